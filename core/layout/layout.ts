@@ -1,0 +1,104 @@
+import { InputError } from '../errors';
+import type { Code, Codeword, Config, Geometry, Layout, Partition, Range } from './model';
+import { bitLength, byteRange, subtract } from './ranges';
+
+export const DEFAULT_PAGES_PER_BLOCK = 64;
+export const WHOLE_CHIP = 'whole_chip';
+
+export function rawPageSize({ pageSize, oobSize }: Pick<Geometry, 'pageSize' | 'oobSize'>): number {
+  return pageSize + oobSize;
+}
+
+export function rawBlockSize(geometry: Geometry): number {
+  return rawPageSize(geometry) * geometry.pagesPerBlock;
+}
+
+/** A layout with every default, and `fields` over them. */
+export function makeLayout(geometry: Geometry, fields: Partial<Layout> = {}): Layout {
+  return {
+    name: `${WHOLE_CHIP}_layout`,
+    geometry,
+    codewords: [],
+    messageOrder: 'msb',
+    parityOrder: 'msb',
+    invertMessage: false,
+    invertParity: false,
+    parityShift: 0,
+    parityMask: 'none',
+    user: [],
+    spare: [],
+    swaps: [],
+    erasedIgnores: [],
+    strict: true,
+    ...fields,
+  };
+}
+
+export function wholeChipConfig(layout: Layout): Config {
+  return {
+    layouts: [layout],
+    partitions: [{ name: WHOLE_CHIP, startBlock: 0, endBlock: -1, layout: layout.name }],
+  };
+}
+
+export function layoutOf(config: Config, partition: Partition): Layout {
+  const layout = config.layouts.find(({ name }) => name === partition.layout);
+  if (!layout) {
+    throw new InputError(
+      `Partition "${partition.name}" names the layout "${partition.layout}", which is missing.`,
+    );
+  }
+  return layout;
+}
+
+export function codeOf(layout: Layout, codeword: Codeword): Code | undefined {
+  return codeword.code ?? layout.code;
+}
+
+/** A page without codewords still gets one verdict: unchecked. */
+export function verdictsPerPage(layout: Layout): number {
+  return Math.max(1, layout.codewords.length);
+}
+
+/** The ranges that an export with spare appends to a page's user data. */
+export function spareRanges(layout: Layout): readonly Range[] {
+  if (layout.spare.length > 0) return layout.spare;
+  return subtract([byteRange(0, rawPageSize(layout.geometry))], layout.user);
+}
+
+/** An ETFS transaction as exported: ranges of the page, and counts of zero bytes between them. */
+export function etfsParts({ etfs }: Layout): readonly (Range | number)[] {
+  return etfs ? [etfs.fid, 2, etfs.cluster, etfs.nclusters, 2, etfs.sequence] : [];
+}
+
+/** What a page exports, in order: ranges of the page, and counts of zero bytes. */
+export function outputParts(layout: Layout, withSpare = false): readonly (Range | number)[] {
+  return [...layout.user, ...etfsParts(layout), ...(withSpare ? spareRanges(layout) : [])];
+}
+
+export function outputPageSize(layout: Layout, withSpare = false): number {
+  const bits = outputParts(layout, withSpare).map((part) =>
+    typeof part === 'number' ? part * 8 : bitLength([part]),
+  );
+  return Math.ceil(bits.reduce((sum, length) => sum + length, 0) / 8);
+}
+
+export interface PageSpan {
+  /** Counted from the start of the dump, in the layout's raw pages. */
+  readonly firstPage: number;
+  readonly pageCount: number;
+  /** The partition reaches past the dump's last whole page. */
+  readonly clamped: boolean;
+}
+
+/** The whole pages of a dump of `dumpSize` bytes that lie in a partition. */
+export function partitionPages(partition: Partition, geometry: Geometry, dumpSize: number): PageSpan {
+  const dumpPages = Math.floor(dumpSize / rawPageSize(geometry));
+  const firstPage = partition.startBlock * geometry.pagesPerBlock;
+  const endPage = partition.endBlock === -1 ? dumpPages : (partition.endBlock + 1) * geometry.pagesPerBlock;
+  return {
+    firstPage,
+    pageCount: Math.max(0, Math.min(endPage, dumpPages) - firstPage),
+    clamped: endPage > dumpPages || firstPage >= dumpPages,
+  };
+}

@@ -1,0 +1,21 @@
+const KiB = 1024;
+const MiB = 1024 * KiB;
+
+/** Bounds far above any real chip, so that absurd input is refused before anything is allocated for it. */
+export const LIMITS = {
+  rawPageSize: 128 * KiB,
+  pagesPerBlock: 16384,
+  codewordsPerPage: 256,
+  rangesPerLayout: 8192,
+  /** Distinct codes in one layout. */
+  codesPerLayout: 8,
+  partitions: 1024,
+  bchStrength: 128,
+  reedSolomonStrength: 16,
+  erasedThreshold: 4095,
+  /** A scrambler's key, spread over as many raw pages as it takes to repeat. */
+  scramblerKeyBytes: 64 * MiB,
+  configBytes: 1 * MiB,
+  configNesting: 16,
+  inflatedDumpBytes: 256 * 1024 * MiB,
+} as const;
