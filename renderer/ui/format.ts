@@ -1,0 +1,39 @@
+const GROUPED = new Intl.NumberFormat('en-US');
+const SIZE_UNITS = ['bytes', 'KiB', 'MiB', 'GiB', 'TiB'];
+
+export function formatCount(count: number): string {
+  return GROUPED.format(count);
+}
+
+/** "1 block", "1,024 blocks". */
+export function countOf(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function formatSize(bytes: number): string {
+  if (bytes < 1024) return countOf(bytes, 'byte');
+  const unit = Math.min(SIZE_UNITS.length - 1, Math.floor(Math.log2(bytes) / 10));
+  return `${Number((bytes / 1024 ** unit).toFixed(1))} ${SIZE_UNITS[unit]}`;
+}
+
+/** Never rounds up to all or down to nothing: one failure in a million is not 100%. */
+export function formatPercent(share: number): string {
+  if (share > 0 && share < 0.001) return '<0.1%';
+  return `${Math.floor(share * 1000 + 1e-9) / 10}%`;
+}
+
+export function formatHex(value: number): string {
+  return `0x${value.toString(16).toUpperCase()}`;
+}
+
+/** Reads decimal or 0x hex, with any grouping commas, underscores or spaces. */
+export function parseInteger(text: string): number | undefined {
+  const digits = text.replace(/[\s,_]/g, '');
+  const value = /^(-?\d+|0x[\da-f]+)$/i.test(digits) ? Number(digits) : NaN;
+  return Number.isSafeInteger(value) ? value : undefined;
+}
+
+/** The last part of a path of any platform. */
+export function baseName(path: string): string {
+  return path.split(/[\\/]/).findLast(Boolean) ?? path;
+}

@@ -1,0 +1,13 @@
+import './controls.css';
+import './surfaces.css';
+import './feedback.css';
+
+export { Button, IconButton } from './Button';
+export { Checkbox, Segmented, Select, type Option } from './Choices';
+export { Dialog, Popover } from './Dialog';
+export { Badge, Banner, EmptyState, ProgressBar, ToneIcon, type Tone } from './Feedback';
+export { Field } from './Field';
+export { NumberField } from './NumberField';
+export { Panel } from './Panel';
+export { TextField } from './TextField';
+export { Tooltip } from './Tooltip';
