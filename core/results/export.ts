@@ -1,0 +1,43 @@
+import type { PartitionScan, ScanSummary } from './scan';
+
+export type BadBlockPolicy = 'keep' | 'skip';
+
+export interface ExportOptions {
+  /** Names of the partitions to export. All of them if absent or empty. */
+  readonly partitions?: readonly string[];
+  /** `keep` if absent. */
+  readonly badBlocks?: BadBlockPolicy;
+  readonly withSpare?: boolean;
+  /** Writes a strict partition even if it has uncorrectable codewords. */
+  readonly keepGoing?: boolean;
+  /** Replaces an earlier export. */
+  readonly force?: boolean;
+  /** Records the SHA-256 of the dump and of each output. True if absent. */
+  readonly hash?: boolean;
+}
+
+export interface ExportedFile {
+  /** Its name in the export's folder. */
+  readonly file: string;
+  readonly size: number;
+  /** Null where hashing was switched off. */
+  readonly sha256: string | null;
+}
+
+export interface PartitionExport extends PartitionScan {
+  /** Null for a strict partition that was withheld for its uncorrectable codewords. */
+  readonly output: ExportedFile | null;
+}
+
+/** Plain JSON. */
+export interface ExportResult extends ScanSummary {
+  readonly directory: string;
+  readonly partitions: PartitionExport[];
+  /** Full paths. */
+  readonly reports: { readonly json: string; readonly html: string; readonly csv: string };
+}
+
+/** Whether a scan or an export found uncorrectable data in a strict partition. */
+export function hasStrictFailure({ partitions }: ScanSummary): boolean {
+  return partitions.some(({ strict, codewords }) => strict && codewords.uncorrectable > 0);
+}

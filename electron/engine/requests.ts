@@ -1,0 +1,49 @@
+import type { Config } from '../../core/layout/model';
+import type { ExportOptions } from '../../core/results/export';
+import type { Progress } from '../../core/results/progress';
+import type { ScanUpdate } from '../../core/results/scan';
+
+export interface JobOptions {
+  /** Once it aborts, the job cleans up and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called a few dozen times a second at most. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface ScanOptions extends JobOptions {
+  /** Names of the partitions to scan. All of them if absent or empty. */
+  readonly partitions?: readonly string[];
+  readonly onUpdate?: (update: ScanUpdate) => void;
+}
+
+/** A config, and the file that it was read from if it is unchanged since. */
+export interface ConfigInput {
+  readonly config: Config;
+  /** It is never overwritten, and a report records its hash. */
+  readonly configFile?: string;
+}
+
+export interface ExportRequest extends ConfigInput, ExportOptions {
+  /** Made if it is missing. */
+  readonly directory: string;
+}
+
+export interface ImageRequest extends ConfigInput {
+  /** The raw image to write. */
+  readonly output: string;
+  readonly force?: boolean;
+}
+
+export interface EncodeRequest extends ImageRequest {
+  /** The file of user data. */
+  readonly data: string;
+  /** Encodes for this partition alone. Otherwise the data fills the partitions in the order of their blocks. */
+  readonly partition?: string;
+  /** The data has each page's spare bytes after it, as from an export with spare. */
+  readonly withSpare?: boolean;
+}
+
+export interface MergeRequest extends Partial<ConfigInput> {
+  readonly output: string;
+  readonly force?: boolean;
+}
