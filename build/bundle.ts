@@ -1,0 +1,74 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { build, type BuildOptions, type BuildResult } from 'esbuild';
+import { DIST, ROOT } from './paths';
+
+const COMMON = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  write: false,
+  metafile: true,
+  logLevel: 'warning',
+  loader: { '.toml': 'text', '.html': 'copy', '.svg': 'dataurl' },
+} satisfies BuildOptions;
+
+const NODE = {
+  ...COMMON,
+  platform: 'node',
+  target: 'node20',
+  outdir: DIST,
+  // Electron supplies the first. The others load files of their own at run time.
+  external: ['electron', 'koffi', 'piscina', 'fuse-native'],
+} satisfies BuildOptions;
+
+const BUNDLES = [
+  {
+    ...NODE,
+    entryPoints: {
+      cli: 'electron/cli/index.ts',
+      main: 'electron/main/index.ts',
+      worker: 'electron/engine/worker/index.ts',
+    },
+    format: 'esm',
+    // Each dynamic import becomes a chunk, so that a command loads only what it uses.
+    splitting: true,
+    // Bundled CommonJS libraries require Node's own modules.
+    banner: {
+      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+    },
+  },
+  {
+    ...NODE,
+    // A sandboxed preload cannot be a module.
+    entryPoints: { preload: 'electron/preload/index.ts' },
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+  },
+  {
+    ...COMMON,
+    entryPoints: ['renderer/index.html', 'renderer/index.tsx'],
+    outdir: join(DIST, 'renderer'),
+    platform: 'browser',
+    target: 'chrome140',
+    format: 'esm',
+    define: { 'process.env.NODE_ENV': '"production"' },
+    minify: true,
+    sourcemap: true,
+  },
+] satisfies BuildOptions[];
+
+export type Bundle = BuildResult<typeof COMMON>;
+
+function present(entryPoints: object): string[] | Record<string, string> {
+  const exists = (path: string) => existsSync(join(ROOT, path));
+  if (Array.isArray(entryPoints)) return entryPoints.filter(exists);
+  return Object.fromEntries(Object.entries(entryPoints).filter(([, path]) => exists(path)));
+}
+
+/** Bundles everything in memory. */
+export function bundleAll(): Promise<Bundle[]> {
+  const options = BUNDLES.map((bundle) => ({ ...bundle, entryPoints: present(bundle.entryPoints) }));
+  return Promise.all(
+    options.filter(({ entryPoints }) => Object.keys(entryPoints).length > 0).map((bundle) => build(bundle)),
+  );
+}
