@@ -1,0 +1,36 @@
+import sanitize from 'sanitize-filename';
+
+/** Leaves room for a number and an extension within the usual 255 bytes. */
+const MAX_STEM_BYTES = 200;
+/** Control and direction marks, which can make a name read as another. */
+const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)/i;
+
+/**
+ * A file name without extension for each partition name. Each stays in its folder on every system, and no two
+ * are the same where case or accents are folded. A name that is fine as it is keeps it.
+ */
+export function partitionFileNames(names: readonly string[]): string[] {
+  const stems = names.map(safeStem);
+  const owners = new Map<string, number>();
+  stems.forEach((stem, index) => {
+    if (stem === names[index] && !owners.has(fold(stem))) owners.set(fold(stem), index);
+  });
+  return stems.map((stem, index) => {
+    let name = stem;
+    for (let copy = 2; (owners.get(fold(name)) ?? index) !== index; copy++) name = `${stem}_${copy}`;
+    owners.set(fold(name), index);
+    return name;
+  });
+}
+
+function safeStem(name: string): string {
+  const visible = name.replace(INVISIBLE, '_').replace(/^[.\-\s]+/, (lead) => '_'.repeat(lead.length));
+  const stem = sanitize(WINDOWS_DEVICE.test(visible) ? `_${visible}` : visible, { replacement: '_' });
+  const { read } = new TextEncoder().encodeInto(stem, new Uint8Array(MAX_STEM_BYTES));
+  return stem.slice(0, read) || '_';
+}
+
+function fold(name: string): string {
+  return name.normalize('NFKC').toUpperCase().toLowerCase();
+}
