@@ -1,0 +1,4 @@
+/** A dump is prepared once, and its plan is then opened by every thread that reads it. */
+export { openSource } from './open';
+export { prepareDump } from './prepare';
+export type * from './types';

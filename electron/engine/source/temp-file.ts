@@ -1,0 +1,82 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, existsSync, ftruncateSync, openSync, rmSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../../../core/errors';
+import { inspectFile, systemReason } from './file';
+import type { FileNode } from './types';
+
+const undeleted = new Set<string>();
+const deleteLeftovers = () => undeleted.forEach((path) => rmSync(path, { force: true }));
+
+/**
+ * Holds what was unpacked from a dump's file. Where /proc can name an open file, it is unlinked at once, so
+ * that not even a killed process leaves evidence behind.
+ */
+export class TempFile {
+  private readonly path: string;
+  private descriptor: number | undefined;
+  size = 0;
+
+  constructor(
+    private readonly origin: string,
+    private readonly maxBytes: number,
+  ) {
+    const path = join(tmpdir(), `nandscope-${randomUUID()}`);
+    this.descriptor = this.attempt(() => openSync(path, 'wx', 0o600));
+    const byDescriptor = `/proc/${process.pid}/fd/${this.descriptor}`;
+    if (existsSync(byDescriptor)) {
+      this.path = byDescriptor;
+      rmSync(path);
+    } else {
+      this.path = path;
+      undeleted.add(path);
+      process.off('exit', deleteLeftovers).on('exit', deleteLeftovers);
+    }
+  }
+
+  append(bytes: Uint8Array): void {
+    if (this.size + bytes.length > this.maxBytes) {
+      throw new InputError(`${this.origin} unpacks to more than the limit of ${this.maxBytes} bytes.`);
+    }
+    // Runs of zeros stay holes, so a file that inflates to little else does not fill the disk.
+    for (let done = isAllZero(bytes) ? bytes.length : 0; done < bytes.length;) {
+      done += this.attempt(() => writeSync(this.open(), bytes, done, bytes.length - done, this.size + done));
+    }
+    this.size += bytes.length;
+  }
+
+  finish(): FileNode {
+    this.attempt(() => ftruncateSync(this.open(), this.size));
+    return inspectFile(this.path, this.origin);
+  }
+
+  dispose(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
+    if (undeleted.delete(this.path)) rmSync(this.path, { force: true });
+  }
+
+  private open(): number {
+    if (this.descriptor === undefined) throw new Error('The temporary file is closed');
+    return this.descriptor;
+  }
+
+  private attempt<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      throw new InputError(
+        `Cannot unpack ${this.origin} into ${tmpdir()}: ${systemReason(error)}. ` +
+          'Set TMPDIR (TEMP on Windows) to a folder with room.',
+        { cause: error },
+      );
+    }
+  }
+}
+
+export function isAllZero(bytes: Uint8Array): boolean {
+  return (
+    bytes.length === 0 || (bytes[0] === 0 && Buffer.compare(bytes.subarray(1), bytes.subarray(0, -1)) === 0)
+  );
+}
