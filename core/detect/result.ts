@@ -1,0 +1,60 @@
+import type { Config, Geometry } from '../layout/model';
+import type { Evidence } from './evidence';
+import type { PresetParameters } from './rank';
+
+/** What the user already knows of the chip. */
+export interface GeometryHints {
+  readonly pageSize?: number;
+  readonly oobSize?: number;
+  readonly pagesPerBlock?: number;
+}
+
+export interface GeometryGuess {
+  readonly geometry: Geometry;
+  /** Header bytes before the first page. */
+  readonly skip: number;
+  /** Bytes after the last whole page. */
+  readonly trailer: number;
+  /** Whether the page size was given or shows in the bytes, and does not rest on the file's size alone. */
+  readonly clear: boolean;
+  readonly pagesPerBlockAssumed: boolean;
+}
+
+/**
+ * `proven`: the ECC vouches for all user data, on pages that the search did not use. `likely`: it decodes,
+ * but on too few pages or on only part of the page. `unchecked`: no code, as when the spare is just stripped.
+ */
+export type Confidence = 'proven' | 'likely' | 'unchecked';
+
+export interface Candidate {
+  /** One line, such as "BCH-8 over 4 × 512 bytes, parity in the OOB". */
+  readonly title: string;
+  /** With a partition for each region, and with `form.skip` where the dump has a header. */
+  readonly config: Config;
+  readonly confidence: Confidence;
+  /** Of the layout that covers most of the chip. */
+  readonly evidence: Evidence;
+  /** Sentences on what the ECC confirms. */
+  readonly proven: readonly string[];
+  /** Sentences on what no ECC can confirm, such as which protected bytes are user data. */
+  readonly inferred: readonly string[];
+  /** Sentences on the bytes and blocks that the config does not account for. */
+  readonly unexplained: readonly string[];
+  readonly notes: readonly string[];
+  readonly preset?: { readonly name: string; readonly parameters: PresetParameters };
+}
+
+export interface Detection {
+  /** Best first. A code was found unless all are `unchecked`. */
+  readonly candidates: readonly Candidate[];
+  /** Absent if neither the bytes nor the hints tell it. */
+  readonly geometry?: GeometryGuess;
+  /** Sentences on what was searched. */
+  readonly tried: readonly string[];
+  /** Sentences on the dump as a whole: blank, spare missing, already corrected, scrambled. */
+  readonly notes: readonly string[];
+}
+
+export function foundCode({ candidates }: Detection): boolean {
+  return candidates.some(({ confidence }) => confidence !== 'unchecked');
+}
