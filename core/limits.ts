@@ -4,6 +4,8 @@ const MiB = 1024 * KiB;
 /** Bounds far above any real chip, so that absurd input is refused before anything is allocated for it. */
 export const LIMITS = {
   rawPageSize: 128 * KiB,
+  /** What one page exports; ranges may repeat. */
+  outputPageSize: 512 * KiB,
   pagesPerBlock: 16384,
   codewordsPerPage: 256,
   rangesPerLayout: 8192,

@@ -1,0 +1,39 @@
+import type { HammingBit, HammingCode } from '../layout/model';
+import { popCount, setBit } from './bits';
+
+/** How many bits it takes to name one bit of a step. */
+export function hammingAddressBits({ step }: Pick<HammingCode, 'step'>): number {
+  return Math.log2(step) + 3;
+}
+
+/** The parities that a code of this step stores, in no particular order. */
+export function hammingChecks(step: number): HammingBit[] {
+  return Array.from({ length: hammingAddressBits({ step }) }, (_, bit): HammingBit[] => [
+    `s${bit}`,
+    `c${bit}`,
+  ]).flat();
+}
+
+/** The XOR of the numbers of each byte value's 1 bits. */
+const BIT_ADDRESSES = Uint8Array.from({ length: 256 }, (_, value) =>
+  [1, 2, 3, 4, 5, 6, 7].reduce((sum, bit) => (value & (1 << bit) ? sum ^ bit : sum), 0),
+);
+
+export function hammingParity(code: HammingCode, message: Uint8Array): Uint8Array {
+  // The XOR of the addresses of all 1 bits is, bit for bit, the parities over "address bit set".
+  let columns = 0;
+  let set = 0;
+  for (let at = 0; at < message.length; at++) {
+    columns ^= message[at];
+    if (popCount(message[at]) & 1) set ^= at << 3;
+  }
+  set ^= BIT_ADDRESSES[columns];
+  const clear = popCount(columns) & 1 ? ~set : set;
+
+  const parity = new Uint8Array(Math.ceil(code.bits.length / 8));
+  code.bits.forEach((name, index) => {
+    if (name !== '-' && ((name.startsWith('s') ? set : clear) >> Number(name.slice(1))) & 1)
+      setBit(parity, index);
+  });
+  return parity;
+}
