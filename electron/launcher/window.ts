@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { InputError } from '../../core/errors';
 import { APP_FOLDER } from '../engine/bundles';
-import { findElectron, sandboxSwitches } from './locate';
+import { findElectron, hasDisplay, sandboxSwitches } from './locate';
 
 const FORWARDED_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -13,6 +13,13 @@ export async function openWindow(args: readonly string[]): Promise<number> {
     throw new InputError(
       'The window needs Electron, which is not installed. Use the desktop app, run "npm start" in a clone, ' +
         'or set ELECTRON_OVERRIDE_DIST_PATH to a folder that holds it. "nandscope --help" lists the commands that work without it.',
+    );
+  }
+  // Chromium can be told to do without a display, and otherwise crashes for want of one.
+  if (!hasDisplay() && !args.some((arg) => /^--(headless|ozone-platform|display)/.test(arg))) {
+    throw new InputError(
+      'The window needs a display, and neither DISPLAY nor WAYLAND_DISPLAY is set. ' +
+        '"nandscope --help" lists the commands that work without one.',
     );
   }
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
