@@ -1,0 +1,26 @@
+import { create } from 'zustand';
+import type { DumpFiles, OpenDump } from '../../electron/preload/protocol';
+
+interface DumpState {
+  /** What the user opened. */
+  files?: DumpFiles;
+  /** Those files as they are being read. It is replaced whenever the config's dump form changes. */
+  dump?: OpenDump;
+  /** Why the files cannot be read in the form that the config asks for. */
+  formProblem?: string;
+  /** The ECC that the chip asks for, once its identity is known. */
+  chipNeed?: { readonly strength: number; readonly step: number };
+}
+
+export const useDumpStore = create<DumpState>(() => ({}));
+
+/** For the workbench, which is mounted only while a dump is open. */
+export function useDump(): OpenDump {
+  const dump = useDumpStore((state) => state.dump);
+  if (!dump) throw new Error('No dump is open.');
+  return dump;
+}
+
+export function setChipNeed(chipNeed: DumpState['chipNeed']) {
+  useDumpStore.setState({ chipNeed });
+}

@@ -1,0 +1,32 @@
+import { create } from 'zustand';
+import type { Tone } from '../ui';
+import { isCancelled, messageOf } from './request';
+
+const MOST_NOTICES = 3;
+
+export interface Notice {
+  readonly tone: Tone;
+  readonly text: string;
+  /** A newer notice on the same topic replaces the older. The text is the topic if absent. */
+  readonly topic?: string;
+  readonly actions?: readonly { readonly label: string; readonly run: () => void }[];
+}
+
+/** Banners under the toolbar. They stay until dismissed, apart from good news. */
+export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notices: [] }));
+
+export const topicOf = ({ topic, text }: Notice) => topic ?? text;
+
+export function dismissNotice(topic: string) {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => topicOf(notice) !== topic) }));
+}
+
+export function notify(notice: Notice) {
+  dismissNotice(topicOf(notice));
+  useNotices.setState(({ notices }) => ({ notices: [...notices, notice].slice(-MOST_NOTICES) }));
+}
+
+/** For `.catch(reportError)`. A cancelled request is no error. */
+export function reportError(error: unknown) {
+  if (!isCancelled(error)) notify({ tone: 'danger', text: messageOf(error) });
+}

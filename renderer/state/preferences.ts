@@ -1,0 +1,25 @@
+import { create } from 'zustand';
+import type { Preferences } from '../../electron/preload/protocol';
+
+export const usePreferences = create<Preferences>(() => ({ theme: 'system', recentDumps: [] }));
+
+/** The theme in force. It changes after the page's tokens do, so a canvas can redraw on it. */
+export const useTheme = create<'light' | 'dark'>(() => 'light');
+
+/** The present value of a token such as `--role-data`. */
+export function themeToken(name: `--${string}`): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(name);
+}
+
+export function followTheme() {
+  const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
+  function apply() {
+    const { theme: choice } = usePreferences.getState();
+    const theme = choice !== 'system' ? choice : systemIsDark.matches ? 'dark' : 'light';
+    document.documentElement.dataset.theme = theme;
+    useTheme.setState(theme, true);
+  }
+  systemIsDark.addEventListener('change', apply);
+  usePreferences.subscribe(apply);
+  apply();
+}

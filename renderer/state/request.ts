@@ -1,0 +1,78 @@
+import type { Progress } from '../../core/results/progress';
+import type {
+  Bridge,
+  Failure,
+  Params,
+  Purpose,
+  Reply,
+  RequestName,
+  Update,
+} from '../../electron/preload/protocol';
+
+declare global {
+  interface Window {
+    readonly nandscope: Bridge;
+  }
+}
+
+export interface RequestOptions<Name extends RequestName = RequestName> {
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+  onUpdate?(update: Update<Name>): void;
+}
+
+export class RequestError extends Error {
+  constructor(readonly failure: Failure) {
+    super(failure.message);
+  }
+}
+
+const running = new Map<number, RequestOptions>();
+let lastId = 0;
+
+export function deliverProgress(id: number, progress: Progress) {
+  const options = running.get(id);
+  if (!options?.signal?.aborted) options?.onProgress?.(progress);
+}
+
+export function deliverUpdate(id: number, update: Update<RequestName>) {
+  const options = running.get(id);
+  if (!options?.signal?.aborted) options?.onUpdate?.(update);
+}
+
+/** Asks the main process. Once `signal` aborts, no progress or update arrives, and the promise rejects. */
+export async function request<Name extends RequestName>(
+  name: Name,
+  params: Params<Name>,
+  options: RequestOptions<Name> = {},
+): Promise<Reply<Name>> {
+  const { signal } = options;
+  signal?.throwIfAborted();
+  const id = ++lastId;
+  const cancel = () => window.nandscope.cancel(id);
+  signal?.addEventListener('abort', cancel);
+  running.set(id, options);
+  try {
+    const outcome = await window.nandscope.request(id, name, params);
+    signal?.throwIfAborted();
+    if ('failure' in outcome) throw new RequestError(outcome.failure);
+    return outcome.value;
+  } finally {
+    running.delete(id);
+    signal?.removeEventListener('abort', cancel);
+  }
+}
+
+export function isCancelled(error: unknown): boolean {
+  if (error instanceof RequestError) return error.failure.kind === 'cancelled';
+  return error instanceof DOMException && error.name === 'AbortError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Shows the system's file dialog. Undefined if the user backs out. */
+export async function choosePath(purpose: Purpose, suggestedName?: string): Promise<string | undefined> {
+  return (await request('choosePaths', { purpose, suggestedName })).at(0);
+}

@@ -1,0 +1,23 @@
+import { create } from 'zustand';
+import type { Counts } from '../../core/ecc/verdict';
+import type { ChipMap } from '../../core/results/chip-map';
+import type { Estimate, ScanSummary } from '../../core/results/scan';
+
+/** What is known of the shown config. An edit empties it at once, so nothing here is ever stale. */
+export interface Results {
+  /** The three steps of an answer, each more complete than the one before. */
+  readonly inView?: Counts;
+  readonly estimate?: Estimate;
+  readonly exact?: ScanSummary;
+  /** It fills in while the scan runs, and is a new object each time. */
+  readonly map?: ChipMap;
+  /** How much of the scan is done, from 0 to 1. */
+  readonly share?: number;
+  /** Why there will be no counts: the layout cannot be decoded, or the dump cannot be read. */
+  readonly problem?: { readonly with: 'config' | 'dump'; readonly message: string };
+}
+
+export const useResults = create<Results>(() => ({}));
+
+/** The best figures so far for the whole dump, or undefined. They are an estimate until `exact` is there. */
+export const bestFigures = ({ exact, estimate }: Results) => exact ?? estimate;

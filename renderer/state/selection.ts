@@ -1,0 +1,50 @@
+import { create } from 'zustand';
+import { layoutOf } from '../../core/layout/layout';
+import type { Config, Layout, Partition } from '../../core/layout/model';
+import type { PageRange } from '../../core/results/pages';
+import { editConfig, shownConfig, useConfig, useDocument } from './document';
+
+interface SelectionState {
+  /** The first partition stands in while no partition has this name. */
+  partition?: string;
+  /** What the hex grid shows. These pages are counted first after an edit. */
+  pagesInView: PageRange;
+}
+
+export const useSelection = create<SelectionState>(() => ({ pagesInView: { firstPage: 0, pageCount: 1 } }));
+
+export function selectPartition(partition: string) {
+  useSelection.setState({ partition });
+}
+
+export function setPagesInView(pagesInView: PageRange) {
+  useSelection.setState({ pagesInView });
+}
+
+function partitionIn({ partitions }: Config, selected = useSelection.getState().partition): Partition {
+  return partitions.find(({ name }) => name === selected) ?? partitions[0];
+}
+
+export function usePartition(): Partition {
+  const selected = useSelection((state) => state.partition);
+  return partitionIn(useConfig(), selected);
+}
+
+/** The layout of the selected partition: the one that is drawn and painted. */
+export function useLayout(): Layout {
+  return layoutOf(useConfig(), usePartition());
+}
+
+/** For event handlers. */
+export function currentLayout(config = shownConfig(useDocument.getState())): Layout {
+  return layoutOf(config, partitionIn(config));
+}
+
+/** Edits the layout of the selected partition. See `editConfig` for gestures. */
+export function editLayout(edit: (layout: Layout) => Layout, gesture?: unknown) {
+  editConfig((config) => {
+    const before = currentLayout(config);
+    const after = { ...edit(before), name: before.name };
+    return { ...config, layouts: config.layouts.map((layout) => (layout === before ? after : layout)) };
+  }, gesture);
+}
