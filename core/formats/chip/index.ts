@@ -1,0 +1,61 @@
+import { looksLikeText, textDecoderFor } from '../../capture/text';
+import { InputError } from '../../errors';
+import type { Geometry } from '../../layout/model';
+import { followsStandard, STANDARDS } from './copies';
+import { parseHex } from './hex';
+import { decodeParameterPage } from './parameter-page';
+import { decodeReadId } from './read-id';
+import type { ChipIdentity } from './types';
+
+export type { ChipIdentity } from './types';
+
+/** No file of chip identity needs more, so a caller can refuse a larger one unread. */
+export const MAX_CHIP_RECORD_BYTES = 256 * 1024;
+const MAX_READ_ID_BYTES = 32;
+
+/** Identifies a chip from a file that holds a parameter page or READ ID bytes, as binary or as hex text. */
+export function identifyChip(file: Uint8Array): ChipIdentity {
+  checkSize(file.length);
+  const isPage = STANDARDS.some((standard) => followsStandard(file.subarray(0, 4), standard));
+  return !isPage && looksLikeText(file)
+    ? identifyChipHex(textDecoderFor(file).decode(file))
+    : identifyBytes(file);
+}
+
+/** Identifies a chip from a parameter page or READ ID bytes, typed or pasted as hex. */
+export function identifyChipHex(text: string): ChipIdentity {
+  checkSize(text.length);
+  return identifyBytes(parseHex(text));
+}
+
+/** The geometry to apply to a dump, if the record tells all of it. */
+export function chipGeometry({ pagesize, oobsize, pagesPerBlock }: ChipIdentity): Geometry | undefined {
+  if (pagesize === null || oobsize === null || pagesPerBlock === null) return undefined;
+  return { pageSize: pagesize, oobSize: oobsize, pagesPerBlock };
+}
+
+function checkSize(length: number): void {
+  if (length === 0) throw new InputError('There is nothing here. Give a parameter page or READ ID bytes.');
+  if (length > MAX_CHIP_RECORD_BYTES) {
+    throw new InputError(
+      'This is too large for a parameter page, which has a few hundred bytes. Is it a dump?',
+    );
+  }
+}
+
+function identifyBytes(bytes: Uint8Array): ChipIdentity {
+  for (const arranged of arrangements(bytes)) {
+    const standard = STANDARDS.find((candidate) => followsStandard(arranged, candidate));
+    if (standard) return decodeParameterPage(arranged, standard);
+  }
+  if (bytes.length <= MAX_READ_ID_BYTES) return decodeReadId(bytes);
+  throw new InputError(
+    `These ${bytes.length} bytes do not start with "ONFI" or "JESD", so they are no parameter page, and they are ` +
+      'too many for a READ ID.',
+  );
+}
+
+/** As given; as `hexdump` prints 16-bit words; and as a 16-bit or DDR bus delivers it, every other byte. */
+function arrangements(bytes: Uint8Array): Uint8Array[] {
+  return [bytes, bytes.map((_, i) => bytes[i ^ 1]), bytes.filter((_, i) => i % 2 === 0)];
+}
