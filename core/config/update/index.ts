@@ -1,0 +1,69 @@
+import { InputError } from '../../errors';
+import type { Config, DumpForm } from '../../layout/model';
+import { Refusal } from '../diagnostics';
+import { keyFilesOf } from '../key-files';
+import { NANDTOOL_LAYOUT_KEYS } from '../keys';
+import { readConfig, type Reading } from '../read/config';
+import { parseToml } from '../read/syntax';
+import { decodeConfigText } from '../text';
+import { sameEntries, type Section } from '../write/document';
+import { missingFeature } from '../write/nandtool';
+import { sectionsOf, serializeConfig } from '../write/serialize';
+import { updateDocument } from './document';
+import { namesInFile } from './names';
+
+/** What a text says, if it can be read. Its key files are those of `config`, or else left empty. */
+function tryReading(text: string, config: Config): Reading | undefined {
+  const files = keyFilesOf(config);
+  const readKeyFile = (name: string) => files.find((file) => file.name === name)?.bytes ?? new Uint8Array();
+  try {
+    return readConfig(parseToml(decodeConfigText(text)), [], readKeyFile);
+  } catch (error) {
+    if (error instanceof InputError || error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * An unchanged table stays as it is. The exception is a layout in which someone typed what nandtool would
+ * skip: it gets the keys that make nandtool agree or stop.
+ */
+function isSettled(
+  { config, layoutTables }: Reading,
+  form: DumpForm | undefined,
+  before: Section,
+  after: Section,
+): boolean {
+  if (!sameEntries(before.entries, after.entries)) return false;
+  if (before.kind !== 'layout') return true;
+  const layout = config.layouts.find(({ name }) => name === before.table);
+  const table = layoutTables.get(before.table);
+  if (!layout || !table || missingFeature(layout, form)) return false;
+  return Object.keys(table.values).every((key) => NANDTOOL_LAYOUT_KEYS.some((known) => known === key));
+}
+
+/**
+ * The text of an opened config, changed to say `config`. Comments, spellings and table names stay where their
+ * keys survive. The result always reads back as `config`: where editing cannot achieve that, it is written anew.
+ */
+export function updateConfigText(openedText: string, config: Config): string {
+  const fresh = serializeConfig(config);
+  const reading = tryReading(openedText, config);
+  if (!reading || serializeConfig(reading.config) === openedText) return fresh;
+
+  const lineEnd = openedText.includes('\r\n') ? '\r\n' : '\n';
+  const text = decodeConfigText(openedText)
+    .replaceAll('\r\n', '\n')
+    .replace(/(?<!\n)$/, '\n');
+  const { sections: before, names } = namesInFile(reading);
+  const after = sectionsOf(config, names);
+  for (const rewriteValues of [false, true]) {
+    const updated = updateDocument(text, before, after, {
+      rewriteValues,
+      isSettled: (old, section) => isSettled(reading, config.form, old, section),
+    });
+    const check = tryReading(updated, config);
+    if (check && serializeConfig(check.config) === fresh) return updated.replaceAll('\n', lineEnd);
+  }
+  return fresh;
+}
