@@ -1,7 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { bundleAll } from './bundle';
-import { DIST, ROOT } from './paths';
+import { thirdPartyNotices } from './notices';
+import { DIST, ICON, NOTICES } from './paths';
+import { compileWasm } from './wasm';
 
 interface OutputFile {
   path: string;
@@ -10,11 +12,14 @@ interface OutputFile {
 
 /** Brings dist/ up to date. Unchanged files are left alone, so a running program is not disturbed. */
 export async function buildDist(): Promise<void> {
-  const wasmScript = join(ROOT, 'build/wasm.ts');
-  if (existsSync(wasmScript)) await (await import(wasmScript)).compileWasm();
+  await compileWasm();
   const bundles = await bundleAll();
-  const files = bundles.flatMap(({ outputFiles }) => outputFiles);
-  mkdirSync(DIST, { recursive: true });
+  const notices = thirdPartyNotices(bundles.map(({ metafile }) => metafile));
+  const files: OutputFile[] = [
+    ...bundles.flatMap(({ outputFiles }) => outputFiles),
+    { path: NOTICES, contents: Buffer.from(notices) },
+    { path: join(DIST, 'icon.png'), contents: readFileSync(ICON) },
+  ];
   files.forEach(writeIfChanged);
   removeAllBut(new Set(files.map(({ path }) => path)));
 }
