@@ -1,0 +1,95 @@
+import type { Window } from './windows';
+
+/** A run of FF bytes, `[start, end)` in the file, long enough to hold an erased page. */
+export interface ErasedRun {
+  readonly start: number;
+  readonly end: number;
+}
+
+/**
+ * Places where the dump's texture changes. Markers, padding and parity put such edges at the same offset of
+ * every page, which payloads do not.
+ */
+export interface Edges {
+  /** File offsets in rising order, one list for each kind of edge. */
+  readonly kinds: readonly (readonly number[])[];
+  /** Only those that both start and end within a window. */
+  readonly erasedRuns: readonly ErasedRun[];
+}
+
+const MOST_EDGES_OF_A_KIND = 6000;
+const SHORTEST_ERASED_RUN = 256;
+/** An edge with the same surroundings as one this close before it belongs to a repeating payload. */
+const ECHO_DISTANCE = 400;
+
+interface Texture {
+  readonly matches: (byte: number) => boolean;
+  readonly shortestRun: number;
+}
+
+const ERASED: Texture = { matches: (byte) => byte === 0xff, shortestRun: 1 };
+const TEXTURES: readonly Texture[] = [
+  ERASED,
+  { matches: (byte) => byte === 0, shortestRun: 1 },
+  { matches: (byte) => byte > 0 && byte < 0x80, shortestRun: 24 },
+];
+
+export function findEdges(windows: readonly Window[]): Edges {
+  const quota = MOST_EDGES_OF_A_KIND / Math.max(1, windows.length);
+  const cleaned = windows.map(({ offset, bytes }) => ({ offset, bytes: withoutLoneFlips(bytes) }));
+  const kinds = TEXTURES.flatMap((texture) => {
+    const runs = cleaned.map((window) => ({ window, bounds: runBounds(window.bytes, texture) }));
+    return (['starts', 'ends'] as const).map((side) =>
+      runs.flatMap(({ window, bounds }) => withoutEchoes(window, bounds[side], quota)),
+    );
+  });
+  return { kinds, erasedRuns: cleaned.flatMap(erasedRunsOf) };
+}
+
+function withoutLoneFlips(bytes: Uint8Array): Uint8Array {
+  const cleaned = bytes.slice();
+  for (let i = 2; i + 2 < bytes.length; i++) {
+    const around = cleaned[i - 1];
+    const isBlank = around === 0xff || around === 0;
+    if (isBlank && cleaned[i - 2] === around && bytes[i + 2] === around) {
+      const flipped = bytes[i] ^ around;
+      if ((flipped & (flipped - 1)) === 0) cleaned[i] = around;
+    }
+  }
+  return cleaned;
+}
+
+function runBounds(bytes: Uint8Array, { matches, shortestRun }: Texture) {
+  const table = Uint8Array.from({ length: 256 }, (_, byte) => Number(matches(byte)));
+  const starts: number[] = [];
+  const ends: number[] = [];
+  for (let i = 0; i < bytes.length; i++) {
+    if (!table[bytes[i]]) continue;
+    const start = i;
+    while (i < bytes.length && table[bytes[i]]) i++;
+    if (i - start < shortestRun) continue;
+    starts.push(start);
+    ends.push(i);
+  }
+  return { starts, ends };
+}
+
+function withoutEchoes({ offset, bytes }: Window, positions: readonly number[], quota: number): number[] {
+  const lastSeen = new Map<number, number>();
+  const kept: number[] = [];
+  for (const at of positions) {
+    if (kept.length >= quota) break;
+    if (at === 0 || at === bytes.length) continue;
+    const surroundings = (bytes[at - 2] << 22) ^ (bytes[at - 1] << 14) ^ (bytes[at] << 7) ^ bytes[at + 1];
+    if (at - (lastSeen.get(surroundings) ?? -Infinity) > ECHO_DISTANCE) kept.push(offset + at);
+    lastSeen.set(surroundings, at);
+  }
+  return kept;
+}
+
+function erasedRunsOf({ offset, bytes }: Window): ErasedRun[] {
+  const { starts, ends } = runBounds(bytes, { ...ERASED, shortestRun: SHORTEST_ERASED_RUN });
+  return starts
+    .map((start, i) => ({ start: offset + start, end: offset + ends[i] }))
+    .filter(({ start, end }) => start > offset && end < offset + bytes.length);
+}

@@ -1,0 +1,126 @@
+import { DEFAULT_PAGES_PER_BLOCK, rawPageSize } from '../../layout/layout';
+import type { ByteSource } from '../../source';
+import type { GeometryGuess, GeometryHints } from '../result';
+import { findPagesPerBlock } from './blocks';
+import { findEdges, type Edges } from './edges';
+import { commonDistances, erasesInMultiples, hasEdgesOfItsOwn, periodScore } from './period';
+import { rankPhases } from './phase';
+import { COMMON_SHAPES, SHAPES_WITHOUT_SPARE, shapeOf, shapePrior, type PageShape } from './sizes';
+import { readWindows } from './windows';
+
+const MOST_SHAPES = 5;
+const MOST_GUESSES = 8;
+/** A period that scores less could be chance. */
+const CLEAR_SCORE = 25;
+/** A second header length is offered if it scores within this of the best. */
+const PHASE_MARGIN = 4;
+
+interface ScoredShape extends PageShape {
+  readonly evidence: number;
+}
+
+/** The geometries that the dump may have, best first. It reads a bounded part of any dump. */
+export function findGeometries(source: ByteSource, hints: GeometryHints = {}): GeometryGuess[] {
+  const windows = readWindows(source);
+  const edges = findEdges(windows);
+  const isGiven = hints.pageSize !== undefined && hints.oobSize !== undefined;
+  const shapes = scoreShapes(edges, source.size, hints);
+  return shapes
+    .flatMap((shape) => {
+      const phases = rankPhases(shape, source.size, windows, edges.erasedRuns);
+      const clear = isGiven || (shape.evidence >= CLEAR_SCORE && shape.evidence >= shapes[0].evidence / 2);
+      return phases
+        .filter(({ skip, score }) => score >= phases[0].score - PHASE_MARGIN && (clear || skip === 0))
+        .slice(0, 2)
+        .map(({ skip, score }) => ({ shape, skip, clear, score: score + plausibility(shape) }));
+    })
+    .sort((a, b) => b.score - a.score)
+    .slice(0, MOST_GUESSES)
+    .map(({ shape, skip, clear }, rank) => makeGuess(source, shape, skip, clear, hints, clear || rank === 0));
+}
+
+/** The dump's whole pages, without its header and trailer. */
+export function pagesOf(source: ByteSource, { skip, trailer }: Pick<GeometryGuess, 'skip' | 'trailer'>) {
+  const pages: ByteSource = {
+    size: source.size - skip - trailer,
+    read: (offset, into) => source.read(offset + skip, into),
+  };
+  return pages;
+}
+
+function scoreShapes(edges: Edges, fileSize: number, hints: GeometryHints): ScoredShape[] {
+  const scored = candidateSizes(edges, fileSize, hints)
+    .flatMap((size) => shapeOf(size, hints) ?? [])
+    .filter((shape) => rawPageSize(shape) <= fileSize)
+    .map((shape) => ({ ...shape, evidence: periodScore(edges, rawPageSize(shape)) }));
+  const fitsFile = (shape: PageShape) => fileSize % rawPageSize(shape) === 0;
+  const rank = (shape: ScoredShape) => plausibility(shape) + (fitsFile(shape) ? 5 : 0);
+  const best = Math.max(...scored.map(({ evidence }) => evidence));
+  return creditMultiples(scored, edges)
+    .filter(
+      (shape) => scored.length === 1 || fitsFile(shape) || shape.evidence >= Math.max(CLEAR_SCORE, best / 2),
+    )
+    .sort((a, b) => rank(b) - rank(a))
+    .filter((shape, place) => place < 2 || shapePrior(shape) > 0)
+    .slice(0, MOST_SHAPES);
+}
+
+/**
+ * What repeats in every block also repeats at some multiples of the page size and lifts their scores in
+ * proportion, so a usual shape gets a share on top as well as a fixed amount.
+ */
+function plausibility(shape: ScoredShape): number {
+  const prior = shapePrior(shape);
+  return shape.evidence * (1 + prior / 30) + prior;
+}
+
+function candidateSizes(edges: Edges, fileSize: number, hints: GeometryHints): number[] {
+  if (hints.pageSize !== undefined && hints.oobSize !== undefined) return [hints.pageSize + hints.oobSize];
+  const usual = [...COMMON_SHAPES, ...SHAPES_WITHOUT_SPARE].map(
+    ({ pageSize, oobSize }) => (hints.pageSize ?? pageSize) + (hints.oobSize ?? oobSize),
+  );
+  const seen = commonDistances(edges, (distance) => shapeOf(distance, hints) !== undefined).slice(0, 24);
+  const pageCounts = Array.from({ length: 16 }, (_, i) => 2 ** i);
+  const evenShares = pageCounts.map((count) => fileSize / count).filter(Number.isInteger);
+  return [...new Set([...usual, ...seen, ...evenShares])];
+}
+
+/**
+ * Where a page is several like codewords, the edges repeat with each codeword. The page then shows in how
+ * much is erased at a time, or in edges that only one codeword of each page has.
+ */
+function creditMultiples(shapes: readonly ScoredShape[], edges: Edges): ScoredShape[] {
+  if (shapes.length === 0) return [];
+  const base = shapes.reduce((a, b) => (b.evidence > a.evidence ? b : a));
+  const period = rawPageSize(base);
+  const isSeveral = (multiple: number) =>
+    erasesInMultiples(edges.erasedRuns, period, multiple) ||
+    (base.pageSize < 2048 && hasEdgesOfItsOwn(edges, period * multiple));
+  const page = shapes
+    .filter((shape) => shapePrior(shape) > 0 && [2, 4, 8, 16].includes(rawPageSize(shape) / period))
+    .sort((a, b) => b.pageSize - a.pageSize)
+    .find((shape) => base.oobSize > 0 && isSeveral(rawPageSize(shape) / period));
+  return shapes.map((shape) => (shape === page ? { ...shape, evidence: base.evidence * 1.2 } : shape));
+}
+
+function makeGuess(
+  source: ByteSource,
+  { pageSize, oobSize }: PageShape,
+  skip: number,
+  clear: boolean,
+  hints: GeometryHints,
+  seekBlocks: boolean,
+): GeometryGuess {
+  const rawSize = pageSize + oobSize;
+  const trailer = (source.size - skip) % rawSize;
+  const pagesPerBlock =
+    hints.pagesPerBlock ??
+    (seekBlocks ? findPagesPerBlock(pagesOf(source, { skip, trailer }), rawSize) : undefined);
+  return {
+    geometry: { pageSize, oobSize, pagesPerBlock: pagesPerBlock ?? DEFAULT_PAGES_PER_BLOCK },
+    skip,
+    trailer,
+    clear,
+    pagesPerBlockAssumed: pagesPerBlock === undefined,
+  };
+}
