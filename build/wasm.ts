@@ -7,8 +7,11 @@ import { fileURLToPath } from 'node:url';
 const SCRIPT = fileURLToPath(import.meta.url);
 const CORE = resolve(dirname(SCRIPT), '../core');
 
+const MAX_INLINED_SIZE = 130;
 const COMPILER_FLAGS = [
   ...['--enable', 'simd', '--runtime', 'stub', '--use', 'abort='],
+  // Mixing addresses with 32-bit numbers would only matter to a 64-bit target.
+  ...['--disableWarning', '201'],
   ...['--optimizeLevel', '3', '--shrinkLevel', '0', '--noAssert', '--uncheckedBehavior', 'always'],
 ];
 
@@ -31,7 +34,23 @@ async function compile(entry: string): Promise<Uint8Array> {
     },
   );
   if (error || !binary) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
-  return binary;
+  return inlineLeaves(binary);
+}
+
+/** Node 20 does not inline WebAssembly, and the compiler's own limits leave calls in the hot loops. */
+async function inlineLeaves(binary: Uint8Array): Promise<Uint8Array> {
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  const module = binaryen.readBinary(binary);
+  const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, MutableGlobals, NontrappingFPToInt } =
+    binaryen.Features;
+  module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | MutableGlobals | NontrappingFPToInt);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setDebugInfo(true);
+  binaryen.setFlexibleInlineMaxSize(MAX_INLINED_SIZE);
+  binaryen.setAllowInliningFunctionsWithLoops(true);
+  module.optimize();
+  return module.emitBinary();
 }
 
 export async function compileWasm(): Promise<void> {

@@ -1,0 +1,59 @@
+import { WASM_BYTES } from './generated/wasm';
+import type { Image } from './plan/image';
+
+interface KernelExports {
+  readonly memory: WebAssembly.Memory;
+  freeMemory(): number;
+  forgetCode(): void;
+  decodePages(
+    plan: number,
+    pages: number,
+    count: number,
+    verdicts: number,
+    firstKeyPage: number,
+    keepScrambled: boolean,
+  ): void;
+  extractPages(extraction: number, pages: number, count: number, output: number): void;
+}
+
+const WASM_PAGE = 65536;
+/** Enough for all but huge keys. Memory that is never touched costs nothing, while growing it voids views. */
+const PLAN_ROOM = 16 * 1024 * 1024;
+
+/** The most that one call takes: pages, as in assembly/plan.ts, and bytes in each of the three areas. */
+export const MAX_BATCH_PAGES = 1024;
+export const AREA_BYTES = 1024 * 1024;
+
+/**
+ * The WebAssembly instance and its memory. A thread has one, which its decoders take turns in: each instance
+ * reserves gigabytes of address space, and ranking presets makes decoders by the hundred.
+ */
+class Kernel {
+  readonly run = new WebAssembly.Instance(new WebAssembly.Module(WASM_BYTES))
+    .exports as unknown as KernelExports;
+  // The gaps let vectors reach past either end of an area.
+  readonly pages = (Math.ceil(this.run.freeMemory() / WASM_PAGE) + 1) * WASM_PAGE;
+  readonly output = this.pages + AREA_BYTES + WASM_PAGE;
+  readonly verdicts = this.output + AREA_BYTES + WASM_PAGE;
+  readonly plan = this.verdicts + AREA_BYTES;
+  private loaded?: Image;
+
+  get memory(): ArrayBuffer {
+    return this.run.memory.buffer;
+  }
+
+  load(image: Image): void {
+    if (image === this.loaded) return;
+    const missing = Math.max(image.end + WASM_PAGE, this.plan + PLAN_ROOM) - this.memory.byteLength;
+    if (missing > 0) this.run.memory.grow(Math.ceil(missing / WASM_PAGE));
+    image.copyTo(new Uint8Array(this.memory));
+    this.run.forgetCode();
+    this.loaded = image;
+  }
+}
+
+let kernel: Kernel | undefined;
+
+export function threadKernel(): Kernel {
+  return (kernel ??= new Kernel());
+}
