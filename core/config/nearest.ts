@@ -11,16 +11,16 @@ export interface Nearest {
   readonly close: boolean;
 }
 
-export function nearestName(typed: string, names: readonly string[]): Nearest | undefined {
+export function nearestName(typed: string, names: readonly string[]): Nearest {
   const wanted = letters(typed);
-  const [best] = names
+  const [best = { name: '', edits: Infinity }] = names
     .map((name) => ({ name, edits: distance(wanted, letters(name)) }))
     .sort((a, b) => a.edits - b.edits);
-  return best && { name: best.name, close: best.edits <= Math.max(2, wanted.length / 3) };
+  return { name: best.name, close: best.edits <= Math.max(2, wanted.length / 3) };
 }
 
 /** A sentence to append to a message, or nothing if no name is close. */
 export function didYouMean(typed: string, names: readonly string[]): string {
   const nearest = nearestName(typed, names);
-  return nearest?.close ? ` Did you mean ${quoted(nearest.name)}?` : '';
+  return nearest.close ? ` Did you mean ${quoted(nearest.name)}?` : '';
 }

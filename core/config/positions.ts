@@ -1,9 +1,17 @@
 import { parseTOML, type AST } from 'toml-eslint-parser';
 import type { Path } from './diagnostics';
 
-/** The tables and keys of a TOML text, with their places. */
-export function outline(text: string): AST.TOMLProgram {
-  return parseTOML(text, { tomlVersion: '1.1' });
+/** The syntax tree takes kilobytes for each value, so a text with more marks than any real config gets none. */
+const MOST_MARKS = 30_000;
+
+/** The keys and tables of a TOML text with their places, unless that costs too much or cannot be parsed. */
+export function outline(text: string): AST.TOMLTopLevelTable | undefined {
+  if (text.split(/[,=.[#]/, MOST_MARKS).length === MOST_MARKS) return undefined;
+  try {
+    return parseTOML(text, { tomlVersion: '1.1' }).body[0];
+  } catch {
+    return undefined;
+  }
 }
 
 export function keyPath(key: AST.TOMLKey): string[] {
@@ -36,14 +44,24 @@ function record(tree: LineTree, node: AST.TOMLNode): void {
   }
 }
 
+/** Without a syntax tree: the first line that starts like the table's header, and then like the key. */
+function guessLine(lines: readonly string[], path: Path): number | undefined {
+  const [first, second] = path;
+  const header = lines.findIndex((line) => line.startsWith(`[${first}]`));
+  const key = `${header === -1 ? first : second}`;
+  const entry = lines.findIndex((line, index) => index > header && line.startsWith(key));
+  return (entry === -1 ? header : entry) + 1 || undefined;
+}
+
 /** Finds the line of a path, or of as much of it as the text has. */
 export function lineFinder(text: string): (path: Path) => number | undefined {
-  const root: LineTree = { children: new Map() };
-  try {
-    record(root, outline(text).body[0]);
-  } catch {
-    // The two parsers disagree on some corner of TOML. The messages still name their table and key.
+  const syntax = outline(text);
+  if (!syntax) {
+    const lines = text.split('\n');
+    return (path) => guessLine(lines, path);
   }
+  const root: LineTree = { children: new Map() };
+  record(root, syntax);
   return (path) => {
     let tree = root;
     for (const step of path) {

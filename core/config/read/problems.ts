@@ -51,15 +51,14 @@ const KEY_WORDS: readonly (readonly [RegExp, readonly Key[]])[] = [
 
 const NAMES_A_TABLE: readonly Problem['field'][] = ['code', 'scrambler'];
 
-function owningTable(problem: Problem, reading: Reading): Table {
-  const { layout, partition } = problem;
-  if (partition !== undefined) return reading.partitionTables.get(partition)!;
-  return layout === undefined ? reading.tables.top : reading.layoutTables.get(layout)!;
+function owningTable({ layout, partition }: Problem, reading: Reading): Table | undefined {
+  if (partition !== undefined) return reading.partitionTables.get(partition);
+  return layout === undefined ? undefined : reading.layoutTables.get(layout);
 }
 
 export function placeProblem(problem: Problem, reading: Reading): Finding {
   const { severity, field, part, codeword, message } = problem;
-  const owner = owningTable(problem, reading);
+  const owner = owningTable(problem, reading) ?? reading.tables.top;
   const find = (table: Table, keys: readonly Key[]) => keys.map((key) => table.optional(key)).find(Boolean);
   const value = find(owner, part ? [PART_KEYS[part]] : FIELD_KEYS[field]);
 

@@ -17,7 +17,7 @@ const HOMES: Partial<Record<TableKind, string>> = {
 function adviceFor(stray: string, known: readonly string[]): string {
   const home = Object.entries(HOMES).find(([kind]) => KEYS[kind as TableKind].some((key) => key === stray));
   if (home) return `It belongs ${home[1]}.`;
-  const { name, close } = nearestName(stray, known)!;
+  const { name, close } = nearestName(stray, known);
   return close ? `Did you mean "${name}"?` : `The nearest key is "${name}".`;
 }
 
@@ -87,7 +87,7 @@ export class Table {
 
   private refuseMissing(key: Key, example: string): never {
     const owner = this.path.length === 0 ? 'The config' : `[${this.name}]`;
-    const typo = this.strays.find((stray) => nearestName(stray, [key])?.close);
+    const typo = this.strays.find((stray) => nearestName(stray, [key]).close);
     if (typo !== undefined) {
       throw new Refusal([...this.path, typo], `${owner} has no key ${quoted(typo)}. Did you mean "${key}"?`);
     }

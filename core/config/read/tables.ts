@@ -65,7 +65,8 @@ export class Tables {
 export function once<T>(read: (table: Table) => T): (table: Table) => T {
   const results = new Map<Table, T>();
   return (table) => {
-    if (!results.has(table)) results.set(table, read(table));
-    return results.get(table)!;
+    const result = results.get(table) ?? read(table);
+    results.set(table, result);
+    return result;
   };
 }

@@ -2,6 +2,9 @@ import { quoted, Refusal, type Path } from '../diagnostics';
 import { didYouMean } from '../nearest';
 import { isTable } from './syntax';
 
+/** Above what any key takes, so that an absurd list is refused before it is read. */
+const MOST_ITEMS = 65_536;
+
 function describe(raw: unknown): string {
   if (typeof raw === 'string') return `the text ${quoted(raw)}`;
   if (Array.isArray(raw)) return `a list of ${raw.length}`;
@@ -59,6 +62,9 @@ export class Value {
 
   list(expected = 'a list'): Value[] {
     if (!Array.isArray(this.raw)) this.mustBe(expected);
+    if (this.raw.length > MOST_ITEMS) {
+      this.refuse(`lists ${this.raw.length} items. The limit is ${MOST_ITEMS}.`);
+    }
     const joint = typeof this.path.at(-1) === 'number' ? '.' : ' item ';
     return this.raw.map(
       (item, index) => new Value(item, [...this.path, index], `${this.label}${joint}${index + 1}`),

@@ -1,7 +1,7 @@
 /** Brings the tables of a text in line with new sections: edits, renames, removes and adds them. */
 import type { AST } from 'toml-eslint-parser';
 import { foldName } from '../keys';
-import { keyPath, outline } from '../positions';
+import { keyPath } from '../positions';
 import { printSection, type Section } from '../write/document';
 import { tableName } from '../write/values';
 import { updateTable } from './section';
@@ -9,7 +9,7 @@ import { TextEdits } from './text-edits';
 
 /** Each new section's old one: that of the same name, or else the next of its kind whose name is gone. */
 function pairUp(before: readonly Section[], after: readonly Section[]): Map<Section, Section | undefined> {
-  const nameOf = ({ table }: Section) => foldName(table);
+  const nameOf = ({ kind, table }: Section) => `${kind} ${table}`;
   const byName = new Map(before.map((section) => [nameOf(section), section]));
   const names = new Set(after.map(nameOf));
   const gone = before.filter((section) => !names.has(nameOf(section)));
@@ -29,12 +29,12 @@ export interface UpdateRules {
 
 export function updateDocument(
   text: string,
+  { body }: AST.TOMLTopLevelTable,
   before: readonly Section[],
   after: readonly Section[],
   { isSettled, rewriteValues }: UpdateRules,
 ): string {
   const edits = new TextEdits(text);
-  const { body } = outline(text).body[0];
   const tables = new Map<string, AST.TOMLTable[]>();
   for (const node of body.filter((each) => each.type === 'TOMLTable')) {
     const name = foldName(keyPath(node.key)[0]);
@@ -43,12 +43,12 @@ export function updateDocument(
   const nodesOf = (section?: Section) => (section && tables.get(foldName(section.table))) ?? [];
   const headOf = (section?: Section) => nodesOf(section).find(({ key }) => key.keys.length === 1);
 
-  const pairs = pairUp(before, after);
+  const usedHeads = new Set(before.map(headOf));
   const keptTables = new Set<AST.TOMLTable>();
   let previous: { kind: Section['kind']; end: number } | undefined;
-  for (const [section, old] of pairs) {
+  for (const [section, old] of pairUp(before, after)) {
     // A table that the file has but does not use is taken over by a section of its name.
-    const owner = headOf(section) ? section : old;
+    const owner = headOf(section) && !usedHeads.has(headOf(section)) ? section : old;
     const head = headOf(owner);
     const oldEntries = old && headOf(old) === head ? old.entries : [];
     const known = rewriteValues ? oldEntries.map((entry) => ({ ...entry, value: '' })) : oldEntries;
@@ -61,7 +61,7 @@ export function updateDocument(
       const nodes = nodesOf(owner);
       for (const node of nodes) {
         keptTables.add(node);
-        if (owner !== section) edits.replace(node.key.keys[0], tableName(section.table));
+        if (old?.table !== section.table) edits.replace(node.key.keys[0], tableName(section.table));
       }
       const table = { body: head.body, subtables: nodes.filter((node) => node !== head) };
       if (needsWork) updateTable(edits, { ...table, start: edits.after(head.key) }, known, section.entries);

@@ -3,6 +3,7 @@ import type { Config, DumpForm } from '../../layout/model';
 import { Refusal } from '../diagnostics';
 import { keyFilesOf } from '../key-files';
 import { NANDTOOL_LAYOUT_KEYS } from '../keys';
+import { outline } from '../positions';
 import { readConfig, type Reading } from '../read/config';
 import { parseToml } from '../read/syntax';
 import { decodeConfigText } from '../text';
@@ -55,10 +56,12 @@ export function updateConfigText(openedText: string, config: Config): string {
   const text = decodeConfigText(openedText)
     .replaceAll('\r\n', '\n')
     .replace(/(?<!\n)$/, '\n');
+  const syntax = outline(text);
+  if (!syntax) return fresh;
   const { sections: before, names } = namesInFile(reading);
   const after = sectionsOf(config, names);
   for (const rewriteValues of [false, true]) {
-    const updated = updateDocument(text, before, after, {
+    const updated = updateDocument(text, syntax, before, after, {
       rewriteValues,
       isSettled: (old, section) => isSettled(reading, config.form, old, section),
     });

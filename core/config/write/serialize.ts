@@ -48,7 +48,7 @@ export function sectionsOf(config: Config, fileNames?: FileNames): Section[] {
   };
 
   const layouts = config.layouts.map((layout): Section => {
-    const table = layoutTables.get(layout.name)!;
+    const table = layoutTables.get(layout.name) ?? layout.name;
     const ownName = entries({ layout_name: table !== layout.name && text(layout.name) });
     const rest = layoutEntries(layout, config.form, (section, key) => addPart(section, layout, key));
     return { kind: 'layout', table, entries: [...ownName, ...rest] };
