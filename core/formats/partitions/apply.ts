@@ -1,0 +1,52 @@
+import type { Config, Layout, Partition } from '../../layout/model';
+import type { Chip } from './chip';
+import { withUniqueNames } from './entries';
+import type { PartitionTable, TableEntry } from './types';
+
+interface Stretch {
+  readonly startBlock: number;
+  endBlock: number;
+  readonly layout: Layout;
+}
+
+/**
+ * The chip's config with the table's partitions in place of its own. Each keeps the layout that its blocks had.
+ * One that holds data in two layouts is split where they meet, into `name` and `name_2`.
+ */
+export function configWithTable(chip: Chip, table: Pick<PartitionTable, 'partitions'>): Config {
+  const partitions = table.partitions.flatMap((entry) => partitionsFor(chip, entry));
+  // In the TOML, partitions and layouts share the top level with the list of partitions.
+  const taken = ['partitions', ...chip.config.layouts.map(({ name }) => name)];
+  return { ...chip.config, partitions: withUniqueNames(partitions, taken) };
+}
+
+function partitionsFor(chip: Chip, entry: TableEntry): Partition[] {
+  const stretches = stretchesOf(chip, entry);
+  const inUse = stretches.length > 1 ? stretches.filter((stretch) => holdsData(chip, stretch)) : [];
+  const changes = (inUse.length > 0 ? inUse : stretches.slice(-1)).filter(
+    ({ layout }, index, all) => layout !== all[index - 1]?.layout,
+  );
+  return changes.map(({ startBlock, layout }, index) => ({
+    name: entry.name,
+    startBlock: index === 0 ? entry.startBlock : startBlock,
+    endBlock: index + 1 < changes.length ? changes[index + 1].startBlock - 1 : entry.endBlock,
+    layout: layout.name,
+  }));
+}
+
+function stretchesOf(chip: Chip, { startBlock, endBlock }: TableEntry): Stretch[] {
+  const stretches: Stretch[] = [{ startBlock, endBlock: startBlock, layout: chip.layoutAt(startBlock) }];
+  for (let block = startBlock + 1; block <= Math.min(endBlock, chip.blockCount - 1); block++) {
+    const last = stretches[stretches.length - 1];
+    const layout = chip.layoutAt(block);
+    if (layout === last.layout) last.endBlock = block;
+    else stretches.push({ startBlock: block, endBlock: block, layout });
+  }
+  return stretches;
+}
+
+function holdsData(chip: Chip, { startBlock, endBlock }: Stretch): boolean {
+  for (let block = startBlock; block <= endBlock; block++)
+    if (chip.isGood(block) && !chip.isBlank(block)) return true;
+  return false;
+}

@@ -1,0 +1,72 @@
+import { cString } from '../../bytes';
+import type { Chip } from '../chip';
+import type { Finder } from '../cursor';
+import { inBlocks, type ByteEntry } from '../entries';
+import type { Sighting } from '../types';
+
+export const MTDPARTS = 'mtdparts=';
+const MAX_LENGTH = 8192;
+
+const SIZE = String.raw`(?:0x[0-9a-f]+|\d+)(?:[kmg](?:i?b)?)?`;
+const PARTITION = new RegExp(
+  String.raw`(-|${SIZE})(?:@(${SIZE}))?(?:\(([^)]{0,128})\))?((?:ro|lk|slc)*)`,
+  'iy',
+);
+/** An id may hold colons itself: the last one before the partitions ends it. */
+const DEVICE = /([\w.:/@,+-]{1,64}?):(?=[-\d][^:(;\s]*(?:[(;\s]|$))/y;
+const LIST_END = /^(?:$|[\s;"'\xff])/;
+
+/** The devices of the text after `mtdparts=`, as far as they are well formed. */
+export function parseMtdparts(
+  text: string,
+  chip: Chip,
+): (Pick<Sighting, 'entries' | 'notes'> & { device: string })[] {
+  const devices = [];
+  let position = /^(?:["']?mtdparts=)*["']?/.exec(text)?.[0].length ?? 0;
+  const take = (pattern: RegExp) => {
+    pattern.lastIndex = position;
+    const match = pattern.exec(text);
+    if (match) position = pattern.lastIndex;
+    return match;
+  };
+
+  for (let device; (device = take(DEVICE));) {
+    const parts: ByteEntry[] = [];
+    let next = 0;
+    do {
+      const match = take(PARTITION);
+      if (!match) return devices;
+      const [, sizeText, offsetText, name = '', flags] = match;
+      const offset = offsetText === undefined ? next : parseSize(offsetText);
+      const size = sizeText === '-' ? undefined : parseSize(sizeText);
+      if (size !== 0) parts.push({ name, offset, size, readOnly: flags.includes('ro') });
+      next = size === undefined ? chip.blockCount * chip.blockSize : offset + size;
+    } while (take(/,(?=[^\s;])/y));
+    take(/,/y);
+    // Anything else means a damaged string or a format string, and half a table would pass for a whole one.
+    if (!LIST_END.test(text.slice(position, position + 1))) return devices;
+    devices.push({ device: device[1], ...inBlocks(parts, chip) });
+    if (!take(/;/y)) break;
+  }
+  return devices;
+}
+
+/** As the kernel reads numbers: hex after 0x, octal after 0, and binary multiples. */
+function parseSize(text: string): number {
+  const [, digits = '', unit = ''] = /^(0x[0-9a-f]+|\d+)([kmg]?)/.exec(text.toLowerCase()) ?? [];
+  const value = /^0[0-7]+$/.test(digits) ? parseInt(digits, 8) : Number(digits);
+  return value * 1024 ** (unit ? 'kmg'.indexOf(unit) + 1 : 0);
+}
+
+/** A string anywhere: in a kernel command line, a boot script or a boot loader's built-in defaults. */
+export const mtdpartsFinder: Finder = {
+  at: [MTDPARTS],
+  find(cursor) {
+    const [text] = cString(cursor.read(0, MAX_LENGTH), 0, MAX_LENGTH).split('\n');
+    return parseMtdparts(text, cursor.chip).map((table) => ({
+      ...table,
+      place: cursor.place('mtdparts', `mtdparts string, device ${table.device}`, text.length),
+      extent: 2 * MTDPARTS.length,
+    }));
+  },
+};
