@@ -1,0 +1,2 @@
+export { measureEvidence, type CodewordEvidence, type Evidence } from './measure';
+export { samplePages, type SampleOptions, type SamplePage } from './sample';

@@ -1,0 +1,53 @@
+/** What the columns of sampled pages say of a layout before anything is decoded. */
+import { parityBits } from '../../ecc/codes';
+import type { Layout, Range } from '../../layout/model';
+import { sliceStream } from '../../layout/ranges';
+import type { SamplePage } from '../evidence';
+
+/** With fewer pages than this, a column may be constant by chance. */
+const LEAST_PAGES = 8;
+
+export function offsetsIn(ranges: readonly Range[]): number[] {
+  return ranges.flatMap(({ start, end }) => {
+    const first = Math.ceil(start / 8);
+    return Array.from({ length: Math.max(0, (end >> 3) - first) }, (_, i) => first + i);
+  });
+}
+
+/** How many different values each column takes. Parity takes nearly as many as there are pages. */
+function varieties(pages: readonly SamplePage[]): Uint8Array {
+  const lastSeenIn = new Int32Array(256).fill(-1);
+  return Uint8Array.from(pages[0].bytes, (_, offset) => {
+    let variety = 0;
+    for (const { bytes } of pages) {
+      if (lastSeenIn[bytes[offset]] !== offset) variety++;
+      lastSeenIn[bytes[offset]] = offset;
+    }
+    return Math.min(variety, 255);
+  });
+}
+
+function parityOffsets({ code, codewords }: Layout): number[][] {
+  return codewords.map(({ parity }) => offsetsIn(sliceStream(parity, 0, code ? parityBits(code) : 0)));
+}
+
+export function parityColumns(pages: readonly SamplePage[]) {
+  const variety = varieties(pages);
+  return {
+    /** False if every codeword would have a constant column among its parity. */
+    couldHoldParity(layout: Layout): boolean {
+      if (pages.length < LEAST_PAGES || layout.code?.kind === 'hamming') return true;
+      return parityOffsets(layout).some((offsets) => offsets.every((offset) => variety[offset] > 1));
+    },
+
+    /** How little the parity stands out from the bytes just before and after it. Lower is likelier. */
+    misfit(layout: Layout): number {
+      const mean = (offsets: readonly number[]) =>
+        offsets.reduce((sum, offset) => sum + (variety[offset] ?? 1), 0) / Math.max(1, offsets.length);
+      const runs = parityOffsets(layout);
+      const weakest = runs.map((offsets) => offsets.reduce((a, b) => (variety[b] < variety[a] ? b : a)));
+      const beside = runs.flatMap((offsets) => [offsets[0] - 1, offsets[offsets.length - 1] + 2]);
+      return mean(beside) - 2 * mean(weakest);
+    },
+  };
+}

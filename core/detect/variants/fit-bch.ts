@@ -1,0 +1,134 @@
+/**
+ * Finds a BCH code's polynomial, bit order and mask when its positions and strength are known. Codewords
+ * without flips are multiples of the field's polynomial, plus a constant that masks and inversion add. So
+ * they all leave one remainder, and under a wrong polynomial hardly two do.
+ */
+import { reorderTable, xorInto } from '../../ecc/bits';
+import { maxMessageBits, parityBits } from '../../ecc/codes';
+import { defaultPolynomial, degreeOf, primitivePolynomials } from '../../ecc/field';
+import { storedParityOf } from '../../ecc/stored-parity';
+import type { BchCode, BitOrder, Layout } from '../../layout/model';
+import { bitLength, sliceStream, storedRanges } from '../../layout/ranges';
+import type { SamplePage } from '../evidence';
+import { gather, sampleWords, type Word } from './words';
+
+export const BIT_ORDERS: readonly BitOrder[] = ['msb', 'lsb', 'nibble'];
+
+const NO_MASK = { invertMessage: false, invertParity: false, parityMask: 'none' } as const;
+
+/** The ways to store parity that have a name, the commonest first. */
+export const MASKINGS: readonly Pick<Layout, keyof typeof NO_MASK>[] = [
+  NO_MASK,
+  { ...NO_MASK, parityMask: 'erased' },
+  { ...NO_MASK, invertParity: true },
+  { ...NO_MASK, invertMessage: true },
+];
+
+const OTHER_POLYNOMIALS_IN_USE = [0x25af, 0x4443, 0x5803];
+
+export function commonPolynomials(m: number): number[] {
+  return [defaultPolynomial(m), ...OTHER_POLYNOMIALS_IN_USE.filter((poly) => degreeOf(poly) === m)];
+}
+
+/** `common` tries the few polynomials that are known from hardware, and `all` every primitive one. */
+export type Reach = 'common' | 'all';
+
+const WORDS: Readonly<Record<Reach, number>> = { common: 48, all: 20 };
+const LEAST_AGREEING = 3;
+
+/** For each byte that leaves the top of a 16-bit register, what it adds to the remainder. */
+function remainderTable(poly: number): Uint16Array {
+  const aligned = poly << (16 - degreeOf(poly));
+  const table = new Uint16Array(256);
+  for (let bit = 1, value = aligned & 0xffff; bit < 256; bit <<= 1) {
+    for (let below = 0; below < bit; below++) table[bit + below] = value ^ table[below];
+    value = (value << 1) ^ (value & 0x8000 ? aligned : 0);
+  }
+  return table;
+}
+
+/** The remainders of all streams. They advance side by side, as each step waits for the last of its own. */
+function remainders(columns: Uint8Array, count: number, table: Uint16Array): Uint16Array {
+  const registers = new Uint16Array(count);
+  for (let at = 0; at < columns.length; at += count) {
+    for (let i = 0; i < count; i++)
+      registers[i] = (registers[i] << 8) ^ table[(registers[i] >> 8) ^ columns[at + i]];
+  }
+  return registers;
+}
+
+/** Byte 0 of every word's message and parity, then byte 1, and so on. */
+function interleave(words: readonly Word[], layout: Layout, code: BchCode, order: BitOrder): Uint8Array {
+  const streams = words.map(({ page, codeword }) => {
+    const parity = sliceStream(codeword.parity, layout.parityShift, layout.parityShift + parityBits(code));
+    return gather(page, [...storedRanges(codeword.message), ...parity], order);
+  });
+  const columns = new Uint8Array(streams.length * streams[0].length);
+  streams.forEach((stream, i) => {
+    for (let at = 0; at < stream.length; at++) columns[at * streams.length + i] = stream[at];
+  });
+  return columns;
+}
+
+function agreeingWords(words: readonly Word[], registers: Uint16Array): Word[] {
+  const sorted = registers.toSorted();
+  const shared = sorted.find((value, i) => sorted[i + LEAST_AGREEING - 1] === value);
+  return words.filter((_, i) => registers[i] === shared);
+}
+
+/** What a word's stored parity differs by from the parity that the layout computes. */
+function mismatch(layout: Layout, code: BchCode, { page, codeword }: Word): Uint8Array {
+  const difference = gather(page, codeword.parity, layout.parityOrder);
+  xorInto(difference, storedParityOf(layout, codeword, code)(page));
+  const padding = difference.length * 8 - layout.parityShift - parityBits(code);
+  return gather(
+    difference,
+    [{ start: layout.parityShift, end: difference.length * 8 - Math.max(0, padding) }],
+    'msb',
+  );
+}
+
+/** Every factor of the generator makes remainders agree. Only the right one makes the whole parity agree. */
+function withMask(layout: Layout, code: BchCode, [first, second]: readonly Word[]): Layout | undefined {
+  const mask = mismatch(layout, code, first);
+  if (mask.join() !== mismatch(layout, code, second).join()) return undefined;
+  const named = MASKINGS.map((masking) => ({ ...layout, ...masking })).find((masked) =>
+    mismatch(masked, code, first).every((byte) => byte === 0),
+  );
+  if (named) return named;
+  const stored = gather(first.page, first.codeword.parity, layout.parityOrder);
+  xorInto(stored, storedParityOf(layout, first.codeword, code)(first.page));
+  const table = reorderTable('msb', layout.parityOrder);
+  return { ...layout, parityMask: [...stored].map((byte) => table[byte]) };
+}
+
+/** The layout with the polynomial of the same degree, the bit order and the mask that the pages show. */
+export function fitBch(
+  layout: Layout,
+  given: BchCode,
+  pages: readonly SamplePage[],
+  reach: Reach,
+): Layout | undefined {
+  const words = sampleWords(layout, pages, WORDS[reach]);
+  if (words.length < LEAST_AGREEING) return undefined;
+  const { message, parity } = words[0].codeword;
+  if (bitLength(message) > maxMessageBits(given) || bitLength(parity) < parityBits(given)) return undefined;
+
+  const m = degreeOf(given.poly);
+  const orders = BIT_ORDERS.map((order) => ({ order, columns: interleave(words, layout, given, order) }));
+  for (const poly of reach === 'common' ? commonPolynomials(m) : primitivePolynomials(m)) {
+    const table = remainderTable(poly);
+    for (const { order, columns } of orders) {
+      const agreeing = agreeingWords(words, remainders(columns, words.length, table));
+      if (agreeing.length === 0) continue;
+      const code = { ...given, poly };
+      const fitted = withMask(
+        { ...layout, ...NO_MASK, code, messageOrder: order, parityOrder: order },
+        code,
+        agreeing,
+      );
+      if (fitted) return fitted;
+    }
+  }
+  return undefined;
+}

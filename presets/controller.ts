@@ -1,0 +1,67 @@
+/** What a file in `controllers/` exports: the settings that a controller offers, and the layout of each. */
+import type { Code, Geometry, Layout } from '../core/layout/model';
+
+export type BusWidth = 8 | 16;
+
+export interface Chip extends Geometry {
+  readonly busWidth: BusWidth;
+}
+
+/** `strength` bits (symbols, for Reed-Solomon) in every `step` data bytes. */
+export interface EccNeed {
+  readonly strength: number;
+  readonly step: number;
+}
+
+export interface EccMode extends EccNeed {
+  readonly kind: Code['kind'] | 'none';
+  /** The smallest spare area that this mode fits in. */
+  readonly leastOob: number;
+  /** Another name that `--ecc` accepts. */
+  readonly alias?: string;
+}
+
+export interface Setting<Variant extends string = string> {
+  readonly chip: Chip;
+  readonly ecc: EccMode;
+  readonly variant: Variant;
+}
+
+export interface Controller<Variant extends string = string> {
+  readonly name: string;
+  readonly title: string;
+  readonly summary: string;
+  /** The modes as `list` shows them. */
+  readonly ecc: string;
+  /** A summary for each. The default is the first that has a mode for the chip. */
+  readonly variants: Readonly<Record<Variant, string>>;
+  /** The page sizes that it can drive. Any whole number of steps if absent. */
+  readonly pageSizes?: readonly number[];
+  /** What else moves its bytes or changes its key, and so must be tried on a dump that does not show it. */
+  readonly otherChips?: readonly Partial<Pick<Chip, 'busWidth' | 'pagesPerBlock'>>[];
+  /** A sentence on which modes were checked against what. */
+  readonly basis: string;
+  /** Every mode for this page size, also those that need more spare. Empty if the variant has none. */
+  modes(chip: Chip, variant: Variant): EccMode[];
+  /** Which of the modes that fit the driver would choose. The strongest if it names none. */
+  defaultMode?(fitting: readonly EccMode[], chip: Chip, variant: Variant): EccMode | undefined;
+  /** The only step that the driver considers when asked for its strongest mode. */
+  readonly maximizeStep?: number;
+  /**
+   * For `checked`, the code and the rule for its positions were reproduced on bytes that others wrote. For
+   * `positions-only`, `layout` gives a code of the right size and the real one is fitted on the dump.
+   */
+  readonly standing: Standing | StandingRule<Variant>;
+  /** Its marker is dropped wherever that byte holds data or parity. */
+  layout(setting: Setting<Variant>): Partial<Layout>;
+}
+
+export type Standing = 'checked' | 'described' | 'positions-only';
+
+/** Written as a method so that controllers with different variants can share one list. */
+type StandingRule<Variant extends string> = { rule(setting: Setting<Variant>): Standing }['rule'];
+
+/** Infers the variants' names, so that a mistyped one is a type error. */
+export function defineController<Variant extends string>(controller: Controller<Variant>): Controller {
+  return controller;
+}
