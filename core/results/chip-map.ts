@@ -7,8 +7,8 @@ export const BLOCK_HEALTHS = [
   'clean',
   'corrected',
   'worn',
-  'failed',
   'reserved',
+  'failed',
   'bad',
 ] as const;
 

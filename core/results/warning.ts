@@ -6,6 +6,7 @@ export type WarningCode =
   | 'nothing-decodes'
   | 'corrections-at-limit'
   | 'too-many-bad-blocks'
+  | 'bad-block-table'
   | 'bad-block-failures'
   | 'renamed-output'
   | 'earlier-export'

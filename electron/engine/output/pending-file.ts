@@ -9,6 +9,14 @@ const TEMPORARY_NAME = /^\.nandscope-(\d+)-[0-9a-f]{12}\.partial$/;
 const unfinished = new Set<string>();
 process.on('exit', () => unfinished.forEach((path) => rmSync(path, { force: true })));
 
+/** A place in an output that is not yet under its final name. */
+export interface Destination {
+  readonly temporary: string;
+  /** The final name, for messages. */
+  readonly path: string;
+  readonly offset: number;
+}
+
 /** A file that grows under a hidden name, and takes its real one only when it is whole and on disk. */
 export class PendingFile {
   private flushing?: Promise<void>;
@@ -17,7 +25,6 @@ export class PendingFile {
 
   private constructor(
     readonly path: string,
-    /** Workers may write here too. */
     readonly temporary: string,
     private readonly handle: FileHandle,
   ) {}
@@ -28,6 +35,11 @@ export class PendingFile {
     const handle = await writing(path, open(temporary, 'wx', mode));
     unfinished.add(temporary);
     return new PendingFile(path, temporary, handle);
+  }
+
+  /** For a worker to write to. */
+  at(offset: number): Destination {
+    return { temporary: this.temporary, path: this.path, offset };
   }
 
   append(content: string | Uint8Array): Promise<void> {

@@ -1,0 +1,145 @@
+import { readdir } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { assertCompleteLayout } from '../../../../core/layout/check';
+import { rawPageSize } from '../../../../core/layout/layout';
+import type { ExportResult, PartitionExport } from '../../../../core/results/export';
+import { countOf } from '../../../../core/results/format';
+import type { Warning } from '../../../../core/results/warning';
+import { OutputFolder } from '../../output/folder';
+import { partitionFileNames } from '../../output/names';
+import type { Job } from '../../pool/job';
+import { buildReport } from '../../report/build';
+import { type RecordedConfig, recordConfig } from '../../report/config';
+import { REPORT_FILES, ReportWriter } from '../../report/writer';
+import type { ExportRequest } from '../../requests';
+import type { Dump } from '../../source';
+import { inputsOf } from '../inputs';
+import { PartitionTally } from '../partition-tally';
+import { decodableRegions, summarize, wholeChipMap } from '../scan';
+import { Hashes } from './hashes';
+import { goodRuns, PartitionWriter } from './partition';
+
+const EXTENSION = '.bin';
+const HASH_PROGRESS_MS = 50;
+
+export async function exportPartitions(job: Job, dump: Dump, request: ExportRequest): Promise<ExportResult> {
+  const regions = decodableRegions(dump, request.config, request.partitions);
+  new Set(regions.map(({ layout }) => layout)).forEach(assertCompleteLayout);
+  const config = await recordConfig(request, dump);
+  const fileNames = nameFiles(request, config);
+  const names = regions.map(({ partition }) => fileNames[request.config.partitions.indexOf(partition)]);
+
+  const folder = await OutputFolder.open(
+    resolve(request.directory),
+    [...names, ...config.files.map(({ name }) => name), ...Object.values(REPORT_FILES)],
+    { force: request.force, inputs: inputsOf(request, dump) },
+  );
+  try {
+    const writers: PartitionWriter[] = [];
+    for (const [i, region] of regions.entries()) {
+      const tally = new PartitionTally(dump, region, request.config.blockOverrides);
+      const runs = request.badBlocks === 'skip' ? await goodRuns(job, tally) : [region];
+      writers.push(new PartitionWriter(tally, runs, names[i], await folder.create(names[i]), request));
+    }
+    return await writeExport(job, dump, request, { folder, writers, config });
+  } finally {
+    await folder.close();
+  }
+}
+
+/** Every partition takes part, so that a file's name does not depend on which others are exported. */
+function nameFiles(request: ExportRequest, config: RecordedConfig): string[] {
+  const taken = config.files.filter(({ name }) => name.endsWith(EXTENSION));
+  const stems = partitionFileNames([
+    ...taken.map(({ name }) => name.slice(0, -EXTENSION.length)),
+    ...request.config.partitions.map(({ name }) => name),
+  ]);
+  return stems.slice(taken.length).map((stem) => stem + EXTENSION);
+}
+
+async function writeExport(
+  job: Job,
+  dump: Dump,
+  request: ExportRequest,
+  { folder, writers, config }: { folder: OutputFolder; writers: PartitionWriter[]; config: RecordedConfig },
+): Promise<ExportResult> {
+  const hashes = new Hashes(job, request.hash ?? true);
+  const dumpHashes = job.race(hashes.ofDump(dump));
+  const reportWriter = await ReportWriter.create(folder, dump, request);
+  await decodeAll(job, writers, hashes, reportWriter);
+
+  const finished = Promise.all([dumpHashes, Promise.all(writers.map((writer) => writer.finish(hashes)))]);
+  const ticker = setInterval(() => job.progress('Finishing', ...hashes.progress()), HASH_PROGRESS_MS);
+  const [digests, partitions] = await job.race(finished).finally(() => clearInterval(ticker));
+
+  const tallies = writers.map(({ tally }) => tally);
+  const { totals, warnings } = await summarize(job, dump, tallies);
+  warnings.push(...partitions.flatMap(partitionWarnings));
+  const summary = { partitions, totals, warnings };
+  const report = buildReport({ dump, digests, request, config, summary, map: wholeChipMap(dump, tallies) });
+  const records = await reportWriter.finish(job, report, config);
+
+  // From here on a cancel comes too late: renaming takes no time, and half of it would mix two exports.
+  const setAside = await folder.publish({
+    data: writers.filter(({ withheld }) => !withheld).map(({ file }) => file),
+    records,
+    retired: writers.filter(({ withheld }) => withheld).map(({ fileName }) => fileName),
+  });
+  const ownFiles = [...writers.map(({ fileName }) => fileName), ...config.files.map(({ name }) => name)];
+  const inFolder = (name: string) => join(folder.directory, name);
+  return {
+    directory: folder.directory,
+    ...summary,
+    warnings: [...warnings, ...(request.force ? await earlierFiles(folder, setAside, ownFiles) : [])],
+    reports: {
+      json: inFolder(REPORT_FILES.json),
+      html: inFolder(REPORT_FILES.html),
+      csv: inFolder(REPORT_FILES.csv),
+    },
+  };
+}
+
+async function decodeAll(job: Job, writers: PartitionWriter[], hashes: Hashes, report: ReportWriter) {
+  const pageBytes = ({ tally }: PartitionWriter) => rawPageSize(tally.region.layout.geometry);
+  const total = writers.reduce((sum, writer) => sum + writer.pageCount * pageBytes(writer), 0);
+  function* slices() {
+    for (const writer of writers) yield* writer.slices();
+  }
+
+  let done = 0;
+  for await (const [slice, findings] of job.inOrder(slices(), (next) => next.partition.decode(job, next))) {
+    const { partition, range, offset } = slice;
+    partition.accept(slice, findings, hashes);
+    await report.addPages(partition.tally, range, findings.verdicts, offset);
+    done += range.pageCount * pageBytes(partition);
+    job.progress('Exporting', done, total);
+  }
+}
+
+function partitionWarnings({ name, output, badBlockFailures }: PartitionExport): Warning[] {
+  const warnings: Warning[] = [];
+  if (output && output.file !== name + EXTENSION) {
+    const message = `Partition "${name}" is written as ${output.file}, since its own name is not a safe and distinct file name.`;
+    warnings.push({ code: 'renamed-output', message, partition: name });
+  }
+  if (output && badBlockFailures > 0) {
+    const message = `${output.file} keeps its bad blocks, with ${countOf(badBlockFailures, 'uncorrectable codeword')} in them.`;
+    warnings.push({ code: 'bad-block-failures', message, partition: name });
+  }
+  return warnings;
+}
+
+/** These describe the folder and not the run, so they stay out of the report. */
+async function earlierFiles(folder: OutputFolder, setAside: Map<string, string>, ownFiles: string[]) {
+  const messages = [...setAside].map(
+    ([name, newName]) => `${name} is withheld this time, so the earlier file is renamed to ${newName}.`,
+  );
+  const entries = await readdir(folder.directory).catch(() => []);
+  const others = entries.filter((name) => name.endsWith(EXTENSION) && !ownFiles.includes(name));
+  if (others.length > 0) {
+    messages.push(
+      `These files in the folder are not from this export, and the report does not cover them: ${others.join(', ')}.`,
+    );
+  }
+  return messages.map((message): Warning => ({ code: 'earlier-export', message }));
+}

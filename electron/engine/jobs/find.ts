@@ -1,0 +1,81 @@
+import { InputError } from '../../../core/errors';
+import { rawPageSize } from '../../../core/layout/layout';
+import type { Config } from '../../../core/layout/model';
+import type {
+  CodewordPosition,
+  CodewordQuery,
+  DataPosition,
+  Direction,
+  PageRange,
+  SearchQuery,
+} from '../../../core/results/pages';
+import type { Job } from '../pool/job';
+import { shareLayout } from '../pool/shared-layout';
+import { endPage, overlap, pagesBetween, pagesPerSlice } from '../ranges';
+import { disjointRegions, type Region, totalBytes } from '../regions';
+import type { Dump } from '../source';
+import { decodableRegions } from './scan';
+
+/** The next hit is usually near, so slices are small. */
+const SLICE_BYTES = 2 * 1024 * 1024;
+const MAX_PATTERN_BYTES = 64 * 1024;
+
+export function findCodeword(
+  job: Job,
+  dump: Dump,
+  config: Config,
+  query: CodewordQuery,
+): Promise<CodewordPosition | null> {
+  return firstHit(job, dump, config, query, ({ layout }, range) =>
+    job.task('findCodeword', { dump, shared: shareLayout(layout), range, query }),
+  );
+}
+
+export function search(
+  job: Job,
+  dump: Dump,
+  config: Config,
+  query: SearchQuery,
+): Promise<DataPosition | null> {
+  if (query.pattern.length === 0 || query.pattern.length > MAX_PATTERN_BYTES) {
+    throw new InputError(`Search for 1 to ${MAX_PATTERN_BYTES} bytes, not ${query.pattern.length}.`);
+  }
+  return firstHit(job, dump, config, query, (region, range) => {
+    const shared = shareLayout(region.layout);
+    return job.task('findPattern', { dump, shared, range, query, regionEnd: endPage(region) });
+  });
+}
+
+/** Looks through the partitions' pages from `from.page` on, to the end of the dump in that direction. */
+async function firstHit<Hit>(
+  job: Job,
+  dump: Dump,
+  config: Config,
+  { from, direction }: { from: { page: number }; direction: Direction },
+  look: (region: Region, range: PageRange) => Promise<Hit | null>,
+): Promise<Hit | null> {
+  decodableRegions(dump, config);
+  const ahead = direction === 'forward' ? pagesBetween(from.page, Infinity) : pagesBetween(0, from.page + 1);
+  const regions = disjointRegions(config, dump.size);
+  if (direction === 'backward') regions.reverse();
+  const total = totalBytes(regions.map((region) => ({ ...region, ...overlap(region, ahead) })));
+
+  function* slices(): Generator<[Region, PageRange]> {
+    for (const region of regions) {
+      const pages = overlap(region, ahead);
+      const step = pagesPerSlice(region.layout.geometry, SLICE_BYTES);
+      for (let passed = 0; passed < pages.pageCount; passed += step) {
+        const firstPage = direction === 'forward' ? pages.firstPage + passed : endPage(pages) - passed - step;
+        yield [region, overlap(pages, { firstPage, pageCount: step })];
+      }
+    }
+  }
+
+  let done = 0;
+  for await (const [[region, range], hit] of job.inOrder(slices(), (slice) => look(...slice))) {
+    if (hit) return hit;
+    done += range.pageCount * rawPageSize(region.layout.geometry);
+    job.progress('Searching', done, total);
+  }
+  return null;
+}

@@ -1,0 +1,152 @@
+/** Jobs that write a raw image: from user data, or from a dump with its flips repaired. */
+import { resolve } from 'node:path';
+import { InputError } from '../../../core/errors';
+import { assertComplete } from '../../../core/layout/check';
+import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
+import type { Range } from '../../../core/layout/model';
+import { subtract } from '../../../core/layout/ranges';
+import { formatCount, countOf } from '../../../core/results/format';
+import type { ImageResult, RepairResult } from '../../../core/results/image';
+import type { PageRange } from '../../../core/results/pages';
+import type { Warning } from '../../../core/results/warning';
+import type { OutputRules } from '../output/check';
+import type { PendingFile } from '../output/pending-file';
+import { writeWhole } from '../output/write';
+import type { Job } from '../pool/job';
+import { shareLayout } from '../pool/shared-layout';
+import { SLICE_BYTES, slicesOf, wholePages } from '../ranges';
+import { disjointRegions, extentOf, type Region, selectRegions } from '../regions';
+import type { EncodeRequest, ImageRequest } from '../requests';
+import type { Dump, FileNode, SourcePlan } from '../source';
+import { inputsOf } from './inputs';
+import { PartitionTally } from './partition-tally';
+import { decodableRegions, slicesOfAll, summarize } from './scan';
+
+/** Stands in for the size of a chip that is yet to be written. */
+const ENDLESS = 2 ** 50;
+
+export async function encode(job: Job, data: FileNode, request: EncodeRequest): Promise<ImageResult> {
+  assertComplete(request.config);
+  const withSpare = request.withSpare ?? false;
+  const { placed, padding } = placeData(request, data.size);
+  const start = request.partition === undefined ? 0 : extentOf(placed[0].region).start;
+  const size = extentOf(placed[placed.length - 1].region).end - start;
+
+  function* slices(): Generator<{ region: Region; range: PageRange; dataOffset: number }> {
+    for (const { region, dataOffset } of placed) {
+      const perPage = outputPageSize(region.layout, withSpare);
+      for (const range of slicesOf(region, region.layout.geometry)) {
+        yield { region, range, dataOffset: dataOffset + (range.firstPage - region.firstPage) * perPage };
+      }
+    }
+  }
+
+  const rules = { force: request.force, inputs: [data.path, ...inputsOf(request)] };
+  await writeImage(job, request.output, rules, async (file) => {
+    const encoded = job.inOrder(slices(), ({ region, range, dataOffset }) => {
+      const output = file.at(extentOf({ ...region, ...range }).start - start);
+      return job.task('encodeSlice', {
+        data,
+        dataOffset,
+        withSpare,
+        shared: shareLayout(region.layout),
+        range,
+        output,
+      });
+    });
+    for await (const [{ region, range }] of encoded) {
+      file.flushAhead();
+      job.progress('Encoding', extentOf({ ...region, ...range }).end - start, size);
+    }
+    const written = placed.map(({ region }) => extentOf(region));
+    if (request.partition === undefined) await fillBetween(job, file, written, size);
+  });
+
+  const message = `${request.data} ends inside a page, which is padded with ${countOf(padding, 'byte')} of FF.`;
+  const warnings: Warning[] = padding > 0 ? [{ code: 'padded', message }] : [];
+  const pages = wholePages(placed[0].region.layout.geometry, size).pageCount;
+  return { path: resolve(request.output), size, pages, warnings };
+}
+
+/** Deals the data out to the partitions, in the order of their blocks. */
+function placeData({ config, partition, data, withSpare }: EncodeRequest, dataSize: number) {
+  const regions =
+    partition === undefined ? disjointRegions(config, ENDLESS) : selectRegions(config, ENDLESS, [partition]);
+  const placed: { region: Region; dataOffset: number }[] = [];
+  let dataOffset = 0;
+  for (const region of regions) {
+    const perPage = outputPageSize(region.layout, withSpare);
+    const pageCount = Math.min(region.pageCount, Math.ceil((dataSize - dataOffset) / perPage));
+    placed.push({ region: { ...region, pageCount }, dataOffset });
+    dataOffset += pageCount * perPage;
+    if (dataOffset >= dataSize) return { placed, padding: dataOffset - dataSize };
+  }
+  const room = partition === undefined ? "the config's partitions hold" : `partition "${partition}" holds`;
+  throw new InputError(
+    `${data} has ${formatCount(dataSize)} bytes, but ${room} only ${formatCount(dataOffset)}. Raise endblock, or shorten the data.`,
+  );
+}
+
+export async function repair(job: Job, dump: Dump, request: ImageRequest): Promise<RepairResult> {
+  assertComplete(request.config);
+  const { geometry } = decodableRegions(dump, request.config)[0].layout;
+  const regions = disjointRegions(request.config, dump.size);
+  if (regions.length === 0) throw new InputError('No partition of the config lies within the dump.');
+
+  const rules = { force: request.force, inputs: inputsOf(request, dump) };
+  return writeImage(job, request.output, rules, async (file) => {
+    const tallies = regions.map((region) => new PartitionTally(dump, region, request.config.blockOverrides));
+    const repaired = job.inOrder(slicesOfAll(tallies), ({ tally, range }) => {
+      const output = file.at(range.firstPage * rawPageSize(tally.region.layout.geometry));
+      return job.task('repairSlice', { ...tally.slice(range), output });
+    });
+    for await (const [{ tally, range }, findings] of repaired) {
+      tally.add(range, findings);
+      file.flushAhead();
+      job.progress('Repairing', extentOf({ ...tally.region, ...range }).end, dump.size);
+    }
+    await fillBetween(job, file, regions.map(extentOf), dump.size, dump.plan);
+    const pages = wholePages(geometry, dump.size).pageCount;
+    return {
+      path: resolve(request.output),
+      size: dump.size,
+      pages,
+      ...(await summarize(job, dump, tallies)),
+    };
+  });
+}
+
+/** The wait for the disk can be long, so it is part of the job and can be cancelled. */
+export function writeImage<T>(
+  job: Job,
+  path: string,
+  rules: OutputRules,
+  fill: (file: PendingFile) => Promise<T>,
+) {
+  return writeWhole(path, rules, async (file) => {
+    const result = await fill(file);
+    await job.race(file.seal());
+    return result;
+  });
+}
+
+/** Writes what lies outside the `written` bytes of an image: a copy of `from`, or else erased bytes. */
+export async function fillBetween(
+  job: Job,
+  file: PendingFile,
+  written: readonly Range[],
+  size: number,
+  from?: SourcePlan,
+): Promise<void> {
+  function* pieces(): Generator<{ offset: number; length: number }> {
+    for (const { start, end } of subtract([{ start: 0, end: size }], written)) {
+      for (let offset = start; offset < end; offset += SLICE_BYTES) {
+        yield { offset, length: Math.min(SLICE_BYTES, end - offset) };
+      }
+    }
+  }
+  const copied = job.inOrder(pieces(), ({ offset, length }) =>
+    job.task('copyBytes', { from, length, output: file.at(offset) }),
+  );
+  for await (const [{ offset, length }] of copied) job.progress('Filling in', offset + length, size);
+}

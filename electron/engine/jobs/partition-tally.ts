@@ -1,0 +1,104 @@
+import { describeCode, falseAcceptOdds } from '../../../core/ecc/codes';
+import type { BlockStatus } from '../../../core/formats/bad-blocks';
+import { codeOf, rawBlockSize } from '../../../core/layout/layout';
+import type { BlockOverrides, Layout } from '../../../core/layout/model';
+import { bitLength } from '../../../core/layout/ranges';
+import { type ChipMap, emptyChipMap, healthCode } from '../../../core/results/chip-map';
+import type { PageRange } from '../../../core/results/pages';
+import type { PartitionScan, Tally } from '../../../core/results/scan';
+import { emptyTally, strengthsOf, tallyBlock } from '../../../core/results/tally';
+import { shareLayout } from '../pool/shared-layout';
+import { blocksOf, overlap, pagesOfBlock } from '../ranges';
+import type { Region } from '../regions';
+import type { Dump } from '../source';
+import type { JudgedSlice, SliceFindings } from '../worker/decode';
+
+/** Adds up what the workers find in one partition. It keeps a few bytes per block, and nothing per page. */
+export class PartitionTally {
+  readonly tally: Tally;
+  readonly map: ChipMap;
+  private readonly strengths: number[];
+  private readonly badBlocks: number[] = [];
+  private readonly reservedBlocks: number[] = [];
+
+  constructor(
+    private readonly dump: Dump,
+    readonly region: Region,
+    private readonly overrides?: BlockOverrides,
+  ) {
+    const { geometry } = region.layout;
+    const { firstBlock, blockCount } = blocksOf(region, geometry);
+    this.strengths = strengthsOf(region.layout);
+    this.tally = emptyTally(Math.max(...this.strengths));
+    this.map = emptyChipMap(blockCount, rawBlockSize(geometry), firstBlock);
+    this.map.health.fill(healthCode('pending'));
+  }
+
+  /** What a worker needs to know of some of the partition's pages. */
+  slice({ firstPage, pageCount }: PageRange): JudgedSlice {
+    const { dump, overrides, region } = this;
+    return { dump, overrides, shared: shareLayout(region.layout), range: { firstPage, pageCount } };
+  }
+
+  /** Slices must come in order. */
+  add(range: PageRange, { verdicts, statuses }: SliceFindings): void {
+    const { geometry } = this.region.layout;
+    const { firstBlock, blockCount } = blocksOf(range, geometry);
+    const { health, flips, worst, failed } = this.map;
+    for (let block = firstBlock; block < firstBlock + blockCount; block++) {
+      const pages = overlap(range, pagesOfBlock(block, geometry));
+      const start = (pages.firstPage - range.firstPage) * this.strengths.length;
+      const ofBlock = verdicts.subarray(start, start + pages.pageCount * this.strengths.length);
+      const status = statuses[block - firstBlock];
+      const figures = tallyBlock(this.tally, ofBlock, this.strengths, status === 'bad');
+      const i = block - this.map.firstBlock;
+      health[i] = Math.max(health[i], figures.health);
+      flips[i] += figures.flips;
+      worst[i] = Math.max(worst[i], figures.worst);
+      failed[i] += figures.failed;
+      this.note(block, status);
+    }
+  }
+
+  /** Records a block that is not good, whether or not it is decoded. */
+  note(block: number, status: BlockStatus): void {
+    if (status === 'good') return;
+    const list = status === 'bad' ? this.badBlocks : this.reservedBlocks;
+    if (list.at(-1) !== block) list.push(block);
+    const i = block - this.map.firstBlock;
+    this.map.health[i] = Math.max(this.map.health[i], healthCode(status));
+  }
+
+  isBad(block: number): boolean {
+    return this.map.health[block - this.map.firstBlock] === healthCode('bad');
+  }
+
+  result(): PartitionScan {
+    const { partition, layout, firstPage, pageCount } = this.region;
+    const { badBlocks, reservedBlocks } = this;
+    return {
+      name: partition.name,
+      layout: layout.name,
+      strict: layout.strict,
+      firstPage,
+      pageCount,
+      ...describeProtection(layout),
+      ...this.tally,
+      badBlocks,
+      reservedBlocks,
+    };
+  }
+}
+
+function describeProtection(layout: Layout): Pick<PartitionScan, 'code' | 'strength' | 'falseAcceptOdds'> {
+  const coded = layout.codewords.flatMap((codeword) => {
+    const code = codeOf(layout, codeword);
+    return code ? [{ code, odds: falseAcceptOdds(code, bitLength(codeword.message)) }] : [];
+  });
+  if (coded.length === 0) return { code: null, strength: null, falseAcceptOdds: null };
+  return {
+    code: [...new Set(coded.map(({ code }) => describeCode(code)))].join(' + '),
+    strength: Math.max(...strengthsOf(layout)),
+    falseAcceptOdds: Math.max(...coded.map(({ odds }) => odds)),
+  };
+}

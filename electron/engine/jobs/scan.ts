@@ -1,0 +1,110 @@
+import { InputError } from '../../../core/errors';
+import { assertDecodable } from '../../../core/layout/check';
+import { rawBlockSize, rawPageSize } from '../../../core/layout/layout';
+import type { Config } from '../../../core/layout/model';
+import { type ChipMap, emptyChipMap, overlayChipMap, sliceChipMap } from '../../../core/results/chip-map';
+import type { PageRange } from '../../../core/results/pages';
+import type { Estimate, ScanResult, ScanSummary } from '../../../core/results/scan';
+import { scaleTally, sumTallies } from '../../../core/results/tally';
+import { type Job, throttle } from '../pool/job';
+import { shareLayout } from '../pool/shared-layout';
+import { blocksOf, endPage, slicesOf } from '../ranges';
+import { type Region, selectRegions, totalBytes } from '../regions';
+import type { ScanOptions } from '../requests';
+import type { Dump } from '../source';
+import { PartitionTally } from './partition-tally';
+import { scanWarnings } from './warnings';
+
+/** The regions to decode, or the reason why they cannot be. */
+export function decodableRegions(dump: Dump, config: Config, names?: readonly string[]): Region[] {
+  const regions = selectRegions(config, dump.size, names);
+  if (regions.length === 0) throw new InputError('The config has no partitions. Add one.');
+  for (const layout of new Set(regions.map(({ layout }) => layout))) {
+    assertDecodable(layout);
+    const { pageSize, oobSize } = layout.geometry;
+    if (dump.size < rawPageSize(layout.geometry)) {
+      throw new InputError(
+        `${dump.files[0].path} holds ${dump.size} bytes, which is less than one page of ${pageSize}+${oobSize}. ` +
+          'Check the file, and the page and OOB sizes.',
+      );
+    }
+  }
+  return regions;
+}
+
+export async function scan(job: Job, dump: Dump, config: Config, options: ScanOptions): Promise<ScanResult> {
+  const regions = decodableRegions(dump, config, options.partitions);
+  const tallies = regions.map((region) => new PartitionTally(dump, region, config.blockOverrides));
+  const totals = () => sumTallies(tallies.map(({ tally }) => tally));
+  options.onUpdate?.({ blocks: wholeChipMap(dump, tallies), totals: totals() });
+
+  const total = totalBytes(regions);
+  const updateIsDue = throttle();
+  let done = 0;
+  let blocksSent = 0;
+  const decoded = job.inOrder(slicesOfAll(tallies), ({ tally, range }) =>
+    job.task('decodeSlice', tally.slice(range)),
+  );
+  for await (const [{ tally, range }, findings] of decoded) {
+    const { region, map } = tally;
+    tally.add(range, findings);
+    done += range.pageCount * rawPageSize(region.layout.geometry);
+    job.progress('Scanning', done, total);
+
+    const finished = endPage(range) === endPage(region);
+    if (!options.onUpdate || !(finished || updateIsDue())) continue;
+    const { firstBlock, blockCount } = blocksOf(range, region.layout.geometry);
+    const reached = firstBlock + blockCount - map.firstBlock;
+    options.onUpdate({ blocks: sliceChipMap(map, blocksSent, reached), totals: totals() });
+    // The slice may have ended inside its last block, which is therefore sent again.
+    blocksSent = finished ? 0 : reached - 1;
+  }
+  return { ...(await summarize(job, dump, tallies)), map: wholeChipMap(dump, tallies) };
+}
+
+export function* slicesOfAll(
+  tallies: PartitionTally[],
+): Generator<{ tally: PartitionTally; range: PageRange }> {
+  for (const tally of tallies) {
+    for (const range of slicesOf(tally.region, tally.region.layout.geometry)) yield { tally, range };
+  }
+}
+
+export async function summarize(
+  job: Job,
+  dump: Dump,
+  tallies: readonly PartitionTally[],
+): Promise<ScanSummary> {
+  const partitions = tallies.map((tally) => tally.result());
+  return { partitions, totals: sumTallies(partitions), warnings: await scanWarnings(job, dump, tallies) };
+}
+
+export function wholeChipMap(dump: Dump, tallies: readonly PartitionTally[]): ChipMap {
+  const { geometry } = tallies[0].region.layout;
+  const pages = Math.floor(dump.size / rawPageSize(geometry));
+  const map = emptyChipMap(Math.ceil(pages / geometry.pagesPerBlock), rawBlockSize(geometry));
+  for (const tally of tallies) overlayChipMap(map, tally.map);
+  return map;
+}
+
+export async function estimate(job: Job, dump: Dump, config: Config): Promise<Estimate> {
+  const regions = decodableRegions(dump, config);
+  const samples = await job.task('samplePartitions', {
+    dump,
+    parts: regions.map(({ layout, firstPage, pageCount }) => ({
+      shared: shareLayout(layout),
+      range: { firstPage, pageCount },
+    })),
+    overrides: config.blockOverrides,
+  });
+  const partitions = regions.map(({ partition, pageCount }, i) => ({
+    name: partition.name,
+    ...scaleTally(samples[i].tally, pageCount / Math.max(1, samples[i].pages)),
+  }));
+  return {
+    partitions,
+    totals: sumTallies(partitions),
+    sampledPages: samples.reduce((sum, { pages }) => sum + pages, 0),
+    totalPages: regions.reduce((sum, { pageCount }) => sum + pageCount, 0),
+  };
+}

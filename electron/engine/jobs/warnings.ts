@@ -1,0 +1,117 @@
+import { rawBlockSize, rawPageSize } from '../../../core/layout/layout';
+import type { Geometry, Layout } from '../../../core/layout/model';
+import { BLOCK_HEALTHS, healthCode } from '../../../core/results/chip-map';
+import { formatCount, formatOdds, countOf } from '../../../core/results/format';
+import type { PartitionScan } from '../../../core/results/scan';
+import type { Warning } from '../../../core/results/warning';
+import type { Job } from '../pool/job';
+import type { Region } from '../regions';
+import type { Dump } from '../source';
+import type { PartitionTally } from './partition-tally';
+
+/** Makers allow about 2% of bad blocks over a chip's life. */
+const PLAUSIBLE_BAD_SHARE = 0.1;
+const ALWAYS_PLAUSIBLE = 3;
+/** Fewer corrections at the limit than this are no pattern. */
+const FEWEST_AT_LIMIT = 4;
+
+export async function scanWarnings(
+  job: Job,
+  dump: Dump,
+  tallies: readonly PartitionTally[],
+): Promise<Warning[]> {
+  const warnings = [
+    ...formWarnings(dump),
+    ...cutShort(dump.size, tallies[0].region.layout.geometry),
+    ...tallies.flatMap((tally) => {
+      const scan = tally.result();
+      return [...clamped(tally.region), ...nothingDecodes(scan), ...correctionsAtLimit(scan)];
+    }),
+  ];
+  for (const layout of new Set(tallies.map(({ region }) => region.layout))) {
+    const ofLayout = tallies.filter(({ region }) => region.layout === layout);
+    warnings.push(...tooManyBadBlocks(layout, ofLayout));
+    if (layout.badBlockTable) warnings.push(...(await tableWarnings(job, ofLayout)));
+  }
+  return warnings;
+}
+
+export function formWarnings(dump: Dump): Warning[] {
+  return dump.warnings.map((message) => ({ code: 'dump-form', message }));
+}
+
+function cutShort(dumpSize: number, geometry: Geometry): Warning[] {
+  const strayBytes = dumpSize % rawPageSize(geometry);
+  if (strayBytes > 0) {
+    const message =
+      `The dump ends ${countOf(strayBytes, 'byte')} into a page of ${geometry.pageSize}+${geometry.oobSize}. ` +
+      'That last page is not decoded, and every whole page is. If the dump is complete, check the page ' +
+      'and OOB sizes, and whether it has a header or a trailer.';
+    return [{ code: 'cut-page', message }];
+  }
+  const lastPages = (dumpSize % rawBlockSize(geometry)) / rawPageSize(geometry);
+  if (lastPages === 0) return [];
+  const message = `The last block is cut short: it has ${lastPages} of ${geometry.pagesPerBlock} pages. Every whole page is used.`;
+  return [{ code: 'cut-block', message }];
+}
+
+function clamped({ partition, layout, clamped, firstPage, pageCount }: Region): Warning[] {
+  if (!clamped) return [];
+  const lastBlock = Math.floor((firstPage + pageCount - 1) / layout.geometry.pagesPerBlock);
+  const message =
+    pageCount === 0
+      ? `Partition "${partition.name}" starts at block ${partition.startBlock}, past the end of the dump, so it is empty.`
+      : `Partition "${partition.name}" runs to block ${partition.endBlock}, past the end of the dump. ` +
+        `It is clamped to the ${countOf(pageCount, 'page')} that are there, up to block ${lastBlock}.`;
+  return [{ code: 'clamped', message, partition: partition.name }];
+}
+
+function nothingDecodes(scan: PartitionScan): Warning[] {
+  const { clean, corrected, uncorrectable } = scan.codewords;
+  // A weak code "corrects" its share of any data, and blank bytes with blank parity pass every code.
+  const beyondChance = clean + corrected - 2 * (scan.falseAcceptOdds ?? 0) * (corrected + uncorrectable);
+  if (uncorrectable === 0 || beyondChance > 0.05 * uncorrectable) return [];
+  const message =
+    `Almost nothing in "${scan.name}" decodes: ${formatCount(uncorrectable)} of ` +
+    `${countOf(clean + corrected + uncorrectable, 'written codeword')} fail. The layout is probably wrong.`;
+  return [{ code: 'nothing-decodes', message, partition: scan.name }];
+}
+
+function correctionsAtLimit(scan: PartitionScan): Warning[] {
+  const { clean, corrected } = scan.codewords;
+  const atLimit = scan.correctedAtLimit;
+  // With t = 1 every correction is at the limit, so only their share of all written codewords tells.
+  const many = atLimit >= 0.05 * (clean + corrected) || (scan.strength !== 1 && atLimit >= 0.2 * corrected);
+  if (atLimit < FEWEST_AT_LIMIT || !many) return [];
+  const message =
+    `In "${scan.name}", ${formatCount(atLimit)} of ${countOf(corrected, 'correction')} sit at the limit of ` +
+    `${scan.code} (t = ${scan.strength}), where wrong ones hide: a codeword with more flips passes as good ` +
+    `with odds of ${formatOdds(scan.falseAcceptOdds ?? 0)}. Read the chip again and merge the reads.`;
+  return [{ code: 'corrections-at-limit', message, partition: scan.name }];
+}
+
+function tooManyBadBlocks({ name, marker }: Layout, tallies: readonly PartitionTally[]): Warning[] {
+  if (!marker) return [];
+  const counts = BLOCK_HEALTHS.map(() => 0);
+  for (const { map } of tallies) map.health.forEach((health) => counts[health]++);
+  const blocks = counts.reduce((sum, count) => sum + count);
+  const bad = counts[healthCode('bad')];
+  // A wrong marker shows only in written blocks, which may be few.
+  const written = blocks - counts[healthCode('erased')];
+  const implausible =
+    bad > Math.max(ALWAYS_PLAUSIBLE, PLAUSIBLE_BAD_SHARE * blocks) ||
+    bad > blocks / 2 ||
+    (bad > ALWAYS_PLAUSIBLE && bad > 0.75 * written);
+  if (!implausible) return [];
+  const message =
+    `Too many blocks look bad: ${formatCount(bad)} of ${formatCount(blocks)}. The bad-block marker of layout ` +
+    `"${name}" (byte ${marker.offset}) is probably in the wrong position. Failures in these blocks are ` +
+    'counted apart, and skipping them would drop good data.';
+  return [{ code: 'too-many-bad-blocks', message }];
+}
+
+async function tableWarnings(job: Job, tallies: readonly PartitionTally[]): Promise<Warning[]> {
+  const badBlocks = [...new Set(tallies.flatMap((tally) => tally.result().badBlocks))].sort((a, b) => a - b);
+  const messages = await job.task('tableWarnings', { ...tallies[0].slice(tallies[0].region), badBlocks });
+  return messages.map((message) => ({ code: 'bad-block-table', message }));
+}

@@ -1,0 +1,99 @@
+import { availableParallelism } from 'node:os';
+import type { Piscina } from 'piscina';
+import { InputError } from '../../../core/errors';
+import { bundlePath } from '../bundles';
+import type { TaskMessage, TaskName, TaskReply } from '../worker';
+
+/** More threads than this gain nothing on any disk, and each one costs memory. */
+const DEFAULT_THREADS_AT_MOST = 8;
+const THREADS_AT_MOST = 256;
+const ATTEMPTS = 3;
+/** Tasks keep almost nothing, so a small nursery is enough and a wide pool stays small. */
+const YOUNG_GENERATION_MB = 8;
+
+/** Each lane has its own workers, so that a quick task never waits behind a long one. */
+type Lane = 'view' | 'sample' | 'hash' | 'bulk';
+
+const LANES: Partial<Record<TaskName, Lane>> = {
+  readRaw: 'view',
+  readPages: 'view',
+  samplePartitions: 'sample',
+  columnStats: 'sample',
+  hashDumpFile: 'hash',
+  hashOutput: 'hash',
+};
+
+export interface PoolOptions {
+  /** How many workers decode at once. One per core if absent, up to 8. */
+  readonly threads?: number;
+  /** The bundled worker, if it is not the build's. */
+  readonly workerFile?: string;
+}
+
+/** Worker threads, started when they are first needed and replaced when they die. */
+export class Pool {
+  readonly threads: number;
+  private readonly workerFile: string;
+  private readonly lanes = new Map<Lane, Promise<Piscina>>();
+  private closed = false;
+
+  constructor({ threads, workerFile }: PoolOptions) {
+    this.threads = threads ?? Math.min(availableParallelism(), DEFAULT_THREADS_AT_MOST);
+    if (!Number.isInteger(this.threads) || this.threads < 1 || this.threads > THREADS_AT_MOST) {
+      throw new InputError(`threads must be a whole number from 1 to ${THREADS_AT_MOST}, not ${threads}.`);
+    }
+    this.workerFile = workerFile ?? bundlePath('worker.js');
+  }
+
+  warmUp(): void {
+    // A lane that cannot start reports it to its first task.
+    for (const lane of ['view', 'sample', 'bulk'] as const) this.lane(lane).catch(() => {});
+  }
+
+  /** Every task gives the same result when it is run again, so one whose worker dies is simply retried. */
+  async run(message: TaskMessage): Promise<TaskReply> {
+    for (let attempt = 1; ; attempt++) {
+      if (this.closed) throw new Error('The engine is closed.');
+      const workers = await this.lane(LANES[message.name] ?? 'bulk');
+      try {
+        return await workers.run(message);
+      } catch (cause) {
+        if (attempt < ATTEMPTS) continue;
+        const reason = cause instanceof Error ? cause.message : String(cause);
+        throw new InputError(
+          `A worker thread stopped ${ATTEMPTS} times on the same task (${reason}). If memory is short, use fewer threads.`,
+          { cause },
+        );
+      }
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    const lanes = [...this.lanes.values()];
+    this.lanes.clear();
+    await Promise.allSettled(lanes.map(async (lane) => (await lane).destroy()));
+  }
+
+  private lane(lane: Lane): Promise<Piscina> {
+    const workers = this.lanes.get(lane) ?? this.start(lane);
+    this.lanes.set(lane, workers);
+    return workers;
+  }
+
+  private async start(lane: Lane): Promise<Piscina> {
+    const { Piscina } = await import('piscina');
+    // An export hashes the dump and one output side by side.
+    const threads = { view: 1, sample: 1, hash: 2, bulk: this.threads }[lane];
+    const workers = new Piscina({
+      filename: this.workerFile,
+      minThreads: threads,
+      maxThreads: threads,
+      recordTiming: false,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+    });
+    // A worker that dies while idle has lost nothing, and is replaced.
+    workers.on('error', () => {});
+    return workers;
+  }
+}

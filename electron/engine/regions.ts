@@ -1,0 +1,59 @@
+import { InputError } from '../../core/errors';
+import { layoutOf, type PageSpan, partitionPages, rawPageSize } from '../../core/layout/layout';
+import type { Config, Layout, Partition, Range } from '../../core/layout/model';
+import { subtract } from '../../core/layout/ranges';
+import { pagesBetween } from './ranges';
+
+/** Pages of a dump, with the partition that they lie in and its layout. */
+export interface Region extends PageSpan {
+  readonly partition: Partition;
+  readonly layout: Layout;
+}
+
+export function regionOf(config: Config, partition: Partition, dumpSize: number): Region {
+  const layout = layoutOf(config, partition);
+  return { partition, layout, ...partitionPages(partition, layout.geometry, dumpSize) };
+}
+
+/** The named partitions, or all if none is named, in the config's order. */
+export function selectRegions(config: Config, dumpSize: number, names: readonly string[] = []): Region[] {
+  const known = config.partitions.map(({ name }) => name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    throw new InputError(`The config has no partition "${unknown}". It has: ${known.join(', ')}.`);
+  }
+  return config.partitions
+    .filter(({ name }) => names.length === 0 || names.includes(name))
+    .map((partition) => regionOf(config, partition, dumpSize));
+}
+
+/**
+ * Every covered page once, in the dump's order. Where partitions overlap, the first one that has codewords
+ * wins, since a config may also list the same blocks as they are, without ECC.
+ */
+export function disjointRegions(config: Config, dumpSize: number): Region[] {
+  const unchecked = ({ layout }: Region) => Number(layout.codewords.length === 0);
+  const taken: Range[] = [];
+  const pieces: Region[] = [];
+  for (const region of selectRegions(config, dumpSize).sort((a, b) => unchecked(a) - unchecked(b))) {
+    const pageBytes = rawPageSize(region.layout.geometry);
+    const extent = extentOf(region);
+    for (const { start, end } of subtract([extent], taken)) {
+      pieces.push({ ...region, ...pagesBetween(Math.ceil(start / pageBytes), Math.floor(end / pageBytes)) });
+    }
+    taken.push(extent);
+  }
+  return pieces
+    .filter(({ pageCount }) => pageCount > 0)
+    .sort((a, b) => extentOf(a).start - extentOf(b).start);
+}
+
+/** In bytes of the dump. */
+export function extentOf({ layout, firstPage, pageCount }: Region): Range {
+  const pageBytes = rawPageSize(layout.geometry);
+  return { start: firstPage * pageBytes, end: (firstPage + pageCount) * pageBytes };
+}
+
+export function totalBytes(regions: readonly Region[]): number {
+  return regions.map(extentOf).reduce((sum, { start, end }) => sum + end - start, 0);
+}

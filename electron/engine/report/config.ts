@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import { readFile, stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { keyFilesOf, withKeyFiles } from '../../../core/config/key-files';
+import { serializeConfig } from '../../../core/config/write/serialize';
+import type { Config, Layout } from '../../../core/layout/model';
+import type { ConfigInput } from '../requests';
+import type { Dump } from '../source';
+
+const STEM = 'report';
+export const CONFIG_COPY = `${STEM}.toml`;
+
+/** The config as it was used, kept with the export so that the run can be repeated from the folder alone. */
+export interface RecordedConfig {
+  readonly text: string;
+  /** The text and its key files, to be written into the export. */
+  readonly files: readonly { name: string; bytes: Uint8Array; sha256: string }[];
+  readonly origin?: { path: string; sha256: string };
+}
+
+export async function recordConfig({ config, configFile }: ConfigInput, dump: Dump): Promise<RecordedConfig> {
+  const { skip, trailer, swap } = dump.shape;
+  const used: Config = {
+    ...config,
+    layouts: config.layouts.map(withoutKeyFile),
+    form: { skip, trailer, swap },
+  };
+  const portable = withKeyFiles(used, STEM);
+  const text = serializeConfig(portable);
+  const files = [{ name: CONFIG_COPY, bytes: new TextEncoder().encode(text) }, ...keyFilesOf(portable)];
+  return {
+    text,
+    files: files.map((file) => ({ ...file, sha256: sha256(file.bytes) })),
+    origin: configFile === undefined ? undefined : await hashOrigin(resolve(configFile)),
+  };
+}
+
+/** A key file's name counts from the original config, and means nothing beside the copy. */
+function withoutKeyFile(layout: Layout): Layout {
+  const { scrambler } = layout;
+  if (scrambler?.key.kind !== 'table') return layout;
+  return { ...layout, scrambler: { ...scrambler, key: { ...scrambler.key, file: undefined } } };
+}
+
+/** A config that came through a pipe, or is gone by now, cannot be read again. */
+async function hashOrigin(path: string): Promise<RecordedConfig['origin']> {
+  try {
+    return (await stat(path)).isFile() ? { path, sha256: sha256(await readFile(path)) } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function sha256(bytes: Uint8Array): string {
+  return createHash('sha256').update(bytes).digest('hex');
+}

@@ -1,0 +1,224 @@
+import { basename } from 'node:path';
+import { formatCount, formatOdds, countOf } from '../../../../core/results/format';
+import type { Tally } from '../../../../core/results/scan';
+import type { FailedCodeword, Report } from '../model';
+import { chipMapChart, histogramChart } from './charts';
+import { type Column, type Content, type Markup, markup, table } from './markup';
+import { STYLE } from './style';
+
+type Partition = Report['partitions'][number];
+
+/** One page with no script and nothing to fetch. `failures` may be only the first of them. */
+export function renderHtml(report: Report, failures: readonly FailedCodeword[]): string {
+  const title = basename(report.dump.files[0].path);
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}: nandscope export report</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<header><p class="eyebrow">Export report · nandscope ${report.version}</p><h1>${title}</h1></header>
+<main>
+${outcome(report)}
+${report.warnings.map(({ message }) => markup`<p class="banner caution"><strong>Warning.</strong> ${message}</p>`)}
+${figures(report.totals)}
+${section('Codewords', counts(report))}
+${section('Outputs', outputs(report))}
+${section('Chip map', chipMapChart(report.chipMap))}
+${section('Flips per codeword', flips(report))}
+${section('Bad blocks', badBlocks(report))}
+${section('Inputs', inputs(report))}
+${section('To repeat this export', markup`<pre>${report.command}</pre>`)}
+${section('Uncorrectable codewords', failureList(report.totals, failures))}
+${section('Config', markup`<pre>${report.config.text}</pre>`)}
+</main>
+</body>
+</html>
+`.source;
+}
+
+function section(title: string, content: Content): Content {
+  return content && markup`<section><h2>${title}</h2>\n${content}</section>`;
+}
+
+function outcome({ partitions, totals }: Report): Markup {
+  const { uncorrectable, unchecked } = totals.codewords;
+  const written = partitions.filter(({ output }) => output).length;
+  const exported =
+    written === partitions.length
+      ? `${countOf(written, 'partition')} exported.`
+      : `${written} of ${countOf(partitions.length, 'partition')} exported.`;
+  const outside = totals.badBlockFailures > 0 ? ' outside bad blocks' : '';
+  const [tone, verdict] =
+    uncorrectable > 0
+      ? ['loss', `${countOf(uncorrectable, 'codeword')}${outside} could not be corrected.`]
+      : unchecked > 0
+        ? [
+            'caution',
+            `${countOf(unchecked, 'codeword')} had no ECC to check against. Nothing else failed${outside}.`,
+          ]
+        : ['good', `Every codeword${outside} was clean, corrected or erased.`];
+  return markup`<p class="banner ${tone}"><strong>${exported}</strong> ${verdict}</p>`;
+}
+
+function failed(count: number): Content {
+  return count > 0 ? markup`<strong class="alarm">${formatCount(count)}</strong>` : 0;
+}
+
+function terms(kind: 'figures' | 'facts', entries: readonly [string, Content][]): Markup {
+  const pairs = entries.map(([term, value]) => markup`<dt>${term}</dt><dd>${value}</dd>`);
+  return markup`<dl class="${kind}">${kind === 'figures' ? pairs.map((pair) => markup`<div>${pair}</div>`) : pairs}</dl>`;
+}
+
+function figures({ codewords, correctedBits, erasedBits }: Tally): Markup {
+  return terms('figures', [
+    ['Valid codewords', formatCount(codewords.clean + codewords.corrected)],
+    ['Bits corrected', formatCount(correctedBits)],
+    ['Flips in erased areas', formatCount(erasedBits)],
+    ['Uncorrectable', failed(codewords.uncorrectable)],
+  ]);
+}
+
+function numeric<Row>(title: string, value: (row: Row) => number): Column<Row> {
+  return { title, numeric: true, cell: (row) => formatCount(value(row)) };
+}
+
+function counts({ partitions, totals }: Report): Markup {
+  return table<Tally & { name: string }>(
+    [
+      { title: 'Partition', cell: ({ name }) => name },
+      numeric('Clean', ({ codewords }) => codewords.clean),
+      numeric('Corrected', ({ codewords }) => codewords.corrected),
+      numeric('Erased', ({ codewords }) => codewords.erased),
+      numeric('Unchecked', ({ codewords }) => codewords.unchecked),
+      { title: 'Uncorrectable', numeric: true, cell: ({ codewords }) => failed(codewords.uncorrectable) },
+      numeric('Failed in bad blocks', ({ badBlockFailures }) => badBlockFailures),
+      numeric('Bits corrected', ({ correctedBits }) => correctedBits),
+      numeric('Erased flips', ({ erasedBits }) => erasedBits),
+    ],
+    partitions,
+    partitions.length > 1 ? { name: 'Total', ...totals } : undefined,
+  );
+}
+
+function digest(sha256: string | null): Markup {
+  return sha256 ? markup`<code>${sha256}</code>` : markup`<span class="note">not hashed</span>`;
+}
+
+function blockSpan({ firstPage, pageCount, geometry: { pagesPerBlock } }: Partition): string {
+  if (pageCount === 0) return 'none';
+  return `${firstPage / pagesPerBlock}–${Math.floor((firstPage + pageCount - 1) / pagesPerBlock)}`;
+}
+
+function outputs({ partitions }: Report): Markup {
+  const withheld = markup`<strong class="alarm">Withheld:</strong> it is strict and has uncorrectable codewords.`;
+  return table<Partition>(
+    [
+      { title: 'File', cell: ({ name, output }) => output?.file ?? name },
+      { title: 'Blocks', numeric: true, cell: blockSpan },
+      { title: 'Bytes', numeric: true, cell: ({ output }) => output && formatCount(output.size) },
+      { title: 'SHA-256', cell: ({ output }) => (output ? digest(output.sha256) : withheld) },
+    ],
+    partitions,
+  );
+}
+
+function flips({ partitions, totals }: Report): Content {
+  const coded = partitions.filter(({ code }) => code !== null);
+  if (coded.length === 0) return false;
+  const limits = new Set(coded.map(({ strength }) => strength ?? 0));
+  const odds = new Map(coded.map(({ code, falseAcceptOdds }) => [code, formatOdds(falseAcceptOdds ?? 0)]));
+  return [
+    histogramChart(totals.histogram, limits.size === 1 ? [...limits][0] : undefined),
+    markup`<p>${formatCount(totals.correctedAtLimit)} of ${countOf(totals.codewords.corrected, 'correction')} used the code's full strength.
+A codeword that is damaged beyond repair passes as good with odds of ${[...odds].map(([code, chance]) => `${chance} under ${code}`).join(', and ')}.</p>`,
+  ];
+}
+
+/** Ascending numbers, with runs as "508–511". */
+function listBlocks(blocks: readonly number[]): string {
+  const pieces = blocks.map((block, i) => {
+    if (blocks[i - 1] !== block - 1) return i === 0 ? `${block}` : `, ${block}`;
+    return blocks[i + 1] === block + 1 ? '' : `–${block}`;
+  });
+  return pieces.join('') || 'none';
+}
+
+function badBlocks({ partitions, options }: Report): Markup {
+  const affected = partitions.filter(
+    ({ badBlocks, reservedBlocks }) => badBlocks.length + reservedBlocks.length > 0,
+  );
+  if (affected.length === 0)
+    return markup`<p>None found. They are looked for only where a layout names a marker.</p>`;
+  const policy =
+    options.badBlocks === 'skip'
+      ? 'These blocks are left out of the outputs and of the counts.'
+      : 'These blocks are kept in the outputs. Failures in bad blocks are counted apart.';
+  const columns: Column<Partition>[] = [
+    { title: 'Partition', cell: ({ name }) => name },
+    { title: 'Bad', cell: ({ badBlocks }) => listBlocks(badBlocks) },
+    { title: 'Reserved for the bad-block table', cell: ({ reservedBlocks }) => listBlocks(reservedBlocks) },
+  ];
+  return markup`<p>${policy}</p>${table(columns, affected)}`;
+}
+
+function describeForm({ form, files }: Report['dump']): string {
+  const features = [
+    files.some(({ gzip }) => gzip) && 'gzip',
+    ...files.map(
+      ({ capture }) =>
+        capture && `a ${capture.format} text capture that lacks ${countOf(capture.missingBytes, 'byte')}`,
+    ),
+    form.join && (form.join === 'concat' ? 'files joined end to end' : 'files interleaved by page'),
+    files.some(({ role }) => role === 'oob') && 'OOB in a file of its own',
+    form.skip && `a header of ${countOf(form.skip, 'byte')}`,
+    form.trailer && `a trailer of ${countOf(form.trailer, 'byte')}`,
+    form.swap && `bytes swapped in ${form.swap}-bit words`,
+  ];
+  return features.filter(Boolean).join('; ') || 'plain raw pages';
+}
+
+function inputs({ dump, config, partitions, options }: Report): Markup {
+  const file = (label: string, sha256: string | null) => markup`${label}<br>${digest(sha256)}`;
+  const geometries = partitions.map(
+    ({ geometry: { pageSize, oobSize, pagesPerBlock }, code }) =>
+      `${pageSize}+${oobSize} bytes a page, ${pagesPerBlock} pages a block, ${code ?? 'no ECC'}`,
+  );
+  return terms('facts', [
+    ...dump.files.map(({ role, path, size, sha256 }): [string, Content] => [
+      role === 'oob' ? 'OOB file' : 'Dump',
+      file(`${path} (${countOf(size, 'byte')})`, sha256),
+    ]),
+    ['Config', file(config.path ?? `saved with this export as ${config.files[0].file}`, config.sha256)],
+    ['Form', describeForm(dump)],
+    ['Layout', [...new Set(geometries)].join('; ')],
+    ['Exported', options.withSpare ? 'user data, with the spare bytes after each page' : 'user data'],
+  ]);
+}
+
+function failureList(totals: Tally, failures: readonly FailedCodeword[]): Content {
+  const total = totals.codewords.uncorrectable + totals.badBlockFailures;
+  if (total === 0) return false;
+  const offset = (at: number) => markup`${at} <small>0x${at.toString(16)}</small>`;
+  const columns: Column<FailedCodeword>[] = [
+    { title: 'Partition', cell: ({ partition }) => partition },
+    {
+      title: 'Block',
+      numeric: true,
+      cell: ({ block, inBadBlock }) => (inBadBlock ? `${block} (bad)` : block),
+    },
+    { title: 'Page', numeric: true, cell: ({ page }) => page },
+    { title: 'Codeword', numeric: true, cell: ({ codeword }) => codeword + 1 },
+    { title: 'Offset in dump', numeric: true, cell: ({ dumpOffset }) => offset(dumpOffset) },
+    { title: 'Offset in output', numeric: true, cell: ({ outputOffset: at }) => at !== null && offset(at) },
+    { title: 'Bytes', numeric: true, cell: ({ outputLength }) => outputLength },
+  ];
+  const shown =
+    failures.length < total &&
+    ` These are the first ${formatCount(failures.length)} of ${formatCount(total)}; report.json lists them all.`;
+  return markup`<p>Where a partition was written, these bytes are as they were read.${shown}</p>${table(columns, failures)}`;
+}

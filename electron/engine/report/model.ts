@@ -1,0 +1,78 @@
+/** The shape of report.json. Its fields are a promise: add to them, and change none without a new version. */
+import type { Geometry } from '../../../core/layout/model';
+import type { BlockHealth } from '../../../core/results/chip-map';
+import type { BadBlockPolicy, PartitionExport } from '../../../core/results/export';
+import type { Tally } from '../../../core/results/scan';
+import type { Warning } from '../../../core/results/warning';
+import type { DumpShape, FileFacts } from '../source';
+
+export const REPORT_FORMAT_VERSION = 1;
+
+/** All of report.json but its last field, `uncorrectable`, which is streamed. */
+export interface Report {
+  readonly formatVersion: typeof REPORT_FORMAT_VERSION;
+  readonly tool: 'nandscope';
+  readonly version: string;
+  /** Repeats the run, in a POSIX shell. */
+  readonly command: string;
+  /** The same, as the arguments of `nandscope`. */
+  readonly arguments: readonly string[];
+  readonly dump: {
+    /** After the form is applied. */
+    readonly size: number;
+    readonly form: DumpShape;
+    readonly files: readonly (FileFacts & { readonly sha256: string | null })[];
+  };
+  readonly config: {
+    /** The file that it was read from, or null for a preset or an unsaved config. */
+    readonly path: string | null;
+    /** Of that file, or else of `text`. */
+    readonly sha256: string;
+    /** In full, as it was used. */
+    readonly text: string;
+    /** The copy of `text` in the export, and its key files. */
+    readonly files: readonly { readonly file: string; readonly sha256: string }[];
+  };
+  readonly options: {
+    readonly badBlocks: BadBlockPolicy;
+    readonly withSpare: boolean;
+    readonly keepGoing: boolean;
+    readonly hash: boolean;
+  };
+  readonly partitions: readonly (PartitionExport & { readonly geometry: Geometry })[];
+  readonly totals: Tally;
+  readonly warnings: readonly Warning[];
+  readonly chipMap: {
+    readonly rawBlockSize: number;
+    readonly legend: Readonly<Record<string, BlockHealth>>;
+    /** One letter of the legend for each block. */
+    readonly blocks: string;
+  };
+}
+
+export interface FailedCodeword {
+  readonly partition: string;
+  /** These three count from 0. */
+  readonly block: number;
+  readonly page: number;
+  readonly codeword: number;
+  readonly dumpOffset: number;
+  /** Null, with a length of 0, if none of its bytes is exported. */
+  readonly outputOffset: number | null;
+  /** From its first to its last byte in the output. */
+  readonly outputLength: number;
+  readonly inBadBlock: boolean;
+}
+
+export const HEALTH_LETTERS: Readonly<Record<BlockHealth, string>> = {
+  uncovered: '-',
+  pending: '?',
+  unchecked: 'u',
+  erased: '.',
+  clean: 'o',
+  corrected: 'c',
+  worn: 'w',
+  reserved: 'R',
+  failed: 'X',
+  bad: 'B',
+};

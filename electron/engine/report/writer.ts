@@ -1,0 +1,120 @@
+import { createReadStream } from 'node:fs';
+import { verdictKind } from '../../../core/ecc/verdict';
+import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
+import type { Layout } from '../../../core/layout/model';
+import type { ExportOptions } from '../../../core/results/export';
+import type { PageRange } from '../../../core/results/pages';
+import { type CodewordPlace, codewordPlaces } from '../codeword-places';
+import type { PartitionTally } from '../jobs/partition-tally';
+import type { OutputFolder } from '../output/folder';
+import { type PendingFile, writing } from '../output/pending-file';
+import type { Job } from '../pool/job';
+import type { Dump } from '../source';
+import type { RecordedConfig } from './config';
+import { CSV_HEADER, csvField, writeRow } from './csv';
+import { renderHtml } from './html';
+import { reportOpening, REPORT_CLOSING, failureLines } from './json';
+import type { FailedCodeword, Report } from './model';
+import { TextBuffer, utf8 } from './text-buffer';
+
+export const REPORT_FILES = { csv: 'report.csv', html: 'report.html', json: 'report.json' } as const;
+
+/** More rows than this make a page that no browser opens and nobody prints. */
+const FAILURES_IN_HTML = 2000;
+const COPY_BYTES = 1024 * 1024;
+
+/** Writes an export's reports. What grows with the dump goes to disk as it comes. */
+export class ReportWriter {
+  private readonly firstFailures: FailedCodeword[] = [];
+  private readonly places = new Map<Layout, CodewordPlace[]>();
+  private readonly writeFailure: (failure: FailedCodeword) => void;
+
+  private constructor(
+    private readonly folder: OutputFolder,
+    private readonly csv: TextBuffer,
+    /** The entries of report.json's last list, until the rest of it is known. */
+    private readonly failures: TextBuffer,
+    private readonly headerBytes: number,
+    private readonly withSpare: boolean,
+  ) {
+    this.writeFailure = failureLines(failures);
+  }
+
+  static async create(folder: OutputFolder, dump: Dump, { withSpare = false }: ExportOptions) {
+    const csv = new TextBuffer(await folder.create(REPORT_FILES.csv)).text(CSV_HEADER);
+    const failures = new TextBuffer(await folder.create(REPORT_FILES.json));
+    // Where pages are woven from several files, no one file's offsets can be given.
+    const isWoven = dump.shape.join === 'interleave' || dump.files.some(({ role }) => role === 'oob');
+    return new ReportWriter(folder, csv, failures, isWoven ? 0 : (dump.shape.skip ?? 0), withSpare);
+  }
+
+  /** Records pages that `tally` has counted. The first one lies at `outputOffset` in the partition's file. */
+  async addPages(tally: PartitionTally, range: PageRange, verdicts: Uint16Array, outputOffset: number) {
+    const { partition, layout } = tally.region;
+    const places = this.places.get(layout) ?? codewordPlaces(layout, this.withSpare);
+    this.places.set(layout, places);
+    const [pageBytes, outputBytes] = [rawPageSize(layout.geometry), outputPageSize(layout, this.withSpare)];
+    const field = utf8(csvField(partition.name));
+
+    for (let i = 0; i < range.pageCount; i++) {
+      const page = range.firstPage + i;
+      const block = Math.floor(page / layout.geometry.pagesPerBlock);
+      const inBadBlock = tally.isBad(block);
+      const first = i * places.length;
+      const facts = { field, block, page, inBadBlock };
+      if (writeRow(this.csv, facts, verdicts, first, first + places.length) === 0) continue;
+
+      places.forEach(({ rawOffset, output }, codeword) => {
+        if (verdictKind(verdicts[first + codeword]) !== 'uncorrectable') return;
+        this.addFailure({
+          partition: partition.name,
+          block,
+          page,
+          codeword,
+          dumpOffset: this.headerBytes + page * pageBytes + rawOffset,
+          outputOffset: output.length > 0 ? outputOffset + i * outputBytes + output[0].start : null,
+          outputLength: output.length > 0 ? output[output.length - 1].end - output[0].start : 0,
+          inBadBlock,
+        });
+      });
+      if (this.failures.isFull) await this.failures.flush();
+    }
+    if (this.csv.isFull) await this.csv.flush();
+  }
+
+  /** Returns the finished files in the order to publish them: report.json last, as the sign of a whole export. */
+  async finish(job: Job, report: Report, config: RecordedConfig): Promise<PendingFile[]> {
+    const files: PendingFile[] = [];
+    const add = async (name: string, content: string | Uint8Array) => {
+      const file = await this.folder.create(name);
+      files.push(file);
+      await file.append(content);
+      return file;
+    };
+
+    await this.csv.flush();
+    files.push(this.csv.file);
+    for (const { name, bytes } of config.files) await add(name, bytes);
+    await add(REPORT_FILES.html, renderHtml(report, this.firstFailures));
+
+    const json = await add(REPORT_FILES.json, reportOpening(report));
+    await this.failures.flush();
+    await writing(json.path, this.copyFailures(job, json));
+    await json.append(REPORT_CLOSING);
+    await job.race(Promise.all(files.map((file) => file.seal())));
+    return files;
+  }
+
+  private addFailure(failure: FailedCodeword): void {
+    if (this.firstFailures.length < FAILURES_IN_HTML) this.firstFailures.push(failure);
+    this.writeFailure(failure);
+  }
+
+  private async copyFailures(job: Job, json: PendingFile): Promise<void> {
+    for await (const chunk of createReadStream(this.failures.file.temporary, { highWaterMark: COPY_BYTES })) {
+      job.throwIfStopped();
+      await json.append(chunk);
+      json.flushAhead();
+    }
+  }
+}

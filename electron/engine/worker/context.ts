@@ -1,0 +1,88 @@
+import { closeSync, openSync, writeSync } from 'node:fs';
+import { Decoder } from '../../../core/ecc/decoder';
+import { memoize } from '../../../core/memoize';
+import type { ByteSource } from '../../../core/source';
+import { writeError } from '../output/errors';
+import type { Destination } from '../output/pending-file';
+import { PageReader } from '../page-reader';
+import type { SharedLayout } from '../pool/shared-layout';
+import { type Dump, openSource, type SourcePlan } from '../source';
+
+const DECODERS_KEPT = 4;
+
+const decoderFor = memoize(
+  DECODERS_KEPT,
+  ({ id }: SharedLayout) => id,
+  ({ layout }) => new Decoder(layout),
+);
+
+/**
+ * What one task has open. Opening a file costs microseconds, so nothing stays open between tasks: an idle worker
+ * holds no dump, and a late one cannot write through a descriptor that has since gone to another file.
+ */
+export class TaskContext {
+  private readonly closers: (() => void)[] = [];
+
+  constructor(private readonly stopped: Int32Array) {}
+
+  throwIfStopped(): void {
+    if (Atomics.load(this.stopped, 0)) throw new Error('The job has stopped.');
+  }
+
+  /** Its reads throw once the job stops, which is how any task is cancelled. */
+  open(plan: SourcePlan): ByteSource {
+    const source = openSource(plan);
+    this.closers.push(() => source.close());
+    return {
+      size: source.size,
+      read: (offset, into) => {
+        this.throwIfStopped();
+        source.read(offset, into);
+      },
+    };
+  }
+
+  reader(dump: Dump, shared: SharedLayout, source = this.open(dump.plan)): PageReader {
+    return new PageReader(source, shared.layout, dump.gaps, decoderFor(shared));
+  }
+
+  /** Opens a file that is being written. It never creates one, so a discarded output stays gone. */
+  openOutput({ temporary, path }: Omit<Destination, 'offset'>): number {
+    try {
+      const descriptor = openSync(temporary, 'r+');
+      this.closers.push(() => closeSync(descriptor));
+      return descriptor;
+    } catch (error) {
+      throw writeError(path, error);
+    }
+  }
+
+  /** A function that writes its bytes after those of its last call. */
+  writer(destination: Destination): (bytes: Uint8Array) => void {
+    const descriptor = this.openOutput(destination);
+    let position = destination.offset;
+    return (bytes) => {
+      this.throwIfStopped();
+      try {
+        for (let done = 0; done < bytes.length;) {
+          done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
+        }
+      } catch (error) {
+        throw writeError(destination.path, error);
+      }
+      position += bytes.length;
+    };
+  }
+
+  close(): void {
+    this.closers.forEach((close) => close());
+  }
+}
+
+let scratchBytes = new Uint8Array(0);
+
+/** This thread's one reusable buffer, so that a long job leaves no garbage. Valid until the next call. */
+export function scratch(length: number): Uint8Array {
+  if (scratchBytes.length < length) scratchBytes = new Uint8Array(length);
+  return scratchBytes.subarray(0, length);
+}

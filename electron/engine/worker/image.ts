@@ -1,0 +1,97 @@
+/** Tasks that write raw pages. */
+import { Encoder } from '../../../core/ecc/encoder';
+import { outputPageSize, verdictsPerPage } from '../../../core/layout/layout';
+import type { Layout } from '../../../core/layout/model';
+import { memoize } from '../../../core/memoize';
+import type { PageRange } from '../../../core/results/pages';
+import type { Destination } from '../output/pending-file';
+import type { SharedLayout } from '../pool/shared-layout';
+import { pagesPerSlice, splitRange } from '../ranges';
+import type { SourcePlan } from '../source';
+import { scratch, type TaskContext } from './context';
+import { judgeBlocks, type JudgedSlice, type SliceFindings } from './decode';
+
+const ENCODE_BATCH_BYTES = 256 * 1024;
+
+/** Copies bytes to the same offset of the output. Without a source, they are erased. */
+export function copyBytes(
+  { from, length, output }: { from?: SourcePlan; length: number; output: Destination },
+  context: TaskContext,
+): void {
+  const bytes = scratch(length);
+  if (from) context.open(from).read(output.offset, bytes);
+  else bytes.fill(0xff);
+  context.writer(output)(bytes);
+}
+
+interface EncodeSlice {
+  readonly data: SourcePlan;
+  readonly dataOffset: number;
+  readonly withSpare: boolean;
+  readonly shared: SharedLayout;
+  readonly range: PageRange;
+  readonly output: Destination;
+}
+
+const encoderFor = memoize(
+  1,
+  ({ id }: SharedLayout) => id,
+  ({ layout }) => new Encoder(layout),
+);
+
+export function encodeSlice(slice: EncodeSlice, context: TaskContext): void {
+  const { shared, range, withSpare } = slice;
+  const encoder = encoderFor(shared);
+  const data = context.open(slice.data);
+  const write = context.writer(slice.output);
+  const perPage = outputPageSize(shared.layout, withSpare);
+  for (const batch of splitRange(range, pagesPerSlice(shared.layout.geometry, ENCODE_BATCH_BYTES))) {
+    const offset = slice.dataOffset + (batch.firstPage - range.firstPage) * perPage;
+    const userData = scratch(batch.pageCount * perPage).fill(0xff);
+    data.read(offset, userData.subarray(0, data.size - offset));
+    write(encoder.encode(userData, batch.firstPage, withSpare));
+  }
+}
+
+export function repairSlice(
+  { dump, shared, range, overrides, output }: JudgedSlice & { output: Destination },
+  context: TaskContext,
+): SliceFindings {
+  const { layout } = shared;
+  const reader = context.reader(dump, shared);
+  const write = context.writer(output);
+  const perPage = verdictsPerPage(layout);
+  const verdicts = new Uint16Array(range.pageCount * perPage);
+  for (const { firstPage, pageCount } of splitRange(range, reader.decoder.batchPages)) {
+    const pages = reader.decoder.stage(pageCount);
+    reader.source.read(firstPage * reader.pageBytes, pages);
+    const markers = markerOffsets(layout, firstPage, pageCount, reader.pageBytes);
+    const stored = markers.map((offset) => pages[offset]);
+    verdicts.set(reader.correct('repair', pages, firstPage), (firstPage - range.firstPage) * perPage);
+    markers.forEach((offset, i) => (pages[offset] = repairedMarker(stored[i], pages[offset])));
+    write(pages);
+  }
+  return { verdicts, statuses: judgeBlocks(reader, range, overrides) };
+}
+
+/** Where the bad-block markers lie in a run of raw pages. */
+function markerOffsets(layout: Layout, firstPage: number, pageCount: number, pageBytes: number): number[] {
+  const { marker, geometry } = layout;
+  if (!marker) return [];
+  const carriers = marker.pages.map((page) => (page + geometry.pagesPerBlock) % geometry.pagesPerBlock);
+  const offsets: number[] = [];
+  for (let page = 0; page < pageCount; page++) {
+    if (!carriers.includes((firstPage + page) % geometry.pagesPerBlock)) continue;
+    for (let byte = 0; byte < marker.width; byte++) offsets.push(page * pageBytes + marker.offset + byte);
+  }
+  return offsets;
+}
+
+/**
+ * A marker inside a codeword is written over it on purpose, and the code takes that for flips. Undoing them would
+ * hide a bad block or condemn a good one, so only a lone flip is repaired, and an FF always stays.
+ */
+function repairedMarker(stored: number, repaired: number): number {
+  const flips = stored ^ repaired;
+  return stored !== 0xff && (flips & (flips - 1)) === 0 ? repaired : stored;
+}

@@ -1,0 +1,52 @@
+/** The workers' entry, and the list of all they can do. A small job calls it on its own thread instead. */
+import { InputError } from '../../../core/errors';
+import { TaskContext } from './context';
+import { decodeSlice, judgeSlice, tableWarnings } from './decode';
+import { findCodeword, findPattern } from './find';
+import { hashDumpFile, hashOutput } from './hash';
+import { copyBytes, encodeSlice, repairSlice } from './image';
+import { readPages, readRaw } from './pages';
+import { columnStats, samplePartitions } from './sample';
+
+const TASKS = {
+  readRaw,
+  readPages,
+  samplePartitions,
+  columnStats,
+  decodeSlice,
+  judgeSlice,
+  tableWarnings,
+  findCodeword,
+  findPattern,
+  hashDumpFile,
+  hashOutput,
+  copyBytes,
+  encodeSlice,
+  repairSlice,
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export interface TaskMessage {
+  readonly name: TaskName;
+  readonly input: unknown;
+  /** Its one entry turns 1 when the task's job stops. */
+  readonly stopped: Int32Array;
+}
+
+/** Errors travel as replies, so a task that rejects means that its worker died. */
+export type TaskReply = { value: unknown } | { badInput: string } | { error: unknown };
+
+export default async function runTask({ name, input, stopped }: TaskMessage): Promise<TaskReply> {
+  const context = new TaskContext(stopped);
+  try {
+    context.throwIfStopped();
+    return { value: await TASKS[name](input as never, context) };
+  } catch (error) {
+    return error instanceof InputError ? { badInput: error.message } : { error };
+  } finally {
+    context.close();
+  }
+}
