@@ -1,0 +1,90 @@
+/** Configs on disk, with the key files that lie beside them. */
+import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { dirname, parse, resolve } from 'node:path';
+import {
+  keyFilesOf,
+  parseConfig,
+  updateConfigText,
+  withKeyFiles,
+  type ParsedConfig,
+} from '../../core/config';
+import { InputError } from '../../core/errors';
+import type { Config } from '../../core/layout/model';
+import { LIMITS } from '../../core/limits';
+import { checkOutputs, saveFile, type OutputRules } from './output';
+import { systemReason } from './source/file';
+
+const unreadable = (path: string, error: unknown) =>
+  new InputError(`Cannot read ${path}: ${systemReason(error)}.`, { cause: error });
+
+/** Reads a file or a pipe, but stops one byte past `limit`, by which the caller knows it to be too large. */
+export async function readAtMost(path: string, limit: number): Promise<Uint8Array> {
+  try {
+    return Buffer.concat(await createReadStream(path, { end: limit }).toArray());
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
+/** The bytes of a key file that the config at `configPath` names. */
+export function readKeyFile(configPath: string, name: string): Uint8Array {
+  const path = resolve(dirname(configPath), name);
+  try {
+    const stats = statSync(path);
+    if (stats.isFile() && stats.size <= LIMITS.scramblerKeyBytes) return new Uint8Array(readFileSync(path));
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+  throw new InputError(`${path} must be an ordinary file of at most ${LIMITS.scramblerKeyBytes} bytes.`);
+}
+
+export async function readConfigFile(path: string, { complete = false } = {}): Promise<ParsedConfig> {
+  const content = await readAtMost(path, LIMITS.configBytes);
+  return parseConfig(content, { file: path, complete, readKeyFile: (name) => readKeyFile(path, name) });
+}
+
+function isInPlace(configPath: string, name: string, bytes: Uint8Array): boolean {
+  try {
+    return Buffer.compare(readKeyFile(configPath, name), bytes) === 0;
+  } catch {
+    return false;
+  }
+}
+
+/** A key keeps its file's name only if that leads to it from the new place. A config never chooses where we write. */
+function withKeysFor(path: string, config: Config): Config {
+  const layouts = config.layouts.map((layout) => {
+    const { scrambler } = layout;
+    if (scrambler?.key.kind !== 'table') return layout;
+    const { file, ...key } = scrambler.key;
+    return file === undefined || isInPlace(path, file, key.bytes)
+      ? layout
+      : { ...layout, scrambler: { ...scrambler, key } };
+  });
+  return withKeyFiles({ ...config, layouts }, parse(path).name);
+}
+
+export interface SaveRules extends OutputRules {
+  /** The text that the config was opened from, whose comments are kept. */
+  readonly openedText?: string;
+}
+
+/** Gives what was saved, in which the names of key files may have changed. */
+export async function saveConfigFile(
+  path: string,
+  given: Config,
+  { openedText = '', ...rules }: SaveRules = {},
+): Promise<Pick<ParsedConfig, 'config' | 'text'>> {
+  const config = withKeysFor(path, given);
+  const text = updateConfigText(openedText, config);
+  const keyFiles = keyFilesOf(config)
+    .filter(({ name, bytes }) => !isInPlace(path, name, bytes))
+    .map(({ name, bytes }) => ({ path: resolve(dirname(path), name), content: bytes }));
+  const files = [...keyFiles, { path, content: text }];
+  await checkOutputs(
+    files.map((file) => file.path),
+    rules,
+  );
+  for (const file of files) await saveFile(file.path, file.content, rules);
+  return { config, text };
+}
