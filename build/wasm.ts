@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 const SCRIPT = fileURLToPath(import.meta.url);
 const CORE = resolve(dirname(SCRIPT), '../core');
 
-const MAX_INLINED_SIZE = 130;
+const MAX_INLINED_SIZE = 200;
 const COMPILER_FLAGS = [
   ...['--enable', 'simd', '--runtime', 'stub', '--use', 'abort='],
   // Mixing addresses with 32-bit numbers would only matter to a 64-bit target.

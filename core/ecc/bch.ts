@@ -4,12 +4,17 @@ import { degreeOf, fieldOf } from './field';
 
 const keyOf = ({ t, poly }: BchCode): string => `${t}/${poly}`;
 
-/** The exponents of the generator's roots: those from 1 to 2t with their conjugates, a list per class. */
-function rootClasses({ t, poly }: BchCode): number[][] {
+/** The odd exponents below 2t. The even roots of the generator are conjugates of these. */
+export function oddExponents({ t }: BchCode): number[] {
+  return Array.from({ length: t }, (_, i) => 2 * i + 1);
+}
+
+/** The exponents of some powers of α and of their conjugates: a list for each class, each class once. */
+function conjugateClasses(poly: number, exponents: readonly number[]): number[][] {
   const order = 2 ** degreeOf(poly) - 1;
   const seen = new Set<number>();
   const classes: number[][] = [];
-  for (let first = 1; first < 2 * t; first += 2) {
+  for (const first of exponents) {
     const conjugates: number[] = [];
     for (let exponent = first % order; !seen.has(exponent); exponent = (2 * exponent) % order) {
       seen.add(exponent);
@@ -20,30 +25,37 @@ function rootClasses({ t, poly }: BchCode): number[][] {
   return classes;
 }
 
-/** The generator's degree: m·t, or less where classes of roots coincide or are short. */
-export const bchParityBits = memoize(1024, keyOf, (code) => rootClasses(code).flat().length);
-
-/** The product of the minimal polynomials of α^1 to α^2t, a bit per coefficient. */
-export const bchGenerator = memoize(256, keyOf, (code): bigint => {
-  const field = fieldOf(code.poly);
-  return rootClasses(code).reduce(
-    (generator, exponents) =>
+/** The least binary polynomial that has these powers of α as roots, a bit per coefficient. */
+export function binaryPolynomialWithRoots(poly: number, exponents: readonly number[]): bigint {
+  const field = fieldOf(poly);
+  return conjugateClasses(poly, exponents).reduce(
+    (product, conjugates) =>
       field
-        .polynomialWithRoots(exponents)
-        .reduce((product, bit, degree) => (bit ? product ^ (generator << BigInt(degree)) : product), 0n),
+        .polynomialWithRoots(conjugates)
+        .reduce((sum, bit, degree) => (bit ? sum ^ (product << BigInt(degree)) : sum), 0n),
     1n,
   );
-});
+}
 
-/** x^(d + i) modulo the generator of degree d, for each i below `count`: highest bit first, zeros after. */
-export function bchReducedPowers(code: BchCode, count: number): Uint8Array[] {
-  const degree = bchParityBits(code);
-  const generator = bchGenerator(code);
+/** The generator's degree: m·t, or less where classes of roots coincide or are short. */
+export const bchParityBits = memoize(
+  1024,
+  keyOf,
+  (code) => conjugateClasses(code.poly, oddExponents(code)).flat().length,
+);
+
+export const bchGenerator = memoize(256, keyOf, (code) =>
+  binaryPolynomialWithRoots(code.poly, oddExponents(code)),
+);
+
+/** x^(d + i) modulo a divisor of degree d, for each i below `count`: highest bit first, zeros after. */
+export function reducedPowers(divisor: bigint, count: number): Uint8Array[] {
+  const degree = divisor.toString(2).length - 1;
   const bytes = Math.ceil(degree / 8);
   let power = 1n << BigInt(degree - 1);
   return Array.from({ length: count }, () => {
     power <<= 1n;
-    if (power >> BigInt(degree)) power ^= generator;
+    if (power >> BigInt(degree)) power ^= divisor;
     const aligned = power << BigInt(bytes * 8 - degree);
     return Uint8Array.from({ length: bytes }, (_, i) =>
       Number((aligned >> BigInt(8 * (bytes - 1 - i))) & 0xffn),
@@ -55,7 +67,7 @@ export function bchReducedPowers(code: BchCode, count: number): Uint8Array[] {
 const byteRemainders = memoize(32, keyOf, (code) => {
   const words = Math.ceil(bchParityBits(code) / 32);
   const table = new Int32Array(256 * words);
-  bchReducedPowers(code, 8).forEach((power, bit) => {
+  reducedPowers(bchGenerator(code), 8).forEach((power, bit) => {
     for (let value = 0; value < 256; value++) {
       if (!(value & (1 << bit))) continue;
       power.forEach((byte, i) => (table[value * words + (i >> 2)] ^= byte << (24 - 8 * (i & 3))));

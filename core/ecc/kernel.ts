@@ -4,7 +4,7 @@ import type { Image } from './plan/image';
 interface KernelExports {
   readonly memory: WebAssembly.Memory;
   freeMemory(): number;
-  forgetCode(): void;
+  forgetTables(): void;
   decodePages(
     plan: number,
     pages: number,
@@ -47,7 +47,7 @@ class Kernel {
     const missing = Math.max(image.end + WASM_PAGE, this.plan + PLAN_ROOM) - this.memory.byteLength;
     if (missing > 0) this.run.memory.grow(Math.ceil(missing / WASM_PAGE));
     image.copyTo(new Uint8Array(this.memory));
-    this.run.forgetCode();
+    this.run.forgetTables();
     this.loaded = image;
   }
 }

@@ -1,24 +1,32 @@
+/**
+ * A BCH generator is a product of minimal polynomials, one for each odd syndrome. Eight of them make a factor
+ * whose remainder fits a vector and whose table fits the first-level cache, so the codeword, parity included,
+ * is divided by one such factor after another. Each remainder then gives that factor's eight syndromes.
+ */
 import { setVerdict, writtenCount, writtenPage } from './batch';
-import { addStoredParity, syndromesOf } from './difference';
 import { log, logOfNonZero, logOfZero, reduce } from './field';
 import { addFlip, applyFlips, beginFlips } from './flips';
 import { findLocator, SYNDROME_LOGS } from './locator';
 import { messageOf } from './moves';
-import { Code, Codeword, MAX_BATCH_PAGES, MAX_PARITY_BYTES, MAX_STRENGTH, VECTOR } from './plan';
-import { divideFour, divideWide, remainderBytes } from './remainder';
+import { gatherParity, parityWidth, syndromesOf } from './parity';
+import { Code, Codeword, Run, MAX_BATCH_PAGES, MAX_PARITY_BYTES, MAX_STRENGTH, VECTOR } from './plan';
+import { beginFour, divideFour, remainderOf } from './remainder';
+import { STEP_TABLE_BYTES, useStepTable } from './resident';
 import { ROOTS } from './roots';
 import { findRoots } from './split';
 import { CLEAN, UNCORRECTABLE } from './verdict';
 import { get, set } from './words';
 
-const REMAINDERS = memory.data((MAX_BATCH_PAGES + 4) * MAX_PARITY_BYTES, 64);
+/** For each written page, its gathered parity, and its remainder by each factor. */
+const PARITIES = memory.data((MAX_BATCH_PAGES + 4) * MAX_PARITY_BYTES, 64);
+const REMAINDERS = memory.data((MAX_BATCH_PAGES + 4) * 2 * MAX_STRENGTH, 64);
 const ODD_SYNDROMES = memory.data(2 * MAX_STRENGTH, 16);
 
 /** S_1 to S_2t. In a binary code S_2j is the square of S_j, so only the odd ones are looked up. */
-function findSyndromes(code: Code, difference: usize): void {
+function findSyndromes(code: Code, remainders: usize): void {
   const strength = code.strength;
   for (let group = 0; group * 8 < strength; group++) {
-    v128.store(ODD_SYNDROMES + group * VECTOR, syndromesOf(code, difference, group));
+    v128.store(ODD_SYNDROMES + group * VECTOR, syndromesOf(code, group, remainders + group * VECTOR, code.m));
   }
   for (let i = 0; i < strength; i++) {
     set(SYNDROME_LOGS, 2 * i, log(load<u16>((i as usize) << 1, ODD_SYNDROMES)));
@@ -27,8 +35,8 @@ function findSyndromes(code: Code, difference: usize): void {
   }
 }
 
-function correct(codeword: Codeword, code: Code, page: usize, difference: usize): i32 {
-  findSyndromes(code, difference);
+function correct(codeword: Codeword, code: Code, page: usize, remainders: usize): i32 {
+  findSyndromes(code, remainders);
   const errors = findLocator(code.strength, 2);
   if (errors <= 0 || !findRoots(errors)) return UNCORRECTABLE;
   const highestDegree = codeword.messageBits + code.parityBits - 1;
@@ -40,32 +48,51 @@ function correct(codeword: Codeword, code: Code, page: usize, difference: usize)
   return applyFlips(page);
 }
 
-function divideAll(codeword: Codeword, code: Code, width: usize): void {
-  if (width > VECTOR) {
-    for (let i = 0; i < writtenCount; i++) {
-      divideWide(codeword, code, REMAINDERS + i * width, messageOf(codeword, writtenPage(i), 0));
-    }
-    return;
+/** Divides four written pages' codewords, from page `first` on, by the factor whose table is in use. */
+function divideCodewords(codeword: Codeword, code: Code, first: i32): void {
+  const a = messageOf(codeword, writtenPage(first), 0);
+  const b = messageOf(codeword, writtenPage(first + 1), 1);
+  const c = messageOf(codeword, writtenPage(first + 2), 2);
+  const d = messageOf(codeword, writtenPage(first + 3), 3);
+  beginFour();
+  for (let next = codeword.runs; next < codeword.runsEnd; next += offsetof<Run>()) {
+    const offset = changetype<Run>(next).offset;
+    divideFour(a + offset, b + offset, c + offset, d + offset, changetype<Run>(next).bytes);
   }
-  for (let i = 0; i < writtenCount; i += 4) {
-    divideFour(
-      codeword,
-      REMAINDERS + i * VECTOR,
-      messageOf(codeword, writtenPage(i), 0),
-      messageOf(codeword, writtenPage(i + 1), 1),
-      messageOf(codeword, writtenPage(i + 2), 2),
-      messageOf(codeword, writtenPage(i + 3), 3),
-    );
-  }
+  const width = parityWidth(code);
+  const parity = PARITIES + first * width;
+  divideFour(
+    parity,
+    parity + width,
+    parity + 2 * width,
+    parity + 3 * width,
+    8 * ((code.parityBits + 63) >> 6),
+  );
 }
 
-/** All divisions come first and all corrections after, as their tables do not fit the cache together. */
+function isZero(vectors: usize, count: i32): bool {
+  let any = v128.load(vectors);
+  for (let i = 1; i < count; i++) any = v128.or(any, v128.load(vectors + i * VECTOR));
+  return !v128.any_true(any);
+}
+
+/** Each stage runs over all pages before the next, as their tables do not fit the cache together. */
 export function decodeBch(codeword: Codeword, code: Code): void {
-  const width = remainderBytes(code);
-  divideAll(codeword, code, width);
+  const width = parityWidth(code);
+  for (let i = 0; i < writtenCount; i++) gatherParity(codeword, writtenPage(i), PARITIES + i * width, width);
+
+  const factors = (code.strength + 7) >> 3;
+  for (let factor = 0; factor < factors; factor++) {
+    useStepTable(code.stepTables + factor * STEP_TABLE_BYTES);
+    for (let first = 0; first < writtenCount; first += 4) {
+      divideCodewords(codeword, code, first);
+      for (let i = 0; i < 4; i++)
+        v128.store(REMAINDERS + ((first + i) * factors + factor) * VECTOR, remainderOf(i));
+    }
+  }
+
   for (let i = 0; i < writtenCount; i++) {
-    const difference = REMAINDERS + i * width;
-    const differs = addStoredParity(codeword, writtenPage(i), difference, width);
-    setVerdict(i, differs ? correct(codeword, code, writtenPage(i), difference) : CLEAN);
+    const remainders = REMAINDERS + i * factors * VECTOR;
+    setVerdict(i, isZero(remainders, factors) ? CLEAN : correct(codeword, code, writtenPage(i), remainders));
   }
 }

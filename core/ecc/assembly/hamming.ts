@@ -4,13 +4,13 @@
  * parities spell its address.
  */
 import { setVerdict, writtenCount, writtenPage } from './batch';
-import { addStoredParity, syndromesOf } from './difference';
 import { addFlip, applyFlips, beginFlips } from './flips';
 import { messageOf } from './moves';
+import { gatherParity, syndromesOf } from './parity';
 import { Code, Codeword, VECTOR } from './plan';
 import { CLEAN, UNCORRECTABLE } from './verdict';
 
-const DIFFERENCE = memory.data(32, 16);
+const PARITY = memory.data(32, 16);
 
 function parity(word: u64): i32 {
   return (popcnt(word) as i32) & 1;
@@ -37,10 +37,9 @@ function messageParities(message: usize, bytes: usize, addressMask: i32): i32 {
 
 function decodeOne(codeword: Codeword, code: Code, page: usize): i32 {
   const addressMask = (1 << code.m) - 1;
-  v128.store(DIFFERENCE, i8x16.splat(0));
-  addStoredParity(codeword, page, DIFFERENCE, VECTOR);
+  gatherParity(codeword, page, PARITY, VECTOR);
   const upset =
-    i32x4.extract_lane(syndromesOf(code, DIFFERENCE, 0), 0) ^
+    i32x4.extract_lane(syndromesOf(code, 0, PARITY, (code.parityBits + 7) >> 3), 0) ^
     messageParities(messageOf(codeword, page, 0), codeword.gatheredBytes, addressMask);
   if (upset == 0) return CLEAN;
 

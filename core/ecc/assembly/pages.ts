@@ -1,11 +1,11 @@
 /** A batch of pages, step by step: the erased test, descrambling, correction, and then extraction. */
-import { addWritten, clearWritten } from './batch';
+import { addWritten, clearWritten, writtenCount } from './batch';
 import { decodeBch } from './bch';
 import { decodeHamming } from './hamming';
 import { applyMoves } from './moves';
 import { Code, CodeKind, Codeword, Extraction, MAX_BATCH_PAGES, Plan, VECTOR } from './plan';
 import { decodeReedSolomon } from './reed-solomon';
-import { makeResident } from './resident';
+import { useField } from './resident';
 import { CLEAN, ERASED, KIND_MASK, UNCHECKED } from './verdict';
 import { countZeros, setToOnes } from './windows';
 
@@ -55,8 +55,9 @@ function correctCodeword(plan: Plan, index: i32, pages: usize, count: i32, verdi
     const verdict = verdicts + 2 * (i * plan.codewordCount + index);
     if (load<u16>(verdict) == CLEAN) addWritten(pages + i * plan.pageBytes, verdict);
   }
+  if (writtenCount == 0) return;
   const code = changetype<Code>(codeword.code);
-  makeResident(code);
+  useField(code);
   if (code.kind == CodeKind.Bch) decodeBch(codeword, code);
   else if (code.kind == CodeKind.ReedSolomon) decodeReedSolomon(codeword, code);
   else decodeHamming(codeword, code);

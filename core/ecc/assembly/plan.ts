@@ -23,9 +23,9 @@ export class Code {
   m!: i32;
   /** The field's four tables, back to back: see resident.ts. */
   fieldTables!: usize;
-  /** What each byte of an 8-byte step adds to the remainder or the syndromes. */
-  stepTable!: usize;
-  /** What each nibble of the parity difference adds to the syndromes. */
+  /** For each group of eight syndromes, what each byte of an 8-byte step adds to the running sum. */
+  stepTables!: usize;
+  /** For each such group, what each nibble of a BCH remainder, or else of the parity, adds to the syndromes. */
   syndromeTable!: usize;
   /** Where each bit of each parity symbol lies in the parity stream, as 16-bit numbers. */
   parityIndexes!: usize;

@@ -3,58 +3,61 @@
  * the message, 8 bytes a step, plus what the stored parity adds.
  */
 import { setVerdict, writtenCount, writtenPage } from './batch';
-import { addStoredParity, syndromesOf } from './difference';
 import { divide, exp, log, logOfNonZero, logQuotient, multiply } from './field';
 import { addFlip, applyFlips, beginFlips } from './flips';
 import { discrepancy, findLocator, LOCATOR, SYNDROME_LOGS } from './locator';
 import { messageOf } from './moves';
-import { Code, Codeword, MAX_PARITY_BYTES, VECTOR } from './plan';
-import { lookUp, remainderBytes } from './remainder';
-import { fieldOrder, STEP_TABLE_BYTES } from './resident';
+import { gatherParity, parityWidth, syndromesOf } from './parity';
+import { Code, Codeword, MAX_BATCH_PAGES, MAX_PARITY_BYTES, VECTOR } from './plan';
+import { lookUp } from './remainder';
+import { fieldOrder, STEP_TABLE_BYTES, useStepTable } from './resident';
 import { ROOTS } from './roots';
 import { findRoots } from './split';
 import { CLEAN, UNCORRECTABLE } from './verdict';
-import { fill, get, set } from './words';
+import { get, set } from './words';
 
 /** A constant for each lane, times α^0 to α^15. */
 const FACTOR_BYTES = 16 * VECTOR;
 
-const DIFFERENCE = memory.data(MAX_PARITY_BYTES, 16);
-const SYNDROMES = memory.data(MAX_PARITY_BYTES, 16);
+const MAX_SYNDROME_BYTES = 64;
+
+const PARITY = memory.data(MAX_PARITY_BYTES, 16);
+/** For each written page. */
+const SYNDROMES = memory.data(MAX_BATCH_PAGES * MAX_SYNDROME_BYTES, 16);
+
+/** What the lanes' top bits add to a product. */
+function topBitsTimes(lanes: v128, factors: usize): v128 {
+  return v128.and(i16x8.shr_s(lanes, 15), v128.load(factors));
+}
 
 /** Multiplies each lane by a constant of its own: every set bit adds that constant's multiple. */
 function multiplyLanes(lanes: v128, factors: usize, m: i32): v128 {
+  const evenBits = (m + 1) & ~1;
   let product = i8x16.splat(0);
-  let bits = i16x8.shl(lanes, 16 - m);
-  for (let bit = m - 1; bit >= 0; bit--) {
-    product = v128.xor(product, v128.and(i16x8.shr_s(bits, 15), v128.load(factors + bit * VECTOR)));
-    bits = i16x8.add(bits, bits);
+  let bits = i16x8.shl(lanes, 16 - evenBits);
+  for (let at = factors + evenBits * VECTOR; at > factors; bits = i16x8.shl(bits, 2)) {
+    at -= 2 * VECTOR;
+    product = v128.xor(
+      product,
+      v128.xor(topBitsTimes(bits, at + VECTOR), topBitsTimes(i16x8.add(bits, bits), at)),
+    );
   }
   return product;
 }
 
-/** Returns whether any syndrome is not zero. */
-function findSyndromes(codeword: Codeword, code: Code, page: usize): bool {
+/** The `group`-th eight syndromes, with that group's step table in use. */
+function findSyndromes(codeword: Codeword, code: Code, page: usize, group: i32, stepFactors: usize): v128 {
   const message = messageOf(codeword, page, 0);
   const end = message + codeword.gatheredBytes;
-  const width = remainderBytes(code);
   const m = code.m;
-  fill(DIFFERENCE, (width >> 2) as i32, 0);
-  addStoredParity(codeword, page, DIFFERENCE, width);
-
-  let any = i8x16.splat(0);
-  for (let group = 0; group * 4 < code.strength; group++) {
-    const tables = code.stepTable + group * (STEP_TABLE_BYTES + FACTOR_BYTES);
-    let sum = i8x16.splat(0);
-    for (let at = message; at < end; at += 8) {
-      sum = v128.xor(multiplyLanes(sum, tables + STEP_TABLE_BYTES, m), lookUp(tables, load<u64>(at)));
-    }
-    sum = multiplyLanes(sum, codeword.syndromeScale + group * FACTOR_BYTES, m);
-    sum = v128.xor(sum, syndromesOf(code, DIFFERENCE, group));
-    v128.store(SYNDROMES + group * VECTOR, sum);
-    any = v128.or(any, sum);
-  }
-  return v128.any_true(any);
+  let sum = i8x16.splat(0);
+  for (let at = message; at < end; at += 8)
+    sum = v128.xor(multiplyLanes(sum, stepFactors, m), lookUp(load<u64>(at)));
+  gatherParity(codeword, page, PARITY, parityWidth(code));
+  return v128.xor(
+    multiplyLanes(sum, codeword.syndromeScale + group * FACTOR_BYTES, m),
+    syndromesOf(code, group, PARITY, code.parityBits >> 3),
+  );
 }
 
 /** Forney: the error at X is X^(1 - firstRoot) · Ω(1/X) / Λ'(1/X), where Ω is the locator times the syndromes. */
@@ -87,10 +90,11 @@ function addSymbolFlips(codeword: Codeword, code: Code, degree: i32, value: i32)
   return true;
 }
 
-function correct(codeword: Codeword, code: Code, page: usize): i32 {
-  for (let i = 0; i < 2 * code.strength; i++) set(SYNDROME_LOGS, i, log(load<u16>(SYNDROMES + 2 * i)));
+function correct(codeword: Codeword, code: Code, page: usize, syndromes: usize): i32 {
+  for (let i = 0; i < 2 * code.strength; i++) set(SYNDROME_LOGS, i, log(load<u16>(syndromes + 2 * i)));
   const errors = findLocator(code.strength, 1);
-  if (errors <= 0 || !findRoots(errors)) return UNCORRECTABLE;
+  if (errors == 0) return CLEAN;
+  if (errors < 0 || !findRoots(errors)) return UNCORRECTABLE;
   beginFlips();
   for (let i = 0; i < errors; i++) {
     const degree = logOfNonZero(get(ROOTS, i));
@@ -100,8 +104,15 @@ function correct(codeword: Codeword, code: Code, page: usize): i32 {
 }
 
 export function decodeReedSolomon(codeword: Codeword, code: Code): void {
+  for (let group = 0; group * 4 < code.strength; group++) {
+    const table = code.stepTables + group * (STEP_TABLE_BYTES + FACTOR_BYTES);
+    useStepTable(table);
+    for (let i = 0; i < writtenCount; i++) {
+      const syndromes = findSyndromes(codeword, code, writtenPage(i), group, table + STEP_TABLE_BYTES);
+      v128.store(SYNDROMES + i * MAX_SYNDROME_BYTES + group * VECTOR, syndromes);
+    }
+  }
   for (let i = 0; i < writtenCount; i++) {
-    const page = writtenPage(i);
-    setVerdict(i, findSyndromes(codeword, code, page) ? correct(codeword, code, page) : CLEAN);
+    setVerdict(i, correct(codeword, code, writtenPage(i), SYNDROMES + i * MAX_SYNDROME_BYTES));
   }
 }

@@ -1,8 +1,8 @@
 /**
  * The tables of the code in use lie at fixed addresses, which spares every look-up an addition. They are
- * copied there when the code changes, which for most layouts is once.
+ * copied there whenever they change.
  */
-import { Code, CodeKind, VECTOR } from './plan';
+import { Code, CodeKind } from './plan';
 
 const MAX_FIELD_BYTES = 2 << 16;
 
@@ -15,22 +15,28 @@ export const QUADRATIC = memory.data(MAX_FIELD_BYTES, 64);
 export const CUBIC = memory.data(MAX_FIELD_BYTES, 64);
 
 export const STEP_TABLE_BYTES = 8 * 256 * 16;
-/** The step table of a BCH code whose remainder fits one vector. */
 export const STEP_TABLE = memory.data(STEP_TABLE_BYTES, 64);
 
 export let fieldDegree = 0;
 export let fieldOrder = 0;
 
-let resident: usize = 0;
+let residentField: usize = 0;
+let residentSteps: usize = 0;
 
 /** To be called when a new plan takes the place of the old. */
-export function forgetCode(): void {
-  resident = 0;
+export function forgetTables(): void {
+  residentField = residentSteps = 0;
 }
 
-export function makeResident(code: Code): void {
-  if (resident == changetype<usize>(code) || code.kind == CodeKind.Hamming) return;
-  resident = changetype<usize>(code);
+export function useStepTable(table: usize): void {
+  if (residentSteps == table) return;
+  residentSteps = table;
+  memory.copy(STEP_TABLE, table, STEP_TABLE_BYTES);
+}
+
+export function useField(code: Code): void {
+  if (residentField == code.fieldTables || code.kind == CodeKind.Hamming) return;
+  residentField = code.fieldTables;
   fieldDegree = code.m;
   fieldOrder = (1 << code.m) - 1;
 
@@ -41,7 +47,4 @@ export function makeResident(code: Code): void {
   memory.copy(CUBIC, code.fieldTables + 2 * bytes, bytes);
   memory.copy(EXP, code.fieldTables + 3 * bytes, expBytes);
   memory.fill(EXP + expBytes, 0, expBytes + 2);
-  if (code.kind == CodeKind.Bch && code.parityBits <= 8 * (VECTOR as i32)) {
-    memory.copy(STEP_TABLE, code.stepTable, STEP_TABLE_BYTES);
-  }
 }

@@ -38,7 +38,7 @@ function compileCode(image: Image, layout: Layout, code: Code): number {
       parityBits: parityBits(code),
       m: code.kind === 'hamming' ? hammingAddressBits(code) : degreeOf(code.poly),
       fieldTables: code.kind === 'hamming' ? 0 : image.add(fieldTables(code.poly)),
-      stepTable: image.add(tables.step),
+      stepTables: image.add(tables.step),
       syndromeTable: image.add(tables.syndromes),
       parityIndexes: image.add(tables.parityIndexes),
       firstRoot: code.kind === 'rs' ? code.firstRoot : 1,

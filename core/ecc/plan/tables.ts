@@ -2,7 +2,7 @@
 import type { BchCode, BitOrder, HammingCode, ReedSolomonCode } from '../../layout/model';
 import { ADDRESS_FLIP } from '../../layout/ranges';
 import { memoize } from '../../memoize';
-import { bchParityBits, bchReducedPowers } from '../bch';
+import { bchParityBits, binaryPolynomialWithRoots, oddExponents, reducedPowers } from '../bch';
 import { reorderTable } from '../bits';
 import { type Field, fieldOf } from '../field';
 import { reedSolomonParityBits, reedSolomonParityIndex } from '../reed-solomon';
@@ -50,22 +50,20 @@ function linearTable(bits: number, rowOfBit: (bit: number) => Int32Array): Int32
   return table;
 }
 
-/** For each group of eight syndromes, a table per nibble of the parity. `syndrome` gives one bit's share. */
+/** For each group of eight syndromes, a table per nibble of `bits` bits. `syndrome` gives one bit's share. */
 function syndromeTable(
-  parityBits: number,
+  bits: number,
   order: BitOrder,
   count: number,
-  syndrome: (parityBit: number, index: number) => number,
+  syndrome: (place: number, index: number) => number,
 ): Int32Array {
   const nibbleTable = (group: number, nibble: number): Int32Array =>
     linearTable(4, (bit) => {
-      const parityBit = (4 * nibble + bit) ^ ADDRESS_FLIP[order];
+      const place = (4 * nibble + bit) ^ ADDRESS_FLIP[order];
       const index = (lane: number): number => group * LANES + lane;
-      return lanes((lane) =>
-        parityBit < parityBits && index(lane) < count ? syndrome(parityBit, index(lane)) : 0,
-      );
+      return lanes((lane) => (place < bits && index(lane) < count ? syndrome(place, index(lane)) : 0));
     });
-  const nibbles = 2 * Math.ceil(parityBits / 8);
+  const nibbles = 2 * Math.ceil(bits / 8);
   return concatenate(
     times(Math.ceil(count / LANES), (group) => times(nibbles, (nibble) => nibbleTable(group, nibble))).flat(),
   );
@@ -86,22 +84,30 @@ export const fieldTables = memoize(16, keyOf, (poly: number): Uint16Array => {
   return tables;
 });
 
-/** The remainder is kept in the message's bit order, so these tables are too. */
-export const bchTables = memoize(CACHED_CODES, keyOf, (code: BchCode, order: BitOrder): CodeTables => {
-  const field = fieldOf(code.poly);
-  const bits = bchParityBits(code);
+/** What each byte of an 8-byte step adds to the remainder by a factor of the generator. */
+function divisionTable(factor: bigint, order: BitOrder): Int32Array[] {
   const reorder = reorderTable('msb', order);
-  const rows = bchReducedPowers(code, 64).map((power) => {
-    const row = new Uint8Array(16 * Math.ceil(bits / 128));
+  const rows = reducedPowers(factor, 64).map((power) => {
+    const row = new Uint8Array(2 * LANES);
     row.set(power.map((byte) => reorder[byte]));
     return new Int32Array(row.buffer);
   });
+  return times(8, (byte) => linearTable(8, (bit) => rows[63 - ((8 * byte + bit) ^ ADDRESS_FLIP[order])]));
+}
+
+/** Remainders are kept in the message's bit order, so these tables are too. */
+export const bchTables = memoize(CACHED_CODES, keyOf, (code: BchCode, order: BitOrder): CodeTables => {
+  const field = fieldOf(code.poly);
+  const exponents = oddExponents(code);
+  const factors = times(Math.ceil(code.t / LANES), (group) =>
+    binaryPolynomialWithRoots(code.poly, exponents.slice(group * LANES, (group + 1) * LANES)),
+  );
+  // The division pads the parity to whole steps and, like an encoder, shifts by the factor's degree.
+  const padding = -bchParityBits(code) & 63;
   return {
-    step: concatenate(
-      times(8, (byte) => linearTable(8, (bit) => rows[63 - ((8 * byte + bit) ^ ADDRESS_FLIP[order])])),
-    ),
-    syndromes: syndromeTable(bits, order, code.t, (bit, index) =>
-      field.power((2 * index + 1) * (bits - 1 - bit)),
+    step: concatenate(factors.flatMap((factor) => divisionTable(factor, order))),
+    syndromes: syndromeTable(8 * field.m, order, code.t, (bit, index) =>
+      field.power(-exponents[index] * (padding + 1 + bit)),
     ),
     parityIndexes: new Uint16Array(),
   };
