@@ -1,5 +1,8 @@
 /** The engine's one door, for the command line and for the window's main process. */
 import { resolve } from 'node:path';
+import type { PresetParameters } from '../../core/detect/rank';
+import type { GeometryGuess, GeometryHints } from '../../core/detect/result';
+import type { Variant } from '../../core/detect/variants';
 import type { Config, Geometry, Layout } from '../../core/layout/model';
 import type { ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
@@ -14,9 +17,13 @@ import type {
   SearchQuery,
 } from '../../core/results/pages';
 import type { Estimate, ScanResult } from '../../core/results/scan';
+import type { PartitionContent, TablesResult } from '../../core/results/tables';
+import type { Ranking } from '../../presets/rank';
+import { formOf, withKnownSizes } from './form';
 import { findCodeword, search } from './jobs/find';
 import { encode, repair } from './jobs/image';
 import { estimate, scan } from './jobs/scan';
+import { findTables, labelPartitions } from './jobs/tables';
 import { Job } from './pool/job';
 import { Pool, type PoolOptions } from './pool/pool';
 import { shareLayout } from './pool/shared-layout';
@@ -138,6 +145,43 @@ export class Engine {
   /** Writes the dump's raw pages with their flips undone, and all else as it is. */
   repair(dump: Dump, request: ImageRequest, options?: JobOptions): Promise<RepairResult> {
     return this.run(dump.size, options, (job) => repair(job, dump, request));
+  }
+
+  /** The likeliest geometry. Its `skip` and `trailer` count from the dump as it is shaped now. */
+  guessGeometry(dump: Dump, hints: GeometryHints = {}, options?: JobOptions): Promise<GeometryGuess | null> {
+    return this.run(BOUNDED, options, (job) =>
+      job.task('guessGeometry', { dump, hints: withKnownSizes(dump, hints) }),
+    );
+  }
+
+  rankPresets(dump: Dump, hints: GeometryHints = {}, options?: JobOptions): Promise<Ranking> {
+    return this.run(BOUNDED, options, (job) =>
+      job.task('rankPresets', { dump, hints: withKnownSizes(dump, hints) }),
+    );
+  }
+
+  resolvePreset(
+    dump: Dump,
+    name: string,
+    parameters: PresetParameters = {},
+    options?: JobOptions,
+  ): Promise<Config> {
+    return this.run(BOUNDED, options, (job) => job.task('resolvePreset', { dump, name, parameters }));
+  }
+
+  /** Small changes to a layout, or to the dump's form, under which more decodes. Each config has its whole form. */
+  variants(dump: Dump, config: Config, layout: string, options?: JobOptions): Promise<Variant[]> {
+    const shaped = { ...config, form: formOf(dump) };
+    return this.run(BOUNDED, options, (job) => job.task('findVariants', { dump, config: shaped, layout }));
+  }
+
+  findTables(dump: Dump, config: Config, options?: JobOptions): Promise<TablesResult> {
+    return this.run(dump.size, options, (job) => findTables(job, dump, config));
+  }
+
+  /** What each of the config's partitions holds. */
+  labelPartitions(dump: Dump, config: Config, options?: JobOptions): Promise<PartitionContent[]> {
+    return this.run(dump.size, options, (job) => labelPartitions(job, dump, config));
   }
 
   private run<T>(bytes: number, options: JobOptions | undefined, work: (job: Job) => Promise<T>): Promise<T> {

@@ -7,11 +7,14 @@ import { type ChipMap, emptyChipMap, healthCode } from '../../../core/results/ch
 import type { PageRange } from '../../../core/results/pages';
 import type { PartitionScan, Tally } from '../../../core/results/scan';
 import { emptyTally, strengthsOf, tallyBlock } from '../../../core/results/tally';
+import type { Job } from '../pool/job';
 import { shareLayout } from '../pool/shared-layout';
-import { blocksOf, overlap, pagesOfBlock } from '../ranges';
+import { blocksOf, endPage, overlap, pagesBetween, pagesOfBlock, splitRange } from '../ranges';
 import type { Region } from '../regions';
 import type { Dump } from '../source';
 import type { JudgedSlice, SliceFindings } from '../worker/decode';
+
+const JUDGED_BLOCKS_PER_TASK = 2048;
 
 /** Adds up what the workers find in one partition. It keeps a few bytes per block, and nothing per page. */
 export class PartitionTally {
@@ -60,8 +63,29 @@ export class PartitionTally {
     }
   }
 
-  /** Records a block that is not good, whether or not it is decoded. */
-  note(block: number, status: BlockStatus): void {
+  /** The runs of pages in good blocks, found without decoding them. The other blocks are recorded. */
+  async findGoodRuns(job: Job): Promise<PageRange[]> {
+    const { region } = this;
+    const { geometry } = region.layout;
+    const runs: PageRange[] = [];
+    const parts = splitRange(region, JUDGED_BLOCKS_PER_TASK * geometry.pagesPerBlock);
+    for await (const [range, statuses] of job.inOrder(parts, (part) =>
+      job.task('judgeSlice', this.slice(part)),
+    )) {
+      const { firstBlock } = blocksOf(range, geometry);
+      statuses.forEach((status, i) => {
+        if (status !== 'good') return this.note(firstBlock + i, status);
+        const pages = overlap(region, pagesOfBlock(firstBlock + i, geometry));
+        const last = runs.at(-1);
+        if (!last || endPage(last) < pages.firstPage) runs.push(pages);
+        else runs[runs.length - 1] = pagesBetween(last.firstPage, endPage(pages));
+      });
+      job.progress('Finding bad blocks', endPage(range) - region.firstPage, region.pageCount, 'steps');
+    }
+    return runs;
+  }
+
+  private note(block: number, status: BlockStatus): void {
     if (status === 'good') return;
     const list = status === 'bad' ? this.badBlocks : this.reservedBlocks;
     if (list.at(-1) !== block) list.push(block);

@@ -20,14 +20,19 @@ export async function scanWarnings(
   dump: Dump,
   tallies: readonly PartitionTally[],
 ): Promise<Warning[]> {
-  const warnings = [
+  return [
     ...formWarnings(dump),
     ...cutShort(dump.size, tallies[0].region.layout.geometry),
     ...tallies.flatMap((tally) => {
       const scan = tally.result();
       return [...clamped(tally.region), ...nothingDecodes(scan), ...correctionsAtLimit(scan)];
     }),
+    ...(await blockWarnings(job, tallies)),
   ];
+}
+
+export async function blockWarnings(job: Job, tallies: readonly PartitionTally[]): Promise<Warning[]> {
+  const warnings: Warning[] = [];
   for (const layout of new Set(tallies.map(({ region }) => region.layout))) {
     const ofLayout = tallies.filter(({ region }) => region.layout === layout);
     warnings.push(...tooManyBadBlocks(layout, ofLayout));

@@ -12,13 +12,15 @@ const ATTEMPTS = 3;
 const YOUNG_GENERATION_MB = 8;
 
 /** Each lane has its own workers, so that a quick task never waits behind a long one. */
-type Lane = 'view' | 'sample' | 'hash' | 'bulk';
+type Lane = 'view' | 'estimate' | 'probe' | 'hash' | 'bulk';
 
 const LANES: Partial<Record<TaskName, Lane>> = {
   readRaw: 'view',
   readPages: 'view',
-  samplePartitions: 'sample',
-  columnStats: 'sample',
+  samplePartitions: 'estimate',
+  columnStats: 'probe',
+  guessGeometry: 'probe',
+  resolvePreset: 'probe',
   hashDumpFile: 'hash',
   hashOutput: 'hash',
 };
@@ -47,7 +49,7 @@ export class Pool {
 
   warmUp(): void {
     // A lane that cannot start reports it to its first task.
-    for (const lane of ['view', 'sample', 'bulk'] as const) this.lane(lane).catch(() => {});
+    for (const lane of ['view', 'probe', 'estimate', 'bulk'] as const) this.lane(lane).catch(() => {});
   }
 
   /** Every task gives the same result when it is run again, so one whose worker dies is simply retried. */
@@ -84,7 +86,7 @@ export class Pool {
   private async start(lane: Lane): Promise<Piscina> {
     const { Piscina } = await import('piscina');
     // An export hashes the dump and one output side by side.
-    const threads = { view: 1, sample: 1, hash: 2, bulk: this.threads }[lane];
+    const threads = { view: 1, estimate: 1, probe: 1, hash: 2, bulk: this.threads }[lane];
     const workers = new Piscina({
       filename: this.workerFile,
       minThreads: threads,

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { keyFilesOf, withKeyFiles } from '../../../core/config/key-files';
 import { serializeConfig } from '../../../core/config/write/serialize';
 import type { Config, Layout } from '../../../core/layout/model';
+import { formOf } from '../form';
 import type { ConfigInput } from '../requests';
 import type { Dump } from '../source';
 
@@ -19,11 +20,10 @@ export interface RecordedConfig {
 }
 
 export async function recordConfig({ config, configFile }: ConfigInput, dump: Dump): Promise<RecordedConfig> {
-  const { skip, trailer, swap } = dump.shape;
   const used: Config = {
     ...config,
     layouts: config.layouts.map(withoutKeyFile),
-    form: { skip, trailer, swap },
+    form: formOf(dump),
   };
   const portable = withKeyFiles(used, STEM);
   const text = serializeConfig(portable);

@@ -1,5 +1,6 @@
 /** The workers' entry, and the list of all they can do. A small job calls it on its own thread instead. */
 import { InputError } from '../../../core/errors';
+import * as analysis from './analysis';
 import { TaskContext } from './context';
 import { decodeSlice, judgeSlice, tableWarnings } from './decode';
 import { findCodeword, findPattern } from './find';
@@ -23,6 +24,7 @@ const TASKS = {
   copyBytes,
   encodeSlice,
   repairSlice,
+  ...analysis,
 };
 
 export type TaskName = keyof typeof TASKS;

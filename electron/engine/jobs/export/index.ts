@@ -17,7 +17,7 @@ import { inputsOf } from '../inputs';
 import { PartitionTally } from '../partition-tally';
 import { decodableRegions, summarize, wholeChipMap } from '../scan';
 import { Hashes } from './hashes';
-import { goodRuns, PartitionWriter } from './partition';
+import { PartitionWriter } from './partition';
 
 const EXTENSION = '.bin';
 const HASH_PROGRESS_MS = 50;
@@ -38,7 +38,7 @@ export async function exportPartitions(job: Job, dump: Dump, request: ExportRequ
     const writers: PartitionWriter[] = [];
     for (const [i, region] of regions.entries()) {
       const tally = new PartitionTally(dump, region, request.config.blockOverrides);
-      const runs = request.badBlocks === 'skip' ? await goodRuns(job, tally) : [region];
+      const runs = request.badBlocks === 'skip' ? await tally.findGoodRuns(job) : [region];
       writers.push(new PartitionWriter(tally, runs, names[i], await folder.create(names[i]), request));
     }
     return await writeExport(job, dump, request, { folder, writers, config });

@@ -4,12 +4,10 @@ import type { ExportOptions, PartitionExport } from '../../../../core/results/ex
 import type { PageRange } from '../../../../core/results/pages';
 import type { PendingFile } from '../../output/pending-file';
 import type { Job } from '../../pool/job';
-import { blocksOf, endPage, overlap, pagesBetween, pagesOfBlock, slicesOf, splitRange } from '../../ranges';
+import { slicesOf } from '../../ranges';
 import type { SliceFindings } from '../../worker/decode';
 import type { PartitionTally } from '../partition-tally';
 import type { Hashes, OutputHash } from './hashes';
-
-const MARKER_BLOCKS_PER_TASK = 2048;
 
 export interface ExportSlice {
   readonly partition: PartitionWriter;
@@ -81,25 +79,4 @@ export class PartitionWriter {
     const [sha256] = await Promise.all([this.hash.digest(), this.file.seal()]);
     return { ...this.tally.result(), output: { file: this.fileName, size: this.size, sha256 } };
   }
-}
-
-/** The runs of pages in good blocks. The other blocks are noted in `tally`. */
-export async function goodRuns(job: Job, tally: PartitionTally): Promise<PageRange[]> {
-  const { region } = tally;
-  const { geometry } = region.layout;
-  const runs: PageRange[] = [];
-  const parts = splitRange(region, MARKER_BLOCKS_PER_TASK * geometry.pagesPerBlock);
-  const judged = job.inOrder(parts, (range) => job.task('judgeSlice', tally.slice(range)));
-  for await (const [range, statuses] of judged) {
-    const { firstBlock } = blocksOf(range, geometry);
-    statuses.forEach((status, i) => {
-      if (status !== 'good') return tally.note(firstBlock + i, status);
-      const pages = overlap(region, pagesOfBlock(firstBlock + i, geometry));
-      const last = runs.at(-1);
-      if (!last || endPage(last) < pages.firstPage) runs.push(pages);
-      else runs[runs.length - 1] = pagesBetween(last.firstPage, endPage(pages));
-    });
-    job.progress('Finding bad blocks', endPage(range) - region.firstPage, region.pageCount, 'steps');
-  }
-  return runs;
 }

@@ -1,0 +1,22 @@
+import type { ContentLabel, PartitionTable } from '../formats/partitions';
+import type { Config } from '../layout/model';
+import type { Warning } from './warning';
+
+export interface FoundTable extends PartitionTable {
+  /** The config that was searched with, holding this table's partitions. It is not plain JSON. */
+  readonly config: Config;
+}
+
+export interface TablesResult {
+  /** Best first. Tables that conflict stay apart. */
+  readonly tables: readonly FoundTable[];
+  /** Of the whole dump. */
+  readonly badBlocks: readonly number[];
+  readonly reservedBlocks: readonly number[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface PartitionContent {
+  readonly name: string;
+  readonly content: ContentLabel;
+}

@@ -1,0 +1,142 @@
+/** What the sample chip holds: the firmware of a made-up weather station, in real formats. */
+import CRC32 from 'crc-32';
+import type { Random } from '../random';
+
+const KiB = 1024;
+const BUILD_TIME = 1_700_000_000;
+
+const README = `This is nandscope's sample dump: the flash chip of a made-up weather station.
+
+If you can read this in the corrected data, the layout is right. Some things to try:
+  - Detect finds the layout from the bytes alone.
+  - Move the edge of a parity range by one byte, and watch its codewords fail. Then undo.
+  - Look for partition tables. The U-Boot environment names five partitions.
+  - Search for "storm". The log has aged most, so its flips are easy to spot.
+  - Export or mount. rootfs is a tar archive: "tar tf rootfs.bin" lists it.
+`;
+
+const BOOT_STRINGS = [
+  'Weather station boot loader',
+  'NAND:  %u MiB, %u-byte pages',
+  'Hit any key to stop autoboot: %d',
+  'Bad block at 0x%08x, skipping',
+  'Starting kernel ...',
+];
+
+const LOG_EVENTS = [
+  'sensord: reading stored',
+  'sensord: rain gauge tipped',
+  'uplink: report sent',
+  'uplink: no answer, will retry',
+  'power: battery charging',
+  'sensord: gust recorded',
+  'alert: pressure falling fast, storm warning raised',
+];
+
+const text = (content: string) => new TextEncoder().encode(content);
+
+/** Words with the statistics of ARM code, and some strings after them. */
+function program(random: Random, size: number, strings: readonly string[]): Uint8Array {
+  const opcodes = [0xe59, 0xe58, 0xe1a, 0xe3a, 0xe28, 0xe35, 0xeb0, 0x0a0, 0xe92];
+  const bytes = new Uint8Array(size);
+  const tail = text(strings.map((string) => `${string}\n\0`).join(''));
+  const words = new DataView(bytes.buffer);
+  for (let at = 0; at + 4 <= size - tail.length; at += 4) {
+    words.setUint32(at, (random.pick(opcodes) << 20) | (random.uint32() & 0x770ff), true);
+  }
+  bytes.set(tail, size - tail.length);
+  return bytes;
+}
+
+export function bootLoader(random: Random): Uint8Array {
+  const banner = text(`${README}\0`);
+  const bytes = program(random, 330 * KiB, BOOT_STRINGS);
+  bytes.set(banner);
+  return bytes;
+}
+
+export function environment(mtdparts: string, size: number): Uint8Array {
+  const variables = [
+    'baudrate=115200',
+    'bootargs=console=ttyS0,115200',
+    'bootcmd=nand read 0x80008000 kernel; bootm 0x80008000',
+    'bootdelay=2',
+    'mtdids=nand0=nand0',
+    `mtdparts=mtdparts=${mtdparts}`,
+  ];
+  const bytes = new Uint8Array(size).fill(0xff);
+  bytes.set(text(`${variables.join('\0')}\0\0`), 4);
+  new DataView(bytes.buffer).setInt32(0, CRC32.buf(bytes.subarray(4)), true);
+  return bytes;
+}
+
+/** A uImage. Its body is noise, as a compressed kernel would be. */
+export function kernelImage(random: Random): Uint8Array {
+  const [headerSize, loadAddress, linuxArmKernel] = [64, 0x80008000, 0x05020200];
+  const body = random.bytes(1400 * KiB);
+  const image = new Uint8Array(headerSize + body.length);
+  const header = new DataView(image.buffer);
+  const fields = [
+    0x27051956,
+    0,
+    BUILD_TIME,
+    body.length,
+    loadAddress,
+    loadAddress,
+    CRC32.buf(body),
+    linuxArmKernel,
+  ];
+  fields.forEach((field, i) => header.setUint32(4 * i, field));
+  image.set(text('Weather station kernel'), 32);
+  header.setInt32(4, CRC32.buf(image.subarray(0, headerSize)));
+  image.set(body, headerSize);
+  return image;
+}
+
+function lines(count: number, secondsApart: number, line: (time: string) => string): Uint8Array {
+  const timeOf = (i: number) => new Date((BUILD_TIME + i * secondsApart) * 1000).toISOString().slice(0, 19);
+  return text(Array.from({ length: count }, (_, i) => `${line(timeOf(i))}\n`).join(''));
+}
+
+export function rootArchive(random: Random): Uint8Array {
+  const reading = (time: string) =>
+    [time, (40 + random.below(160)) / 10, 45 + random.below(50), 990 + random.below(40)].join(',');
+  return tar({
+    'README.txt': text(README),
+    'etc/hostname': text('weather-station\n'),
+    'etc/station.conf': text('interval = 600\nunits = metric\ncolumns = time,celsius,humidity,hectopascal\n'),
+    'bin/sensord': program(random, 520 * KiB, LOG_EVENTS),
+    'var/readings.csv': lines(30_000, 600, reading),
+  });
+}
+
+export function systemLog(random: Random): Uint8Array {
+  return lines(22_000, 97, (time) => `${time} [${100 + random.below(900)}] ${random.pick(LOG_EVENTS)}`);
+}
+
+function tar(files: Readonly<Record<string, Uint8Array>>): Uint8Array {
+  const record = 512;
+  const sizeOf = (content: Uint8Array) => record + Math.ceil(content.length / record) * record;
+  const archive = new Uint8Array(Object.values(files).reduce((sum, file) => sum + sizeOf(file), 2 * record));
+  let at = 0;
+  for (const [name, content] of Object.entries(files)) {
+    const header = archive.subarray(at, at + record);
+    const octal = (value: number, digits: number) => `${value.toString(8).padStart(digits, '0')}\0`;
+    const numbers = [
+      octal(0o644, 7),
+      octal(0, 7),
+      octal(0, 7),
+      octal(content.length, 11),
+      octal(BUILD_TIME, 11),
+    ];
+    header.set(text(name));
+    // The checksum counts its own field as blanks. "0" is an ordinary file.
+    header.set(text(`${numbers.join('')}${' '.repeat(8)}0`), 100);
+    header.set(text('ustar\x0000'), 257);
+    const checksum = header.reduce((sum, byte) => sum + byte, 0);
+    header.set(text(octal(checksum, 6)), 148);
+    archive.set(content, at + record);
+    at += sizeOf(content);
+  }
+  return archive;
+}

@@ -1,0 +1,52 @@
+import type { Findings } from '../../../core/formats/partitions';
+import { rawBlockSize } from '../../../core/layout/layout';
+import type { Config } from '../../../core/layout/model';
+import type { PartitionContent, TablesResult } from '../../../core/results/tables';
+import type { Job } from '../pool/job';
+import { SLICE_BYTES } from '../ranges';
+import { disjointRegions } from '../regions';
+import type { Dump } from '../source';
+import { PartitionTally } from './partition-tally';
+import { decodableRegions } from './scan';
+import { blockWarnings, formWarnings } from './warnings';
+
+/** Searches the whole dump, also where no partition lies. */
+export async function findTables(job: Job, dump: Dump, config: Config): Promise<TablesResult> {
+  decodableRegions(dump, config);
+  const { blockCount, geometry } = await job.task('countBlocks', { dump, config });
+  const blocksEach = Math.ceil((2 * SLICE_BYTES) / rawBlockSize(geometry));
+  const shards = Array.from({ length: Math.ceil(blockCount / blocksEach) }, (_, i) => ({
+    from: i * blocksEach,
+    to: Math.min(blockCount, (i + 1) * blocksEach),
+  }));
+
+  const findings: Findings[] = [];
+  const searched = job.inOrder(shards, (shard) => job.task('searchTables', { dump, config, ...shard }));
+  for await (const [{ to }, found] of searched) {
+    findings.push(found);
+    job.progress('Searching for tables', Math.min(dump.size, to * rawBlockSize(geometry)), dump.size);
+  }
+  const tables = await job.task('rankTables', { dump, config, findings });
+
+  const tallies = disjointRegions(config, dump.size).map(
+    (region) => new PartitionTally(dump, region, config.blockOverrides),
+  );
+  for (const tally of tallies) await tally.findGoodRuns(job);
+  const judged = tallies.map((tally) => tally.result());
+  return {
+    tables,
+    badBlocks: judged.flatMap(({ badBlocks }) => badBlocks),
+    reservedBlocks: judged.flatMap(({ reservedBlocks }) => reservedBlocks),
+    warnings: [...formWarnings(dump), ...(await blockWarnings(job, tallies))],
+  };
+}
+
+export async function labelPartitions(job: Job, dump: Dump, config: Config): Promise<PartitionContent[]> {
+  decodableRegions(dump, config);
+  const labels: PartitionContent[] = [];
+  const labelled = job.inOrder(config.partitions.keys(), (index) =>
+    job.task('labelPartition', { dump, config, index }),
+  );
+  for await (const [, label] of labelled) labels.push(label);
+  return labels;
+}

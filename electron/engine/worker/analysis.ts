@@ -1,0 +1,81 @@
+/** Tasks that work a layout or its partitions out. Their code is large, so it loads when first needed. */
+import type { PresetParameters } from '../../../core/detect/rank';
+import type { GeometryHints } from '../../../core/detect/result';
+import { Decoder } from '../../../core/ecc/decoder';
+import type { Findings } from '../../../core/formats/partitions';
+import type { Config } from '../../../core/layout/model';
+import type { FoundTable, PartitionContent } from '../../../core/results/tables';
+import type { Dump } from '../source';
+import type { TaskContext } from './context';
+
+interface Hinted {
+  readonly dump: Dump;
+  readonly hints: GeometryHints;
+}
+
+interface Configured {
+  readonly dump: Dump;
+  readonly config: Config;
+}
+
+export async function guessGeometry({ dump, hints }: Hinted, context: TaskContext) {
+  const { findGeometries } = await import('../../../core/detect/geometry');
+  return findGeometries(context.open(dump.plan), hints).at(0) ?? null;
+}
+
+export async function rankPresets({ dump, hints }: Hinted, context: TaskContext) {
+  const presets = await import('../../../presets/rank');
+  return presets.rankPresets(context.open(dump.plan), hints);
+}
+
+export async function resolvePreset(
+  { dump, name, parameters }: { dump: Dump; name: string; parameters: PresetParameters },
+  context: TaskContext,
+) {
+  const presets = await import('../../../presets');
+  return presets.resolvePreset(name, parameters, context.open(dump.plan));
+}
+
+export async function findVariants(
+  { dump, config, layout }: Configured & { layout: string },
+  context: TaskContext,
+) {
+  const variants = await import('../../../core/detect/variants');
+  return variants.findVariants(context.open(dump.plan), config, layout);
+}
+
+async function openChip({ dump, config }: Configured, context: TaskContext) {
+  const parsers = await import('../../../core/formats/partitions');
+  const chip = new parsers.Chip(context.open(dump.plan), config, (layout) => new Decoder(layout), dump.gaps);
+  return { ...parsers, chip };
+}
+
+export async function countBlocks(input: Configured, context: TaskContext) {
+  const { chip } = await openChip(input, context);
+  return { blockCount: chip.blockCount, geometry: chip.geometry };
+}
+
+export async function searchTables(input: Configured & { from: number; to: number }, context: TaskContext) {
+  const { chip, searchBlocks } = await openChip(input, context);
+  return searchBlocks(chip, input.from, input.to);
+}
+
+export async function rankTables(
+  input: Configured & { findings: readonly Findings[] },
+  context: TaskContext,
+): Promise<FoundTable[]> {
+  const { chip, configWithTable, rankTables } = await openChip(input, context);
+  return rankTables(chip, input.findings).map((table) => ({
+    ...table,
+    config: configWithTable(chip, table),
+  }));
+}
+
+export async function labelPartition(
+  input: Configured & { index: number },
+  context: TaskContext,
+): Promise<PartitionContent> {
+  const { chip, labelPartition } = await openChip(input, context);
+  const partition = input.config.partitions[input.index];
+  return { name: partition.name, content: labelPartition(chip, partition) };
+}
