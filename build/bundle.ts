@@ -18,7 +18,7 @@ const NODE = {
   target: 'node20',
   outdir: DIST,
   // Electron supplies the first. The others load files of their own at run time.
-  external: ['electron', 'koffi', 'piscina', 'fuse-native'],
+  external: ['electron', 'koffi', 'piscina'],
 } satisfies BuildOptions;
 
 const BUNDLES = [
@@ -28,6 +28,7 @@ const BUNDLES = [
       cli: 'electron/cli/index.ts',
       main: 'electron/main/index.ts',
       worker: 'electron/engine/worker/index.ts',
+      'mount-thread': 'electron/engine/mount/thread.ts',
     },
     format: 'esm',
     // Each dynamic import becomes a chunk, so that a command loads only what it uses.

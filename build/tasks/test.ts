@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { whyNoMounting } from '../../test/support/mounting';
 import { hasShared } from '../../test/support/shared';
 import { buildDist } from '../dist';
 import { setUpTests } from '../setup';
@@ -27,11 +28,13 @@ const gaps = [
   !hasShared && 'the tests on samples that others wrote, since ../shared is missing',
   windowObstacle && (suites.e2e || suites.package) && `the tests in real Electron, since ${windowObstacle}`,
 ].filter(Boolean);
+const mountObstacle = whyNoMounting();
 const total = (key: keyof Tally) => tallies.reduce((sum, tally) => sum + tally[key], 0);
 const failed = total('failed') + (complete ? gaps.length : 0);
 
 console.log();
 for (const gap of gaps) console.log(`${complete ? 'FAILED to run' : 'SKIPPED'} ${gap}.`);
+if (mountObstacle) console.log(`SKIPPED the tests through a real mount. ${mountObstacle}`);
 if (total('skipped') > 0) console.log(`${total('skipped')} skipped`);
 console.log(`${total('passed')} passed, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;

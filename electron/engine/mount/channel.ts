@@ -1,0 +1,64 @@
+import { closeSync, readSync, writevSync } from 'node:fs';
+import { InputError } from '../../../core/errors';
+import type { Answer } from './folder';
+import { loadKoffi, loadLibfuse } from './system';
+import { MAX_READ, MAX_REQUEST, parseRequest, replyHeader, type Request } from './wire';
+
+// With auto_unmount, libfuse's helper clears the mount away even if we are killed.
+const OPTIONS = `ro,nosuid,nodev,auto_unmount,fsname=nandscope,subtype=nandscope,max_read=${MAX_READ}`;
+
+const POLLIN = 1;
+const F_SETFL = 4;
+const O_NONBLOCK = 0o4000;
+
+const codeOf = (error: unknown) => (error as NodeJS.ErrnoException).code ?? '';
+
+/** The kernel's end of one mount. Every call blocks, so it belongs in a thread of its own. */
+export class FuseChannel {
+  private readonly libc = loadKoffi().load(null);
+  private readonly poll = this.libc.func('int poll(void *fds, unsigned long count, int timeout)');
+  private readonly message = Buffer.alloc(MAX_REQUEST);
+  private readonly fd: number;
+
+  constructor(folder: string) {
+    const openChannel = loadLibfuse()?.func('int fuse_open_channel(const char *folder, const char *options)');
+    this.fd = openChannel?.(folder, OPTIONS) ?? -1;
+    if (this.fd < 0) {
+      throw new InputError(
+        `FUSE refused to mount on ${folder}. Choose a folder of your own; in a container, mounting also needs the SYS_ADMIN capability.`,
+      );
+    }
+    // A request can be withdrawn between poll and read.
+    this.libc.func('int fcntl(int fd, int command, ...)')(this.fd, F_SETFL, 'int', O_NONBLOCK);
+  }
+
+  /** The next request, which is valid until the next call. */
+  receive(timeoutMs: number): Request | 'idle' | 'unmounted' {
+    if (this.poll(Int32Array.of(this.fd, POLLIN), 1, timeoutMs) <= 0) return 'idle';
+    try {
+      return parseRequest(this.message.subarray(0, readSync(this.fd, this.message)));
+    } catch (error) {
+      if (codeOf(error) === 'ENODEV') return 'unmounted';
+      if (['EAGAIN', 'EINTR', 'ENOENT'].includes(codeOf(error))) return 'idle';
+      throw error;
+    }
+  }
+
+  reply(request: Request, answer: Answer): void {
+    if (answer === undefined) return;
+    const parts =
+      typeof answer === 'number'
+        ? [replyHeader(request, answer, 0)]
+        : [replyHeader(request, 0, answer.length), answer];
+    try {
+      writevSync(this.fd, parts);
+    } catch (error) {
+      // The reader gave up meanwhile, or the mount is gone, which the next receive will tell.
+      if (!['ENOENT', 'ENODEV'].includes(codeOf(error))) throw error;
+    }
+  }
+
+  close(): void {
+    closeSync(this.fd);
+  }
+}

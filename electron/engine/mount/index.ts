@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { realpathSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
+import { InputError } from '../../../core/errors';
+import { assertComplete } from '../../../core/layout/check';
+import type { MountSummary } from '../../../core/results/mount';
+import { bundlePath } from '../bundles';
+import { partitionFileNames } from '../output';
+import { selectRegions } from '../regions';
+import { checkMountPoint, detach, mountObstacle } from './system';
+import type { MountRequest, ThreadData, ThreadEvent } from './types';
+
+export { mountObstacle, type MountRequest };
+
+export interface Mount {
+  readonly summary: MountSummary;
+  /** Settles once the mount is gone, whoever took it down. */
+  readonly closed: Promise<void>;
+  /** Works while files are open: their next read fails. */
+  unmount(): Promise<void>;
+}
+
+type Warn = (message: string) => void;
+
+/** Serves each partition as a read-only file that is decoded as it is read. `warn` hears why reads fail. */
+export async function mountDump(asked: MountRequest, warn: Warn = () => {}): Promise<Mount> {
+  assertComplete(asked.config);
+  const files = filesOf(asked, warn);
+  const obstacle = mountObstacle();
+  if (obstacle) throw new InputError(obstacle);
+  checkMountPoint(asked.mountPoint);
+
+  const request = { ...asked, mountPoint: realpathSync(asked.mountPoint) };
+  const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  const { closed } = await startThread({ request, files, stop }, warn);
+
+  let takingDown: Promise<void> | undefined;
+  // Once the mount is gone, the folder may hold someone else's.
+  const forget = () => void (takingDown ??= Promise.resolve());
+  closed.then(forget, forget);
+
+  async function takeDown(): Promise<void> {
+    await detach(request.mountPoint).catch((error: Error) => warn(error.message.trim()));
+    Atomics.store(stop, 0, 1);
+    await closed;
+  }
+
+  return {
+    summary: {
+      mountPoint: request.mountPoint,
+      partitions: files.map(({ name, partition }) => ({ name: partition.name, file: name })),
+    },
+    closed,
+    unmount: () => (takingDown ??= takeDown()),
+  };
+}
+
+function filesOf({ config, dump, partitions }: MountRequest, warn: Warn): ThreadData['files'] {
+  // Named among all partitions, so that a file's name does not depend on which others are mounted.
+  const names = partitionFileNames(config.partitions.map(({ name }) => name));
+  return selectRegions(config, dump.size, partitions).map(({ partition, clamped }) => {
+    if (clamped)
+      warn(`Partition "${partition.name}" reaches past the end of the dump, and its file ends there.`);
+    return { name: names[config.partitions.indexOf(partition)], partition };
+  });
+}
+
+/** Resolves once the folder is mounted. */
+function startThread(workerData: ThreadData, warn: Warn): Promise<Pick<Mount, 'closed'>> {
+  const thread = new Worker(bundlePath('mount-thread.js'), { workerData, execArgv: [] });
+  const closed = once(thread, 'exit').then(() => {});
+  return new Promise((resolve, reject) => {
+    closed.catch(reject);
+    thread.on('message', (event: ThreadEvent) => {
+      if (event.type === 'mounted') resolve({ closed });
+      else if (event.type === 'warning') warn(event.message);
+      else reject(new InputError(event.message));
+    });
+  });
+}

@@ -1,0 +1,71 @@
+/** The thread that serves one mount. It blocks on the kernel, and so can only be stopped through shared memory. */
+import { parentPort, workerData } from 'node:worker_threads';
+import { InputError } from '../../../core/errors';
+import { layoutOf } from '../../../core/layout/layout';
+import type { ByteSource } from '../../../core/source';
+import { openSource } from '../source';
+import { userDataSource } from '../user-data';
+import { FuseChannel } from './channel';
+import { ReadOnlyFolder, type ServedFile } from './folder';
+import type { ThreadData, ThreadEvent } from './types';
+
+const STOP_CHECK_MS = 100;
+/** A reader that retries for ever must not fill the terminal or the memory. */
+const MAX_WARNINGS = 100;
+
+const { request, files, stop } = workerData as ThreadData;
+const post = (event: ThreadEvent) => parentPort?.postMessage(event);
+
+const warnings = new Set<string>();
+
+function warnOnce({ message }: Error): void {
+  if (warnings.has(message) || warnings.size >= MAX_WARNINGS) return;
+  warnings.add(message);
+  post({ type: 'warning', message });
+  if (warnings.size === MAX_WARNINGS)
+    post({ type: 'warning', message: 'Further failed reads are not listed.' });
+}
+
+function servedFiles(source: ByteSource): ServedFile[] {
+  const { dump, config, badBlocks, withSpare, keepGoing } = request;
+  return files.map(({ name, partition }) => {
+    const strict = layoutOf(config, partition).strict && !keepGoing;
+    return {
+      name,
+      strict,
+      open: () =>
+        userDataSource(source, config, partition, { badBlocks, withSpare, strict, gaps: dump.gaps }),
+    };
+  });
+}
+
+function serve(channel: FuseChannel, folder: ReadOnlyFolder): void {
+  while (Atomics.load(stop, 0) === 0) {
+    const received = channel.receive(STOP_CHECK_MS);
+    if (received === 'unmounted') return;
+    if (received === 'idle') continue;
+    channel.reply(received, folder.answer(received));
+    folder.readAhead();
+  }
+}
+
+function mountAndServe(): void {
+  const source = openSource(request.dump.plan);
+  let channel: FuseChannel | undefined;
+  try {
+    channel = new FuseChannel(request.mountPoint);
+    post({ type: 'mounted' });
+    serve(channel, new ReadOnlyFolder(servedFiles(source), warnOnce));
+  } finally {
+    channel?.close();
+    source.close();
+  }
+}
+
+try {
+  mountAndServe();
+} catch (error) {
+  // An error's class does not survive the way out of a thread.
+  if (!(error instanceof InputError)) throw error;
+  post({ type: 'refused', message: error.message });
+}

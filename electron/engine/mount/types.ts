@@ -1,0 +1,23 @@
+import type { Config, Partition } from '../../../core/layout/model';
+import type { MountOptions } from '../../../core/results/mount';
+import type { Dump } from '../source';
+
+export interface MountRequest extends MountOptions {
+  /** It must not be released while it is mounted. */
+  readonly dump: Dump;
+  readonly config: Config;
+  /** An empty folder. */
+  readonly mountPoint: string;
+}
+
+export interface ThreadData {
+  readonly request: MountRequest;
+  readonly files: readonly { readonly name: string; readonly partition: Partition }[];
+  /** Shared. The thread ends once this is not zero. */
+  readonly stop: Int32Array;
+}
+
+export type ThreadEvent =
+  | { readonly type: 'mounted' }
+  | { readonly type: 'warning'; readonly message: string }
+  | { readonly type: 'refused'; readonly message: string };
