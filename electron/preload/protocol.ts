@@ -8,6 +8,8 @@ import type { Variant } from '../../core/detect/variants';
 import type { Config, DumpForm, Geometry, Layout } from '../../core/layout/model';
 import type { ExportOptions, ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
+import type { MergeResult } from '../../core/results/merge';
+import type { MountOptions, MountSummary } from '../../core/results/mount';
 import type {
   CodewordPosition,
   CodewordQuery,
@@ -20,10 +22,17 @@ import type {
 } from '../../core/results/pages';
 import type { Progress } from '../../core/results/progress';
 import type { Estimate, ScanResult, ScanUpdate } from '../../core/results/scan';
+import type { PartitionContent, TablesResult } from '../../core/results/tables';
 import type { Ranking } from '../../presets/rank';
+import type { Command } from './commands';
+
+export { COMMANDS, type Command, type CommandInfo } from './commands';
 
 export type PageSizes = Pick<Geometry, 'pageSize' | 'oobSize'>;
 export type ThemeChoice = 'system' | 'light' | 'dark';
+
+/** The share of its group that each pane takes, in percent. */
+export type PaneSizes = Record<string, number>;
 
 export interface DumpFiles {
   readonly paths: readonly string[];
@@ -72,6 +81,7 @@ export interface LaunchArguments {
 export interface Preferences {
   readonly theme: ThemeChoice;
   readonly recentDumps: readonly DumpFiles[];
+  readonly panes: Readonly<Record<string, PaneSizes>>;
 }
 
 export interface Startup {
@@ -104,16 +114,24 @@ export interface Requests {
   choosePaths: Message<{ purpose: Purpose; suggestedName?: string }, string[]>;
   readSmallFile: Message<{ path: string }, Uint8Array>;
   showInFolder: Message<{ path: string }, void>;
-  setTheme: Message<{ theme: ThemeChoice }, void>;
+  /** In the system's browser. */
+  openReport: Message<{ path: string }, void>;
+  savePanes: Message<{ group: string; sizes: PaneSizes }, void>;
   /** Keeps the menus and the recovery data up to date. */
   reportState: Message<{ hasDump: boolean; unsaved?: Work }, void>;
+  forgetRecovered: Message<null, void>;
   askAboutUnsaved: Message<null, 'save' | 'discard' | 'cancel'>;
   closeWindow: Message<null, void>;
 
   writeSample: Message<null, string>;
+  /** Reads the files afresh, and closes the dump before them once that has worked. */
   openDump: Message<DumpSetup, OpenDump>;
+  /** The files of an open dump in another form. */
+  reshapeDump: Message<OnDump<Omit<DumpSetup, 'files'>>, OpenDump>;
+  closeDump: Message<null, void>;
   readConfig: Message<{ path: string }, ConfigText>;
-  saveConfig: Message<ConfigText & { path: string }, void>;
+  /** Without `config` the text has errors, and is saved as it is. Key files may get other names. */
+  saveConfig: Message<{ path: string; text: string; config?: Config }, ConfigText>;
 
   readRaw: Message<OnDump<{ geometry: Geometry; range: PageRange }>, RawPages>;
   readPages: Message<OnDump<{ layout: Layout; range: PageRange }>, DecodedPages>;
@@ -131,6 +149,8 @@ export interface Requests {
     Detection
   >;
   findVariants: Message<WithConfig<{ layout: string }>, Variant[]>;
+  findTables: Message<WithConfig, TablesResult>;
+  labelPartitions: Message<WithConfig, PartitionContent[]>;
 
   /** Null if the user declines to replace an earlier export. */
   export: Message<
@@ -142,6 +162,12 @@ export interface Requests {
     ImageResult
   >;
   repair: Message<WithConfig<{ output: string }>, RepairResult>;
+  merge: Message<{ paths: readonly string[]; config?: Config; output: string }, MergeResult>;
+
+  mount: Message<WithConfig<{ mountPoint: string } & MountOptions>, MountSummary>;
+  unmount: Message<{ mountPoint: string }, void>;
+  /** `obstacle` says why this machine cannot mount. */
+  listMounts: Message<null, { obstacle?: string; mounts: (MountSummary & { warnings: string[] })[] }>;
 }
 
 export type RequestName = keyof Requests;
@@ -157,20 +183,12 @@ export interface Failure {
 
 export type Outcome<Value> = { readonly value: Value } | { readonly failure: Failure };
 
-/** What a menu item asks the window to do. */
-// prettier-ignore
-export type Command =
-  | 'openDump' | 'openSample' | 'reloadDump' | 'closeDump' | 'openConfig' | 'saveConfig' | 'saveConfigAs'
-  | 'export' | 'exportOptions' | 'encode' | 'repair' | 'closeWindow'
-  | 'undo' | 'redo' | 'find' | 'goTo'
-  | 'viewRaw' | 'viewCorrected' | 'viewUser'
-  | 'detect' | 'tables' | 'chip' | 'merge' | 'mount' | 'shortcuts';
-
 /** From the main process to the window. */
 export type WindowEvent =
   | { readonly type: 'progress'; readonly request: number; readonly progress: Progress }
   | { readonly type: 'update'; readonly request: number; readonly update: Update<RequestName> }
   | { readonly type: 'command'; readonly command: Command }
+  | { readonly type: 'saveAndClose' }
   | { readonly type: 'open'; readonly files: DumpFiles }
   | { readonly type: 'preferences'; readonly preferences: Preferences };
 

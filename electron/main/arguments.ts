@@ -1,0 +1,85 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { InputError } from '../../core/errors';
+import type { LaunchArguments } from '../preload/protocol';
+
+const TEXT = { type: 'string' } as const;
+
+const OPTIONS = {
+  config: { ...TEXT, short: 'c' },
+  page: TEXT,
+  oob: TEXT,
+  'pages-per-block': TEXT,
+  ecc: TEXT,
+  'bus-width': TEXT,
+  variant: TEXT,
+  skip: TEXT,
+  trailer: TEXT,
+  swap: TEXT,
+  'oob-file': TEXT,
+  join: TEXT,
+  threads: TEXT,
+} as const;
+
+export interface WindowArguments extends LaunchArguments {
+  readonly threads?: number;
+}
+
+/** Reads `[DUMP…] [-c CONFIG] [--page N --oob N]` and the like. Any other switch is Chromium's. */
+export function parseArguments(args: readonly string[]): WindowArguments {
+  const { values, positionals } = parseArgs({ args: [...args], options: OPTIONS, strict: false });
+
+  function text(name: keyof typeof OPTIONS): string | undefined {
+    const value = values[name];
+    if (typeof value === 'boolean') throw new InputError(`--${name} needs a value.`);
+    return value;
+  }
+
+  function number(name: keyof typeof OPTIONS, least = 0): number | undefined {
+    const given = text(name);
+    if (given === undefined) return undefined;
+    if (/^(\d{1,15}|0x[\da-f]{1,12})$/i.test(given) && Number(given) >= least) return Number(given);
+    throw new InputError(`--${name} takes a whole number from ${least} on, not "${given}".`);
+  }
+
+  function oneOf<const Value>(name: keyof typeof OPTIONS, ...choices: Value[]): Value | undefined {
+    const given = text(name);
+    const choice = choices.find((each) => String(each) === given);
+    if (given !== undefined && !choice)
+      throw new InputError(`--${name} takes ${choices.join(' or ')}, not "${given}".`);
+    return choice;
+  }
+
+  const config = text('config');
+  const isPreset = config !== undefined && !existsSync(config) && !/[./\\]/.test(config);
+  const oobFile = text('oob-file');
+  return {
+    files:
+      positionals.length === 0
+        ? undefined
+        : {
+            paths: positionals.map((path) => resolve(path)),
+            oobFile: oobFile && resolve(oobFile),
+            join: oneOf('join', 'concat', 'interleave'),
+          },
+    form: { skip: number('skip'), trailer: number('trailer'), swap: oneOf('swap', 16, 32) },
+    ...(isPreset ? { preset: config } : { configFile: config && resolve(config) }),
+    parameters: {
+      pageSize: number('page', 1),
+      oobSize: number('oob'),
+      pagesPerBlock: number('pages-per-block', 1),
+      ecc: text('ecc'),
+      busWidth: oneOf('bus-width', 8, 16),
+      variant: text('variant'),
+    },
+    threads: number('threads', 1),
+  };
+}
+
+/** What the user typed. Run from a checkout, Electron's first plain argument is the app's own folder. */
+export function userArguments(argv: readonly string[], fromCheckout: boolean): string[] {
+  const args = argv.slice(1);
+  const appFolder = fromCheckout ? args.findIndex((arg) => !arg.startsWith('-')) : -1;
+  return args.slice(appFolder + 1);
+}

@@ -1,0 +1,37 @@
+import type { FileFilter, OpenDialogOptions } from 'electron';
+import type { Purpose } from '../preload/protocol';
+import type { Access } from './chosen-paths';
+
+interface FileDialog {
+  readonly title: string;
+  /** What the page may then do with the chosen path. */
+  readonly grants: readonly Access[];
+  /** A dialog without them asks for a name to save under. */
+  readonly properties?: OpenDialogOptions['properties'];
+  readonly buttonLabel?: string;
+  readonly filters?: FileFilter[];
+}
+
+const ONE_FILE = { grants: ['read'], properties: ['openFile'] } satisfies Partial<FileDialog>;
+const FILES = { grants: ['read'], properties: ['openFile', 'multiSelections'] } satisfies Partial<FileDialog>;
+const FOLDER = { properties: ['openDirectory', 'createDirectory'] } satisfies Partial<FileDialog>;
+const TOML = [
+  { name: 'Configs', extensions: ['toml'] },
+  { name: 'All files', extensions: ['*'] },
+];
+
+export const FILE_DIALOGS: Readonly<Record<Purpose, FileDialog>> = {
+  dump: { ...FILES, title: 'Open a dump, or all of its parts' },
+  oobFile: { ...ONE_FILE, title: 'Choose the file of OOB bytes' },
+  config: { ...ONE_FILE, title: 'Open a config', grants: ['read', 'saveConfig'], filters: TOML },
+  keyFile: { ...ONE_FILE, title: 'Choose the key file' },
+  userData: { ...ONE_FILE, title: 'Choose the user data to encode' },
+  chipRecord: { ...ONE_FILE, title: 'Open a parameter page' },
+  reads: { ...FILES, title: 'Choose reads of one chip' },
+  saveConfig: { title: 'Save the config', grants: ['read', 'saveConfig'], filters: TOML },
+  saveImage: { title: 'Save the raw image', grants: ['read', 'saveImage', 'reveal'] },
+  exportFolder: { ...FOLDER, title: 'Export to a folder', buttonLabel: 'Export', grants: ['exportFolder'] },
+  mountFolder: { ...FOLDER, title: 'Mount in an empty folder', grants: ['mountFolder', 'reveal'] },
+};
+
+export const PURPOSES = Object.keys(FILE_DIALOGS) as Purpose[];

@@ -1,0 +1,100 @@
+import { z } from 'zod';
+import { InputError } from '../../../core/errors';
+import type { Progress } from '../../../core/results/progress';
+import type {
+  Failure,
+  Outcome,
+  Params,
+  Reply,
+  RequestName,
+  Update,
+  WindowEvent,
+} from '../../preload/protocol';
+import { Refusal } from './refusal';
+import { SCHEMAS } from './schemas';
+
+export interface Job<Name extends RequestName> {
+  readonly signal: AbortSignal;
+  onProgress(progress: Progress): void;
+  onUpdate(update: Update<Name>): void;
+}
+
+export type Handlers = {
+  [Name in RequestName]: (params: Params<Name>, job: Job<Name>) => Reply<Name> | Promise<Reply<Name>>;
+};
+
+const envelope = z.strictObject({
+  id: z.int(),
+  name: z.enum(Object.keys(SCHEMAS) as RequestName[]),
+  params: z.unknown(),
+});
+
+export function checked<Value>(schema: z.ZodType<Value>, message: unknown): Value {
+  const result = schema.safeParse(message);
+  if (result.success) return result.data;
+  const [{ path, message: fault }] = result.error.issues;
+  throw new Refusal(`Malformed request: ${[path.join('.'), fault].filter(Boolean).join(': ')}`);
+}
+
+function failureOf(error: unknown): Failure {
+  if (error instanceof InputError) return { kind: 'input', message: error.message };
+  if (error instanceof Refusal) return { kind: 'refused', message: error.message };
+  if (error instanceof Error && error.name === 'AbortError')
+    return { kind: 'cancelled', message: 'Cancelled.' };
+  console.error(error);
+  return { kind: 'fault', message: `Something went wrong inside nandscope: ${String(error)}` };
+}
+
+/** Checks each request, runs it as a job that can be cancelled, and always answers. */
+export class Dispatcher {
+  private readonly running = new Map<
+    number,
+    { name: RequestName; controller: AbortController; done: Promise<unknown> }
+  >();
+
+  constructor(
+    private readonly handlers: Handlers,
+    private readonly send: (event: WindowEvent) => void,
+  ) {}
+
+  async answer(message: unknown): Promise<Outcome<unknown>> {
+    try {
+      const { id, name, params } = checked(envelope, message);
+      if (this.running.has(id)) throw new Refusal(`Request ${id} is already running.`);
+      const controller = new AbortController();
+      const done = this.run(id, name, params, controller.signal).finally(() => this.running.delete(id));
+      this.running.set(id, { name, controller, done });
+      return { value: await done };
+    } catch (error) {
+      return { failure: failureOf(error) };
+    }
+  }
+
+  isRunning(...names: RequestName[]): boolean {
+    return [...this.running.values()].some(({ name }) => names.includes(name));
+  }
+
+  cancel(id: unknown): void {
+    if (typeof id === 'number') this.running.get(id)?.controller.abort();
+  }
+
+  /** Settles once every job has cleaned up after itself. */
+  async cancelAll(): Promise<void> {
+    const jobs = [...this.running.values()];
+    for (const { controller } of jobs) controller.abort();
+    await Promise.allSettled(jobs.map(({ done }) => done));
+  }
+
+  private async run<Name extends RequestName>(
+    request: number,
+    name: Name,
+    params: unknown,
+    signal: AbortSignal,
+  ) {
+    return this.handlers[name](checked(SCHEMAS[name], params), {
+      signal,
+      onProgress: (progress) => this.send({ type: 'progress', request, progress }),
+      onUpdate: (update) => this.send({ type: 'update', request, update }),
+    });
+  }
+}

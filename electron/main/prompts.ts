@@ -1,0 +1,63 @@
+import { basename, join } from 'node:path';
+import { dialog, type BrowserWindow } from 'electron';
+import type { Purpose, Reply } from '../preload/protocol';
+import { FILE_DIALOGS } from './file-dialogs';
+
+const NAMES_SHOWN = 8;
+
+/** Empty if the user backs out. */
+export async function askForPaths(
+  window: BrowserWindow,
+  purpose: Purpose,
+  folder = '',
+  suggestedName = '',
+): Promise<string[]> {
+  const { title, buttonLabel, filters, properties } = FILE_DIALOGS[purpose];
+  const start = join(folder, basename(suggestedName));
+  const options = { title, buttonLabel, filters, ...(start !== '.' && { defaultPath: start }) };
+  if (properties) {
+    const { canceled, filePaths } = await dialog.showOpenDialog(window, { ...options, properties });
+    return canceled ? [] : filePaths;
+  }
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    ...options,
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  return canceled || !filePath ? [] : [filePath];
+}
+
+export async function askAboutUnsaved(window: BrowserWindow): Promise<Reply<'askAboutUnsaved'>> {
+  const answers = ['save', 'discard', 'cancel'] as const;
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'question',
+    message: 'Save your changes to the config?',
+    detail: 'Unsaved edits will be lost if you do not.',
+    buttons: ['Save', 'Discard', 'Cancel'],
+    defaultId: answers.indexOf('save'),
+    cancelId: answers.indexOf('cancel'),
+    noLink: true,
+  });
+  return answers[response] ?? 'cancel';
+}
+
+/** True if the user picks `action` rather than Cancel. */
+export async function confirm(window: BrowserWindow, action: string, message: string, detail: string) {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message,
+    detail,
+    buttons: [action, 'Cancel'],
+    defaultId: 1,
+    cancelId: 1,
+    noLink: true,
+  });
+  return response === 0;
+}
+
+export function askToReplace(window: BrowserWindow, paths: readonly string[]): Promise<boolean> {
+  const others = paths.length - NAMES_SHOWN;
+  const listed = [...paths.slice(0, NAMES_SHOWN), ...(others > 0 ? [`and ${others} more`] : [])];
+  const question =
+    paths.length === 1 ? 'Replace the existing file?' : `Replace ${paths.length} existing files?`;
+  return confirm(window, 'Replace', question, listed.join('\n'));
+}

@@ -1,0 +1,39 @@
+export interface CommandInfo {
+  readonly label: string;
+  /** The page handles the keys, and menus only show them. Ctrl stands for Cmd on macOS. */
+  readonly shortcut?: string;
+  readonly worksWithoutDump?: boolean;
+}
+
+const TABLE = {
+  openDump: { label: 'Open dump…', shortcut: 'Ctrl+O', worksWithoutDump: true },
+  openSample: { label: 'Open the sample', worksWithoutDump: true },
+  reloadDump: { label: 'Reload dump', shortcut: 'F5' },
+  closeDump: { label: 'Close dump', shortcut: 'Ctrl+W' },
+  openConfig: { label: 'Open config…', shortcut: 'Ctrl+Shift+O' },
+  saveConfig: { label: 'Save config', shortcut: 'Ctrl+S' },
+  saveConfigAs: { label: 'Save config as…', shortcut: 'Ctrl+Shift+S' },
+  export: { label: 'Export partitions…', shortcut: 'Ctrl+E' },
+  exportOptions: { label: 'Export with options…', shortcut: 'Ctrl+Shift+E' },
+  encode: { label: 'Encode user data to a raw image…' },
+  repair: { label: 'Write repaired dump…' },
+  closeWindow: { label: 'Quit', shortcut: 'Ctrl+Q', worksWithoutDump: true },
+  undo: { label: 'Undo', shortcut: 'Ctrl+Z' },
+  redo: { label: 'Redo', shortcut: 'Ctrl+Shift+Z' },
+  find: { label: 'Find…', shortcut: 'Ctrl+F' },
+  goTo: { label: 'Go to…', shortcut: 'Ctrl+G' },
+  viewRaw: { label: 'Raw bytes' },
+  viewCorrected: { label: 'Corrected bytes' },
+  viewUser: { label: 'User data' },
+  detect: { label: 'Detect layout', shortcut: 'Ctrl+D' },
+  tables: { label: 'Find partition tables…', shortcut: 'Ctrl+T' },
+  chip: { label: 'Identify chip…', worksWithoutDump: true },
+  merge: { label: 'Merge several reads…', worksWithoutDump: true },
+  mount: { label: 'Mount partitions…' },
+  shortcuts: { label: 'Keyboard shortcuts', shortcut: 'F1', worksWithoutDump: true },
+} satisfies Record<string, CommandInfo>;
+
+/** What a menu item, a key or a button can ask the window to do. */
+export type Command = keyof typeof TABLE;
+
+export const COMMANDS: Readonly<Record<Command, CommandInfo>> = TABLE;
