@@ -24,11 +24,14 @@ export function blankConfig(geometry: Geometry): Config {
   return wholeChipConfig(makeLayout(geometry));
 }
 
-function freshDocument(revision: Revision): DocumentState {
-  return { ...startHistory(revision), savedText: revision.text };
+/** Nothing is painted yet. */
+export function isBlank({ layouts }: Config): boolean {
+  return layouts.every(({ user, codewords }) => user.length === 0 && codewords.length === 0);
 }
 
-export const useDocument = create(() => freshDocument(revisionOf(blankConfig(COMMON_GEOMETRY))));
+export const BLANK_REVISION = revisionOf(blankConfig(COMMON_GEOMETRY));
+
+export const useDocument = create<DocumentState>(() => ({ ...startHistory(BLANK_REVISION), savedText: '' }));
 
 export const shownConfig = ({ preview, present }: DocumentState) => preview ?? present.config;
 export const hasUnsavedEdits = ({ present, savedText }: DocumentState) =>
@@ -37,8 +40,19 @@ export const hasUnsavedEdits = ({ present, savedText }: DocumentState) =>
 /** The config to draw and count: the preview if there is one. */
 export const useConfig = () => useDocument(shownConfig);
 
-export function startDocument(revision: Revision) {
-  useDocument.setState(freshDocument(revision), true);
+export function startDocument(revision: Revision, savedText = revision.text) {
+  useDocument.setState({ ...startHistory(revision), savedText }, true);
+}
+
+/** Records that `saved` is now the file `path`. So are the revisions around it, for undo to keep the name. */
+export function markSaved(saved: Revision, path: string) {
+  const rename = (each: Revision) => (each.path === saved.path ? { ...each, path, untouched: false } : each);
+  useDocument.setState(({ past, present, future }) => ({
+    past: past.map(rename),
+    present: rename(present),
+    future: future.map(rename),
+    savedText: saved.text,
+  }));
 }
 
 function travel(move: (state: DocumentState) => History<Revision>) {

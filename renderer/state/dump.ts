@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { DumpFiles, OpenDump } from '../../electron/preload/protocol';
 
 interface DumpState {
-  /** What the user opened. */
+  /** What the user opened. It changes only with another dump, and then views start afresh. */
   files?: DumpFiles;
   /** Those files as they are being read. It is replaced whenever the config's dump form changes. */
   dump?: OpenDump;

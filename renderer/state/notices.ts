@@ -9,6 +9,8 @@ export interface Notice {
   readonly text: string;
   /** A newer notice on the same topic replaces the older. The text is the topic if absent. */
   readonly topic?: string;
+  /** It outlives the dump that is open. */
+  readonly lasting?: boolean;
   readonly actions?: readonly { readonly label: string; readonly run: () => void }[];
 }
 
@@ -27,6 +29,6 @@ export function notify(notice: Notice) {
 }
 
 /** For `.catch(reportError)`. A cancelled request is no error. */
-export function reportError(error: unknown) {
+export function reportError(error: unknown): undefined {
   if (!isCancelled(error)) notify({ tone: 'danger', text: messageOf(error) });
 }

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Preferences } from '../../electron/preload/protocol';
 
-export const usePreferences = create<Preferences>(() => ({ theme: 'system', recentDumps: [] }));
+export const usePreferences = create<Preferences>(() => ({ theme: 'system', recentDumps: [], panes: {} }));
 
 /** The theme in force. It changes after the page's tokens do, so a canvas can redraw on it. */
 export const useTheme = create<'light' | 'dark'>(() => 'light');

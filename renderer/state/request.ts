@@ -17,6 +17,8 @@ declare global {
 
 export interface RequestOptions<Name extends RequestName = RequestName> {
   signal?: AbortSignal;
+  /** For jobs that write: one that ended before the cancel reached it has left files, and must say so. */
+  keepLateReply?: boolean;
   onProgress?(progress: Progress): void;
   onUpdate?(update: Update<Name>): void;
 }
@@ -54,7 +56,7 @@ export async function request<Name extends RequestName>(
   running.set(id, options);
   try {
     const outcome = await window.nandscope.request(id, name, params);
-    signal?.throwIfAborted();
+    if (!options.keepLateReply) signal?.throwIfAborted();
     if ('failure' in outcome) throw new RequestError(outcome.failure);
     return outcome.value;
   } finally {

@@ -54,12 +54,13 @@ export function withText(before: Revision, source: ConfigText): Revision {
       'It is not loaded. Choose it in the inspector, or save the config and open it again.',
     );
   }
+  const kept = { config: before.config, lastGoodText: before.lastGoodText ?? before.text };
   try {
     const { config, diagnostics } = parseConfig(text, { readKeyFile });
-    return { text, keyFiles, path, config, diagnostics };
+    // The window always shows a partition.
+    return { text, keyFiles, path, diagnostics, ...(config.partitions.length > 0 ? { config } : kept) };
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
-    const lastGoodText = before.lastGoodText ?? before.text;
-    return { text, keyFiles, path, config: before.config, diagnostics: error.diagnostics, lastGoodText };
+    return { text, keyFiles, path, diagnostics: error.diagnostics, ...kept };
   }
 }

@@ -19,7 +19,8 @@ export function Dialog({ title, description, onClose, footer, width = 520, child
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
-        <Radix.Overlay className="dialog-overlay" />
+        {/* Radix's own overlay injects a style element, which the CSP forbids. */}
+        <div className="dialog-overlay" />
         <Radix.Content className="dialog" style={{ width }} onInteractOutside={(e) => e.preventDefault()}>
           <div className="dialog-header">
             <Radix.Title className="dialog-title">{title}</Radix.Title>
@@ -36,22 +37,25 @@ export function Dialog({ title, description, onClose, footer, width = 520, child
   );
 }
 
-interface PopoverProps {
+interface PopoverProps extends Pick<RadixPopover.PopoverProps, 'open' | 'onOpenChange'> {
   label: string;
   trigger: ReactElement;
+  side?: 'bottom' | 'right';
   width?: number;
   children: ReactNode;
 }
 
-export function Popover({ label, trigger, width = 300, children }: PopoverProps) {
+export function Popover({ label, trigger, side, width = 300, children, ...control }: PopoverProps) {
   return (
-    <RadixPopover.Root>
+    <RadixPopover.Root {...control}>
       <RadixPopover.Trigger asChild>{trigger}</RadixPopover.Trigger>
       <RadixPopover.Portal>
         <RadixPopover.Content
           className="popover stack"
           aria-label={label}
           style={{ width }}
+          side={side}
+          align="start"
           sideOffset={6}
           collisionPadding={8}
         >

@@ -1,14 +1,8 @@
-const GROUPED = new Intl.NumberFormat('en-US');
+import { countOf } from '../../core/results/format';
+
+export { countOf, formatCount } from '../../core/results/format';
+
 const SIZE_UNITS = ['bytes', 'KiB', 'MiB', 'GiB', 'TiB'];
-
-export function formatCount(count: number): string {
-  return GROUPED.format(count);
-}
-
-/** "1 block", "1,024 blocks". */
-export function countOf(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 export function formatSize(bytes: number): string {
   if (bytes < 1024) return countOf(bytes, 'byte');
@@ -36,4 +30,9 @@ export function parseInteger(text: string): number | undefined {
 /** The last part of a path of any platform. */
 export function baseName(path: string): string {
   return path.split(/[\\/]/).findLast(Boolean) ?? path;
+}
+
+/** "chip" for /dumps/chip.bin.gz. */
+export function fileStem(path: string): string {
+  return baseName(path).replace(/(?<=.)(\.\w{1,4})?(\.gz)?$/, '');
 }

@@ -1,0 +1,33 @@
+import { Tooltip } from 'radix-ui';
+import { JobCard } from './export/JobCard';
+import { DropTarget } from './open/DropTarget';
+import { Opening } from './open/Opening';
+import { Welcome } from './open/Welcome';
+import { Dialogs } from './shell/Dialogs';
+import { Notices } from './shell/Notices';
+import { StatusBar } from './shell/StatusBar';
+import { Toolbar } from './shell/Toolbar';
+import { Workbench } from './shell/Workbench';
+import { useDumpStore } from './state/dump';
+import './shell/frame.css';
+
+export function App() {
+  const hasDump = useDumpStore((state) => state.dump !== undefined);
+  return (
+    <Tooltip.Provider delayDuration={500}>
+      <div className="app">
+        {hasDump && <Toolbar />}
+        <Notices place="top" />
+        <main className="app-main">{hasDump ? <Workbench /> : <Welcome />}</main>
+        {hasDump && <StatusBar />}
+        <div className="corner stack">
+          <Notices place="corner" />
+          <JobCard />
+        </div>
+        <Opening />
+        <DropTarget />
+        <Dialogs />
+      </div>
+    </Tooltip.Provider>
+  );
+}

@@ -1,0 +1,64 @@
+import type { ExportOptions, ExportResult } from '../../core/results/export';
+import { reportError } from '../state/notices';
+import { Banner, Button } from '../ui';
+import { countOf, formatCount, formatSize } from '../ui/format';
+import { exportPartitions } from './actions';
+import { useExportOptions } from './options';
+
+/** What an export wrote and withheld, and the option that would have done otherwise. */
+export function ExportOutcome({ result, options }: { result: ExportResult; options: ExportOptions }) {
+  const { partitions, directory } = result;
+  const withheld = partitions.filter(({ output }) => !output).length;
+  const badBlocks = new Set(partitions.flatMap((partition) => partition.badBlocks)).size;
+
+  function againButton(label: string, changes: Pick<ExportOptions, 'badBlocks' | 'keepGoing'>) {
+    function exportAgain() {
+      useExportOptions.setState(changes);
+      exportPartitions(directory).catch(reportError);
+    }
+    return <Button onClick={exportAgain}>{label}</Button>;
+  }
+
+  return (
+    <>
+      <div className="export-list" tabIndex={0} role="group" aria-label="Files written">
+        <table className="table">
+          <thead>
+            <tr>
+              <th>File</th>
+              <th className="number">Size</th>
+              <th className="number">Bits corrected</th>
+              <th className="number">Failed</th>
+            </tr>
+          </thead>
+          <tbody>
+            {partitions.map(({ name, output, correctedBits, codewords: { uncorrectable } }) => (
+              <tr key={name} title={output?.sha256 ? `SHA-256 ${output.sha256}` : undefined}>
+                <td className="truncate">{output?.file ?? name}</td>
+                <td className="number">{output ? formatSize(output.size) : 'not written'}</td>
+                <td className="number">{formatCount(correctedBits)}</td>
+                <td className="number toned" data-tone={uncorrectable > 0 ? 'danger' : undefined}>
+                  {formatCount(uncorrectable)}
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {withheld > 0 && (
+        <Banner tone="danger" actions={againButton('Write anyway', { keepGoing: true })}>
+          {countOf(withheld, 'partition')} with uncorrectable data {withheld === 1 ? 'was' : 'were'} not
+          written.
+        </Banner>
+      )}
+      {badBlocks > 0 && (
+        <Banner
+          tone="info"
+          actions={options.badBlocks !== 'skip' && againButton('Skip bad blocks', { badBlocks: 'skip' })}
+        >
+          {countOf(badBlocks, 'bad block')} {options.badBlocks === 'skip' ? 'skipped' : 'kept in place'}.
+        </Banner>
+      )}
+    </>
+  );
+}

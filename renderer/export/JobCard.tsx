@@ -1,0 +1,105 @@
+import { FileText, FolderOpen, X } from 'lucide-react';
+import type { Progress } from '../../core/results/progress';
+import { headlineOf } from '../shell/describe-counts';
+import { reportError } from '../state/notices';
+import { request } from '../state/request';
+import { Banner, Button, IconButton, ProgressBar, ToneIcon, type Tone } from '../ui';
+import { countOf, formatSize } from '../ui/format';
+import { ExportOutcome } from './ExportOutcome';
+import { dismissJob, useJob, type Ending, type Job } from './job';
+import './export.css';
+
+function describeProgress({ stage, done, total, unit }: Progress): string {
+  return unit === 'bytes' ? `${stage}: ${formatSize(done)} of ${formatSize(total)}` : stage;
+}
+
+function Running({ job: { name, progress, controller } }: { job: Job }) {
+  return (
+    <>
+      <div className="row">
+        <div className="grow">
+          <h3>{name} in progress</h3>
+          <p className="muted truncate">{progress ? describeProgress(progress) : 'Starting'}</p>
+        </div>
+        <Button onClick={() => controller.abort()}>Cancel</Button>
+      </div>
+      <ProgressBar label={name} share={progress && progress.done / progress.total} />
+    </>
+  );
+}
+
+function verdictOn(ending: Ending): [Tone, string] {
+  if (ending.kind === 'cancelled') return ['info', 'cancelled'];
+  if (ending.kind === 'failed') return ['danger', 'failed'];
+  if (ending.kind === 'export' && ending.result.partitions.some(({ output }) => !output))
+    return ['danger', 'incomplete'];
+  const hasFailures = 'totals' in ending.result && ending.result.totals.codewords.uncorrectable > 0;
+  return hasFailures ? ['warning', 'finished, with uncorrectable data'] : ['good', 'finished'];
+}
+
+function Written({ ending }: { ending: Extract<Ending, { result: unknown }> }) {
+  const { kind, result } = ending;
+  const show = (name: 'showInFolder' | 'openReport', path: string) =>
+    request(name, { path }).catch(reportError);
+  return (
+    <>
+      <p className="muted selectable">{kind === 'export' ? result.directory : result.path}</p>
+      {kind === 'export' ? (
+        <ExportOutcome result={result} options={ending.options} />
+      ) : (
+        <p>
+          {countOf(result.pages, 'page')}, {formatSize(result.size)}
+          {'totals' in result && ` · ${headlineOf(result.totals)}`}
+        </p>
+      )}
+      {result.warnings.map(({ message }) => (
+        <Banner key={message} tone="warning">
+          {message}
+        </Banner>
+      ))}
+      <div className="row">
+        <Button
+          icon={FolderOpen}
+          onClick={() => show('showInFolder', kind === 'export' ? result.reports.html : result.path)}
+        >
+          Show in folder
+        </Button>
+        {kind === 'export' && (
+          <Button icon={FileText} onClick={() => show('openReport', result.reports.html)}>
+            View report
+          </Button>
+        )}
+      </div>
+    </>
+  );
+}
+
+function Ended({ name, ending }: { name: string; ending: Ending }) {
+  const [tone, verdict] = verdictOn(ending);
+  return (
+    <>
+      <div className="row">
+        <ToneIcon tone={tone} />
+        <h3 className="grow" aria-live="polite">
+          {name} {verdict}
+        </h3>
+        <IconButton icon={X} label="Dismiss" onClick={dismissJob} />
+      </div>
+      {ending.kind === 'cancelled' && (
+        <p className="muted">No partial file is left, and earlier files are as they were.</p>
+      )}
+      {ending.kind === 'failed' && <Banner tone="danger">{ending.message}</Banner>}
+      {'result' in ending && <Written ending={ending} />}
+    </>
+  );
+}
+
+export function JobCard() {
+  const { job } = useJob();
+  if (!job) return null;
+  return (
+    <section className="card job-card stack" aria-label={`${job.name} job`}>
+      {job.ending ? <Ended name={job.name} ending={job.ending} /> : <Running job={job} />}
+    </section>
+  );
+}

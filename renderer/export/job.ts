@@ -1,0 +1,45 @@
+import { create } from 'zustand';
+import { InputError } from '../../core/errors';
+import type { ExportOptions, ExportResult } from '../../core/results/export';
+import type { ImageResult, RepairResult } from '../../core/results/image';
+import type { Progress } from '../../core/results/progress';
+import { isCancelled, messageOf, type RequestOptions } from '../state/request';
+
+export type Ending =
+  | { readonly kind: 'export'; readonly result: ExportResult; readonly options: ExportOptions }
+  | { readonly kind: 'image'; readonly result: ImageResult | RepairResult }
+  | { readonly kind: 'cancelled' }
+  | { readonly kind: 'failed'; readonly message: string };
+
+export interface Job {
+  /** "Export", as in "Export failed". */
+  readonly name: string;
+  readonly controller: AbortController;
+  readonly progress?: Progress;
+  readonly ending?: Ending;
+}
+
+/** The one job that writes files. It runs in a corner of the window, and work goes on beside it. */
+export const useJob = create<{ job?: Job }>(() => ({}));
+
+export const dismissJob = () => useJob.setState({ job: undefined });
+
+export function assertNoJobRuns() {
+  const { job } = useJob.getState();
+  if (job && !job.ending) throw new InputError(`${job.name} is still running. Wait for it, or cancel it.`);
+}
+
+/** `work` gives no ending if the user backed out before anything was written. */
+export async function runJob(name: string, work: (options: RequestOptions) => Promise<Ending | undefined>) {
+  assertNoJobRuns();
+  const job = { name, controller: new AbortController() };
+  useJob.setState({ job });
+  const ending = await work({
+    signal: job.controller.signal,
+    onProgress: (progress) => useJob.setState({ job: { ...job, progress } }),
+    keepLateReply: true,
+  }).catch((error): Ending =>
+    isCancelled(error) ? { kind: 'cancelled' } : { kind: 'failed', message: messageOf(error) },
+  );
+  useJob.setState({ job: ending && { ...job, ending } });
+}

@@ -1,0 +1,127 @@
+import { create } from 'zustand';
+import type { Progress } from '../../core/results/progress';
+import type { ConfigText, DumpFiles, DumpSetup } from '../../electron/preload/protocol';
+import { useExportOptions } from '../export/options';
+import { closeDialog } from '../state/dialogs';
+import { BLANK_REVISION, COMMON_GEOMETRY, isBlank, startDocument, useDocument } from '../state/document';
+import { useDumpStore } from '../state/dump';
+import { useNotices } from '../state/notices';
+import { choosePath, request, type RequestOptions } from '../state/request';
+import { withText } from '../state/revision';
+import { useSelection } from '../state/selection';
+import { baseName } from '../ui/format';
+import { inForm, mayLeaveEdits, readRevision } from './config';
+import { firstRevision, type Hints } from './first-config';
+import { setupFor, tidyForm } from './form';
+
+interface Opening {
+  readonly name: string;
+  readonly controller: AbortController;
+  readonly progress?: Progress;
+}
+
+export const useOpening = create<{ opening?: Opening }>(() => ({}));
+
+/** Covers the window while `open` runs. A newer opening cancels an older. */
+async function whileOpening(files: DumpFiles, open: (options: RequestOptions) => Promise<void>) {
+  useOpening.getState().opening?.controller.abort();
+  const opening = { name: baseName(files.paths[0]), controller: new AbortController() };
+  useOpening.setState({ opening });
+  try {
+    await open({
+      signal: opening.controller.signal,
+      onProgress: (progress) => useOpening.setState({ opening: { ...opening, progress } }),
+    });
+  } finally {
+    if (useOpening.getState().opening?.controller === opening.controller) useOpening.setState({}, true);
+  }
+}
+
+function clearWindow() {
+  closeDialog();
+  useNotices.setState({ notices: useNotices.getState().notices.filter(({ lasting }) => lasting) });
+  useDumpStore.setState({}, true);
+  useSelection.setState(useSelection.getInitialState(), true);
+  useExportOptions.setState(useExportOptions.getInitialState());
+  startDocument(BLANK_REVISION);
+}
+
+interface OpenOptions extends Hints {
+  readonly document?: ConfigText;
+  /** The document holds edits that are in no file. */
+  readonly unsaved?: boolean;
+}
+
+let held: OpenOptions = {};
+
+/** For a config or hints that came without a dump. */
+export function holdForNextDump(options: OpenOptions) {
+  held = options;
+}
+
+function firstSetup(files: DumpFiles, { document, form, parameters = {} }: OpenOptions): DumpSetup {
+  if (document) return setupFor(files, inForm(withText(BLANK_REVISION, document), form ?? {}).config);
+  const { pageSize = COMMON_GEOMETRY.pageSize, oobSize = COMMON_GEOMETRY.oobSize } = parameters;
+  // An OOB file tells the page sizes by its own size. Interleaved files need some to start with.
+  const known = files.join === 'interleave' || (files.oobFile && parameters.pageSize && parameters.oobSize);
+  return { files, form: tidyForm(form), ...(known && { pageSizes: { pageSize, oobSize } }) };
+}
+
+/** False if the user would rather keep what is open. That also stays if the files cannot be opened. */
+export async function openFiles(files: DumpFiles, options = held): Promise<boolean> {
+  if (!(await mayLeaveEdits())) return false;
+  await whileOpening(files, async (job) => {
+    const dump = await request('openDump', firstSetup(files, options), job);
+    held = {};
+    clearWindow();
+    const { document, form = {}, unsaved } = options;
+    const revision = document
+      ? inForm(readRevision(BLANK_REVISION, document), form)
+      : await firstRevision(dump, options, job);
+    startDocument(revision, unsaved ? '' : document?.text);
+    useDumpStore.setState({ files, dump });
+  });
+  return true;
+}
+
+export async function chooseDump() {
+  const paths = await request('choosePaths', { purpose: 'dump' });
+  if (paths.length > 0) await openFiles({ paths: inNameOrder(paths) });
+}
+
+/** dump.2 comes before dump.10. */
+export function inNameOrder(paths: readonly string[]): string[] {
+  return paths.toSorted(new Intl.Collator('en', { numeric: true }).compare);
+}
+
+export async function openSample() {
+  await openFiles({ paths: [await request('writeSample', null)] });
+}
+
+/** Reads the dump's files again, or others in their place, and keeps the config. */
+export async function reopenDump(changes: Partial<DumpFiles> = {}) {
+  const { dump } = useDumpStore.getState();
+  if (!dump) return;
+  const files = { ...dump.setup.files, ...changes };
+  const { config } = useDocument.getState().present;
+  await whileOpening(files, async (job) => {
+    useDumpStore.setState({ dump: await request('openDump', setupFor(files, config), job) });
+  });
+}
+
+export async function closeDump() {
+  if (!(await mayLeaveEdits())) return;
+  clearWindow();
+  await request('closeDump', null);
+}
+
+/** Adds an OOB file. While nothing is edited, the page sizes are worked out anew from the two files. */
+export async function chooseOobFile() {
+  const oobFile = await choosePath('oobFile');
+  const files = useDumpStore.getState().dump?.setup.files;
+  if (oobFile === undefined || !files) return;
+  const { past, present } = useDocument.getState();
+  if (past.length === 0 && present.path === undefined && isBlank(present.config))
+    await openFiles({ ...files, oobFile });
+  else await reopenDump({ oobFile });
+}

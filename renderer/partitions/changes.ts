@@ -1,0 +1,59 @@
+/** Changes to a config's partitions and block verdicts. Each takes a config and gives a new one. */
+import { layoutOf } from '../../core/layout/layout';
+import type { Config, Partition } from '../../core/layout/model';
+
+function freeName(wanted: string, taken: readonly { name: string }[]): string {
+  const names = new Set(taken.map(({ name }) => name));
+  let name = wanted;
+  for (let number = 2; names.has(name); number++) name = `${wanted}_${number}`;
+  return name;
+}
+
+/** Also drops the layouts that only the partitions before the change used. */
+function withPartitions(config: Config, partitions: readonly Partition[]): Config {
+  const isUsedBy = (users: readonly Partition[], name: string) => users.some(({ layout }) => layout === name);
+  const layouts = config.layouts.filter(
+    ({ name }) => isUsedBy(partitions, name) || !isUsedBy(config.partitions, name),
+  );
+  return { ...config, layouts, partitions };
+}
+
+export function withPartitionChanged(config: Config, name: string, changes: Partial<Partition>): Config {
+  return withPartitions(
+    config,
+    config.partitions.map((partition) =>
+      partition.name === name ? { ...partition, ...changes } : partition,
+    ),
+  );
+}
+
+/** The new partition takes the blocks after those that have an end, or all of them if none are left. */
+export function withPartitionAdded(config: Config, layout: string, blockCount: number): Config {
+  const next = Math.max(-1, ...config.partitions.map(({ endBlock }) => endBlock)) + 1;
+  const name = freeName('partition', config.partitions);
+  const added = { name, startBlock: next < blockCount ? next : 0, endBlock: -1, layout };
+  return withPartitions(config, [...config.partitions, added]);
+}
+
+export function withoutPartition(config: Config, name: string): Config {
+  const others = config.partitions.filter((partition) => partition.name !== name);
+  return others.length === 0 ? config : withPartitions(config, others);
+}
+
+/** Gives a partition a copy of its layout, to be painted apart from the others. */
+export function withOwnLayout(config: Config, partition: Partition): Config {
+  const name = freeName(`${partition.name}_layout`, config.layouts);
+  const layouts = [...config.layouts, { ...layoutOf(config, partition), name }];
+  return withPartitionChanged({ ...config, layouts }, partition.name, { layout: name });
+}
+
+/** Without a verdict, the block's markers count again. */
+export function withBlockMarked(config: Config, block: number, verdict?: 'bad' | 'good'): Config {
+  const { blockOverrides, ...rest } = config;
+  function blocksJudged(kind: 'bad' | 'good') {
+    const others = blockOverrides?.[kind].filter((each) => each !== block) ?? [];
+    return kind === verdict ? [...others, block].sort((a, b) => a - b) : others;
+  }
+  const [bad, good] = [blocksJudged('bad'), blocksJudged('good')];
+  return bad.length + good.length === 0 ? rest : { ...rest, blockOverrides: { bad, good } };
+}

@@ -1,0 +1,25 @@
+import type { ComponentType } from 'react';
+import { EncodeDialog } from '../export/EncodeDialog';
+import { ExportDialog } from '../export/ExportDialog';
+import { useDialog, type DialogName } from '../state/dialogs';
+import { ChipDialog } from '../tools/ChipDialog';
+import { MergeDialog } from '../tools/MergeDialog';
+import { MountDialog } from '../tools/MountDialog';
+import { TablesDialog } from '../tools/TablesDialog';
+import { ShortcutsDialog } from './ShortcutsDialog';
+
+/** Detect is not among them: it takes the inspector's place, so that its previews can be seen. */
+const DIALOGS: Partial<Record<DialogName, ComponentType>> = {
+  tables: TablesDialog,
+  chip: ChipDialog,
+  merge: MergeDialog,
+  mount: MountDialog,
+  export: ExportDialog,
+  encode: EncodeDialog,
+  shortcuts: ShortcutsDialog,
+};
+
+export function Dialogs() {
+  const Open = useDialog(({ open }) => open && DIALOGS[open]);
+  return Open && <Open />;
+}

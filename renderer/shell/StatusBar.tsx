@@ -1,0 +1,57 @@
+import { useMemo } from 'react';
+import { checkConfig } from '../../core/layout/check';
+import { hasUnsavedEdits, isBlank, useConfig, useDocument } from '../state/document';
+import { useDump } from '../state/dump';
+import { useResults } from '../state/results';
+import { Badge, Banner, Button, Popover, ToneIcon } from '../ui';
+import { baseName } from '../ui/format';
+import { FormOffer } from './FormOffer';
+
+/** They come and go with every edit, so they live here, where that moves nothing under the brush. */
+function Warnings() {
+  const config = useConfig();
+  const ofConfig = useMemo(() => (isBlank(config) ? [] : checkConfig(config)), [config]);
+  const ofScan = useResults((results) => results.exact?.warnings) ?? [];
+  const ofDump = useDump().warnings;
+  const messages = [...new Set([...ofDump, ...[...ofConfig, ...ofScan].map(({ message }) => message)])];
+  if (messages.length === 0) return null;
+
+  const trigger = (
+    <Button variant="quiet" className="status-warnings">
+      <ToneIcon tone="warning" />
+      <span className="truncate">{messages[0]}</span>
+      {messages.length > 1 && <Badge>+{messages.length - 1}</Badge>}
+    </Button>
+  );
+  return (
+    <Popover label="Warnings" trigger={trigger} width={520}>
+      {messages.map((message) => (
+        <Banner key={message} tone="warning">
+          {message}
+        </Banner>
+      ))}
+    </Popover>
+  );
+}
+
+function ConfigFile() {
+  const path = useDocument(({ present }) => present.path);
+  const isEdited = useDocument(hasUnsavedEdits);
+  if (path === undefined) return <span className="status-file muted">{isEdited && 'Config not saved'}</span>;
+  return (
+    <span className="status-file muted truncate" title={path}>
+      {baseName(path)}
+      {isEdited && ' · edited'}
+    </span>
+  );
+}
+
+export function StatusBar() {
+  return (
+    <footer className="status-bar row small">
+      <FormOffer />
+      <Warnings />
+      <ConfigFile />
+    </footer>
+  );
+}

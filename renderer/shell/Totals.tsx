@@ -1,0 +1,55 @@
+import { isBlank, useDocument, type DocumentState } from '../state/document';
+import { useResults, type Results } from '../state/results';
+import { Badge, ToneIcon, type Tone } from '../ui';
+import { headlineOf, toneOf, verdictsOf } from './describe-counts';
+
+interface Summary {
+  readonly tone: Tone;
+  readonly headline: string;
+  readonly detail: string;
+  readonly step: 'none' | 'waiting' | 'view' | 'estimate' | 'exact';
+}
+
+const STEP_LABELS: Partial<Record<Summary['step'], string>> = { view: 'Pages in view', estimate: 'Estimate' };
+
+function summarise({ problem, exact, estimate, inView }: Results, blank: boolean): Summary {
+  if (problem) {
+    const headline = problem.with === 'dump' ? 'The dump cannot be read' : 'This config cannot be decoded';
+    return { tone: 'danger', headline, detail: problem.message, step: 'none' };
+  }
+  if (blank) {
+    const detail = 'Pick a preset, run Detect, or drag over bytes to paint';
+    return { tone: 'info', headline: 'No layout yet', detail, step: 'none' };
+  }
+  const counts = exact?.totals ?? estimate?.totals ?? inView;
+  if (!counts) return { tone: 'info', headline: 'Counting…', detail: '', step: 'waiting' };
+  const step = exact ? 'exact' : estimate ? 'estimate' : 'view';
+  const headline = `${step === 'estimate' ? '≈ ' : ''}${headlineOf(counts)}`;
+  return { tone: toneOf(counts), headline, detail: verdictsOf(counts), step };
+}
+
+const isNothingPainted = ({ preview, present }: DocumentState) => !preview && isBlank(present.config);
+
+/** The window's one status region. */
+export function Totals() {
+  const { tone, headline, detail, step } = summarise(useResults(), useDocument(isNothingPainted));
+  const isPreview = useDocument(({ preview }) => preview !== undefined);
+  const isOutdated = useDocument(({ present, preview }) => !preview && present.lastGoodText !== undefined);
+  const isCounting = step !== 'none' && step !== 'exact';
+
+  return (
+    <div className="totals" role="status" aria-label="Totals" aria-busy={isCounting} data-step={step}>
+      <ToneIcon tone={tone} />
+      <div className="grow">
+        <div className="row">
+          <strong className="truncate">{headline}</strong> {isPreview && <Badge tone="info">Preview</Badge>}{' '}
+          {isOutdated && <Badge tone="warning">Last valid config</Badge>}{' '}
+          {STEP_LABELS[step] && <Badge>{STEP_LABELS[step]}</Badge>}
+        </div>{' '}
+        <div className="totals-detail muted small truncate" title={detail}>
+          {detail}
+        </div>
+      </div>
+    </div>
+  );
+}

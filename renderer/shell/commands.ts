@@ -1,0 +1,48 @@
+import { COMMANDS, type Command } from '../../electron/preload/protocol';
+import { exportPartitions, writeRepairedDump } from '../export/actions';
+import { openGoTo, openSearch, setView } from '../grid/viewStore';
+import { openConfig, saveConfig, saveConfigAs } from '../open/config';
+import { chooseDump, closeDump, openSample, reopenDump } from '../open/dump';
+import { openDialog } from '../state/dialogs';
+import { redo, undo } from '../state/document';
+import { useDumpStore } from '../state/dump';
+import { reportError } from '../state/notices';
+import { request } from '../state/request';
+
+const ACTIONS: Record<Command, () => unknown> = {
+  openDump: chooseDump,
+  openSample,
+  reloadDump: reopenDump,
+  closeDump,
+  openConfig,
+  saveConfig,
+  saveConfigAs,
+  export: exportPartitions,
+  exportOptions: () => openDialog('export'),
+  encode: () => openDialog('encode'),
+  repair: writeRepairedDump,
+  closeWindow: () => request('closeWindow', null),
+  undo,
+  redo,
+  find: openSearch,
+  goTo: openGoTo,
+  viewRaw: () => setView('raw'),
+  viewCorrected: () => setView('corrected'),
+  viewUser: () => setView('user'),
+  detect: () => openDialog('detect'),
+  tables: () => openDialog('tables'),
+  chip: () => openDialog('chip'),
+  merge: () => openDialog('merge'),
+  mount: () => openDialog('mount'),
+  shortcuts: () => openDialog('shortcuts'),
+};
+
+/** The one way in for menus, keys and buttons alike. */
+export async function runCommand(command: Command): Promise<void> {
+  if (!useDumpStore.getState().dump && !COMMANDS[command].worksWithoutDump) return;
+  try {
+    await ACTIONS[command]();
+  } catch (error) {
+    reportError(error);
+  }
+}

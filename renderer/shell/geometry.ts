@@ -1,0 +1,13 @@
+import type { Geometry } from '../../core/layout/model';
+import { editConfig } from '../state/document';
+
+/** A chip has one geometry, so this changes every layout. */
+export function setGeometry(changes: Partial<Geometry>, gesture?: unknown) {
+  editConfig(
+    (config) => ({
+      ...config,
+      layouts: config.layouts.map((layout) => ({ ...layout, geometry: { ...layout.geometry, ...changes } })),
+    }),
+    gesture,
+  );
+}
