@@ -8,6 +8,7 @@ import { ChosenPaths } from './chosen-paths';
 import { Dumps } from './dumps';
 import type { Context } from './handlers/context';
 import { fileHandlers } from './handlers/files';
+import { mountHandlers } from './handlers/mounts';
 import { readingHandlers } from './handlers/reading';
 import { sessionHandlers } from './handlers/session';
 import { writingHandlers } from './handlers/writing';
@@ -51,15 +52,17 @@ async function openWindow() {
     chosen: new ChosenPaths(),
     recovery: new Recovery(app.getPath('userData')),
   };
+  const mounts = mountHandlers(context);
   const handlers = {
     ...sessionHandlers(context, launch),
     ...fileHandlers(context),
     ...readingHandlers(context),
     ...writingHandlers(context),
+    ...mounts.handlers,
   };
   const dispatcher = new Dispatcher(handlers, send);
   listenTo(window.webContents, dispatcher, context.chosen);
-  manageLifetime(context, dispatcher, async () => {});
+  manageLifetime(context, dispatcher, mounts.unmountAll);
   await window.loadURL(PAGE_URL);
 }
 
