@@ -39,7 +39,7 @@ export interface Stretch {
 }
 
 const SAMPLE_PAGES = 32;
-const MOST_GEOMETRIES = 4;
+const MOST_GEOMETRIES = 3;
 
 function bestOfEach(trials: readonly PresetTrial[]): RankedPreset[] {
   return trials
@@ -61,7 +61,7 @@ export function rankUnder(source: ByteSource, guesses: readonly GeometryGuess[],
       count: SAMPLE_PAGES,
       ...stretch,
     });
-    const trials = tryPresets(guess.geometry, pages, place === 0);
+    const trials = tryPresets(guess.geometry, pages, place === 0 ? 'thorough' : 'quick');
     const ranking = { guess, pages: pages.length, presets: bestOfEach(trials) };
     if (ranking.presets.at(0)?.complete) return ranking;
     const reached = trials.length > 0 ? merit(trials[0]) : 0;

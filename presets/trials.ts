@@ -1,10 +1,20 @@
 /** Tries every setting of every preset on a sample of pages. */
-import type { SamplePage } from '../core/detect/evidence';
-import { explainsPage, rankTrials, type PresetParameters, type Trial } from '../core/detect/rank';
-import { fitCode, tryPromising } from '../core/detect/variants/fit';
-import { parityColumns } from '../core/detect/variants/columns';
-import { DEFAULT_PAGES_PER_BLOCK, outputPageSize, rawPageSize } from '../core/layout/layout';
+import { measureEvidence, type SamplePage } from '../core/detect/evidence';
+import {
+  explainsPage,
+  isCredible,
+  rankTrials,
+  tryLayout,
+  type PresetParameters,
+  type Trial,
+} from '../core/detect/rank';
+import { fitCode, type Reach } from '../core/detect/variants/fit';
+import { showsCleanCodewords } from '../core/detect/variants/fit-bch';
+import { parityColumns, type ParityColumns } from '../core/detect/variants/columns';
+import { DEFAULT_PAGES_PER_BLOCK, makeLayout, outputPageSize, rawPageSize } from '../core/layout/layout';
 import type { Geometry, Layout } from '../core/layout/model';
+import { byteRange } from '../core/layout/ranges';
+import { memoize } from '../core/memoize';
 import type { Chip, Controller, Standing } from './controller';
 import { CONTROLLERS } from './controllers';
 import { DEVICES } from './devices';
@@ -20,8 +30,9 @@ interface Entrant {
 
 export type PresetTrial = Entrant & Trial;
 
-/** Every polynomial is tried for at most this many layouts. The blind search covers the rest. */
-const MOST_SWEEPS = 6;
+/** Every polynomial is tried for only this many placings of the parity. The blind search covers the rest. */
+const MOST_SWEEPS = 2;
+const PROBE_PAGES = 8;
 
 function chipsFor({ otherChips = [] }: Controller, geometry: Geometry): Chip[] {
   const usual: Chip = { ...geometry, busWidth: 8 };
@@ -67,15 +78,80 @@ function deviceEntrants({ pageSize, oobSize }: Geometry): Entrant[] {
   );
 }
 
-function attempt(entrants: readonly Entrant[], method: (layout: Layout) => Trial | undefined): PresetTrial[] {
-  return entrants.flatMap((entrant) => {
-    const trial = method(entrant.layout);
-    return trial ? [{ ...entrant, ...trial }] : [];
+function codingOf(layout: Layout): Partial<Layout> {
+  const { code, messageOrder, parityOrder, invertMessage, invertParity, parityShift, parityMask } = layout;
+  return { code, messageOrder, parityOrder, invertMessage, invertParity, parityShift, parityMask };
+}
+
+/** The layout cut down to its first codeword, which is far cheaper to compile and to fail. */
+function probeOf(layout: Layout): Layout {
+  return makeLayout(layout.geometry, {
+    ...codingOf(layout),
+    codewords: layout.codewords.slice(0, 1),
+    // Claiming the whole page spares the search for unexplained columns.
+    user: [byteRange(0, rawPageSize(layout.geometry))],
+    scrambler: layout.scrambler && { ...layout.scrambler, streams: layout.scrambler.streams.slice(0, 1) },
   });
 }
 
-/** The settings that decode something, best first. `sweep` allows the slow search through all polynomials. */
-export function tryPresets(geometry: Geometry, pages: readonly SamplePage[], sweep: boolean): PresetTrial[] {
+/** Many settings share their first codeword, so each probe is run once. */
+function eachProbeOnce<Result>(run: (probe: Layout) => Result): (layout: Layout) => Result {
+  const once = memoize(Infinity, (probe: Layout) => JSON.stringify(probe), run);
+  return (layout) => once(probeOf(layout));
+}
+
+function credibleTrial(entrant: Entrant, layout: Layout, pages: readonly SamplePage[]): PresetTrial[] {
+  const trial = tryLayout(layout, pages);
+  return isCredible(trial.evidence) ? [{ ...entrant, ...trial }] : [];
+}
+
+function decodesSome(probe: Layout, pages: readonly SamplePage[]): boolean {
+  return measureEvidence(probe, pages.slice(0, PROBE_PAGES)).distinct > 0;
+}
+
+function looksClean(probe: Layout, pages: readonly SamplePage[]): boolean {
+  return probe.code?.kind === 'bch'
+    ? showsCleanCodewords(probe, probe.code, pages)
+    : decodesSome(probe, pages);
+}
+
+function tryKnown(
+  entrants: readonly Entrant[],
+  pages: readonly SamplePage[],
+  screen: typeof looksClean,
+): PresetTrial[] {
+  const isPromising = eachProbeOnce((probe) => screen(probe, pages));
+  return entrants.flatMap((entrant) =>
+    isPromising(entrant.layout) ? credibleTrial(entrant, entrant.layout, pages) : [],
+  );
+}
+
+function tryFitting(entrants: readonly Entrant[], pages: readonly SamplePage[], reach: Reach): PresetTrial[] {
+  const fitProbe = eachProbeOnce((probe) => fitCode(probe, pages, reach)?.layout);
+  return entrants.flatMap((entrant) => {
+    const { layout } = entrant;
+    // A Hamming code needs more codewords than one position gives, and is cheap to fit.
+    const fitted = layout.code?.kind === 'hamming' ? fitCode(layout, pages, reach)?.layout : fitProbe(layout);
+    return fitted ? credibleTrial(entrant, { ...layout, ...codingOf(fitted) }, pages) : [];
+  });
+}
+
+/** The open entrants whose parity stands out most in the columns. */
+function likeliest(open: readonly Entrant[], columns: ParityColumns): Entrant[] {
+  const misfits = open.map(({ layout }) => (layout.code?.kind === 'bch' ? columns.misfit(layout) : Infinity));
+  const bars = [...new Set(misfits.filter(Number.isFinite))].sort((a, b) => a - b).slice(0, MOST_SWEEPS);
+  return open.filter((_, i) => bars.includes(misfits[i]));
+}
+
+/**
+ * The settings that decode something, best first. A `quick` look needs some codewords without flips. A
+ * `thorough` one also finds the presets of worn chips, and tries every polynomial where the code is not known.
+ */
+export function tryPresets(
+  geometry: Geometry,
+  pages: readonly SamplePage[],
+  effort: 'quick' | 'thorough',
+): PresetTrial[] {
   if (pages.length === 0) return [];
   const columns = parityColumns(pages);
   const entrants = [
@@ -84,19 +160,23 @@ export function tryPresets(geometry: Geometry, pages: readonly SamplePage[], swe
   ].filter(({ layout }) => layout.code && columns.couldHoldParity(layout));
   const known = entrants.filter(({ standing }) => standing !== 'positions-only');
   const open = entrants.filter(({ standing }) => standing === 'positions-only');
+  const isThorough = effort === 'thorough';
 
-  const trials = [
-    ...attempt(known, (layout) => tryPromising(layout, pages)),
-    ...attempt(open, (layout) => fitCode(layout, pages, 'common')),
-  ];
-  if (sweep && !trials.some(explainsPage)) {
-    const likeliest = open
-      .filter(({ layout }) => layout.code?.kind === 'bch')
-      .map((entrant) => ({ entrant, misfit: columns.misfit(entrant.layout) }))
-      .sort((a, b) => a.misfit - b.misfit)
-      .slice(0, MOST_SWEEPS)
-      .map(({ entrant }) => entrant);
-    trials.push(...attempt(likeliest, (layout) => fitCode(layout, pages, 'all')));
+  const trials = tryKnown(known, pages, looksClean);
+  // Once a preset explains the page, only its own controller's other forms can still be better.
+  const contenders = (list: readonly Entrant[]) => {
+    const winner = trials.find(explainsPage);
+    const untried = list.filter(({ parameters }) => !trials.some((trial) => trial.parameters === parameters));
+    return untried.filter(({ name }) => !winner || name === winner.name);
+  };
+  if (isThorough || trials.length > 0) {
+    trials.push(...tryKnown(contenders(known), pages, decodesSome));
+    trials.push(...tryFitting(contenders(open), pages, 'common'));
   }
-  return rankTrials(trials);
+  if (isThorough && !trials.some(explainsPage))
+    trials.push(...tryFitting(likeliest(open, columns), pages, 'all'));
+
+  const place = ({ parameters }: Entrant) =>
+    entrants.findIndex((entrant) => entrant.parameters === parameters);
+  return rankTrials(trials.sort((a, b) => place(a) - place(b)));
 }

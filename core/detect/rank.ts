@@ -87,7 +87,7 @@ export function rankTrials<T extends Trial>(trials: readonly T[]): T[] {
 
 export function exportAlike(a: Layout, b: Layout): boolean {
   const output = ({ user, swaps, scrambler }: Layout) =>
-    JSON.stringify([joinAdjacent(user), swaps, scrambler?.key.kind === 'lfsr' ? scrambler.key : !scrambler]);
+    JSON.stringify([joinAdjacent(user), swaps, scrambler?.stage]);
   return output(a) === output(b);
 }
 

@@ -1,6 +1,6 @@
 /** What the columns of sampled pages say of a layout before anything is decoded. */
 import { parityBits } from '../../ecc/codes';
-import type { Layout, Range } from '../../layout/model';
+import type { Codeword, Layout, Range } from '../../layout/model';
 import { sliceStream } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';
 
@@ -27,27 +27,35 @@ function varieties(pages: readonly SamplePage[]): Uint8Array {
   });
 }
 
-function parityOffsets({ code, codewords }: Layout): number[][] {
-  return codewords.map(({ parity }) => offsetsIn(sliceStream(parity, 0, code ? parityBits(code) : 0)));
+function parityOffsets({ code }: Layout, { parity }: Codeword): number[] {
+  return offsetsIn(sliceStream(parity, 0, code ? parityBits(code) : 0));
 }
 
-export function parityColumns(pages: readonly SamplePage[]) {
+export interface ParityColumns {
+  /** False if every codeword would have a constant column among its parity. */
+  couldHoldParity(layout: Layout): boolean;
+  /** How little the parity stands out from the bytes just before and after it. Infinite if not at all. */
+  misfit(layout: Layout): number;
+}
+
+export function parityColumns(pages: readonly SamplePage[]): ParityColumns {
   const variety = varieties(pages);
   return {
-    /** False if every codeword would have a constant column among its parity. */
-    couldHoldParity(layout: Layout): boolean {
+    couldHoldParity(layout) {
       if (pages.length < LEAST_PAGES || layout.code?.kind === 'hamming') return true;
-      return parityOffsets(layout).some((offsets) => offsets.every((offset) => variety[offset] > 1));
+      return layout.codewords.some((codeword) =>
+        parityOffsets(layout, codeword).every((offset) => variety[offset] > 1),
+      );
     },
 
-    /** How little the parity stands out from the bytes just before and after it. Lower is likelier. */
-    misfit(layout: Layout): number {
+    misfit(layout) {
       const mean = (offsets: readonly number[]) =>
         offsets.reduce((sum, offset) => sum + (variety[offset] ?? 1), 0) / Math.max(1, offsets.length);
-      const runs = parityOffsets(layout);
+      const runs = layout.codewords.map((codeword) => parityOffsets(layout, codeword));
       const weakest = runs.map((offsets) => offsets.reduce((a, b) => (variety[b] < variety[a] ? b : a)));
       const beside = runs.flatMap((offsets) => [offsets[0] - 1, offsets[offsets.length - 1] + 2]);
-      return mean(beside) - 2 * mean(weakest);
+      const standsOut = beside.some((offset) => 2 * mean([offset]) < mean(weakest));
+      return standsOut ? mean(beside) - 2 * mean(weakest) : Infinity;
     },
   };
 }

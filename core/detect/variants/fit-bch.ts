@@ -33,39 +33,46 @@ export function commonPolynomials(m: number): number[] {
 /** `common` tries the few polynomials that are known from hardware, and `all` every primitive one. */
 export type Reach = 'common' | 'all';
 
-const WORDS: Readonly<Record<Reach, number>> = { common: 48, all: 20 };
+const WORDS: Readonly<Record<Reach, number>> = { common: 48, all: 24 };
 const LEAST_AGREEING = 3;
 
-/** For each byte that leaves the top of a 16-bit register, what it adds to the remainder. */
+/** What the low byte of a 16-bit register, and from entry 256 on its high byte, become 16 shifts later. */
 function remainderTable(poly: number): Uint16Array {
   const aligned = poly << (16 - degreeOf(poly));
-  const table = new Uint16Array(256);
-  for (let bit = 1, value = aligned & 0xffff; bit < 256; bit <<= 1) {
-    for (let below = 0; below < bit; below++) table[bit + below] = value ^ table[below];
-    value = (value << 1) ^ (value & 0x8000 ? aligned : 0);
+  const table = new Uint16Array(512);
+  let value = aligned & 0xffff;
+  for (const half of [0, 256]) {
+    for (let bit = 1; bit < 256; bit <<= 1) {
+      for (let below = 0; below < bit; below++) table[half + bit + below] = value ^ table[half + below];
+      value = (value << 1) ^ (value & 0x8000 ? aligned : 0);
+    }
   }
   return table;
 }
 
 /** The remainders of all streams. They advance side by side, as each step waits for the last of its own. */
-function remainders(columns: Uint8Array, count: number, table: Uint16Array): Uint16Array {
+function remainders(columns: Uint16Array, count: number, table: Uint16Array): Uint16Array {
   const registers = new Uint16Array(count);
   for (let at = 0; at < columns.length; at += count) {
-    for (let i = 0; i < count; i++)
-      registers[i] = (registers[i] << 8) ^ table[(registers[i] >> 8) ^ columns[at + i]];
+    for (let i = 0; i < count; i++) {
+      const sum = registers[i] ^ columns[at + i];
+      registers[i] = table[sum & 0xff] ^ table[256 + (sum >> 8)];
+    }
   }
   return registers;
 }
 
-/** Byte 0 of every word's message and parity, then byte 1, and so on. */
-function interleave(words: readonly Word[], layout: Layout, code: BchCode, order: BitOrder): Uint8Array {
+/** The first 16 bits of every word's message and parity, then the next 16, and so on. */
+function interleave(words: readonly Word[], layout: Layout, code: BchCode, order: BitOrder): Uint16Array {
+  const parityEnd = layout.parityShift + parityBits(code);
   const streams = words.map(({ page, codeword }) => {
-    const parity = sliceStream(codeword.parity, layout.parityShift, layout.parityShift + parityBits(code));
+    const parity = sliceStream(codeword.parity, layout.parityShift, parityEnd);
     return gather(page, [...storedRanges(codeword.message), ...parity], order);
   });
-  const columns = new Uint8Array(streams.length * streams[0].length);
+  const columns = new Uint16Array(streams.length * Math.ceil(streams[0].length / 2));
   streams.forEach((stream, i) => {
-    for (let at = 0; at < stream.length; at++) columns[at * streams.length + i] = stream[at];
+    for (let at = 0; at < stream.length; at++)
+      columns[(at >> 1) * streams.length + i] |= stream[at] << (at & 1 ? 0 : 8);
   });
   return columns;
 }
@@ -131,4 +138,12 @@ export function fitBch(
     }
   }
   return undefined;
+}
+
+/** Whether some codewords look clean under the layout's own polynomial. Far cheaper than building a decoder. */
+export function showsCleanCodewords(layout: Layout, code: BchCode, pages: readonly SamplePage[]): boolean {
+  const words = sampleWords(layout, pages, WORDS.all);
+  if (words.length < LEAST_AGREEING) return false;
+  const columns = interleave(words, layout, code, layout.messageOrder);
+  return agreeingWords(words, remainders(columns, words.length, remainderTable(code.poly))).length > 0;
 }

@@ -1,7 +1,6 @@
 /** The stored bits of sampled codewords, for fitting a code to them without decoding. */
 import { copyBits, xorInto } from '../../ecc/bits';
 import { keyPages, keyPeriod } from '../../ecc/keystream';
-import { rawPageSize } from '../../layout/layout';
 import type { BitOrder, Codeword, Layout, Range } from '../../layout/model';
 import { bitLength, isFill, storedRanges } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';
@@ -11,6 +10,9 @@ export interface Word {
   readonly page: Uint8Array;
   readonly codeword: Codeword;
 }
+
+/** So much of a parity tells it from any other. */
+const TELLING_BYTES = 6;
 
 /** The bits of `ranges` as one stream, with the first bit of each byte on top. */
 export function gather(page: Uint8Array, ranges: readonly Range[], order: BitOrder): Uint8Array {
@@ -23,15 +25,18 @@ export function gather(page: Uint8Array, ranges: readonly Range[], order: BitOrd
   return bytes;
 }
 
-function descrambled({ scrambler, geometry }: Layout, pages: readonly SamplePage[]): Uint8Array[] {
-  if (scrambler?.stage !== 'after-ecc') return pages.map(({ bytes }) => bytes);
-  const size = rawPageSize(geometry);
-  const key = keyPages(scrambler, size);
-  return pages.map(({ index, bytes }) => {
-    const page = bytes.slice();
-    xorInto(page, key.subarray((index % keyPeriod(scrambler)) * size));
-    return page;
-  });
+/** A page as its encoder saw it. Only the page's own row of the key is worked out. */
+function descrambled({ scrambler }: Layout, { index, bytes }: SamplePage): Uint8Array {
+  if (scrambler?.stage !== 'after-ecc') return bytes;
+  const { key } = scrambler;
+  const row = index % keyPeriod(scrambler);
+  const ownKey =
+    key.kind === 'lfsr'
+      ? { ...key, seeds: [key.seeds[row]] }
+      : { ...key, bytes: key.bytes.subarray(row * key.rowLength, (row + 1) * key.rowLength) };
+  const page = keyPages({ ...scrambler, key: ownKey }, bytes.length);
+  xorInto(page, bytes);
+  return page;
 }
 
 /**
@@ -46,12 +51,13 @@ export function sampleWords(layout: Layout, pages: readonly SamplePage[], count:
   const usual = painted[painted.length >> 1];
   const codewords = painted.filter(({ message }) => bitLength(message) === bitLength(usual.message));
   const words = new Map<string, Word>();
-  for (const page of descrambled(layout, pages)) {
+  for (const sampled of pages) {
+    const page = descrambled(layout, sampled);
     for (const codeword of codewords) {
       const parity = gather(page, codeword.parity, layout.parityOrder);
       const whole = parity.subarray(0, Math.max(1, bitLength(codeword.parity) >> 3));
       if (whole.some((byte) => byte !== 0) && whole.some((byte) => byte !== 0xff)) {
-        words.set(parity.join(), { page, codeword });
+        words.set(parity.subarray(0, TELLING_BYTES).join(), { page, codeword });
       }
       if (words.size === count) return [...words.values()];
     }
