@@ -2,12 +2,12 @@ import { Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError } from '../../../core/errors';
 import { fileChunks, fileHead } from './chunks';
+import { COMMON_RAW_PAGES } from './page-sizes';
 import { isAllZero, type TempFile } from './temp-file';
 import type { FileNode, PrepareOptions } from './types';
 
 const INFLATE_CHUNK_BYTES = 1024 * 1024;
 const RESERVED_FLAGS = 0xe0;
-const COMMON_RAW_PAGES = [528, 2112, 2176, 4224, 4314, 4320, 4352, 8640, 8936, 17664];
 /** In a raw dump, the first spare bytes break a gzip stream soon. */
 const EARLY_FAULT_BYTES = 256 * 1024;
 

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
+import { isCaptureFile, unpackCapture } from './capture';
 import { inspectFile } from './file';
 import { inflate, judgeGzipFault, startsLikeGzip } from './gzip';
 import { shapeDump } from './shape';
@@ -31,7 +32,14 @@ export async function prepareDump(spec: DumpSpec, options: PrepareOptions = {}):
       } else file = inflated.finish();
     }
     const facts = { path: original.path, role, size: original.size, gzip: file !== original };
-    return { facts, plan: file, warnings };
+    if (role === 'oob' || !isCaptureFile(file)) return { facts, plan: file, warnings };
+    const { capture, ...unpacked } = await unpackCapture(
+      file,
+      temporaryFor(file),
+      spec.geometry?.pageSize,
+      options,
+    );
+    return { ...unpacked, facts: { ...facts, capture } };
   }
 
   try {
