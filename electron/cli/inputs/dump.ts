@@ -1,0 +1,51 @@
+import type { Config } from '../../../core/layout/model';
+import type { Dump, DumpSpec, Engine } from '../../engine';
+import { formOf } from '../../engine/form';
+import type { DumpOptions, ReadOptions } from '../options';
+import type { Session } from '../session';
+import { loadWholeConfig, presetParameters, withMarkedBlocks, type LoadedConfig } from './config';
+
+/** A dump and the config to read it with. The config's `form` is the shape that the dump was opened in. */
+export interface Inputs extends LoadedConfig {
+  readonly engine: Engine;
+  readonly dump: Dump;
+}
+
+/** Options overrule the config. */
+export function dumpSpec(paths: readonly string[], options: DumpOptions, config?: Config): DumpSpec {
+  const { pageSize = options.page, oobSize = options.oob } = config?.layouts[0].geometry ?? {};
+  return {
+    paths,
+    oobFile: options.oobFile,
+    join: options.join,
+    skip: options.skip ?? config?.form?.skip,
+    trailer: options.trailer ?? config?.form?.trailer,
+    swap: options.swap ?? config?.form?.swap,
+    geometry: { pageSize, oobSize },
+  };
+}
+
+export async function openInputs(
+  paths: readonly string[],
+  options: ReadOptions,
+  session: Session,
+): Promise<Inputs> {
+  const { terminal } = session;
+  const whole = await loadWholeConfig(options, terminal);
+  const engine = await session.startEngine(options.threads);
+  const dump = await openDump(engine, dumpSpec(paths, options, whole?.config), session);
+  const config =
+    whole?.config ??
+    (await import('./controller')).fitController(options.config, presetParameters(options), dump, terminal);
+  return { ...whole, engine, dump, config: withMarkedBlocks({ ...config, form: formOf(dump) }, options) };
+}
+
+export async function openDump(engine: Engine, spec: DumpSpec, { job, terminal }: Session): Promise<Dump> {
+  const dump = await engine.open(spec, job);
+  terminal.warn(dump.warnings.map((message) => ({ code: 'dump-form', message })));
+  return dump;
+}
+
+export function pathsOf({ files }: Dump): string[] {
+  return files.map(({ path }) => path);
+}

@@ -1,0 +1,32 @@
+import { constants } from 'node:os';
+import { InputError } from '../../core/errors';
+import { opensWindow } from './command-line';
+import { EXIT, Interruption, Session } from './session';
+import { Terminal } from './terminal/terminal';
+
+function reportFailure(terminal: Terminal, error: unknown): number {
+  if (error instanceof Interruption) {
+    terminal.fail('Cancelled. No partial file was left behind.');
+    return EXIT.signalBase + constants.signals[error.signal];
+  }
+  const message = error instanceof Error ? error.message : String(error);
+  terminal.fail(error instanceof InputError ? message : `Unexpected failure: ${message}`);
+  if (process.env.NANDSCOPE_DEBUG) console.error(error);
+  return EXIT.badInput;
+}
+
+/** Does what the arguments ask, and gives the exit status once all is done. */
+export async function runCli(args: readonly string[]): Promise<number> {
+  const terminal = new Terminal(args.includes('--json'));
+  const session = new Session(terminal);
+  try {
+    if (opensWindow(args)) return await (await import('../launcher/window')).openWindow(args);
+    await (await import('./program')).runProgram(args, session);
+    await terminal.flush();
+    return session.status;
+  } catch (error) {
+    return reportFailure(terminal, error);
+  } finally {
+    await session.close();
+  }
+}
