@@ -1,0 +1,163 @@
+/**
+ * Makes one dump out of several reads of a chip. Each codeword comes from a read that decodes, else from a
+ * bitwise vote, else from flipping the bits on which the reads disagree, and is written with its flips undone.
+ * What stays lost, and every bit that no code protects, is the vote.
+ */
+import { codewordMask } from '../ecc/codeword-mask';
+import { strength } from '../ecc/codes';
+import { Decoder } from '../ecc/decoder';
+import { verdictBits } from '../ecc/verdict';
+import { usableCode } from '../layout/check';
+import { rawPageSize, verdictsPerPage } from '../layout/layout';
+import type { Layout } from '../layout/model';
+import { type Attempt, choose, decodes, distanceToAll, withoutDropouts } from './choose';
+import { BitFlipper } from './flipping';
+import { Region } from './region';
+import { countLineFlips, emptyMergeTally, isForeign, type MergeTally } from './tally';
+import { voteBytes } from './vote';
+
+/** Where a codeword came from: a read's number from 0, or one of these. */
+export type Origin = number | 'vote' | 'flipping' | 'lost' | 'conflict' | 'unchecked';
+
+export interface Merged {
+  readonly pages: Uint8Array;
+  /** `verdictsPerPage` for each page. */
+  readonly origins: readonly Origin[];
+  readonly tally: MergeTally;
+}
+
+interface Checked {
+  readonly region: Region;
+  readonly strength: number;
+  readonly flipper: BitFlipper;
+}
+
+const TALLY_KEYS = {
+  vote: 'byVote',
+  flipping: 'byFlipping',
+  lost: 'lost',
+  conflict: 'conflicts',
+  unchecked: 'unchecked',
+} as const;
+
+/** For a plain vote, give it a layout with no code and any page size. */
+export class Merger {
+  private readonly decoder: Decoder;
+  private readonly pageSize: number;
+  private readonly codewords: readonly (Checked | undefined)[];
+  private readonly blank: Uint8Array;
+  private readonly wholePage: Region;
+  private readonly unprotected: Region;
+
+  constructor(layout: Layout) {
+    this.decoder = new Decoder(layout);
+    this.pageSize = rawPageSize(layout.geometry);
+    this.blank = new Uint8Array(this.pageSize).fill(0xff);
+    this.wholePage = new Region(this.blank);
+    const rest = this.blank.slice();
+    this.codewords = Array.from({ length: verdictsPerPage(layout) }, (_, index) => {
+      const codeword = layout.codewords.at(index);
+      const code = codeword && usableCode(layout, codeword);
+      if (!codeword || !code) return undefined;
+      const region = new Region(codewordMask(layout, codeword));
+      region.copy(new Uint8Array(this.pageSize), rest);
+      return { region, strength: strength(code), flipper: new BitFlipper(layout, codeword, code, region) };
+    });
+    this.unprotected = new Region(rest);
+  }
+
+  /** Each read holds the same whole raw pages, from `firstPage` of the dump on. None is changed. */
+  merge(reads: readonly Uint8Array[], firstPage: number): Merged {
+    const pages = voteBytes(reads);
+    const sources = [...reads, Uint8Array.from(pages)].map((stored) => {
+      const repaired = Uint8Array.from(stored);
+      return { stored, repaired, verdicts: this.decoder.repair(repaired, firstPage) };
+    });
+    const tally = emptyMergeTally(reads.length);
+    const origins: Origin[] = [];
+    for (let i = 0; i < pages.length / this.pageSize; i++) {
+      const pageOf = (bytes: Uint8Array): Uint8Array =>
+        bytes.subarray(i * this.pageSize, (i + 1) * this.pageSize);
+      const views = sources.map(({ stored, repaired }) => ({
+        stored: pageOf(stored),
+        repaired: pageOf(repaired),
+      }));
+      this.codewords.forEach((codeword, index) => {
+        const attempts = views.map((view, k) => ({
+          ...view,
+          verdict: sources[k].verdicts[i * this.codewords.length + index],
+        }));
+        const origin = codeword
+          ? this.mergeCodeword(codeword, attempts, pageOf(pages), firstPage + i)
+          : 'unchecked';
+        origins.push(origin);
+        if (typeof origin === 'number') tally.reads[origin].supplied++;
+        else tally[TALLY_KEYS[origin]]++;
+      });
+      this.compare(reads.map(pageOf), pageOf(pages), tally);
+    }
+    return { pages, origins, tally };
+  }
+
+  /** The last attempt is the vote's. */
+  private mergeCodeword(
+    codeword: Checked,
+    attempts: readonly Attempt[],
+    output: Uint8Array,
+    pageNumber: number,
+  ): Origin {
+    const { region } = codeword;
+    const allReads = attempts.slice(0, -1);
+    const reads = withoutDropouts(allReads, region, codeword.strength);
+    const vote =
+      reads.length === allReads.length
+        ? attempts[allReads.length]
+        : this.voteAgain(codeword, reads, pageNumber);
+
+    const choice = choose([...reads, vote], reads, region);
+    // Wrong corrections nearly all sit at t, so one that no other read confirms must hold against flipping.
+    const doubtful =
+      !choice ||
+      (verdictBits(choice.attempt.verdict) >= codeword.strength && reads.filter(decodes).length < 2);
+    const stored = reads.map((read) => read.stored);
+    const rescued = doubtful ? codeword.flipper.rescue(vote.stored, stored, pageNumber) : undefined;
+    if (
+      rescued &&
+      (!choice ||
+        distanceToAll(rescued, reads, region) < distanceToAll(choice.attempt.repaired, reads, region))
+    ) {
+      region.copy(rescued, output);
+      return 'flipping';
+    }
+    region.copy(choice?.attempt.repaired ?? vote.stored, output);
+    if (!choice) return 'lost';
+    return choice.conflict ? 'conflict' : choice.attempt === vote ? 'vote' : allReads.indexOf(choice.attempt);
+  }
+
+  private voteAgain(codeword: Checked, reads: readonly Attempt[], pageNumber: number): Attempt {
+    const stored = voteBytes(reads.map((read) => read.stored));
+    const repaired = stored.slice();
+    return {
+      stored,
+      repaired,
+      verdict: this.decoder.repair(repaired, pageNumber)[this.codewords.indexOf(codeword)],
+    };
+  }
+
+  /** Judges the reads of one page against the result. */
+  private compare(reads: readonly Uint8Array[], merged: Uint8Array, tally: MergeTally): void {
+    const { wholePage, unprotected } = this;
+    if (reads.some((read) => isForeign(wholePage.distance(read, this.blank), wholePage)))
+      tally.writtenPages++;
+    const against = new Map<number, number>();
+    reads.forEach((read, i) => {
+      const wrong = wholePage.differences(read, merged);
+      if (wrong.length > 0 && !isForeign(wrong.length, wholePage)) countLineFlips(tally.reads[i], wrong);
+      if (i > 0 && isForeign(wholePage.distance(read, reads[0]), wholePage)) tally.reads[i].foreignPages++;
+      if (wrong.length === 0) return;
+      for (const address of unprotected.differences(read, merged))
+        against.set(address, (against.get(address) ?? 0) + 1);
+    });
+    for (const count of against.values()) if (2 * count === reads.length) tally.tiedBits++;
+  }
+}

@@ -1,0 +1,46 @@
+import { popCount } from '../ecc/bits';
+
+/** Some bits of a raw page, such as those of one codeword. */
+export class Region {
+  readonly bits: number;
+  private readonly offsets: Int32Array;
+
+  constructor(private readonly mask: Uint8Array) {
+    this.offsets = Int32Array.from(mask.keys()).filter((offset) => mask[offset] !== 0);
+    this.bits = mask.reduce((sum, byte) => sum + popCount(byte), 0);
+  }
+
+  /** In how many of these bits two pages differ. */
+  distance(a: Uint8Array, b: Uint8Array): number {
+    let count = 0;
+    for (let i = 0; i < this.offsets.length; i++) {
+      const at = this.offsets[i];
+      if (a[at] !== b[at]) count += popCount((a[at] ^ b[at]) & this.mask[at]);
+    }
+    return count;
+  }
+
+  /** The addresses, 8·byte + bit, at which two pages differ. */
+  differences(a: Uint8Array, b: Uint8Array): number[] {
+    const addresses: number[] = [];
+    for (let i = 0; i < this.offsets.length; i++) {
+      const at = this.offsets[i];
+      for (let bits = (a[at] ^ b[at]) & this.mask[at]; bits !== 0; bits &= bits - 1) {
+        addresses.push(8 * at + 31 - Math.clz32(bits & -bits));
+      }
+    }
+    return addresses;
+  }
+
+  /** Whether these bits are all 0 or all 1, as when a reader loses contact. */
+  isUniform(page: Uint8Array): boolean {
+    return [0, 0xff].some((byte) => this.offsets.every((at) => ((page[at] ^ byte) & this.mask[at]) === 0));
+  }
+
+  copy(from: Uint8Array, to: Uint8Array): void {
+    for (let i = 0; i < this.offsets.length; i++) {
+      const at = this.offsets[i];
+      to[at] ^= (to[at] ^ from[at]) & this.mask[at];
+    }
+  }
+}
