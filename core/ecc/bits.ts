@@ -16,6 +16,16 @@ export function setBit(bytes: Uint8Array, index: number, order: BitOrder = 'msb'
   bytes[index >> 3] |= bitMask(index, order);
 }
 
+/** Sets bits `[start, end)`. */
+export function setBits(bytes: Uint8Array, start: number, end: number, order: BitOrder): void {
+  for (let bit = start; bit < end;) {
+    const wholeBytes = bit % 8 === 0 ? (end - bit) >> 3 : 0;
+    if (wholeBytes > 0) bytes.fill(0xff, bit / 8, bit / 8 + wholeBytes);
+    else setBit(bytes, bit, order);
+    bit += wholeBytes * 8 || 1;
+  }
+}
+
 /** For each XOR of the bit numbers, what it makes of every byte. */
 const PERMUTED_BYTES = Array.from({ length: 8 }, (_, flip) =>
   Uint8Array.from({ length: 256 }, (_, value) => {

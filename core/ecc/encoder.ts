@@ -1,6 +1,7 @@
 import { assertCompleteLayout } from '../layout/check';
 import { codeOf, outputPageSize, outputParts, rawPageSize } from '../layout/layout';
 import type { BitOrder, Layout, Range } from '../layout/model';
+import { byteRange, intersect } from '../layout/ranges';
 import { copyBits, xorInto } from './bits';
 import { keyPages } from './keystream';
 import { storedParityOf } from './stored-parity';
@@ -31,28 +32,38 @@ export class Encoder {
     if (userData.length % inputSize !== 0) throw new RangeError('The user data is not whole pages');
 
     const parts = outputParts(this.layout, withSpare);
+    const marker = freeMarkerBytes(this.layout, parts);
     const pageCount = userData.length / inputSize;
     const pages = new Uint8Array(pageCount * pageSize).fill(0xff);
     for (let i = 0; i < pageCount; i++) {
       const page = pages.subarray(i * pageSize, (i + 1) * pageSize);
       const order = this.layout.messageOrder;
       scatter(userData.subarray(i * inputSize, (i + 1) * inputSize), order, page, order, parts);
-      if (page.some((byte) => byte !== 0xff)) this.program(page, firstPage + i);
+      if (page.some((byte) => byte !== 0xff)) this.program(page, firstPage + i, marker);
     }
     return pages;
   }
 
-  private program(page: Uint8Array, pageNumber: number): void {
+  private program(page: Uint8Array, pageNumber: number, marker: readonly number[]): void {
     const { swaps, scrambler, parityOrder } = this.layout;
     for (const [a, b] of swaps.toReversed()) [page[a], page[b]] = [page[b], page[a]];
-    if (scrambler?.stage === 'before-ecc') this.scramble(page, pageNumber);
+    const key = scrambler && this.key.subarray((pageNumber * page.length) % this.key.length);
+    // Scrambled twice, the marker is stored as FF, and the block does not look bad.
+    if (key) for (const offset of marker) page[offset] ^= key[offset];
+    if (key && scrambler.stage === 'before-ecc') xorInto(page, key);
     for (const { ranges, compute } of this.writers) scatter(compute(page), 'msb', page, parityOrder, ranges);
-    if (scrambler?.stage === 'after-ecc') this.scramble(page, pageNumber);
+    if (key && scrambler.stage === 'after-ecc') xorInto(page, key);
   }
+}
 
-  private scramble(page: Uint8Array, pageNumber: number): void {
-    xorInto(page, this.key.subarray((pageNumber * page.length) % this.key.length));
-  }
+/** The offsets of the bad-block marker's bytes, apart from those that the input fills. */
+function freeMarkerBytes({ marker, swaps }: Layout, parts: readonly (Range | number)[]): number[] {
+  const filled = parts.filter((part) => typeof part !== 'number');
+  const offsets = marker ? Array.from({ length: marker.width }, (_, i) => marker.offset + i) : [];
+  return offsets.filter((offset) => {
+    const swapped = swaps.reduce((at, [a, b]) => (at === a ? b : at === b ? a : at), offset);
+    return intersect([byteRange(swapped, swapped + 1)], filled).length === 0;
+  });
 }
 
 /** Spreads a stream over ranges of a page. A number skips that many of the stream's bytes. */

@@ -1,25 +1,10 @@
-/** Layouts and generated dumps for the decoder's benchmark. */
+/** Generated dumps for the decoder's benchmark. */
 import { bitMask } from '../../core/ecc/bits';
 import { parityBits, strength } from '../../core/ecc/codes';
 import { Encoder } from '../../core/ecc/encoder';
-import { makeLayout, outputPageSize, rawPageSize } from '../../core/layout/layout';
-import { bitLength, byteRange, sliceStream } from '../../core/layout/ranges';
+import { outputPageSize, rawPageSize } from '../../core/layout/layout';
+import { bitLength, sliceStream } from '../../core/layout/ranges';
 import { Random } from '../../core/random';
-
-/** Contiguous data, with the steps' parity packed at the end of the OOB. */
-export function plainLayout(code, { pageSize = 2048, oobSize = 64, step = 512, ...fields } = {}) {
-  const steps = pageSize / step;
-  const parityBytes = Math.ceil(parityBits(code) / 8);
-  const firstParity = pageSize + oobSize - steps * parityBytes;
-  const codewords = Array.from({ length: steps }, (_, i) => ({
-    message: [byteRange(i * step, (i + 1) * step)],
-    parity: [byteRange(firstParity + i * parityBytes, firstParity + (i + 1) * parityBytes)],
-  }));
-  return makeLayout(
-    { pageSize, oobSize, pagesPerBlock: 64 },
-    { code, codewords, user: [byteRange(0, pageSize)], ...fields },
-  );
-}
 
 /** Flips in one codeword of fifty. */
 export const light = (random) => Number(random.below(50) === 0);

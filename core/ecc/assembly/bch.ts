@@ -31,7 +31,7 @@ function findSyndromes(code: Code, remainders: usize): void {
   for (let i = 0; i < strength; i++) {
     set(SYNDROME_LOGS, 2 * i, log(load<u16>((i as usize) << 1, ODD_SYNDROMES)));
     const half = get(SYNDROME_LOGS, i);
-    set(SYNDROME_LOGS, 2 * i + 1, select<i32>(half, reduce(half << 1), half == logOfZero()));
+    set(SYNDROME_LOGS, 2 * i + 1, select<i32>(half, reduce(half << 1), half === logOfZero()));
   }
 }
 

@@ -17,7 +17,7 @@ export function logOfNonZero(element: i32): i32 {
 }
 
 export function log(element: i32): i32 {
-  return select<i32>(logOfNonZero(element), logOfZero(), element != 0);
+  return select<i32>(logOfNonZero(element), logOfZero(), element !== 0);
 }
 
 /** Brings the sum of two logarithms of non-zero elements back below the order. */
@@ -45,5 +45,5 @@ export function divide(a: i32, nonZero: i32): i32 {
 export function squareRoot(a: i32): i32 {
   const logarithm = logOfNonZero(a);
   // The order is odd, so adding it makes an odd logarithm even.
-  return a == 0 ? 0 : exp((logarithm + (logarithm & 1) * fieldOrder) >> 1);
+  return a === 0 ? 0 : exp((logarithm + (logarithm & 1) * fieldOrder) >> 1);
 }

@@ -19,7 +19,7 @@ export function addFlip(codeword: Codeword, place: i32): bool {
   let at = codeword.segments;
   while (place >= changetype<Segment>(at).streamEnd) at += offsetof<Segment>();
   const segment = changetype<Segment>(at);
-  if (segment.addressFlip < 0) return segment.addressFlip == LOST;
+  if (segment.addressFlip < 0) return segment.addressFlip === LOST;
   set(ADDRESSES, count++, (place + segment.toPage) ^ segment.addressFlip);
   return true;
 }
@@ -31,5 +31,5 @@ export function applyFlips(page: usize): i32 {
     const byte = page + (address >> 3);
     store<u8>(byte, (load<u8>(byte) as i32) ^ (1 << (address & 7)));
   }
-  return count == 0 ? CLEAN : CORRECTED | count;
+  return count === 0 ? CLEAN : CORRECTED | count;
 }

@@ -41,11 +41,11 @@ function decodeOne(codeword: Codeword, code: Code, page: usize): i32 {
   const upset =
     i32x4.extract_lane(syndromesOf(code, 0, PARITY, (code.parityBits + 7) >> 3), 0) ^
     messageParities(messageOf(codeword, page, 0), codeword.gatheredBytes, addressMask);
-  if (upset == 0) return CLEAN;
+  if (upset === 0) return CLEAN;
 
   let place = (upset & 0xffff) ^ 7;
-  if (popcnt(upset) == 1) place = codeword.messageBits + load<u16>(code.parityIndexes + 2 * ctz(upset));
-  else if (((upset ^ (upset >>> 16)) & 0xffff) != addressMask || place >= codeword.messageBits)
+  if (popcnt(upset) === 1) place = codeword.messageBits + load<u16>(code.parityIndexes + 2 * ctz(upset));
+  else if (((upset ^ (upset >>> 16)) & 0xffff) !== addressMask || place >= codeword.messageBits)
     return UNCORRECTABLE;
   beginFlips();
   return addFlip(codeword, place) ? applyFlips(page) : UNCORRECTABLE;

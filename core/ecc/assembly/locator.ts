@@ -36,7 +36,7 @@ export function findLocator(strength: i32, stride: i32): i32 {
 
   for (let at = 0; at < 2 * strength; at += stride) {
     const miss = discrepancy(at, degree);
-    if (miss == 0) continue;
+    if (miss === 0) continue;
     const grows = 2 * degree <= at;
     if (grows && at + 1 - degree > strength) return -1;
 

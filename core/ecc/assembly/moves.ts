@@ -54,7 +54,7 @@ const SLOTS = memory.data(4 * SLOT_BYTES, 64);
 
 /** The address from which a codeword's runs count: its page, or one of four slots that it is gathered into. */
 export function messageOf(codeword: Codeword, page: usize, slot: i32): usize {
-  if (codeword.gather == codeword.gatherEnd) return page;
+  if (codeword.gather === codeword.gatherEnd) return page;
   const message = SLOTS + slot * SLOT_BYTES;
   for (let at: usize = 0; at < codeword.gatheredBytes; at += VECTOR) v128.store(message + at, i8x16.splat(0));
   applyMoves(codeword.gather, codeword.gatherEnd, page, message);

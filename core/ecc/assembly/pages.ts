@@ -23,11 +23,11 @@ function findErased(plan: Plan, page: usize, verdicts: usize): bool {
   for (let i = 0; i < plan.codewordCount; i++) {
     const codeword = codewordOf(plan, i);
     let verdict = UNCHECKED;
-    if (codeword.code != 0) {
+    if (codeword.code !== 0) {
       const zeros = countZeros(codeword.windows, codeword.windowsEnd, page, codeword.erasedThreshold);
       verdict = zeros > codeword.erasedThreshold ? CLEAN : ERASED | zeros;
     }
-    if (verdict == CLEAN) written = true;
+    if (verdict === CLEAN) written = true;
     store<u16>(verdicts + 2 * i, verdict);
   }
   return written;
@@ -49,24 +49,24 @@ function xorKey(plan: Plan, pages: usize, count: i32, firstKeyPage: i32): void {
 /** Works through one codeword of every page, so that its runs and tables stay at hand. */
 function correctCodeword(plan: Plan, index: i32, pages: usize, count: i32, verdicts: usize): void {
   const codeword = codewordOf(plan, index);
-  if (codeword.code == 0) return;
+  if (codeword.code === 0) return;
   clearWritten();
   for (let i = 0; i < count; i++) {
     const verdict = verdicts + 2 * (i * plan.codewordCount + index);
-    if (load<u16>(verdict) == CLEAN) addWritten(pages + i * plan.pageBytes, verdict);
+    if (load<u16>(verdict) === CLEAN) addWritten(pages + i * plan.pageBytes, verdict);
   }
-  if (writtenCount == 0) return;
+  if (writtenCount === 0) return;
   const code = changetype<Code>(codeword.code);
   useField(code);
-  if (code.kind == CodeKind.Bch) decodeBch(codeword, code);
-  else if (code.kind == CodeKind.ReedSolomon) decodeReedSolomon(codeword, code);
+  if (code.kind === CodeKind.Bch) decodeBch(codeword, code);
+  else if (code.kind === CodeKind.ReedSolomon) decodeReedSolomon(codeword, code);
   else decodeHamming(codeword, code);
 }
 
 function blankErased(plan: Plan, page: usize, verdicts: usize, keyWasApplied: bool): void {
   for (let i = 0; i < plan.codewordCount; i++) {
     const verdict: i32 = load<u16>(verdicts + 2 * i);
-    if ((verdict & KIND_MASK) != ERASED || (verdict == ERASED && !keyWasApplied)) continue;
+    if ((verdict & KIND_MASK) !== ERASED || (verdict === ERASED && !keyWasApplied)) continue;
     setToOnes(codewordOf(plan, i).windows, codewordOf(plan, i).windowsEnd, page);
   }
 }
@@ -81,15 +81,15 @@ export function decodePages(
   keepScrambled: bool,
 ): void {
   const verdictBytes = 2 * plan.codewordCount;
-  const scrambled = plan.key != 0;
-  const descrambleFirst = plan.descrambleFirst != 0;
+  const scrambled = plan.key !== 0;
+  const descrambleFirst = plan.descrambleFirst !== 0;
   for (let i = 0; i < count; i++) {
     store<bool>(IS_WRITTEN + i, findErased(plan, pages + i * plan.pageBytes, verdicts + i * verdictBytes));
   }
   if (scrambled && descrambleFirst) xorKey(plan, pages, count, firstKeyPage);
   for (let index = 0; index < plan.codewordCount; index++)
     correctCodeword(plan, index, pages, count, verdicts);
-  if (scrambled && descrambleFirst == keepScrambled) xorKey(plan, pages, count, firstKeyPage);
+  if (scrambled && descrambleFirst === keepScrambled) xorKey(plan, pages, count, firstKeyPage);
   for (let i = 0; i < count; i++) {
     blankErased(
       plan,

@@ -22,7 +22,7 @@ export function addScaled(target: usize, sourceLogs: usize, count: i32, logScale
 /** The degree of a polynomial that has at most `bound`; -1 for zero. */
 export function degreeOf(polynomial: usize, bound: i32): i32 {
   let degree = bound;
-  while (degree >= 0 && get(polynomial, degree) == 0) degree--;
+  while (degree >= 0 && get(polynomial, degree) === 0) degree--;
   return degree;
 }
 
@@ -37,7 +37,7 @@ export function divideInPlace(dividend: usize, degree: i32, divisor: usize, divi
   const logLeading = logOfNonZero(get(divisor, divisorDegree));
   for (let top = degree; top >= divisorDegree; top--) {
     const coefficient = get(dividend, top);
-    if (coefficient == 0) continue;
+    if (coefficient === 0) continue;
     const row = dividend + (((top - divisorDegree) as usize) << 2);
     addScaled(row, DIVISOR_LOGS, divisorDegree, logQuotient(logOfNonZero(coefficient), logLeading));
   }

@@ -79,7 +79,7 @@ function addSymbolFlips(codeword: Codeword, code: Code, degree: i32, value: i32)
   // A message symbol is a byte: an error above its eighth bit would be in a bit that is not stored.
   if (messageDegree >= messageBytes || (messageDegree >= 0 && value > 0xff)) return false;
   const byte = code.lowestFirst ? messageDegree : messageBytes - 1 - messageDegree;
-  for (let bits = value; bits != 0; bits &= bits - 1) {
+  for (let bits = value; bits !== 0; bits &= bits - 1) {
     const bit = ctz(bits);
     const place =
       messageDegree >= 0
@@ -93,7 +93,7 @@ function addSymbolFlips(codeword: Codeword, code: Code, degree: i32, value: i32)
 function correct(codeword: Codeword, code: Code, page: usize, syndromes: usize): i32 {
   for (let i = 0; i < 2 * code.strength; i++) set(SYNDROME_LOGS, i, log(load<u16>(syndromes + 2 * i)));
   const errors = findLocator(code.strength, 1);
-  if (errors == 0) return CLEAN;
+  if (errors === 0) return CLEAN;
   if (errors < 0 || !findRoots(errors)) return UNCORRECTABLE;
   beginFlips();
   for (let i = 0; i < errors; i++) {

@@ -69,7 +69,7 @@ export function divideFour(a: usize, b: usize, c: usize, d: usize, bytes: usize)
     step(REMAINDERS + 2 * VECTOR, c + at);
     step(REMAINDERS + 3 * VECTOR, d + at);
   }
-  if (rest == 0) return;
+  if (rest === 0) return;
   shortStep(REMAINDERS, a + end, rest);
   shortStep(REMAINDERS + VECTOR, b + end, rest);
   shortStep(REMAINDERS + 2 * VECTOR, c + end, rest);

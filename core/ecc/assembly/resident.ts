@@ -29,13 +29,13 @@ export function forgetTables(): void {
 }
 
 export function useStepTable(table: usize): void {
-  if (residentSteps == table) return;
+  if (residentSteps === table) return;
   residentSteps = table;
   memory.copy(STEP_TABLE, table, STEP_TABLE_BYTES);
 }
 
 export function useField(code: Code): void {
-  if (residentField == code.fieldTables || code.kind == CodeKind.Hamming) return;
+  if (residentField === code.fieldTables || code.kind === CodeKind.Hamming) return;
   residentField = code.fieldTables;
   fieldDegree = code.m;
   fieldOrder = (1 << code.m) - 1;

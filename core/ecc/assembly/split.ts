@@ -47,7 +47,7 @@ function reduceEvenPowers(degree: i32): void {
       power -= 4;
       addScaled(power, MONIC_LOGS, degree, log(get(power, degree)));
     }
-    if ((exponent & 1) == 0) toLogs(row(EVEN_POWER_LOGS, (exponent - degree) >> 1), power, degree);
+    if ((exponent & 1) === 0) toLogs(row(EVEN_POWER_LOGS, (exponent - degree) >> 1), power, degree);
   }
 }
 
@@ -60,7 +60,7 @@ function squareModulo(resultLogs: usize, logs: usize, degree: i32): void {
   }
   for (let j = unreduced; j < degree; j++) {
     const logarithm = get(logs, j);
-    if (logarithm == logOfZero()) continue;
+    if (logarithm === logOfZero()) continue;
     addScaled(WORK, row(EVEN_POWER_LOGS, j - unreduced), degree, reduce(logarithm << 1));
   }
   toLogs(resultLogs, WORK, degree);
@@ -72,7 +72,7 @@ function hasOnlyDistinctRoots(degree: i32): bool {
   set(SQUARE_LOGS, 1, 0);
   for (let i = 1; i <= fieldDegree; i++) squareModulo(row(SQUARE_LOGS, i), row(SQUARE_LOGS, i - 1), degree);
   const last = row(SQUARE_LOGS, fieldDegree);
-  for (let j = 0; j < degree; j++) if (get(last, j) != get(SQUARE_LOGS, j)) return false;
+  for (let j = 0; j < degree; j++) if (get(last, j) !== get(SQUARE_LOGS, j)) return false;
   return true;
 }
 
@@ -90,7 +90,7 @@ function trace(k: i32): usize {
 /** Writes the roots of a monic factor of f, which traces below `k` do not split. It may spoil the factor. */
 function splitFactor(roots: usize, factor: usize, degree: i32, k: i32): bool {
   if (degree <= 4) return solveInClosedForm(roots, factor, degree);
-  if (k == fieldDegree) return false;
+  if (k === fieldDegree) return false;
 
   const divisor = FACTORS + 2 * k * POLYNOMIAL_BYTES;
   const remainder = divisor + POLYNOMIAL_BYTES;
@@ -98,7 +98,7 @@ function splitFactor(roots: usize, factor: usize, degree: i32, k: i32): bool {
   divideInPlace(remainder, locatorDegree - 1, factor, degree);
   copy(divisor, factor, degree + 1);
   const divisorDegree = gcdInPlace(divisor, degree, remainder, degreeOf(remainder, degree - 1));
-  if (divisorDegree == 0 || divisorDegree == degree) return splitFactor(roots, factor, degree, k + 1);
+  if (divisorDegree === 0 || divisorDegree === degree) return splitFactor(roots, factor, degree, k + 1);
 
   divideInPlace(factor, degree, divisor, divisorDegree);
   const offset = (divisorDegree as usize) << 2;
@@ -110,7 +110,7 @@ function splitFactor(roots: usize, factor: usize, degree: i32, k: i32): bool {
 
 /** Finds the X_i of the locator, into ROOTS. They are the roots of the locator read backwards. */
 export function findRoots(degree: i32): bool {
-  if (get(LOCATOR, degree) == 0) return false;
+  if (get(LOCATOR, degree) === 0) return false;
   for (let i = 0; i <= degree; i++) set(MONIC, i, get(LOCATOR, degree - i));
   if (degree <= 4) return solveInClosedForm(ROOTS, MONIC, degree);
   locatorDegree = degree;

@@ -8,13 +8,13 @@ import {
   isFill,
   sliceStream,
   storedRanges,
-  subtract,
 } from '../../layout/ranges';
 import { copyBits } from '../bits';
+import { codewordMask } from '../codeword-mask';
 import { parityBits, strength } from '../codes';
 import { storedParityOf } from '../stored-parity';
 import { type Image, records } from './image';
-import { markBits, movesInSequence, packMoves } from './moves';
+import { movesInSequence, packMoves } from './moves';
 import { reedSolomonScale } from './tables';
 import { packWindows } from './windows';
 
@@ -27,17 +27,6 @@ const CONSTANT = -2;
 /** BCH works on bytes as they are stored; the other codes want the first bit on top. */
 function workingOrder(layout: Layout, code: Code): BitOrder {
   return code.kind === 'bch' ? layout.messageOrder : 'msb';
-}
-
-function erasedWindows(layout: Layout, { message, parity }: Codeword): Uint8Array {
-  const mask = new Uint8Array(rawPageSize(layout.geometry));
-  for (const [ranges, order] of [
-    [storedRanges(message), layout.messageOrder],
-    [parity, layout.parityOrder],
-  ] as const) {
-    for (const { start, end } of subtract(ranges, layout.erasedIgnores)) markBits(mask, start, end, order);
-  }
-  return packWindows(mask);
 }
 
 /** Whole stored bytes under BCH are read where they lie. Any other message is gathered first. */
@@ -97,7 +86,9 @@ export function compileCodeword(
   const messageBits = bitLength(codeword.message);
   const parity = sliceStream(codeword.parity, layout.parityShift, layout.parityShift + parityBits(code));
   const access = messageAccess(layout, codeword, code);
-  const [windows, windowsEnd] = image.addList(erasedWindows(layout, codeword));
+  const [windows, windowsEnd] = image.addList(
+    packWindows(codewordMask(layout, codeword, layout.erasedIgnores)),
+  );
   const [gather, gatherEnd] = image.addList(access.moves);
   const [runs, runsEnd] = image.addList(records(...access.runs));
   const [parityMoves, parityMovesEnd] = image.addList(

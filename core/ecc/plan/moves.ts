@@ -1,7 +1,7 @@
 /** Builds the moves of `../assembly/moves.ts`. */
 import type { BitOrder } from '../../layout/model';
 import { memoize } from '../../memoize';
-import { bitMask } from '../bits';
+import { bitMask, setBits } from '../bits';
 
 export interface Move {
   readonly sourceBit: number;
@@ -29,16 +29,6 @@ const nibbleTables = memoize(
   },
 );
 
-/** Marks bits `[start, end)` in `mask`. */
-export function markBits(mask: Uint8Array, start: number, end: number, order: BitOrder): void {
-  for (let bit = start; bit < end;) {
-    const wholeBytes = bit % 8 === 0 ? (end - bit) >> 3 : 0;
-    if (wholeBytes > 0) mask.fill(0xff, bit / 8, bit / 8 + wholeBytes);
-    else mask[bit >> 3] |= bitMask(bit, order);
-    bit += wholeBytes * 8 || 1;
-  }
-}
-
 export function packMoves(moves: readonly Move[], from: BitOrder, to: BitOrder): Uint8Array {
   const packed = new Uint8Array(moves.length * MOVE_BYTES);
   const words = new Int32Array(packed.buffer);
@@ -47,8 +37,8 @@ export function packMoves(moves: readonly Move[], from: BitOrder, to: BitOrder):
     const span = Math.floor((lead + bits - 1) / (8 * VECTOR)) * VECTOR;
     const at = index * MOVE_BYTES;
     words.set([(sourceBit - lead) >> 3, targetBit >> 3, span], at / 4);
-    markBits(packed.subarray(at + VECTOR), lead, 8 * VECTOR, to);
-    markBits(packed.subarray(at + 2 * VECTOR), 0, lead + bits - 8 * span, to);
+    setBits(packed.subarray(at + VECTOR), lead, 8 * VECTOR, to);
+    setBits(packed.subarray(at + 2 * VECTOR), 0, lead + bits - 8 * span, to);
     packed.set(nibbleTables((sourceBit - lead) & 7, from, to), at + 3 * VECTOR);
   });
   return packed;
