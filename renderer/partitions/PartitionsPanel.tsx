@@ -4,7 +4,7 @@ import { layoutOf, outputPageSize, partitionPages, rawBlockSize } from '../../co
 import type { Partition } from '../../core/layout/model';
 import type { Tally } from '../../core/results/scan';
 import { chooseForExport, useIsChosen } from '../export/options';
-import { goToPage } from '../shell/pending'; // ../grid/viewStore
+import { goToPage } from '../grid/viewStore';
 import { CommandIcon } from '../shell/CommandButton';
 import { validShare } from '../shell/describe-counts';
 import { editConfig, isBlank, useConfig } from '../state/document';

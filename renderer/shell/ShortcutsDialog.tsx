@@ -1,6 +1,6 @@
 import { COMMANDS } from '../../electron/preload/protocol';
-import { INSPECT_KEY } from '../shell/pending'; // ../paint/brushStore
-import { ROLE_INFO } from '../shell/pending'; // ../paint/roleNames
+import { INSPECT_KEY } from '../paint/brushStore';
+import { ROLE_INFO } from '../paint/roleNames';
 import { closeDialog } from '../state/dialogs';
 import { Dialog } from '../ui';
 

@@ -1,12 +1,12 @@
-import { ChipMap } from '../shell/pending'; // ../chipmap/ChipMap
-import { FlipHistogram } from '../shell/pending'; // ../chipmap/FlipHistogram
+import { ChipMap } from '../chipmap/ChipMap';
+import { FlipHistogram } from '../chipmap/FlipHistogram';
 import { DetectPanel } from '../shell/pending'; // ../detect/DetectPanel
-import { ConfigEditor } from '../shell/pending'; // ../editor/ConfigEditor
-import { HexGrid } from '../shell/pending'; // ../grid/HexGrid
-import { Inspector } from '../shell/pending'; // ../inspector/Inspector
-import { PaintBar } from '../shell/pending'; // ../paint/PaintBar
+import { ConfigEditor } from '../editor/ConfigEditor';
+import { HexGrid } from '../grid/HexGrid';
+import { Inspector } from '../inspector/Inspector';
+import { PaintBar } from '../paint/PaintBar';
 import { PartitionsPanel } from '../partitions/PartitionsPanel';
-import { PagePicture } from '../shell/pending'; // ../picture/PagePicture
+import { PagePicture } from '../picture/PagePicture';
 import { PresetPanel } from '../shell/pending'; // ../presets/PresetPanel
 import { useDialog } from '../state/dialogs';
 import { Panes } from './Panes';

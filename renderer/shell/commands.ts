@@ -1,6 +1,6 @@
 import { COMMANDS, type Command } from '../../electron/preload/protocol';
 import { exportPartitions, writeRepairedDump } from '../export/actions';
-import { openGoTo, openSearch, setView } from '../shell/pending'; // ../grid/viewStore
+import { openGoTo, openSearch, setView } from '../grid/viewStore';
 import { openConfig, saveConfig, saveConfigAs } from '../open/config';
 import { chooseDump, closeDump, openSample, reopenDump } from '../open/dump';
 import { openDialog } from '../state/dialogs';

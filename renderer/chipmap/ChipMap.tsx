@@ -1,0 +1,132 @@
+import { type KeyboardEvent, type MouseEvent, useEffect, useMemo, useRef, useState } from 'react';
+import { layoutOf, rawBlockSize, rawPageSize } from '../../core/layout/layout';
+import type { ChipMap as BlockMap } from '../../core/results/chip-map';
+import { selectPartitionAt } from '../grid/places';
+import { goToPage, pageInSight, useView } from '../grid/viewStore';
+import { useElementSize } from '../paint/useElementSize';
+import { markBlock } from '../partitions/edits';
+import { freshContext, pointIn } from '../picture/canvas';
+import { useConfig } from '../state/document';
+import { useDump } from '../state/dump';
+import { useTheme } from '../state/preferences';
+import { useResults } from '../state/results';
+import { useLayout, useSelection } from '../state/selection';
+import { Button } from '../ui';
+import { countOf } from '../ui/format';
+import { blockAt, cellGrid, cellOrigin, healthOf, worstBlock } from './cells';
+import './chipmap.css';
+import { drawMap } from './drawMap';
+import { Legend } from './Legend';
+import { PartitionBands } from './PartitionBands';
+import { LOOKS } from './symbols';
+
+function describeBlock(map: BlockMap | undefined, block: number): string {
+  const facts = [LOOKS[healthOf(map, block)].label];
+  if (map?.failed[block]) facts.push(countOf(map.failed[block], 'lost codeword'));
+  if (map?.flips[block])
+    facts.push(`${countOf(map.flips[block], 'flip')}, up to ${map.worst[block]} in a codeword`);
+  return `Block ${block}: ${facts.join(', ')}`;
+}
+
+export function ChipMap() {
+  const [frame, setFrame] = useState<HTMLElement | null>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [hovered, setHovered] = useState<number>();
+  const [config, size, theme] = [useConfig(), useElementSize(frame), useTheme()];
+  const map = useResults((results) => results.map);
+  const blockBytes = rawBlockSize(layoutOf(config, config.partitions[0]).geometry);
+  const pageBytes = rawPageSize(useLayout().geometry);
+  const pageCount = Math.floor(useDump().size / pageBytes);
+  const blockCount = Math.max(1, Math.ceil((pageCount * pageBytes) / blockBytes));
+  const grid = useMemo(
+    () => cellGrid(blockCount, Math.max(1, size.width), Math.max(1, size.height)),
+    [blockCount, size],
+  );
+
+  useEffect(() => {
+    const context = freshContext(canvas.current, size);
+    if (context) drawMap(context, grid, map);
+  }, [size, grid, map, theme]);
+
+  const page = pageInSight(
+    useView((state) => state.cursor.page),
+    useSelection((state) => state.pagesInView),
+  );
+  const current = Math.min(blockCount - 1, Math.floor((page * pageBytes) / blockBytes));
+  const isBad = healthOf(map, current) === 'bad';
+
+  function goToBlock(block: number) {
+    const first = Math.ceil((Math.max(0, Math.min(blockCount - 1, block)) * blockBytes) / pageBytes);
+    selectPartitionAt(first);
+    goToPage(Math.max(0, Math.min(pageCount - 1, first)));
+  }
+
+  function blockUnder(event: MouseEvent) {
+    const { x, y } = pointIn(event);
+    const first = blockAt(grid, x, y);
+    return first !== undefined && map ? worstBlock(map, first, grid.blocksPerCell) : first;
+  }
+
+  function toggleBad() {
+    const judged = config.blockOverrides?.[isBad ? 'bad' : 'good'].includes(current);
+    markBlock(current, judged ? undefined : isBad ? 'good' : 'bad');
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const column = grid.rows * grid.blocksPerCell;
+    const steps: Record<string, number | undefined> = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      ArrowLeft: -column,
+      ArrowRight: column,
+      Home: -blockCount,
+      End: blockCount,
+    };
+    const step = steps[event.key];
+    setHovered(undefined);
+    if (step) goToBlock(current + step);
+    else if (event.key.toUpperCase() === 'B') toggleBad();
+  }
+
+  const { x: left, y: top } = cellOrigin(grid, current);
+  return (
+    <section className="panel" aria-label="Chip map panel">
+      <div className="panel-header chip-header">
+        <h2 className="panel-title">Chip map</h2>
+        <Legend map={map} />
+        {grid.blocksPerCell > 1 && (
+          <span className="small muted">(worst of {grid.blocksPerCell} a cell)</span>
+        )}
+        <span className="chip-readout grow truncate small">{describeBlock(map, hovered ?? current)}</span>
+        <Button variant="quiet" aria-keyshortcuts="B" onClick={toggleBad}>
+          Mark block {current} {isBad ? 'good' : 'bad'}
+        </Button>
+      </div>
+      <div className="chip-map">
+        <PartitionBands pixelsPerByte={grid.cellWidth / (grid.rows * grid.blocksPerCell * blockBytes)} />
+        <div
+          ref={setFrame}
+          className="chip-cells"
+          role="slider"
+          tabIndex={0}
+          aria-label="Chip map"
+          aria-valuemin={0}
+          aria-valuemax={blockCount - 1}
+          aria-valuenow={current}
+          aria-valuetext={describeBlock(map, current)}
+          onKeyDown={onKeyDown}
+          onClick={(event) => goToBlock(blockUnder(event) ?? current)}
+          onPointerMove={(event) => setHovered(blockUnder(event))}
+          onPointerLeave={() => setHovered(undefined)}
+        >
+          <canvas ref={canvas} />
+          <div
+            className="chip-cursor"
+            style={{ left, top, width: grid.cellWidth - 1, height: grid.cellHeight - 1 }}
+          />
+        </div>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,51 @@
+import { BLOCK_HEALTHS, type BlockHealth, type ChipMap, healthCode } from '../../core/results/chip-map';
+
+/** Blocks run down each column and then to the right, so that the map lines up with the partitions above. */
+export interface CellGrid {
+  readonly blockCount: number;
+  readonly blocksPerCell: number;
+  readonly rows: number;
+  readonly columns: number;
+  readonly cellWidth: number;
+  readonly cellHeight: number;
+}
+
+/** Below this a cell's symbol cannot be read. */
+const SMALLEST_CELL = 6;
+
+export function cellGrid(blockCount: number, width: number, height: number): CellGrid {
+  const mostRows = Math.max(1, Math.floor(height / SMALLEST_CELL));
+  const mostCells = mostRows * Math.max(1, Math.floor(width / SMALLEST_CELL));
+  const blocksPerCell = 2 ** Math.max(0, Math.ceil(Math.log2(blockCount / mostCells)));
+  const cells = Math.ceil(blockCount / blocksPerCell);
+  const rows = Math.max(1, Math.min(mostRows, Math.round(Math.sqrt((cells * height) / width))));
+  const columns = Math.ceil(cells / rows);
+  return { blockCount, blocksPerCell, rows, columns, cellWidth: width / columns, cellHeight: height / rows };
+}
+
+export function cellOrigin(grid: CellGrid, block: number): { x: number; y: number } {
+  const cell = Math.floor(block / grid.blocksPerCell);
+  return { x: Math.floor(cell / grid.rows) * grid.cellWidth, y: (cell % grid.rows) * grid.cellHeight };
+}
+
+/** The first block of the cell at a point. */
+export function blockAt(grid: CellGrid, x: number, y: number): number | undefined {
+  const row = Math.max(0, Math.min(grid.rows - 1, Math.floor(y / grid.cellHeight)));
+  const block = (Math.max(0, Math.floor(x / grid.cellWidth)) * grid.rows + row) * grid.blocksPerCell;
+  return block < grid.blockCount ? block : undefined;
+}
+
+/** The block that a cell stands for: its worst. Lost data outranks a block that is known to be bad. */
+export function worstBlock({ health }: ChipMap, first: number, count: number): number {
+  const failed = healthCode('failed');
+  let worst = first;
+  for (let block = first; block < Math.min(health.length, first + count); block++) {
+    if (health[block] === failed) return block;
+    if (health[block] > health[worst]) worst = block;
+  }
+  return worst;
+}
+
+export function healthOf(map: ChipMap | undefined, block: number): BlockHealth {
+  return BLOCK_HEALTHS[map?.health[block] ?? healthCode('pending')];
+}

@@ -1,0 +1,96 @@
+import { type Diagnostic as Mark, setDiagnostics } from '@codemirror/lint';
+import { Annotation, type Text } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { useEffect, useMemo, useRef } from 'react';
+import { type Diagnostic, serializeConfig, withKeyFiles } from '../../core/config';
+import { typeText, useDocument } from '../state/document';
+import { Badge, Panel, type Tone, ToneIcon } from '../ui';
+import './editor.css';
+import { tomlEditing } from './extensions';
+import { mountStylesWithinCsp } from './styleSheet';
+import { textChange } from './textChange';
+
+mountStylesWithinCsp();
+
+/** Marks a change that came from the store, so that it is not sent back there. */
+const fromStore = Annotation.define<true>();
+
+const SEVERITIES: Record<Diagnostic['severity'], { mark: Mark['severity']; tone: Tone }> = {
+  error: { mark: 'error', tone: 'danger' },
+  incomplete: { mark: 'warning', tone: 'warning' },
+  warning: { mark: 'warning', tone: 'warning' },
+  note: { mark: 'info', tone: 'info' },
+};
+
+const lineOf = (doc: Text, line = 1) => doc.line(Math.max(1, Math.min(doc.lines, line)));
+
+export function ConfigEditor() {
+  const parent = useRef<HTMLDivElement>(null);
+  const editor = useRef<EditorView>(undefined);
+  const { diagnostics, lastGoodText, text: typed } = useDocument((state) => state.present);
+  const preview = useDocument((state) => state.preview);
+  const text = useMemo(
+    () => (preview ? serializeConfig(withKeyFiles(preview, 'scrambler')) : typed),
+    [preview, typed],
+  );
+  const problems = useMemo(() => (preview ? [] : diagnostics), [preview, diagnostics]);
+
+  useEffect(() => {
+    const sendTyping = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+      if (docChanged && !transactions.some((each) => each.annotation(fromStore)))
+        typeText(state.doc.toString());
+    });
+    const view = new EditorView({
+      parent: parent.current ?? undefined,
+      extensions: [tomlEditing, sendTyping],
+    });
+    editor.current = view;
+    return () => view.destroy();
+  }, []);
+
+  useEffect(() => {
+    const view = editor.current;
+    // A newer keystroke may be in the store already, and must not be taken back.
+    if (!view || typed !== useDocument.getState().present.text) return;
+    const [shown, wanted] = [view.state.doc.toString(), view.state.toText(text).toString()];
+    if (shown !== wanted)
+      view.dispatch({ changes: textChange(shown, wanted), annotations: fromStore.of(true) });
+    const marks = problems
+      .filter(({ line }) => line !== undefined)
+      .map(({ line, severity, message }) => {
+        const { from, to } = lineOf(view.state.doc, line);
+        return { from, to, message, severity: SEVERITIES[severity].mark };
+      });
+    view.dispatch(setDiagnostics(view.state, marks));
+  }, [text, typed, problems]);
+
+  function showLine(line?: number) {
+    const view = editor.current;
+    view?.dispatch({ selection: { anchor: lineOf(view.state.doc, line).from }, scrollIntoView: true });
+    view?.focus();
+  }
+
+  const state = preview ? (
+    <Badge tone="info">Preview</Badge>
+  ) : (
+    lastGoodText !== undefined && <Badge tone="danger">Not applied</Badge>
+  );
+  const listed = problems.filter(({ severity }) => severity !== 'incomplete');
+  return (
+    <Panel title="TOML" actions={state} flush>
+      <div className="config-editor">
+        <div ref={parent} className="config-editor-text" />
+        <ul className="config-problems plain-list" aria-label="Problems in the TOML" aria-live="polite">
+          {listed.map(({ severity, line, message }, index) => (
+            <li key={index} data-tone={SEVERITIES[severity].tone}>
+              <button type="button" onClick={() => showLine(line)}>
+                <ToneIcon tone={SEVERITIES[severity].tone} />
+                {line === undefined ? message : `Line ${line}: ${message}`}
+              </button>
+            </li>
+          ))}
+        </ul>
+      </div>
+    </Panel>
+  );
+}

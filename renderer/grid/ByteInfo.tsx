@@ -1,0 +1,79 @@
+import { outputPageSize, rawPageSize } from '../../core/layout/layout';
+import type { Config, Layout } from '../../core/layout/model';
+import { roleMap, segmentsOfByte } from '../../core/layout/roles';
+import type { DataPosition } from '../../core/results/pages';
+import { formatLength, formatRange } from '../paint/rangeText';
+import { describeRole } from '../paint/roleNames';
+import { describeStroke, useStroke } from '../paint/stroke';
+import { useConfig } from '../state/document';
+import { useLayout } from '../state/selection';
+import { Button } from '../ui';
+import { formatHex } from '../ui/format';
+import { HEX_BYTES } from './HexRow';
+import { describeVerdict } from './PageHeader';
+import { partitionAt } from './places';
+import type { PageData } from './usePages';
+import { selectedRange, useView } from './viewStore';
+
+/** Where the byte lands in its partition's file, with bad blocks kept. */
+function outputOffset(config: Config, layout: Layout, { page, offset }: DataPosition): number | undefined {
+  const partition = partitionAt(config, page);
+  const inPage = roleMap(layout).outputOfByte[offset];
+  if (inPage < 0 || partition?.layout !== layout.name) return undefined;
+  return (page - partition.startBlock * layout.geometry.pagesPerBlock) * outputPageSize(layout) + inPage;
+}
+
+function describeByte(config: Config, layout: Layout, place: DataPosition, data?: PageData): string[] {
+  const { page, offset } = place;
+  const segments = segmentsOfByte(roleMap(layout), offset);
+  if (segments.length === 0) return [];
+  const { codeword } = segments[0];
+  const verdict = codeword === undefined ? undefined : data?.verdicts?.[codeword];
+  const output = outputOffset(config, layout, place);
+  const inFile = (config.form?.skip ?? 0) + page * rawPageSize(layout.geometry) + offset;
+  return [
+    `Page ${page}, byte ${offset}`,
+    segments.map(describeRole).join(' | ') + (verdict === undefined ? '' : ` (${describeVerdict(verdict)})`),
+    ...(data?.flips[offset]
+      ? [`${HEX_BYTES[data.raw[offset]]} → ${HEX_BYTES[data.raw[offset] ^ data.flips[offset]]}`]
+      : []),
+    `file ${formatHex(inFile)}`,
+    output === undefined ? 'not exported' : `output ${formatHex(output)}`,
+  ];
+}
+
+/** Tells of the drag under way, or else of the byte under the pointer or the cursor. */
+export function ByteInfo({ id, pageData }: { id: string; pageData: (page: number) => PageData | undefined }) {
+  const state = useView();
+  const { stroke } = useStroke();
+  const [config, layout] = [useConfig(), useLayout()];
+  const { page, offset } = state.hover ?? state.cursor;
+  const source = state.view === 'user' ? roleMap(layout).byteOfOutput[offset] : offset;
+  const facts = stroke
+    ? [describeStroke(stroke)]
+    : describeByte(config, layout, { page, offset: source }, pageData(page));
+  const selection = selectedRange(state);
+  const selectedBits = selection.end - selection.start;
+
+  return (
+    <div className="byte-info row small">
+      <span id={id} className="grow truncate">
+        {facts.join(' · ')}
+      </span>
+      {!stroke && !state.hover && selectedBits > 8 && (
+        <span className="muted">
+          {formatRange(selection)} {formatLength(selectedBits)}
+        </span>
+      )}
+      <Button
+        variant="quiet"
+        title="Show offsets in hex"
+        aria-pressed={state.hexOffsets}
+        aria-label="0x offsets"
+        onClick={() => useView.setState({ hexOffsets: !state.hexOffsets })}
+      >
+        0x
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,154 @@
+import { type CSSProperties, type KeyboardEvent, useEffect, useId, useMemo, useState } from 'react';
+import { rawPageSize } from '../../core/layout/layout';
+import { roleMap } from '../../core/layout/roles';
+import { useActiveCodeword, useBrush } from '../paint/brushStore';
+import { useDrawnLayout } from '../paint/stroke';
+import { useElementSize } from '../paint/useElementSize';
+import { useColumnStats } from '../picture/useColumnStats';
+import { useDump } from '../state/dump';
+import { notify } from '../state/notices';
+import { useLayout } from '../state/selection';
+import { EmptyState } from '../ui';
+import { ByteInfo } from './ByteInfo';
+import './grid.css';
+import { handleGridKey } from './gridKeys';
+import { GridToolbar } from './GridToolbar';
+import { CURSOR_ID, HEX_BYTES, HexRow } from './HexRow';
+import { PageHeader } from './PageHeader';
+import { pageCells, rowContent } from './rowContent';
+import { ROW_HEIGHT } from './scaledScroll';
+import { type GridShape, gridShape, GUTTER_WIDTH, rowOf, startOfRow, TEXT_GAP } from './shape';
+import { useGridPointer } from './useGridPointer';
+import { useGridScroll } from './useGridScroll';
+import { usePages } from './usePages';
+import { useWindowKeys } from './useWindowKeys';
+import { FIELD_IDS, goToPage, select, selectedRange, useView } from './viewStore';
+
+export function HexGrid() {
+  const [scroller, setScroller] = useState<HTMLElement | null>(null);
+  const [layout, drawn, stats, activeCodeword] = [
+    useLayout(),
+    useDrawnLayout(),
+    useColumnStats(),
+    useActiveCodeword(),
+  ];
+  const view = useView((state) => state.view);
+  const cursor = useView((state) => state.cursor);
+  const anchor = useView((state) => state.anchor);
+  const hexOffsets = useView((state) => state.hexOffsets);
+  const tool = useBrush((state) => state.tool);
+  const infoId = useId();
+
+  const cells = useMemo(() => pageCells(roleMap(drawn), view, stats), [drawn, view, stats]);
+  const pageCount = Math.floor(useDump().size / rawPageSize(layout.geometry));
+  const shape = gridShape(useElementSize(scroller).width, cells.length, cells.length > 0 ? pageCount : 0);
+  const { rows, drawnRows, topPage } = useGridScroll(scroller, shape);
+  const { pageData, error } = usePages(
+    layout,
+    startOfRow(shape, rows.from).page,
+    startOfRow(shape, rows.to).page,
+  );
+  const { handlers, overEdge, cancelDrag } = useGridPointer(scroller, shape, rows);
+
+  useEffect(() => {
+    if (error) notify({ tone: 'danger', text: error });
+  }, [error]);
+
+  useWindowKeys({
+    'Ctrl+Home': () => goToPage(0),
+    'Ctrl+End': () =>
+      shape.pageCount > 0 && select({ page: pageCount - 1, offset: cells.length - 1 }, undefined, 'nearest'),
+  });
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.key === 'Escape') cancelDrag();
+    else if (event.key === 'c' && (event.ctrlKey || event.metaKey)) {
+      const { start, end } = selectedRange();
+      copyAsHex(pageData(cursor.page)?.[view]?.subarray(start / 8, end / 8));
+    } else if (handleGridKey(event, shape)) event.preventDefault();
+  }
+
+  function renderRow(row: number) {
+    const { page, offset: start } = startOfRow(shape, row);
+    const place = { rowIndex: row, top: (row - rows.firstRow) * ROW_HEIGHT, page };
+    if (start < 0) return <PageHeader key={row} {...place} verdicts={pageData(page)?.verdicts} />;
+    const from = Math.max(0, Math.min(anchor, cursor.offset) - start);
+    const to = Math.min(shape.bytesPerRow, Math.max(anchor, cursor.offset) + 1 - start);
+    const selected = page === cursor.page && anchor !== cursor.offset && from < to;
+    return (
+      <HexRow
+        key={row}
+        {...place}
+        start={start}
+        address={hexOffsets ? start.toString(16).toUpperCase().padStart(4, '0') : String(start)}
+        content={rowContent(cells, pageData(page), view, start, shape.bytesPerRow)}
+        activeCodeword={activeCodeword}
+        cursor={row === rowOf(shape, cursor) ? cursor.offset - start : -1}
+        selectedFrom={selected ? from : -1}
+        selectedTo={selected ? to : -1}
+      />
+    );
+  }
+
+  return (
+    <section className="panel hex-view" aria-label="Bytes" style={measuresOf(shape)}>
+      <GridToolbar pageCount={pageCount} />
+      <div className="hex-ruler" aria-hidden>
+        <span className="hex-address">p{topPage}</span>
+        {Array.from({ length: shape.bytesPerRow }, (_, column) => (
+          <span key={column}>{hexOffsets ? HEX_BYTES[column] : column}</span>
+        ))}
+      </div>
+      {shape.pageCount === 0 && (
+        <EmptyState>
+          {pageCount === 0
+            ? 'The dump is shorter than one page. Check the page size.'
+            : 'No bytes are user data yet. Paint some in the raw or corrected view.'}
+        </EmptyState>
+      )}
+      <div
+        ref={setScroller}
+        id={FIELD_IDS.grid}
+        className="hex-grid"
+        role="grid"
+        tabIndex={0}
+        aria-label="Hex grid"
+        aria-multiselectable
+        aria-rowcount={shape.pageCount * shape.rowsPerPage}
+        aria-activedescendant={
+          drawnRows.includes(rowOf(shape, cursor)) && cursor.offset < cells.length ? CURSOR_ID : undefined
+        }
+        aria-describedby={infoId}
+        data-pointer={overEdge ? 'edge' : tool === 'inspect' || view === 'user' ? 'inspect' : 'paint'}
+        onKeyDown={onKeyDown}
+        {...handlers}
+      >
+        <div className="hex-rows" role="rowgroup" style={{ height: rows.height }}>
+          {drawnRows.map(renderRow)}
+        </div>
+      </div>
+      <ByteInfo id={infoId} pageData={pageData} />
+    </section>
+  );
+}
+
+/** The style sheet lays rows out by the same numbers that the pointer is read with. */
+function measuresOf({ bytesPerRow, cellWidth, charWidth }: GridShape) {
+  return {
+    '--row-height': `${ROW_HEIGHT}px`,
+    '--gutter-width': `${GUTTER_WIDTH}px`,
+    '--cell-width': `${cellWidth}px`,
+    '--char-width': `${charWidth}px`,
+    '--text-left': `${GUTTER_WIDTH + bytesPerRow * cellWidth + TEXT_GAP}px`,
+  } as CSSProperties;
+}
+
+/** By way of the copy event, which needs no clipboard permission. */
+function copyAsHex(bytes: Uint8Array = new Uint8Array()) {
+  const write = (event: ClipboardEvent) => {
+    event.clipboardData?.setData('text/plain', Array.from(bytes, (byte) => HEX_BYTES[byte]).join(' '));
+    event.preventDefault();
+  };
+  document.addEventListener('copy', write, { once: true });
+  document.execCommand('copy');
+}

@@ -1,0 +1,89 @@
+import { memo } from 'react';
+import { type Cell, type RowContent, sameContent } from './rowContent';
+
+export const CURSOR_ID = 'hex-grid-cursor';
+export const HEX_BYTES = Array.from({ length: 256 }, (_, byte) =>
+  byte.toString(16).toUpperCase().padStart(2, '0'),
+);
+
+const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
+
+export interface HexRowProps {
+  rowIndex: number;
+  top: number;
+  page: number;
+  start: number;
+  address: string;
+  content: RowContent;
+  activeCodeword: number;
+  /** Columns, with -1 for none. */
+  cursor: number;
+  selectedFrom: number;
+  selectedTo: number;
+}
+
+function shadeOf({ codeword }: Cell, active: number) {
+  if (codeword === undefined) return undefined;
+  return codeword === active ? 'active' : codeword % 2 === 1 ? 'light' : undefined;
+}
+
+const printable = (byte: number) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·');
+
+function Row(props: HexRowProps) {
+  const { rowIndex, top, page, start, address, content, activeCodeword, cursor, selectedFrom, selectedTo } =
+    props;
+  const { cells, values, flips } = content;
+  const starting = cells.findLast(({ edge, codeword }) => edge && codeword !== undefined)?.codeword;
+  const text = values.map(printable).join('');
+  const [markFrom, markTo] = selectedFrom < 0 ? [cursor, cursor + 1] : [selectedFrom, selectedTo];
+
+  return (
+    <div className="hex-row" role="row" aria-rowindex={rowIndex + 1} data-page={page} style={{ top }}>
+      <span
+        className="hex-address"
+        role="rowheader"
+        data-starts={starting === undefined ? undefined : starting + 1}
+      >
+        {address}
+      </span>
+      {cells.map((cell, column) => (
+        <span
+          key={column}
+          id={column === cursor ? CURSOR_ID : undefined}
+          role="gridcell"
+          aria-selected={(column >= selectedFrom && column < selectedTo) || undefined}
+          data-offset={start + column}
+          data-role={cell.role === 'none' ? undefined : cell.role}
+          data-shade={shadeOf(cell, activeCodeword)}
+          data-edge={cell.edge || undefined}
+          data-idle={cell.idle || undefined}
+          data-flipped={flips[column] > 0 || undefined}
+        >
+          {HEX_BYTES[values[column]]}
+          {flips[column] > 0 &&
+            BITS.map((bit, place) =>
+              (flips[column] >> bit) & 1 ? <i key={bit} style={{ left: `${place * 12.5}%` }} /> : null,
+            )}
+        </span>
+      ))}
+      <span className="hex-text" aria-hidden>
+        {markFrom < 0 ? (
+          text
+        ) : (
+          <>
+            {text.slice(0, markFrom)}
+            <mark>{text.slice(markFrom, markTo)}</mark>
+            {text.slice(markTo)}
+          </>
+        )}
+      </span>
+    </div>
+  );
+}
+
+/** A drag changes few rows at a time, and only those are drawn again. */
+export const HexRow = memo(Row, (before, after) =>
+  (Object.keys(after) as (keyof HexRowProps)[]).every((key) =>
+    key === 'content' ? sameContent(before.content, after.content) : before[key] === after[key],
+  ),
+);

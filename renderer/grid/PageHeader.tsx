@@ -1,0 +1,65 @@
+import { type Verdict, verdictBits, verdictKind, type VerdictKind } from '../../core/ecc/verdict';
+import { rawPageSize } from '../../core/layout/layout';
+import { useConfig } from '../state/document';
+import { useLayout } from '../state/selection';
+import type { Tone } from '../ui';
+import { countOf, formatHex } from '../ui/format';
+import { partitionAt } from './places';
+
+const LOOKS: Record<VerdictKind, { symbol: string; tone?: Tone }> = {
+  clean: { symbol: '✓', tone: 'good' },
+  corrected: { symbol: '', tone: 'warning' },
+  erased: { symbol: 'FF' },
+  uncorrectable: { symbol: '✕', tone: 'danger' },
+  unchecked: { symbol: '–' },
+};
+
+export function describeVerdict(verdict: Verdict): string {
+  const bits = verdictBits(verdict);
+  return bits > 0 ? `${verdictKind(verdict)}, ${countOf(bits, 'flip')}` : verdictKind(verdict);
+}
+
+interface PageHeaderProps {
+  rowIndex: number;
+  top: number;
+  page: number;
+  verdicts?: Uint16Array;
+}
+
+export function PageHeader({ rowIndex, top, page, verdicts }: PageHeaderProps) {
+  const config = useConfig();
+  const { geometry, codewords, name } = useLayout();
+  const partition = partitionAt(config, page);
+  const foreign = partition
+    ? partition.layout !== name && `has the layout of ${partition.name}`
+    : 'in no partition';
+
+  return (
+    <div className="hex-row" role="row" aria-rowindex={rowIndex + 1} style={{ top }}>
+      <div className="page-header" role="rowheader">
+        <strong>Page {page}</strong>
+        <span className="muted">
+          block {Math.floor(page / geometry.pagesPerBlock)} · {formatHex(page * rawPageSize(geometry))}
+        </span>
+        {foreign && (
+          <span className="toned truncate" data-tone="warning">
+            {foreign}
+          </span>
+        )}
+        <span className="verdicts">
+          {codewords.length > 0 &&
+            Array.from(verdicts ?? [], (verdict, index) => {
+              const { symbol, tone } = LOOKS[verdictKind(verdict)];
+              const label = `Codeword ${index + 1}: ${describeVerdict(verdict)}`;
+              return (
+                <span key={index} role="img" aria-label={label} title={label} data-tone={tone}>
+                  {symbol}
+                  {verdictBits(verdict) > 0 && `±${verdictBits(verdict)}`}
+                </span>
+              );
+            })}
+        </span>
+      </div>
+    </div>
+  );
+}

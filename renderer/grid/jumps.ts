@@ -1,0 +1,133 @@
+/** Jumps that the engine has to look for. One runs at a time, and each wraps around the dump once. */
+import { create } from 'zustand';
+import { rawPageSize } from '../../core/layout/layout';
+import { storedRanges } from '../../core/layout/ranges';
+import { roleMap } from '../../core/layout/roles';
+import type { CodewordQuery, Direction } from '../../core/results/pages';
+import type { Progress } from '../../core/results/progress';
+import { selectCodeword } from '../paint/brushStore';
+import { shownConfig, useDocument } from '../state/document';
+import { useDumpStore } from '../state/dump';
+import { reportError } from '../state/notices';
+import { request } from '../state/request';
+import { currentLayout } from '../state/selection';
+import { selectPartitionAt } from './places';
+import { convertOffset, pageInSight, showBytes, useView, type View } from './viewStore';
+
+interface JumpState {
+  readonly running?: AbortController;
+  readonly share?: number;
+  /** Said when a jump finds nothing. */
+  readonly miss?: string;
+}
+
+export const useJump = create<JumpState>(() => ({}));
+
+export function cancelJump() {
+  useJump.getState().running?.abort();
+  useJump.setState({}, true);
+}
+
+useDumpStore.subscribe(cancelJump);
+useDocument.subscribe(cancelJump);
+useView.subscribe(({ cursor }, before) => cursor !== before.cursor && cancelJump());
+
+/** A place in a page: a byte or a codeword. */
+interface Spot {
+  readonly page: number;
+  readonly index: number;
+}
+
+function startJump() {
+  cancelJump();
+  const running = new AbortController();
+  useJump.setState({ running });
+  const { id: dump = 0, size = 0 } = useDumpStore.getState().dump ?? {};
+  const pageBytes = rawPageSize(currentLayout().geometry);
+  return {
+    target: { dump, config: shownConfig(useDocument.getState()) },
+    options: {
+      signal: running.signal,
+      onProgress: ({ done, total }: Progress) => useJump.setState({ share: done / total }),
+    },
+    ends: {
+      forward: { page: 0, index: -1 },
+      backward: { page: Math.floor(size / pageBytes) - 1, index: pageBytes },
+    },
+    /** Runs the jump. Its `work` says whether it found anything. */
+    async run(miss: string, work: () => Promise<boolean>) {
+      const found = await work().catch(reportError);
+      if (!running.signal.aborted) useJump.setState(found === false ? { miss } : {}, true);
+    },
+  };
+}
+
+/** The cursor, counted as in `view`, or the top of the page in sight if the user has scrolled away. */
+function startingByte(view: View): Spot {
+  const { cursor, view: shown, reveal } = useView.getState();
+  const page = pageInSight();
+  const atTop = page !== cursor.page || (cursor.offset === 0 && reveal?.how !== 'centre');
+  return { page, index: atTop ? -1 : convertOffset(currentLayout(), cursor.offset, shown, view) };
+}
+
+const searchedView = (): View => (currentLayout().user.length > 0 ? 'user' : 'corrected');
+
+export function jumpToPattern(pattern: Uint8Array, ignoreCase: boolean, direction: Direction) {
+  const { target, options, ends, run } = startJump();
+  const search = ({ page, index }: Spot) =>
+    request(
+      'search',
+      { ...target, query: { pattern, ignoreCase, direction, from: { page, offset: index } } },
+      options,
+    );
+
+  return run('Not found', async () => {
+    const hit = (await search(startingByte(searchedView()))) ?? (await search(ends[direction]));
+    if (!hit) return false;
+    selectPartitionAt(hit.page);
+    const { byteOfOutput, outputOfByte } = roleMap(currentLayout());
+    const pageEnd = (searchedView() === 'user' ? byteOfOutput : outputOfByte).length;
+    showBytes(hit.page, hit.offset, Math.min(pageEnd, hit.offset + pattern.length) - 1, searchedView());
+    return true;
+  });
+}
+
+/** The codeword that the last jump reached, for as long as the cursor stays where it put it. */
+let reached: { spot: Spot; cursor: unknown } | undefined;
+
+function startingCodeword(): Spot {
+  const { page, index } = startingByte('raw');
+  if (reached?.cursor === useView.getState().cursor && reached.spot.page === page) return reached.spot;
+  const { segments, segmentOfByte } = roleMap(currentLayout());
+  const before = index < 0 ? [] : segments.slice(0, segmentOfByte[index] + 1);
+  return { page, index: before.findLast(({ codeword }) => codeword !== undefined)?.codeword ?? -1 };
+}
+
+export function jumpToCodeword(kind: CodewordQuery['kind'], direction: Direction) {
+  const { target, options, ends, run } = startJump();
+  const find = ({ page, index }: Spot) =>
+    request(
+      'findCodeword',
+      { ...target, query: { kind, direction, from: { page, codeword: index } } },
+      options,
+    );
+
+  return run(kind === 'corrected' ? 'No corrected codeword' : 'No failed codeword', async () => {
+    const hit = (await find(startingCodeword())) ?? (await find(ends[direction]));
+    if (!hit) return false;
+    selectPartitionAt(hit.page);
+    const layout = currentLayout();
+    const range = { firstPage: hit.page, pageCount: 1 };
+    const { flips } = await request('readPages', { dump: target.dump, layout, range }, options);
+    const { message, parity } = layout.codewords[hit.codeword];
+    const ranges = [...storedRanges(message), ...parity];
+    const isInCodeword = (byte: number) =>
+      ranges.some(({ start, end }) => start < byte * 8 + 8 && byte * 8 < end);
+    const flipped = flips.findIndex((bits, byte) => bits > 0 && isInCodeword(byte));
+    const offset = flipped < 0 ? ranges[0].start >> 3 : flipped;
+    selectCodeword(hit.codeword);
+    showBytes(hit.page, offset, offset);
+    reached = { spot: { page: hit.page, index: hit.codeword }, cursor: useView.getState().cursor };
+    return true;
+  });
+}

@@ -1,0 +1,167 @@
+import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
+import { type KeyboardEvent, useEffect, useMemo, useRef, useState } from 'react';
+import type { Range } from '../../core/layout/model';
+import type { ColumnStats } from '../../core/results/pages';
+import { convertOffset, useView } from '../grid/viewStore';
+import { pickByKey, useActiveCodeword } from '../paint/brushStore';
+import { formatLength, formatRange } from '../paint/rangeText';
+import { describeStroke, useDrawnLayout, useStroke } from '../paint/stroke';
+import { useElementSize } from '../paint/useElementSize';
+import { useDump } from '../state/dump';
+import { useTheme } from '../state/preferences';
+import { useSelection } from '../state/selection';
+import { useRequest } from '../state/useRequest';
+import { Button, IconButton } from '../ui';
+import { formatPercent } from '../ui/format';
+import { freshContext } from './canvas';
+import { BITS_FROM, drawPicture, PIXELS_TOP, type Scene, xOf } from './draw';
+import './picture.css';
+import { useColumnStats } from './useColumnStats';
+import { usePicturePointer } from './usePicturePointer';
+import { usePictureView } from './usePictureView';
+
+export function PagePicture() {
+  const [frame, setFrame] = useState<HTMLElement | null>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { width, height } = useElementSize(frame);
+  const [layout, stats, activeCodeword, theme] = [
+    useDrawnLayout(),
+    useColumnStats(),
+    useActiveCodeword(),
+    useTheme(),
+  ];
+  const hexOffsets = useView((state) => state.hexOffsets);
+  const { lens, firstPage, rowCount, rowHeight, pageCount, panTo, zoom, showSpan } = usePictureView(frame, {
+    width,
+    height,
+  });
+
+  const { id: dump } = useDump();
+  const { pageSize, oobSize, pagesPerBlock } = layout.geometry;
+  const params = useMemo(
+    () => ({
+      dump,
+      geometry: { pageSize, oobSize, pagesPerBlock },
+      range: { firstPage, pageCount: rowCount },
+    }),
+    [dump, pageSize, oobSize, pagesPerBlock, firstPage, rowCount],
+  );
+  const pages = useRequest('readRaw', rowCount > 0 ? params : undefined).latest;
+
+  const scene = useMemo(
+    () => ({ width, height, lens, layout, activeCodeword, stats, pages, firstPage, rowHeight, hexOffsets }),
+    [width, height, lens, layout, activeCodeword, stats, pages, firstPage, rowHeight, hexOffsets],
+  );
+  useEffect(() => {
+    const context = freshContext(canvas.current, scene);
+    if (context) drawPicture(context, scene);
+  }, [scene, theme]);
+
+  const { handlers, hover, runAround, cancelDrag } = usePicturePointer(scene, pageCount, panTo);
+  const { stroke } = useStroke();
+  const size = pageSize + oobSize;
+  const fit = () => showSpan(0, size);
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const pan = (spans: number, rows: number) => () =>
+      panTo(lens.start + spans * lens.span, firstPage + rows * rowCount);
+    const actions: Record<string, (() => void) | undefined> = {
+      ArrowLeft: pan(-0.1, 0),
+      ArrowRight: pan(0.1, 0),
+      ArrowUp: pan(0, -0.2),
+      ArrowDown: pan(0, 0.2),
+      PageUp: pan(0, -1),
+      PageDown: pan(0, 1),
+      '+': () => zoom(2),
+      '=': () => zoom(2),
+      '-': () => zoom(0.5),
+      '0': fit,
+      Escape: cancelDrag,
+    };
+    const action = actions[event.key];
+    action?.();
+    if (action || pickByKey(event.key)) event.preventDefault();
+  }
+
+  const bitwise = width / lens.span >= BITS_FROM;
+  return (
+    <section className="panel" aria-label="Page picture panel">
+      <div className="panel-header">
+        <h2 className="panel-title">Page picture</h2>
+        <span className="grow truncate small muted">
+          {stroke ? (
+            describeStroke(stroke)
+          ) : hover ? (
+            describeColumn(Math.min(size - 1, Math.floor(hover.offset)), runAround(hover.offset), stats)
+          ) : (
+            <>
+              <span className="strip-key" data-series="entropy" /> entropy{' '}
+              <span className="strip-key" data-series="ff" /> FF
+              {rowCount > 0 && ` · pages ${firstPage}–${firstPage + rowCount - 1}`}
+            </>
+          )}
+        </span>
+        <Button
+          variant="quiet"
+          title="Zoom to the OOB"
+          disabled={oobSize === 0}
+          onClick={() => showSpan(pageSize - oobSize / 4, size)}
+        >
+          OOB
+        </Button>
+        <Button
+          variant="quiet"
+          title="A pixel per bit, or per byte"
+          aria-pressed={bitwise}
+          onClick={() => zoom(((bitwise ? 1 : 2 * BITS_FROM) * lens.span) / width)}
+        >
+          Bits
+        </Button>
+        <IconButton icon={ZoomOut} label="Zoom out" shortcut="−" onClick={() => zoom(0.5)} />
+        <IconButton icon={ZoomIn} label="Zoom in" shortcut="+ or Ctrl+wheel" onClick={() => zoom(2)} />
+        <IconButton icon={Maximize2} label="Fit the whole page" shortcut="0" onClick={fit} />
+      </div>
+      <div
+        ref={setFrame}
+        className="picture"
+        role="application"
+        tabIndex={0}
+        aria-label="Page picture"
+        aria-description="One page per row. Arrow keys pan, plus and minus zoom."
+        data-grip={hover?.grip}
+        onKeyDown={onKeyDown}
+        {...handlers}
+      >
+        <canvas ref={canvas} />
+        {width > 0 && <CursorMark scene={scene} />}
+        {hover && hover.grip !== 'pan' && (
+          <div className="picture-guide" style={{ left: xOf(scene, hover.snapped) }} />
+        )}
+      </div>
+    </section>
+  );
+}
+
+function describeColumn(offset: number, run: Range, stats: ColumnStats | undefined): string {
+  if (!stats) return `Byte ${offset}`;
+  const figures = `entropy ${stats.entropy[offset].toFixed(1)} · FF ${formatPercent(stats.ffShare[offset])}`;
+  return `Byte ${offset} · ${figures} · run ${formatRange(run)}, ${formatLength(run.end - run.start)}`;
+}
+
+/** Shows which pages the grid has in view, and the column of its cursor. */
+function CursorMark({ scene }: { scene: Scene }) {
+  const { firstPage, pageCount } = useSelection((state) => state.pagesInView);
+  const offset = useView(({ hover, cursor, view }) =>
+    convertOffset(scene.layout, (hover ?? cursor).offset, view, 'raw'),
+  );
+  const top = PIXELS_TOP + (firstPage - scene.firstPage) * scene.rowHeight;
+  return (
+    <>
+      {top >= PIXELS_TOP && (
+        <div className="picture-pages" style={{ top, height: Math.max(4, pageCount * scene.rowHeight) }} />
+      )}
+      <div className="picture-column" style={{ left: xOf(scene, offset + 0.5) }} />
+    </>
+  );
+}
