@@ -9,7 +9,7 @@ import type { Region } from './region';
 
 const MAX_TRIAL_BITS = 11;
 /** However weak the code, and however strong, a result's odds of being wrong are held between these. */
-const [LEAST_ODDS, MOST_ODDS] = [1e-9, 1e-3];
+const [LEAST_ODDS, MOST_ODDS] = [1e-9, 1e-2];
 
 export class BitFlipper {
   private decoder?: Decoder;
