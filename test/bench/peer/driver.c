@@ -2,8 +2,9 @@
  * Times Linux's lib/bch.c on a dump whose pages hold contiguous data, with each step's parity in the OOB.
  * It gets the easiest job: it reads straight from the mapping, and only counts the errors that it finds.
  *
- * Usage: driver DUMP PAGE OOB STEP FIRST_PARITY M T POLY
- * Prints: milliseconds, corrected bits, uncorrectable codewords.
+ * Usage: driver DUMP PAGE OOB STEP FIRST_PARITY M T POLY [verify]
+ * Prints: milliseconds, corrected bits, uncorrectable codewords, and with `verify` how many of those are
+ * corrections that lib/bch.c offered although they do not give a codeword.
  */
 #include <fcntl.h>
 #include <stdio.h>
@@ -36,9 +37,21 @@ static int add_zeros(int zeros, const uint8_t *bytes, size_t length, int limit)
 	return zeros;
 }
 
+static bool gives_codeword(struct bch_control *bch, const uint8_t *data, size_t step, const uint8_t *parity,
+			   unsigned int *places, int errors)
+{
+	uint8_t word[step + bch->ecc_bytes];
+
+	memcpy(word, data, step);
+	memcpy(word + step, parity, bch->ecc_bytes);
+	for (int i = 0; i < errors; i++)
+		word[places[i] / 8] ^= 1 << (places[i] % 8);
+	return bch_decode(bch, word, step, word + step, NULL, NULL, places) == 0;
+}
+
 int main(int argc, char **argv)
 {
-	if (argc != 9)
+	if (argc < 9)
 		return 2;
 
 	const size_t page = atoi(argv[2]), oob = atoi(argv[3]), step = atoi(argv[4]), first_parity = atoi(argv[5]);
@@ -53,7 +66,7 @@ int main(int argc, char **argv)
 	const size_t size = lseek(file, 0, SEEK_END);
 	const uint8_t *dump = mmap(NULL, size, PROT_READ, MAP_SHARED, file, 0);
 	unsigned int places[t];
-	long corrected = 0, failed = 0;
+	long corrected = 0, failed = 0, false_corrections = 0;
 
 	if (dump == MAP_FAILED)
 		return 2;
@@ -66,13 +79,15 @@ int main(int argc, char **argv)
 				continue;
 
 			const int errors = bch_decode(bch, data, step, parity, NULL, NULL, places);
+			const bool is_false = argc > 9 && errors > 0 && !gives_codeword(bch, data, step, parity, places, errors);
 
-			if (errors < 0)
+			false_corrections += is_false;
+			if (errors < 0 || is_false)
 				failed++;
 			else
 				corrected += errors;
 		}
 	}
-	printf("%f %ld %ld\n", now() - start, corrected, failed);
+	printf("%f %ld %ld %ld\n", now() - start, corrected, failed, false_corrections);
 	return 0;
 }

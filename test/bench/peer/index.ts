@@ -59,7 +59,7 @@ export function buildPeer() {
     'driver',
   ]);
 
-  return (path, { geometry, codewords: [first], code }) => {
+  return (path, { geometry, codewords: [first], code }, verify = false) => {
     const sizes = [
       geometry.pageSize,
       geometry.oobSize,
@@ -67,7 +67,8 @@ export function buildPeer() {
       first.parity[0].start / 8,
     ];
     const args = [path, ...sizes, degreeOf(code.poly), code.t, code.poly].map(String);
-    const [ms, correctedBits, uncorrectable] = run(join(CACHE, 'driver'), args).split(' ').map(Number);
-    return { ms, correctedBits, uncorrectable };
+    const output = run(join(CACHE, 'driver'), verify ? [...args, 'verify'] : args);
+    const [ms, correctedBits, uncorrectable, falseCorrections] = output.split(' ').map(Number);
+    return { ms, correctedBits, uncorrectable, falseCorrections };
   };
 }
