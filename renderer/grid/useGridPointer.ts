@@ -31,7 +31,8 @@ interface Drag {
 /** Hover, painting and edge-dragging. It goes by coordinates, since rows come and go during a drag. */
 export function useGridPointer(scroller: HTMLElement | null, shape: GridShape, rows: RowWindow) {
   const drag = useRef<Drag>(undefined);
-  const [dragging, setDragging] = useState(false);
+  const pointer = useRef<Point>(undefined);
+const [dragging, setDragging] = useState(false);
   const [overEdge, setOverEdge] = useState(false);
   const canPaint = () => useView.getState().view !== 'user';
 
@@ -75,6 +76,13 @@ export function useGridPointer(scroller: HTMLElement | null, shape: GridShape, r
       select({ page: current.page, offset }, current.from);
     }
     if (current.paints && canPaint()) showStroke(brushStroke(selectedRange()));
+  }
+
+  function hoverAt(point: Point | undefined) {
+    pointer.current = point;
+    const place = point && locate(point);
+    setOverEdge(place?.onByte === true && place.edge !== undefined);
+    useView.setState({ hover: place?.onByte ? { page: place.page, offset: Math.floor(place.position) } : undefined });
   }
 
   function endDrag(keep: boolean) {
@@ -133,18 +141,17 @@ export function useGridPointer(scroller: HTMLElement | null, shape: GridShape, r
         follow(drag.current);
         return;
       }
-      const { page, position, onByte, edge } = locate(event);
-      setOverEdge(onByte && edge !== undefined);
-      useView.setState({ hover: onByte ? { page, offset: Math.floor(position) } : undefined });
+      hoverAt({ clientX, clientY });
     },
 
     onPointerUp() {
       if (drag.current) follow(drag.current);
       endDrag(true);
-      useView.setState({ hover: undefined });
+hoverAt(undefined);
     },
     onPointerCancel: () => endDrag(false),
-    onPointerLeave: () => useView.setState({ hover: undefined }),
+    onPointerLeave: () => hoverAt(undefined),
+onScroll: () => useView.getState().hover && hoverAt(pointer.current),
   };
 
   return { handlers, overEdge, cancelDrag: () => endDrag(false) };

@@ -18,7 +18,7 @@ function nextStep({ codewords, user, code }: Layout): string | undefined {
     return 'Drag over the data of codeword 1, in the grid or the picture.';
   }
   if (!code && painted('message') && !painted('parity')) {
-    return 'Now pick the Parity brush (P) and paint its parity. In the picture, parity is a band of noise.';
+    return 'Now pick the Parity brush (P) and paint its parity. Look for noise in the picture.';
   }
   return undefined;
 }

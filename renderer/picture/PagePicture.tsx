@@ -96,7 +96,7 @@ export function PagePicture() {
             describeColumn(Math.min(size - 1, Math.floor(hover.offset)), runAround(hover.offset), stats)
           ) : (
             <>
-              <span className="strip-key" data-series="entropy" /> entropy{' '}
+              <span className="strip-key" /> entropy <span className="strip-key" data-series="noise" /> noise{' '}
               <span className="strip-key" data-series="ff" /> FF
               {rowCount > 0 && ` · pages ${firstPage}–${firstPage + rowCount - 1}`}
             </>

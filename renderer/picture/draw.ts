@@ -6,7 +6,7 @@ import type { ColumnStats, RawPages } from '../../core/results/pages';
 import { ROLE_INFO } from '../paint/roleNames';
 import type { Size } from '../paint/useElementSize';
 import { themeToken } from '../state/preferences';
-import { relativeEntropy } from './columnEdges';
+import { noisyColumns, varietyOf } from './columns';
 import { type Lens, tickStep } from './lens';
 
 export const RULER_HEIGHT = 15;
@@ -17,6 +17,9 @@ export const PIXELS_TOP = ROLES_TOP + ROLES_HEIGHT;
 
 /** A byte this many pixels wide is drawn bit by bit. */
 export const BITS_FROM = 8;
+
+/** Less than full, so that the roles show through. */
+const INK_STRENGTH = 0.72;
 
 export interface Scene extends Size {
   readonly lens: Lens;
@@ -62,7 +65,7 @@ function drawPixels(context: Context, scene: Scene) {
       image.data[at++] = ink >> 16;
       image.data[at++] = (ink >> 8) & 0xff;
       image.data[at++] = ink & 0xff;
-      image.data[at++] = 0.85 * (bitwise ? (byte & (0x80 >> (bit & 7)) ? 0 : 0xff) : 0xff - byte);
+      image.data[at++] = INK_STRENGTH * (bitwise ? (byte & (0x80 >> (bit & 7)) ? 0 : 0xff) : 0xff - byte);
     }
   }
   const layer = new OffscreenCanvas(columns, pages.pageCount);
@@ -111,8 +114,9 @@ function drawRoles(context: Context, scene: Scene) {
 function drawStrip(context: Context, scene: Scene) {
   const { stats, width } = scene;
   if (!stats) return;
-  const entropy = relativeEntropy(stats);
-  const [entropyColour, ffColour] = [themeToken('--text-muted'), themeToken('--accent')];
+  const variety = varietyOf(stats);
+const noisy = noisyColumns(variety);
+const [calm, noise, ff] = (['--text-muted', '--health-worn', '--accent'] as const).map(themeToken);
   const room = STRIP_HEIGHT - 3;
   for (let x = 0; x < width; x++) {
     const from = Math.floor(offsetAt(scene, x));
@@ -122,11 +126,10 @@ function drawStrip(context: Context, scene: Scene) {
       context.globalAlpha = alpha;
       context.fillRect(x, ROLES_TOP - 1 - share * room, 1, share * room);
     };
-    // Squared, since data and parity differ only near the top.
-    const spread = entropy.subarray(from, to).map((value) => value * value);
-    bar(entropyColour, 0.25, Math.max(...spread));
-    bar(entropyColour, 0.45, Math.min(...spread));
-    bar(ffColour, 0.9, Math.max(...stats.ffShare.subarray(from, to)) ** 2);
+    const spread = variety.subarray(from, to);
+    if (noisy.slice(from, to).includes(true)) bar(noise, 1, Math.max(...spread));
+    else bar(calm, 0.5, spread.reduce((sum, value) => sum + value, 0) / spread.length);
+    bar(ff, 0.9, Math.max(...stats.ffShare.subarray(from, to)) ** 2);
   }
   context.globalAlpha = 1;
 }

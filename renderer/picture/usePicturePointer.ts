@@ -7,7 +7,7 @@ import { useBrush } from '../paint/brushStore';
 import { brushStroke, commitStroke, finishStroke, showStroke } from '../paint/stroke';
 import { useLayout } from '../state/selection';
 import { pointIn } from './canvas';
-import { columnEdges, nearestEdge } from './columnEdges';
+import { columnEdges, nearestEdge } from './columns';
 import { offsetAt, PIXELS_TOP, RULER_HEIGHT, type Scene } from './draw';
 
 const REACH = { snap: 6, edge: 3, drag: 3 };
