@@ -1,4 +1,4 @@
-import type { Config, Geometry } from '../layout/model';
+import type { Config, Geometry, Layout } from '../layout/model';
 import type { Evidence } from './evidence';
 import type { PresetParameters } from './rank';
 
@@ -7,6 +7,15 @@ export interface GeometryHints {
   readonly pageSize?: number;
   readonly oobSize?: number;
   readonly pagesPerBlock?: number;
+}
+
+export interface DetectRequest extends GeometryHints {
+  /** What the user has painted. Its geometry counts as given, and its ranges and code are tried first. */
+  readonly painted?: Layout;
+  /** Whether to try the presets. True if absent. */
+  readonly presets?: boolean;
+  /** Whether to search where no preset explains the pages. True if absent. */
+  readonly blind?: boolean;
 }
 
 export interface GeometryGuess {

@@ -1,7 +1,7 @@
 /** The engine's one door, for the command line and for the window's main process. */
 import { resolve } from 'node:path';
 import type { PresetParameters } from '../../core/detect/rank';
-import type { GeometryGuess, GeometryHints } from '../../core/detect/result';
+import type { Detection, DetectRequest, GeometryGuess, GeometryHints } from '../../core/detect/result';
 import type { Variant } from '../../core/detect/variants';
 import type { Config, Geometry, Layout } from '../../core/layout/model';
 import type { ExportResult } from '../../core/results/export';
@@ -158,6 +158,12 @@ export class Engine {
     return this.run(BOUNDED, options, (job) =>
       job.task('rankPresets', { dump, hints: withKnownSizes(dump, hints) }),
     );
+  }
+
+  /** Layouts that explain the dump, best first. Each config has its whole form. */
+  async detect(dump: Dump, request: DetectRequest = {}, options: JobOptions = {}): Promise<Detection> {
+    const { detect } = await import('./jobs/detect');
+    return this.run(BOUNDED, options, (job) => detect(job, dump, request));
   }
 
   resolvePreset(

@@ -70,7 +70,7 @@ export const define: DefineCommand = (command, session) => {
     const rules = { force, inputs: pathsOf(dump) };
     if (output !== undefined) await checkOutputs([output], rules);
 
-    const detection = await engine.detect(dump, { hints: presetParameters(options), presets }, session.job);
+    const detection = await engine.detect(dump, { ...presetParameters(options), presets }, session.job);
     const found = foundCode(detection);
     // A layout that checks nothing is written only on request, lest it be taken for a finding.
     const chosen = found || pick !== undefined ? picked(detection.candidates, pick) : undefined;

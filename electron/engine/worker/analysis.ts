@@ -28,6 +28,11 @@ export async function rankPresets({ dump, hints }: Hinted, context: TaskContext)
   return presets.rankPresets(context.open(dump.plan), hints);
 }
 
+export async function detectByPresets({ dump, hints }: Hinted, context: TaskContext) {
+  const presets = await import('../../../presets/detect');
+  return presets.detectByPresets(context.open(dump.plan), hints);
+}
+
 export async function resolvePreset(
   { dump, name, parameters }: { dump: Dump; name: string; parameters: PresetParameters },
   context: TaskContext,
