@@ -12,6 +12,7 @@ export const LIMITS = {
   /** Distinct codes in one layout. */
   codesPerLayout: 8,
   partitions: 1024,
+  mergedReads: 64,
   bchStrength: 128,
   reedSolomonStrength: 16,
   erasedThreshold: 4095,

@@ -32,14 +32,6 @@ interface Checked {
   readonly flipper: BitFlipper;
 }
 
-const TALLY_KEYS = {
-  vote: 'byVote',
-  flipping: 'byFlipping',
-  lost: 'lost',
-  conflict: 'conflicts',
-  unchecked: 'unchecked',
-} as const;
-
 /** For a plain vote, give it a layout with no code and any page size. */
 export class Merger {
   private readonly decoder: Decoder;
@@ -91,8 +83,6 @@ export class Merger {
           ? this.mergeCodeword(codeword, attempts, pageOf(pages), firstPage + i)
           : 'unchecked';
         origins.push(origin);
-        if (typeof origin === 'number') tally.reads[origin].supplied++;
-        else tally[TALLY_KEYS[origin]]++;
       });
       this.compare(reads.map(pageOf), pageOf(pages), tally);
     }

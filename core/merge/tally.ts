@@ -1,68 +1,41 @@
+import type { FlakyLine } from '../results/merge';
 import type { Region } from './region';
 
 /** A 16-bit bus has this many data lines; on an 8-bit bus, lines k and k + 8 are the same one. */
 const LINES = 16;
 
 export interface ReadTally {
-  /** Codewords taken from this read. Where several reads give the same, the one with the fewest flips counts. */
-  supplied: number;
   /** Bits that it had wrong, by data line. Without a code, bits where it differs from the vote. */
   lineFlips: number[];
   /** Pages that hold something else than the first read's, not merely the same with flips. */
   foreignPages: number;
 }
 
-/** What a merge did, as plain counts that add up over batches. */
+/** How the reads compare, as plain counts that add up over batches. */
 export interface MergeTally {
   reads: ReadTally[];
   /** Pages that are not blank in every read. */
   writtenPages: number;
-  /** Codewords that no read alone could give. */
-  byVote: number;
-  byFlipping: number;
-  lost: number;
-  /** Codewords with no code: they are voted on, and nothing proves them. */
-  unchecked: number;
-  /** Codewords that decode to different contents in different reads, with nothing to choose between them. */
-  conflicts: number;
   /** Bits outside any code on which the reads are evenly split. They are the first read's. */
   tiedBits: number;
 }
 
-const TOTALS = [
-  'writtenPages',
-  'byVote',
-  'byFlipping',
-  'lost',
-  'unchecked',
-  'conflicts',
-  'tiedBits',
-] as const;
-
 export function emptyMergeTally(readCount: number): MergeTally {
   const reads = Array.from({ length: readCount }, () => ({
-    supplied: 0,
     lineFlips: new Array<number>(LINES).fill(0),
     foreignPages: 0,
   }));
-  return {
-    reads,
-    writtenPages: 0,
-    byVote: 0,
-    byFlipping: 0,
-    lost: 0,
-    unchecked: 0,
-    conflicts: 0,
-    tiedBits: 0,
-  };
+  return { reads, writtenPages: 0, tiedBits: 0 };
 }
 
-export function addMergeTally(total: MergeTally, more: MergeTally): void {
-  for (const key of TOTALS) total[key] += more[key];
-  total.reads.forEach((read, i) => {
-    read.supplied += more.reads[i].supplied;
-    read.foreignPages += more.reads[i].foreignPages;
-    more.reads[i].lineFlips.forEach((flips, line) => (read.lineFlips[line] += flips));
+/** `numbers` says which of the total's reads took part in `more`, if not all did. */
+export function addMergeTally(total: MergeTally, more: MergeTally, numbers?: readonly number[]): void {
+  total.writtenPages += more.writtenPages;
+  total.tiedBits += more.tiedBits;
+  more.reads.forEach(({ foreignPages, lineFlips }, i) => {
+    const read = total.reads[numbers?.[i] ?? i];
+    read.foreignPages += foreignPages;
+    lineFlips.forEach((flips, line) => (read.lineFlips[line] += flips));
   });
 }
 
@@ -73,15 +46,6 @@ export function isForeign(distance: number, region: Region): boolean {
 
 export function countLineFlips(read: ReadTally, addresses: readonly number[]): void {
   for (const address of addresses) read.lineFlips[address % LINES]++;
-}
-
-export interface FlakyLine {
-  /** Counted from 0, like `line`. */
-  readonly read: number;
-  readonly line: number;
-  readonly flips: number;
-  /** The median of that read's lines. */
-  readonly typicalFlips: number;
 }
 
 function outliers(flips: readonly number[]): Omit<FlakyLine, 'read'>[] {

@@ -11,6 +11,9 @@ export type WarningCode =
   | 'renamed-output'
   | 'earlier-export'
   | 'padded'
+  | 'plain-image'
+  | 'repeated-read'
+  | 'tied-bits'
   | 'different-sizes'
   | 'different-chips'
   | 'flaky-line';

@@ -9,7 +9,9 @@ export const COMMAND_NAMES = [
   'detect',
   'partitions',
   'mount',
+  'merge',
   'chip',
+  'sample',
 ] as const;
 
 export type CommandName = (typeof COMMAND_NAMES)[number];

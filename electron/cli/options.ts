@@ -146,12 +146,15 @@ export function addDumpOptions(command: Command): Command {
     );
 }
 
+export function addMarkOptions(command: Command): Command {
+  return command
+    .option('--mark-bad <BLOCKS>', 'treat these blocks as bad, as in 9,45,300-302', blockList)
+    .option('--mark-good <BLOCKS>', 'treat these blocks as good, whatever their markers say', blockList);
+}
+
 /** What every command takes that reads a dump with a config. */
 export function addReadOptions(command: Command): Command {
-  command
-    .argument(...DUMP_ARGUMENT)
-    .option('--mark-bad <BLOCKS>', 'treat these blocks as bad, as in 9,45,300-302', blockList)
-    .option('--mark-good <BLOCKS>', 'treat these blocks as good, whatever their markers say', blockList)
+  addMarkOptions(command.argument(...DUMP_ARGUMENT))
     .addOption(threadsOption())
     .option(...JSON_FLAG);
   return addDumpOptions(addPresetOptions(command));

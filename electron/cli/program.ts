@@ -18,7 +18,9 @@ const COMMANDS: Readonly<Record<CommandName, () => Promise<{ define: DefineComma
   detect: () => import('./commands/detect'),
   partitions: () => import('./commands/partitions'),
   mount: () => import('./commands/mount'),
+  merge: () => import('./commands/merge'),
   chip: () => import('./commands/chip'),
+  sample: () => import('./commands/sample'),
 };
 
 const EXAMPLES = examples({

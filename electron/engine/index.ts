@@ -6,6 +6,7 @@ import type { Variant } from '../../core/detect/variants';
 import type { Config, Geometry, Layout } from '../../core/layout/model';
 import type { ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
+import type { MergeResult } from '../../core/results/merge';
 import type {
   CodewordPosition,
   CodewordQuery,
@@ -28,7 +29,14 @@ import { Job } from './pool/job';
 import { Pool, type PoolOptions } from './pool/pool';
 import { shareLayout } from './pool/shared-layout';
 import { wholePages } from './ranges';
-import type { EncodeRequest, ExportRequest, ImageRequest, JobOptions, ScanOptions } from './requests';
+import type {
+  EncodeRequest,
+  ExportRequest,
+  ImageRequest,
+  JobOptions,
+  MergeRequest,
+  ScanOptions,
+} from './requests';
 import { type Dump, type DumpShape, type DumpSpec, prepareDump, type PreparedDump } from './source';
 import { inspectFile } from './source/file';
 
@@ -145,6 +153,13 @@ export class Engine {
   /** Writes the dump's raw pages with their flips undone, and all else as it is. */
   repair(dump: Dump, request: ImageRequest, options?: JobOptions): Promise<RepairResult> {
     return this.run(dump.size, options, (job) => repair(job, dump, request));
+  }
+
+  /** Makes one raw image out of several reads of a chip. */
+  async merge(reads: readonly Dump[], request: MergeRequest, options?: JobOptions): Promise<MergeResult> {
+    const { merge } = await import('./jobs/merge');
+    const bytes = reads.reduce((sum, { size }) => sum + size, 0);
+    return this.run(bytes, options, (job) => merge(job, reads, request));
   }
 
   /** The likeliest geometry. Its `skip` and `trailer` count from the dump as it is shaped now. */

@@ -43,7 +43,10 @@ export interface EncodeRequest extends ImageRequest {
   readonly withSpare?: boolean;
 }
 
+/** Without a config, the reads vote bit by bit. */
 export interface MergeRequest extends Partial<ConfigInput> {
   readonly output: string;
+  /** A CSV file to write too, which says where each codeword came from. */
+  readonly sources?: string;
   readonly force?: boolean;
 }

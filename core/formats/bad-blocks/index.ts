@@ -1,3 +1,4 @@
-export { BlockJudge, tooManyBadBlocks, type BlockStatus } from './judge';
+export { BlockJudge, type BlockStatus } from './judge';
+export { keepMarkers, storedMarkers } from './keep-markers';
 export { factoryMarker, linuxTable } from './rules';
 export type { TableCopy } from './table';

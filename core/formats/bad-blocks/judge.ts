@@ -3,9 +3,6 @@ import type { Pages } from '../pages';
 import { isMarkedBad } from './marker';
 import { findTableCopies, type TableCopy } from './table';
 
-/** Makers promise about 2% at most. */
-const PLAUSIBLE_BAD_SHARE = 0.1;
-const ALWAYS_PLAUSIBLE = 3;
 /** Against a table that calls a block good, only a marker with most of its bits cleared counts. */
 const CLEAR_MARKER_MIN_ONES = 4;
 
@@ -67,14 +64,4 @@ export class BlockJudge {
     const minOnes = this.listed ? Math.min(marker.minOnes, CLEAR_MARKER_MIN_ONES) : marker.minOnes;
     return isMarkedBad(this.pages, { ...marker, minOnes }, block);
   }
-}
-
-/** A warning if so many blocks look bad that the marker's position must be wrong. */
-export function tooManyBadBlocks(badCount: number, blockCount: number): string | undefined {
-  const implausible = badCount > Math.max(ALWAYS_PLAUSIBLE, blockCount * PLAUSIBLE_BAD_SHARE);
-  if (!implausible) return undefined;
-  return (
-    `${badCount} of ${blockCount} blocks look bad, where real chips have about 2% at most. The bad-block ` +
-    "marker's position is probably wrong: correct it or remove it."
-  );
 }

@@ -50,11 +50,6 @@ export const define: DefineCommand = (command, session) => {
       session.job,
     );
     terminal.warn(result.warnings);
-    if (config.form) {
-      const message =
-        'The image holds the bytes as on the chip: dump_skip, dump_trailer and dump_swap do not apply.';
-      terminal.remark({ code: 'dump-form', message }, 'note');
-    }
     terminal.result(result, () => showImage(terminal, output, result));
   });
 };

@@ -1,8 +1,9 @@
 import type { Config } from '../../../core/layout/model';
 import type { Dump, DumpSpec, Engine } from '../../engine';
 import { formOf } from '../../engine/form';
-import type { DumpOptions, ReadOptions } from '../options';
+import type { ConfigOptions, DumpOptions, ReadOptions } from '../options';
 import type { Session } from '../session';
+import type { Terminal } from '../terminal/terminal';
 import { loadWholeConfig, presetParameters, withMarkedBlocks, type LoadedConfig } from './config';
 
 /** A dump and the config to read it with. The config's `form` is the shape that the dump was opened in. */
@@ -34,10 +35,21 @@ export async function openInputs(
   const whole = await loadWholeConfig(options, terminal);
   const engine = await session.startEngine(options.threads);
   const dump = await openDump(engine, dumpSpec(paths, options, whole?.config), session);
+  const config = await completeConfig(whole, options, dump, terminal);
+  return { ...whole, engine, dump, config: { ...config, form: formOf(dump) } };
+}
+
+/** The whole config, or else the controller's preset fitted to the dump, with the blocks that options mark. */
+export async function completeConfig(
+  whole: LoadedConfig | undefined,
+  options: ConfigOptions,
+  dump: Dump,
+  terminal: Terminal,
+): Promise<Config> {
   const config =
     whole?.config ??
     (await import('./controller')).fitController(options.config, presetParameters(options), dump, terminal);
-  return { ...whole, engine, dump, config: withMarkedBlocks({ ...config, form: formOf(dump) }, options) };
+  return withMarkedBlocks(config, options);
 }
 
 export async function openDump(engine: Engine, spec: DumpSpec, { job, terminal }: Session): Promise<Dump> {

@@ -21,6 +21,7 @@ import type { Dump, FileNode, SourcePlan } from '../source';
 import { inputsOf } from './inputs';
 import { PartitionTally } from './partition-tally';
 import { decodableRegions, slicesOfAll, summarize } from './scan';
+import { plainImageWarnings } from './warnings';
 
 /** Stands in for the size of a chip that is yet to be written. */
 const ENDLESS = 2 ** 50;
@@ -64,6 +65,7 @@ export async function encode(job: Job, data: FileNode, request: EncodeRequest): 
 
   const message = `${request.data} ends inside a page, which is padded with ${countOf(padding, 'byte')} of FF.`;
   const warnings: Warning[] = padding > 0 ? [{ code: 'padded', message }] : [];
+  warnings.push(...plainImageWarnings(request.config.form));
   const pages = wholePages(placed[0].region.layout.geometry, size).pageCount;
   return { path: resolve(request.output), size, pages, warnings };
 }
@@ -107,12 +109,9 @@ export async function repair(job: Job, dump: Dump, request: ImageRequest): Promi
     }
     await fillBetween(job, file, regions.map(extentOf), dump.size, dump.plan);
     const pages = wholePages(geometry, dump.size).pageCount;
-    return {
-      path: resolve(request.output),
-      size: dump.size,
-      pages,
-      ...(await summarize(job, dump, tallies)),
-    };
+    const summary = await summarize(job, dump, tallies);
+    summary.warnings.push(...plainImageWarnings(dump.shape));
+    return { path: resolve(request.output), size: dump.size, pages, ...summary };
   });
 }
 
@@ -131,7 +130,7 @@ export function writeImage<T>(
 }
 
 /** Writes what lies outside the `written` bytes of an image: a copy of `from`, or else erased bytes. */
-export async function fillBetween(
+async function fillBetween(
   job: Job,
   file: PendingFile,
   written: readonly Range[],

@@ -1,5 +1,5 @@
 import { rawBlockSize, rawPageSize } from '../../../core/layout/layout';
-import type { Geometry, Layout } from '../../../core/layout/model';
+import type { DumpForm, Geometry, Layout } from '../../../core/layout/model';
 import { BLOCK_HEALTHS, healthCode } from '../../../core/results/chip-map';
 import { formatCount, formatOdds, countOf } from '../../../core/results/format';
 import type { PartitionScan } from '../../../core/results/scan';
@@ -43,6 +43,15 @@ export async function blockWarnings(job: Job, tallies: readonly PartitionTally[]
 
 export function formWarnings(dump: Dump): Warning[] {
   return dump.warnings.map((message) => ({ code: 'dump-form', message }));
+}
+
+/** For an image that is written from, or with the config of, a dump of this form. */
+export function plainImageWarnings({ skip, trailer, swap }: DumpForm = {}): Warning[] {
+  if (!skip && !trailer && !swap) return [];
+  const message =
+    'The image holds the bytes as on the chip, with no header, trailer or swap. Read it without --skip, ' +
+    '--trailer and --swap, and with a config that lacks dump_skip, dump_trailer and dump_swap.';
+  return [{ code: 'plain-image', message }];
 }
 
 function cutShort(dumpSize: number, geometry: Geometry): Warning[] {

@@ -1,7 +1,7 @@
 /** Tasks that write raw pages. */
 import { Encoder } from '../../../core/ecc/encoder';
+import { keepMarkers, storedMarkers } from '../../../core/formats/bad-blocks';
 import { outputPageSize, verdictsPerPage } from '../../../core/layout/layout';
-import type { Layout } from '../../../core/layout/model';
 import { memoize } from '../../../core/memoize';
 import type { PageRange } from '../../../core/results/pages';
 import type { Destination } from '../output/pending-file';
@@ -65,33 +65,10 @@ export function repairSlice(
   for (const { firstPage, pageCount } of splitRange(range, reader.decoder.batchPages)) {
     const pages = reader.decoder.stage(pageCount);
     reader.source.read(firstPage * reader.pageBytes, pages);
-    const markers = markerOffsets(layout, firstPage, pageCount, reader.pageBytes);
-    const stored = markers.map((offset) => pages[offset]);
+    const markers = storedMarkers(layout, pages, firstPage);
     verdicts.set(reader.correct('repair', pages, firstPage), (firstPage - range.firstPage) * perPage);
-    markers.forEach((offset, i) => (pages[offset] = repairedMarker(stored[i], pages[offset])));
+    keepMarkers(layout, pages, firstPage, markers);
     write(pages);
   }
   return { verdicts, statuses: judgeBlocks(reader, range, overrides) };
-}
-
-/** Where the bad-block markers lie in a run of raw pages. */
-function markerOffsets(layout: Layout, firstPage: number, pageCount: number, pageBytes: number): number[] {
-  const { marker, geometry } = layout;
-  if (!marker) return [];
-  const carriers = marker.pages.map((page) => (page + geometry.pagesPerBlock) % geometry.pagesPerBlock);
-  const offsets: number[] = [];
-  for (let page = 0; page < pageCount; page++) {
-    if (!carriers.includes((firstPage + page) % geometry.pagesPerBlock)) continue;
-    for (let byte = 0; byte < marker.width; byte++) offsets.push(page * pageBytes + marker.offset + byte);
-  }
-  return offsets;
-}
-
-/**
- * A marker inside a codeword is written over it on purpose, and the code takes that for flips. Undoing them would
- * hide a bad block or condemn a good one, so only a lone flip is repaired, and an FF always stays.
- */
-function repairedMarker(stored: number, repaired: number): number {
-  const flips = stored ^ repaired;
-  return stored !== 0xff && (flips & (flips - 1)) === 0 ? repaired : stored;
 }

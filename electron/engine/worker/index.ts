@@ -6,6 +6,7 @@ import { decodeSlice, judgeSlice, tableWarnings } from './decode';
 import { findCodeword, findPattern } from './find';
 import { hashDumpFile, hashOutput } from './hash';
 import { copyBytes, encodeSlice, repairSlice } from './image';
+import { mergePiece } from './merge';
 import { readPages, readRaw } from './pages';
 import { columnStats, samplePartitions } from './sample';
 
@@ -24,6 +25,7 @@ const TASKS = {
   copyBytes,
   encodeSlice,
   repairSlice,
+  mergePiece,
   ...analysis,
 };
 

@@ -38,8 +38,8 @@ describe('merging reads', () => {
   });
 
   it('reports a codeword as lost, and keeps the vote, when the reads share too many errors', () => {
-    const { pages, tally } = mergeFlipped(run(0, 12), run(0, 13), run(0, 14));
-    expect(tally.lost).toBe(1);
+    const { pages, origins } = mergeFlipped(run(0, 12), run(0, 13), run(0, 14));
+    expect(origins).toEqual(['lost']);
     expect(pages).toEqual(flipped(truth, run(0, 13)));
   });
 
@@ -77,8 +77,8 @@ describe('merging reads', () => {
   });
 
   it('notices reads of another chip', () => {
-    const { tally } = merge(written(layout, 8), written(layout, 8, 2));
-    expect(tally.conflicts).toBe(8);
+    const { tally, origins } = merge(written(layout, 8), written(layout, 8, 2));
+    expect(origins).toEqual(Array(8).fill('conflict'));
     expect(foreignReads(tally)).toEqual([1]);
     expect(foreignReads(mergeFlipped(run(0, 20), run(20, 20)).tally)).toEqual([]);
   });
@@ -110,7 +110,6 @@ describe('merging without a code', () => {
     const merger = new Merger(makeLayout({ ...SMALL, pagesPerBlock: 1 }));
     expect(merger.merge([page, flipped(page, run(0, 7))], 0).tally).toMatchObject({
       tiedBits: 7,
-      unchecked: 1,
     });
   });
 });

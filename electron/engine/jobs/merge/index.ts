@@ -1,0 +1,69 @@
+import { resolve } from 'node:path';
+import { InputError } from '../../../../core/errors';
+import { assertComplete } from '../../../../core/layout/check';
+import { LIMITS } from '../../../../core/limits';
+import type { MergeResult } from '../../../../core/results/merge';
+import type { PendingFile } from '../../output/pending-file';
+import type { Job } from '../../pool/job';
+import { shareLayout } from '../../pool/shared-layout';
+import { TextBuffer } from '../../report/text-buffer';
+import type { MergeRequest } from '../../requests';
+import type { Dump } from '../../source';
+import { writeImage } from '../image';
+import { inputsOf } from '../inputs';
+import { decodableRegions } from '../scan';
+import { plainImageWarnings } from '../warnings';
+import { MergeLedger } from './ledger';
+import { mergePieces } from './pieces';
+import { mergeWarnings } from './warnings';
+
+function check(reads: readonly Dump[], { config, output, sources }: MergeRequest): void {
+  if (reads.length < 2 || reads.length > LIMITS.mergedReads) {
+    throw new InputError(`Merging takes 2 to ${LIMITS.mergedReads} reads of one chip, not ${reads.length}.`);
+  }
+  if (sources !== undefined && resolve(sources) === resolve(output)) {
+    throw new InputError(`${output} cannot hold both the image and its sources. Choose two names.`);
+  }
+  if (!config) {
+    if (sources !== undefined) throw new InputError('Sources are listed by codeword, which takes a config.');
+    return;
+  }
+  assertComplete(config);
+  for (const read of reads) decodableRegions(read, config);
+}
+
+export async function merge(job: Job, reads: readonly Dump[], request: MergeRequest): Promise<MergeResult> {
+  check(reads, request);
+  const { config, output, sources, force } = request;
+  const sizes = reads.map(({ size }) => size);
+  const size = Math.max(...sizes);
+
+  async function fill(image: PendingFile, csv?: TextBuffer): Promise<MergeResult> {
+    const ledger = new MergeLedger(reads, csv);
+    const merged = job.inOrder(mergePieces(sizes, config), ({ layout, start, end }) =>
+      job.task('mergePiece', {
+        reads,
+        shared: shareLayout(layout),
+        overrides: config?.blockOverrides,
+        length: end - start,
+        output: image.at(start),
+      }),
+    );
+    for await (const [piece, findings] of merged) {
+      ledger.add(piece, findings);
+      image.flushAhead();
+      await csv?.flush();
+      job.progress('Merging', piece.end, size);
+    }
+    await job.race(image.seal());
+    const warnings = [...mergeWarnings(reads, ledger.tally), ...plainImageWarnings(reads[0].shape)];
+    return { path: resolve(output), size, ...ledger.result(), warnings };
+  }
+
+  const rules = { force, inputs: inputsOf(request, ...reads) };
+  return writeImage(job, output, rules, (image) =>
+    sources === undefined
+      ? fill(image)
+      : writeImage(job, sources, rules, (file) => fill(image, new TextBuffer(file))),
+  );
+}
