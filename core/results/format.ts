@@ -8,6 +8,14 @@ export function countOf(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+const SIZE_UNITS = ['bytes', 'KiB', 'MiB', 'GiB', 'TiB'];
+
+export function formatSize(bytes: number): string {
+  if (bytes < 1024) return countOf(bytes, 'byte');
+  const unit = Math.min(SIZE_UNITS.length - 1, Math.floor(Math.log2(bytes) / 10));
+  return `${Number((bytes / 1024 ** unit).toFixed(1))} ${SIZE_UNITS[unit]}`;
+}
+
 /** A probability as "1 in 370", or as "1 in 10^42" once it is tiny. */
 export function formatOdds(probability: number): string {
   const digits = -Math.log10(probability);

@@ -1,5 +1,7 @@
 import { FileText, FolderOpen, X } from 'lucide-react';
+import type { Config } from '../../core/layout/model';
 import type { Progress } from '../../core/results/progress';
+import { openFiles } from '../open/dump';
 import { headlineOf } from '../shell/describe-counts';
 import { reportError } from '../state/notices';
 import { request } from '../state/request';
@@ -7,6 +9,7 @@ import { Banner, Button, IconButton, ProgressBar, ToneIcon, type Tone } from '..
 import { countOf, formatSize } from '../ui/format';
 import { ExportOutcome } from './ExportOutcome';
 import { dismissJob, useJob, type Ending, type Job } from './job';
+import { MergeOutcome } from './MergeOutcome';
 import './export.css';
 
 function describeProgress({ stage, done, total, unit }: Progress): string {
@@ -33,8 +36,18 @@ function verdictOn(ending: Ending): [Tone, string] {
   if (ending.kind === 'failed') return ['danger', 'failed'];
   if (ending.kind === 'export' && ending.result.partitions.some(({ output }) => !output))
     return ['danger', 'incomplete'];
-  const hasFailures = 'totals' in ending.result && ending.result.totals.codewords.uncorrectable > 0;
+  const { kind, result } = ending;
+  const hasFailures =
+    kind === 'merge'
+      ? result.failures.length > 0
+      : 'totals' in result && result.totals.codewords.uncorrectable > 0;
   return hasFailures ? ['warning', 'finished, with uncorrectable data'] : ['good', 'finished'];
+}
+
+/** The merged dump is in the chip's own form, whatever header or swap the reads had. */
+async function openMerged(path: string, merged?: Config) {
+  const config = merged && { ...merged, form: undefined };
+  if (await openFiles({ paths: [path] }, { config })) dismissJob();
 }
 
 function Written({ ending }: { ending: Extract<Ending, { result: unknown }> }) {
@@ -44,9 +57,9 @@ function Written({ ending }: { ending: Extract<Ending, { result: unknown }> }) {
   return (
     <>
       <p className="muted selectable">{kind === 'export' ? result.directory : result.path}</p>
-      {kind === 'export' ? (
-        <ExportOutcome result={result} options={ending.options} />
-      ) : (
+      {kind === 'export' && <ExportOutcome result={result} options={ending.options} />}
+      {kind === 'merge' && <MergeOutcome result={result} />}
+      {kind === 'image' && (
         <p>
           {countOf(result.pages, 'page')}, {formatSize(result.size)}
           {'totals' in result && ` · ${headlineOf(result.totals)}`}
@@ -67,6 +80,11 @@ function Written({ ending }: { ending: Extract<Ending, { result: unknown }> }) {
         {kind === 'export' && (
           <Button icon={FileText} onClick={() => show('openReport', result.reports.html)}>
             View report
+          </Button>
+        )}
+        {kind === 'merge' && (
+          <Button variant="primary" onClick={() => openMerged(result.path, ending.config).catch(reportError)}>
+            Open it
           </Button>
         )}
       </div>

@@ -1,52 +1,27 @@
-import { InputError } from '../../core/errors';
 import { assertComplete } from '../../core/layout/check';
-import type { Config } from '../../core/layout/model';
 import type { Params } from '../../electron/preload/protocol';
-import { nameAfterDump, textProblem } from '../open/config';
-import { isReadAsAsked } from '../open/form';
+import { nameAfterDump } from '../open/config';
 import { closeDialog } from '../state/dialogs';
-import { isBlank, useDocument } from '../state/document';
-import { useDumpStore } from '../state/dump';
+import { useDocument } from '../state/document';
 import { choosePath, request } from '../state/request';
 import { fileStem } from '../ui/format';
+import { chosenOptions, currentInputs } from './inputs';
 import { assertNoJobRuns, runJob } from './job';
-import { useExportOptions } from './options';
 
-/** The dump and config to write from. Throws unless they are complete, and just what the window shows. */
-function inputs(): { dump: number; config: Config } {
+function inputs() {
   assertNoJobRuns();
-  const { dump, formProblem } = useDumpStore.getState();
-  const { present, preview } = useDocument.getState();
-  const { config } = present;
-  if (preview) throw new InputError('A preview is showing. Apply it or close it first.');
-  const problem = textProblem(present) ?? formProblem;
-  if (problem) throw new InputError(problem);
-  if (!dump || !isReadAsAsked(dump, config))
-    throw new InputError('The dump is still being opened. Try again.');
-  if (isBlank(config))
-    throw new InputError('There is no layout yet. Pick a preset, run Detect, or paint one.');
-  return { dump: dump.id, config };
+  return currentInputs();
 }
 
 /** Asks for a folder, unless one is given, and exports with the options in force. */
 export async function exportPartitions(folder?: string) {
   const { dump, config } = inputs();
-  const { leftOut, ...choices } = useExportOptions.getState();
-  const chosen = config.partitions.filter(
-    ({ name }) => config.partitions.length === 1 || !leftOut.includes(name),
-  );
-  if (chosen.length === 0) throw new InputError('No partition is ticked. Choose at least one to export.');
-  assertComplete({ ...config, partitions: chosen });
-
+  const options = chosenOptions(config);
   const directory = folder ?? (await choosePath('exportFolder'));
   if (directory === undefined) return;
   closeDialog();
   const { present, savedText } = useDocument.getState();
   const configFile = present.text === savedText ? present.path : undefined;
-  const options = {
-    ...choices,
-    ...(chosen.length < config.partitions.length && { partitions: chosen.map(({ name }) => name) }),
-  };
   await runJob('Export', async (job) => {
     const result = await request('export', { dump, config, configFile, directory, ...options }, job);
     return result ? { kind: 'export', result, options } : undefined;
@@ -73,5 +48,19 @@ export async function encodeImage(source: Omit<Params<'encode'>, 'config' | 'out
   await runJob('Encoding', async (job) => ({
     kind: 'image',
     result: await request('encode', { ...source, config, output }, job),
+  }));
+}
+
+export async function mergeReads(paths: readonly string[], usesLayout: boolean) {
+  assertNoJobRuns();
+  const config = usesLayout ? currentInputs().config : undefined;
+  if (config) assertComplete(config);
+  const output = await choosePath('saveImage', `${fileStem(paths[0])}.merged.bin`);
+  if (output === undefined) return;
+  closeDialog();
+  await runJob('Merge', async (job) => ({
+    kind: 'merge',
+    result: await request('merge', { paths, config, output }, job),
+    config,
   }));
 }

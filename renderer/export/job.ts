@@ -1,13 +1,16 @@
 import { create } from 'zustand';
 import { InputError } from '../../core/errors';
+import type { Config } from '../../core/layout/model';
 import type { ExportOptions, ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
+import type { MergeResult } from '../../core/results/merge';
 import type { Progress } from '../../core/results/progress';
 import { isCancelled, messageOf, type RequestOptions } from '../state/request';
 
 export type Ending =
   | { readonly kind: 'export'; readonly result: ExportResult; readonly options: ExportOptions }
   | { readonly kind: 'image'; readonly result: ImageResult | RepairResult }
+  | { readonly kind: 'merge'; readonly result: MergeResult; readonly config?: Config }
   | { readonly kind: 'cancelled' }
   | { readonly kind: 'failed'; readonly message: string };
 

@@ -1,5 +1,4 @@
 import { ArrowUp, ChevronDown, X } from 'lucide-react';
-import type { ReactNode } from 'react';
 import { moveItem } from '../../core/layout/edits/lists';
 import type { DumpFiles } from '../../electron/preload/protocol';
 import { useConfig } from '../state/document';
@@ -9,6 +8,7 @@ import { request } from '../state/request';
 import { Badge, Button, Field, IconButton, NumberField, Popover, Select } from '../ui';
 import { baseName } from '../ui/format';
 import { chooseOobFile, inNameOrder, reopenDump } from './dump';
+import { FileRow } from './FileRow';
 import { setForm, tidyForm } from './form';
 
 const SWAPS = [
@@ -23,17 +23,6 @@ const JOINS = [
 ] as const;
 
 const changeFiles = (changes: Partial<DumpFiles>) => reopenDump(changes).catch(reportError);
-
-function FileRow({ path, children }: { path: string; children: ReactNode }) {
-  return (
-    <li className="row">
-      <span className="grow truncate" title={path}>
-        {baseName(path)}
-      </span>
-      {children}
-    </li>
-  );
-}
 
 function Files({ files: { paths, oobFile, join = 'concat' } }: { files: DumpFiles }) {
   async function addParts() {

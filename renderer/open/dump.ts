@@ -1,17 +1,19 @@
 import { create } from 'zustand';
+import type { Config } from '../../core/layout/model';
 import type { Progress } from '../../core/results/progress';
 import type { ConfigText, DumpFiles, DumpSetup } from '../../electron/preload/protocol';
+import type { EccNeed } from '../../presets/advisor';
 import { useExportOptions } from '../export/options';
 import { closeDialog } from '../state/dialogs';
 import { BLANK_REVISION, COMMON_GEOMETRY, isBlank, startDocument, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { useNotices } from '../state/notices';
 import { choosePath, request, type RequestOptions } from '../state/request';
-import { withText } from '../state/revision';
+import { revisionOf, withText } from '../state/revision';
 import { useSelection } from '../state/selection';
 import { baseName } from '../ui/format';
 import { inForm, mayLeaveEdits, readRevision } from './config';
-import { firstRevision, type Hints } from './first-config';
+import { firstRevision, useGuessedSizes, type Hints } from './first-config';
 import { setupFor, tidyForm } from './form';
 
 interface Opening {
@@ -43,20 +45,24 @@ function clearWindow() {
   useDumpStore.setState({}, true);
   useSelection.setState(useSelection.getInitialState(), true);
   useExportOptions.setState(useExportOptions.getInitialState());
+  useGuessedSizes.setState({}, true);
   startDocument(BLANK_REVISION);
 }
 
 interface OpenOptions extends Hints {
   readonly document?: ConfigText;
+  /** A config that has no file. */
+  readonly config?: Config;
   /** The document holds edits that are in no file. */
   readonly unsaved?: boolean;
+  readonly chipNeed?: EccNeed;
 }
 
 let held: OpenOptions = {};
 
 /** For a config or hints that came without a dump. */
 export function holdForNextDump(options: OpenOptions) {
-  held = options;
+  held = { ...held, ...options };
 }
 
 function firstSetup(files: DumpFiles, { document, form, parameters = {} }: OpenOptions): DumpSetup {
@@ -74,12 +80,14 @@ export async function openFiles(files: DumpFiles, options = held): Promise<boole
     const dump = await request('openDump', firstSetup(files, options), job);
     held = {};
     clearWindow();
-    const { document, form = {}, unsaved } = options;
+    const { document, config, form = {}, unsaved, chipNeed } = options;
     const revision = document
       ? inForm(readRevision(BLANK_REVISION, document), form)
-      : await firstRevision(dump, options, job);
+      : config
+        ? revisionOf(config)
+        : await firstRevision(dump, options, job);
     startDocument(revision, unsaved ? '' : document?.text);
-    useDumpStore.setState({ files, dump });
+    useDumpStore.setState({ files, dump, chipNeed });
   });
   return true;
 }

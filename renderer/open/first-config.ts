@@ -1,8 +1,10 @@
+import { create } from 'zustand';
 import type { PresetParameters } from '../../core/detect/rank';
 import type { GeometryGuess } from '../../core/detect/result';
-import type { Config, DumpForm } from '../../core/layout/model';
+import type { Config, DumpForm, Geometry } from '../../core/layout/model';
 import type { OpenDump } from '../../electron/preload/protocol';
 import { findPreset } from '../../presets';
+import { rememberOrigin } from '../presets/origins';
 import { blankConfig, COMMON_GEOMETRY } from '../state/document';
 import { notify, reportError } from '../state/notices';
 import { request, type RequestOptions } from '../state/request';
@@ -17,6 +19,9 @@ export interface Hints {
   readonly parameters?: PresetParameters;
 }
 
+/** The sizes that nobody gave, and that Detect is therefore free to doubt. */
+export const useGuessedSizes = create<Partial<Geometry>>(() => ({}));
+
 /** The named preset, or else an empty layout, in the geometry that was given or that the dump shows. */
 export async function firstRevision(dump: OpenDump, hints: Hints, job: RequestOptions): Promise<Revision> {
   const { preset, parameters = {} } = hints;
@@ -28,6 +33,11 @@ export async function firstRevision(dump: OpenDump, hints: Hints, job: RequestOp
     pagesPerBlock: parameters.pagesPerBlock ?? guessed.pagesPerBlock,
   };
 
+  const guessedOnly = Object.entries(guessed).filter(
+    ([key]) => parameters[key as keyof Geometry] === undefined,
+  );
+  useGuessedSizes.setState(Object.fromEntries(guessedOnly), true);
+
   let config: Config | undefined;
   if (preset !== undefined) {
     // A device's config brings its own geometry.
@@ -35,6 +45,8 @@ export async function firstRevision(dump: OpenDump, hints: Hints, job: RequestOp
     config = await request('resolvePreset', { dump: dump.id, name: preset, parameters: given }).catch(
       reportError,
     );
+    if (config)
+      rememberOrigin(config.layouts, { name: findPreset(preset)?.name ?? preset, parameters: given });
   }
 
   const header = guess?.clear && !dump.setup.form.skip ? guess.skip : 0;

@@ -2,10 +2,10 @@ import type { ComponentType } from 'react';
 import { EncodeDialog } from '../export/EncodeDialog';
 import { ExportDialog } from '../export/ExportDialog';
 import { useDialog, type DialogName } from '../state/dialogs';
-import { ChipDialog } from '../shell/pending'; // ../tools/ChipDialog
-import { MergeDialog } from '../shell/pending'; // ../tools/MergeDialog
-import { MountDialog } from '../shell/pending'; // ../tools/MountDialog
-import { TablesDialog } from '../shell/pending'; // ../tools/TablesDialog
+import { ChipDialog } from '../tools/ChipDialog';
+import { MergeDialog } from '../tools/MergeDialog';
+import { MountDialog } from '../tools/MountDialog';
+import { TablesDialog } from '../tools/TablesDialog';
 import { ShortcutsDialog } from './ShortcutsDialog';
 
 /** Detect is not among them: it takes the inspector's place, so that its previews can be seen. */

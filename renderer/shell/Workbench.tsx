@@ -1,13 +1,13 @@
 import { ChipMap } from '../chipmap/ChipMap';
 import { FlipHistogram } from '../chipmap/FlipHistogram';
-import { DetectPanel } from '../shell/pending'; // ../detect/DetectPanel
+import { DetectPanel } from '../detect/DetectPanel';
 import { ConfigEditor } from '../editor/ConfigEditor';
 import { HexGrid } from '../grid/HexGrid';
 import { Inspector } from '../inspector/Inspector';
 import { PaintBar } from '../paint/PaintBar';
 import { PartitionsPanel } from '../partitions/PartitionsPanel';
 import { PagePicture } from '../picture/PagePicture';
-import { PresetPanel } from '../shell/pending'; // ../presets/PresetPanel
+import { PresetPanel } from '../presets/PresetPanel';
 import { useDialog } from '../state/dialogs';
 import { Panes } from './Panes';
 

@@ -4,7 +4,7 @@ import { openGoTo, openSearch, setView } from '../grid/viewStore';
 import { openConfig, saveConfig, saveConfigAs } from '../open/config';
 import { chooseDump, closeDump, openSample, reopenDump } from '../open/dump';
 import { openDialog } from '../state/dialogs';
-import { redo, undo } from '../state/document';
+import { editConfig, redo, undo } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { reportError } from '../state/notices';
 import { request } from '../state/request';
@@ -37,10 +37,24 @@ const ACTIONS: Record<Command, () => unknown> = {
   shortcuts: () => openDialog('shortcuts'),
 };
 
+/** They act on the config, and what the user takes for the config is what the window shows. */
+const ADOPTS_PREVIEW: readonly Command[] = [
+  'saveConfig',
+  'saveConfigAs',
+  'export',
+  'exportOptions',
+  'encode',
+  'repair',
+  'tables',
+  'merge',
+  'mount',
+];
+
 /** The one way in for menus, keys and buttons alike. */
 export async function runCommand(command: Command): Promise<void> {
   if (!useDumpStore.getState().dump && !COMMANDS[command].worksWithoutDump) return;
   try {
+    if (ADOPTS_PREVIEW.includes(command)) editConfig((shown) => shown);
     await ACTIONS[command]();
   } catch (error) {
     reportError(error);

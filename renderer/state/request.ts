@@ -46,7 +46,7 @@ export function deliverUpdate(id: number, update: Update<RequestName>) {
 export async function request<Name extends RequestName>(
   name: Name,
   params: Params<Name>,
-  options: RequestOptions<Name> = {},
+  options: RequestOptions<NoInfer<Name>> = {},
 ): Promise<Reply<Name>> {
   const { signal } = options;
   signal?.throwIfAborted();

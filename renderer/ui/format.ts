@@ -1,14 +1,4 @@
-import { countOf } from '../../core/results/format';
-
-export { countOf, formatCount } from '../../core/results/format';
-
-const SIZE_UNITS = ['bytes', 'KiB', 'MiB', 'GiB', 'TiB'];
-
-export function formatSize(bytes: number): string {
-  if (bytes < 1024) return countOf(bytes, 'byte');
-  const unit = Math.min(SIZE_UNITS.length - 1, Math.floor(Math.log2(bytes) / 10));
-  return `${Number((bytes / 1024 ** unit).toFixed(1))} ${SIZE_UNITS[unit]}`;
-}
+export { countOf, formatCount, formatSize } from '../../core/results/format';
 
 /** Never rounds up to all or down to nothing: one failure in a million is not 100%. */
 export function formatPercent(share: number): string {

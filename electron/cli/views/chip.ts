@@ -1,41 +1,11 @@
 import type { ChipIdentity } from '../../../core/formats/chip';
-import { formatCount } from '../../../core/results/format';
-import { describeNeed, type Advice, type AdvisedSetting } from '../../../presets/advisor';
+import { chipFacts } from '../../../core/formats/chip/facts';
+import type { Advice, AdvisedSetting } from '../../../presets/advisor';
 import type { Terminal } from '../terminal/terminal';
 import type { Span } from '../terminal/text';
-import { formatSize } from './figures';
-
-const KINDS: Readonly<Record<ChipIdentity['kind'], string>> = {
-  onfi: 'ONFI parameter page',
-  jedec: 'JEDEC parameter page',
-  'spi-nand': 'SPI NAND parameter page',
-  'read-id': 'READ ID',
-};
-
-const CRCS: Readonly<Record<ChipIdentity['crc'], string>> = {
-  valid: 'CRC valid',
-  majority: 'CRC valid after a vote among the copies',
-  unchecked: 'no CRC',
-};
 
 export function showChip(terminal: Terminal, chip: ChipIdentity): void {
-  const { pagesize, oobsize, pagesPerBlock, blocks, ecc, revision } = chip;
-  const facts = {
-    Record: `${KINDS[chip.kind]}${revision ? `, revision ${revision}` : ''}, ${CRCS[chip.crc]}`,
-    Manufacturer: chip.manufacturer,
-    Model: chip.model,
-    Page: pagesize && `${pagesize} + ${oobsize ?? 'unknown'} bytes`,
-    Block: pagesPerBlock && `${pagesPerBlock} pages`,
-    Blocks: blocks && formatCount(blocks),
-    Capacity: pagesize && pagesPerBlock && blocks && formatSize(pagesize * pagesPerBlock * blocks),
-    'Bus width': chip.busWidth && `${chip.busWidth} bits`,
-    'Bits per cell': chip.bitsPerCell && String(chip.bitsPerCell),
-    'ECC needed': ecc.strength && ecc.step && describeNeed({ strength: ecc.strength, step: ecc.step }),
-    'Timing modes': chip.timingModes.join(', '),
-  };
-  terminal.table(
-    Object.entries(facts).flatMap(([label, fact]) => (fact ? [[['dim', label] as const, fact]] : [])),
-  );
+  terminal.table(chipFacts(chip).map(([label, fact]) => [['dim', label], fact]));
   for (const note of chip.notes) terminal.paragraph(['cyan', 'note: '], note);
 }
 

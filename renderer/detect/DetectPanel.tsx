@@ -1,0 +1,116 @@
+import { RotateCw, X } from 'lucide-react';
+import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
+import { foundCode, type Candidate } from '../../core/detect/result';
+import { adoptOffer, previewOffer } from '../presets/adopt';
+import { rememberOrigin } from '../presets/origins';
+import { closeDialog } from '../state/dialogs';
+import { isBlank, previewConfig, useDocument } from '../state/document';
+import { currentLayout } from '../state/selection';
+import { useRequest } from '../state/useRequest';
+import { Banner, Button, Checkbox, IconButton, Panel, ProgressBar } from '../ui';
+import { Findings } from './Findings';
+import { searchFor, usualNarrowing, type Narrowing } from './search';
+import './detect.css';
+
+function Narrow({ narrowing, onChange }: { narrowing: Narrowing; onChange: (next: Narrowing) => void }) {
+  const config = useDocument(({ present }) => present.config);
+  const { pageSize, oobSize } = currentLayout(config).geometry;
+  const { bySizes, byPaint } = narrowing;
+  return (
+    <div className="detect-narrowing" role="group" aria-label="Narrow the search">
+      <Checkbox
+        checked={bySizes || byPaint}
+        disabled={byPaint}
+        onChange={(bySizes) => onChange({ bySizes, byPaint })}
+      >
+        Only pages of {pageSize}+{oobSize} bytes
+      </Checkbox>
+      {(byPaint || !isBlank(config)) && (
+        <Checkbox checked={byPaint} onChange={(byPaint) => onChange({ bySizes, byPaint })}>
+          Only what fits the painted ranges
+        </Checkbox>
+      )}
+    </div>
+  );
+}
+
+/** Shows `candidate` on the grid until it changes, the panel closes, or an edit takes over. */
+function usePreview(candidate: Candidate | undefined) {
+  useEffect(() => {
+    if (!candidate) return;
+    if (candidate.preset) rememberOrigin(candidate.config.layouts, candidate.preset);
+    previewOffer(candidate.config);
+    const stopWatching = useDocument.subscribe(({ preview }) => preview ?? closeDialog());
+    return () => {
+      stopWatching();
+      previewConfig(undefined);
+    };
+  }, [candidate]);
+}
+
+/** It takes the inspector's place rather than covering the window, so that its previews can be seen. */
+export function DetectPanel() {
+  const [narrowing, setNarrowing] = useState(usualNarrowing);
+  const [search, setSearch] = useState(() => searchFor(narrowing));
+  const { reply, error, progress, pending } = useRequest('detect', search);
+  const [picked, setPicked] = useState<Candidate>();
+  const best = reply && foundCode(reply) ? reply.candidates[0] : undefined;
+  const chosen = reply?.candidates.find((candidate) => candidate === picked) ?? best;
+  usePreview(chosen);
+
+  const footer = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // The keyboard follows the search from Cancel to Apply, but is not taken from work elsewhere.
+    const isFree = !document.activeElement?.closest('main, .dialog, .popover, input');
+    if (isFree) footer.current?.querySelector<HTMLElement>('button:last-child')?.focus();
+  }, [pending]);
+
+  function start(next: Narrowing) {
+    setNarrowing(next);
+    setSearch(searchFor(next));
+  }
+
+  function apply(candidate: Candidate) {
+    adoptOffer(candidate.config);
+    closeDialog();
+  }
+
+  const closeOnEscape = ({ key }: KeyboardEvent) => key === 'Escape' && closeDialog();
+  return (
+    <Panel title="Detect" actions={<IconButton icon={X} label="Close" onClick={closeDialog} />} flush>
+      <div className="detect" onKeyDown={closeOnEscape}>
+        <div className="detect-body" tabIndex={0} role="group" aria-label="Findings">
+          {pending && (
+            <div className="detect-section stack">
+              <p>{progress?.stage ?? 'Starting'}…</p>
+              <ProgressBar label="Searching" share={progress && progress.done / progress.total} />
+            </div>
+          )}
+          {!search && <p className="detect-section muted">The search was cancelled.</p>}
+          {error && (
+            <div className="detect-section">
+              <Banner tone="danger">{error}</Banner>
+            </div>
+          )}
+          {reply && <Findings detection={reply} chosen={chosen} onChoose={setPicked} />}
+        </div>
+        <div className="detect-footer" ref={footer}>
+          <Narrow narrowing={narrowing} onChange={start} />
+          {pending ? (
+            <Button key="cancel" onClick={() => setSearch(undefined)}>
+              Cancel
+            </Button>
+          ) : chosen ? (
+            <Button key="apply" variant="primary" onClick={() => apply(chosen)}>
+              Apply
+            </Button>
+          ) : (
+            <Button key="again" icon={RotateCw} onClick={() => start(narrowing)}>
+              Retry
+            </Button>
+          )}
+        </div>
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,87 @@
+import { layoutOf, outputPageSize, partitionPages } from '../../core/layout/layout';
+import type { Partition } from '../../core/layout/model';
+import { useConfig } from '../state/document';
+import { useDump } from '../state/dump';
+import { useResults } from '../state/results';
+import { Checkbox, Field, Select } from '../ui';
+import { formatCount, formatSize } from '../ui/format';
+import { chooseForExport, useExportOptions, useIsChosen } from './options';
+import './export.css';
+
+const BAD_BLOCK_POLICIES = [
+  { value: 'keep', label: 'Keep them, so that offsets match the chip' },
+  { value: 'skip', label: 'Skip them, as Linux does' },
+] as const;
+
+function PartitionChoice({ partition }: { partition: Partition }) {
+  const { name } = partition;
+  const config = useConfig();
+  const layout = layoutOf(config, partition);
+  const { pageCount } = partitionPages(partition, layout.geometry, useDump().size);
+  const scan = useResults(({ exact }) => exact?.partitions.find((each) => each.name === name));
+  const { badBlocks, withSpare } = useExportOptions();
+  const skipped =
+    badBlocks === 'skip' && scan ? new Set([...scan.badBlocks, ...scan.reservedBlocks]).size : 0;
+  const pages = Math.max(0, pageCount - skipped * layout.geometry.pagesPerBlock);
+  const isOnly = config.partitions.length === 1;
+  const isChosen = useIsChosen(name);
+  const failed = scan?.codewords.uncorrectable;
+
+  return (
+    <tr>
+      <td>
+        <Checkbox
+          checked={isChosen || isOnly}
+          disabled={isOnly}
+          onChange={(chosen) => chooseForExport(name, chosen)}
+        >
+          <span className="truncate">{name}</span>
+        </Checkbox>
+      </td>
+      <td className="number">{formatSize(pages * outputPageSize(layout, withSpare))}</td>
+      <td className="number">{scan ? formatCount(scan.badBlocks.length) : '…'}</td>
+      <td className="number toned" data-tone={failed ? 'danger' : undefined}>
+        {failed === undefined ? '…' : formatCount(failed)}
+      </td>
+    </tr>
+  );
+}
+
+/** Which partitions come out, and in what shape. An export and a mount differ only in what `keepGoing` means. */
+export function OutputOptions(labels: { keepGoing: string }) {
+  const { partitions } = useConfig();
+  const { badBlocks, withSpare, keepGoing } = useExportOptions();
+  const set = useExportOptions.setState;
+  return (
+    <>
+      <div className="export-list">
+        <table className="table">
+          <thead>
+            <tr>
+              <th>Partition</th>
+              <th className="number">Size</th>
+              <th className="number">Bad blocks</th>
+              <th className="number">Failed</th>
+            </tr>
+          </thead>
+          <tbody>
+            {partitions.map((partition) => (
+              <PartitionChoice key={partition.name} partition={partition} />
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <Field label="Bad blocks">
+        <Select value={badBlocks} options={BAD_BLOCK_POLICIES} onChange={(badBlocks) => set({ badBlocks })} />
+      </Field>
+      <div className="export-switches">
+        <Checkbox checked={withSpare} onChange={(withSpare) => set({ withSpare })}>
+          With spare bytes after each page, as YAFFS2 needs
+        </Checkbox>
+        <Checkbox checked={keepGoing} onChange={(keepGoing) => set({ keepGoing })}>
+          {labels.keepGoing}
+        </Checkbox>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,123 @@
+import { useMemo, useState } from 'react';
+import { PRESETS, type PresetInfo } from '../../presets';
+import { weakerThanNeeded } from '../../presets/advisor';
+import { describeRivals } from '../../presets/candidates';
+import type { Ranking } from '../../presets/rank';
+import { isBlank, useConfig } from '../state/document';
+import { useDumpStore } from '../state/dump';
+import { useLayout } from '../state/selection';
+import { Banner, EmptyState, Panel, ProgressBar } from '../ui';
+import { originOf } from './origins';
+import { PresetForm } from './PresetForm';
+import { PresetRow } from './PresetRow';
+import { usePicking } from './usePicking';
+import { useRanking } from './useRanking';
+import './presets.css';
+
+const GROUPS = { ranked: 'Decode this dump', controller: 'Controllers', device: 'Devices' };
+
+function inOrder(ranking: Ranking | undefined, filter: string) {
+  const ranked = ranking?.presets ?? [];
+  const words = filter.toLowerCase().split(/\s+/);
+  const matches = ({ name, title, summary }: PresetInfo) =>
+    words.every((word) => `${name} ${title} ${summary}`.toLowerCase().includes(word));
+  return PRESETS.filter(matches)
+    .map((preset) => {
+      const found = ranked.findIndex(({ name }) => name === preset.name);
+      return found < 0
+        ? { preset, place: ranked.length, group: GROUPS[preset.kind] }
+        : { preset, place: found, group: GROUPS.ranked, ranked: ranked[found] };
+    })
+    .sort((a, b) => a.place - b.place);
+}
+
+function RankingNote({ ranking: { presets, pages, guess } }: { ranking: Ranking }) {
+  const { pageSize, oobSize } = useLayout().geometry;
+  if (presets.length === 0) {
+    const note = pages === 0 ? 'No page is written, so none can be scored.' : 'No preset decodes this dump.';
+    return <p className="presets-note muted small">{note}</p>;
+  }
+  if (!guess || (guess.geometry.pageSize === pageSize && guess.geometry.oobSize === oobSize)) return null;
+  return (
+    <p className="presets-note muted small">
+      These scores are for pages of {guess.geometry.pageSize}+{guess.geometry.oobSize} bytes.
+    </p>
+  );
+}
+
+function WeaknessWarning() {
+  const need = useDumpStore((state) => state.chipNeed);
+  const layout = useLayout();
+  const weakness = !isBlank(useConfig()) && need && weakerThanNeeded(layout, need);
+  return weakness && <Banner tone="warning">{weakness}</Banner>;
+}
+
+export function PresetPanel() {
+  const { ranking, error, pending } = useRanking();
+  const [pick, setPick] = usePicking(ranking, pending);
+  const [filter, setFilter] = useState('');
+  const layout = useLayout();
+  const origin = useMemo(() => originOf(layout), [layout]);
+  const chosen = pick ?? origin;
+  const rows = inOrder(ranking, filter);
+  const tabStop = rows.find(({ preset }) => preset.name === chosen?.name) ?? rows.at(0);
+
+  const filterField = (
+    <input
+      className="input presets-filter"
+      type="search"
+      aria-label="Filter presets"
+      placeholder="Filter"
+      value={filter}
+      onChange={({ target }) => setFilter(target.value)}
+    />
+  );
+  return (
+    <Panel title="Presets" actions={filterField} flush>
+      <div className="presets">
+        <div className="presets-top">
+          {(pending || (pick && !pick.problem)) && <ProgressBar label="Trying presets" />}
+          <WeaknessWarning />
+        </div>
+        {error && <p className="presets-note muted small">The presets could not be scored. {error}</p>}
+        {ranking && !pending && <RankingNote ranking={ranking} />}
+        {rows.length === 0 && <EmptyState>No preset matches.</EmptyState>}
+        {/* One list, so that a row keeps the focus when the scores move it. */}
+        <ul className="plain-list" aria-label="Presets" aria-busy={pending}>
+          {rows.flatMap((row, index) => {
+            const { preset, ranked, group } = row;
+            const { name } = preset;
+            const heading = group !== rows[index - 1]?.group && (
+              <li key={group} className="presets-group muted small">
+                {group}
+              </li>
+            );
+            return [
+              heading,
+              <PresetRow
+                key={name}
+                preset={preset}
+                ranked={ranked}
+                isApplied={origin?.name === name}
+                isTabStop={row === tabStop}
+                onPick={() => setPick({ name })}
+              >
+                {chosen?.name === name && (
+                  <>
+                    {pick?.problem && <Banner tone="danger">{pick.problem}</Banner>}
+                    <PresetForm
+                      preset={preset}
+                      parameters={chosen.parameters ?? ranked?.parameters ?? {}}
+                      onChange={(parameters) => setPick({ name, parameters })}
+                    />
+                    {ranked?.rivals.length ? <Banner tone="warning">{describeRivals(ranked)}</Banner> : null}
+                  </>
+                )}
+              </PresetRow>,
+            ];
+          })}
+        </ul>
+      </div>
+    </Panel>
+  );
+}

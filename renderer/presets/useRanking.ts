@@ -1,0 +1,47 @@
+import { useEffect, useState } from 'react';
+import type { GeometryHints } from '../../core/detect/result';
+import type { Ranking } from '../../presets/rank';
+import { useDump } from '../state/dump';
+import { isCancelled, messageOf, request } from '../state/request';
+import { useLayout } from '../state/selection';
+
+/** Lets a page size be typed to its end before every preset is tried on it. */
+const PAUSE_MS = 250;
+
+interface RankingState {
+  /** The latest, which is outdated while `pending`. */
+  readonly ranking?: Ranking;
+  readonly error?: string;
+  readonly pending: boolean;
+}
+
+/** Under the given page sizes. If nothing decodes there, under those that the dump itself suggests. */
+async function rank(dump: number, hints: GeometryHints, signal: AbortSignal): Promise<Ranking> {
+  const given = await request('rankPresets', { dump, hints }, { signal });
+  if (given.presets.length > 0) return given;
+  const free = await request('rankPresets', { dump, hints: {} }, { signal });
+  return free.presets.length > 0 ? free : given;
+}
+
+export function useRanking(): RankingState {
+  const dump = useDump().id;
+  const { pageSize, oobSize } = useLayout().geometry;
+  const subject = [dump, pageSize, oobSize].join();
+  const [answer, setAnswer] = useState<Omit<RankingState, 'pending'> & { subject?: string }>({});
+
+  useEffect(() => {
+    const controller = new AbortController();
+    const timer = setTimeout(() => {
+      rank(dump, { pageSize, oobSize }, controller.signal).then(
+        (ranking) => setAnswer({ subject, ranking }),
+        (error) => isCancelled(error) || setAnswer({ subject, error: messageOf(error) }),
+      );
+    }, PAUSE_MS);
+    return () => {
+      clearTimeout(timer);
+      controller.abort();
+    };
+  }, [subject, dump, pageSize, oobSize]);
+
+  return { ...answer, pending: answer.subject !== subject };
+}

@@ -1,0 +1,23 @@
+import { chipFacts } from '../../core/formats/chip/facts';
+import type { ChipIdentity } from '../../core/formats/chip';
+import { Banner } from '../ui';
+
+export function ChipFacts({ chip }: { chip: ChipIdentity }) {
+  return (
+    <>
+      <dl className="facts">
+        {chipFacts(chip).map(([label, fact]) => (
+          <div key={label}>
+            <dt className="muted">{label}</dt>
+            <dd className="selectable">{fact}</dd>
+          </div>
+        ))}
+      </dl>
+      {chip.notes.map((note) => (
+        <Banner key={note} tone="info">
+          {note}
+        </Banner>
+      ))}
+    </>
+  );
+}
