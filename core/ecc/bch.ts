@@ -63,31 +63,43 @@ export function reducedPowers(divisor: bigint, count: number): Uint8Array[] {
   });
 }
 
-/** The parity of each one-byte message, in rows of big-endian words. */
+/** For each byte of a four-byte message, last first, the parity of each value, in rows of big-endian words. */
 const byteRemainders = memoize(32, keyOf, (code) => {
   const words = Math.ceil(bchParityBits(code) / 32);
-  const table = new Int32Array(256 * words);
-  reducedPowers(bchGenerator(code), 8).forEach((power, bit) => {
-    for (let value = 0; value < 256; value++) {
-      if (!(value & (1 << bit))) continue;
-      power.forEach((byte, i) => (table[value * words + (i >> 2)] ^= byte << (24 - 8 * (i & 3))));
-    }
+  const table = new Int32Array(4 * 256 * words);
+  reducedPowers(bchGenerator(code), 32).forEach((power, bit) => {
+    const row = new Int32Array(words);
+    power.forEach((byte, i) => (row[i >> 2] |= byte << (24 - 8 * (i & 3))));
+    const first = (bit >> 3) * 256 * words;
+    const half = words << (bit & 7);
+    for (let i = 0; i < half; i++) table[first + half + i] = table[first + i] ^ row[i % words];
   });
   return table;
 });
 
-/** (message · x^d) modulo the generator. A message that is not whole bytes starts with zero bits. */
-export function bchParity(code: BchCode, message: Uint8Array): Uint8Array {
+/** Gives (message · x^d) modulo the generator. A message that is not whole bytes starts with zero bits. */
+export function bchEncoder(code: BchCode): (message: Uint8Array) => Uint8Array {
   const table = byteRemainders(code);
-  const words = table.length / 256;
+  const words = table.length / 1024;
+  const parityBytes = Math.ceil(bchParityBits(code) / 8);
   const remainder = new Int32Array(words + 1);
-  for (let at = 0; at < message.length; at++) {
-    const row = ((remainder[0] >>> 24) ^ message[at]) * words;
-    for (let i = 0; i < words; i++) {
-      remainder[i] = ((remainder[i] << 8) | (remainder[i + 1] >>> 24)) ^ table[row + i];
+  return (message) => {
+    remainder.fill(0);
+    // The first word is the short one, as leading zeros change nothing.
+    for (let at = 0, end = message.length % 4 || 4; end <= message.length; end += 4) {
+      let word = 0;
+      while (at < end) word = (word << 8) | message[at++];
+      word ^= remainder[0];
+      const a = (word & 0xff) * words;
+      const b = (256 + ((word >> 8) & 0xff)) * words;
+      const c = (512 + ((word >> 16) & 0xff)) * words;
+      const d = (768 + (word >>> 24)) * words;
+      for (let i = 0; i < words; i++) {
+        remainder[i] = remainder[i + 1] ^ table[a + i] ^ table[b + i] ^ table[c + i] ^ table[d + i];
+      }
     }
-  }
-  const parity = new Uint8Array(Math.ceil(bchParityBits(code) / 8));
-  for (let i = 0; i < parity.length; i++) parity[i] = remainder[i >> 2] >>> (24 - 8 * (i & 3));
-  return parity;
+    const parity = new Uint8Array(parityBytes);
+    for (let i = 0; i < parityBytes; i++) parity[i] = remainder[i >> 2] >>> (24 - 8 * (i & 3));
+    return parity;
+  };
 }

@@ -47,21 +47,37 @@ export interface BitCursor {
   readonly order: BitOrder;
 }
 
-export function copyBits(from: BitCursor, to: BitCursor, length: number): void {
-  let copied = 0;
-  if (from.bit % 8 === 0 && to.bit % 8 === 0) {
-    const table = reorderTable(from.order, to.order);
-    const source = from.bit / 8;
-    const target = to.bit / 8;
-    for (let i = 0; i < length >> 3; i++) to.bytes[target + i] = table[from.bytes[source + i]];
-    copied = length & ~7;
-  }
-  for (let i = copied; i < length; i++) {
+function copySingleBits(from: BitCursor, to: BitCursor, start: number, end: number): void {
+  for (let i = start; i < end; i++) {
     const mask = bitMask(to.bit + i, to.order);
     if (from.bytes[(from.bit + i) >> 3] & bitMask(from.bit + i, from.order))
       to.bytes[(to.bit + i) >> 3] |= mask;
     else to.bytes[(to.bit + i) >> 3] &= ~mask;
   }
+}
+
+/** Fills `count` whole bytes of the target, which start `start` bits after the cursors. */
+function copyBytes(from: BitCursor, to: BitCursor, start: number, count: number): void {
+  const [source, target] = [from.bytes, to.bytes];
+  const [sourceAt, targetAt] = [(from.bit + start) >> 3, (to.bit + start) >> 3];
+  const shift = (from.bit + start) & 7;
+  if (shift === 0 && from.order === to.order)
+    return target.set(source.subarray(sourceAt, sourceAt + count), targetAt);
+
+  const toMsb = reorderTable(from.order, 'msb');
+  const fromMsb = reorderTable('msb', to.order);
+  for (let i = 0; i < count; i++) {
+    const next = shift === 0 ? 0 : toMsb[source[sourceAt + i + 1]] >> (8 - shift);
+    target[targetAt + i] = fromMsb[((toMsb[source[sourceAt + i]] << shift) | next) & 0xff];
+  }
+}
+
+export function copyBits(from: BitCursor, to: BitCursor, length: number): void {
+  const lead = Math.min(length, -to.bit & 7);
+  const wholeBytes = (length - lead) >> 3;
+  copySingleBits(from, to, 0, lead);
+  if (wholeBytes > 0) copyBytes(from, to, lead, wholeBytes);
+  copySingleBits(from, to, lead + 8 * wholeBytes, length);
 }
 
 export function xorInto(target: Uint8Array, mask: Uint8Array): void {

@@ -1,9 +1,9 @@
 /** What is true of any code, whatever its kind. */
 import type { Code } from '../layout/model';
-import { bchParity, bchParityBits } from './bch';
+import { bchEncoder, bchParityBits } from './bch';
 import { degreeOf } from './field';
-import { hammingAddressBits, hammingParity } from './hamming';
-import { reedSolomonParity, reedSolomonParityBits } from './reed-solomon';
+import { hammingAddressBits, hammingEncoder } from './hamming';
+import { reedSolomonEncoder, reedSolomonParityBits } from './reed-solomon';
 
 /** How many errors it corrects: bits, or for Reed-Solomon symbols. */
 export function strength(code: Code): number {
@@ -36,15 +36,15 @@ export function maxMessageBits(code: Code): number {
   }
 }
 
-/** The parity of a message, both with the first bit of each byte on top. */
-export function parityOf(code: Code, message: Uint8Array): Uint8Array {
+/** A function from a message to its parity, both with the first bit of each byte on top. */
+export function encoderOf(code: Code): (message: Uint8Array) => Uint8Array {
   switch (code.kind) {
     case 'bch':
-      return bchParity(code, message);
+      return bchEncoder(code);
     case 'rs':
-      return reedSolomonParity(code, message);
+      return reedSolomonEncoder(code);
     case 'hamming':
-      return hammingParity(code, message);
+      return hammingEncoder(code);
   }
 }
 

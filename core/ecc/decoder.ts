@@ -23,7 +23,7 @@ export class Decoder {
       AREA_BYTES / outputPageSize(layout, true),
       MAX_BATCH_PAGES,
     );
-    // A power of two divides most blocks, and suits a kernel that takes four pages at a time.
+    // A power of two divides most blocks, and suits a kernel that takes eight pages at a time.
     this.batchPages = 2 ** Math.floor(Math.log2(fitting));
   }
 

@@ -14,32 +14,42 @@ export function reedSolomonParityIndex(code: ReedSolomonCode, degree: number, bi
   return code.packing === 'little-endian' ? (slot * m + bit) ^ 7 : slot * m + m - 1 - bit;
 }
 
-const generatorOf = memoize(
-  32,
+/** For each symbol, its product with the generator, highest degree first and without the leading term. */
+const generatorMultiples = memoize(
+  16,
   ({ t, poly, firstRoot }: ReedSolomonCode) => `${t}/${poly}/${firstRoot}`,
-  ({ t, poly, firstRoot }) =>
-    Uint16Array.from(
-      fieldOf(poly).polynomialWithRoots(Array.from({ length: 2 * t }, (_, i) => firstRoot + i)),
-    ),
+  ({ t, poly, firstRoot }) => {
+    const field = fieldOf(poly);
+    const generator = field.polynomialWithRoots(Array.from({ length: 2 * t }, (_, i) => firstRoot + i));
+    return new Uint16Array((field.order + 1) * 2 * t).map((_, i) =>
+      field.multiply(Math.floor(i / (2 * t)), generator[2 * t - 1 - (i % (2 * t))]),
+    );
+  },
 );
 
-/** (message · x^2t) modulo the generator, packed as it is stored. */
-export function reedSolomonParity(code: ReedSolomonCode, message: Uint8Array): Uint8Array {
-  const field = fieldOf(code.poly);
-  const generator = generatorOf(code);
-  const remainder = new Uint16Array(2 * code.t);
-  const top = remainder.length - 1;
-  for (const symbol of code.dataOrder === 'highest-first' ? message : message.toReversed()) {
-    const feedback = symbol ^ remainder[top];
-    for (let i = top; i > 0; i--) remainder[i] = remainder[i - 1] ^ field.multiply(feedback, generator[i]);
-    remainder[0] = field.multiply(feedback, generator[0]);
+function divide(message: Uint8Array, multiples: Uint16Array, symbols: number): Uint16Array {
+  const remainder = new Uint16Array(symbols + 1);
+  for (let at = 0; at < message.length; at++) {
+    const row = (message[at] ^ remainder[0]) * symbols;
+    for (let i = 0; i < symbols; i++) remainder[i] = remainder[i + 1] ^ multiples[row + i];
   }
+  return remainder;
+}
 
-  const parity = new Uint8Array(reedSolomonParityBits(code) / 8);
-  remainder.forEach((coefficient, degree) => {
-    for (let bit = 0; bit < field.m; bit++) {
-      if (coefficient & (1 << bit)) setBit(parity, reedSolomonParityIndex(code, degree, bit));
+/** Gives (message · x^2t) modulo the generator, packed as it is stored. */
+export function reedSolomonEncoder(code: ReedSolomonCode): (message: Uint8Array) => Uint8Array {
+  const multiples = generatorMultiples(code);
+  const symbols = 2 * code.t;
+  const m = degreeOf(code.poly);
+  return (message) => {
+    const highestFirst = code.dataOrder === 'highest-first' ? message : message.toReversed();
+    const remainder = divide(highestFirst, multiples, symbols);
+    const parity = new Uint8Array(reedSolomonParityBits(code) / 8);
+    for (let i = 0; i < symbols; i++) {
+      for (let bit = 0; bit < m; bit++) {
+        if (remainder[i] & (1 << bit)) setBit(parity, reedSolomonParityIndex(code, symbols - 1 - i, bit));
+      }
     }
-  });
-  return parity;
+    return parity;
+  };
 }

@@ -2,13 +2,11 @@ import { rawPageSize } from '../layout/layout';
 import type { Code, Codeword, Layout } from '../layout/model';
 import { bitLength, isFill } from '../layout/ranges';
 import { copyBits, reorderTable, xorInto } from './bits';
-import { parityBits, parityOf } from './codes';
+import { encoderOf, parityBits } from './codes';
 
 /** A codeword's message as its code sees it. If it is not whole bytes, it starts with zero bits. */
-function gatherMessage(layout: Layout, codeword: Codeword, page: Uint8Array): Uint8Array {
-  const bits = bitLength(codeword.message);
-  const bytes = new Uint8Array(Math.ceil(bits / 8));
-  const leadingZeros = bytes.length * 8 - bits;
+function gatherMessage(layout: Layout, codeword: Codeword, page: Uint8Array, bytes: Uint8Array): Uint8Array {
+  const leadingZeros = bytes.length * 8 - bitLength(codeword.message);
   const order = layout.messageOrder;
   let bit = leadingZeros;
   for (const part of codeword.message) {
@@ -34,13 +32,16 @@ export function storedParityOf(
   code: Code,
 ): (page: Uint8Array) => Uint8Array {
   const paintedBits = bitLength(codeword.parity);
-  const streamBytes = Math.ceil(Math.max(paintedBits, layout.parityShift + parityBits(code)) / 8);
+  const codeBits = parityBits(code);
+  const streamBytes = Math.ceil(Math.max(paintedBits, layout.parityShift + codeBits) / 8);
+  const message = new Uint8Array(Math.ceil(bitLength(codeword.message) / 8));
+  const parityOf = encoderOf(code);
 
   const unmasked = (page: Uint8Array): Uint8Array => {
-    const parity = parityOf(code, gatherMessage(layout, codeword, page));
+    const parity = parityOf(gatherMessage(layout, codeword, page, message));
     const bytes = new Uint8Array(streamBytes);
     const to = { bytes, bit: layout.parityShift, order: 'msb' } as const;
-    copyBits({ bytes: parity, bit: 0, order: 'msb' }, to, parityBits(code));
+    copyBits({ bytes: parity, bit: 0, order: 'msb' }, to, codeBits);
     return bytes;
   };
 

@@ -1,6 +1,6 @@
 /** Finds which stored bit holds which of a Hamming code's parities, when its positions and step are known. */
 import { bitMask, setBit } from '../../ecc/bits';
-import { hammingChecks, hammingParity } from '../../ecc/hamming';
+import { hammingChecks, hammingEncoder } from '../../ecc/hamming';
 import type { HammingBit, HammingCode, Layout } from '../../layout/model';
 import { bitLength } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';
@@ -31,9 +31,8 @@ export function fitHamming(
   if (length > MOST_PARITY_BITS || bitLength(message) > step * 8) return undefined;
 
   const checks = hammingChecks(step);
-  const computed = words.map((word) =>
-    hammingParity({ kind: 'hamming', step, bits: checks }, messageOf(word, 'msb')),
-  );
+  const parityOf = hammingEncoder({ kind: 'hamming', step, bits: checks });
+  const computed = words.map((word) => parityOf(messageOf(word, 'msb')));
   const stored = words.map(({ page, codeword }) => gather(page, codeword.parity, 'msb'));
   const columns = Array.from({ length }, (_, index) => signs(stored, index));
 

@@ -2,7 +2,7 @@
 import { MAX_BATCH_PAGES } from './plan';
 import { get, set } from './words';
 
-const PAGES = memory.data(4 * (MAX_BATCH_PAGES + 4), 16);
+const PAGES = memory.data(4 * MAX_BATCH_PAGES, 16);
 const VERDICTS = memory.data(4 * MAX_BATCH_PAGES, 16);
 
 export let writtenCount = 0;
@@ -13,8 +13,7 @@ export function clearWritten(): void {
 
 export function addWritten(page: usize, verdict: usize): void {
   set(VERDICTS, writtenCount, verdict as i32);
-  // Those who take four pages at a time find this one again in place of any that are missing.
-  v128.store(PAGES + (writtenCount++ << 2), i32x4.splat(page as i32));
+  set(PAGES, writtenCount++, page as i32);
 }
 
 export function writtenPage(index: i32): usize {

@@ -9,8 +9,17 @@ import { addFlip, applyFlips, beginFlips } from './flips';
 import { findLocator, SYNDROME_LOGS } from './locator';
 import { messageOf } from './moves';
 import { gatherParity, parityWidth, syndromesOf } from './parity';
-import { Code, Codeword, Run, MAX_BATCH_PAGES, MAX_PARITY_BYTES, MAX_STRENGTH, VECTOR } from './plan';
-import { beginFour, divideFour, remainderOf } from './remainder';
+import {
+  Code,
+  Codeword,
+  SIDE_BY_SIDE,
+  Run,
+  MAX_BATCH_PAGES,
+  MAX_PARITY_BYTES,
+  MAX_STRENGTH,
+  VECTOR,
+} from './plan';
+import { clearRemainders, divide, remainderOf, setDividend } from './remainder';
 import { STEP_TABLE_BYTES, useStepTable } from './resident';
 import { ROOTS } from './roots';
 import { findRoots } from './split';
@@ -18,8 +27,8 @@ import { CLEAN, UNCORRECTABLE } from './verdict';
 import { get, set } from './words';
 
 /** For each written page, its gathered parity, and its remainder by each factor. */
-const PARITIES = memory.data((MAX_BATCH_PAGES + 4) * MAX_PARITY_BYTES, 64);
-const REMAINDERS = memory.data((MAX_BATCH_PAGES + 4) * 2 * MAX_STRENGTH, 64);
+const PARITIES = memory.data(MAX_BATCH_PAGES * MAX_PARITY_BYTES, 64);
+const REMAINDERS = memory.data(MAX_BATCH_PAGES * 2 * MAX_STRENGTH, 64);
 const ODD_SYNDROMES = memory.data(2 * MAX_STRENGTH, 16);
 
 /** S_1 to S_2t. In a binary code S_2j is the square of S_j, so only the odd ones are looked up. */
@@ -48,26 +57,18 @@ function correct(codeword: Codeword, code: Code, page: usize, remainders: usize)
   return applyFlips(page);
 }
 
-/** Divides four written pages' codewords, from page `first` on, by the factor whose table is in use. */
+/** Divides the codewords of the written pages from `first` on by the factor whose table is in use. */
 function divideCodewords(codeword: Codeword, code: Code, first: i32): void {
-  const a = messageOf(codeword, writtenPage(first), 0);
-  const b = messageOf(codeword, writtenPage(first + 1), 1);
-  const c = messageOf(codeword, writtenPage(first + 2), 2);
-  const d = messageOf(codeword, writtenPage(first + 3), 3);
-  beginFour();
-  for (let next = codeword.runs; next < codeword.runsEnd; next += offsetof<Run>()) {
-    const offset = changetype<Run>(next).offset;
-    divideFour(a + offset, b + offset, c + offset, d + offset, changetype<Run>(next).bytes);
-  }
-  const width = parityWidth(code);
-  const parity = PARITIES + first * width;
-  divideFour(
-    parity,
-    parity + width,
-    parity + 2 * width,
-    parity + 3 * width,
-    8 * ((code.parityBits + 63) >> 6),
-  );
+  clearRemainders();
+  // Turns beyond the last page take it again.
+  for (let turn = 0; turn < SIDE_BY_SIDE; turn++)
+    setDividend(turn, messageOf(codeword, writtenPage(min(first + turn, writtenCount - 1)), turn));
+  for (let next = codeword.runs; next < codeword.runsEnd; next += offsetof<Run>())
+    divide(changetype<Run>(next).offset, changetype<Run>(next).bytes);
+
+  for (let turn = 0; turn < SIDE_BY_SIDE; turn++)
+    setDividend(turn, PARITIES + (first + turn) * parityWidth(code));
+  divide(0, 8 * ((code.parityBits + 63) >> 6));
 }
 
 function isZero(vectors: usize, count: i32): bool {
@@ -84,9 +85,9 @@ export function decodeBch(codeword: Codeword, code: Code): void {
   const factors = (code.strength + 7) >> 3;
   for (let factor = 0; factor < factors; factor++) {
     useStepTable(code.stepTables + factor * STEP_TABLE_BYTES);
-    for (let first = 0; first < writtenCount; first += 4) {
+    for (let first = 0; first < writtenCount; first += SIDE_BY_SIDE) {
       divideCodewords(codeword, code, first);
-      for (let i = 0; i < 4; i++)
+      for (let i = 0; i < SIDE_BY_SIDE; i++)
         v128.store(REMAINDERS + ((first + i) * factors + factor) * VECTOR, remainderOf(i));
     }
   }

@@ -2,7 +2,7 @@
  * A move XORs a range of bits onto another, 16 bytes at a time, at any alignment and between any bit
  * orders. Each target byte draws on two source bytes; four look-ups by nibble shift and reorder them at once.
  */
-import { Codeword, MAX_MESSAGE_BYTES, VECTOR } from './plan';
+import { Codeword, SIDE_BY_SIDE, MAX_MESSAGE_BYTES, VECTOR } from './plan';
 
 @unmanaged
 class Move {
@@ -50,9 +50,9 @@ export function applyMoves(moves: usize, movesEnd: usize, sourceBase: usize, tar
 
 /** The odd size keeps the slots from competing for the same cache sets. */
 const SLOT_BYTES = MAX_MESSAGE_BYTES + 1088;
-const SLOTS = memory.data(4 * SLOT_BYTES, 64);
+const SLOTS = memory.data(SIDE_BY_SIDE * SLOT_BYTES, 64);
 
-/** The address from which a codeword's runs count: its page, or one of four slots that it is gathered into. */
+/** The address from which a codeword's runs count: its page, or the slot that it is gathered into. */
 export function messageOf(codeword: Codeword, page: usize, slot: i32): usize {
   if (codeword.gather === codeword.gatherEnd) return page;
   const message = SLOTS + slot * SLOT_BYTES;

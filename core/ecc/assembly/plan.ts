@@ -2,6 +2,9 @@
 
 export const VECTOR: usize = 16;
 
+/** How many codewords are worked on in turns, so that none waits for its own last step. */
+export const SIDE_BY_SIDE = 8;
+
 export const MAX_STRENGTH = 128;
 /** The longest message: all that GF(2^16) has room for, in bytes as Reed-Solomon symbols. */
 export const MAX_MESSAGE_BYTES = 65536;

@@ -8,7 +8,7 @@ import { addFlip, applyFlips, beginFlips } from './flips';
 import { discrepancy, findLocator, LOCATOR, SYNDROME_LOGS } from './locator';
 import { messageOf } from './moves';
 import { gatherParity, parityWidth, syndromesOf } from './parity';
-import { Code, Codeword, MAX_BATCH_PAGES, MAX_PARITY_BYTES, VECTOR } from './plan';
+import { Code, Codeword, MAX_BATCH_PAGES, MAX_PARITY_BYTES, SIDE_BY_SIDE, VECTOR } from './plan';
 import { lookUp } from './remainder';
 import { fieldOrder, STEP_TABLE_BYTES, useStepTable } from './resident';
 import { ROOTS } from './roots';
@@ -22,6 +22,8 @@ const FACTOR_BYTES = 16 * VECTOR;
 const MAX_SYNDROME_BYTES = 64;
 
 const PARITY = memory.data(MAX_PARITY_BYTES, 16);
+const MESSAGES = memory.data(4 * SIDE_BY_SIDE, 16);
+const SUMS = memory.data(16 * SIDE_BY_SIDE, 16);
 /** For each written page. */
 const SYNDROMES = memory.data(MAX_BATCH_PAGES * MAX_SYNDROME_BYTES, 16);
 
@@ -45,17 +47,25 @@ function multiplyLanes(lanes: v128, factors: usize, m: i32): v128 {
   return product;
 }
 
-/** The `group`-th eight syndromes, with that group's step table in use. */
-function findSyndromes(codeword: Codeword, code: Code, page: usize, group: i32, stepFactors: usize): v128 {
-  const message = messageOf(codeword, page, 0);
-  const end = message + codeword.gatheredBytes;
-  const m = code.m;
-  let sum = i8x16.splat(0);
-  for (let at = message; at < end; at += 8)
-    sum = v128.xor(multiplyLanes(sum, stepFactors, m), lookUp(load<u64>(at)));
+/** Horner's rule over the messages of the written pages from `first` on, which take turns to hide latency. */
+function evaluateMessages(codeword: Codeword, m: i32, first: i32, count: i32, stepFactors: usize): void {
+  for (let turn = 0; turn < count; turn++) {
+    set(MESSAGES, turn, messageOf(codeword, writtenPage(first + turn), turn) as i32);
+    v128.store(SUMS + turn * VECTOR, i8x16.splat(0));
+  }
+  for (let at: usize = 0; at < codeword.gatheredBytes; at += 8) {
+    for (let turn = 0; turn < count; turn++) {
+      const sum = multiplyLanes(v128.load(SUMS + turn * VECTOR), stepFactors, m);
+      v128.store(SUMS + turn * VECTOR, v128.xor(sum, lookUp(load<u64>(get(MESSAGES, turn) + at))));
+    }
+  }
+}
+
+/** The `group`-th eight syndromes, from the message's share of them. */
+function findSyndromes(codeword: Codeword, code: Code, page: usize, group: i32, sum: v128): v128 {
   gatherParity(codeword, page, PARITY, parityWidth(code));
   return v128.xor(
-    multiplyLanes(sum, codeword.syndromeScale + group * FACTOR_BYTES, m),
+    multiplyLanes(sum, codeword.syndromeScale + group * FACTOR_BYTES, code.m),
     syndromesOf(code, group, PARITY, code.parityBits >> 3),
   );
 }
@@ -108,7 +118,10 @@ export function decodeReedSolomon(codeword: Codeword, code: Code): void {
     const table = code.stepTables + group * (STEP_TABLE_BYTES + FACTOR_BYTES);
     useStepTable(table);
     for (let i = 0; i < writtenCount; i++) {
-      const syndromes = findSyndromes(codeword, code, writtenPage(i), group, table + STEP_TABLE_BYTES);
+      const turn = i % SIDE_BY_SIDE;
+      if (turn === 0)
+        evaluateMessages(codeword, code.m, i, min(SIDE_BY_SIDE, writtenCount - i), table + STEP_TABLE_BYTES);
+      const syndromes = findSyndromes(codeword, code, writtenPage(i), group, v128.load(SUMS + turn * VECTOR));
       v128.store(SYNDROMES + i * MAX_SYNDROME_BYTES + group * VECTOR, syndromes);
     }
   }

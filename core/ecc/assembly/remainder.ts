@@ -3,8 +3,9 @@
  * the dividend's next 8; each resulting byte picks a row of its own table, and the rows are XORed onto the rest
  * of the remainder. The remainder is kept in the bit order of the message, so bytes go in as they are stored.
  */
-import { VECTOR } from './plan';
+import { SIDE_BY_SIDE, VECTOR } from './plan';
 import { STEP_TABLE } from './resident';
+import { get, set } from './words';
 
 const TABLE: usize = 256 * VECTOR;
 
@@ -37,8 +38,9 @@ export function lookUp(word: u64): v128 {
   return v128.xor(firstRows(word as u32), lastRows((word >> 32) as u32));
 }
 
-/** Held in registers, the four remainders would be slower: V8 then loads all rows first, and spills them. */
-const REMAINDERS = memory.data(4 * 16, 64);
+/** Held in registers, the remainders would be slower: V8 then loads all rows first, and spills them. */
+const REMAINDERS = memory.data(SIDE_BY_SIDE * 16, 64);
+const DIVIDENDS = memory.data(SIDE_BY_SIDE * 4, 16);
 
 function step(remainder: usize, bytes: usize): void {
   const rows = lookUp(load<u64>(remainder) ^ load<u64>(bytes));
@@ -55,27 +57,37 @@ function shortStep(remainder: usize, bytes: usize, count: usize): void {
   v128.store(remainder, v128.xor(rows, i8x16.swizzle(v128.load(remainder), places)));
 }
 
-export function beginFour(): void {
-  for (let at: usize = 0; at < 4 * VECTOR; at += VECTOR) v128.store(REMAINDERS + at, i8x16.splat(0));
+export function clearRemainders(): void {
+  for (let turn = 0; turn < SIDE_BY_SIDE; turn++) v128.store(REMAINDERS + turn * VECTOR, i8x16.splat(0));
 }
 
-/** Each step waits for the one before, so four divisions take turns. */
-export function divideFour(a: usize, b: usize, c: usize, d: usize, bytes: usize): void {
+export function setDividend(turn: i32, address: usize): void {
+  set(DIVIDENDS, turn, address as i32);
+}
+
+function takeTurn(turn: i32, at: usize): void {
+  step(REMAINDERS + turn * VECTOR, get(DIVIDENDS, turn) + at);
+}
+
+/** Takes in more bytes of each dividend. A step waits for the one before, so eight divisions take turns. */
+export function divide(offset: usize, bytes: usize): void {
   const rest = bytes & 7;
-  const end = bytes - rest;
-  for (let at: usize = 0; at < end; at += 8) {
-    step(REMAINDERS, a + at);
-    step(REMAINDERS + VECTOR, b + at);
-    step(REMAINDERS + 2 * VECTOR, c + at);
-    step(REMAINDERS + 3 * VECTOR, d + at);
+  const end = offset + bytes - rest;
+  for (let at = offset; at < end; at += 8) {
+    takeTurn(0, at);
+    takeTurn(1, at);
+    takeTurn(2, at);
+    takeTurn(3, at);
+    takeTurn(4, at);
+    takeTurn(5, at);
+    takeTurn(6, at);
+    takeTurn(7, at);
   }
   if (rest === 0) return;
-  shortStep(REMAINDERS, a + end, rest);
-  shortStep(REMAINDERS + VECTOR, b + end, rest);
-  shortStep(REMAINDERS + 2 * VECTOR, c + end, rest);
-  shortStep(REMAINDERS + 3 * VECTOR, d + end, rest);
+  for (let turn = 0; turn < SIDE_BY_SIDE; turn++)
+    shortStep(REMAINDERS + turn * VECTOR, get(DIVIDENDS, turn) + end, rest);
 }
 
-export function remainderOf(division: i32): v128 {
-  return v128.load(REMAINDERS + division * VECTOR);
+export function remainderOf(turn: i32): v128 {
+  return v128.load(REMAINDERS + turn * VECTOR);
 }
