@@ -98,7 +98,7 @@ export default {
         : { raw: new Uint8Array(bytes - (bytes % size)).fill(0xff), flips: 0 };
       const path = join(folder, name);
       rmSync(path, { force: true });
-      writeFileSync(path, pages.raw);
+      writeFileSync(path, pages.raw, { flush: true });
       const { dump } = await prepareDump({ paths: [path] });
       const counts = scan(dump, layout);
       if (written === layout) expectEqual('Corrected bits', counts.correctedBits, pages.flips);

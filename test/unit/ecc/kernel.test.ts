@@ -22,8 +22,9 @@ function writtenPages(random, layout, count) {
   };
 }
 
+/** More pages than the kernel takes side by side. */
 function expectRepair(random, layout, label) {
-  const { data, raw, pages } = writtenPages(random, layout, 5);
+  const { data, raw, pages } = writtenPages(random, layout, 11);
   pages.forEach((page, i) => damage(random, layout, page, (t) => (i === 0 ? t : random.below(t + 1))));
   const decoder = new Decoder(layout);
   const kinds = [...decoder.decode(raw, 0)].map(verdictKind);
