@@ -37,6 +37,7 @@ export class Pool {
   readonly threads: number;
   private readonly workerFile: string;
   private readonly lanes = new Map<Lane, Promise<Piscina>>();
+  private readonly dropped = new WeakSet<Piscina>();
   private closed = false;
 
   constructor({ threads, workerFile }: PoolOptions) {
@@ -91,11 +92,23 @@ export class Pool {
       filename: this.workerFile,
       minThreads: threads,
       maxThreads: threads,
+      stricterFIFO: true,
+      // The worker is bundled, and needs none of the loaders that this thread may have been started with.
+      execArgv: [],
       recordTiming: false,
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });
     // A worker that dies while idle has lost nothing, and is replaced.
     workers.on('error', () => {});
+    workers.on('workerDestroy', () => setImmediate(() => this.dropIfEmpty(lane, workers)));
     return workers;
+  }
+
+  /** Piscina gives up on workers that die as they start, and would leave their tasks waiting for ever. */
+  private dropIfEmpty(lane: Lane, workers: Piscina): void {
+    if (workers.threads.length > 0 || this.dropped.has(workers)) return;
+    this.dropped.add(workers);
+    this.lanes.delete(lane);
+    void workers.destroy();
   }
 }

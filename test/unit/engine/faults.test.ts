@@ -114,6 +114,16 @@ describe('a worker that dies', () => {
   });
 });
 
+test('workers that cannot start fail the job plainly', async ({ folder, open }) => {
+  const dump = await open(large.raw);
+  await withEngine(
+    { threads: 2, workerFile: folder.write('worker.mjs', 'process.exit(1)') },
+    async (engine) => {
+      await expect(engine.scan(dump, config)).rejects.toThrow('A worker thread stopped 3 times');
+    },
+  );
+});
+
 describe('a long job', () => {
   test('holds up neither the pages in view, an estimate, nor its own cancel', async ({ folder, open }) => {
     const dump = await open(large.raw);
