@@ -1,16 +1,19 @@
-import { type KeyboardEvent, type MouseEvent, useEffect, useMemo, useRef, useState } from 'react';
+import { type KeyboardEvent, type MouseEvent, useEffect, useRef, useState } from 'react';
 import { layoutOf, rawBlockSize, rawPageSize } from '../../core/layout/layout';
+import type { Config } from '../../core/layout/model';
 import type { ChipMap as BlockMap } from '../../core/results/chip-map';
 import { selectPartitionAt } from '../grid/places';
 import { goToPage, pageInSight, useView } from '../grid/viewStore';
-import { useElementSize } from '../paint/useElementSize';
+import { useElementSize } from '../ui/useElementSize';
+import { verdictByHand } from '../partitions/changes';
 import { markBlock } from '../partitions/edits';
-import { freshContext, pointIn } from '../picture/canvas';
+import { freshContext, pointIn } from '../ui/canvas';
 import { useConfig } from '../state/document';
 import { useDump } from '../state/dump';
 import { useTheme } from '../state/preferences';
 import { useResults } from '../state/results';
 import { useLayout, useSelection } from '../state/selection';
+import { useStable } from '../state/useStable';
 import { Button } from '../ui';
 import { countOf } from '../ui/format';
 import { blockAt, cellGrid, cellOrigin, healthOf, worstBlock } from './cells';
@@ -20,8 +23,10 @@ import { Legend } from './Legend';
 import { PartitionBands } from './PartitionBands';
 import { LOOKS } from './symbols';
 
-function describeBlock(map: BlockMap | undefined, block: number): string {
+function describeBlock(config: Config, map: BlockMap | undefined, block: number): string {
+  const judged = verdictByHand(config, block);
   const facts = [LOOKS[healthOf(map, block)].label];
+  if (judged) facts.push(`set ${judged} by hand`);
   if (map?.failed[block]) facts.push(countOf(map.failed[block], 'lost codeword'));
   if (map?.flips[block])
     facts.push(`${countOf(map.flips[block], 'flip')}, up to ${map.worst[block]} in a codeword`);
@@ -38,10 +43,7 @@ export function ChipMap() {
   const pageBytes = rawPageSize(useLayout().geometry);
   const pageCount = Math.floor(useDump().size / pageBytes);
   const blockCount = Math.max(1, Math.ceil((pageCount * pageBytes) / blockBytes));
-  const grid = useMemo(
-    () => cellGrid(blockCount, Math.max(1, size.width), Math.max(1, size.height)),
-    [blockCount, size],
-  );
+  const grid = useStable(cellGrid(blockCount, Math.max(1, size.width), Math.max(1, size.height)));
 
   useEffect(() => {
     const context = freshContext(canvas.current, size);
@@ -53,7 +55,8 @@ export function ChipMap() {
     useSelection((state) => state.pagesInView),
   );
   const current = Math.min(blockCount - 1, Math.floor((page * pageBytes) / blockBytes));
-  const isBad = healthOf(map, current) === 'bad';
+  const judged = verdictByHand(config, current);
+  const isBad = judged ? judged === 'bad' : healthOf(map, current) === 'bad';
 
   function goToBlock(block: number) {
     const first = Math.ceil((Math.max(0, Math.min(blockCount - 1, block)) * blockBytes) / pageBytes);
@@ -68,7 +71,6 @@ export function ChipMap() {
   }
 
   function toggleBad() {
-    const judged = config.blockOverrides?.[isBad ? 'bad' : 'good'].includes(current);
     markBlock(current, judged ? undefined : isBad ? 'good' : 'bad');
   }
 
@@ -87,19 +89,18 @@ export function ChipMap() {
     setHovered(undefined);
     if (step) goToBlock(current + step);
     else if (event.key.toUpperCase() === 'B') toggleBad();
+    else return;
+    event.preventDefault();
   }
 
   const { x: left, y: top } = cellOrigin(grid, current);
   return (
-    <section className="panel" aria-label="Chip map panel">
+    <section className="panel chip-panel" aria-label="Chip map panel">
       <div className="panel-header chip-header">
         <h2 className="panel-title">Chip map</h2>
-        <Legend map={map} />
-        {grid.blocksPerCell > 1 && (
-          <span className="small muted">(worst of {grid.blocksPerCell} a cell)</span>
-        )}
-        <span className="chip-readout grow truncate small">{describeBlock(map, hovered ?? current)}</span>
-        <Button variant="quiet" aria-keyshortcuts="B" onClick={toggleBad}>
+        <Legend map={map} blocksPerCell={grid.blocksPerCell} />
+        <span className="chip-readout truncate small">{describeBlock(config, map, hovered ?? current)}</span>
+        <Button className="small" aria-keyshortcuts="B" onClick={toggleBad}>
           Mark block {current} {isBad ? 'good' : 'bad'}
         </Button>
       </div>
@@ -114,7 +115,7 @@ export function ChipMap() {
           aria-valuemin={0}
           aria-valuemax={blockCount - 1}
           aria-valuenow={current}
-          aria-valuetext={describeBlock(map, current)}
+          aria-valuetext={describeBlock(config, map, current)}
           onKeyDown={onKeyDown}
           onClick={(event) => goToBlock(blockUnder(event) ?? current)}
           onPointerMove={(event) => setHovered(blockUnder(event))}

@@ -20,27 +20,27 @@ export function FlipHistogram() {
     (_, flips) => tally?.histogram[flips] ?? 0,
   );
   const failed = tally?.codewords.uncorrectable ?? 0;
-  const tallest = Math.log1p(Math.max(1, failed, ...counts));
+  const tallest = Math.log1p(Math.max(failed, ...counts));
   const labelStep = Math.ceil(counts.length / MOST_LABELS);
 
   function bar(count: number, meaning: string, label: string | number | false, kind?: string) {
     const text = `${meaning}: ${tally && !exact ? 'about ' : ''}${countOf(Math.round(count), 'codeword')}`;
     return (
       <li key={meaning} data-kind={kind} title={text} aria-label={text}>
-        <div style={{ height: `${(100 * Math.log1p(count)) / tallest}%` }} />
+        <div style={{ height: `${(100 * Math.log1p(count)) / (tallest || 1)}%` }} />
         <span aria-hidden>{label}</span>
       </li>
     );
   }
 
   const note = code && (
-    <span className="small muted truncate">
-      t = {t} · {tally && !exact ? 'estimate' : 'log scale'}
+    <span className="histogram-note small muted truncate" title="Heights are logarithmic">
+      {tally && !exact && '≈ · '}t = {t}
     </span>
   );
   return (
     <Panel title="Flips per codeword" actions={note} flush>
-      {code ? (
+      {code && !(tally && tallest === 0) ? (
         <ul
           className="histogram plain-list"
           aria-label={`Codewords of ${name} by their flips`}
@@ -57,7 +57,7 @@ export function FlipHistogram() {
           {bar(failed, 'Beyond repair', '>t', 'failed')}
         </ul>
       ) : (
-        <EmptyState>No code, so no flips to count.</EmptyState>
+        <EmptyState>{code ? 'No written codeword is checked.' : 'No code, so no flips to count.'}</EmptyState>
       )}
     </Panel>
   );

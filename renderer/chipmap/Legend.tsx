@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef } from 'react';
 import { BLOCK_HEALTHS, type BlockHealth, type ChipMap } from '../../core/results/chip-map';
-import { freshContext } from '../picture/canvas';
+import { freshContext } from '../ui/canvas';
 import { useTheme } from '../state/preferences';
 import { formatCount } from '../ui/format';
 import { drawCell, LOOKS } from './symbols';
@@ -8,10 +8,11 @@ import { drawCell, LOOKS } from './symbols';
 const SIDE = 11;
 
 /** The kinds of block that this chip has, with how many of each. */
-export function Legend({ map }: { map?: ChipMap }) {
+export function Legend({ map, blocksPerCell }: { map?: ChipMap; blocksPerCell: number }) {
   const counts = useMemo(() => {
     const tally = BLOCK_HEALTHS.map(() => 0);
-    for (const code of map?.health ?? []) tally[code]++;
+    const health = map?.health ?? [];
+    for (let block = 0; block < health.length; block++) tally[health[block]]++;
     return tally;
   }, [map]);
   return (
@@ -25,6 +26,7 @@ export function Legend({ map }: { map?: ChipMap }) {
             </li>
           ),
       )}
+      {blocksPerCell > 1 && <li>A cell shows the worst of {blocksPerCell}</li>}
     </ul>
   );
 }

@@ -13,6 +13,9 @@ export interface CellGrid {
 /** Below this a cell's symbol cannot be read. */
 const SMALLEST_CELL = 6;
 
+/** So that a dump of a block or two is not drawn as one slab. */
+const WIDEST_CELL = 160;
+
 export function cellGrid(blockCount: number, width: number, height: number): CellGrid {
   const mostRows = Math.max(1, Math.floor(height / SMALLEST_CELL));
   const mostCells = mostRows * Math.max(1, Math.floor(width / SMALLEST_CELL));
@@ -20,7 +23,14 @@ export function cellGrid(blockCount: number, width: number, height: number): Cel
   const cells = Math.ceil(blockCount / blocksPerCell);
   const rows = Math.max(1, Math.min(mostRows, Math.round(Math.sqrt((cells * height) / width))));
   const columns = Math.ceil(cells / rows);
-  return { blockCount, blocksPerCell, rows, columns, cellWidth: width / columns, cellHeight: height / rows };
+  return {
+    blockCount,
+    blocksPerCell,
+    rows,
+    columns,
+    cellWidth: Math.min(WIDEST_CELL, width / columns),
+    cellHeight: height / rows,
+  };
 }
 
 export function cellOrigin(grid: CellGrid, block: number): { x: number; y: number } {

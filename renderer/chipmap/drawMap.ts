@@ -1,5 +1,5 @@
 import type { BlockHealth, ChipMap } from '../../core/results/chip-map';
-import { freshContext } from '../picture/canvas';
+import { freshContext } from '../ui/canvas';
 import { type CellGrid, cellOrigin, healthOf, worstBlock } from './cells';
 import { drawCell } from './symbols';
 

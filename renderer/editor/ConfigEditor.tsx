@@ -6,7 +6,7 @@ import { type Diagnostic, serializeConfig, withKeyFiles } from '../../core/confi
 import { typeText, useDocument } from '../state/document';
 import { Badge, Panel, type Tone, ToneIcon } from '../ui';
 import './editor.css';
-import { tomlEditing } from './extensions';
+import { drawEveryLine, tomlEditing } from './extensions';
 import { mountStylesWithinCsp } from './styleSheet';
 import { textChange } from './textChange';
 
@@ -44,6 +44,7 @@ export function ConfigEditor() {
       parent: parent.current ?? undefined,
       extensions: [tomlEditing, sendTyping],
     });
+    drawEveryLine(view);
     editor.current = view;
     return () => view.destroy();
   }, []);

@@ -8,10 +8,10 @@ import { describeStroke, useStroke } from '../paint/stroke';
 import { useConfig } from '../state/document';
 import { useLayout } from '../state/selection';
 import { Button } from '../ui';
-import { formatHex } from '../ui/format';
-import { HEX_BYTES } from './HexRow';
+import { formatHex, HEX_BYTES } from '../ui/format';
 import { describeVerdict } from './PageHeader';
 import { partitionAt } from './places';
+import { isMarker } from './rowContent';
 import type { PageData } from './usePages';
 import { selectedRange, useView } from './viewStore';
 
@@ -31,8 +31,10 @@ function describeByte(config: Config, layout: Layout, place: DataPosition, data?
   const verdict = codeword === undefined ? undefined : data?.verdicts?.[codeword];
   const output = outputOffset(config, layout, place);
   const inFile = (config.form?.skip ?? 0) + page * rawPageSize(layout.geometry) + offset;
+  const inOob = offset - layout.geometry.pageSize;
   return [
-    `Page ${page}, byte ${offset}`,
+    `Page ${page}, byte ${offset}${inOob < 0 ? '' : ` (OOB ${inOob})`}`,
+    ...(isMarker(layout, offset) ? ['bad-block marker'] : []),
     segments.map(describeRole).join(' | ') + (verdict === undefined ? '' : ` (${describeVerdict(verdict)})`),
     ...(data?.flips[offset]
       ? [`${HEX_BYTES[data.raw[offset]]} → ${HEX_BYTES[data.raw[offset] ^ data.flips[offset]]}`]
@@ -62,7 +64,7 @@ export function ByteInfo({ id, pageData }: { id: string; pageData: (page: number
       </span>
       {!stroke && !state.hover && selectedBits > 8 && (
         <span className="muted">
-          {formatRange(selection)} {formatLength(selectedBits)}
+          {formatRange(selection)} · {formatLength(selectedBits)}
         </span>
       )}
       <Button

@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronUp, X } from 'lucide-react';
 import { useState } from 'react';
 import type { CodewordQuery, Direction } from '../../core/results/pages';
-import { CommandField } from '../paint/CommandField';
+import { CommandField } from '../ui/CommandField';
 import { currentLayout } from '../state/selection';
 import { IconButton, type Option, ProgressBar, Segmented, Select } from '../ui';
 import { cancelJump, jumpToCodeword, jumpToPattern, useJump } from './jumps';

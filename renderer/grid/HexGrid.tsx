@@ -1,19 +1,19 @@
 import { type CSSProperties, type KeyboardEvent, useEffect, useId, useMemo, useState } from 'react';
 import { rawPageSize } from '../../core/layout/layout';
-import { roleMap } from '../../core/layout/roles';
 import { useActiveCodeword, useBrush } from '../paint/brushStore';
 import { useDrawnLayout } from '../paint/stroke';
-import { useElementSize } from '../paint/useElementSize';
-import { useColumnStats } from '../picture/useColumnStats';
+import { useElementSize } from '../ui/useElementSize';
+import type { Columns } from '../picture/columns';
 import { useDump } from '../state/dump';
 import { notify } from '../state/notices';
 import { useLayout } from '../state/selection';
 import { EmptyState } from '../ui';
+import { HEX_BYTES } from '../ui/format';
 import { ByteInfo } from './ByteInfo';
 import './grid.css';
 import { handleGridKey } from './gridKeys';
 import { GridToolbar } from './GridToolbar';
-import { CURSOR_ID, HEX_BYTES, HexRow } from './HexRow';
+import { CURSOR_ID, HexRow } from './HexRow';
 import { PageHeader } from './PageHeader';
 import { pageCells, rowContent } from './rowContent';
 import { ROW_HEIGHT } from './scaledScroll';
@@ -22,16 +22,17 @@ import { useGridPointer } from './useGridPointer';
 import { useGridScroll } from './useGridScroll';
 import { usePages } from './usePages';
 import { useWindowKeys } from './useWindowKeys';
-import { FIELD_IDS, goToPage, select, selectedRange, useView } from './viewStore';
+import { FIELD_IDS, goToPage, select, selectedRange, useView, type View } from './viewStore';
 
-export function HexGrid() {
+function useCells(view: View, columns: Columns | undefined) {
+  const layout = useDrawnLayout();
+  return useMemo(() => pageCells(layout, view, columns), [layout, view, columns]);
+}
+
+export function HexGrid({ columns }: { columns?: Columns }) {
   const [scroller, setScroller] = useState<HTMLElement | null>(null);
-  const [layout, drawn, stats, activeCodeword] = [
-    useLayout(),
-    useDrawnLayout(),
-    useColumnStats(),
-    useActiveCodeword(),
-  ];
+  const layout = useLayout();
+  const activeCodeword = useActiveCodeword();
   const view = useView((state) => state.view);
   const cursor = useView((state) => state.cursor);
   const anchor = useView((state) => state.anchor);
@@ -39,7 +40,7 @@ export function HexGrid() {
   const tool = useBrush((state) => state.tool);
   const infoId = useId();
 
-  const cells = useMemo(() => pageCells(roleMap(drawn), view, stats), [drawn, view, stats]);
+  const cells = useCells(view, columns);
   const pageCount = Math.floor(useDump().size / rawPageSize(layout.geometry));
   const shape = gridShape(useElementSize(scroller).width, cells.length, cells.length > 0 ? pageCount : 0);
   const { rows, drawnRows, topPage } = useGridScroll(scroller, shape);
@@ -94,10 +95,11 @@ export function HexGrid() {
     <section className="panel hex-view" aria-label="Bytes" style={measuresOf(shape)}>
       <GridToolbar pageCount={pageCount} />
       <div className="hex-ruler" aria-hidden>
-        <span className="hex-address">p{topPage}</span>
+        <span className="hex-address" />
         {Array.from({ length: shape.bytesPerRow }, (_, column) => (
           <span key={column}>{hexOffsets ? HEX_BYTES[column] : column}</span>
         ))}
+        <span className="hex-ruler-page">Page {topPage}</span>
       </div>
       {shape.pageCount === 0 && (
         <EmptyState>

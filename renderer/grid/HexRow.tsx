@@ -1,14 +1,12 @@
 import { memo } from 'react';
+import { HEX_BYTES } from '../ui/format';
 import { type Cell, type RowContent, sameContent } from './rowContent';
 
 export const CURSOR_ID = 'hex-grid-cursor';
-export const HEX_BYTES = Array.from({ length: 256 }, (_, byte) =>
-  byte.toString(16).toUpperCase().padStart(2, '0'),
-);
 
 const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
 
-export interface HexRowProps {
+interface HexRowProps {
   rowIndex: number;
   top: number;
   page: number;
@@ -32,16 +30,24 @@ const printable = (byte: number) => (byte >= 0x20 && byte < 0x7f ? String.fromCh
 function Row(props: HexRowProps) {
   const { rowIndex, top, page, start, address, content, activeCodeword, cursor, selectedFrom, selectedTo } =
     props;
-  const { cells, values, flips } = content;
+  const { cells, values, flips, failed } = content;
   const starting = cells.findLast(({ edge, codeword }) => edge && codeword !== undefined)?.codeword;
   const text = values.map(printable).join('');
   const [markFrom, markTo] = selectedFrom < 0 ? [cursor, cursor + 1] : [selectedFrom, selectedTo];
 
   return (
-    <div className="hex-row" role="row" aria-rowindex={rowIndex + 1} data-page={page} style={{ top }}>
+    <div
+      className="hex-row"
+      role="row"
+      aria-rowindex={rowIndex + 1}
+      data-page={page}
+      data-oob={cells[0]?.startsOob || undefined}
+      style={{ top }}
+    >
       <span
         className="hex-address"
         role="rowheader"
+        data-failed={failed || undefined}
         data-starts={starting === undefined ? undefined : starting + 1}
       >
         {address}
@@ -56,7 +62,9 @@ function Row(props: HexRowProps) {
           data-role={cell.role === 'none' ? undefined : cell.role}
           data-shade={shadeOf(cell, activeCodeword)}
           data-edge={cell.edge || undefined}
-          data-idle={cell.idle || undefined}
+          data-column={cell.column}
+          data-marker={cell.marker || undefined}
+          data-zero={values[column] === 0 || undefined}
           data-flipped={flips[column] > 0 || undefined}
         >
           {HEX_BYTES[values[column]]}

@@ -1,6 +1,8 @@
 import { type Verdict, verdictBits, verdictKind, type VerdictKind } from '../../core/ecc/verdict';
 import { rawPageSize } from '../../core/layout/layout';
+import { healthOf } from '../chipmap/cells';
 import { useConfig } from '../state/document';
+import { useResults } from '../state/results';
 import { useLayout } from '../state/selection';
 import type { Tone } from '../ui';
 import { countOf, formatHex } from '../ui/format';
@@ -30,6 +32,8 @@ export function PageHeader({ rowIndex, top, page, verdicts }: PageHeaderProps) {
   const config = useConfig();
   const { geometry, codewords, name } = useLayout();
   const partition = partitionAt(config, page);
+  const start = page * rawPageSize(geometry);
+  const isBad = useResults(({ map }) => map && healthOf(map, Math.floor(start / map.rawBlockSize)) === 'bad');
   const foreign = partition
     ? partition.layout !== name && `has the layout of ${partition.name}`
     : 'in no partition';
@@ -39,8 +43,13 @@ export function PageHeader({ rowIndex, top, page, verdicts }: PageHeaderProps) {
       <div className="page-header" role="rowheader">
         <strong>Page {page}</strong>
         <span className="muted">
-          block {Math.floor(page / geometry.pagesPerBlock)} · {formatHex(page * rawPageSize(geometry))}
+          block {Math.floor(page / geometry.pagesPerBlock)} · {formatHex((config.form?.skip ?? 0) + start)}
         </span>
+        {isBad && (
+          <span className="toned" data-tone="danger">
+            bad block
+          </span>
+        )}
         {foreign && (
           <span className="toned truncate" data-tone="warning">
             {foreign}

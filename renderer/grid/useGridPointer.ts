@@ -32,7 +32,7 @@ interface Drag {
 export function useGridPointer(scroller: HTMLElement | null, shape: GridShape, rows: RowWindow) {
   const drag = useRef<Drag>(undefined);
   const pointer = useRef<Point>(undefined);
-const [dragging, setDragging] = useState(false);
+  const [dragging, setDragging] = useState(false);
   const [overEdge, setOverEdge] = useState(false);
   const canPaint = () => useView.getState().view !== 'user';
 
@@ -82,7 +82,9 @@ const [dragging, setDragging] = useState(false);
     pointer.current = point;
     const place = point && locate(point);
     setOverEdge(place?.onByte === true && place.edge !== undefined);
-    useView.setState({ hover: place?.onByte ? { page: place.page, offset: Math.floor(place.position) } : undefined });
+    useView.setState({
+      hover: place?.onByte ? { page: place.page, offset: Math.floor(place.position) } : undefined,
+    });
   }
 
   function endDrag(keep: boolean) {
@@ -147,11 +149,11 @@ const [dragging, setDragging] = useState(false);
     onPointerUp() {
       if (drag.current) follow(drag.current);
       endDrag(true);
-hoverAt(undefined);
+      hoverAt(undefined);
     },
     onPointerCancel: () => endDrag(false),
     onPointerLeave: () => hoverAt(undefined),
-onScroll: () => useView.getState().hover && hoverAt(pointer.current),
+    onScroll: () => useView.getState().hover && hoverAt(pointer.current),
   };
 
   return { handlers, overEdge, cancelDrag: () => endDrag(false) };

@@ -91,6 +91,11 @@ export function showBytes(page: number, first: number, last: number, countedIn: 
   select({ page, offset: convert(first) }, convert(last), 'centre');
 }
 
-export function showRange({ start, end }: Range, page = pageInSight()) {
-  showBytes(page, start >> 3, (end - 1) >> 3);
+/** Selects a range with the cursor at its end. */
+export function showStrokeEnd({ start, end }: Range) {
+  if (end > start) showBytes(pageInSight(), (end - 1) >> 3, start >> 3);
+}
+
+export function showRange({ start, end }: Range) {
+  showBytes(pageInSight(), start >> 3, (end - 1) >> 3);
 }

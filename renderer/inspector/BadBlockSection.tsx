@@ -1,6 +1,8 @@
 import { factoryMarker, linuxTable } from '../../core/formats/bad-blocks/rules';
 import { rawPageSize } from '../../core/layout/layout';
 import type { BadBlockMarker, BadBlockTable, Geometry } from '../../core/layout/model';
+import { withBlocksJudged } from '../partitions/changes';
+import { editConfig, useConfig } from '../state/document';
 import { useLayout } from '../state/selection';
 import { Checkbox, Field, type Option, TextField } from '../ui';
 import { integerIn, listOf, NumberRow, SelectRow, setLayout, TextRow } from './fields';
@@ -13,7 +15,15 @@ const SIGNATURE_PLACES: Option<BadBlockTable['signatureIn']>[] = [
 
 export function BadBlockSection() {
   const { marker, badBlockTable: table, geometry } = useLayout();
-  const summary = [marker && `marker at ${marker.offset}`, table && 'table'].filter(Boolean).join(' · ');
+  const { bad = [], good = [] } = useConfig().blockOverrides ?? {};
+  const byHand = bad.length + good.length;
+  const summary = [
+    marker && `marker at ${marker.offset}`,
+    table && 'table',
+    byHand > 0 && `${byHand} by hand`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
   return (
     <Section title="Bad blocks" summary={summary || 'no marker'}>
       <Checkbox
@@ -30,7 +40,21 @@ export function BadBlockSection() {
         Look for an on-flash table
       </Checkbox>
       {table && <TableFields table={table} geometry={geometry} />}
+      <JudgedBlocks verdict="bad" blocks={bad} />
+      <JudgedBlocks verdict="good" blocks={good} />
     </Section>
+  );
+}
+
+function JudgedBlocks({ verdict, blocks }: { verdict: 'bad' | 'good'; blocks: readonly number[] }) {
+  return (
+    <TextRow
+      label={`Set ${verdict}`}
+      placeholder="Block numbers"
+      value={blocks}
+      notation={listOf(integerIn(0, 2 ** 32))}
+      onChange={(list) => editConfig((config) => withBlocksJudged(config, verdict, list))}
+    />
   );
 }
 

@@ -103,7 +103,7 @@ function AlgebraicFields({ code, codeword, onChange }: CodeFieldsProps<BchCode |
   const usual = [smallest, smallest + 1, smallest + 2]
     .filter((m) => m <= MAX_FIELD_DEGREE)
     .flatMap((m) => [defaultPolynomial(m), ...COMMON_POLYNOMIALS.filter((poly) => degreeOf(poly) === m)]);
-  const option = (poly: number) => ({ value: poly, label: `m = ${degreeOf(poly)}   ·   ${formatHex(poly)}` });
+  const option = (poly: number) => ({ value: poly, label: `m=${degreeOf(poly)}\u2003${formatHex(poly)}` });
   const needs = !codeFault(code) && `${describeCode(code)} takes ${formatLength(parityBits(code))} of parity`;
 
   return (

@@ -6,6 +6,7 @@ import { selectCodeword, useActiveCodeword } from '../paint/brushStore';
 import { formatLength } from '../paint/rangeText';
 import { useLayout } from '../state/selection';
 import { Banner, Button, type Tone } from '../ui';
+import { formatCount } from '../ui/format';
 import { setLayout } from './fields';
 
 const TONES: Record<Problem['severity'], Tone> = { error: 'danger', incomplete: 'warning', warning: 'info' };
@@ -46,6 +47,13 @@ export function Hints() {
         </Banner>
       ))}
       {urgent.length > MOST_SHOWN && <p className="muted small">And {urgent.length - MOST_SHOWN} more.</p>}
+      {surplus < 0 && urgent.length === 0 && (
+        <Banner tone="info">
+          A page exports only {formatLength(bitLength(layout.user))} of{' '}
+          {formatCount(layout.geometry.pageSize)}.
+          {layout.codewords.length === 1 && ' Repeat the codeword, or add the next (N).'}
+        </Banner>
+      )}
       {surplus > 0 && (
         <Banner tone="info" actions={<Button onClick={trim}>Trim</Button>}>
           A page exports {formatLength(surplus)} more than its main size.

@@ -7,7 +7,7 @@ import type { Fill, MessagePart, Range } from '../../core/layout/model';
 import { bitLength, isFill } from '../../core/layout/ranges';
 import type { Role } from '../../core/layout/roles';
 import { showRange } from '../grid/viewStore';
-import { CommandField } from '../paint/CommandField';
+import { CommandField } from '../ui/CommandField';
 import { formatBit, formatLength, parseBit, parseRange } from '../paint/rangeText';
 import { useLayout } from '../state/selection';
 import { IconButton, NumberField, TextField } from '../ui';

@@ -54,7 +54,7 @@ export function Variants() {
   return reply.map(({ description, config: variant, evidence }, rank) => (
     <Banner
       key={description}
-      tone="good"
+      tone="info"
       actions={
         <Button
           variant={rank === 0 ? 'primary' : 'normal'}

@@ -6,24 +6,22 @@ import type { Role } from '../../core/layout/roles';
 import { showRange } from '../grid/viewStore';
 import { currentLayout } from '../state/selection';
 import { Tooltip } from '../ui';
-import { INSPECT_KEY, pickByKey, pickTool, type Tool, useBrush } from './brushStore';
+import { INSPECT_KEY, pickTool, type Tool, useBrush } from './brushStore';
 import { CodewordTabs } from './CodewordTabs';
-import { CommandField } from './CommandField';
+import { CommandField } from '../ui/CommandField';
 import './paint.css';
 import { parseRange } from './rangeText';
 import { ROLE_INFO } from './roleNames';
 import { brushStroke, commitStroke } from './stroke';
+import { useBrushKeys } from './useBrushKeys';
 
 const BRUSHES = Object.keys(ROLE_INFO) as Role[];
 
 export function PaintBar() {
+  useBrushKeys();
   return (
     <div className="paint-bar">
-      <Toolbar.Root
-        className="brushes"
-        aria-label="Brushes"
-        onKeyDown={({ key, ctrlKey, metaKey, altKey }) => ctrlKey || metaKey || altKey || pickByKey(key)}
-      >
+      <Toolbar.Root className="brushes" aria-label="Brushes">
         <ToolButton
           tool="inspect"
           label="Inspect"
@@ -44,7 +42,7 @@ export function PaintBar() {
       </Toolbar.Root>
       <CommandField
         label="Range to paint"
-        placeholder="Range"
+        placeholder="Range a–b"
         title="Type 512-525 or 0x200+13, and press Enter to paint it"
         onRun={paintTyped}
       />

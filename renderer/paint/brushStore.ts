@@ -70,8 +70,8 @@ export function pickByKey(key: string): 'tool' | 'codeword' | undefined {
   }
   const step = { '[': -1, ']': 1 }[key];
   if (letter === 'N') addCodeword();
-  else if (step) selectCodeword(Math.max(0, activeCodeword() + step));
-  else if (/^[1-9]$/.test(key)) selectCodeword(Number(key) - 1);
+  else if (step) selectCodeword(activeCodeword(currentLayout(), Math.max(0, activeCodeword() + step)));
+  else if (/^[1-9]$/.test(key)) selectCodeword(activeCodeword(currentLayout(), Number(key) - 1));
   else return undefined;
   return 'codeword';
 }

@@ -47,6 +47,19 @@ export function withOwnLayout(config: Config, partition: Partition): Config {
   return withPartitionChanged({ ...config, layouts }, partition.name, { layout: name });
 }
 
+export function verdictByHand({ blockOverrides }: Config, block: number) {
+  return (['bad', 'good'] as const).find((verdict) => blockOverrides?.[verdict].includes(block));
+}
+
+/** Makes `blocks` the whole list of those with this verdict. */
+export function withBlocksJudged(config: Config, verdict: 'bad' | 'good', blocks: readonly number[]): Config {
+  const cleared = (config.blockOverrides?.[verdict] ?? []).reduce(
+    (each, block) => withBlockMarked(each, block),
+    config,
+  );
+  return blocks.reduce((each, block) => withBlockMarked(each, block, verdict), cleared);
+}
+
 /** Without a verdict, the block's markers count again. */
 export function withBlockMarked(config: Config, block: number, verdict?: 'bad' | 'good'): Config {
   const { blockOverrides, ...rest } = config;

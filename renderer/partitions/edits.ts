@@ -5,6 +5,6 @@ export function markBlock(block: number, verdict: 'bad' | 'good' | undefined) {
   editConfig((config) => withBlockMarked(config, block, verdict));
 }
 
-export function resizePartition(name: string, startBlock: number, endBlock: number, gesture?: unknown) {
-  editConfig((config) => withPartitionChanged(config, name, { startBlock, endBlock }), gesture);
+export function resizePartition(name: string, startBlock: number, endBlock: number) {
+  editConfig((config) => withPartitionChanged(config, name, { startBlock, endBlock }));
 }

@@ -1,35 +1,33 @@
 import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
 import { type KeyboardEvent, useEffect, useMemo, useRef, useState } from 'react';
 import type { Range } from '../../core/layout/model';
-import type { ColumnStats } from '../../core/results/pages';
-import { convertOffset, useView } from '../grid/viewStore';
-import { pickByKey, useActiveCodeword } from '../paint/brushStore';
+import { convertOffset, pageInSight, showBytes, useView } from '../grid/viewStore';
+import { useActiveCodeword } from '../paint/brushStore';
 import { formatLength, formatRange } from '../paint/rangeText';
 import { describeStroke, useDrawnLayout, useStroke } from '../paint/stroke';
-import { useElementSize } from '../paint/useElementSize';
+import { useElementSize } from '../ui/useElementSize';
 import { useDump } from '../state/dump';
 import { useTheme } from '../state/preferences';
 import { useSelection } from '../state/selection';
 import { useRequest } from '../state/useRequest';
+import { useStable } from '../state/useStable';
 import { Button, IconButton } from '../ui';
 import { formatPercent } from '../ui/format';
-import { freshContext } from './canvas';
-import { BITS_FROM, drawPicture, PIXELS_TOP, type Scene, xOf } from './draw';
+import { freshContext } from '../ui/canvas';
+import type { Columns } from './columns';
+import { drawPicture, PIXELS_TOP, type Scene, xOf } from './draw';
 import './picture.css';
-import { useColumnStats } from './useColumnStats';
+import { BITS_FROM, pixelsOf } from './pixels';
 import { usePicturePointer } from './usePicturePointer';
 import { usePictureView } from './usePictureView';
 
-export function PagePicture() {
+export function PagePicture({ columns }: { columns?: Columns }) {
   const [frame, setFrame] = useState<HTMLElement | null>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = useElementSize(frame);
-  const [layout, stats, activeCodeword, theme] = [
-    useDrawnLayout(),
-    useColumnStats(),
-    useActiveCodeword(),
-    useTheme(),
-  ];
+  const layout = useDrawnLayout();
+  const activeCodeword = useActiveCodeword();
+  const theme = useTheme();
   const hexOffsets = useView((state) => state.hexOffsets);
   const { lens, firstPage, rowCount, rowHeight, pageCount, panTo, zoom, showSpan } = usePictureView(frame, {
     width,
@@ -37,20 +35,30 @@ export function PagePicture() {
   });
 
   const { id: dump } = useDump();
-  const { pageSize, oobSize, pagesPerBlock } = layout.geometry;
-  const params = useMemo(
-    () => ({
-      dump,
-      geometry: { pageSize, oobSize, pagesPerBlock },
-      range: { firstPage, pageCount: rowCount },
-    }),
-    [dump, pageSize, oobSize, pagesPerBlock, firstPage, rowCount],
-  );
+  const { pageSize, oobSize } = layout.geometry;
+  const size = pageSize + oobSize;
+  const params = useStable({ dump, geometry: layout.geometry, range: { firstPage, pageCount: rowCount } });
   const pages = useRequest('readRaw', rowCount > 0 ? params : undefined).latest;
+  const pixels = useMemo(
+    () => pages && pixelsOf(pages, size, lens, width),
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- the ink is the theme's
+    [pages, size, lens, width, theme],
+  );
 
   const scene = useMemo(
-    () => ({ width, height, lens, layout, activeCodeword, stats, pages, firstPage, rowHeight, hexOffsets }),
-    [width, height, lens, layout, activeCodeword, stats, pages, firstPage, rowHeight, hexOffsets],
+    () => ({
+      width,
+      height,
+      lens,
+      layout,
+      activeCodeword,
+      columns,
+      pixels,
+      firstPage,
+      rowHeight,
+      hexOffsets,
+    }),
+    [width, height, lens, layout, activeCodeword, columns, pixels, firstPage, rowHeight, hexOffsets],
   );
   useEffect(() => {
     const context = freshContext(canvas.current, scene);
@@ -59,8 +67,12 @@ export function PagePicture() {
 
   const { handlers, hover, runAround, cancelDrag } = usePicturePointer(scene, pageCount, panTo);
   const { stroke } = useStroke();
-  const size = pageSize + oobSize;
   const fit = () => showSpan(0, size);
+
+  function showOob() {
+    showBytes(pageInSight(), pageSize, pageSize);
+    showSpan(pageSize - oobSize / 4, size);
+  }
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -81,7 +93,7 @@ export function PagePicture() {
     };
     const action = actions[event.key];
     action?.();
-    if (action || pickByKey(event.key)) event.preventDefault();
+    if (action) event.preventDefault();
   }
 
   const bitwise = width / lens.span >= BITS_FROM;
@@ -93,20 +105,20 @@ export function PagePicture() {
           {stroke ? (
             describeStroke(stroke)
           ) : hover ? (
-            describeColumn(Math.min(size - 1, Math.floor(hover.offset)), runAround(hover.offset), stats)
+            describeColumn(Math.min(size - 1, Math.floor(hover.offset)), runAround(hover.offset), columns)
           ) : (
             <>
-              <span className="strip-key" /> entropy <span className="strip-key" data-series="noise" /> noise{' '}
-              <span className="strip-key" data-series="ff" /> FF
+              <span className="strip-key" /> entropy <span className="strip-key" data-series="noise" /> like
+              parity <span className="strip-key" data-series="ff" /> share of FF
               {rowCount > 0 && ` · pages ${firstPage}–${firstPage + rowCount - 1}`}
             </>
           )}
         </span>
         <Button
           variant="quiet"
-          title="Zoom to the OOB"
+          title="Show the OOB, here and in the grid"
           disabled={oobSize === 0}
-          onClick={() => showSpan(pageSize - oobSize / 4, size)}
+          onClick={showOob}
         >
           OOB
         </Button>
@@ -143,7 +155,7 @@ export function PagePicture() {
   );
 }
 
-function describeColumn(offset: number, run: Range, stats: ColumnStats | undefined): string {
+function describeColumn(offset: number, run: Range, stats: Columns | undefined): string {
   if (!stats) return `Byte ${offset}`;
   const figures = `entropy ${stats.entropy[offset].toFixed(1)} · FF ${formatPercent(stats.ffShare[offset])}`;
   return `Byte ${offset} · ${figures} · run ${formatRange(run)}, ${formatLength(run.end - run.start)}`;

@@ -1,13 +1,12 @@
 /** The picture's bands, from the top: ruler, column statistics, roles, and a row of pixels for each page. */
-import { rawPageSize } from '../../core/layout/layout';
 import type { Layout } from '../../core/layout/model';
 import { type Role, roleMap } from '../../core/layout/roles';
-import type { ColumnStats, RawPages } from '../../core/results/pages';
 import { ROLE_INFO } from '../paint/roleNames';
-import type { Size } from '../paint/useElementSize';
+import type { Size } from '../ui/useElementSize';
 import { themeToken } from '../state/preferences';
-import { noisyColumns, varietyOf } from './columns';
+import type { Columns } from './columns';
 import { type Lens, tickStep } from './lens';
+import type { Pixels } from './pixels';
 
 export const RULER_HEIGHT = 15;
 const STRIP_HEIGHT = 30;
@@ -15,18 +14,12 @@ const ROLES_HEIGHT = 12;
 const ROLES_TOP = RULER_HEIGHT + STRIP_HEIGHT;
 export const PIXELS_TOP = ROLES_TOP + ROLES_HEIGHT;
 
-/** A byte this many pixels wide is drawn bit by bit. */
-export const BITS_FROM = 8;
-
-/** Less than full, so that the roles show through. */
-const INK_STRENGTH = 0.72;
-
 export interface Scene extends Size {
   readonly lens: Lens;
   readonly layout: Layout;
   readonly activeCodeword: number;
-  readonly stats?: ColumnStats;
-  readonly pages?: RawPages;
+  readonly columns?: Columns;
+  readonly pixels?: Pixels;
   readonly firstPage: number;
   readonly rowHeight: number;
   readonly hexOffsets: boolean;
@@ -46,38 +39,11 @@ export function drawPicture(context: Context, scene: Scene) {
   drawRuler(context, scene);
 }
 
-/** Zero bits are ink, so erased flash is blank paper in either theme. */
-function drawPixels(context: Context, scene: Scene) {
-  const { pages, layout, width, rowHeight } = scene;
-  const size = rawPageSize(layout.geometry);
-  if (!pages?.pageCount || pages.raw.length !== pages.pageCount * size) return;
-  const columns = Math.round(width * devicePixelRatio);
-  const bitwise = width / scene.lens.span >= BITS_FROM;
-  const bits = Uint32Array.from(
-    { length: columns },
-    (_, x) => offsetAt(scene, (x + 0.5) / devicePixelRatio) * 8,
-  );
-  const ink = parseInt(themeToken('--text').slice(1), 16);
-  const image = new ImageData(columns, pages.pageCount);
-  for (let row = 0, at = 0; row < pages.pageCount; row++) {
-    for (const bit of bits) {
-      const byte = pages.raw[row * size + (bit >> 3)];
-      image.data[at++] = ink >> 16;
-      image.data[at++] = (ink >> 8) & 0xff;
-      image.data[at++] = ink & 0xff;
-      image.data[at++] = INK_STRENGTH * (bitwise ? (byte & (0x80 >> (bit & 7)) ? 0 : 0xff) : 0xff - byte);
-    }
-  }
-  const layer = new OffscreenCanvas(columns, pages.pageCount);
-  layer.getContext('2d')?.putImageData(image, 0, 0);
+function drawPixels(context: Context, { pixels, firstPage, width, rowHeight }: Scene) {
+  if (!pixels) return;
+  const top = PIXELS_TOP + (pixels.firstPage - firstPage) * rowHeight;
   context.imageSmoothingEnabled = false;
-  context.drawImage(
-    layer,
-    0,
-    PIXELS_TOP + (pages.firstPage - scene.firstPage) * rowHeight,
-    width,
-    pages.pageCount * rowHeight,
-  );
+  context.drawImage(pixels.image, 0, top, width, pixels.image.height * rowHeight);
   context.clearRect(0, 0, width, PIXELS_TOP);
 }
 
@@ -112,25 +78,31 @@ function drawRoles(context: Context, scene: Scene) {
 
 /** Where a pixel spans several columns it shows their extremes, so that one odd byte still stands out. */
 function drawStrip(context: Context, scene: Scene) {
-  const { stats, width } = scene;
-  if (!stats) return;
-  const variety = varietyOf(stats);
-const noisy = noisyColumns(variety);
-const [calm, noise, ff] = (['--text-muted', '--health-worn', '--accent'] as const).map(themeToken);
+  const { columns, width } = scene;
+  if (!columns) return;
+  const { variety, noisy, ffShare } = columns;
+  const [calm, noise, ff] = [new Path2D(), new Path2D(), new Path2D()];
   const room = STRIP_HEIGHT - 3;
   for (let x = 0; x < width; x++) {
     const from = Math.floor(offsetAt(scene, x));
     const to = Math.max(from + 1, Math.floor(offsetAt(scene, x + 1)));
-    const bar = (colour: string, alpha: number, share: number) => {
-      context.fillStyle = colour;
-      context.globalAlpha = alpha;
-      context.fillRect(x, ROLES_TOP - 1 - share * room, 1, share * room);
+    const bar = (path: Path2D, share: number) => {
+      const height = Math.round(share * room);
+      if (height > 0) path.rect(x, ROLES_TOP - 1 - height, 1, height);
     };
     const spread = variety.subarray(from, to);
-    if (noisy.slice(from, to).includes(true)) bar(noise, 1, Math.max(...spread));
-    else bar(calm, 0.5, spread.reduce((sum, value) => sum + value, 0) / spread.length);
-    bar(ff, 0.9, Math.max(...stats.ffShare.subarray(from, to)) ** 2);
+    if (noisy.slice(from, to).includes(true)) bar(noise, Math.max(...spread));
+    else bar(calm, spread.reduce((sum, value) => sum + value, 0) / spread.length);
+    bar(ff, Math.max(...ffShare.subarray(from, to)) ** 2);
   }
+  const fill = (path: Path2D, token: `--${string}`, alpha: number) => {
+    context.fillStyle = themeToken(token);
+    context.globalAlpha = alpha;
+    context.fill(path);
+  };
+  fill(calm, '--text-muted', 0.5);
+  fill(ff, '--accent', 0.9);
+  fill(noise, '--noise', 1);
   context.globalAlpha = 1;
 }
 

@@ -2,12 +2,12 @@ import { type MouseEvent, type PointerEvent, useMemo, useRef, useState } from 'r
 import { rawPageSize } from '../../core/layout/layout';
 import { byteRange } from '../../core/layout/ranges';
 import { roleMap } from '../../core/layout/roles';
-import { pageInSight, showBytes, showRange } from '../grid/viewStore';
+import { pageInSight, showBytes, showStrokeEnd } from '../grid/viewStore';
 import { useBrush } from '../paint/brushStore';
-import { brushStroke, commitStroke, finishStroke, showStroke } from '../paint/stroke';
+import { brushStroke, commitStroke, finishStroke, showStroke, useStroke } from '../paint/stroke';
 import { useLayout } from '../state/selection';
-import { pointIn } from './canvas';
-import { columnEdges, nearestEdge } from './columns';
+import { pointIn } from '../ui/canvas';
+import { nearestEdge } from './columns';
 import { offsetAt, PIXELS_TOP, RULER_HEIGHT, type Scene } from './draw';
 
 const REACH = { snap: 6, edge: 3, drag: 3 };
@@ -25,7 +25,7 @@ interface Drag {
   moved: boolean;
 }
 
-export interface Hover {
+interface Hover {
   readonly offset: number;
   readonly grip: Grip;
   /** Where a drag would begin. */
@@ -51,8 +51,7 @@ export function usePicturePointer(
         .map(({ start }) => start / 8),
     [layout],
   );
-  const seen = useMemo(() => (scene.stats ? columnEdges(scene.stats) : []), [scene.stats]);
-  const edges = [0, layout.geometry.pageSize, size, ...painted, ...seen];
+  const edges = [0, layout.geometry.pageSize, size, ...painted, ...(scene.columns?.edges ?? [])];
 
   /** To an edge that the statistics or the layout show, or else to whole sectors from `origin`. Alt turns it off. */
   function snap(offset: number, { altKey }: MouseEvent, origin = 0): number {
@@ -123,7 +122,14 @@ export function usePicturePointer(
     onPointerUp() {
       const ended = drag.current;
       drag.current = undefined;
-      if (!ended || ended.moved) return finishStroke();
+      if (!ended) return;
+      if (ended.moved) {
+        const { stroke } = useStroke.getState();
+        finishStroke();
+        // Its end is where the next stroke begins, and where a pixel too many shows.
+        if (stroke?.kind === 'paint') showStrokeEnd(stroke.range);
+        return;
+      }
       const row = Math.floor((ended.y - PIXELS_TOP) / scene.rowHeight);
       const offset = Math.min(size - 1, Math.floor(offsetAt(scene, ended.x)));
       showBytes(row < 0 ? pageInSight() : Math.min(pageCount - 1, scene.firstPage + row), offset, offset);
@@ -131,7 +137,7 @@ export function usePicturePointer(
     onDoubleClick(event: MouseEvent) {
       const run = runAround(offsetAt(scene, pointIn(event).x));
       commitStroke(brushStroke(run));
-      showRange(run);
+      showStrokeEnd(run);
     },
     onPointerCancel: cancelDrag,
     onPointerLeave: () => setHover(undefined),

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { rawPageSize } from '../../core/layout/layout';
 import { convertOffset, useView } from '../grid/viewStore';
-import type { Size } from '../paint/useElementSize';
+import type { Size } from '../ui/useElementSize';
 import { useDump } from '../state/dump';
 import { useLayout, useSelection } from '../state/selection';
 import { offsetAt, PIXELS_TOP } from './draw';

@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import { checkConfig } from '../../core/layout/check';
+import { BrushHelp } from '../paint/BrushHelp';
 import { hasUnsavedEdits, isBlank, useConfig, useDocument } from '../state/document';
 import { useDump } from '../state/dump';
 import { useResults } from '../state/results';
@@ -14,7 +15,7 @@ function Warnings() {
   const ofScan = useResults((results) => results.exact?.warnings) ?? [];
   const ofDump = useDump().warnings;
   const messages = [...new Set([...ofDump, ...[...ofConfig, ...ofScan].map(({ message }) => message)])];
-  if (messages.length === 0) return null;
+  if (messages.length === 0) return <BrushHelp />;
 
   const trigger = (
     <Button variant="quiet" className="status-warnings">

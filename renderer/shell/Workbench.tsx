@@ -8,10 +8,11 @@ import { PaintBar } from '../paint/PaintBar';
 import { PartitionsPanel } from '../partitions/PartitionsPanel';
 import { PagePicture } from '../picture/PagePicture';
 import { PresetPanel } from '../presets/PresetPanel';
+import { useColumns } from '../picture/useColumns';
 import { useDialog } from '../state/dialogs';
 import { Panes } from './Panes';
 
-const SIDE_WIDTH = 300;
+const OVERVIEW_HEIGHT = 110;
 
 function Sources() {
   return (
@@ -19,18 +20,20 @@ function Sources() {
       id="sources"
       orientation="vertical"
       panes={[
-        { id: 'partitions', size: '42%', least: 70, content: <PartitionsPanel /> },
+        { id: 'partitions', size: '30%', least: 70, content: <PartitionsPanel /> },
         { id: 'presets', least: 100, content: <PresetPanel /> },
+        { id: 'histogram', size: OVERVIEW_HEIGHT, least: 70, content: <FlipHistogram /> },
       ]}
     />
   );
 }
 
 function Pages() {
+  const columns = useColumns();
   const paintArea = (
     <div className="paint-area">
       <PaintBar />
-      <HexGrid />
+      <HexGrid columns={columns} />
     </div>
   );
   return (
@@ -38,8 +41,9 @@ function Pages() {
       id="pages"
       orientation="vertical"
       panes={[
-        { id: 'picture', size: '32%', least: 90, content: <PagePicture /> },
+        { id: 'picture', size: '26%', least: 90, content: <PagePicture columns={columns} /> },
         { id: 'grid', least: 200, content: paintArea },
+        { id: 'map', size: OVERVIEW_HEIGHT, least: 70, content: <ChipMap /> },
       ]}
     />
   );
@@ -52,35 +56,8 @@ function Details() {
       id="details"
       orientation="vertical"
       panes={[
-        { id: 'inspector', size: '60%', least: 100, content: isDetecting ? <DetectPanel /> : <Inspector /> },
+        { id: 'inspector', size: '64%', least: 100, content: isDetecting ? <DetectPanel /> : <Inspector /> },
         { id: 'editor', least: 100, content: <ConfigEditor /> },
-      ]}
-    />
-  );
-}
-
-function Columns() {
-  return (
-    <Panes
-      id="columns"
-      orientation="horizontal"
-      panes={[
-        { id: 'sources', size: 223, least: 180, content: <Sources /> },
-        { id: 'pages', least: 420, content: <Pages /> },
-        { id: 'details', size: SIDE_WIDTH, least: 260, content: <Details /> },
-      ]}
-    />
-  );
-}
-
-function Overview() {
-  return (
-    <Panes
-      id="overview"
-      orientation="horizontal"
-      panes={[
-        { id: 'map', least: 300, content: <ChipMap /> },
-        { id: 'histogram', size: SIDE_WIDTH, least: 200, content: <FlipHistogram /> },
       ]}
     />
   );
@@ -90,10 +67,11 @@ export function Workbench() {
   return (
     <Panes
       id="workbench"
-      orientation="vertical"
+      orientation="horizontal"
       panes={[
-        { id: 'columns', least: 320, content: <Columns /> },
-        { id: 'overview', size: 110, least: 70, content: <Overview /> },
+        { id: 'sources', size: 223, least: 180, content: <Sources /> },
+        { id: 'pages', least: 420, content: <Pages /> },
+        { id: 'details', size: 300, least: 260, content: <Details /> },
       ]}
     />
   );

@@ -10,6 +10,11 @@ export function formatHex(value: number): string {
   return `0x${value.toString(16).toUpperCase()}`;
 }
 
+/** Two digits for each value of a byte. */
+export const HEX_BYTES = Array.from({ length: 256 }, (_, byte) =>
+  byte.toString(16).toUpperCase().padStart(2, '0'),
+);
+
 /** Reads decimal or 0x hex, with any grouping commas, underscores or spaces. */
 export function parseInteger(text: string): number | undefined {
   const digits = text.replace(/[\s,_]/g, '');

@@ -1,4 +1,4 @@
-import type { Size } from '../paint/useElementSize';
+import type { Size } from './useElementSize';
 import { themeToken } from '../state/preferences';
 
 /** Clears a canvas and readies it for drawing in CSS pixels, sharp on any screen. */

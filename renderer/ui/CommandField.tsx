@@ -3,7 +3,7 @@ import { type ComponentProps, useId, useState } from 'react';
 interface CommandFieldProps extends ComponentProps<'input'> {
   label: string;
   /** Runs on Enter. A string says why it could not, and is shown under the field. */
-  onRun: (text: string, shift: boolean) => string | void | Promise<string | void>;
+  onRun: (text: string, shift: boolean) => unknown;
 }
 
 /** A text box in a toolbar, which acts on Enter. */
@@ -25,11 +25,12 @@ export function CommandField({ label, onRun, ...rest }: CommandFieldProps) {
           setProblem(undefined);
         }}
         onBlur={() => setProblem(undefined)}
-        onKeyDown={async ({ key, shiftKey, currentTarget }) => {
+        onKeyDown={({ key, shiftKey, currentTarget }) => {
           if (key !== 'Enter') return;
           setTyping(false);
           currentTarget.select();
-          setProblem((await onRun(currentTarget.value, shiftKey)) ?? undefined);
+          const outcome = onRun(currentTarget.value, shiftKey);
+          setProblem(typeof outcome === 'string' ? outcome : undefined);
         }}
         {...rest}
       />

@@ -1,0 +1,21 @@
+import { belongsToCodeword } from '../../core/layout/edits/paint';
+import { useView } from '../grid/viewStore';
+import { useActiveCodeword, useBrush } from './brushStore';
+import { describeRole } from './roleNames';
+
+function useDragEffect(): string {
+  const tool = useBrush((state) => state.tool);
+  const codeword = useActiveCodeword();
+  const showsUserData = useView((state) => state.view === 'user');
+  if (tool === 'inspect' || showsUserData) return 'A drag in the grid selects, and Ctrl+C copies';
+  if (tool === 'none') return 'A drag erases roles';
+  return `A drag paints ${describeRole({ role: tool, codeword: belongsToCodeword(tool) ? codeword : undefined })}`;
+}
+
+export function BrushHelp() {
+  return (
+    <span className="brush-help muted truncate">
+      {useDragEffect()} · Shift+click extends · F1 lists the keys
+    </span>
+  );
+}

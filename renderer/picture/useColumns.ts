@@ -1,0 +1,20 @@
+import { useMemo } from 'react';
+import { partitionPages, rawPageSize } from '../../core/layout/layout';
+import { useDump } from '../state/dump';
+import { useLayout, usePartition } from '../state/selection';
+import { useRequest } from '../state/useRequest';
+import { useStable } from '../state/useStable';
+import { analyseColumns, type Columns } from './columns';
+
+/** Taken over the selected partition, since another may be laid out differently. */
+export function useColumns(): Columns | undefined {
+  const { id: dump, size } = useDump();
+  const geometry = useStable(useLayout().geometry);
+  const { firstPage, pageCount } = partitionPages(usePartition(), geometry, size);
+  const params = useStable({ dump, geometry, range: { firstPage, pageCount } });
+  const { latest } = useRequest('columnStats', pageCount > 0 ? params : undefined);
+  return useMemo(() => {
+    const fits = latest && latest.pages > 0 && latest.entropy.length === rawPageSize(geometry);
+    return fits ? analyseColumns(latest, geometry.pageSize) : undefined;
+  }, [latest, geometry]);
+}
