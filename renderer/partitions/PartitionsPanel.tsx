@@ -5,7 +5,7 @@ import type { Partition } from '../../core/layout/model';
 import type { Tally } from '../../core/results/scan';
 import { chooseForExport, useIsChosen } from '../export/options';
 import { goToPage } from '../grid/viewStore';
-import { CommandIcon } from '../shell/CommandButton';
+import { CommandButton, CommandIcon } from '../shell/CommandButton';
 import { validShare } from '../shell/describe-counts';
 import { editConfig, isBlank, useConfig } from '../state/document';
 import { useDump } from '../state/dump';
@@ -94,10 +94,12 @@ function useContents() {
 }
 
 export function PartitionsPanel() {
-  const { partitions } = useConfig();
+  const config = useConfig();
+  const { partitions } = config;
   const layout = useLayout();
   const blockCount = useDump().size / rawBlockSize(layout.geometry);
   const contents = useContents();
+  const offersTables = partitions.length === 1 && !isBlank(config);
   const [isEditing, setEditing] = useState(false);
 
   function add() {
@@ -111,7 +113,7 @@ export function PartitionsPanel() {
 
   const actions = (
     <>
-      <CommandIcon command="tables" icon={TableProperties} />
+      {!offersTables && <CommandIcon command="tables" icon={TableProperties} />}
       <IconButton icon={Plus} label="Add partition" onClick={add} />
       <Popover
         label="Partition"
@@ -137,6 +139,7 @@ export function PartitionsPanel() {
           />
         ))}
       </ul>
+      {offersTables && <CommandButton command="tables" icon={TableProperties} className="partitions-offer" />}
     </Panel>
   );
 }

@@ -28,3 +28,24 @@ export async function expectCorrectedBits(page: Page, bits: number) {
     new RegExp(`\\b${bits.toLocaleString('en')} bits? corrected`),
   );
 }
+
+export const hexGrid = (page: Page) => page.getByRole('grid', { name: 'Hex grid' });
+export const byteInfo = (page: Page) => page.locator('.byte-info');
+export const picture = (page: Page) => page.getByRole('application', { name: 'Page picture' });
+
+/** The point of the picture's pixels at a byte offset, while it shows bytes `[first, end)`. */
+export async function pointInPicture(page: Page, offset: number, [first, end]: [number, number]) {
+  const { x, y, width, height } = (await picture(page).boundingBox())!;
+  return [x + Math.max(1, ((offset - first) / (end - first)) * width), y + height - 20] as const;
+}
+
+export async function dragBetween(
+  page: Page,
+  from: readonly [number, number],
+  to: readonly [number, number],
+) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 3 });
+  await page.mouse.up();
+}

@@ -1,0 +1,31 @@
+import { cell, dragOver, hexGrid, pickBrush, typeInto } from '../../e2e/support/grid';
+import { button, hints, setTheme } from '../../e2e/support/window';
+import { writeSampleConfig } from '../sample-config';
+import type { Scene } from '../studio';
+
+const FIRST_WORN_PAGE = 40 * 64;
+
+export default (async (studio) => {
+  const dump = studio.writeSample();
+  let { page } = await studio.open([dump, '-c', writeSampleConfig(studio.folder)], [1440, 860]);
+  await setTheme(page, 'dark');
+  await typeInto(page, 'Go to', String(FIRST_WORN_PAGE));
+  await cell(page, 0, FIRST_WORN_PAGE).waitFor();
+  await hexGrid(page).evaluate((grid) => grid.scrollBy(0, 52 * 16));
+  await hexGrid(page).blur();
+  await page.mouse.move(0, 0);
+  await page.getByRole('progressbar').first().waitFor({ state: 'detached' });
+  await studio.capture('window', page);
+
+  ({ page } = await studio.open([dump]));
+  await dragOver(page, 0, 512);
+  await pickBrush(page, 'Parity');
+  await button(page, 'OOB').click();
+  await dragOver(page, 2060, 2073);
+  await hints(page)
+    .getByRole('button', { name: /^Apply/ })
+    .first()
+    .waitFor();
+  await page.mouse.move(0, 0);
+  await studio.capture('painting', page);
+}) satisfies Scene;
