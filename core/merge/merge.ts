@@ -7,6 +7,7 @@ import { codewordMask } from '../ecc/codeword-mask';
 import { strength } from '../ecc/codes';
 import { Decoder } from '../ecc/decoder';
 import { verdictBits } from '../ecc/verdict';
+import { anyUncorrectable } from '../formats/pages';
 import { usableCode } from '../layout/check';
 import { rawPageSize, verdictsPerPage } from '../layout/layout';
 import type { Layout } from '../layout/model';
@@ -14,7 +15,7 @@ import { type Attempt, choose, decodes, distanceToAll, withoutDropouts } from '.
 import { BitFlipper } from './flipping';
 import { Region } from './region';
 import { countLineFlips, emptyMergeTally, isForeign, type MergeTally } from './tally';
-import { voteBytes } from './vote';
+import { sameBytes, voteBytes } from './vote';
 
 /** Where a codeword came from: a read's number from 0, or one of these. */
 export type Origin = number | 'vote' | 'flipping' | 'lost' | 'conflict' | 'unchecked';
@@ -24,6 +25,11 @@ export interface Merged {
   /** `verdictsPerPage` for each page. */
   readonly origins: readonly Origin[];
   readonly tally: MergeTally;
+}
+
+/** One page of a read, or of the vote, which comes last. */
+interface PageView extends Omit<Attempt, 'verdict'> {
+  readonly verdicts: Uint16Array;
 }
 
 interface Checked {
@@ -39,6 +45,7 @@ export class Merger {
   private readonly codewords: readonly (Checked | undefined)[];
   private readonly blank: Uint8Array;
   private readonly wholePage: Region;
+  private readonly protected: Region;
   private readonly unprotected: Region;
 
   constructor(layout: Layout) {
@@ -55,38 +62,60 @@ export class Merger {
       region.copy(new Uint8Array(this.pageSize), rest);
       return { region, strength: strength(code), flipper: new BitFlipper(layout, codeword, code, region) };
     });
+    this.protected = new Region(rest.map((byte) => ~byte));
     this.unprotected = new Region(rest);
   }
 
   /** Each read holds the same whole raw pages, from `firstPage` of the dump on. None is changed. */
   merge(reads: readonly Uint8Array[], firstPage: number): Merged {
     const pages = voteBytes(reads);
-    const sources = [...reads, Uint8Array.from(pages)].map((stored) => {
-      const repaired = Uint8Array.from(stored);
+    const sources = [...reads, new Uint8Array(pages)].map((stored) => {
+      const repaired = new Uint8Array(stored);
       return { stored, repaired, verdicts: this.decoder.repair(repaired, firstPage) };
     });
     const tally = emptyMergeTally(reads.length);
     const origins: Origin[] = [];
     for (let i = 0; i < pages.length / this.pageSize; i++) {
-      const pageOf = (bytes: Uint8Array): Uint8Array =>
-        bytes.subarray(i * this.pageSize, (i + 1) * this.pageSize);
-      const views = sources.map(({ stored, repaired }) => ({
+      const pageOf = (bytes: Uint8Array) => bytes.subarray(i * this.pageSize, (i + 1) * this.pageSize);
+      const views = sources.map(({ stored, repaired, verdicts }) => ({
         stored: pageOf(stored),
         repaired: pageOf(repaired),
+        verdicts: verdicts.subarray(i * this.codewords.length, (i + 1) * this.codewords.length),
       }));
-      this.codewords.forEach((codeword, index) => {
-        const attempts = views.map((view, k) => ({
-          ...view,
-          verdict: sources[k].verdicts[i * this.codewords.length + index],
-        }));
-        const origin = codeword
-          ? this.mergeCodeword(codeword, attempts, pageOf(pages), firstPage + i)
-          : 'unchecked';
-        origins.push(origin);
-      });
-      this.compare(reads.map(pageOf), pageOf(pages), tally);
+      const output = pageOf(pages);
+      origins.push(...(this.takeUnanimous(views, output) ?? this.mergePage(views, output, firstPage + i)));
+      this.compare(reads.map(pageOf), output, tally);
     }
     return { pages, origins, tally };
+  }
+
+  /** Most pages decode to the same bytes in every read, and leave nothing to weigh. */
+  private takeUnanimous(views: readonly PageView[], output: Uint8Array): Origin[] | undefined {
+    const [first, ...others] = views;
+    const reads = views.slice(0, -1);
+    if (reads.some(({ verdicts }) => anyUncorrectable(verdicts))) return undefined;
+    if (!others.every(({ repaired }) => sameBytes(repaired, first.repaired))) return undefined;
+    output.set(first.repaired);
+    return this.codewords.map((codeword, index) => {
+      const flips = reads.map(({ verdicts }) => verdictBits(verdicts[index]));
+      return codeword ? flips.indexOf(Math.min(...flips)) : 'unchecked';
+    });
+  }
+
+  private mergePage(views: readonly PageView[], output: Uint8Array, pageNumber: number): Origin[] {
+    const origins = this.codewords.map((codeword, index) => {
+      const attempts = views.map(({ stored, repaired, verdicts }) => ({
+        stored,
+        repaired,
+        verdict: verdicts[index],
+      }));
+      return codeword ? this.mergeCodeword(codeword, attempts, output, pageNumber) : 'unchecked';
+    });
+    // A read whose codewords are far from the result lost contact here, and gets no say in the spare either.
+    const reads = views.slice(0, -1).map(({ stored }) => stored);
+    const near = reads.filter((read) => !isForeign(this.protected.distance(read, output), this.protected));
+    if (near.length > 0 && near.length < reads.length) this.unprotected.copy(voteBytes(near), output);
+    return origins;
   }
 
   /** The last attempt is the vote's. */
@@ -137,16 +166,20 @@ export class Merger {
   /** Judges the reads of one page against the result. */
   private compare(reads: readonly Uint8Array[], merged: Uint8Array, tally: MergeTally): void {
     const { wholePage, unprotected } = this;
-    if (reads.some((read) => isForeign(wholePage.distance(read, this.blank), wholePage)))
-      tally.writtenPages++;
+    const isWritten = (read: Uint8Array) =>
+      !sameBytes(read, this.blank) && isForeign(wholePage.distance(read, this.blank), wholePage);
+    if (reads.some(isWritten)) tally.writtenPages++;
+    if (reads.every((read) => sameBytes(read, merged))) return;
+
     const against = new Map<number, number>();
     reads.forEach((read, i) => {
-      const wrong = wholePage.differences(read, merged);
-      if (wrong.length > 0 && !isForeign(wrong.length, wholePage)) countLineFlips(tally.reads[i], wrong);
       if (i > 0 && isForeign(wholePage.distance(read, reads[0]), wholePage)) tally.reads[i].foreignPages++;
-      if (wrong.length === 0) return;
-      for (const address of unprotected.differences(read, merged))
+      const wrong = wholePage.differences(read, merged);
+      if (!isForeign(wrong.length, wholePage)) countLineFlips(tally.reads[i], wrong);
+      else if (this.protected.bits > 0) return;
+      for (const address of unprotected.differences(read, merged)) {
         against.set(address, (against.get(address) ?? 0) + 1);
+      }
     });
     for (const count of against.values()) if (2 * count === reads.length) tally.tiedBits++;
   }

@@ -36,8 +36,3 @@ export interface ExportResult extends ScanSummary {
   /** Full paths. */
   readonly reports: { readonly json: string; readonly html: string; readonly csv: string };
 }
-
-/** Whether a scan or an export found uncorrectable data in a strict partition. */
-export function hasStrictFailure({ partitions }: ScanSummary): boolean {
-  return partitions.some(({ strict, codewords }) => strict && codewords.uncorrectable > 0);
-}

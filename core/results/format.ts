@@ -22,3 +22,13 @@ export function formatOdds(probability: number): string {
   if (digits >= 9) return `1 in 10^${Math.floor(digits)}`;
   return `1 in ${formatCount(Math.round(Number((1 / probability).toPrecision(2))))}`;
 }
+
+/** Block numbers in ascending order, with runs as "508-511". */
+export function formatBlockRuns(blocks: readonly number[], separator = ', '): string {
+  const sorted = [...new Set(blocks)].sort((a, b) => a - b);
+  const pieces = sorted.map((block, i) => {
+    if (sorted[i - 1] !== block - 1) return i === 0 ? `${block}` : `${separator}${block}`;
+    return sorted[i + 1] === block + 1 ? '' : `-${block}`;
+  });
+  return pieces.join('');
+}

@@ -1,6 +1,7 @@
 /** The options that several commands share. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { BadBlockPolicy } from '../../core/results/export';
+import type { MountOptions } from '../../core/results/mount';
 
 const MOST_THREADS = 256;
 const MOST_LISTED_BLOCKS = 65_536;
@@ -75,6 +76,11 @@ export interface ContentOptions {
   readonly badBlocks?: BadBlockPolicy;
   readonly withSpare?: boolean;
   readonly keepGoing?: boolean;
+}
+
+/** In the engine's terms. */
+export function contentOf({ partition, badBlocks, withSpare, keepGoing }: ContentOptions): MountOptions {
+  return { partitions: partition, badBlocks, withSpare, keepGoing };
 }
 
 export const CONFIG_FLAG = [

@@ -26,6 +26,8 @@ export interface ConfigInput {
 export interface ExportRequest extends ConfigInput, ExportOptions {
   /** Made if it is missing. */
   readonly directory: string;
+  /** For the report's command: the controller or device preset that gives the config, as it is typed after `-c`. */
+  readonly preset?: readonly string[];
 }
 
 export interface ImageRequest extends ConfigInput {

@@ -16,10 +16,7 @@ const MAX_READ_ID_BYTES = 32;
 /** Identifies a chip from a file that holds a parameter page or READ ID bytes, as binary or as hex text. */
 export function identifyChip(file: Uint8Array): ChipIdentity {
   checkSize(file.length);
-  const isPage = STANDARDS.some((standard) => followsStandard(file.subarray(0, 4), standard));
-  return !isPage && looksLikeText(file)
-    ? identifyChipHex(textDecoderFor(file).decode(file))
-    : identifyBytes(file);
+  return looksLikeText(file) ? identifyChipHex(textDecoderFor(file).decode(file)) : identifyBytes(file);
 }
 
 /** Identifies a chip from a parameter page or READ ID bytes, typed or pasted as hex. */

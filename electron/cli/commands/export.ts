@@ -5,6 +5,7 @@ import {
   addContentOptions,
   addReadOptions,
   CONFIG_FLAG,
+  contentOf,
   examples,
   FORCE_FLAG,
   type ContentOptions,
@@ -57,27 +58,9 @@ export const define: DefineCommand = (command, session) => {
 
   addReadOptions(command).action(async (paths: string[], options: Options) => {
     const inputs = await openInputs(paths, options, session);
-    const { config, configFile } = inputs;
-    const {
-      output: directory,
-      partition: partitions,
-      badBlocks,
-      withSpare,
-      keepGoing,
-      force,
-      hash,
-    } = options;
-    const request = {
-      config,
-      configFile,
-      directory,
-      partitions,
-      badBlocks,
-      withSpare,
-      keepGoing,
-      force,
-      hash,
-    };
+    const { config, configFile, preset } = inputs;
+    const { output: directory, keepGoing, force, hash } = options;
+    const request = { config, configFile, preset, directory, force, hash, ...contentOf(options) };
     const result = await inputs.engine.export(inputs.dump, request, session.job);
     await conclude(inputs, result, session, {
       show: () => showFiles(session.terminal, result, directory),

@@ -51,9 +51,9 @@ export const define: DefineCommand = (command, session) => {
     for (const path of paths) {
       reads.push(await openDump(engine, dumpSpec([path], options, whole?.config), session));
     }
-    const config = named && (await completeConfig(whole, named, reads[0], terminal));
+    const loaded = named && (await completeConfig(whole, named, reads[0], terminal));
 
-    const request = { config, configFile: whole?.configFile, output, sources, force };
+    const request = { config: loaded?.config, configFile: loaded?.configFile, output, sources, force };
     const result = await engine.merge(reads, request, session.job);
     terminal.warn(result.warnings);
     terminal.result(result, () => showMerge(terminal, result, paths, output));

@@ -7,6 +7,7 @@ import {
   addContentOptions,
   addReadOptions,
   CONFIG_FLAG,
+  contentOf,
   examples,
   type ContentOptions,
   type ReadOptions,
@@ -34,16 +35,10 @@ export const define: DefineCommand = (command, session) => {
 
   addReadOptions(addContentOptions(command, 'serve')).action(async (paths: string[], options: Options) => {
     const { terminal } = session;
-    const {
-      mountPoint = options.mount_point,
-      partition: partitions,
-      badBlocks,
-      withSpare,
-      keepGoing,
-    } = options;
+    const mountPoint = options.mountPoint ?? options.mount_point;
     if (mountPoint === undefined) throw new InputError('Name the folder to mount on, with -m DIR.');
     const { dump, config } = await openInputs(paths, options, session);
-    const request = { dump, config, mountPoint, partitions, badBlocks, withSpare, keepGoing };
+    const request = { dump, config, mountPoint, ...contentOf(options) };
     const mount = await mountDump(request, (message) => terminal.remark({ code: 'mount', message }));
 
     terminal.result(mount.summary, () => {

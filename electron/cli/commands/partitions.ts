@@ -73,6 +73,10 @@ export const define: DefineCommand = (command, session) => {
       await saveConfigFile(output, chosen.config, { ...rules, openedText: inputs.text });
 
     terminal.warn(found.warnings);
+    if (output !== undefined) {
+      for (const note of chosen?.notes ?? [])
+        terminal.remark({ code: 'table', message: `The table that was written: ${note}` });
+    }
     const tables = found.tables.map(({ config, ...table }) => table);
     terminal.result(
       { ...found, tables, output: chosen && output !== undefined ? resolve(output) : null },

@@ -14,6 +14,8 @@ import type { Terminal } from '../terminal/terminal';
 export interface LoadedConfig extends ConfigInput {
   /** Of a file, with its comments. */
   readonly text?: string;
+  /** Of a preset: its name, and the options that settle its parameters. */
+  readonly preset?: readonly string[];
 }
 
 export function presetParameters(options: PresetOptions): PresetParameters {
@@ -99,7 +101,7 @@ async function readDevice(name: string): Promise<LoadedConfig | undefined> {
       `"${name}" is neither a config file nor a preset.${hint} "nandscope list" shows the presets.`,
     );
   }
-  return preset.kind === 'device' ? { config: resolvePreset(name) } : undefined;
+  return preset.kind === 'device' ? { config: resolvePreset(name), preset: [preset.name] } : undefined;
 }
 
 /** A file or a device's preset. Nothing for a controller's preset, which still needs its parameters. */

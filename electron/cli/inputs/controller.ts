@@ -6,13 +6,12 @@ import type { GeometryGuess } from '../../../core/detect/result';
 import { InputError } from '../../../core/errors';
 import { assertDecodable } from '../../../core/layout/check';
 import { makeLayout } from '../../../core/layout/layout';
-import type { Config } from '../../../core/layout/model';
 import type { ByteSource } from '../../../core/source';
 import { findPreset, resolvePreset } from '../../../presets';
 import { adviseEcc } from '../../../presets/advisor';
 import { openSource, type Dump } from '../../engine/source';
 import type { Terminal } from '../terminal/terminal';
-import { presetFlags } from './config';
+import { presetFlags, type LoadedConfig } from './config';
 
 const SAMPLE_PAGES = 16;
 
@@ -78,7 +77,12 @@ function completeParameters(name: string, given: PresetParameters, source: ByteS
   return { ...best.geometry, ...given };
 }
 
-export function fitController(name: string, typed: PresetParameters, dump: Dump, terminal: Terminal): Config {
+export function fitController(
+  name: string,
+  typed: PresetParameters,
+  dump: Dump,
+  terminal: Terminal,
+): LoadedConfig {
   const source = openSource(dump.plan);
   try {
     const parameters = completeParameters(name, { ...dump.geometry, ...typed }, source);
@@ -87,7 +91,10 @@ export function fitController(name: string, typed: PresetParameters, dump: Dump,
     );
     if (added)
       terminal.remark({ code: 'preset', message: `Using ${name} with ${added}, as the dump shows.` }, 'note');
-    return resolvePreset(name, parameters, source);
+    return {
+      config: resolvePreset(name, parameters, source),
+      preset: [name, ...presetFlags(parameters).split(' ')],
+    };
   } finally {
     source.close();
   }

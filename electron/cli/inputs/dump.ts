@@ -35,21 +35,28 @@ export async function openInputs(
   const whole = await loadWholeConfig(options, terminal);
   const engine = await session.startEngine(options.threads);
   const dump = await openDump(engine, dumpSpec(paths, options, whole?.config), session);
-  const config = await completeConfig(whole, options, dump, terminal);
-  return { ...whole, engine, dump, config: { ...config, form: formOf(dump) } };
+  if (paths.length > 1 && options.join === undefined) {
+    const message = `The ${paths.length} files are joined end to end. For several reads of one chip, use "nandscope merge".`;
+    terminal.remark({ code: 'dump-form', message }, 'note');
+  }
+  return { ...(await completeConfig(whole, options, dump, terminal)), engine, dump };
 }
 
-/** The whole config, or else the controller's preset fitted to the dump, with the blocks that options mark. */
+/** The whole config, or else the controller's preset fitted to the dump, with what the options change in it. */
 export async function completeConfig(
   whole: LoadedConfig | undefined,
   options: ConfigOptions,
   dump: Dump,
   terminal: Terminal,
-): Promise<Config> {
-  const config =
-    whole?.config ??
+): Promise<LoadedConfig> {
+  const loaded =
+    whole ??
     (await import('./controller')).fitController(options.config, presetParameters(options), dump, terminal);
-  return withMarkedBlocks(config, options);
+  const { form } = loaded.config;
+  // What an option set to 0 stays so, for the report's command to say.
+  const overruled = { ...(form?.skip && { skip: 0 }), ...(form?.trailer && { trailer: 0 }) };
+  const config = { ...loaded.config, form: form ? { ...overruled, ...formOf(dump) } : formOf(dump) };
+  return { ...loaded, config: withMarkedBlocks(config, options) };
 }
 
 export async function openDump(engine: Engine, spec: DumpSpec, { job, terminal }: Session): Promise<Dump> {

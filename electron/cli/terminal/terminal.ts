@@ -7,7 +7,7 @@ import { harmless, render, wrap, type Span, type Tone } from './text';
 
 /** The engine's warnings, and those on the config and the options. */
 export interface Remark extends Omit<Warning, 'code'> {
-  readonly code: Warning['code'] | 'config' | 'preset' | 'hint' | 'mount';
+  readonly code: Warning['code'] | 'config' | 'preset' | 'hint' | 'mount' | 'table';
 }
 
 const WIDEST_TEXT = 110;

@@ -27,7 +27,7 @@ export class PartitionTally {
   constructor(
     private readonly dump: Dump,
     readonly region: Region,
-    private readonly overrides?: BlockOverrides,
+    readonly overrides?: BlockOverrides,
   ) {
     const { geometry } = region.layout;
     const { firstBlock, blockCount } = blocksOf(region, geometry);
@@ -91,6 +91,12 @@ export class PartitionTally {
     if (list.at(-1) !== block) list.push(block);
     const i = block - this.map.firstBlock;
     this.map.health[i] = Math.max(this.map.health[i], healthCode(status));
+  }
+
+  /** Counts the failures in bad blocks like any other. */
+  distrustMarkers(): void {
+    this.tally.codewords.uncorrectable += this.tally.badBlockFailures;
+    this.tally.badBlockFailures = 0;
   }
 
   isBad(block: number): boolean {

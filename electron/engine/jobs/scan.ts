@@ -13,6 +13,7 @@ import { type Region, selectRegions, totalBytes } from '../regions';
 import type { ScanOptions } from '../requests';
 import type { Dump } from '../source';
 import { PartitionTally } from './partition-tally';
+import { distrustWrongMarkers } from './plausibility';
 import { scanWarnings } from './warnings';
 
 /** The regions to decode, or the reason why they cannot be. */
@@ -75,6 +76,7 @@ export async function summarize(
   dump: Dump,
   tallies: readonly PartitionTally[],
 ): Promise<ScanSummary> {
+  distrustWrongMarkers(tallies);
   const partitions = tallies.map((tally) => tally.result());
   return { partitions, totals: sumTallies(partitions), warnings: await scanWarnings(job, dump, tallies) };
 }

@@ -1,6 +1,5 @@
 import { rawBlockSize, rawPageSize } from '../../../core/layout/layout';
 import type { DumpForm, Geometry, Layout } from '../../../core/layout/model';
-import { BLOCK_HEALTHS, healthCode } from '../../../core/results/chip-map';
 import { formatCount, formatOdds, countOf } from '../../../core/results/format';
 import type { PartitionScan } from '../../../core/results/scan';
 import type { Warning } from '../../../core/results/warning';
@@ -8,10 +7,8 @@ import type { Job } from '../pool/job';
 import type { Region } from '../regions';
 import type { Dump } from '../source';
 import type { PartitionTally } from './partition-tally';
+import { byLayout, countBadBlocks, failsThroughout } from './plausibility';
 
-/** Makers allow about 2% of bad blocks over a chip's life. */
-const PLAUSIBLE_BAD_SHARE = 0.1;
-const ALWAYS_PLAUSIBLE = 3;
 /** Fewer corrections at the limit than this are no pattern. */
 const FEWEST_AT_LIMIT = 4;
 
@@ -33,8 +30,7 @@ export async function scanWarnings(
 
 export async function blockWarnings(job: Job, tallies: readonly PartitionTally[]): Promise<Warning[]> {
   const warnings: Warning[] = [];
-  for (const layout of new Set(tallies.map(({ region }) => region.layout))) {
-    const ofLayout = tallies.filter(({ region }) => region.layout === layout);
+  for (const [layout, ofLayout] of byLayout(tallies)) {
     warnings.push(...tooManyBadBlocks(layout, ofLayout));
     if (layout.badBlockTable) warnings.push(...(await tableWarnings(job, ofLayout)));
   }
@@ -54,7 +50,7 @@ export function plainImageWarnings({ skip, trailer, swap }: DumpForm = {}): Warn
   return [{ code: 'plain-image', message }];
 }
 
-function cutShort(dumpSize: number, geometry: Geometry): Warning[] {
+export function cutShort(dumpSize: number, geometry: Geometry): Warning[] {
   const strayBytes = dumpSize % rawPageSize(geometry);
   if (strayBytes > 0) {
     const message =
@@ -69,7 +65,7 @@ function cutShort(dumpSize: number, geometry: Geometry): Warning[] {
   return [{ code: 'cut-block', message }];
 }
 
-function clamped({ partition, layout, clamped, firstPage, pageCount }: Region): Warning[] {
+export function clamped({ partition, layout, clamped, firstPage, pageCount }: Region): Warning[] {
   if (!clamped) return [];
   const lastBlock = Math.floor((firstPage + pageCount - 1) / layout.geometry.pagesPerBlock);
   const message =
@@ -82,9 +78,7 @@ function clamped({ partition, layout, clamped, firstPage, pageCount }: Region): 
 
 function nothingDecodes(scan: PartitionScan): Warning[] {
   const { clean, corrected, uncorrectable } = scan.codewords;
-  // A weak code "corrects" its share of any data, and blank bytes with blank parity pass every code.
-  const beyondChance = clean + corrected - 2 * (scan.falseAcceptOdds ?? 0) * (corrected + uncorrectable);
-  if (uncorrectable === 0 || beyondChance > 0.05 * uncorrectable) return [];
+  if (!failsThroughout(scan, uncorrectable)) return [];
   const message =
     `Almost nothing in "${scan.name}" decodes: ${formatCount(uncorrectable)} of ` +
     `${countOf(clean + corrected + uncorrectable, 'written codeword')} fail. The layout is probably wrong.`;
@@ -105,22 +99,12 @@ function correctionsAtLimit(scan: PartitionScan): Warning[] {
 }
 
 function tooManyBadBlocks({ name, marker }: Layout, tallies: readonly PartitionTally[]): Warning[] {
-  if (!marker) return [];
-  const counts = BLOCK_HEALTHS.map(() => 0);
-  for (const { map } of tallies) map.health.forEach((health) => counts[health]++);
-  const blocks = counts.reduce((sum, count) => sum + count);
-  const bad = counts[healthCode('bad')];
-  // A wrong marker shows only in written blocks, which may be few.
-  const written = blocks - counts[healthCode('erased')];
-  const implausible =
-    bad > Math.max(ALWAYS_PLAUSIBLE, PLAUSIBLE_BAD_SHARE * blocks) ||
-    bad > blocks / 2 ||
-    (bad > ALWAYS_PLAUSIBLE && bad > 0.75 * written);
-  if (!implausible) return [];
+  const { bad, blocks, isPlausible } = countBadBlocks(tallies);
+  if (!marker || isPlausible) return [];
   const message =
     `Too many blocks look bad: ${formatCount(bad)} of ${formatCount(blocks)}. The bad-block marker of layout ` +
-    `"${name}" (byte ${marker.offset}) is probably in the wrong position. Failures in these blocks are ` +
-    'counted apart, and skipping them would drop good data.';
+    `"${name}" (byte ${marker.offset}) is probably in the wrong position, and skipping these blocks ` +
+    'would drop good data.';
   return [{ code: 'too-many-bad-blocks', message }];
 }
 

@@ -5,8 +5,9 @@ import { InputError } from '../../../core/errors';
 import { assertComplete } from '../../../core/layout/check';
 import type { MountSummary } from '../../../core/results/mount';
 import { bundlePath } from '../bundles';
+import { decodableRegions } from '../jobs/scan';
+import { clamped, cutShort } from '../jobs/warnings';
 import { partitionFileNames } from '../output';
-import { selectRegions } from '../regions';
 import { checkMountPoint, detach, mountObstacle } from './system';
 import type { MountRequest, ThreadData, ThreadEvent } from './types';
 
@@ -25,10 +26,10 @@ type Warn = (message: string) => void;
 /** Serves each partition as a read-only file that is decoded as it is read. `warn` hears why reads fail. */
 export async function mountDump(asked: MountRequest, warn: Warn = () => {}): Promise<Mount> {
   assertComplete(asked.config);
-  const files = filesOf(asked, warn);
   const obstacle = mountObstacle();
   if (obstacle) throw new InputError(obstacle);
   checkMountPoint(asked.mountPoint);
+  const files = filesOf(asked, warn);
 
   const request = { ...asked, mountPoint: realpathSync(asked.mountPoint) };
   const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
@@ -57,12 +58,14 @@ export async function mountDump(asked: MountRequest, warn: Warn = () => {}): Pro
 
 function filesOf({ config, dump, partitions }: MountRequest, warn: Warn): ThreadData['files'] {
   // Named among all partitions, so that a file's name does not depend on which others are mounted.
-  const names = partitionFileNames(config.partitions.map(({ name }) => name));
-  return selectRegions(config, dump.size, partitions).map(({ partition, clamped }) => {
-    if (clamped)
-      warn(`Partition "${partition.name}" reaches past the end of the dump, and its file ends there.`);
-    return { name: names[config.partitions.indexOf(partition)], partition };
-  });
+  const names = partitionFileNames(
+    config.partitions.map(({ name }) => name),
+    { colons: true },
+  );
+  const regions = decodableRegions(dump, config, partitions);
+  const warnings = [...cutShort(dump.size, regions[0].layout.geometry), ...regions.flatMap(clamped)];
+  for (const { message } of warnings) warn(message);
+  return regions.map(({ partition }) => ({ name: names[config.partitions.indexOf(partition)], partition }));
 }
 
 /** Resolves once the folder is mounted. */

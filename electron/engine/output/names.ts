@@ -4,14 +4,17 @@ import sanitize from 'sanitize-filename';
 const MAX_STEM_BYTES = 200;
 /** Control and direction marks, which can make a name read as another. */
 const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
+/** One of those, and so free to carry a colon past the sanitizer. */
+const COLON_STAND_IN = '\u2060';
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)/i;
 
 /**
  * A file name without extension for each partition name. Each stays in its folder on every system, and no two
- * are the same where case or accents are folded. A name that is fine as it is keeps it.
+ * are the same where case or accents are folded. A name that is fine as it is keeps it. Real tables have names
+ * like "0:SBL1", so `colons` lets those stay where the file system takes them.
  */
-export function partitionFileNames(names: readonly string[]): string[] {
-  const stems = names.map(safeStem);
+export function partitionFileNames(names: readonly string[], { colons = false } = {}): string[] {
+  const stems = names.map((name) => safeStem(name, colons));
   const owners = new Map<string, number>();
   stems.forEach((stem, index) => {
     if (stem === names[index] && !owners.has(fold(stem))) owners.set(fold(stem), index);
@@ -24,9 +27,12 @@ export function partitionFileNames(names: readonly string[]): string[] {
   });
 }
 
-function safeStem(name: string): string {
+function safeStem(name: string, colons: boolean): string {
   const visible = name.replace(INVISIBLE, '_').replace(/^[.\-\s]+/, (lead) => '_'.repeat(lead.length));
-  const stem = sanitize(WINDOWS_DEVICE.test(visible) ? `_${visible}` : visible, { replacement: '_' });
+  const guarded = WINDOWS_DEVICE.test(visible) ? `_${visible}` : visible;
+  const stem = sanitize(colons ? guarded.replaceAll(':', COLON_STAND_IN) : guarded, {
+    replacement: '_',
+  }).replaceAll(COLON_STAND_IN, ':');
   const { read } = new TextEncoder().encodeInto(stem, new Uint8Array(MAX_STEM_BYTES));
   return stem.slice(0, read) || '_';
 }

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
-import { type FileHandle, link, lstat, open, readdir, rename, rm } from 'node:fs/promises';
+import { type FileHandle, link, lstat, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { errorCode, OutputExistsError, writeError } from './errors';
 
@@ -93,6 +93,20 @@ export class PendingFile {
       return rename(this.temporary, this.path);
     }
     await rm(this.temporary);
+  }
+}
+
+/** Whether file names may hold a colon in `directory`, which need not exist yet. FAT and exFAT refuse them. */
+export async function takesColons(directory: string): Promise<boolean> {
+  if (process.platform === 'win32') return false;
+  const probe = join(directory, `.nandscope:${randomBytes(6).toString('hex')}`);
+  try {
+    await writeFile(probe, '', { flag: 'wx' });
+    await rm(probe);
+    return true;
+  } catch (error) {
+    const isMissing = errorCode(error) === 'ENOENT' && !(await lstat(directory).catch(() => undefined));
+    return isMissing && takesColons(dirname(directory));
   }
 }
 

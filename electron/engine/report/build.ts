@@ -22,7 +22,7 @@ interface Run {
 /** It holds no time, host or thread count, so the same inputs give the same report. */
 export function buildReport({ dump, digests, request, config, summary, map }: Run): Report {
   const configPath = config.origin?.path ?? join(resolve(request.directory), CONFIG_COPY);
-  const repeat = repeatArguments(dump, configPath, request);
+  const repeat = repeatArguments(dump, request.preset ?? [configPath], request);
   const regions = selectRegions(request.config, dump.size, request.partitions);
   return {
     formatVersion: REPORT_FORMAT_VERSION,

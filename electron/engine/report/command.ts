@@ -1,12 +1,17 @@
-import type { ExportOptions } from '../../../core/results/export';
+import { formatBlockRuns } from '../../../core/results/format';
+import type { ExportRequest } from '../requests';
 import type { Dump } from '../source';
 
 /** A new folder, so that repeating a run never touches the export that it is to confirm. */
 const REPEAT_DIRECTORY = 'nandscope-repeat';
 
 /** The arguments of `nandscope` that export the same bytes again. */
-export function repeatArguments(dump: Dump, configPath: string, options: ExportOptions): string[] {
+export function repeatArguments(dump: Dump, config: readonly string[], options: ExportRequest): string[] {
   const { skip, trailer, swap, join } = dump.shape;
+  const { form, blockOverrides } = options.config;
+  // A 0 overrules the config file's own header or trailer.
+  const unless = (inForm: number | undefined) => (inForm === undefined ? undefined : 0);
+  const blocks = (list: readonly number[] = []) => (list.length > 0 ? formatBlockRuns(list, ',') : undefined);
   const paths = (role: string) => dump.files.filter((file) => file.role === role).map(({ path }) => path);
   const valued = (flag: string, value: string | number | undefined) => {
     if (value === undefined) return [];
@@ -15,12 +20,14 @@ export function repeatArguments(dump: Dump, configPath: string, options: ExportO
   return [
     'export',
     ...paths('pages'),
-    ...['-c', configPath, '-o', REPEAT_DIRECTORY],
+    ...['-c', ...config, '-o', REPEAT_DIRECTORY],
     ...valued('--oob-file', paths('oob')[0]),
     ...valued('--join', join),
-    ...valued('--skip', skip),
-    ...valued('--trailer', trailer),
+    ...valued('--skip', skip ?? unless(form?.skip)),
+    ...valued('--trailer', trailer ?? unless(form?.trailer)),
     ...valued('--swap', swap),
+    ...valued('--mark-bad', blocks(blockOverrides?.bad)),
+    ...valued('--mark-good', blocks(blockOverrides?.good)),
     ...(options.partitions ?? []).flatMap((name) => valued('--partition', name)),
     ...(options.badBlocks === 'skip' ? ['--bad-blocks', 'skip'] : []),
     ...(options.withSpare ? ['--with-spare'] : []),

@@ -41,7 +41,7 @@ export async function unpackCapture(
   into: TempFile,
   likelyPageSize: number | undefined,
   options: PrepareOptions,
-): Promise<Omit<UnpackedFile, 'facts'> & Pick<UnpackedFile['facts'], 'capture'>> {
+): Promise<Pick<UnpackedFile, 'plan' | 'warnings'> & Pick<UnpackedFile['facts'], 'capture'>> {
   const pages: Uint8Array[] = [];
   const parser = new CaptureParser((page) => pages.push(page), likelyPageSize);
 

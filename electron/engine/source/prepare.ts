@@ -32,14 +32,14 @@ export async function prepareDump(spec: DumpSpec, options: PrepareOptions = {}):
       } else file = inflated.finish();
     }
     const facts = { path: original.path, role, size: original.size, gzip: file !== original };
-    if (role === 'oob' || !isCaptureFile(file)) return { facts, plan: file, warnings };
+    if (role === 'oob' || !isCaptureFile(file)) return { facts, original, plan: file, warnings };
     const { capture, ...unpacked } = await unpackCapture(
       file,
       temporaryFor(file),
       spec.geometry?.pageSize,
       options,
     );
-    return { ...unpacked, facts: { ...facts, capture } };
+    return { ...unpacked, original, facts: { ...facts, capture } };
   }
 
   try {

@@ -39,6 +39,7 @@ export function shapeDump(files: readonly UnpackedFile[], shape: DumpShape): Dum
     plan,
     size: plan.size,
     files: files.map(({ facts }) => facts),
+    originals: files.map(({ original }) => original),
     shape: {
       ...(shape.skip && { skip: shape.skip }),
       ...(shape.trailer && { trailer: shape.trailer }),

@@ -66,6 +66,7 @@ export interface FileFacts {
 /** One file of a dump, with its bytes ready to be read. */
 export interface UnpackedFile {
   readonly facts: FileFacts;
+  readonly original: FileNode;
   readonly plan: SourcePlan;
   readonly warnings: readonly string[];
 }
@@ -75,6 +76,8 @@ export interface Dump {
   readonly plan: SourcePlan;
   readonly size: number;
   readonly files: readonly FileFacts[];
+  /** The same files as they were on disk when the dump was opened. */
+  readonly originals: readonly FileNode[];
   /** The shape that was applied, with only the keys that had an effect. */
   readonly shape: DumpShape;
   /** Known from a text capture, or from the sizes of a data file and its OOB file. */

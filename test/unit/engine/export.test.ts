@@ -1,6 +1,5 @@
 import { existsSync, linkSync, mkdirSync, symlinkSync } from 'node:fs';
 import { describe, expect } from 'vitest';
-import { hasStrictFailure } from '../../../core/results/export';
 import { Engine } from '../../../electron/engine';
 import { OutputExistsError } from '../../../electron/engine/output';
 import {
@@ -20,6 +19,9 @@ import {
 
 const REPORTS = ['report.csv', 'report.html', 'report.json', 'report.toml'];
 const config = configOf({ a: [0, 1], b: [2, -1] });
+
+const hasStrictFailure = ({ partitions }) =>
+  partitions.some(({ strict, codewords }) => strict && codewords.uncorrectable > 0);
 
 describe('export', () => {
   test('writes each corrected partition, with its hash', async ({ engine, open, folder }) => {
@@ -181,7 +183,7 @@ describe('an export into a used folder', () => {
 
     expect(folder.list()).toEqual(['dump.bin', 'out']);
     expect(partitions.map(({ output }) => output!.file).join(' ')).toBe(
-      '___x.bin _CON.bin 0_SBL1.bin report.bin Boot.bin boot_2.bin',
+      `___x.bin _CON.bin 0${process.platform === 'win32' ? '_' : ':'}SBL1.bin report.bin Boot.bin boot_2.bin`,
     );
     expect(folder.hash('out', 'boot_2.bin')).toBe(sha256(user.subarray(5 * BLOCK)));
   });

@@ -49,6 +49,12 @@ describe('merging reads', () => {
     expect(merge(dropout, flipped(truth, run(0, 30))).origins).toEqual(['lost']);
   });
 
+  it('takes the unprotected spare from the read that has the data, not from one that dropped out', () => {
+    const page = truth.slice().fill(0x5a, 512, 515);
+    const { pages, tally } = merge(new Uint8Array(528).fill(0xff), page);
+    expect([pages, tally.tiedBits]).toEqual([page, 0]);
+  });
+
   it('lets two erased reads outvote noise', () => {
     const erased = new Uint8Array(528).fill(0xff);
     const { pages, origins } = merge(new Random(9).bytes(528), erased, erased);

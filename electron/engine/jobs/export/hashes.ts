@@ -1,7 +1,6 @@
 import type { PendingFile } from '../../output/pending-file';
 import type { Job } from '../../pool/job';
 import type { Dump } from '../../source';
-import { inspectFile } from '../../source/file';
 import { ABANDONED, sharedCount } from '../../worker/hash';
 
 export interface OutputHash {
@@ -33,13 +32,12 @@ export class Hashes {
   }
 
   /** Of the files as they lie on disk, so that `sha256sum` gives the same. */
-  async ofDump({ files }: Dump): Promise<(string | null)[]> {
-    if (!this.enabled) return files.map(() => null);
-    const counts = files.map(({ size }) => this.count(size));
+  async ofDump({ originals }: Dump): Promise<(string | null)[]> {
+    if (!this.enabled) return originals.map(() => null);
+    const counts = originals.map(({ size }) => this.count(size));
     const digests: string[] = [];
-    for (const [i, { path, size }] of files.entries()) {
-      const original = { ...inspectFile(path), size };
-      digests.push(await this.job.task('hashDumpFile', { file: original, hashed: counts[i] }));
+    for (const [i, file] of originals.entries()) {
+      digests.push(await this.job.task('hashDumpFile', { file, hashed: counts[i] }));
     }
     return digests;
   }

@@ -7,6 +7,7 @@ import { countOf } from '../../../../core/results/format';
 import type { Warning } from '../../../../core/results/warning';
 import { OutputFolder } from '../../output/folder';
 import { partitionFileNames } from '../../output/names';
+import { takesColons } from '../../output/pending-file';
 import type { Job } from '../../pool/job';
 import { buildReport } from '../../report/build';
 import { type RecordedConfig, recordConfig } from '../../report/config';
@@ -15,6 +16,7 @@ import type { ExportRequest } from '../../requests';
 import type { Dump } from '../../source';
 import { inputsOf } from '../inputs';
 import { PartitionTally } from '../partition-tally';
+import { distrustWrongMarkers } from '../plausibility';
 import { decodableRegions, summarize, wholeChipMap } from '../scan';
 import { Hashes } from './hashes';
 import { PartitionWriter } from './partition';
@@ -26,7 +28,7 @@ export async function exportPartitions(job: Job, dump: Dump, request: ExportRequ
   const regions = decodableRegions(dump, request.config, request.partitions);
   new Set(regions.map(({ layout }) => layout)).forEach(assertCompleteLayout);
   const config = await recordConfig(request, dump);
-  const fileNames = nameFiles(request, config);
+  const fileNames = await nameFiles(request, config);
   const names = regions.map(({ partition }) => fileNames[request.config.partitions.indexOf(partition)]);
 
   const folder = await OutputFolder.open(
@@ -48,12 +50,13 @@ export async function exportPartitions(job: Job, dump: Dump, request: ExportRequ
 }
 
 /** Every partition takes part, so that a file's name does not depend on which others are exported. */
-function nameFiles(request: ExportRequest, config: RecordedConfig): string[] {
+async function nameFiles(request: ExportRequest, config: RecordedConfig): Promise<string[]> {
   const taken = config.files.filter(({ name }) => name.endsWith(EXTENSION));
-  const stems = partitionFileNames([
-    ...taken.map(({ name }) => name.slice(0, -EXTENSION.length)),
-    ...request.config.partitions.map(({ name }) => name),
-  ]);
+  const names = request.config.partitions.map(({ name }) => name);
+  const colons = names.some((name) => name.includes(':')) && (await takesColons(resolve(request.directory)));
+  const stems = partitionFileNames([...taken.map(({ name }) => name.slice(0, -EXTENSION.length)), ...names], {
+    colons,
+  });
   return stems.slice(taken.length).map((stem) => stem + EXTENSION);
 }
 
@@ -67,12 +70,13 @@ async function writeExport(
   const dumpHashes = job.race(hashes.ofDump(dump));
   const reportWriter = await ReportWriter.create(folder, dump, request);
   await decodeAll(job, writers, hashes, reportWriter);
+  const tallies = writers.map(({ tally }) => tally);
+  distrustWrongMarkers(tallies);
 
   const finished = Promise.all([dumpHashes, Promise.all(writers.map((writer) => writer.finish(hashes)))]);
   const ticker = setInterval(() => job.progress('Finishing', ...hashes.progress()), HASH_PROGRESS_MS);
   const [digests, partitions] = await job.race(finished).finally(() => clearInterval(ticker));
 
-  const tallies = writers.map(({ tally }) => tally);
   const { totals, warnings } = await summarize(job, dump, tallies);
   warnings.push(...partitions.flatMap(partitionWarnings));
   const summary = { partitions, totals, warnings };

@@ -74,7 +74,10 @@ export class PartitionWriter {
   }
 
   async finish(hashes: Hashes): Promise<PartitionExport> {
-    if (this.withheld) return { ...this.tally.result(), output: null };
+    if (this.withheld) {
+      this.hash?.abandon();
+      return { ...this.tally.result(), output: null };
+    }
     this.hash ??= hashes.follow(this.file, this.size);
     const [sha256] = await Promise.all([this.hash.digest(), this.file.seal()]);
     return { ...this.tally.result(), output: { file: this.fileName, size: this.size, sha256 } };

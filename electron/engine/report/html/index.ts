@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { formatCount, formatOdds, countOf } from '../../../../core/results/format';
+import { countOf, formatBlockRuns, formatCount, formatOdds } from '../../../../core/results/format';
 import type { Tally } from '../../../../core/results/scan';
 import type { FailedCodeword, Report } from '../model';
 import { chipMapChart, histogramChart } from './charts';
@@ -139,14 +139,7 @@ A codeword that is damaged beyond repair passes as good with odds of ${[...odds]
   ];
 }
 
-/** Ascending numbers, with runs as "508–511". */
-function listBlocks(blocks: readonly number[]): string {
-  const pieces = blocks.map((block, i) => {
-    if (blocks[i - 1] !== block - 1) return i === 0 ? `${block}` : `, ${block}`;
-    return blocks[i + 1] === block + 1 ? '' : `–${block}`;
-  });
-  return pieces.join('') || 'none';
-}
+const listBlocks = (blocks: readonly number[]) => formatBlockRuns(blocks) || 'none';
 
 function badBlocks({ partitions, options }: Report): Markup {
   const affected = partitions.filter(
