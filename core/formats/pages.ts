@@ -1,16 +1,10 @@
 import { failCodewordsInGaps } from '../capture/gaps';
 import type { Gap } from '../capture/types';
+import type { Decoder } from '../ecc/decoder';
 import { verdictKind } from '../ecc/verdict';
 import { rawPageSize } from '../layout/layout';
 import type { Layout } from '../layout/model';
 import { readBytes, type ByteSource } from '../source';
-
-/** The part of `Decoder` that the parsers need. */
-export interface PageDecoder {
-  decode(pages: Uint8Array, firstPage: number): Uint16Array;
-  repair(pages: Uint8Array, firstPage: number): Uint16Array;
-  extract(decodedPages: Uint8Array): Uint8Array;
-}
 
 export interface DecodedPages {
   /** Whole raw pages, corrected and descrambled. */
@@ -28,7 +22,7 @@ export class Pages {
   constructor(
     private readonly source: ByteSource,
     readonly layout: Layout,
-    readonly decoder: PageDecoder,
+    readonly decoder: Decoder,
     readonly gaps: readonly Gap[] = [],
   ) {
     this.count = Math.floor(source.size / rawPageSize(layout.geometry));

@@ -3,6 +3,7 @@ import { plainLine } from '../../capture/text';
 
 const MAX_BYTES = 1024 * 1024;
 const SEPARATORS = /[\s,;:{}[\]()"'-]+/;
+const PROMPT = /^(?:=>|(?:\S{1,40}@\S{1,80})?[$#])(?: |$)/;
 /** "00000010:" from xxd, U-Boot and the kernel, or the bare offset of hexdump, od and hex editors. */
 const OFFSET_COLUMN = /^(?:[a-z_][\w ]*: *)??(?:0x)?([0-9a-f]{2,16})h?(?::\s+|\s+)/i;
 
@@ -12,26 +13,38 @@ const OFFSET_COLUMN = /^(?:[a-z_][\w ]*: *)??(?:0x)?([0-9a-f]{2,16})h?(?::\s+|\s
  */
 export function parseHex(text: string): Uint8Array {
   const lines = text.split(/\r\n?|\n/).map((line) => plainLine(line).trim());
-  const bytes = parseListing(lines) ?? lines.flatMap((line, index) => parseBareLine(line, index + 1));
+  const bytes = parseListing(lines) ?? parseBareLines(lines);
   if (bytes.length === 0)
     throw new InputError('There are no hex bytes here. Give them like "2c da 90 95 06".');
   return Uint8Array.from(bytes);
 }
 
-function parseBareLine(line: string, lineNumber: number): number[] {
-  const tokens = line
+/** Shell prompts are passed over, and so is a title: words before the first byte, none of which is hex. */
+function parseBareLines(lines: readonly string[]): number[] {
+  const bytes: number[] = [];
+  lines.forEach((line, index) => {
+    const tokens = PROMPT.test(line) ? [] : tokensOf(line);
+    if (bytes.length === 0 && tokens.length > 1 && !tokens.some(tokenBytes)) return;
+    for (const token of tokens) {
+      const more = tokenBytes(token);
+      if (!more) {
+        throw new InputError(
+          `Line ${index + 1}: "${token.slice(0, 20)}" is not hex. Give two hex digits for each byte.`,
+        );
+      }
+      for (const byte of more) bytes.push(byte);
+    }
+  });
+  return bytes;
+}
+
+function tokensOf(line: string): string[] {
+  return line
     .replace(/\/\*.*?\*\/|(\/\/|#).*/g, ' ')
     .replace(/^.*=|^(?=[\w ]*[g-wyz])[a-z][\w ]*:/i, '')
     .replace(/\\x/gi, ' 0x')
     .split(SEPARATORS)
     .filter((token) => token !== '');
-  return tokens.flatMap((token) => {
-    const bytes = tokenBytes(token);
-    if (bytes) return bytes;
-    throw new InputError(
-      `Line ${lineNumber}: "${token.slice(0, 20)}" is not hex. Give two hex digits for each byte.`,
-    );
-  });
 }
 
 function tokenBytes(token: string): number[] | undefined {

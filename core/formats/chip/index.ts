@@ -4,7 +4,7 @@ import type { Geometry } from '../../layout/model';
 import { followsStandard, STANDARDS } from './copies';
 import { parseHex } from './hex';
 import { decodeParameterPage } from './parameter-page';
-import { decodeReadId } from './read-id';
+import { decodeReadId, isKnownReadId } from './read-id';
 import type { ChipIdentity } from './types';
 
 export type { ChipIdentity } from './types';
@@ -16,7 +16,7 @@ const MAX_READ_ID_BYTES = 32;
 /** Identifies a chip from a file that holds a parameter page or READ ID bytes, as binary or as hex text. */
 export function identifyChip(file: Uint8Array): ChipIdentity {
   checkSize(file.length);
-  return looksLikeText(file) ? identifyChipHex(textDecoderFor(file).decode(file)) : identifyBytes(file);
+  return looksLikeText(file) && !isKnownReadId(file) ? identifyChipHex(textDecoderFor(file).decode(file)) : identifyBytes(file);
 }
 
 /** Identifies a chip from a parameter page or READ ID bytes, typed or pasted as hex. */

@@ -4,6 +4,7 @@ import { makerName } from './makers';
 import type { ChipIdentity } from './types';
 
 const KiB = 1024;
+const USUAL_ID_BYTES = 8;
 
 /** Chip sizes in MiB by device code. These parts have 512+16 pages and 16 KiB blocks. */
 const SMALL_PAGE_SIZES = sizesByCode([
@@ -28,6 +29,11 @@ const LARGE_PAGE_SIZES = sizesByCode([
 
 function sizesByCode(rows: number[][]): Map<number, number> {
   return new Map(rows.flatMap(([mebibytes, ...codes]) => codes.map((code) => [code, mebibytes * KiB * KiB])));
+}
+
+/** Some IDs are all printable, such as 20 76, and would otherwise be taken for text. */
+export function isKnownReadId(bytes: Uint8Array): boolean {
+  return bytes.length <= USUAL_ID_BYTES && makerName(bytes[0]) !== null && SMALL_PAGE_SIZES.has(bytes[1]);
 }
 
 /** Decodes the reply to READ ID (90h) by the rules that most parallel chips follow. */

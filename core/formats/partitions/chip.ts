@@ -1,4 +1,5 @@
 import type { Gap } from '../../capture/types';
+import { Decoder } from '../../ecc/decoder';
 import { verdictKind } from '../../ecc/verdict';
 import { InputError } from '../../errors';
 import { layoutOf, rawBlockSize } from '../../layout/layout';
@@ -6,7 +7,7 @@ import type { Config, Geometry, Layout } from '../../layout/model';
 import type { ByteSource } from '../../source';
 import { BlockJudge } from '../bad-blocks';
 import { isFilledWith } from '../bytes';
-import { Pages, type DecodedPages, type PageDecoder } from '../pages';
+import { Pages, type DecodedPages } from '../pages';
 
 const CACHED_BLOCKS = 4;
 
@@ -14,6 +15,12 @@ interface Region {
   readonly startBlock: number;
   readonly endBlock: number;
   readonly layout: Layout;
+}
+
+export interface ChipOptions {
+  readonly gaps?: readonly Gap[];
+  /** Layouts that a boot ROM reads its own table in. */
+  readonly bootCodings?: (geometry: Geometry) => Layout[];
 }
 
 /**
@@ -29,12 +36,12 @@ export class Chip {
   private readonly regions: readonly Region[];
   private readonly views = new Map<Layout, { pages: Pages; judge: BlockJudge }>();
   private readonly cache = new Map<number, DecodedPages>();
+  private bootDecoders?: Decoder[];
 
   constructor(
     private readonly source: ByteSource,
     readonly config: Config,
-    private readonly decoderFor: (layout: Layout) => PageDecoder,
-    private readonly gaps: readonly Gap[] = [],
+    private readonly options: ChipOptions = {},
   ) {
     const regions = config.partitions.map((partition) => {
       const layout = layoutOf(config, partition);
@@ -70,6 +77,16 @@ export class Chip {
     return this.view(layout).pages.stored(block * layout.geometry.pagesPerBlock);
   }
 
+  /** The user data of a block's first page under each boot coding. All copies are coded as the chip's first page. */
+  bootPages(block: number): Uint8Array[] {
+    this.bootDecoders ??= (this.options.bootCodings?.(this.geometry) ?? []).map((layout) => new Decoder(layout));
+    return this.bootDecoders.map((decoder) => {
+      const page = this.view(this.mainLayout).pages.stored(block * this.geometry.pagesPerBlock);
+      decoder.decode(page, 0);
+      return decoder.extract(page);
+    });
+  }
+
   decoded(block: number): DecodedPages {
     let decoded = this.cache.get(block);
     if (!decoded) {
@@ -90,7 +107,7 @@ export class Chip {
   private view(layout: Layout): { pages: Pages; judge: BlockJudge } {
     let view = this.views.get(layout);
     if (!view) {
-      const pages = new Pages(this.source, layout, this.decoderFor(layout), this.gaps);
+      const pages = new Pages(this.source, layout, new Decoder(layout), this.options.gaps);
       view = { pages, judge: new BlockJudge(pages, this.config.blockOverrides) };
       this.views.set(layout, view);
     }

@@ -1,4 +1,5 @@
 import { basename, join } from 'node:path';
+import { formatSize } from '../../../core/results/format';
 import type { ExportResult } from '../../../core/results/export';
 import { openInputs } from '../inputs/dump';
 import {
@@ -15,7 +16,6 @@ import {
 import { conclude } from '../outcome';
 import type { DefineCommand } from '../program';
 import type { Terminal } from '../terminal/terminal';
-import { formatSize } from '../views/figures';
 
 interface Options extends ReadOptions, ContentOptions, OutputOptions {
   readonly hash: boolean;

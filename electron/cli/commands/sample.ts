@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
+import { formatSize } from '../../../core/results/format';
 import { generateSample } from '../../../core/sample';
 import { saveFile } from '../../engine/output';
 import { examples, FORCE_FLAG, JSON_FLAG, type OutputOptions } from '../options';
 import type { DefineCommand } from '../program';
-import { formatSize } from '../views/figures';
 
 const EXAMPLES = examples({ 'Something to try the other commands on': 'sample -o dump.bin' });
 

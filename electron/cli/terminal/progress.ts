@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
+import { formatSize } from '../../../core/results/format';
 import type { Progress } from '../../../core/results/progress';
-import { formatSize } from '../views/figures';
 
 /** A job that is over sooner shows no bar at all. */
 const QUIET_MS = 150;

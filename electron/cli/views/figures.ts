@@ -1,10 +1,6 @@
-const SIZE_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB'];
-const MOST_LISTED = 40;
+import { formatBlockRuns } from '../../../core/results/format';
 
-export function formatSize(bytes: number): string {
-  const power = Math.min(SIZE_UNITS.length - 1, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
-  return `${Number((bytes / 1024 ** power).toFixed(1))} ${SIZE_UNITS[power]}`;
-}
+const MOST_LISTED = 40;
 
 /** Rounded down, so that 100% means all. */
 export function formatShare(share: number): string {
@@ -18,5 +14,5 @@ export function formatSpan(first: number, last: number): string {
 export function formatBlocks(blocks: readonly number[]): string {
   const sorted = [...new Set(blocks)].sort((a, b) => a - b);
   const others = sorted.length - MOST_LISTED;
-  return sorted.slice(0, MOST_LISTED).join(', ') + (others > 0 ? ` and ${others} more` : '');
+  return formatBlockRuns(sorted.slice(0, MOST_LISTED)) + (others > 0 ? ` and ${others} more` : '');
 }

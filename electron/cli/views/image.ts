@@ -1,7 +1,6 @@
-import { countOf } from '../../../core/results/format';
+import { countOf, formatSize } from '../../../core/results/format';
 import type { ImageResult } from '../../../core/results/image';
 import type { Terminal } from '../terminal/terminal';
-import { formatSize } from './figures';
 
 export function showImage(terminal: Terminal, path: string, { size, pages }: ImageResult): void {
   terminal.line('Wrote ', ['bold', path], `: ${countOf(pages, 'raw page')}, ${formatSize(size)}.`);

@@ -1,8 +1,7 @@
-import { countOf, formatCount } from '../../../core/results/format';
+import { countOf, formatCount, formatSize } from '../../../core/results/format';
 import type { MergeResult } from '../../../core/results/merge';
 import type { Terminal } from '../terminal/terminal';
 import type { Span, Tone } from '../terminal/text';
-import { formatSize } from './figures';
 
 const SHOWN_FAILURES = 10;
 

@@ -1,7 +1,6 @@
 /** Tasks that work a layout or its partitions out. Their code is large, so it loads when first needed. */
 import type { PresetParameters } from '../../../core/detect/rank';
 import type { GeometryHints } from '../../../core/detect/result';
-import { Decoder } from '../../../core/ecc/decoder';
 import type { Findings } from '../../../core/formats/partitions';
 import type { Config } from '../../../core/layout/model';
 import type { FoundTable, PartitionContent } from '../../../core/results/tables';
@@ -51,7 +50,8 @@ export async function findVariants(
 
 async function openChip({ dump, config }: Configured, context: TaskContext) {
   const parsers = await import('../../../core/formats/partitions');
-  const chip = new parsers.Chip(context.open(dump.plan), config, (layout) => new Decoder(layout), dump.gaps);
+  const { bootCodings } = await import('../../../presets/boot-codings');
+  const chip = new parsers.Chip(context.open(dump.plan), config, { gaps: dump.gaps, bootCodings });
   return { ...parsers, chip };
 }
 

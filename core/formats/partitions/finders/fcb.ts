@@ -1,5 +1,5 @@
 /** The i.MX boot ROM's configuration block, which says where the two copies of the firmware lie. */
-import { hasSignature, joinBytes, u32 } from '../../bytes';
+import { hasSignature, u32 } from '../../bytes';
 import type { Chip } from '../chip';
 import type { Finder } from '../cursor';
 import type { TableEntry } from '../types';
@@ -14,28 +14,21 @@ const FIELD = {
 };
 const VERSION = 0x01000000;
 const SEARCHED_BLOCKS = 16;
-const HAMMING_FORM = { start: 12, bytes: 512 };
-const BCH_FORM = { start: 32, steps: 8, bytes: 128, pitch: 193 };
+/** The checksum covers either. */
+const [SHORT_BYTES, LONG_BYTES] = [512, 1024];
 
-/** The FCB that starts a block: decoded if the config has its layout, otherwise picked from the stored page. */
+/** The FCB that starts a block, in the config's layout or in one of the boot ROM's own. */
 export function readFcb(chip: Chip, block: number): Uint8Array | undefined {
-  const stored = chip.storedFirstPage(block);
-  const piece = (start: number, bytes: number) => stored.subarray(start, start + bytes);
-  const forms = [
-    chip.decoded(block).user.subarray(0, BCH_FORM.steps * BCH_FORM.bytes),
-    piece(HAMMING_FORM.start, HAMMING_FORM.bytes),
-    joinBytes(
-      Array.from({ length: BCH_FORM.steps }, (_, i) =>
-        piece(BCH_FORM.start + i * BCH_FORM.pitch, BCH_FORM.bytes),
-      ),
-    ),
-  ].filter((fcb) => hasSignature(fcb, FIELD.signature, 'FCB ') && u32(fcb, FIELD.version) === VERSION);
+  if (block >= SEARCHED_BLOCKS) return undefined;
+  const forms = [chip.decoded(block).user.subarray(0, LONG_BYTES), ...chip.bootPages(block)].filter(
+    (fcb) => hasSignature(fcb, FIELD.signature, 'FCB ') && u32(fcb, FIELD.version) === VERSION,
+  );
   return forms.find(checksumHolds) ?? forms.at(0);
 }
 
 function checksumHolds(fcb: Uint8Array): boolean {
   const sumUpTo = (end: number) => fcb.subarray(FIELD.signature, end).reduce((sum, byte) => sum + byte, 0);
-  return [HAMMING_FORM.bytes, fcb.length].some((end) => ~sumUpTo(end) >>> 0 === u32(fcb, 0));
+  return [SHORT_BYTES, fcb.length].some((end) => ~sumUpTo(end) >>> 0 === u32(fcb, 0));
 }
 
 function entriesOf(fcb: Uint8Array, chip: Chip): TableEntry[] {
@@ -68,7 +61,7 @@ export const fcbFinder: Finder = {
   at: 'block',
   find(cursor) {
     const { chip, block } = cursor;
-    const fcb = block < SEARCHED_BLOCKS ? readFcb(chip, block) : undefined;
+    const fcb = readFcb(chip, block);
     if (!fcb) return [];
     const stated = u32(fcb, FIELD.pagesPerBlock);
     const differs = stated !== 0 && stated !== chip.geometry.pagesPerBlock;

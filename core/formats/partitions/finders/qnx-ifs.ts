@@ -63,8 +63,10 @@ function findIn(
   if (!file || file.size > MAX_TABLE_BYTES || file.offset > MAX_IMAGE_BYTES) return [];
   const text = image(file.offset, file.size);
   const whole = text.length === file.size ? undefined : false;
-  const place = cursor.place('qnx', `${file.path} in a QNX IFS image${form}`, storedReach(file), whole);
-  return [{ place, entries: parseQnxTable(latin1Text(text)), notes: [] }];
+  const extent = storedReach(file);
+  const place = cursor.place('qnx', `${file.path} in a QNX IFS image${form}`, extent, whole);
+  // Compression leaves pieces of the text readable, and the extent keeps them from passing for a table.
+  return [{ place, entries: parseQnxTable(latin1Text(text)), notes: [], extent }];
 }
 
 export const plainIfsFinder: Finder = {
