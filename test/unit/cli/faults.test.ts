@@ -1,0 +1,96 @@
+/** Faults and limits, met by the real process. */
+import { mkdirSync, truncateSync } from 'node:fs';
+import { describe, expect, vi } from 'vitest';
+import { LIMITS } from '../../../core/limits';
+import { makeChip, RAW_BLOCK } from '../engine/support';
+import { test } from './support';
+
+const isUnix = process.platform !== 'win32';
+
+/** A dump that takes many seconds to export. It is sparse, and nothing in it decodes. */
+function endlessDump(folder) {
+  truncateSync(folder.write('dump.bin', ''), 2 ** 19 * RAW_BLOCK);
+  mkdirSync(folder.path('out'));
+  folder.write('out/all.bin', 'earlier');
+}
+
+async function startExport(folder, start) {
+  const running = start('export dump.bin -c layout.toml -o out --force');
+  await vi.waitUntil(() => folder.list('out').length > 3, { timeout: 30_000, interval: 10 });
+  return running;
+}
+
+describe.skipIf(!isUnix)('the earlier file stays, and nothing partial', () => {
+  const expectIntact = (folder) =>
+    expect([folder.list('out'), folder.text('out/all.bin')]).toEqual([['all.bin'], 'earlier']);
+
+  test.for([
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ] as const)('after %s', async ([signal, status], { folder, start }) => {
+    endlessDump(folder);
+    const { child, ended } = await startExport(folder, start);
+    child.kill(signal);
+    expect(await ended).toMatchObject({ status, stderr: expect.stringContaining('Cancelled') });
+    expectIntact(folder);
+  });
+
+  test('when the dump shrinks under the workers', async ({ folder, start }) => {
+    endlessDump(folder);
+    const { ended } = await startExport(folder, start);
+    truncateSync(folder.path('dump.bin'), 1000);
+    expect(await ended).toMatchObject({ status: 2, stderr: expect.stringMatching(/dump\.bin shrank/) });
+    expectIntact(folder);
+  });
+
+  test.for([
+    'export dump.bin -c layout.toml -o out',
+    'repair dump.bin -c layout.toml -o out/all.bin',
+    'encode dump.bin -c layout.toml -o out/all.bin',
+    'merge dump.bin dump.bin -o out/all.bin',
+    'partitions sample.bin -c layout.toml -o out/all.bin',
+  ])('when the system refuses a write: %s', async (args, { run, folder }) => {
+    folder.write('dump.bin', makeChip(2).raw);
+    if (args.includes('sample')) await run('sample -o sample.bin');
+    mkdirSync(folder.path('out'));
+    folder.write('out/all.bin', 'earlier');
+    const noRoom = ['sh', '-c', 'trap "" XFSZ; ulimit -f 0; exec "$@"', 'sh'];
+    const { status, stderr } = await run(`${args} --force`, { prefix: noRoom });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/Cannot write .*too large/)]);
+    expectIntact(folder);
+  });
+});
+
+describe('past a limit, the refusal names it', () => {
+  const edit = (from, to) => (text: string) => text.replace(from, to);
+  const times = (count, item) => Array.from({ length: count }, (_, i) => item(i)).join(', ');
+
+  test.for([
+    ['page size', edit('pagesize = 2048', 'pagesize = 4000000000'), LIMITS.rawPageSize],
+    ['pages per block', edit('pages_per_block = 4', 'pages_per_block = 1000000000'), LIMITS.pagesPerBlock],
+    ['t', edit('t = 8', 't = 1000000'), LIMITS.bchStrength],
+    [
+      'codewords',
+      (text) =>
+        text.replace(/^(ecc_protected_data|ecc) = .*/gm, `$1 = [${times(300, (i) => `[[${i}, ${i + 1}]]`)}]`),
+      LIMITS.codewordsPerPage,
+    ],
+    [
+      'ranges',
+      edit(/^user_data = .*/m, `user_data = [[${times(9000, () => '[0, 1]')}]]`),
+      LIMITS.rangesPerLayout,
+    ],
+    ['partitions', edit('["all"]', `[${times(2000, (i) => `"p${i}"`)}]`), LIMITS.partitions],
+    ['config size', (text) => text + '# padding\n'.repeat(200_000), '1 MiB|1048576'],
+    ['nesting', (text) => `${text}\ndeep = ${'['.repeat(100_000)}`, `nested|${LIMITS.configNesting}`],
+  ] as const)('%s', async ([, change, limit], { refuses, folder }) => {
+    folder.write('dump.bin', makeChip(1).raw);
+    folder.write('large.toml', change(folder.text('layout.toml')));
+    await refuses('scan dump.bin -c large.toml', new RegExp(`large\\.toml.*\\b(${limit})\\b`));
+  });
+
+  test("a preset's page size", async ({ refuses, folder }) => {
+    folder.write('dump.bin', makeChip(1).raw);
+    await refuses('scan dump.bin -c linux_bch --page 4G --oob 64', /131072/);
+  });
+});
