@@ -133,14 +133,13 @@ function PartitionBand({ band, borders }: { band: Band; borders: number[] }) {
       <button
         type="button"
         tabIndex={-1}
-        className="truncate"
         title={`${name}: blocks ${blocks}`}
         onClick={() => {
           selectPartition(name);
           goToPage(band.start * pagesPerBlock);
         }}
       >
-        {name} <span className="muted">{blocks}</span>
+        <span className="truncate">{name}</span> <span className="muted">{blocks}</span>
       </button>
       {handle('start')}
       {handle('end')}

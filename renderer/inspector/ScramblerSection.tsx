@@ -1,6 +1,7 @@
+import { streamPatternOf, streamPatterns } from '../../core/layout/edits/streams';
 import { rawPageSize } from '../../core/layout/layout';
-import type { Layout, LfsrKey, Range, Scrambler, TableKey } from '../../core/layout/model';
-import { byteRange, isByteAligned, joinAdjacent, storedRanges } from '../../core/layout/ranges';
+import type { Layout, LfsrKey, Scrambler, TableKey } from '../../core/layout/model';
+import { byteRange } from '../../core/layout/ranges';
 import { KNOWN_SCRAMBLERS } from '../../presets/scramblers';
 import { reportError } from '../state/notices';
 import { choosePath, request } from '../state/request';
@@ -27,26 +28,9 @@ const PLAIN_LFSR: LfsrKey = {
 
 const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 
-/** The usual ways in which a key runs through a page. */
-function usualStreams({ geometry, codewords }: Layout): { label: string; streams: Range[][] }[] {
-  const ways = [
-    {
-      label: 'Each codeword',
-      streams: codewords.map(({ message, parity }) => [...storedRanges(message), ...parity]),
-    },
-    { label: 'Each message', streams: codewords.map(({ message }) => storedRanges(message)) },
-    { label: 'The whole page', streams: [[byteRange(0, rawPageSize(geometry))]] },
-    { label: 'The main area', streams: [[byteRange(0, geometry.pageSize)]] },
-  ];
-  return ways.filter(
-    ({ streams }) =>
-      streams.length > 0 && streams.every((each) => each.length > 0 && each.every(isByteAligned)),
-  );
-}
-
 function setKey(key: Scrambler['key']) {
   const layout = currentLayout();
-  const [{ streams }] = usualStreams(layout);
+  const [{ streams }] = streamPatterns(layout);
   setLayout({ scrambler: { streams, exempt: [], stage: 'after-ecc', ...layout.scrambler, key } });
 }
 
@@ -156,9 +140,9 @@ function TableFields({ table }: { table: TableKey }) {
 function StreamFields({ layout, scrambler }: { layout: Layout; scrambler: Scrambler }) {
   const set = (fields: Partial<Scrambler>) => setLayout({ scrambler: { ...scrambler, ...fields } });
   const ranges = listOf(useRangeNotation());
-  const ways = usualStreams(layout);
-  const bytesOf = (streams: Scrambler['streams']) => streams.map(joinAdjacent);
-  const way = ways.findIndex(({ streams }) => same(bytesOf(streams), bytesOf(scrambler.streams)));
+  const ways = streamPatterns(layout);
+  const present = streamPatternOf(layout);
+  const way = ways.findIndex(({ label }) => label === present?.label);
   const options = [
     ...(way < 0 ? [{ value: -1, label: 'Custom' }] : []),
     ...ways.map(({ label }, value) => ({ value, label })),

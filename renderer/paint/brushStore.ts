@@ -5,6 +5,7 @@ import { type Role, ROLES } from '../../core/layout/roles';
 import { LIMITS } from '../../core/limits';
 import { useDumpStore } from '../state/dump';
 import { currentLayout, editLayout, useLayout } from '../state/selection';
+import { editRanges } from './followCode';
 import { ROLE_INFO } from './roleNames';
 
 /** `inspect` paints nothing. */
@@ -57,7 +58,7 @@ export function addCodeword() {
 }
 
 export function removeActiveCodeword() {
-  editLayout((layout) => removeCodeword(layout, activeCodeword(layout)));
+  editRanges((layout) => removeCodeword(layout, activeCodeword(layout)));
 }
 
 /** Picks the tool or the codeword that a key stands for, and says which it was. */

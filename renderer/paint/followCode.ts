@@ -1,4 +1,5 @@
 /** The code follows the painted lengths, until the user chooses one. */
+import { withStreamsFollowing } from '../../core/layout/edits/streams';
 import { suggestLayoutCode } from '../../core/layout/edits/suggest-code';
 import type { Layout } from '../../core/layout/model';
 import { NAMED_CODES } from '../../presets/codes';
@@ -30,5 +31,5 @@ function withFittingCode(layout: Layout): Layout {
 
 /** For every edit that changes a codeword's ranges. */
 export function editRanges(edit: (layout: Layout) => Layout) {
-  editLayout((layout) => withFittingCode(edit(layout)));
+  editLayout((layout) => withFittingCode(withStreamsFollowing(layout, edit(layout))));
 }

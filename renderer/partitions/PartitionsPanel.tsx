@@ -55,6 +55,11 @@ function PartitionRow({ partition, content, onEdit }: RowProps) {
     if (pageCount > 0) goToPage(firstPage);
   }
 
+  function edit() {
+    selectPartition(name);
+    onEdit();
+  }
+
   return (
     <li className="partition" data-selected={isSelected}>
       {config.partitions.length > 1 && (
@@ -65,7 +70,13 @@ function PartitionRow({ partition, content, onEdit }: RowProps) {
           onChange={(chosen) => chooseForExport(name, chosen)}
         />
       )}
-      <button aria-current={isSelected} onClick={select} onDoubleClick={onEdit}>
+      <button
+        aria-current={isSelected}
+        onClick={select}
+        onDoubleClick={edit}
+        onKeyDown={({ key }) => key === 'F2' && edit()}
+        title={content ? `${name}: ${content}` : name}
+      >
         <span className="row">
           <span className="partition-name truncate">{name}</span> {content && <Badge>{content}</Badge>}{' '}
           <span className="partition-figure muted small">{size > 0 && formatSize(size)}</span>

@@ -171,7 +171,7 @@ function CursorMark({ scene }: { scene: Scene }) {
   return (
     <>
       {top >= PIXELS_TOP && (
-        <div className="picture-pages" style={{ top, height: Math.max(4, pageCount * scene.rowHeight) }} />
+        <div className="picture-pages" style={{ top, height: Math.max(3, pageCount * scene.rowHeight) }} />
       )}
       <div className="picture-column" style={{ left: xOf(scene, offset + 0.5) }} />
     </>

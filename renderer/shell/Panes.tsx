@@ -23,6 +23,9 @@ class FaultBoundary extends Component<{ children: ReactNode }, { fault?: string 
   }
 }
 
+/** In pixels. A wider handle would take the drags of scroll bars and of the picture's first bytes. */
+const HANDLE_REACH = { fine: 6, coarse: 16 };
+
 interface Pane {
   readonly id: string;
   /** Pixels, which the pane keeps as the window grows, or a percentage. Without it, the pane takes the rest. */
@@ -46,7 +49,13 @@ export function Panes({ id, orientation, panes }: PanesProps) {
   }
 
   return (
-    <Group id={`panes-${id}`} orientation={orientation} defaultLayout={remembered} onLayoutChanged={remember}>
+    <Group
+      id={`panes-${id}`}
+      orientation={orientation}
+      defaultLayout={remembered}
+      onLayoutChanged={remember}
+      resizeTargetMinimumSize={HANDLE_REACH}
+    >
       {panes.map(({ id, size, least, content }, index) => (
         <Fragment key={id}>
           {index > 0 && <Separator className="pane-handle" aria-label="Resize panes" />}

@@ -29,6 +29,13 @@ const GROUPS: Record<string, readonly Shortcut[]> = {
     ['Choose a codeword', '1–9 / [ / ]'],
     ['Add a codeword', 'N'],
   ],
+  'Picture and chip map': [
+    ['Zoom the picture, fit it', '+ / − / 0'],
+    ['Paint a run of like columns', 'Double-click'],
+    ['Drag without snapping', 'Alt'],
+    ['Mark the block bad or good', 'B'],
+    ['Edit the partition', 'F2'],
+  ],
 };
 
 const CONTROL = navigator.userAgent.includes('Mac') ? 'Cmd' : 'Ctrl';

@@ -1,6 +1,8 @@
+import { memo } from 'react';
 import { isBlank, useDocument, type DocumentState } from '../state/document';
 import { useResults, type Results } from '../state/results';
 import { Badge, ToneIcon, type Tone } from '../ui';
+import { countOf } from '../ui/format';
 import { headlineOf, toneOf, verdictsOf } from './describe-counts';
 
 interface Summary {
@@ -30,6 +32,15 @@ function summarise({ problem, exact, estimate, inView }: Results, blank: boolean
 
 const isNothingPainted = ({ preview, present }: DocumentState) => !preview && isBlank(present.config);
 
+/** Their failures are not among the totals, so the totals must not be read without them. */
+const BadBlocks = memo(function BadBlocks() {
+  const exact = useResults((results) => results.exact);
+  const count = new Set(exact?.partitions.flatMap(({ badBlocks }) => badBlocks)).size;
+  if (count === 0) return null;
+  const tone = exact?.warnings.some(({ code }) => code === 'too-many-bad-blocks') ? 'danger' : undefined;
+  return <Badge tone={tone}>{countOf(count, 'bad block')}</Badge>;
+});
+
 /** The window's one status region. */
 export function Totals() {
   const { tone, headline, detail, step } = summarise(useResults(), useDocument(isNothingPainted));
@@ -43,7 +54,7 @@ export function Totals() {
       <div className="grow">
         <div className="row">
           <strong className="truncate">{headline}</strong> {isPreview && <Badge tone="info">Preview</Badge>}{' '}
-          {isOutdated && <Badge tone="warning">Last valid config</Badge>}{' '}
+          {isOutdated && <Badge tone="warning">Last valid config</Badge>} <BadBlocks />
           {STEP_LABELS[step] && <Badge>{STEP_LABELS[step]}</Badge>}
         </div>{' '}
         <div className="totals-detail muted small truncate" title={detail}>

@@ -1,4 +1,5 @@
 /** What a scene works with. Every picture shows the generated sample, so that it can be made anywhere. */
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
@@ -47,6 +48,8 @@ export class Studio {
     await page.waitForTimeout(SETTLE_MS);
     const path = join(this.album, `${name}.png`);
     await subject.screenshot({ path, animations: 'disabled' });
+    // A palette makes the file a third of the size. Without pngquant it stays as it is.
+    spawnSync('pngquant', ['--force', '--nofs', '--strip', '--output', path, path]);
     console.log(path);
   }
 

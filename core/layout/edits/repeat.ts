@@ -3,6 +3,7 @@ import { rawPageSize } from '../layout';
 import type { Codeword, Layout, Range } from '../model';
 import { bitLength, intersect, isFill, sliceStream, storedRanges, subtract } from '../ranges';
 import { withRange } from './lists';
+import { withStreamsFollowing } from './streams';
 
 /** How to fill a page with copies of one codeword. Strides are in bits. */
 export interface Repeat {
@@ -79,12 +80,12 @@ export function repeatCodeword(layout: Layout, index: number, repeat: Repeat): L
   const keptUser = subtract(layout.user, cleared);
   const copiedUser = copies.flatMap((copy) => copy.user);
   const room = layout.geometry.pageSize * 8 - bitLength(keptUser);
-  return {
+  return withStreamsFollowing(layout, {
     ...layout,
     codewords: [...layout.codewords.slice(0, index + 1), ...copies.map(({ codeword }) => codeword)],
     user: sliceStream(copiedUser, 0, room).reduce<Range[]>(withRange, keptUser),
     spare: copies.flatMap((copy) => copy.spare).reduce<Range[]>(withRange, subtract(layout.spare, cleared)),
-  };
+  });
 }
 
 /** Enough codewords to hold the page's main size. */

@@ -49,3 +49,7 @@ export async function dragBetween(
   await page.mouse.move(...to, { steps: 3 });
   await page.mouse.up();
 }
+
+export async function dragInPicture(page: Page, start: number, end: number, shown: [number, number]) {
+  await dragBetween(page, await pointInPicture(page, start, shown), await pointInPicture(page, end, shown));
+}

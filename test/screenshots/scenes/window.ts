@@ -1,4 +1,5 @@
-import { cell, dragOver, hexGrid, pickBrush, typeInto } from '../../e2e/support/grid';
+import { expect } from '@playwright/test';
+import { byteInfo, dragOver, hexGrid, pickBrush, typeInto } from '../../e2e/support/grid';
 import { button, hints, setTheme } from '../../e2e/support/window';
 import { writeSampleConfig } from '../sample-config';
 import type { Scene } from '../studio';
@@ -10,8 +11,12 @@ export default (async (studio) => {
   let { page } = await studio.open([dump, '-c', writeSampleConfig(studio.folder)], [1440, 860]);
   await setTheme(page, 'dark');
   await typeInto(page, 'Go to', String(FIRST_WORN_PAGE));
-  await cell(page, 0, FIRST_WORN_PAGE).waitFor();
-  await hexGrid(page).evaluate((grid) => grid.scrollBy(0, 52 * 16));
+  // On to a flip near the end of a page, so that parity and the next page's verdicts are in view too.
+  while (!/byte (19|20)\d\d · data/.test(await byteInfo(page).innerText())) {
+    const before = await byteInfo(page).innerText();
+    await page.keyboard.press('F7');
+    await expect(byteInfo(page)).not.toHaveText(before, { useInnerText: true });
+  }
   await hexGrid(page).blur();
   await page.mouse.move(0, 0);
   await page.getByRole('progressbar').first().waitFor({ state: 'detached' });
