@@ -1,3 +1,4 @@
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { app } from 'electron';
 import type { Context } from './handlers/context';
 import type { Dispatcher } from './ipc/dispatcher';
@@ -6,6 +7,8 @@ import { PAGE_URL } from './security';
 
 /** How long cancelled jobs get to remove their unfinished files. */
 const CLEAN_UP_MS = 5000;
+/** A page that keeps crashing is not loaded for ever. */
+const MOST_CRASHES = 5;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Asks before a close loses edits or an unfinished file, outlives a crash of the page, and exits tidily. */
@@ -27,9 +30,7 @@ export function manageLifetime(context: Context, dispatcher: Dispatcher, unmount
   async function exit() {
     recovery.flush();
     const cleanUp = Promise.all([dispatcher.cancelAll(), unmountAll()]).then(() => engine.close());
-    await Promise.race([cleanUp, new Promise((resolve) => setTimeout(resolve, CLEAN_UP_MS))]).finally(() =>
-      app.exit(),
-    );
+    await Promise.race([cleanUp, setTimeout(CLEAN_UP_MS)]).finally(() => app.exit());
   }
 
   let isAsking = false;
@@ -41,10 +42,13 @@ export function manageLifetime(context: Context, dispatcher: Dispatcher, unmount
     if (await mayClose().finally(() => (isAsking = false))) window.destroy();
   });
 
+  let crashes = 0;
   window.webContents.on('render-process-gone', async (_, { reason }) => {
     if (reason === 'clean-exit') return;
     recovery.abandon();
-    await dispatcher.cancelAll();
+    if (++crashes > MOST_CRASHES) return exit();
+    // Loading a page from within this event crashes the main process too.
+    await Promise.all([dispatcher.cancelAll(), setImmediate()]);
     dumps.close();
     if (!window.isDestroyed()) await window.loadURL(PAGE_URL);
   });

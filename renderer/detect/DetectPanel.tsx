@@ -8,6 +8,7 @@ import { isBlank, previewConfig, useDocument } from '../state/document';
 import { currentLayout } from '../state/selection';
 import { useRequest } from '../state/useRequest';
 import { Banner, Button, Checkbox, IconButton, Panel, ProgressBar } from '../ui';
+import { useFocusReturn } from '../ui/useFocusReturn';
 import { Findings } from './Findings';
 import { searchFor, usualNarrowing, type Narrowing } from './search';
 import './detect.css';
@@ -58,11 +59,14 @@ export function DetectPanel() {
   const chosen = reply?.candidates.find((candidate) => candidate === picked) ?? best;
   usePreview(chosen);
 
+  useFocusReturn();
   const footer = useRef<HTMLDivElement>(null);
+  const hasStarted = useRef(false);
   useEffect(() => {
-    // The keyboard follows the search from Cancel to Apply, but is not taken from work elsewhere.
-    const isFree = !document.activeElement?.closest('main, .dialog, .popover, input');
-    if (isFree) footer.current?.querySelector<HTMLElement>('button:last-child')?.focus();
+    // The keyboard follows the search from Cancel to Apply, but is not taken back from work elsewhere.
+    const isFree = !hasStarted.current || document.activeElement === document.body;
+    if (isFree) footer.current?.querySelector('button')?.focus();
+    hasStarted.current = true;
   }, [pending]);
 
   function start(next: Narrowing) {

@@ -1,13 +1,16 @@
-import type { ExportOptions, ExportResult } from '../../core/results/export';
+import type { ExportOptions } from '../../core/results/export';
+import { useDumpStore } from '../state/dump';
 import { reportError } from '../state/notices';
 import { Banner, Button } from '../ui';
 import { countOf, formatCount, formatSize } from '../ui/format';
 import { exportPartitions } from './actions';
+import type { Ending } from './job';
 import { useExportOptions } from './options';
 
 /** What an export wrote and withheld, and the option that would have done otherwise. */
-export function ExportOutcome({ result, options }: { result: ExportResult; options: ExportOptions }) {
+export function ExportOutcome({ result, options, files }: Extract<Ending, { kind: 'export' }>) {
   const { partitions, directory } = result;
+  const isSameDump = useDumpStore((state) => state.files === files);
   const withheld = partitions.filter(({ output }) => !output).length;
   const badBlocks = new Set(partitions.flatMap((partition) => partition.badBlocks)).size;
 
@@ -16,7 +19,7 @@ export function ExportOutcome({ result, options }: { result: ExportResult; optio
       useExportOptions.setState(changes);
       exportPartitions(directory).catch(reportError);
     }
-    return <Button onClick={exportAgain}>{label}</Button>;
+    return isSameDump && <Button onClick={exportAgain}>{label}</Button>;
   }
 
   return (

@@ -57,7 +57,7 @@ function Written({ ending }: { ending: Extract<Ending, { result: unknown }> }) {
   return (
     <>
       <p className="muted selectable">{kind === 'export' ? result.directory : result.path}</p>
-      {kind === 'export' && <ExportOutcome result={result} options={ending.options} />}
+      {kind === 'export' && <ExportOutcome {...ending} />}
       {kind === 'merge' && <MergeOutcome result={result} />}
       {kind === 'image' && (
         <p>

@@ -3,6 +3,7 @@ import type { Params } from '../../electron/preload/protocol';
 import { nameAfterDump } from '../open/config';
 import { closeDialog } from '../state/dialogs';
 import { useDocument } from '../state/document';
+import { useDumpStore } from '../state/dump';
 import { choosePath, request } from '../state/request';
 import { fileStem } from '../ui/format';
 import { chosenOptions, currentInputs } from './inputs';
@@ -20,11 +21,12 @@ export async function exportPartitions(folder?: string) {
   const directory = folder ?? (await choosePath('exportFolder'));
   if (directory === undefined) return;
   closeDialog();
+  const { files } = useDumpStore.getState();
   const { present, savedText } = useDocument.getState();
   const configFile = present.text === savedText ? present.path : undefined;
   await runJob('Export', async (job) => {
     const result = await request('export', { dump, config, configFile, directory, ...options }, job);
-    return result ? { kind: 'export', result, options } : undefined;
+    return result ? { kind: 'export', result, options, files } : undefined;
   });
 }
 

@@ -5,10 +5,16 @@ import type { ExportOptions, ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
 import type { MergeResult } from '../../core/results/merge';
 import type { Progress } from '../../core/results/progress';
+import type { DumpFiles } from '../../electron/preload/protocol';
 import { isCancelled, messageOf, type RequestOptions } from '../state/request';
 
 export type Ending =
-  | { readonly kind: 'export'; readonly result: ExportResult; readonly options: ExportOptions }
+  | {
+      readonly kind: 'export';
+      readonly result: ExportResult;
+      readonly options: ExportOptions;
+      readonly files?: DumpFiles;
+    }
   | { readonly kind: 'image'; readonly result: ImageResult | RepairResult }
   | { readonly kind: 'merge'; readonly result: MergeResult; readonly config?: Config }
   | { readonly kind: 'cancelled' }

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { useDumpStore } from '../state/dump';
-import { notify, reportError } from '../state/notices';
+import { dismissError, notify, reportError } from '../state/notices';
 import { request } from '../state/request';
 import { baseName } from '../ui/format';
 import { openConfig } from './config';
@@ -9,6 +9,7 @@ import { holdForNextDump, inNameOrder, openFiles } from './dump';
 const isConfig = (path: string) => /\.toml$/i.test(path);
 
 async function openDropped(files: File[]) {
+  dismissError();
   const dropped = await window.nandscope.acceptDrop(files);
   const configPath = dropped.find(isConfig);
   const paths = inNameOrder(dropped.filter((path) => !isConfig(path)));

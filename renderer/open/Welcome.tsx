@@ -1,9 +1,10 @@
 import { Cpu, FlaskConical, FolderOpen, Layers } from 'lucide-react';
+import { useState } from 'react';
 import { CommandButton } from '../shell/CommandButton';
 import { reportError } from '../state/notices';
 import { usePreferences } from '../state/preferences';
 import { baseName } from '../ui/format';
-import { openFiles } from './dump';
+import { openFiles, useOpening } from './dump';
 import './open.css';
 
 const CODEWORDS = [1, 2, 3, 4];
@@ -42,6 +43,10 @@ function RecentDumps() {
 }
 
 export function Welcome() {
+  const isOpening = useOpening(({ opening }) => opening !== undefined);
+  // It would flash between one dump and the next.
+  const [isBetweenDumps] = useState(isOpening);
+  if (isBetweenDumps && isOpening) return null;
   return (
     <div className="welcome">
       <div className="stack">

@@ -32,6 +32,8 @@ async function whileOpening(files: DumpFiles, open: (options: RequestOptions) =>
   try {
     await open({
       signal: opening.controller.signal,
+      // Once the files are open, the dump before them is closed, and there is no way back.
+      keepLateReply: true,
       onProgress: (progress) => useOpening.setState({ opening: { ...opening, progress } }),
     });
   } finally {
@@ -86,6 +88,7 @@ export async function openFiles(files: DumpFiles, options = held): Promise<boole
       : config
         ? revisionOf(config)
         : await firstRevision(dump, options, job);
+    if (useOpening.getState().opening?.controller.signal !== job.signal) return;
     startDocument(revision, unsaved ? '' : document?.text);
     useDumpStore.setState({ files, dump, chipNeed });
   });

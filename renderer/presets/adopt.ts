@@ -2,6 +2,7 @@
 import { WHOLE_CHIP } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
 import { applyConfig, editConfig, previewConfig, useDocument } from '../state/document';
+import { dismissError } from '../state/notices';
 import { currentLayout } from '../state/selection';
 
 const isUndivided = ({ partitions: [first, ...others] }: Config) =>
@@ -23,6 +24,7 @@ export function previewOffer(offered: Config) {
 
 /** One undo step. */
 export function adoptOffer(offered: Config) {
+  dismissError();
   const merged = intoPartitions(offered);
   if (merged) editConfig(() => merged);
   else applyConfig(offered);

@@ -1,23 +1,45 @@
 /** A preset only yields a layout, so which preset a layout came from is remembered beside the config. */
+import { serializeConfig } from '../../core/config';
+import { InputError } from '../../core/errors';
+import { wholeChipConfig } from '../../core/layout/layout';
 import type { Layout } from '../../core/layout/model';
-import type { PresetParameters } from '../../presets';
+import { findPreset, resolvePreset, type PresetParameters } from '../../presets';
+import { COMMON_GEOMETRY } from '../state/document';
 
 export interface Origin {
   readonly name: string;
   readonly parameters: PresetParameters;
 }
 
-const origins = new Map<string, Origin>();
+const origins = new Map<string | undefined, Origin>();
 
-function fingerprint({ name, strict, geometry, scrambler, ...rest }: Layout): string {
-  // A key table can be megabytes long, and no preset has one.
-  const key = scrambler?.key.kind === 'table' ? 'table' : scrambler;
-  return JSON.stringify([geometry.pageSize, geometry.oobSize, key, rest]);
+/** Its text, which is the same however the layout was built, without what a preset does not decide. */
+function fingerprint(layout: Layout): string | undefined {
+  // No preset has a key table, and writing one takes a file.
+  if (layout.scrambler?.key.kind === 'table') return undefined;
+  return serializeConfig(
+    wholeChipConfig({ ...layout, name: 'any', strict: true, geometry: COMMON_GEOMETRY }),
+  );
 }
 
 export function rememberOrigin(layouts: readonly Layout[], origin: Origin) {
-  for (const layout of layouts) origins.set(fingerprint(layout), origin);
+  for (const print of layouts.map(fingerprint)) if (print) origins.set(print, origin);
 }
 
 /** Undefined once the layout is edited, and known again when that is undone. */
 export const originOf = (layout: Layout) => origins.get(fingerprint(layout));
+
+/** A controller's layout follows its page sizes, where the controller can. Any other keeps its ranges. */
+export function refitToGeometry(layout: Layout): Layout {
+  const origin = originOf(layout);
+  if (!origin || findPreset(origin.name)?.kind !== 'controller') return layout;
+  const parameters = { ...origin.parameters, ...layout.geometry };
+  try {
+    const { layouts } = resolvePreset(origin.name, parameters);
+    rememberOrigin(layouts, { name: origin.name, parameters });
+    return { ...layouts[0], name: layout.name, strict: layout.strict };
+  } catch (error) {
+    if (error instanceof InputError) return layout;
+    throw error;
+  }
+}

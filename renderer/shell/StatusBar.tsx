@@ -6,7 +6,6 @@ import { useDump } from '../state/dump';
 import { useResults } from '../state/results';
 import { Badge, Banner, Button, Popover, ToneIcon } from '../ui';
 import { baseName } from '../ui/format';
-import { FormOffer } from './FormOffer';
 
 /** They come and go with every edit, so they live here, where that moves nothing under the brush. */
 function Warnings() {
@@ -50,7 +49,6 @@ function ConfigFile() {
 export function StatusBar() {
   return (
     <footer className="status-bar row small">
-      <FormOffer />
       <Warnings />
       <ConfigFile />
     </footer>

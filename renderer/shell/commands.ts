@@ -6,7 +6,7 @@ import { chooseDump, closeDump, openSample, reopenDump } from '../open/dump';
 import { openDialog } from '../state/dialogs';
 import { editConfig, redo, undo } from '../state/document';
 import { useDumpStore } from '../state/dump';
-import { reportError } from '../state/notices';
+import { dismissError, reportError } from '../state/notices';
 import { request } from '../state/request';
 
 const ACTIONS: Record<Command, () => unknown> = {
@@ -53,6 +53,7 @@ const ADOPTS_PREVIEW: readonly Command[] = [
 /** The one way in for menus, keys and buttons alike. */
 export async function runCommand(command: Command): Promise<void> {
   if (!useDumpStore.getState().dump && !COMMANDS[command].worksWithoutDump) return;
+  dismissError();
   try {
     if (ADOPTS_PREVIEW.includes(command)) editConfig((shown) => shown);
     await ACTIONS[command]();

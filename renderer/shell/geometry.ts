@@ -1,4 +1,5 @@
 import type { Geometry } from '../../core/layout/model';
+import { refitToGeometry } from '../presets/origins';
 import { editConfig } from '../state/document';
 
 /** A chip has one geometry, so this changes every layout. */
@@ -6,7 +7,9 @@ export function setGeometry(changes: Partial<Geometry>, gesture?: unknown) {
   editConfig(
     (config) => ({
       ...config,
-      layouts: config.layouts.map((layout) => ({ ...layout, geometry: { ...layout.geometry, ...changes } })),
+      layouts: config.layouts.map((layout) =>
+        refitToGeometry({ ...layout, geometry: { ...layout.geometry, ...changes } }),
+      ),
     }),
     gesture,
   );

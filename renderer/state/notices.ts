@@ -28,7 +28,12 @@ export function notify(notice: Notice) {
   useNotices.setState(({ notices }) => ({ notices: [...notices, notice].slice(-MOST_NOTICES) }));
 }
 
+const LAST_ERROR = 'last error';
+
+/** The user has moved on to something else, so why the last step failed no longer matters. */
+export const dismissError = () => dismissNotice(LAST_ERROR);
+
 /** For `.catch(reportError)`. A cancelled request is no error. */
 export function reportError(error: unknown): undefined {
-  if (!isCancelled(error)) notify({ tone: 'danger', text: messageOf(error) });
+  if (!isCancelled(error)) notify({ topic: LAST_ERROR, tone: 'danger', text: messageOf(error) });
 }

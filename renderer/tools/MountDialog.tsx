@@ -72,7 +72,7 @@ export function MountDialog() {
   return (
     <Dialog
       title="Mount partitions"
-      description="Read-only files that are corrected as they are read. They last until you unmount or quit."
+      description="Read-only files, corrected as they are read, until you unmount or quit."
       width={560}
       onClose={closeDialog}
       footer={footer}

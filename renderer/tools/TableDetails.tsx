@@ -14,12 +14,12 @@ function PlaceRow({ place: { description, block, offset, integrity, superseded }
   const [tone, label] = INTEGRITIES[integrity];
   return (
     <li className="row">
-      <span className="grow selectable">
-        {description}{' '}
-        <span className="muted">
-          · block {block}, offset {formatHex(offset)}
-        </span>
-      </span>
+      <div className="grow selectable">
+        <p>{description}</p>{' '}
+        <p className="muted">
+          In block {block}, offset {formatHex(offset)}
+        </p>
+      </div>
       {superseded && <Badge tone="warning">superseded</Badge>}
       <Badge tone={tone}>{label}</Badge>
     </li>

@@ -36,7 +36,7 @@ function TableList({ tables, chosen, onChoose }: ListProps) {
           <span className="grow">
             <span className="row">
               <strong className="grow">{KINDS[table.kind]}</strong>{' '}
-              {index === 0 && tables.length > 1 && <Badge tone="good">best</Badge>}
+              {index === 0 && <Badge tone="good">best</Badge>}
             </span>{' '}
             <span className="muted small">
               {countOf(table.partitions.length, 'partition')} · {countOf(table.places.length, 'place')}
@@ -55,6 +55,7 @@ export function TablesDialog() {
   const { reply, error, progress, pending } = useRequest('findTables', params);
   const [index, setIndex] = useState(0);
   const chosen = reply?.tables.at(index);
+  const conflicts = reply !== undefined && reply.tables.length > 1;
 
   function apply(table: FoundTable) {
     editConfig(() => table.config);
@@ -64,10 +65,17 @@ export function TablesDialog() {
   const footer = (
     <>
       <span className="grow muted">
-        {reply && reply.tables.length > 1 && 'These tables differ. Only the chosen one is applied.'}
+        {conflicts && 'These tables differ. Only the chosen one is applied.'}
       </span>
       <Button onClick={closeDialog}>Cancel</Button>
-      <Button variant="primary" disabled={!chosen} onClick={() => chosen && apply(chosen)}>
+      {/* Made anew once there is a table, so that it takes the focus. */}
+      <Button
+        key={String(!chosen)}
+        autoFocus
+        variant="primary"
+        disabled={!chosen}
+        onClick={() => chosen && apply(chosen)}
+      >
         Apply
       </Button>
     </>
@@ -76,7 +84,7 @@ export function TablesDialog() {
     <Dialog
       title="Partition tables"
       description="What the corrected data says about how the chip is divided."
-      width={chosen ? 780 : undefined}
+      width={conflicts ? 780 : 560}
       onClose={closeDialog}
       footer={footer}
     >
@@ -95,8 +103,8 @@ export function TablesDialog() {
         </Banner>
       ))}
       {reply && chosen && (
-        <div className="tables">
-          <TableList tables={reply.tables} chosen={chosen} onChoose={setIndex} />
+        <div className="tables" data-conflicts={conflicts}>
+          {conflicts && <TableList tables={reply.tables} chosen={chosen} onChoose={setIndex} />}
           <TableDetails table={chosen} />
         </div>
       )}

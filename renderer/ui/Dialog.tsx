@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { Dialog as Radix, Popover as RadixPopover } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { Button } from './Button';
+import { useFocusReturn } from './useFocusReturn';
 
 interface DialogProps {
   title: string;
@@ -16,6 +17,7 @@ interface DialogProps {
 
 /** A modal dialog, open for as long as it is mounted. A stray click beside it does not close it. */
 export function Dialog({ title, description, onClose, footer, width = 520, children }: DialogProps) {
+  useFocusReturn();
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>

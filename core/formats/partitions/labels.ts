@@ -29,6 +29,7 @@ const MAGICS: readonly (readonly [ContentLabel, number, ...string[]])[] = [
   ['ELF', 0, '\x7fELF'],
   ['gzip', 0, '\x1f\x8b\x08'],
   ['xz', 0, '\xfd7zXZ\0'],
+  ['tar', 257, 'ustar'],
   ['FAT', 54, 'FAT12   ', 'FAT16   '],
   ['FAT', 82, 'FAT32   '],
   ['ext', 1080, '\x53\xef\x01\x00', '\x53\xef\x00\x00'],

@@ -19,6 +19,7 @@ export type ContentLabel =
   | 'ELF'
   | 'gzip'
   | 'xz'
+  | 'tar'
   | 'erased'
   | 'unknown';
 

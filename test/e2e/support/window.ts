@@ -1,8 +1,9 @@
 /** The window's frame and its side panels, as a user finds them. */
-import { expect, type Page } from '@playwright/test';
+import { expect, type Locator, type Page } from '@playwright/test';
 import type { RunningApp } from './launch';
 
-export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+export const button = (scope: Page | Locator, name: string) =>
+  scope.getByRole('button', { name, exact: true });
 export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
 export const hints = (page: Page) => page.getByRole('group', { name: 'Hints' });
 
