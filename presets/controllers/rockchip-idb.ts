@@ -1,5 +1,7 @@
 import { defineController } from '../controller';
-import { backToBack, bch, LSB_FIRST } from '../parts';
+import { backToBack, bch, LSB_FIRST, modesOf, stepCount, times } from '../parts';
+
+const SECTOR = { data: 512, free: 3, parity: 13 };
 
 export const rockchipIdb = defineController({
   name: 'rockchip_idb',
@@ -7,12 +9,12 @@ export const rockchipIdb = defineController({
   summary: 'The boot loader in sectors of 512 data, 3 protected and 13 parity bytes.',
   ecc: 'bch8',
   variants: { standard: 'the only form' },
-  pageSizes: [512],
   basis: 'Checked against an outside encoder.',
-  modes: () => [{ kind: 'bch', strength: 8, step: 512, leastOob: 16 }],
+  modes: (chip) =>
+    modesOf(chip, { kind: 'bch', step: SECTOR.data, strengths: [8], cost: () => SECTOR.free + SECTOR.parity }),
   standing: 'checked',
-  layout: () => ({
-    ...backToBack([{ data: 512, free: 3, parity: 13 }]),
+  layout: ({ chip, ecc }) => ({
+    ...backToBack(times(stepCount(chip, ecc), () => SECTOR)),
     ...LSB_FIRST,
     code: bch(8, 0x25af),
     parityMask: 'erased',
