@@ -56,7 +56,8 @@ function bestOfEach(trials: readonly PresetTrial[]): RankedPreset[] {
 /** Takes the first of the geometries under which a preset explains the page, or else the one that does best. */
 export function rankUnder(source: ByteSource, guesses: readonly GeometryGuess[], stretch?: Stretch): Ranking {
   let best: { ranking: Ranking; merit: number } = { ranking: { pages: 0, presets: [] }, merit: -1 };
-  for (const [place, guess] of guesses.slice(0, MOST_GEOMETRIES).entries()) {
+  const plausible = guesses.filter(({ clear }) => clear || !guesses[0].clear);
+  for (const [place, guess] of plausible.slice(0, MOST_GEOMETRIES).entries()) {
     const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
       count: SAMPLE_PAGES,
       ...stretch,

@@ -1,6 +1,6 @@
 /** Some drivers hand out raw pages in another order than the chip's. That is the same layout in other ranges. */
 import type { Layout, MessagePart, Range } from '../core/layout/model';
-import { intersect, isFill, joinAdjacent } from '../core/layout/ranges';
+import { isFill, joinAdjacent } from '../core/layout/ranges';
 
 /** The bits `from` of the chip's page lie in the dump's page from bit `to` on. */
 export interface Move {
@@ -20,13 +20,13 @@ export function packAt(offset: number, ranges: readonly Range[]): Move[] {
 
 export function moveRanges(parts: readonly MessagePart[], moves: readonly Move[]): Range[] {
   const inChipOrder = moves.toSorted((a, b) => a.from.start - b.from.start);
-  const moveRange = (range: Range) =>
-    inChipOrder.flatMap(({ from, to }) =>
-      intersect([range], [from]).map(({ start, end }) => ({
-        start: start - from.start + to,
-        end: end - from.start + to,
-      })),
-    );
+  const moveRange = ({ start, end }: Range) =>
+    inChipOrder
+      .filter(({ from }) => from.start < end && start < from.end)
+      .map(({ from, to }) => ({
+        start: Math.max(start, from.start) - from.start + to,
+        end: Math.min(end, from.end) - from.start + to,
+      }));
   return joinAdjacent(parts.flatMap((part) => (isFill(part) ? [] : moveRange(part))));
 }
 

@@ -175,8 +175,9 @@ export function chooseSetting(controller: Controller, parameters: PresetParamete
 export function parametersOf(
   controller: Controller,
   { chip, ecc, variant }: Setting,
+  offered = offeredModes(controller, chip, variant),
 ): Required<PresetParameters> {
-  return { ...chip, variant, ecc: shortModeName(ecc, offeredModes(controller, chip, variant)) };
+  return { ...chip, variant, ecc: shortModeName(ecc, offered) };
 }
 
 export function standingOf({ standing }: Controller, setting: Setting): Standing {

@@ -1,5 +1,5 @@
 /** Tries every setting of every preset on a sample of pages. */
-import { measureEvidence, type SamplePage } from '../core/detect/evidence';
+import type { SamplePage } from '../core/detect/evidence';
 import {
   explainsPage,
   isCredible,
@@ -8,7 +8,7 @@ import {
   type PresetParameters,
   type Trial,
 } from '../core/detect/rank';
-import { fitCode, type Reach } from '../core/detect/variants/fit';
+import { decodesSome, fitCode, fitWornCode, type Reach } from '../core/detect/variants/fit';
 import { showsCleanCodewords } from '../core/detect/variants/fit-bch';
 import { parityColumns, type ParityColumns } from '../core/detect/variants/columns';
 import { DEFAULT_PAGES_PER_BLOCK, makeLayout, outputPageSize, rawPageSize } from '../core/layout/layout';
@@ -19,7 +19,7 @@ import type { Chip, Controller, Standing } from './controller';
 import { CONTROLLERS } from './controllers';
 import { DEVICES } from './devices';
 import { resolvePreset } from './index';
-import { buildLayout, fittingModes, parametersOf, standingOf } from './settings';
+import { buildLayout, fits, offeredModes, parametersOf, standingOf } from './settings';
 
 interface Entrant {
   readonly name: string;
@@ -30,9 +30,12 @@ interface Entrant {
 
 export type PresetTrial = Entrant & Trial;
 
-/** Every polynomial is tried for only this many placings of the parity. The blind search covers the rest. */
-const MOST_SWEEPS = 2;
-const PROBE_PAGES = 8;
+/** The costly ways to fit a code, each tried for only so many placings of the parity. The blind search covers the rest. */
+const LAST_RESORTS = [
+  { fit: fitWornCode, reach: 'common', placings: 4 },
+  { fit: fitCode, reach: 'all', placings: 2 },
+  { fit: fitWornCode, reach: 'all', placings: 2 },
+] as const;
 
 function chipsFor({ otherChips = [] }: Controller, geometry: Geometry): Chip[] {
   const usual: Chip = { ...geometry, busWidth: 8 };
@@ -44,17 +47,17 @@ function chipsFor({ otherChips = [] }: Controller, geometry: Geometry): Chip[] {
 
 function controllerEntrants(controller: Controller, geometry: Geometry): Entrant[] {
   return chipsFor(controller, geometry).flatMap((chip) =>
-    Object.keys(controller.variants).flatMap((variant) =>
-      fittingModes(controller, chip, variant).map((ecc) => {
-        const setting = { chip, ecc, variant };
-        return {
+    Object.keys(controller.variants).flatMap((variant) => {
+      const offered = offeredModes(controller, chip, variant);
+      return offered
+        .filter((ecc) => fits(ecc, chip))
+        .map((ecc) => ({
           name: controller.name,
-          parameters: parametersOf(controller, setting),
-          standing: standingOf(controller, setting),
-          layout: buildLayout(controller, setting),
-        };
-      }),
-    ),
+          parameters: parametersOf(controller, { chip, ecc, variant }, offered),
+          standing: standingOf(controller, { chip, ecc, variant }),
+          layout: buildLayout(controller, { chip, ecc, variant }),
+        }));
+    }),
   );
 }
 
@@ -105,10 +108,6 @@ function credibleTrial(entrant: Entrant, layout: Layout, pages: readonly SampleP
   return isCredible(trial.evidence) ? [{ ...entrant, ...trial }] : [];
 }
 
-function decodesSome(probe: Layout, pages: readonly SamplePage[]): boolean {
-  return measureEvidence(probe, pages.slice(0, PROBE_PAGES)).distinct > 0;
-}
-
 function looksClean(probe: Layout, pages: readonly SamplePage[]): boolean {
   return probe.code?.kind === 'bch'
     ? showsCleanCodewords(probe, probe.code, pages)
@@ -126,20 +125,25 @@ function tryKnown(
   );
 }
 
-function tryFitting(entrants: readonly Entrant[], pages: readonly SamplePage[], reach: Reach): PresetTrial[] {
-  const fitProbe = eachProbeOnce((probe) => fitCode(probe, pages, reach)?.layout);
+function tryFitting(
+  entrants: readonly Entrant[],
+  pages: readonly SamplePage[],
+  fit: typeof fitCode,
+  reach: Reach,
+): PresetTrial[] {
+  const fitProbe = eachProbeOnce((probe) => fit(probe, pages, reach)?.layout);
   return entrants.flatMap((entrant) => {
     const { layout } = entrant;
     // A Hamming code needs more codewords than one position gives, and is cheap to fit.
-    const fitted = layout.code?.kind === 'hamming' ? fitCode(layout, pages, reach)?.layout : fitProbe(layout);
+    const fitted = layout.code?.kind === 'hamming' ? fit(layout, pages, reach)?.layout : fitProbe(layout);
     return fitted ? credibleTrial(entrant, { ...layout, ...codingOf(fitted) }, pages) : [];
   });
 }
 
-/** The open entrants whose parity stands out most in the columns. */
-function likeliest(open: readonly Entrant[], columns: ParityColumns): Entrant[] {
+/** The open entrants in the `placings` of the parity that stand out most in the columns. */
+function likeliest(open: readonly Entrant[], columns: ParityColumns, placings: number): Entrant[] {
   const misfits = open.map(({ layout }) => (layout.code?.kind === 'bch' ? columns.misfit(layout) : Infinity));
-  const bars = [...new Set(misfits.filter(Number.isFinite))].sort((a, b) => a - b).slice(0, MOST_SWEEPS);
+  const bars = [...new Set(misfits.filter(Number.isFinite))].sort((a, b) => a - b).slice(0, placings);
   return open.filter((_, i) => bars.includes(misfits[i]));
 }
 
@@ -171,10 +175,12 @@ export function tryPresets(
   };
   if (isThorough || trials.length > 0) {
     trials.push(...tryKnown(contenders(known), pages, decodesSome));
-    trials.push(...tryFitting(contenders(open), pages, 'common'));
+    trials.push(...tryFitting(contenders(open), pages, fitCode, 'common'));
   }
-  if (isThorough && !trials.some(explainsPage))
-    trials.push(...tryFitting(likeliest(open, columns), pages, 'all'));
+  for (const { fit, reach, placings } of isThorough ? LAST_RESORTS : []) {
+    if (trials.some(explainsPage)) break;
+    trials.push(...tryFitting(likeliest(open, columns, placings), pages, fit, reach));
+  }
 
   const place = ({ parameters }: Entrant) =>
     entrants.findIndex((entrant) => entrant.parameters === parameters);

@@ -5,7 +5,7 @@ import { hammingChecks } from '../../ecc/hamming';
 import { LIMITS } from '../../limits';
 import type { BchCode, BitOrder, Code, Layout, ReedSolomonCode } from '../../layout/model';
 import { bitLength } from '../../layout/ranges';
-import { MASKINGS } from './fit-bch';
+import { MASKINGS } from './usual';
 
 const FIELD_DEGREES = [13, 14, 15, 12];
 const ENDS = ['highest-first', 'lowest-first'] as const;

@@ -1,17 +1,20 @@
 /** What the columns of sampled pages say of a layout before anything is decoded. */
 import { parityBits } from '../../ecc/codes';
 import type { Codeword, Layout, Range } from '../../layout/model';
-import { sliceStream } from '../../layout/ranges';
+import { sliceStream, storedRanges } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';
 
 /** With fewer pages than this, a column may be constant by chance. */
 const LEAST_PAGES = 8;
+/** Flips alone hardly give a column this many values. */
+const SURELY_WRITTEN = 8;
 
 export function offsetsIn(ranges: readonly Range[]): number[] {
-  return ranges.flatMap(({ start, end }) => {
-    const first = Math.ceil(start / 8);
-    return Array.from({ length: Math.max(0, (end >> 3) - first) }, (_, i) => first + i);
-  });
+  const offsets: number[] = [];
+  for (const { start, end } of ranges) {
+    for (let offset = Math.ceil(start / 8); offset < end >> 3; offset++) offsets.push(offset);
+  }
+  return offsets;
 }
 
 /** How many different values each column takes. Parity takes nearly as many as there are pages. */
@@ -32,7 +35,7 @@ function parityOffsets({ code }: Layout, { parity }: Codeword): number[] {
 }
 
 export interface ParityColumns {
-  /** False if every codeword would have a constant column among its parity. */
+  /** False if a constant column lies among the parity of a codeword whose data varies, or of every codeword. */
   couldHoldParity(layout: Layout): boolean;
   /** How little the parity stands out from the bytes just before and after it. Infinite if not at all. */
   misfit(layout: Layout): number;
@@ -40,12 +43,15 @@ export interface ParityColumns {
 
 export function parityColumns(pages: readonly SamplePage[]): ParityColumns {
   const variety = varieties(pages);
+  const holdsVariedData = ({ message }: Codeword) =>
+    offsetsIn(storedRanges(message)).some((offset) => variety[offset] >= SURELY_WRITTEN);
   return {
     couldHoldParity(layout) {
       if (pages.length < LEAST_PAGES || layout.code?.kind === 'hamming') return true;
-      return layout.codewords.some((codeword) =>
-        parityOffsets(layout, codeword).every((offset) => variety[offset] > 1),
+      const stuck = layout.codewords.filter((codeword) =>
+        parityOffsets(layout, codeword).some((offset) => variety[offset] === 1),
       );
+      return stuck.length < layout.codewords.length && !stuck.some(holdsVariedData);
     },
 
     misfit(layout) {

@@ -4,34 +4,13 @@
  * they all leave one remainder, and under a wrong polynomial hardly two do.
  */
 import { reorderTable, xorInto } from '../../ecc/bits';
-import { maxMessageBits, parityBits } from '../../ecc/codes';
-import { defaultPolynomial, degreeOf, primitivePolynomials } from '../../ecc/field';
+import { parityBits } from '../../ecc/codes';
+import { degreeOf, primitivePolynomials } from '../../ecc/field';
 import { storedParityOf } from '../../ecc/stored-parity';
 import type { BchCode, BitOrder, Layout } from '../../layout/model';
-import { bitLength, sliceStream, storedRanges } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';
-import { gather, sampleWords, type Word } from './words';
-
-export const BIT_ORDERS: readonly BitOrder[] = ['msb', 'lsb', 'nibble'];
-
-const NO_MASK = { invertMessage: false, invertParity: false, parityMask: 'none' } as const;
-
-/** The ways to store parity that have a name, the commonest first. */
-export const MASKINGS: readonly Pick<Layout, keyof typeof NO_MASK>[] = [
-  NO_MASK,
-  { ...NO_MASK, parityMask: 'erased' },
-  { ...NO_MASK, invertParity: true },
-  { ...NO_MASK, invertMessage: true },
-];
-
-const OTHER_POLYNOMIALS_IN_USE = [0x25af, 0x4443, 0x5803];
-
-export function commonPolynomials(m: number): number[] {
-  return [defaultPolynomial(m), ...OTHER_POLYNOMIALS_IN_USE.filter((poly) => degreeOf(poly) === m)];
-}
-
-/** `common` tries the few polynomials that are known from hardware, and `all` every primitive one. */
-export type Reach = 'common' | 'all';
+import { BIT_ORDERS, commonPolynomials, MASKINGS, NO_MASK, type Reach } from './usual';
+import { gather, sampleWords, streamOf, type Word } from './words';
 
 const WORDS: Readonly<Record<Reach, number>> = { common: 48, all: 24 };
 const LEAST_AGREEING = 3;
@@ -64,11 +43,7 @@ function remainders(columns: Uint16Array, count: number, table: Uint16Array): Ui
 
 /** The first 16 bits of every word's message and parity, then the next 16, and so on. */
 function interleave(words: readonly Word[], layout: Layout, code: BchCode, order: BitOrder): Uint16Array {
-  const parityEnd = layout.parityShift + parityBits(code);
-  const streams = words.map(({ page, codeword }) => {
-    const parity = sliceStream(codeword.parity, layout.parityShift, parityEnd);
-    return gather(page, [...storedRanges(codeword.message), ...parity], order);
-  });
+  const streams = words.map((word) => streamOf(word, layout, code, order));
   const columns = new Uint16Array(streams.length * Math.ceil(streams[0].length / 2));
   streams.forEach((stream, i) => {
     for (let at = 0; at < stream.length; at++)
@@ -118,8 +93,6 @@ export function fitBch(
 ): Layout | undefined {
   const words = sampleWords(layout, pages, WORDS[reach]);
   if (words.length < LEAST_AGREEING) return undefined;
-  const { message, parity } = words[0].codeword;
-  if (bitLength(message) > maxMessageBits(given) || bitLength(parity) < parityBits(given)) return undefined;
 
   const m = degreeOf(given.poly);
   const orders = BIT_ORDERS.map((order) => ({ order, columns: interleave(words, layout, given, order) }));

@@ -2,16 +2,22 @@ import { degreeOf } from '../../ecc/field';
 import type { Layout } from '../../layout/model';
 import { measureEvidence, type SamplePage } from '../evidence';
 import { isCredible, tryLayout, type Trial } from '../rank';
-import { BIT_ORDERS, commonPolynomials, fitBch, MASKINGS, type Reach } from './fit-bch';
+import { fitBch } from './fit-bch';
 import { fitHamming } from './fit-hamming';
+import { mayDecode, wornCodings } from './fit-worn';
+import { BIT_ORDERS, commonPolynomials, MASKINGS, type Reach } from './usual';
 
 export type { Reach };
 
-const FIRST_LOOK = 4;
+const FIRST_LOOK = 8;
+
+export function decodesSome(layout: Layout, pages: readonly SamplePage[]): boolean {
+  return mayDecode(layout, pages) && measureEvidence(layout, pages.slice(0, FIRST_LOOK)).distinct > 0;
+}
 
 /** Tries a layout on a few pages, and on the rest only if something decodes. */
 export function tryPromising(layout: Layout, pages: readonly SamplePage[]): Trial | undefined {
-  if (measureEvidence(layout, pages.slice(0, FIRST_LOOK)).distinct === 0) return undefined;
+  if (!decodesSome(layout, pages)) return undefined;
   const trial = tryLayout(layout, pages);
   return isCredible(trial.evidence) ? trial : undefined;
 }
@@ -44,13 +50,29 @@ export function commonCodings(layout: Layout): Layout[] {
   );
 }
 
-/** Every way to fit a code, the cheapest first. */
-export function fitCodeThoroughly(layout: Layout, pages: readonly SamplePage[]): Trial | undefined {
-  const fitted = fitCode(layout, pages, 'common') ?? fitCode(layout, pages, 'all');
-  if (fitted) return fitted;
-  for (const coding of commonCodings(layout)) {
+function firstThatDecodes(codings: Iterable<Layout>, pages: readonly SamplePage[]): Trial | undefined {
+  for (const coding of codings) {
     const trial = tryPromising(coding, pages);
     if (trial) return trial;
   }
   return undefined;
+}
+
+/** Like `fitCode`, but from codewords with flips. It finds no mask but the erased one. */
+export function fitWornCode(layout: Layout, pages: readonly SamplePage[], reach: Reach): Trial | undefined {
+  const { code } = layout;
+  if (code?.kind !== 'bch') return undefined;
+  if (reach === 'all') return firstThatDecodes(wornCodings(layout, code, pages), pages);
+  const uninverted = commonCodings(layout).filter((coding) => !coding.invertMessage && !coding.invertParity);
+  return firstThatDecodes(uninverted, pages);
+}
+
+/** Every way to fit a code, the cheapest first. */
+export function fitCodeThoroughly(layout: Layout, pages: readonly SamplePage[]): Trial | undefined {
+  return (
+    fitCode(layout, pages, 'common') ??
+    fitCode(layout, pages, 'all') ??
+    firstThatDecodes(commonCodings(layout), pages) ??
+    fitWornCode(layout, pages, 'all')
+  );
 }

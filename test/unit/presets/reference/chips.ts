@@ -130,17 +130,18 @@ export const UNKNOWN_CODE_CHIPS = [
   chip('denali 4096+224 bch15 socfpga', write.chunks(repeat(8, 512), masked(15, 0x2035), 26, { skip: 2 })),
   chip('denali 4096+224 bch24 uniphier', write.chunks(repeat(4, 1024), bch(24, 0x405f, 'lsb'), 42, { skip: 8 })),
   chip('denali 2048+64 bch8 socfpga-linux-raw', write.chunks(repeat(4, 512), bch(8, 0x2053), 14, { skip: 2, linuxPitch: 14 })),
-  chip('rockchip_nfc 2048+64 bch16', write.chunks(repeat(2, 1024, 4), bch(16, 0x5803, 'lsb'), 28)),
+  chip('rockchip_nfc 2048+64 bch16', write.chunks(repeat(2, 1024, 4), bch(16, 0x402b), 28)),
   chip('rockchip_nfc 8192+640 bch40', write.chunks(repeat(8, 1024, 4), masked(40, 0x407b), 70)),
 ];
 
 export const WEAR = {
   /** A flip in a quarter of the codewords. */
   light: (_: number, random: Random) => Number(random.below(4) === 0),
-  /** Any number up to t, and t itself in half of the codewords. */
-  heavy: (t: number, random: Random) => (random.below(2) ? t : random.below(t + 1)),
+  /** Any number up to t. */
+  heavy: (t: number, random: Random) => random.below(t + 1),
   /** No codeword is clean. */
   total: (t: number, random: Random) => 1 + random.below(t),
+  limit: (t: number) => t,
 };
 
 /** Noise, text and constant runs, as firmware holds them. */

@@ -1,8 +1,14 @@
 import type { Random } from '../../../../core/random';
 import { bchParity } from './codes';
 
-export const span = (start: number, length: number) => Array.from({ length }, (_, i) => start + i);
-export const bitsOf = (offsets: number[]) => offsets.flatMap((offset) => span(offset * 8, 8));
+function listOf(length: number, item: (index: number) => number): number[] {
+  const list: number[] = [];
+  for (let i = 0; i < length; i++) list.push(item(i));
+  return list;
+}
+
+export const span = (start: number, length: number) => listOf(length, (i) => start + i);
+export const bitsOf = (offsets: number[]) => listOf(8 * offsets.length, (i) => 8 * offsets[i >> 3] + (i & 7));
 
 const SHIFTS = {
   msb: [7, 6, 5, 4, 3, 2, 1, 0],
