@@ -32,14 +32,8 @@ export interface Ranking {
   readonly presets: readonly RankedPreset[];
 }
 
-/** A stretch of the dump, in raw pages. */
-export interface Stretch {
-  readonly firstPage: number;
-  readonly pageCount: number;
-}
-
 const SAMPLE_PAGES = 32;
-const MOST_GEOMETRIES = 3;
+const OTHER_GEOMETRIES = 2;
 
 function bestOfEach(trials: readonly PresetTrial[]): RankedPreset[] {
   return trials
@@ -53,24 +47,34 @@ function bestOfEach(trials: readonly PresetTrial[]): RankedPreset[] {
     });
 }
 
-/** Takes the first of the geometries under which a preset explains the page, or else the one that does best. */
-export function rankUnder(source: ByteSource, guesses: readonly GeometryGuess[], stretch?: Stretch): Ranking {
+/** Known codes under each geometry come before the costly fitting of unknown ones, which only the likeliest gets. */
+function* rankings(
+  source: ByteSource,
+  guesses: readonly GeometryGuess[],
+): Generator<[Ranking, PresetTrial?]> {
+  const start = (guess: GeometryGuess) => {
+    const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), { count: SAMPLE_PAGES });
+    const rounds = tryPresets(guess.geometry, pages);
+    return (): [Ranking, PresetTrial?] => {
+      const trials = rounds.next().value ?? [];
+      return [{ guess, pages: pages.length, presets: bestOfEach(trials) }, trials.at(0)];
+    };
+  };
+  if (guesses.length === 0) return;
+  const likeliest = start(guesses[0]);
+  yield likeliest();
+  const others = guesses.slice(1).filter(({ clear }) => clear || !guesses[0].clear);
+  for (const guess of others.slice(0, OTHER_GEOMETRIES)) yield start(guess)();
+  yield likeliest();
+}
+
+/** Takes the first geometry under which a preset explains the page, or else the one that does best. */
+export function rankPresets(source: ByteSource, hints: GeometryHints = {}): Ranking {
   let best: { ranking: Ranking; merit: number } = { ranking: { pages: 0, presets: [] }, merit: -1 };
-  const plausible = guesses.filter(({ clear }) => clear || !guesses[0].clear);
-  for (const [place, guess] of plausible.slice(0, MOST_GEOMETRIES).entries()) {
-    const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
-      count: SAMPLE_PAGES,
-      ...stretch,
-    });
-    const trials = tryPresets(guess.geometry, pages, place === 0 ? 'thorough' : 'quick');
-    const ranking = { guess, pages: pages.length, presets: bestOfEach(trials) };
+  for (const [ranking, first] of rankings(source, findGeometries(source, hints))) {
     if (ranking.presets.at(0)?.complete) return ranking;
-    const reached = trials.length > 0 ? merit(trials[0]) : 0;
+    const reached = first ? merit(first) : 0;
     if (reached > best.merit) best = { ranking, merit: reached };
   }
   return best.ranking;
-}
-
-export function rankPresets(source: ByteSource, hints: GeometryHints = {}): Ranking {
-  return rankUnder(source, findGeometries(source, hints));
 }

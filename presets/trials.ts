@@ -1,32 +1,14 @@
 /** Tries every setting of every preset on a sample of pages. */
 import type { SamplePage } from '../core/detect/evidence';
-import {
-  explainsPage,
-  isCredible,
-  rankTrials,
-  tryLayout,
-  type PresetParameters,
-  type Trial,
-} from '../core/detect/rank';
+import { explainsPage, isCredible, rankTrials, tryLayout, type Trial } from '../core/detect/rank';
+import { parityColumns, type ParityColumns } from '../core/detect/variants/columns';
 import { decodesSome, fitCode, fitWornCode, type Reach } from '../core/detect/variants/fit';
 import { showsCleanCodewords } from '../core/detect/variants/fit-bch';
-import { parityColumns, type ParityColumns } from '../core/detect/variants/columns';
-import { DEFAULT_PAGES_PER_BLOCK, makeLayout, outputPageSize, rawPageSize } from '../core/layout/layout';
+import { makeLayout, rawPageSize } from '../core/layout/layout';
 import type { Geometry, Layout } from '../core/layout/model';
 import { byteRange } from '../core/layout/ranges';
 import { memoize } from '../core/memoize';
-import type { Chip, Controller, Standing } from './controller';
-import { CONTROLLERS } from './controllers';
-import { DEVICES } from './devices';
-import { resolvePreset } from './index';
-import { buildLayout, fits, offeredModes, parametersOf, standingOf } from './settings';
-
-interface Entrant {
-  readonly name: string;
-  readonly parameters: PresetParameters;
-  readonly standing: Standing;
-  readonly layout: Layout;
-}
+import { entrantsFor, type Entrant } from './entrants';
 
 export type PresetTrial = Entrant & Trial;
 
@@ -36,50 +18,6 @@ const LAST_RESORTS = [
   { fit: fitCode, reach: 'all', placings: 2 },
   { fit: fitWornCode, reach: 'all', placings: 2 },
 ] as const;
-
-function chipsFor({ otherChips = [] }: Controller, geometry: Geometry): Chip[] {
-  const usual: Chip = { ...geometry, busWidth: 8 };
-  // A block size other than the default was given, or showed in the dump.
-  const blocksKnown = geometry.pagesPerBlock !== DEFAULT_PAGES_PER_BLOCK;
-  const others = otherChips.filter(({ pagesPerBlock }) => !(pagesPerBlock && blocksKnown));
-  return [usual, ...others.map((other) => ({ ...usual, ...other }))];
-}
-
-function controllerEntrants(controller: Controller, geometry: Geometry): Entrant[] {
-  return chipsFor(controller, geometry).flatMap((chip) =>
-    Object.keys(controller.variants).flatMap((variant) => {
-      const offered = offeredModes(controller, chip, variant);
-      return offered
-        .filter((ecc) => fits(ecc, chip))
-        .map((ecc) => ({
-          name: controller.name,
-          parameters: parametersOf(controller, { chip, ecc, variant }, offered),
-          standing: standingOf(controller, { chip, ecc, variant }),
-          layout: buildLayout(controller, { chip, ecc, variant }),
-        }));
-    }),
-  );
-}
-
-let deviceLayouts: Entrant[] | undefined;
-
-/** The layouts of devices with this page, apart from those that add file system fields to the data. */
-function deviceEntrants({ pageSize, oobSize }: Geometry): Entrant[] {
-  deviceLayouts ??= DEVICES.flatMap(({ name }) =>
-    resolvePreset(name).layouts.map((layout): Entrant => ({
-      name,
-      parameters: {},
-      standing: 'checked',
-      layout,
-    })),
-  );
-  return deviceLayouts.filter(
-    ({ layout }) =>
-      layout.geometry.pageSize === pageSize &&
-      rawPageSize(layout.geometry) === pageSize + oobSize &&
-      outputPageSize(layout) === pageSize,
-  );
-}
 
 function codingOf(layout: Layout): Partial<Layout> {
   const { code, messageOrder, parityOrder, invertMessage, invertParity, parityShift, parityMask } = layout;
@@ -147,42 +85,36 @@ function likeliest(open: readonly Entrant[], columns: ParityColumns, placings: n
   return open.filter((_, i) => bars.includes(misfits[i]));
 }
 
-/**
- * The settings that decode something, best first. A `quick` look needs some codewords without flips. A
- * `thorough` one also finds the presets of worn chips, and tries every polynomial where the code is not known.
- */
-export function tryPresets(
+/** Yields the settings that decode something, best first: once for the known codes, and again after fitting others. */
+export function* tryPresets(
   geometry: Geometry,
   pages: readonly SamplePage[],
-  effort: 'quick' | 'thorough',
-): PresetTrial[] {
-  if (pages.length === 0) return [];
+): Generator<PresetTrial[], void> {
+  if (pages.length === 0) return;
   const columns = parityColumns(pages);
-  const entrants = [
-    ...CONTROLLERS.flatMap((controller) => controllerEntrants(controller, geometry)),
-    ...deviceEntrants(geometry),
-  ].filter(({ layout }) => layout.code && columns.couldHoldParity(layout));
+  const entrants = entrantsFor(geometry).filter(
+    ({ layout }) => layout.code && columns.couldHoldParity(layout),
+  );
   const known = entrants.filter(({ standing }) => standing !== 'positions-only');
   const open = entrants.filter(({ standing }) => standing === 'positions-only');
-  const isThorough = effort === 'thorough';
+  const place = ({ parameters }: Entrant) =>
+    entrants.findIndex((entrant) => entrant.parameters === parameters);
 
   const trials = tryKnown(known, pages, looksClean);
+  const ranked = () => rankTrials(trials.sort((a, b) => place(a) - place(b)));
   // Once a preset explains the page, only its own controller's other forms can still be better.
   const contenders = (list: readonly Entrant[]) => {
     const winner = trials.find(explainsPage);
     const untried = list.filter(({ parameters }) => !trials.some((trial) => trial.parameters === parameters));
     return untried.filter(({ name }) => !winner || name === winner.name);
   };
-  if (isThorough || trials.length > 0) {
-    trials.push(...tryKnown(contenders(known), pages, decodesSome));
-    trials.push(...tryFitting(contenders(open), pages, fitCode, 'common'));
-  }
-  for (const { fit, reach, placings } of isThorough ? LAST_RESORTS : []) {
-    if (trials.some(explainsPage)) break;
-    trials.push(...tryFitting(likeliest(open, columns, placings), pages, fit, reach));
-  }
+  trials.push(...tryKnown(contenders(known), pages, decodesSome));
+  if (!trials.some(explainsPage)) yield ranked();
 
-  const place = ({ parameters }: Entrant) =>
-    entrants.findIndex((entrant) => entrant.parameters === parameters);
-  return rankTrials(trials.sort((a, b) => place(a) - place(b)));
+  trials.push(...tryFitting(contenders(open), pages, fitCode, 'common'));
+  for (const { fit, reach, placings } of LAST_RESORTS) {
+    if (trials.some(explainsPage)) break;
+    trials.push(...tryFitting(contenders(likeliest(open, columns, placings)), pages, fit, reach));
+  }
+  yield ranked();
 }

@@ -1,7 +1,7 @@
 /** Puts layouts in order by their evidence on one sample of pages. */
 import { popCount } from '../ecc/bits';
 import type { Geometry, Layout } from '../layout/model';
-import { bitLength, joinAdjacent } from '../layout/ranges';
+import { bitLength, byteRange, intersect, joinAdjacent } from '../layout/ranges';
 import { measureEvidence, type Evidence, type SamplePage } from './evidence';
 
 /** What a controller's preset takes, as on the command line. */
@@ -30,10 +30,15 @@ export function isCredible({ certainty, decoded }: Evidence): boolean {
   return decoded > 0 && certainty >= CREDIBLE_BITS;
 }
 
-function markerFit({ marker }: Layout, pages: readonly SamplePage[]): number {
+function markerFit({ marker, geometry, user, swaps }: Layout, pages: readonly SamplePage[]): number {
+  const isBlank = (offset: number) =>
+    pages.filter(({ bytes }) => popCount(bytes[offset]) >= 7).length >= MARKER_SHARE * pages.length;
+  // A lone FF column amid the data, just where the factory marks, is a byte that was swapped aside.
+  const factory = geometry.pageSize;
+  const takenForData = swaps.length === 0 && intersect([byteRange(factory, factory + 1)], user).length > 0;
+  if (takenForData && isBlank(factory) && !isBlank(factory - 1)) return -1;
   if (!marker) return 0;
-  const blank = pages.filter(({ bytes }) => popCount(bytes[marker.offset]) >= 7);
-  return blank.length >= MARKER_SHARE * pages.length ? 1 : -1;
+  return isBlank(marker.offset) ? 1 : -1;
 }
 
 export function tryLayout(layout: Layout, pages: readonly SamplePage[]): Trial {

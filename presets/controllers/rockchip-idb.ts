@@ -11,7 +11,12 @@ export const rockchipIdb = defineController({
   variants: { standard: 'the only form' },
   basis: 'Checked against an outside encoder.',
   modes: (chip) =>
-    modesOf(chip, { kind: 'bch', step: SECTOR.data, strengths: [8], cost: () => SECTOR.free + SECTOR.parity }),
+    modesOf(chip, {
+      kind: 'bch',
+      step: SECTOR.data,
+      strengths: [8],
+      cost: () => SECTOR.free + SECTOR.parity,
+    }),
   standing: 'checked',
   layout: ({ chip, ecc }) => ({
     ...backToBack(times(stepCount(chip, ecc), () => SECTOR)),

@@ -1,6 +1,6 @@
 import type { Codeword, Range } from '../../core/layout/model';
 import { byteRange, joinAdjacent, storedRanges } from '../../core/layout/ranges';
-import { linuxBadBlocks } from '../bad-blocks';
+import { linuxBadBlocks, markerAt } from '../bad-blocks';
 import { defineController } from '../controller';
 import {
   bch,
@@ -73,6 +73,8 @@ export const sunxiNand = defineController({
       code: SUNXI.code(ecc.strength),
       scrambler: variant === 'standard' ? undefined : scrambler,
       ...linuxBadBlocks(chip, 'data'),
+      // The encoder keeps a marker FF under the scrambler, and Linux does so for both bytes.
+      ...(variant === 'scrambled' && { marker: markerAt(pageSize, MARKER_BYTES) }),
     };
   },
 });

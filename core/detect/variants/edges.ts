@@ -130,6 +130,11 @@ function followingUser({ user, codewords, geometry }: Layout, edited: readonly C
   const isAscending = user.every((range, i) => i === 0 || range.start >= user[i - 1].end);
   if (!isAscending) return user;
   const stored = (codeword: Codeword) => storedRanges(codeword.message);
+  // Data that runs on from codeword to codeword, and stops short of the last one's end, keeps its length.
+  const beyond = sliceStream(codewords.flatMap(stored), bitLength(user));
+  if (beyond.length > 0 && bitLength(subtract(codewords.flatMap(stored), [...user, ...beyond])) === 0) {
+    return sliceStream(edited.flatMap(stored), 0, bitLength(user));
+  }
   const followed = codewords.flatMap((codeword, index) => {
     const [before, after] = [stored(codeword), stored(edited[index])];
     const held = intersect(before, user);

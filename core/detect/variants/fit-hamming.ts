@@ -33,7 +33,10 @@ function closestBits(pairs: readonly Pair[], checks: number, length: number) {
   return Array.from({ length: checks }, (_, check) => {
     const column = signs(computed, check);
     const closeness = columns.map((other) => correlation(column, other));
-    const place = closeness.reduce((best, value, i) => (Math.abs(value) > Math.abs(closeness[best]) ? i : best), 0);
+    const place = closeness.reduce(
+      (best, value, i) => (Math.abs(value) > Math.abs(closeness[best]) ? i : best),
+      0,
+    );
     return { place, inverted: closeness[place] < 0 };
   });
 }
@@ -44,9 +47,12 @@ function matchBits(all: readonly Pair[], checks: number, length: number) {
   for (const share of SHARES_KEPT) {
     const earlier = matches;
     const misses = ({ computed, stored }: Pair) =>
-      earlier.filter(({ place, inverted }, check) => (bitOf(computed, check) !== bitOf(stored, place)) !== inverted)
-        .length;
-    const kept = all.toSorted((a, b) => misses(a) - misses(b)).slice(0, Math.max(LEAST_WORDS, share * all.length));
+      earlier.filter(
+        ({ place, inverted }, check) => (bitOf(computed, check) !== bitOf(stored, place)) !== inverted,
+      ).length;
+    const kept = all
+      .toSorted((a, b) => misses(a) - misses(b))
+      .slice(0, Math.max(LEAST_WORDS, share * all.length));
     matches = closestBits(kept, checks, length);
   }
   return matches;

@@ -60,7 +60,11 @@ export function mayDecode(layout: Layout, pages: readonly SamplePage[]): boolean
   const isUsual = messageOrder === parityOrder && !invertMessage && !invertParity && parityShift === 0;
   if (code?.kind !== 'bch' || typeof parityMask !== 'string' || !isUsual) return true;
   const field = fieldOf(code.poly);
-  const locators = locatorsIn({ layout, code, pages, count: WORDS_TO_CHECK }, field, messageOrder)(1, parityMask);
+  const locators = locatorsIn(
+    { layout, code, pages, count: WORDS_TO_CHECK },
+    field,
+    messageOrder,
+  )(1, parityMask);
   return locators.length === 0 || locators.some((locator) => splits(field, locator));
 }
 

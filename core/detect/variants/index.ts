@@ -8,7 +8,7 @@ import { samplePages, type Evidence, type SamplePage } from '../evidence';
 import { isCredible, rankTrials, tryLayout, type Trial } from '../rank';
 import { describeCodingChange, mixedOrders, otherKinds, otherShifts, otherStrengths } from './codings';
 import { edgeChanges, type Change } from './edges';
-import { commonCodings, fitCode, tryPromising } from './fit';
+import { commonCodings, fitCode, fitWornCode, tryPromising } from './fit';
 import { formChanges } from './forms';
 
 export interface Variant {
@@ -90,6 +90,7 @@ function* attempts(
   yield changing(edges, fitting);
   for (const other of [layout, ...resized]) yield each([other], (sized) => fitCode(sized, pages, 'all'));
   yield each(resized.flatMap(commonCodings), decoding);
+  yield each([layout], (same) => fitWornCode(same, pages, 'all'));
 }
 
 function toVariant(config: Config, original: Layout, { layout, evidence, description, form }: Mend): Variant {

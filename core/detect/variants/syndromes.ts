@@ -13,7 +13,11 @@ export function spectrumOf(field: Field, streams: readonly Uint8Array[], bits: n
     if (seen) return seen;
     const root = new Root(field, power, 'msb');
     const first = Uint16Array.from(streams, (stream) => root.sum(stream, { start: 0, end: bits }));
-    for (let conjugate = power, values = first; !known.has(conjugate); conjugate = (2 * conjugate) % field.order) {
+    for (
+      let conjugate = power, values = first;
+      !known.has(conjugate);
+      conjugate = (2 * conjugate) % field.order
+    ) {
       known.set(conjugate, values);
       values = values.map((value) => field.multiply(value, value));
     }

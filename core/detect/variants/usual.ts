@@ -22,4 +22,3 @@ export function commonPolynomials(m: number): number[] {
 
 /** `common` tries the few polynomials that are known from hardware, and `all` every primitive one. */
 export type Reach = 'common' | 'all';
-

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Encoder } from '../../../core/ecc/encoder';
 import { checkLayout } from '../../../core/layout/check';
@@ -5,9 +6,26 @@ import { outputPageSize } from '../../../core/layout/layout';
 import { Random } from '../../../core/random';
 import { CONTROLLERS } from '../../../presets/controllers';
 import { buildLayout, chooseSetting, parametersOf, standingOf } from '../../../presets/settings';
-import { addFlips, decodeAll, everySetting, sameBytes } from './support';
+import { KNOWN_CODE_CHIPS, UNKNOWN_CODE_CHIPS } from './reference/chips';
+import { addFlips, CORPUS_PRESETS, decodeAll, everySetting, sameBytes } from './support';
 
 const DRAWS = 2;
+
+describe('the list of controllers', () => {
+  it('has each file of their folder', () => {
+    const files = readdirSync(new URL('../../../presets/controllers', import.meta.url));
+    const listed = CONTROLLERS.map(({ name }) => `${name.replaceAll('_', '-')}.ts`);
+    expect([...listed, 'index.ts'].sort()).toEqual(files.sort());
+  });
+
+  it('has a sample for each that has a code', () => {
+    const sampled = [
+      ...Object.values(CORPUS_PRESETS).map(([name]) => name),
+      ...[...KNOWN_CODE_CHIPS, ...UNKNOWN_CODE_CHIPS].map(({ preset }) => preset),
+    ];
+    expect(CONTROLLERS.filter(({ name, ecc }) => ecc !== 'none' && !sampled.includes(name))).toEqual([]);
+  });
+});
 
 describe.each(CONTROLLERS.map((controller) => [controller.name, controller] as const))(
   '%s',

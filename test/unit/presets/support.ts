@@ -113,10 +113,15 @@ export function addFlips(layout: Layout, raw: Uint8Array, random: Random, flipsF
   return total;
 }
 
-/** Random data as a chip would hold it, with a flip in a quarter of the codewords. */
-export function writtenChip(layout: Layout, pages: number, random: Random) {
+/** Random data as a chip would hold it, by default with a flip in a quarter of the codewords. */
+export function writtenChip(
+  layout: Layout,
+  pages: number,
+  random: Random,
+  flipsFor = () => Number(random.below(4) === 0),
+) {
   const data = random.bytes(pages * outputPageSize(layout));
   const raw = new Encoder(layout).encode(data, 0);
-  const flips = addFlips(layout, raw, random, () => (random.below(4) === 0 ? 1 : 0));
+  const flips = addFlips(layout, raw, random, flipsFor);
   return { data, raw, flips };
 }

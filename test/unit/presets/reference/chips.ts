@@ -14,7 +14,11 @@ export interface ReferenceChip {
 }
 
 /** `setting` reads as "PRESET PAGE+OOB ECC [VARIANT]". */
-function chip(setting: string, writer: write.Writer, { dataPerPage = 0, ...more } = {} as never): ReferenceChip {
+function chip(
+  setting: string,
+  writer: write.Writer,
+  { dataPerPage = 0, ...more } = {} as never,
+): ReferenceChip {
   const [preset, sizes, ecc, variant] = setting.split(' ');
   const [pageSize, oobSize] = sizes.split('+').map(Number);
   return {
@@ -26,7 +30,12 @@ function chip(setting: string, writer: write.Writer, { dataPerPage = 0, ...more 
   };
 }
 
-const bch = (t: number, poly: number, order: Bch['order'] = 'msb', masked = false) => ({ t, poly, order, masked });
+const bch = (t: number, poly: number, order: Bch['order'] = 'msb', masked = false) => ({
+  t,
+  poly,
+  order,
+  masked,
+});
 const masked = (t: number, poly: number, order?: Bch['order']) => bch(t, poly, order, true);
 const repeat = (count: number, data: number, free = 0) => span(0, count).map(() => [data, free]);
 const marvell = (sizes: number[][], linuxPitch = 0) =>
@@ -135,6 +144,7 @@ export const UNKNOWN_CODE_CHIPS = [
 ];
 
 export const WEAR = {
+  none: () => 0,
   /** A flip in a quarter of the codewords. */
   light: (_: number, random: Random) => Number(random.below(4) === 0),
   /** Any number up to t. */
@@ -147,7 +157,7 @@ export const WEAR = {
 /** Noise, text and constant runs, as firmware holds them. */
 function firmware(length: number, random: Random): Uint8Array {
   const bytes = random.bytes(length);
-  for (let at = 0; at < length; ) {
+  for (let at = 0; at < length;) {
     const run = bytes.subarray(at, (at += 100 + random.below(600)));
     const kind = random.below(8);
     if (kind === 0) run.fill(random.pick([0, 0xff]));

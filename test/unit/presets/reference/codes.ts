@@ -63,7 +63,8 @@ export function reedSolomonParity(message: number[], variant: 'qualcomm' | 'davi
 function addressParities(message: number[]) {
   let [odd, even] = [0, 0];
   for (let address = 0; address < message.length * 8; address++) {
-    if ((message[address >> 3] >> (address & 7)) & 1) [odd, even] = [odd ^ address, even ^ (~address & 0xfff)];
+    if ((message[address >> 3] >> (address & 7)) & 1)
+      [odd, even] = [odd ^ address, even ^ (~address & 0xfff)];
   }
   return { odd, even };
 }

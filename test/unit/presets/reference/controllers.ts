@@ -46,7 +46,12 @@ export const reedSolomon = (variant, parityOf = (page, i, n) => atEnd(page, 10, 
 export const davinciLegacy: Writer = (page, data) => {
   for (let i = 0; i < page.P / 512; i++) {
     page.put(span(528 * i, 512), data.subarray(512 * i));
-    page.protect(4, (bytes) => reedSolomonParity(bytes, 'davinci'), span(528 * i, 512), span(528 * i + 518, 10));
+    page.protect(
+      4,
+      (bytes) => reedSolomonParity(bytes, 'davinci'),
+      span(528 * i, 512),
+      span(528 * i + 518, 10),
+    );
   }
 };
 
@@ -118,7 +123,7 @@ export const mediatek =
   };
 
 export const sunxi = (t: number, pagesPerSeedCycle?: number) =>
-  contiguous(1024, (page, step, i) => {
+  contiguous(1024, (page, step, i, n) => {
     const E = even(Math.ceil((14 * t) / 8));
     const spare = span(page.P + i * (E + 4), E + 4);
     const key = pagesPerSeedCycle && keystream(SEEDS[page.number % pagesPerSeedCycle], 1024 + E + 4);
@@ -126,6 +131,8 @@ export const sunxi = (t: number, pagesPerSeedCycle?: number) =>
     if (key && i === 0) page.xor(spare.slice(0, 2), key.slice(1024));
     page.bch({ t, poly: 0x5803, order: 'lsb' }, [...step, ...spare.slice(0, 4)], spare.slice(4));
     if (key) page.xor([...step, ...spare], key);
+    // What is left of the spare is scrambled too, as in the image builder's sample.
+    if (key && i === n - 1) page.xor(span(page.P + n * (E + 4), page.O - n * (E + 4)), key);
   });
 
 /** Chunks of [data, free] bytes, each followed by E parity bytes. The stream steps over `skip` bytes at P. */

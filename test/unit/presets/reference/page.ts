@@ -87,7 +87,7 @@ export class Page {
 
   private wear(t: number, bits: number[], order: keyof typeof SHIFTS) {
     const chosen = new Set<number>();
-    for (const count = this.flipsFor(t); chosen.size < count; ) chosen.add(this.random.pick(bits));
+    for (const count = this.flipsFor(t); chosen.size < count;) chosen.add(this.random.pick(bits));
     for (const bit of chosen) this.bytes[bit >> 3] ^= 1 << SHIFTS[order][bit & 7];
     this.flips += chosen.size;
   }
