@@ -31,8 +31,7 @@ const BUNDLES = [
       'mount-thread': 'electron/engine/mount/thread.ts',
     },
     format: 'esm',
-    // Each dynamic import becomes a chunk, so that a command loads only what it uses.
-    splitting: true,
+    // One file each loads sooner than dozens of chunks. A dynamic import still runs only when it is reached.
     // Bundled CommonJS libraries require Node's own modules.
     banner: {
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",

@@ -70,7 +70,12 @@ function filesOf({ config, dump, partitions }: MountRequest, warn: Warn): Thread
 
 /** Resolves once the folder is mounted. */
 function startThread(workerData: ThreadData, warn: Warn): Promise<Pick<Mount, 'closed'>> {
-  const thread = new Worker(bundlePath('mount-thread.js'), { workerData, execArgv: [] });
+  // The channel is opened by libfuse, and Node would warn when it is closed.
+  const thread = new Worker(bundlePath('mount-thread.js'), {
+    workerData,
+    execArgv: [],
+    trackUnmanagedFds: false,
+  });
   const closed = once(thread, 'exit').then(() => {});
   return new Promise((resolve, reject) => {
     closed.catch(reject);

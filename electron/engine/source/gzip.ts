@@ -1,12 +1,15 @@
 import { Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import { constants, createGunzip, deflateRawSync, gunzipSync } from 'node:zlib';
 import { InputError } from '../../../core/errors';
+import { readBytes } from '../../../core/source';
 import { fileChunks, fileHead } from './chunks';
+import { openFile } from './file';
 import { COMMON_RAW_PAGES } from './page-sizes';
 import { isAllZero, type TempFile } from './temp-file';
 import type { FileNode, PrepareOptions } from './types';
 
 const INFLATE_CHUNK_BYTES = 1024 * 1024;
+const [PROBES, PROBE_BYTES] = [32, 8 * 1024];
 const RESERVED_FLAGS = 0xe0;
 /** In a raw dump, the first spare bytes break a gzip stream soon. */
 const EARLY_FAULT_BYTES = 256 * 1024;
@@ -23,12 +26,45 @@ export function startsLikeGzip(file: FileNode): boolean {
   return first === 0x1f && second === 0x8b && method === 8 && (flags & RESERVED_FLAGS) === 0;
 }
 
+/**
+ * Roughly the least that a gzip file inflates to, without inflating it. Only long runs pack a thousandfold, and
+ * their packed form is itself repetitive, where other packed data is noise. So the ratio at the start holds for
+ * the share of the file that packs well again.
+ */
+function leastInflatedSize(file: FileNode): number {
+  const source = openFile(file);
+  try {
+    const length = Math.min(PROBE_BYTES, file.size);
+    const probes = Array.from({ length: PROBES }, (_, i) =>
+      readBytes(source, Math.floor((i * (file.size - length)) / PROBES), length),
+    );
+    const repetitive = probes.filter((probe) => deflateRawSync(probe).length < length / 8);
+    if (repetitive.length === 0) return 0;
+    const ratio = unlessCorrupt(
+      () => gunzipSync(probes[0], { finishFlush: constants.Z_SYNC_FLUSH }).length / length,
+    );
+    return (ratio * file.size * (repetitive.length - 1)) / PROBES;
+  } finally {
+    source.close();
+  }
+}
+
+/** A fault is left for `inflate` to meet and describe. */
+function unlessCorrupt(measure: () => number): number {
+  try {
+    return measure();
+  } catch {
+    return 0;
+  }
+}
+
 /** Inflates every member of a gzip file. Returns what was wrong with it, if anything. */
 export async function inflate(
   file: FileNode,
   into: TempFile,
   options: PrepareOptions,
 ): Promise<GzipFault | undefined> {
+  into.expect(leastInflatedSize(file));
   const gunzip = createGunzip({ chunkSize: INFLATE_CHUNK_BYTES });
   const input = Readable.from(fileChunks(file, options), { highWaterMark: 1 });
   input.on('error', (error) => gunzip.destroy(error)).pipe(gunzip);

@@ -35,10 +35,17 @@ export class TempFile {
     }
   }
 
-  append(bytes: Uint8Array): void {
-    if (this.size + bytes.length > this.maxBytes) {
-      throw new InputError(`${this.origin} unpacks to more than the limit of ${this.maxBytes} bytes.`);
+  /** Throws unless that many more bytes are within the limit. */
+  expect(bytes: number): void {
+    if (this.size + bytes > this.maxBytes) {
+      throw new InputError(
+        `${this.origin} unpacks to more than the limit of ${this.maxBytes} bytes. If it is a dump, unpack it first.`,
+      );
     }
+  }
+
+  append(bytes: Uint8Array): void {
+    this.expect(bytes.length);
     // Runs of zeros stay holes, so a file that inflates to little else does not fill the disk.
     for (let done = isAllZero(bytes) ? bytes.length : 0; done < bytes.length;) {
       done += this.attempt(() => writeSync(this.open(), bytes, done, bytes.length - done, this.size + done));

@@ -1,7 +1,7 @@
 /** Faults and limits, met by the real process. */
 import { mkdirSync, truncateSync } from 'node:fs';
 import { describe, expect, vi } from 'vitest';
-import { LIMITS } from '../../../core/limits';
+import { CONFIGS_PAST_LIMITS } from '../../support/past-limits';
 import { makeChip, RAW_BLOCK } from '../engine/support';
 import { test } from './support';
 
@@ -62,28 +62,7 @@ describe.skipIf(!isUnix)('the earlier file stays, and nothing partial', () => {
 });
 
 describe('past a limit, the refusal names it', () => {
-  const edit = (from, to) => (text: string) => text.replace(from, to);
-  const times = (count, item) => Array.from({ length: count }, (_, i) => item(i)).join(', ');
-
-  test.for([
-    ['page size', edit('pagesize = 2048', 'pagesize = 4000000000'), LIMITS.rawPageSize],
-    ['pages per block', edit('pages_per_block = 4', 'pages_per_block = 1000000000'), LIMITS.pagesPerBlock],
-    ['t', edit('t = 8', 't = 1000000'), LIMITS.bchStrength],
-    [
-      'codewords',
-      (text) =>
-        text.replace(/^(ecc_protected_data|ecc) = .*/gm, `$1 = [${times(300, (i) => `[[${i}, ${i + 1}]]`)}]`),
-      LIMITS.codewordsPerPage,
-    ],
-    [
-      'ranges',
-      edit(/^user_data = .*/m, `user_data = [[${times(9000, () => '[0, 1]')}]]`),
-      LIMITS.rangesPerLayout,
-    ],
-    ['partitions', edit('["all"]', `[${times(2000, (i) => `"p${i}"`)}]`), LIMITS.partitions],
-    ['config size', (text) => text + '# padding\n'.repeat(200_000), '1 MiB|1048576'],
-    ['nesting', (text) => `${text}\ndeep = ${'['.repeat(100_000)}`, `nested|${LIMITS.configNesting}`],
-  ] as const)('%s', async ([, change, limit], { refuses, folder }) => {
+  test.for(CONFIGS_PAST_LIMITS)('%s', async ([, change, limit], { refuses, folder }) => {
     folder.write('dump.bin', makeChip(1).raw);
     folder.write('large.toml', change(folder.text('layout.toml')));
     await refuses('scan dump.bin -c large.toml', new RegExp(`large\\.toml.*\\b(${limit})\\b`));
