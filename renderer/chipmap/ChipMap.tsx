@@ -37,6 +37,7 @@ export function ChipMap() {
   const [frame, setFrame] = useState<HTMLElement | null>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const [hovered, setHovered] = useState<number>();
+  const [isKeyed, setKeyed] = useState(false);
   const [config, size, theme] = [useConfig(), useElementSize(frame), useTheme()];
   const map = useResults((results) => results.map);
   const blockBytes = rawBlockSize(layoutOf(config, config.partitions[0]).geometry);
@@ -87,6 +88,7 @@ export function ChipMap() {
     };
     const step = steps[event.key];
     setHovered(undefined);
+    setKeyed(true);
     if (step) goToBlock(current + step);
     else if (event.key.toUpperCase() === 'B') toggleBad();
     else return;
@@ -95,8 +97,8 @@ export function ChipMap() {
 
   const { x: left, y: top } = cellOrigin(grid, current);
   return (
-    <section className="panel chip-panel" aria-label="Chip map panel">
-      <div className="panel-header chip-header">
+    <section className="panel" aria-label="Chip map panel">
+      <div className="panel-header chip-header" data-reading={hovered !== undefined || isKeyed}>
         <h2 className="panel-title">Chip map</h2>
         <Legend map={map} blocksPerCell={grid.blocksPerCell} />
         <span className="chip-readout truncate small">{describeBlock(config, map, hovered ?? current)}</span>
@@ -117,6 +119,7 @@ export function ChipMap() {
           aria-valuenow={current}
           aria-valuetext={describeBlock(config, map, current)}
           onKeyDown={onKeyDown}
+          onBlur={() => setKeyed(false)}
           onClick={(event) => goToBlock(blockUnder(event) ?? current)}
           onPointerMove={(event) => setHovered(blockUnder(event))}
           onPointerLeave={() => setHovered(undefined)}

@@ -1,11 +1,7 @@
-import { useEffect, useMemo, useRef } from 'react';
+import { useMemo } from 'react';
 import { BLOCK_HEALTHS, type BlockHealth, type ChipMap } from '../../core/results/chip-map';
-import { freshContext } from '../ui/canvas';
-import { useTheme } from '../state/preferences';
 import { formatCount } from '../ui/format';
-import { drawCell, LOOKS } from './symbols';
-
-const SIDE = 11;
+import { LOOKS } from './symbols';
 
 /** The kinds of block that this chip has, with how many of each. */
 export function Legend({ map, blocksPerCell }: { map?: ChipMap; blocksPerCell: number }) {
@@ -32,11 +28,11 @@ export function Legend({ map, blocksPerCell }: { map?: ChipMap; blocksPerCell: n
 }
 
 function Sample({ health }: { health: BlockHealth }) {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const theme = useTheme();
-  useEffect(() => {
-    const context = freshContext(canvas.current, { width: SIDE, height: SIDE });
-    if (context) drawCell(context, health, SIDE, SIDE);
-  }, [health, theme]);
-  return <canvas ref={canvas} style={{ width: SIDE, height: SIDE }} aria-hidden />;
+  const { fill, ink = fill, mark } = LOOKS[health];
+  const style = mark?.solid ? { fill: `var(${ink})` } : { stroke: `var(${ink})`, strokeWidth: 0.13 };
+  return (
+    <svg width={11} height={11} viewBox="-.5 -.5 1 1" style={{ background: `var(${fill})` }} aria-hidden>
+      <path d={mark?.path} style={style} />
+    </svg>
+  );
 }

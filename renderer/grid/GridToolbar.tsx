@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronUp, X } from 'lucide-react';
-import { useState } from 'react';
+import { memo, useState } from 'react';
 import type { CodewordQuery, Direction } from '../../core/results/pages';
 import { CommandField } from '../ui/CommandField';
 import { currentLayout } from '../state/selection';
@@ -36,7 +36,7 @@ const PATTERN_KINDS: Option<PatternKind>[] = [
   { value: 'hex', label: 'Hex' },
 ];
 
-export function GridToolbar({ pageCount }: { pageCount: number }) {
+export const GridToolbar = memo(function GridToolbar({ pageCount }: { pageCount: number }) {
   const view = useView((state) => state.view);
   return (
     <div className="panel-header grid-toolbar">
@@ -48,7 +48,7 @@ export function GridToolbar({ pageCount }: { pageCount: number }) {
       <JumpNote />
     </div>
   );
-}
+});
 
 function GoTo({ pageCount }: { pageCount: number }) {
   const [unit, setUnit] = useState<PlaceUnit>('page');

@@ -3,7 +3,7 @@ import { rawPageSize } from '../../core/layout/layout';
 import { useActiveCodeword, useBrush } from '../paint/brushStore';
 import { useDrawnLayout } from '../paint/stroke';
 import { useElementSize } from '../ui/useElementSize';
-import type { Columns } from '../picture/columns';
+import { useColumns } from '../picture/ColumnsProvider';
 import { useDump } from '../state/dump';
 import { notify } from '../state/notices';
 import { useLayout } from '../state/selection';
@@ -24,12 +24,13 @@ import { usePages } from './usePages';
 import { useWindowKeys } from './useWindowKeys';
 import { FIELD_IDS, goToPage, select, selectedRange, useView, type View } from './viewStore';
 
-function useCells(view: View, columns: Columns | undefined) {
+function useCells(view: View) {
+  const columns = useColumns();
   const layout = useDrawnLayout();
   return useMemo(() => pageCells(layout, view, columns), [layout, view, columns]);
 }
 
-export function HexGrid({ columns }: { columns?: Columns }) {
+export function HexGrid() {
   const [scroller, setScroller] = useState<HTMLElement | null>(null);
   const layout = useLayout();
   const activeCodeword = useActiveCodeword();
@@ -40,7 +41,7 @@ export function HexGrid({ columns }: { columns?: Columns }) {
   const tool = useBrush((state) => state.tool);
   const infoId = useId();
 
-  const cells = useCells(view, columns);
+  const cells = useCells(view);
   const pageCount = Math.floor(useDump().size / rawPageSize(layout.geometry));
   const shape = gridShape(useElementSize(scroller).width, cells.length, cells.length > 0 ? pageCount : 0);
   const { rows, drawnRows, topPage } = useGridScroll(scroller, shape);

@@ -30,7 +30,7 @@ export function useGridScroll(scroller: HTMLElement | null, shape: GridShape) {
   useLayoutEffect(() => reveal && showCursor(reveal.how), [reveal]);
 
   useLayoutEffect(() => {
-    pagesScrolled.current = rows.offset() / ROW_HEIGHT / rowsPerPage;
+    pagesScrolled.current = rows.lastOffset() / ROW_HEIGHT / rowsPerPage;
   });
   useEffect(
     () => setPagesInView({ firstPage: topPage, pageCount: bottomPage - topPage + 1 }),

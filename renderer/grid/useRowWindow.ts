@@ -70,6 +70,8 @@ export function useRowWindow(scroller: HTMLElement | null, rowCount: number) {
     bottomRow: inDump(virtualizer.range?.endIndex),
     isScrolling: virtualizer.isScrolling,
     offset,
+    /** As of the last scroll event. Unlike `offset`, it forces no layout. */
+    lastOffset: () => position.current.firstRow * ROW_HEIGHT + position.current.scrollTop,
     scrollTo,
   };
 }

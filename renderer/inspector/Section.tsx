@@ -1,5 +1,5 @@
 import { ChevronRight } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 
 interface SectionProps {
   title: string;
@@ -9,15 +9,17 @@ interface SectionProps {
   children: ReactNode;
 }
 
-export function Section({ title, summary, open, children }: SectionProps) {
+export function Section({ title, summary, open = false, children }: SectionProps) {
+  // The fields follow every edit, so they are left out until someone has looked at them.
+  const [seen, setSeen] = useState(false);
   return (
-    <details className="inspector-section" open={open}>
+    <details className="inspector-section" open={open} onToggle={() => setSeen(true)}>
       <summary>
         <ChevronRight aria-hidden />
         <h3>{title}</h3>
         <span className="muted truncate small">{summary}</span>
       </summary>
-      <div className="inspector-fields">{children}</div>
+      <div className="inspector-fields">{(open || seen) && children}</div>
     </details>
   );
 }

@@ -15,13 +15,15 @@ import { Button, IconButton } from '../ui';
 import { formatPercent } from '../ui/format';
 import { freshContext } from '../ui/canvas';
 import type { Columns } from './columns';
+import { useColumns } from './ColumnsProvider';
 import { drawPicture, PIXELS_TOP, type Scene, xOf } from './draw';
 import './picture.css';
 import { BITS_FROM, pixelsOf } from './pixels';
 import { usePicturePointer } from './usePicturePointer';
 import { usePictureView } from './usePictureView';
 
-export function PagePicture({ columns }: { columns?: Columns }) {
+export function PagePicture() {
+  const columns = useColumns();
   const [frame, setFrame] = useState<HTMLElement | null>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = useElementSize(frame);

@@ -33,6 +33,8 @@ export const offsetAt = ({ lens, width }: Pick<Scene, 'lens' | 'width'>, x: numb
   lens.start + (x / width) * lens.span;
 
 export function drawPicture(context: Context, scene: Scene) {
+  context.font = `10px ${themeToken('--font-ui')}`;
+  context.textBaseline = 'middle';
   drawPixels(context, scene);
   drawRoles(context, scene);
   drawStrip(context, scene);

@@ -8,7 +8,7 @@ import { PaintBar } from '../paint/PaintBar';
 import { PartitionsPanel } from '../partitions/PartitionsPanel';
 import { PagePicture } from '../picture/PagePicture';
 import { PresetPanel } from '../presets/PresetPanel';
-import { useColumns } from '../picture/useColumns';
+import { ColumnsProvider } from '../picture/ColumnsProvider';
 import { useDialog } from '../state/dialogs';
 import { Panes } from './Panes';
 
@@ -29,11 +29,10 @@ function Sources() {
 }
 
 function Pages() {
-  const columns = useColumns();
   const paintArea = (
     <div className="paint-area">
       <PaintBar />
-      <HexGrid columns={columns} />
+      <HexGrid />
     </div>
   );
   return (
@@ -41,7 +40,7 @@ function Pages() {
       id="pages"
       orientation="vertical"
       panes={[
-        { id: 'picture', size: '26%', least: 90, content: <PagePicture columns={columns} /> },
+        { id: 'picture', size: '26%', least: 90, content: <PagePicture /> },
         { id: 'grid', least: 200, content: paintArea },
         { id: 'map', size: OVERVIEW_HEIGHT, least: 70, content: <ChipMap /> },
       ]}
@@ -70,7 +69,15 @@ export function Workbench() {
       orientation="horizontal"
       panes={[
         { id: 'sources', size: 223, least: 180, content: <Sources /> },
-        { id: 'pages', least: 420, content: <Pages /> },
+        {
+          id: 'pages',
+          least: 420,
+          content: (
+            <ColumnsProvider>
+              <Pages />
+            </ColumnsProvider>
+          ),
+        },
         { id: 'details', size: 300, least: 260, content: <Details /> },
       ]}
     />

@@ -5,7 +5,7 @@ import { overlayChipMap } from '../../core/results/chip-map';
 import type { ScanUpdate } from '../../core/results/scan';
 import { isReadAsAsked } from '../open/form';
 import { reopenDump } from '../open/dump';
-import { shownConfig, useDocument } from '../state/document';
+import { isBlank, shownConfig, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { dismissNotice, notify } from '../state/notices';
 import { isCancelled, messageOf, request } from '../state/request';
@@ -69,7 +69,8 @@ export function followEdits() {
 
     const message = formProblem ?? checkConfig(config).find(({ severity }) => severity === 'error')?.message;
     useResults.setState(message === undefined ? {} : { problem: { with: 'config', message } }, true);
-    if (message === undefined && dump && isReadAsAsked(dump, config)) {
+    // With nothing painted there is nothing to count, and a scan would still read the whole dump.
+    if (message === undefined && dump && !isBlank(config) && isReadAsAsked(dump, config)) {
       count(dump.id, config, controller.signal).catch(reportFault);
     }
   }

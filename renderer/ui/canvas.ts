@@ -1,15 +1,13 @@
 import type { Size } from './useElementSize';
-import { themeToken } from '../state/preferences';
 
 /** Clears a canvas and readies it for drawing in CSS pixels, sharp on any screen. */
 export function freshContext(canvas: HTMLCanvasElement | null, { width, height }: Size) {
   const context = canvas?.getContext('2d');
   if (!canvas || !context || width === 0 || height === 0) return undefined;
-  canvas.width = Math.round(width * devicePixelRatio);
-  canvas.height = Math.round(height * devicePixelRatio);
+  const [columns, rows] = [width, height].map((length) => Math.round(length * devicePixelRatio));
+  if (canvas.width === columns && canvas.height === rows) context.reset();
+  else Object.assign(canvas, { width: columns, height: rows });
   context.scale(devicePixelRatio, devicePixelRatio);
-  context.font = `10px ${themeToken('--font-ui')}`;
-  context.textBaseline = 'middle';
   return context;
 }
 

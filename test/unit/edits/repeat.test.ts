@@ -81,3 +81,26 @@ describe('repeating a codeword', () => {
     fc.assert(property, { seed: 2, numRuns: 50 });
   });
 });
+
+describe('a scrambler under a repeat', () => {
+  const one = painted(blank(), ['data', 0, 512], ['parity', 2084, 2091]);
+  const scrambled = (streams) => ({
+    ...one,
+    scrambler: { streams, exempt: [], stage: 'after-ecc', key: {} },
+  });
+  const streamsAfter = (layout) =>
+    repeatCodeword(layout, 0, repeat(2, 512, 7)).scrambler.streams.map(inBytes);
+  const { message, parity } = one.codewords[0];
+
+  it('restarts its key in each copy, as it did in the original', () => {
+    expect(streamsAfter(scrambled([[...message, ...parity]]))[1]).toEqual([
+      [512, 1024],
+      [2091, 2098],
+    ]);
+    expect(streamsAfter(scrambled([message]))).toEqual([[[0, 512]], [[512, 1024]]]);
+  });
+
+  it('keeps streams that follow no codeword', () => {
+    expect(streamsAfter(scrambled([[{ start: 0, end: 800 }]]))).toEqual([[[0, 100]]]);
+  });
+});
