@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type BuildOptions, type BuildResult } from 'esbuild';
 import { DIST, ROOT } from './paths';
@@ -26,7 +25,7 @@ const BUNDLES = [
     ...NODE,
     entryPoints: {
       cli: 'electron/cli/index.ts',
-      main: 'electron/main/index.ts',
+      main: 'electron/desktop.ts',
       worker: 'electron/engine/worker/index.ts',
       'mount-thread': 'electron/engine/mount/thread.ts',
     },
@@ -59,16 +58,7 @@ const BUNDLES = [
 
 export type Bundle = BuildResult<typeof COMMON>;
 
-function present(entryPoints: object): string[] | Record<string, string> {
-  const exists = (path: string) => existsSync(join(ROOT, path));
-  if (Array.isArray(entryPoints)) return entryPoints.filter(exists);
-  return Object.fromEntries(Object.entries(entryPoints).filter(([, path]) => exists(path)));
-}
-
 /** Bundles everything in memory. */
 export function bundleAll(): Promise<Bundle[]> {
-  const options = BUNDLES.map((bundle) => ({ ...bundle, entryPoints: present(bundle.entryPoints) }));
-  return Promise.all(
-    options.filter(({ entryPoints }) => Object.keys(entryPoints).length > 0).map((bundle) => build(bundle)),
-  );
+  return Promise.all(BUNDLES.map((bundle) => build(bundle)));
 }

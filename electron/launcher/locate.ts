@@ -58,3 +58,12 @@ export function sandboxSwitches(): string[] {
 export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 }
+
+/** Chromium can be told to do without a display, and otherwise crashes for want of one. */
+export function displayObstacle(args: readonly string[]): string | undefined {
+  if (hasDisplay() || args.some((arg) => /^--(headless|ozone-platform|display)/.test(arg))) return undefined;
+  return (
+    'The window needs a display, and neither DISPLAY nor WAYLAND_DISPLAY is set. ' +
+    '"nandscope --help" lists the commands that work without one.'
+  );
+}

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { InputError } from '../../core/errors';
 import { APP_FOLDER } from '../engine/bundles';
-import { findElectron, hasDisplay, sandboxSwitches } from './locate';
+import { displayObstacle, findElectron, sandboxSwitches } from './locate';
 
 const FORWARDED_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -15,13 +15,8 @@ export async function openWindow(args: readonly string[]): Promise<number> {
         'or set ELECTRON_OVERRIDE_DIST_PATH to a folder that holds it. "nandscope --help" lists the commands that work without it.',
     );
   }
-  // Chromium can be told to do without a display, and otherwise crashes for want of one.
-  if (!hasDisplay() && !args.some((arg) => /^--(headless|ozone-platform|display)/.test(arg))) {
-    throw new InputError(
-      'The window needs a display, and neither DISPLAY nor WAYLAND_DISPLAY is set. ' +
-        '"nandscope --help" lists the commands that work without one.',
-    );
-  }
+  const obstacle = displayObstacle(args);
+  if (obstacle) throw new InputError(obstacle);
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   const child = spawn(electron.executable, [...sandboxSwitches(), APP_FOLDER, ...args], {
     stdio: 'inherit',
