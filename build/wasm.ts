@@ -66,5 +66,3 @@ export async function compileWasm(): Promise<void> {
     writeFileSync(output, `${header}export const WASM_BYTES = new Uint8Array([${binary.join()}]);\n`);
   }
 }
-
-if (process.argv[1] === SCRIPT) await compileWasm();

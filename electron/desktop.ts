@@ -5,7 +5,9 @@
 import { opensWindow } from './cli/command-line';
 import { displayObstacle } from './launcher/locate';
 
-const args = process.argv.slice(1).filter((arg) => arg !== '--no-sandbox');
+const LAUNCHER_SWITCHES = ['--no-sandbox', '--log-level=3'];
+
+const args = process.argv.slice(1).filter((arg) => !LAUNCHER_SWITCHES.includes(arg));
 // From a checkout, the launcher has already chosen the window.
 const isPackaged = process.defaultApp !== true;
 

@@ -37,4 +37,4 @@ for (const gap of gaps) console.log(`${complete ? 'FAILED to run' : 'SKIPPED'} $
 if (mountObstacle) console.log(`SKIPPED the tests through a real mount. ${mountObstacle}`);
 if (total('skipped') > 0) console.log(`${total('skipped')} skipped`);
 console.log(`${total('passed')} passed, ${failed} failed`);
-process.exitCode = failed > 0 ? 1 : 0;
+process.exitCode = failed > 0 || total('passed') === 0 ? 1 : 0;

@@ -21,9 +21,20 @@ export const hasVirtualDisplay = () =>
 
 export const canShowWindows = () => hasVirtualDisplay() || hasDisplay();
 
+/** A filter may well match files of one suite only. */
+const filtered = (filters: readonly string[], allowNone: string) =>
+  filters.length > 0 ? [allowNone, ...filters] : [];
+
 export function runVitest(project: 'unit' | 'package', filters: readonly string[]): Tally {
   const reporters = ['--reporter=default', '--reporter=json', `--outputFile.json=${REPORT}`];
-  const args = ['node_modules/vitest/vitest.mjs', 'run', '--project', project, ...reporters, ...filters];
+  const args = [
+    'node_modules/vitest/vitest.mjs',
+    'run',
+    '--project',
+    project,
+    ...reporters,
+    ...filtered(filters, '--passWithNoTests'),
+  ];
   return run(args, project === 'package', (report: JsonTestResults) => ({
     passed: report.numPassedTests,
     failed: report.numFailedTests,
@@ -32,7 +43,12 @@ export function runVitest(project: 'unit' | 'package', filters: readonly string[
 }
 
 export function runPlaywright(filters: readonly string[]): Tally {
-  const args = ['node_modules/@playwright/test/cli.js', 'test', '--reporter=list,json', ...filters];
+  const args = [
+    'node_modules/@playwright/test/cli.js',
+    'test',
+    '--reporter=list,json',
+    ...filtered(filters, '--pass-with-no-tests'),
+  ];
   return run(args, true, ({ stats }: JSONReport) => ({
     passed: stats.expected,
     failed: stats.unexpected + stats.flaky,
