@@ -19,6 +19,8 @@ export interface UserDataOptions {
   readonly withSpare?: boolean;
   /** A read that touches an uncorrectable codeword, outside a bad block, throws UncorrectableError. */
   readonly strict?: boolean;
+  /** Hears whenever an uncorrectable codeword is handed out as it was read. */
+  readonly onUncorrected?: () => void;
   /** The dump's. Codewords that need these bytes are uncorrectable. */
   readonly gaps?: readonly Gap[];
 }
@@ -28,7 +30,7 @@ export function userDataSource(
   source: ByteSource,
   config: Config,
   partition: Partition,
-  { badBlocks = 'keep', withSpare = false, strict = false, gaps = [] }: UserDataOptions = {},
+  { badBlocks = 'keep', withSpare = false, strict = false, gaps = [], onUncorrected }: UserDataOptions = {},
 ): ByteSource {
   const region = regionOf(config, partition, source.size);
   const { layout } = region;
@@ -49,14 +51,14 @@ export function userDataSource(
   if (gaps.length > 0) spans[0] = [...spans[0], ...subtract([{ start: 0, end: perPage }], spans.flat())];
 
   /** `wanted` counts in the batch's output. */
-  function assertCorrectable({ firstPage, verdicts }: Batch, wanted: Range): void {
+  function checkVerdicts({ firstPage, verdicts }: Batch, wanted: Range): void {
     for (let i = 0; i < verdicts.length; i++) {
       if (verdictKind(verdicts[i]) !== 'uncorrectable') continue;
       const [page, codeword] = [Math.floor(i / spans.length), i % spans.length];
       const at = page * perPage;
       if (!spans[codeword].some(({ start, end }) => at + start < wanted.end && at + end > wanted.start))
         continue;
-      if (judge.status(Math.floor(firstPage / pagesPerBlock)) === 'bad') return;
+      if (!strict || judge.status(Math.floor(firstPage / pagesPerBlock)) === 'bad') return onUncorrected?.();
       throw new UncorrectableError(
         `Partition "${partition.name}": codeword ${codeword + 1} of page ${firstPage + page} is uncorrectable.`,
       );
@@ -77,7 +79,7 @@ export function userDataSource(
     const batch = reader.decode({ firstPage, pageCount });
     if (extracted.length < pageCount * perPage) extracted = new Uint8Array(pageCount * perPage);
     reader.decoder.extract(batch.pages, withSpare, extracted.subarray(0, pageCount * perPage));
-    if (strict) assertCorrectable(batch, { start, end });
+    checkVerdicts(batch, { start, end });
     into.set(extracted.subarray(start, end));
     return end - start;
   }

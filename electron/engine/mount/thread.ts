@@ -18,7 +18,7 @@ const post = (event: ThreadEvent) => parentPort?.postMessage(event);
 
 const warnings = new Set<string>();
 
-function warnOnce({ message }: Error): void {
+function warnOnce({ message }: Pick<Error, 'message'>): void {
   if (warnings.has(message) || warnings.size >= MAX_WARNINGS) return;
   warnings.add(message);
   post({ type: 'warning', message });
@@ -30,11 +30,13 @@ function servedFiles(source: ByteSource): ServedFile[] {
   const { dump, config, badBlocks, withSpare, keepGoing } = request;
   return files.map(({ name, partition }) => {
     const strict = layoutOf(config, partition).strict && !keepGoing;
+    const message = `Partition "${partition.name}" has uncorrectable codewords that are served as they were read. An export's report lists them.`;
+    const onUncorrected = () => warnOnce({ message });
     return {
       name,
       strict,
       open: () =>
-        userDataSource(source, config, partition, { badBlocks, withSpare, strict, gaps: dump.gaps }),
+        userDataSource(source, config, partition, { badBlocks, withSpare, strict, gaps: dump.gaps, onUncorrected }),
     };
   });
 }

@@ -60,7 +60,7 @@ describe.skipIf(whyNoMounting())('a real mount', () => {
     expect(readAt(folder.path('mnt', '0:boot'), BLOCK - 3, 100)).toEqual(user.subarray(BLOCK - 3, BLOCK));
     expect(() => writeFileSync(folder.path('mnt', '0:boot'), 'x')).toThrow('EROFS');
     unmount(folder.path('mnt'));
-    expect(await status).toBe(0);
+    expect([await status, output.stderr]).toEqual([0, '']);
   });
 
   test('fails only the read that touches an uncorrectable codeword', async ({ mount, folder }) => {
@@ -74,6 +74,14 @@ describe.skipIf(whyNoMounting())('a real mount', () => {
     expect(sha256(readAt(file, 0, lost))).toBe(sha256(user.subarray(0, lost)));
     expect(sha256(readAt(file, lost + 512, 2 * BLOCK))).toBe(sha256(user.subarray(lost + 512)));
     await vi.waitUntil(() => output.stderr.includes('codeword 2 of page 2 is uncorrectable'), 30_000);
+  });
+
+  test('serves uncorrectable data under --keep-going, and says so', async ({ mount, folder }) => {
+    const { raw } = makeChip(2);
+    ruin(raw, 0, 0);
+    const { output } = await mount(raw, configOf(), '--keep-going');
+    expect(readAt(folder.path('mnt', 'all'), 0, 512)).toEqual(raw.subarray(0, 512));
+    await vi.waitUntil(() => output.stderr.includes('served as they were read'), 30_000);
   });
 
   test('unmounts on Ctrl-C, even with a file open', async ({ mount, folder }) => {
