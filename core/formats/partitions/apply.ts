@@ -1,4 +1,4 @@
-import type { Config, Layout, Partition } from '../../layout/model';
+import type { Config, Layout } from '../../layout/model';
 import type { Chip } from './chip';
 import { withUniqueNames } from './entries';
 import type { PartitionTable, TableEntry } from './types';
@@ -14,13 +14,25 @@ interface Stretch {
  * One that holds data in two layouts is split where they meet, into `name` and `name_2`.
  */
 export function configWithTable(chip: Chip, table: Pick<PartitionTable, 'partitions'>): Config {
-  const partitions = table.partitions.flatMap((entry) => partitionsFor(chip, entry));
+  const placed = table.partitions.flatMap((entry) => partitionsFor(chip, entry));
+  const layouts = [...new Set([...chip.config.layouts, ...placed.map(({ layout }) => layout)])];
+  const partitions = placed.map((partition) => ({ ...partition, layout: partition.layout.name }));
   // In the TOML, partitions and layouts share the top level with the list of partitions.
-  const taken = ['partitions', ...chip.config.layouts.map(({ name }) => name)];
-  return { ...chip.config, partitions: withUniqueNames(partitions, taken) };
+  const taken = ['partitions', ...layouts.map(({ name }) => name)];
+  return { ...chip.config, layouts, partitions: withUniqueNames(partitions, taken) };
 }
 
-function partitionsFor(chip: Chip, entry: TableEntry): Partition[] {
+/** Says which partitions got a layout that the chip's config did not have. */
+export function notesOnNewLayouts(chip: Chip, { layouts, partitions }: Config): string[] {
+  return layouts.slice(chip.config.layouts.length).map(({ name }) => {
+    const names = partitions
+      .filter(({ layout }) => layout === name)
+      .map((partition) => `"${partition.name}"`);
+    return `The data in ${names.join(', ')} decodes only in a boot variant of the layout, which is added as "${name}".`;
+  });
+}
+
+function partitionsFor(chip: Chip, entry: TableEntry): (Stretch & { name: string })[] {
   const stretches = stretchesOf(chip, entry);
   const inUse = stretches.length > 1 ? stretches.filter((stretch) => holdsData(chip, stretch)) : [];
   const changes = (inUse.length > 0 ? inUse : stretches.slice(-1)).filter(
@@ -30,7 +42,7 @@ function partitionsFor(chip: Chip, entry: TableEntry): Partition[] {
     name: entry.name,
     startBlock: index === 0 ? entry.startBlock : startBlock,
     endBlock: index + 1 < changes.length ? changes[index + 1].startBlock - 1 : entry.endBlock,
-    layout: layout.name,
+    layout,
   }));
 }
 

@@ -1,39 +1,30 @@
 import type { Gap } from '../../capture/types';
 import { Decoder } from '../../ecc/decoder';
 import { verdictKind } from '../../ecc/verdict';
-import { InputError } from '../../errors';
-import { layoutOf, rawBlockSize } from '../../layout/layout';
 import type { Config, Geometry, Layout } from '../../layout/model';
 import type { ByteSource } from '../../source';
 import { BlockJudge } from '../bad-blocks';
 import { isFilledWith } from '../bytes';
 import { Pages, type DecodedPages } from '../pages';
+import { BlockLayouts } from './block-layouts';
 
 const CACHED_BLOCKS = 4;
-
-interface Region {
-  readonly startBlock: number;
-  readonly endBlock: number;
-  readonly layout: Layout;
-}
 
 export interface ChipOptions {
   readonly gaps?: readonly Gap[];
   /** Layouts that a boot ROM reads its own table in. */
   readonly bootCodings?: (geometry: Geometry) => Layout[];
+  /** Layouts that boot partitions may have on a chip that is otherwise in this one. */
+  readonly bootVariants?: (layout: Layout) => Layout[];
 }
 
-/**
- * A dump as blocks of corrected data, each through the layout that the config gives it. Where partitions
- * overlap the smaller one counts, and blocks in none take the layout of the largest.
- */
+/** A dump as blocks of corrected data, each in its own layout. */
 export class Chip {
   readonly geometry: Geometry;
   readonly blockCount: number;
   /** Main bytes, in which tables count. */
   readonly blockSize: number;
-  private readonly mainLayout: Layout;
-  private readonly regions: readonly Region[];
+  private readonly layouts: BlockLayouts;
   private readonly views = new Map<Layout, { pages: Pages; judge: BlockJudge }>();
   private readonly cache = new Map<number, DecodedPages>();
   private bootDecoders?: Decoder[];
@@ -43,28 +34,19 @@ export class Chip {
     readonly config: Config,
     private readonly options: ChipOptions = {},
   ) {
-    const regions = config.partitions.map((partition) => {
-      const layout = layoutOf(config, partition);
-      const last = Math.ceil(source.size / rawBlockSize(layout.geometry)) - 1;
-      const endBlock = partition.endBlock === -1 ? last : Math.min(partition.endBlock, last);
-      return { startBlock: partition.startBlock, endBlock, layout };
-    });
-    regions.sort((a, b) => a.endBlock - a.startBlock - (b.endBlock - b.startBlock));
-    const mainLayout = regions.at(-1)?.layout ?? config.layouts.at(0);
-    if (!mainLayout) throw new InputError('The config has no layout to read the dump with.');
-
-    this.mainLayout = mainLayout;
-    this.geometry = mainLayout.geometry;
-    this.regions = regions.filter(
-      ({ layout }) => rawBlockSize(layout.geometry) === rawBlockSize(this.geometry),
+    this.layouts = new BlockLayouts(
+      config,
+      source.size,
+      (layout) => this.view(layout).pages,
+      options.bootVariants,
     );
+    this.geometry = this.layouts.main.geometry;
     this.blockSize = this.geometry.pageSize * this.geometry.pagesPerBlock;
-    this.blockCount = this.view(mainLayout).pages.blockCount;
+    this.blockCount = this.view(this.layouts.main).pages.blockCount;
   }
 
   layoutAt(block: number): Layout {
-    const region = this.regions.find(({ startBlock, endBlock }) => startBlock <= block && block <= endBlock);
-    return region?.layout ?? this.mainLayout;
+    return this.layouts.at(block);
   }
 
   /** Neither bad nor reserved for a bad-block table. */
@@ -79,9 +61,11 @@ export class Chip {
 
   /** The user data of a block's first page under each boot coding. All copies are coded as the chip's first page. */
   bootPages(block: number): Uint8Array[] {
-    this.bootDecoders ??= (this.options.bootCodings?.(this.geometry) ?? []).map((layout) => new Decoder(layout));
+    this.bootDecoders ??= (this.options.bootCodings?.(this.geometry) ?? []).map(
+      (layout) => new Decoder(layout),
+    );
     return this.bootDecoders.map((decoder) => {
-      const page = this.view(this.mainLayout).pages.stored(block * this.geometry.pagesPerBlock);
+      const page = this.view(this.layouts.main).pages.stored(block * this.geometry.pagesPerBlock);
       decoder.decode(page, 0);
       return decoder.extract(page);
     });

@@ -1,5 +1,5 @@
 /** Search a chip's blocks, in shards if it is large; rank what was found; then apply one table. */
-export { configWithTable } from './apply';
+export { configWithTable, notesOnNewLayouts } from './apply';
 export { Chip } from './chip';
 export { labelPartition } from './labels';
 export { rankTables } from './rank';

@@ -75,7 +75,7 @@ export const define: DefineCommand = (command, session) => {
     terminal.warn(found.warnings);
     if (output !== undefined) {
       for (const note of chosen?.notes ?? [])
-        terminal.remark({ code: 'table', message: `The table that was written: ${note}` });
+        terminal.remark({ code: 'table', message: `Table ${options.pick ?? 1}: ${note}` });
     }
     const tables = found.tables.map(({ config, ...table }) => table);
     terminal.result(

@@ -86,10 +86,12 @@ function nothingDecodes(scan: PartitionScan): Warning[] {
 }
 
 function correctionsAtLimit(scan: PartitionScan): Warning[] {
-  const { clean, corrected } = scan.codewords;
+  const { clean, corrected, uncorrectable } = scan.codewords;
   const atLimit = scan.correctedAtLimit;
-  // With t = 1 every correction is at the limit, so only their share of all written codewords tells.
-  const many = atLimit >= 0.05 * (clean + corrected) || (scan.strength !== 1 && atLimit >= 0.2 * corrected);
+  // With t = 1 every correction is at the limit, so only their share of all written codewords tells. Wear brings
+  // two flips, which such a code mostly detects, long before the three that fool it.
+  const share = scan.strength === 1 && uncorrectable === 0 ? 0.25 : 0.05;
+  const many = atLimit >= share * (clean + corrected) || (scan.strength !== 1 && atLimit >= 0.2 * corrected);
   if (atLimit < FEWEST_AT_LIMIT || !many) return [];
   const message =
     `In "${scan.name}", ${formatCount(atLimit)} of ${countOf(corrected, 'correction')} sit at the limit of ` +

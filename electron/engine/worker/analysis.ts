@@ -50,8 +50,8 @@ export async function findVariants(
 
 async function openChip({ dump, config }: Configured, context: TaskContext) {
   const parsers = await import('../../../core/formats/partitions');
-  const { bootCodings } = await import('../../../presets/boot-codings');
-  const chip = new parsers.Chip(context.open(dump.plan), config, { gaps: dump.gaps, bootCodings });
+  const boot = await import('../../../presets/boot-codings');
+  const chip = new parsers.Chip(context.open(dump.plan), config, { gaps: dump.gaps, ...boot });
   return { ...parsers, chip };
 }
 
@@ -69,11 +69,11 @@ export async function rankTables(
   input: Configured & { findings: readonly Findings[] },
   context: TaskContext,
 ): Promise<FoundTable[]> {
-  const { chip, configWithTable, rankTables } = await openChip(input, context);
-  return rankTables(chip, input.findings).map((table) => ({
-    ...table,
-    config: configWithTable(chip, table),
-  }));
+  const { chip, configWithTable, notesOnNewLayouts, rankTables } = await openChip(input, context);
+  return rankTables(chip, input.findings).map((table) => {
+    const config = configWithTable(chip, table);
+    return { ...table, notes: [...table.notes, ...notesOnNewLayouts(chip, config)], config };
+  });
 }
 
 export async function labelPartition(

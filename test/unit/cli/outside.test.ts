@@ -1,5 +1,6 @@
 /** The command line on bytes that others wrote. */
 import { describe, expect } from 'vitest';
+import { Random } from '../../../core/random';
 import { sha256 } from '../engine/support';
 import { hasShared, sharedBytes, sharedJson, sharedNames, sharedPath } from '../../support/shared';
 import { test } from './support';
@@ -54,17 +55,28 @@ describe.skipIf(!hasShared)('from outside', () => {
     },
   );
 
-  test('a MIBIB names the files of an export', async ({ json, folder }) => {
-    const record = sharedPath('records', 'qualcomm-mibib-h3c-rc3k', 'record.bin');
-    const preset = ['-c', 'qcom_nandc', '--page', '2048', '--oob', '64', '--ecc', 'bch4'];
-    await json(['encode', record, ...preset, '-o', 'dump.bin']);
-    const { tables } = await json(['partitions', 'dump.bin', ...preset, '-o', 'chip.toml']);
-    expect(tables).toMatchObject([{ kind: 'mibib', partitions: { length: 21 } }]);
-    const { partitions } = await json('export dump.bin -c chip.toml -o out -p 0:SBL1');
-    expect(folder.hash('out', partitions[0].output.file)).toBe(
-      sha256(sharedBytes('records', 'qualcomm-mibib-h3c-rc3k', 'record.bin')),
-    );
-  });
+  test.for(['standard', 'boot'])(
+    'a MIBIB among %s codewords names the files of an export',
+    async (variant, { json, folder }) => {
+      const preset = '-c qcom_nandc --page 2048 --oob 64 --ecc bch4';
+      const [boot, rest] = [Buffer.alloc(8 * 131072, 0xff), new Random(1).bytes(2 * 131072)];
+      boot.set(new Random(2).bytes(5000));
+      boot.set(sharedBytes('records', 'qualcomm-mibib-h3c-rc3k', 'record.bin'), 4 * 131072);
+      folder.write('boot', boot);
+      folder.write('rest', rest);
+      await json(`encode boot ${preset} --variant ${variant} -o boot.raw`);
+      await json(`encode rest ${preset} -o rest.raw`);
+
+      const { tables } = await json(`partitions boot.raw rest.raw ${preset} --variant standard -o chip.toml`);
+      expect(tables).toMatchObject([
+        { places: [{ kind: 'mibib', integrity: 'verified' }], partitions: { length: 21 } },
+      ]);
+      const { partitions } = await json('export boot.raw rest.raw -c chip.toml -o out');
+      expect(partitions.slice(0, 3).map(({ output }) => output.sha256)).toEqual(
+        [boot.subarray(0, 4 * 131072), boot.subarray(4 * 131072), rest].map(sha256),
+      );
+    },
+  );
 
   test("a U-Boot capture gives the device's page", async ({ json, folder }) => {
     const capture = sharedPath('records', 'uboot-nand-dump-imx28', 'record.txt');

@@ -6,6 +6,7 @@ import { decompressLzo } from '../../../core/formats/compression/lzo';
 import { blockStream } from '../../../core/formats/compression/streams';
 import { decompressUcl } from '../../../core/formats/compression/ucl';
 import { configWithTable, labelPartition } from '../../../core/formats/partitions';
+import { Random } from '../../../core/random';
 import { resolvePreset } from '../../../presets';
 import { hasShared, sharedBytes, sharedJson } from '../../support/shared';
 import * as made from './support';
@@ -52,6 +53,13 @@ describe('a U-Boot environment', () => {
     expect(table.places).toMatchObject([
       { kind: 'environment', block: 2, offset: 2 * BLOCK + PAGE, integrity: 'verified' },
     ]);
+  });
+
+  test('is found after many pages of noise that start as it does', () => {
+    const noise = Buffer.from(new Random(1).bytes(15 * BLOCK));
+    for (let page = 0; page < 15 * 64; page++) noise.write('a=', page * PAGE + 4);
+    const [{ places }] = tablesOf(rawChip({ 0: noise, [15 * BLOCK]: image('plain.env') }));
+    expect(places[0].kind).toBe('environment');
   });
 
   test('may be redundant and big-endian', () => {
@@ -109,7 +117,11 @@ test.skipIf(!hasShared)("a router's MIBIB gives its partitions, and a changed by
   const [table] = tablesOf(rawChip({ [4 * BLOCK]: record }));
   expect(table.places).toMatchObject([{ kind: 'mibib', block: 4, integrity: 'verified' }]);
   expect(table.partitions).toMatchObject(
-    partitions.map(({ name, startBlock, blocks }) => ({ name, startBlock, endBlock: startBlock + blocks - 1 })),
+    partitions.map(({ name, startBlock, blocks }) => ({
+      name,
+      startBlock,
+      endBlock: startBlock + blocks - 1,
+    })),
   );
   record[PAGE + 36]++;
   expect(tablesOf(rawChip({ 0: record }))[0].places[0].integrity).toBe('damaged');
@@ -187,5 +199,7 @@ test('each partition keeps the layout that its blocks had, and one with data in 
   };
   const applied = configWithTable(chipOf(raw, config), tablesOf(raw, config)[0]);
   expect(spans(applied)).toBe('a 0-0, b 1-1, b_2 2-3, c 4-15');
-  expect(applied.partitions.map(({ layout }) => layout)).toEqual([boot, boot, LINUX, LINUX].map(({ name }) => name));
+  expect(applied.partitions.map(({ layout }) => layout)).toEqual(
+    [boot, boot, LINUX, LINUX].map(({ name }) => name),
+  );
 });

@@ -5,7 +5,7 @@ import { Chip, rankTables, searchBlocks } from '../../../core/formats/partitions
 import { wholeChipConfig } from '../../../core/layout/layout';
 import { memorySource } from '../../../core/source';
 import { resolvePreset } from '../../../presets';
-import { bootCodings } from '../../../presets/boot-codings';
+import { bootCodings, bootVariants } from '../../../presets/boot-codings';
 
 export const [PAGE, RAW_PAGE, BLOCK, RAW_BLOCK] = [2048, 2112, 64 * 2048, 64 * 2112];
 export const [LINUX] = resolvePreset('linux_bch', { pageSize: PAGE, oobSize: 64, ecc: 'bch4' }).layouts;
@@ -21,7 +21,7 @@ export function rawChip(contents: Record<number, Uint8Array | string>, blocks = 
 }
 
 export const chipOf = (raw: Uint8Array, config = wholeChipConfig(LINUX)) =>
-  new Chip(memorySource(raw), config, { bootCodings });
+  new Chip(memorySource(raw), config, { bootCodings, bootVariants });
 
 export function tablesOf(raw: Uint8Array, config = wholeChipConfig(LINUX)) {
   const chip = chipOf(raw, config);

@@ -47,7 +47,7 @@ describe.skipIf(whyNoMounting())('a real mount', () => {
     const { raw, user } = makeChip(60);
     flip(raw, 9, 1, 8);
     markBad(raw, 1);
-    const { status } = await mount(
+    const { status, output } = await mount(
       raw,
       configOf({ '0:boot': [0, 1], '../data': [2, -1] }),
       '--bad-blocks',

@@ -10,6 +10,7 @@ const SIZE_STEP = 256;
 const MAX_VALUE_LENGTH = 8192;
 const MAX_EXPANSIONS = 4;
 const FIRST_VARIABLE = /^[\w#.:-]{1,60}=/;
+const CONTROL_CHARACTER = /[^\0\s -\xff]/;
 
 interface Environment {
   readonly variables: ReadonlyMap<string, string>;
@@ -44,6 +45,9 @@ function isNameByte(byte: number): boolean {
 
 function mayStartEnvironment(head: Uint8Array): boolean {
   if (!head.includes(0x3d, CRC_BYTES + 1)) return false;
+  // Packed data looks like a name and "=" every few hundred pages, and each try at the CRC reads megabytes.
+  const [text] = latin1Text(head.subarray(CRC_BYTES + 1)).split('\0\0');
+  if (CONTROL_CHARACTER.test(text)) return false;
   return [CRC_BYTES, CRC_BYTES + 1].some((start) => FIRST_VARIABLE.test(latin1Text(head.subarray(start))));
 }
 
