@@ -13,12 +13,14 @@ import './shell/frame.css';
 
 export function App() {
   const hasDump = useDumpStore((state) => state.dump !== undefined);
+  // Another dump starts with fresh views: at its top, and not zoomed.
+  const paths = useDumpStore((state) => state.files?.paths.join('\n'));
   return (
     <Tooltip.Provider delayDuration={500}>
       <div className="app">
         {hasDump && <Toolbar />}
         <Notices place="top" />
-        <main className="app-main">{hasDump ? <Workbench /> : <Welcome />}</main>
+        <main className="app-main">{hasDump ? <Workbench key={paths} /> : <Welcome />}</main>
         {hasDump && <StatusBar />}
         <div className="corner stack">
           <Notices place="corner" />

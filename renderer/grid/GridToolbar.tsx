@@ -132,7 +132,7 @@ function CodewordJumps({ kind, name, symbol, shortcut }: CodewordJumpsProps) {
 function JumpNote() {
   const { share, miss } = useJump();
   return (
-    <div aria-live="polite">
+    <div className="jump-notes" aria-live="polite">
       {(miss ?? share) !== undefined && (
         <div className="jump-note row">
           {miss ?? <ProgressBar label="Searching" share={share} />}

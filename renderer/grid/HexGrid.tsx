@@ -6,6 +6,7 @@ import { useElementSize } from '../ui/useElementSize';
 import { useColumns } from '../picture/ColumnsProvider';
 import { useDump } from '../state/dump';
 import { notify } from '../state/notices';
+import { useResults } from '../state/results';
 import { useLayout } from '../state/selection';
 import { EmptyState } from '../ui';
 import { HEX_BYTES } from '../ui/format';
@@ -27,7 +28,9 @@ import { FIELD_IDS, goToPage, select, selectedRange, useView, type View } from '
 function useCells(view: View) {
   const columns = useColumns();
   const layout = useDrawnLayout();
-  return useMemo(() => pageCells(layout, view, columns), [layout, view, columns]);
+  const isBroken = useResults(({ problem }) => problem?.with === 'config');
+  const isEmpty = view === 'user' && isBroken;
+  return useMemo(() => (isEmpty ? [] : pageCells(layout, view, columns)), [isEmpty, layout, view, columns]);
 }
 
 export function HexGrid() {
@@ -106,7 +109,9 @@ export function HexGrid() {
         <EmptyState>
           {pageCount === 0
             ? 'The dump is shorter than one page. Check the page size.'
-            : 'No bytes are user data yet. Paint some in the raw or corrected view.'}
+            : layout.user.length === 0
+              ? 'No bytes are user data yet. Paint some in the raw or corrected view.'
+              : 'There is no user data until the config can be decoded.'}
         </EmptyState>
       )}
       <div

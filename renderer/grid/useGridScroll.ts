@@ -5,8 +5,8 @@ import { type GridShape, rowOf, startOfRow } from './shape';
 import { useRowWindow } from './useRowWindow';
 import { type Reveal, useView } from './viewStore';
 
-/** At rest, a page of up to this many rows is drawn whole, so that screen readers can reach all of it. */
-const MOST_ROWS_OF_WHOLE_PAGE = 150;
+/** At rest, a page of up to this many bytes is drawn whole, so that screen readers can reach all of it. */
+const LARGEST_PAGE_DRAWN_WHOLE = 4608;
 
 /** Scrolls the grid to the cursor on request, keeps its place when rows refold, and says what to draw. */
 export function useGridScroll(scroller: HTMLElement | null, shape: GridShape) {
@@ -37,7 +37,7 @@ export function useGridScroll(scroller: HTMLElement | null, shape: GridShape) {
     [topPage, bottomPage],
   );
 
-  const whole = !rows.isScrolling && rowsPerPage <= MOST_ROWS_OF_WHOLE_PAGE;
+  const whole = !rows.isScrolling && shape.pageBytes <= LARGEST_PAGE_DRAWN_WHOLE;
   const from = whole ? Math.min(rows.from, topPage * rowsPerPage) : rows.from;
   const to = whole ? Math.max(rows.to, (topPage + 1) * rowsPerPage - 1) : rows.to;
   const drawnRows = pageCount === 0 ? [] : Array.from({ length: to - from + 1 }, (_, i) => from + i);

@@ -54,7 +54,7 @@ export function Hints() {
           {layout.codewords.length === 1 && ' Repeat the codeword, or add the next (N).'}
         </Banner>
       )}
-      {surplus > 0 && (
+      {surplus > 0 && urgent.length === 0 && (
         <Banner tone="info" actions={<Button onClick={trim}>Trim</Button>}>
           A page exports {formatLength(surplus)} more than its main size.
         </Banner>

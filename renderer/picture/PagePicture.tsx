@@ -148,7 +148,7 @@ export function PagePicture() {
         {...handlers}
       >
         <canvas ref={canvas} />
-        {width > 0 && <CursorMark scene={scene} />}
+        {width > 0 && pageCount > 0 && <CursorMark scene={scene} />}
         {hover && hover.grip !== 'pan' && (
           <div className="picture-guide" style={{ left: xOf(scene, hover.snapped) }} />
         )}

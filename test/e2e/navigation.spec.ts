@@ -1,6 +1,6 @@
 import { appendFileSync, truncateSync } from 'node:fs';
 import { BAD_BLOCK, FAILED, NEEDLE, writeChip } from './support/chip';
-import { byteInfo, cell, hexGrid, typeInto } from './support/grid';
+import { byteInfo, cell, dragOver, hexGrid, typeInto } from './support/grid';
 import { expect, test } from './support/launch';
 import { button, field } from './support/window';
 
@@ -8,7 +8,7 @@ const hex = (value: number) => value.toString(16).toUpperCase().padStart(2, '0')
 
 test('the grid shows raw, corrected and user bytes, and finds its way about', async ({ launch, folder }) => {
   const chip = writeChip(folder, { damaged: true });
-  const { page } = await launch(chip.withLayout);
+  const { page, app } = await launch(chip.withLayout);
   const view = (name: string) => page.getByRole('radio', { name, exact: true }).click();
   const expectCursor = async (pageNumber: number, offset: number) => {
     await expect(byteInfo(page)).toContainText(`Page ${pageNumber}, byte ${offset} `);
@@ -25,6 +25,14 @@ test('the grid shows raw, corrected and user bytes, and finds its way about', as
     await expect(cell(page, 2047)).toHaveText(hex(chip.data[2047]));
     await expect(cell(page, 2048)).toHaveCount(0);
     await view('Corrected');
+  });
+
+  await test.step('copying', async () => {
+    await page.keyboard.press('v');
+    await dragOver(page, 4, 7);
+    await page.keyboard.press('Control+c');
+    const copied = () => app.evaluate(({ clipboard }) => clipboard.readText());
+    await expect.poll(copied).toBe([...chip.data.subarray(4, 7)].map(hex).join(' '));
   });
 
   await test.step('go to, and hover', async () => {
@@ -78,6 +86,7 @@ test('a dump of 64 GiB is scrolled to its last page', async ({ launch, folder })
   const { page } = await launch(chip.withLayout);
   await expect(cell(page, 0)).toHaveText(hex(chip.data[0]));
   await expect(page.getByRole('status')).toContainText('Estimate');
+  await expect(page.getByRole('list', { name: 'Blocks by health' })).toContainText(/not scanned.*clean/);
 
   await page.keyboard.press('Control+End');
   await expect(cell(page, 2111, lastPage)).toBeInViewport();
