@@ -2,17 +2,10 @@ import { VERDICT_KINDS, type Counts } from '../../core/ecc/verdict';
 import type { Tone } from '../ui';
 import { countOf, formatCount, formatPercent } from '../ui/format';
 
-/** Where so few codewords decode, they do so by chance, and the layout is wrong rather than the chip worn. */
-const CHANCE_SHARE = 0.05;
-
 /** The share of written codewords that decode. Undefined where none was checked. */
 export function validShare({ codewords: { clean, corrected, uncorrectable } }: Counts): number | undefined {
   const written = clean + corrected + uncorrectable;
   return written === 0 ? undefined : (clean + corrected) / written;
-}
-
-export function decodesNothing(counts: Counts): boolean {
-  return (validShare(counts) ?? 1) < CHANCE_SHARE;
 }
 
 export function toneOf(counts: Counts): Tone {

@@ -23,7 +23,7 @@ export interface RequestOptions<Name extends RequestName = RequestName> {
   onUpdate?(update: Update<Name>): void;
 }
 
-export class RequestError extends Error {
+class RequestError extends Error {
   constructor(readonly failure: Failure) {
     super(failure.message);
   }
