@@ -3,6 +3,17 @@ import { ConfigError } from './diagnostics';
 
 const BYTE_ORDER_MARK = /^\uFEFF+/;
 
+const FENCE = /^```\w*[ \t]*$/gm;
+const SPECIAL_SPACE = /[\u00A0\u2000-\u200A\u202F\u3000]/g;
+const TEXT_OR_SYNTAX = /"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?|#.*|([^"'#]+)/g;
+
+/** What a copy from a web page or a chat brings along. Texts and comments stay as they are, and so do line numbers. */
+function withoutPasteMarks(text: string): string {
+  return text
+    .replace(FENCE, '')
+    .replace(TEXT_OR_SYNTAX, (token, syntax?: string) => syntax?.replace(SPECIAL_SPACE, ' ') ?? token);
+}
+
 /** UTF-16 shows in its byte order mark, or else in the zero byte of a first character from ASCII. */
 function utf16Order([first, second]: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
@@ -28,5 +39,5 @@ export function decodeConfigText(content: string | Uint8Array, file?: string): s
   }
   const text = typeof content === 'string' ? content : decode(content);
   if (text.includes('\0')) throw refuse('This is binary data, not a TOML config. Is it a dump?');
-  return text.replace(BYTE_ORDER_MARK, '').replace(/\r(?!\n)/g, '\n');
+  return withoutPasteMarks(text.replace(BYTE_ORDER_MARK, '').replace(/\r(?!\n)/g, '\n'));
 }

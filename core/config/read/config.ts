@@ -74,8 +74,8 @@ export function readConfig(values: Values, findings: Finding[], readKeyFile?: Ke
     layouts.set(table, reader.read(table));
     return reader.read(table).name;
   };
-  // nandtool users may have a table of this name, to group their layouts.
   const listed = top.optional('layouts');
+  // nandtool ignores a key of this name, whatever it holds.
   if (Array.isArray(listed?.raw)) readNames(listed).forEach(useLayout);
 
   const partitions = new Map<Table, Partition>();

@@ -11,7 +11,7 @@ export function isTable(value: unknown): value is Values {
 /** Slips that come from word processors and other languages, and their fixes. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [/[‘’“”„]/, 'Use straight quotes.'],
-  [/[\u00A0\u2000-\u200B\u202F\uFEFF]/, 'Replace the special space in it by a plain one.'],
+  [/[\u200B\uFEFF]/, 'It holds an invisible character. Type the line again.'],
   [/=\s*(True|False|TRUE|FALSE)\b/, 'Write true and false in lower case.'],
   [/\b0X[\da-f]|\b\d[\da-f]*h\b/, 'Write hex numbers as 0x800.'],
   [/^\s*(\/\/|;)/, 'Comments start with #.'],

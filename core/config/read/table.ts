@@ -53,7 +53,9 @@ export class Table {
 
   optional(key: Key): Value | undefined {
     const spelled = this.spelling(key);
-    return spelled === undefined ? undefined : this.at(spelled);
+    // A table at the top is the user's own, even if it has the name of a key, as a partition "bad_blocks" does.
+    if (spelled === undefined || (this.path.length === 0 && isTable(this.values[spelled]))) return undefined;
+    return this.at(spelled);
   }
 
   required(key: Key, example: string): Value {

@@ -31,6 +31,8 @@ function correctionObstacle(layout: Layout, code: BchCode): string | undefined {
     [codewords.length === 0, 'a code without codewords'],
     [fieldBits > MOST_FIELD_BITS || code.t > MOST_ERRORS, 'a code this strong'],
     [codewords.some(({ message }) => bitLength(message) === 0), 'a codeword without data'],
+    // That library keeps the length of the first message that it sees.
+    [new Set(codewords.map(({ message }) => bitLength(message))).size > 1, 'codewords of different lengths'],
     [codewords.some((each) => bitLength(each.parity) !== parityLength), 'parity of this length'],
     [layout.messageOrder === 'nibble' || layout.parityOrder === 'nibble', 'the nibble bit order'],
     [typeof parityMask !== 'string', 'a parity mask'],

@@ -84,6 +84,10 @@ describe('a saved layout in nandtool', () => {
       'a fill': withFirst({ message: [...first.message, { fill: 0, bytes: 2 }] }),
       'an empty range': withFirst({ message: [...first.message, byteRange(512, 512)] }),
       'overlapping codewords': withFirst({ message: [byteRange(0, 520)] }),
+      'codewords of different lengths': {
+        ...withFirst({ message: [byteRange(4, 512)] }),
+        user: second.message,
+      },
       'padded parity': withFirst({ parity: [byteRange(1026, 1034)] }),
       'no parity yet': withFirst({ parity: [] }),
       'no codeword yet': { codewords: [] },

@@ -76,6 +76,14 @@ describe('a nandtool config', () => {
     expect(said(text)).toContainEqual(expect.stringMatching(message));
   });
 
+  it.each(['bad_blocks', 'dump_skip', 'format_version', 'layouts'])('may name a partition %s', (name) => {
+    const { config, diagnostics } = parseConfig(
+      CONFIG.replace('"boot"', `"${name}"`).replace('[boot]', `[${name}]`),
+    );
+    expect(config).toEqual({ ...clean, partitions: [{ ...clean.partitions[0], name }, clean.partitions[1]] });
+    expect(diagnostics).toEqual([]);
+  });
+
   it('follows inline tables and dotted names', () => {
     expect(layoutOf(edited('= "bch4"', '= { t = 4, poly = 0x201B }'))).toEqual(LAYOUT);
     expect(layoutOf(CONFIG.replaceAll('bch4', 'codes.four'))).toEqual(LAYOUT);
@@ -95,10 +103,17 @@ describe('a config as people save it', () => {
     ['UTF-16 without a BOM', utf16(accented)],
     ['Windows-1252', Buffer.from(accented, 'latin1')],
     ['accents composed in two ways', accented.replace('["début 1"]', '["de\u0301but 1"]')],
+    ['the fence of a Markdown block', `\`\`\`toml\r\n${accented}\`\`\`\r\n`],
+    ['no-break spaces', accented.replaceAll(' = ', '\u00A0=\u00A0').replaceAll('  [', '\u00A0 [')],
     ['user data without groups', accented.replace('[[[0, 0x400]]]', '[[0, 1_024]]')],
   ])('reads the same with %s', (_, content) => {
     const partitions = [{ ...clean.partitions[0], name: 'début 1' }, clean.partitions[1]];
     expect(parseConfig(content)).toMatchObject({ config: { ...clean, partitions }, diagnostics: [] });
+  });
+
+  it('keeps a no-break space in a name', () => {
+    const text = accented.replaceAll('début 1', 'début\u00A01');
+    expect(parseConfig(text).config.partitions[0].name).toBe('début\u00A01');
   });
 
   it('treats the names of built-in properties as names', () => {

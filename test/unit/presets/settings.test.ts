@@ -1,8 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { parseConfig, serializeConfig } from '../../../core/config';
 import { Encoder } from '../../../core/ecc/encoder';
 import { checkLayout } from '../../../core/layout/check';
-import { outputPageSize } from '../../../core/layout/layout';
+import { outputPageSize, wholeChipConfig } from '../../../core/layout/layout';
 import { Random } from '../../../core/random';
 import { CONTROLLERS } from '../../../presets/controllers';
 import { buildLayout, chooseSetting, parametersOf, standingOf } from '../../../presets/settings';
@@ -67,6 +68,16 @@ describe.each(CONTROLLERS.map((controller) => [controller.name, controller] as c
         const decoded = decodeAll(layout, raw);
         expect(decoded.correctedBits, label(setting)).toBe(flips);
         expect(sameBytes(decoded.data, data), label(setting)).toBe(true);
+      }
+    });
+
+    it('gives the same layout once saved and opened', () => {
+      for (const setting of drawn(new Random(6))) {
+        const config = wholeChipConfig(buildLayout(controller, setting));
+        expect(parseConfig(serializeConfig(config)), label(setting)).toMatchObject({
+          config,
+          diagnostics: [],
+        });
       }
     });
 
