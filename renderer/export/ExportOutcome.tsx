@@ -1,24 +1,24 @@
 import type { ExportOptions } from '../../core/results/export';
+import { formatOdds } from '../../core/results/format';
 import { useDumpStore } from '../state/dump';
 import { reportError } from '../state/notices';
 import { Banner, Button } from '../ui';
 import { countOf, formatCount, formatSize } from '../ui/format';
 import { exportPartitions } from './actions';
 import type { Ending } from './job';
-import { useExportOptions } from './options';
 
 /** What an export wrote and withheld, and the option that would have done otherwise. */
 export function ExportOutcome({ result, options, files }: Extract<Ending, { kind: 'export' }>) {
   const { partitions, directory } = result;
   const isSameDump = useDumpStore((state) => state.files === files);
-  const withheld = partitions.filter(({ output }) => !output).length;
-  const badBlocks = new Set(partitions.flatMap((partition) => partition.badBlocks)).size;
+  const written = partitions.filter(({ output }) => output);
+  const withheld = partitions.length - written.length;
+  const badBlocks = new Set(written.flatMap((partition) => partition.badBlocks)).size;
+  const odds = Math.max(0, ...written.map(({ falseAcceptOdds }) => falseAcceptOdds ?? 0));
 
   function againButton(label: string, changes: Pick<ExportOptions, 'badBlocks' | 'keepGoing'>) {
-    function exportAgain() {
-      useExportOptions.setState(changes);
-      exportPartitions(directory).catch(reportError);
-    }
+    const exportAgain = () =>
+      exportPartitions({ directory, options: { ...options, ...changes } }).catch(reportError);
     return isSameDump && <Button onClick={exportAgain}>{label}</Button>;
   }
 
@@ -48,6 +48,11 @@ export function ExportOutcome({ result, options, files }: Extract<Ending, { kind
           </tbody>
         </table>
       </div>
+      {odds > 0 && (
+        <p className="muted small">
+          A codeword beyond repair passes as good with odds of {formatOdds(odds)}.
+        </p>
+      )}
       {withheld > 0 && (
         <Banner tone="danger" actions={againButton('Write anyway', { keepGoing: true })}>
           {countOf(withheld, 'partition')} with uncorrectable data {withheld === 1 ? 'was' : 'were'} not

@@ -1,4 +1,5 @@
 import { assertComplete } from '../../core/layout/check';
+import type { ExportOptions } from '../../core/results/export';
 import type { Params } from '../../electron/preload/protocol';
 import { nameAfterDump } from '../open/config';
 import { closeDialog } from '../state/dialogs';
@@ -14,11 +15,11 @@ function inputs() {
   return currentInputs();
 }
 
-/** Asks for a folder, unless one is given, and exports with the options in force. */
-export async function exportPartitions(folder?: string) {
+/** Exports with the options in force. `again` repeats an export into its folder, with changes for this once. */
+export async function exportPartitions(again?: { directory: string; options: ExportOptions }) {
   const { dump, config } = inputs();
-  const options = chosenOptions(config);
-  const directory = folder ?? (await choosePath('exportFolder'));
+  const options = again?.options ?? chosenOptions(config);
+  const directory = again?.directory ?? (await choosePath('exportFolder'));
   if (directory === undefined) return;
   closeDialog();
   const { files } = useDumpStore.getState();

@@ -41,6 +41,7 @@ export function assertNoJobRuns() {
 /** `work` gives no ending if the user backed out before anything was written. */
 export async function runJob(name: string, work: (options: RequestOptions) => Promise<Ending | undefined>) {
   assertNoJobRuns();
+  const before = useJob.getState().job;
   const job = { name, controller: new AbortController() };
   useJob.setState({ job });
   const ending = await work({
@@ -50,5 +51,5 @@ export async function runJob(name: string, work: (options: RequestOptions) => Pr
   }).catch((error): Ending =>
     isCancelled(error) ? { kind: 'cancelled' } : { kind: 'failed', message: messageOf(error) },
   );
-  useJob.setState({ job: ending && { ...job, ending } });
+  useJob.setState({ job: ending ? { ...job, ending } : before });
 }

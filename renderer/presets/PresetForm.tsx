@@ -10,7 +10,7 @@ import { StandingNote } from './StandingNote';
 const BUS_WIDTHS = [8, 16].map((value) => ({ value, label: `${value} bits` }));
 
 function modeOption({ name, fits, leastOob, strongEnough }: AdvisedSetting) {
-  const remark = !fits ? ` (needs ${leastOob} OOB bytes)` : strongEnough === false ? ' (too weak)' : '';
+  const remark = !fits ? ` (needs ${leastOob} OOB bytes)` : strongEnough === false ? ' (weak)' : '';
   return { value: name, label: name + remark, disabled: !fits };
 }
 

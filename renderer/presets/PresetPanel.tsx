@@ -11,7 +11,7 @@ import { originOf } from './origins';
 import { PresetForm } from './PresetForm';
 import { PresetRow } from './PresetRow';
 import { usePicking } from './usePicking';
-import { useRanking } from './useRanking';
+import { isRankedUnder, useRanking } from './useRanking';
 import './presets.css';
 
 const GROUPS = { ranked: 'Decode this dump', controller: 'Controllers', device: 'Devices' };
@@ -31,13 +31,14 @@ function inOrder(ranking: Ranking | undefined, filter: string) {
     .sort((a, b) => a.place - b.place);
 }
 
-function RankingNote({ ranking: { presets, pages, guess } }: { ranking: Ranking }) {
-  const { pageSize, oobSize } = useLayout().geometry;
+function RankingNote({ ranking }: { ranking: Ranking }) {
+  const { presets, pages, guess } = ranking;
+  const { geometry } = useLayout();
   if (presets.length === 0) {
-    const note = pages === 0 ? 'No page is written, so none can be scored.' : 'No preset decodes this dump.';
+    const note = pages === 0 ? 'No written page to score them on.' : 'None is seen to decode this dump.';
     return <p className="presets-note muted small">{note}</p>;
   }
-  if (!guess || (guess.geometry.pageSize === pageSize && guess.geometry.oobSize === oobSize)) return null;
+  if (!guess || isRankedUnder(ranking, geometry)) return null;
   return (
     <p className="presets-note muted small">
       These scores are for pages of {guess.geometry.pageSize}+{guess.geometry.oobSize} bytes.

@@ -11,7 +11,7 @@ function Score({ ranked: { evidence, layout, complete } }: { ranked: RankedPrese
     <span title={`${decoded} of ${written} sampled codewords decode, which vouches for ${reach}.`}>
       <Badge tone={complete ? 'good' : 'warning'}>
         {formatPercent(score)}
-        {!complete && score > 0.5 && ' of part'}
+        {!complete && score > 0.5 && ' · unproven'}
       </Badge>
     </span>
   );

@@ -4,7 +4,7 @@ import type { Config } from '../../core/layout/model';
 import { findPreset, type PresetParameters } from '../../presets';
 import type { Ranking } from '../../presets/rank';
 import { withForm } from '../open/form';
-import { useDocument } from '../state/document';
+import { isBlank, useDocument } from '../state/document';
 import { useDump, useDumpStore } from '../state/dump';
 import { isCancelled, messageOf, request } from '../state/request';
 import { currentLayout } from '../state/selection';
@@ -45,7 +45,7 @@ async function resolve(
   return [guess.skip > 0 ? withForm(config, { ...form, skip }) : config, ranked];
 }
 
-/** A pick without parameters waits for the ranking, which knows the best. Any edit meanwhile drops it. */
+/** A pick without parameters waits for the ranking, which knows the best. Painting meanwhile drops it. */
 export function usePicking(ranking: Ranking | undefined, isRanking: boolean) {
   const dump = useDump().id;
   const [pick, setPick] = useState<Pick>();
@@ -53,7 +53,14 @@ export function usePicking(ranking: Ranking | undefined, isRanking: boolean) {
   const best = pick?.parameters ? undefined : ranking;
 
   useEffect(
-    () => useDocument.subscribe(({ present }, before) => present !== before.present && setPick(undefined)),
+    () =>
+      useDocument.subscribe(({ present }, before) => {
+        if (present === before.present) return;
+        // With nothing painted, the edit was to the page sizes, which the preset may have been waiting for.
+        setPick((waiting) =>
+          waiting && isBlank(present.config) ? { ...waiting, problem: undefined } : undefined,
+        );
+      }),
     [],
   );
 

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { GeometryHints } from '../../core/detect/result';
+import type { PageSizes } from '../../electron/preload/protocol';
 import type { Ranking } from '../../presets/rank';
 import { useDump } from '../state/dump';
 import { isCancelled, messageOf, request } from '../state/request';
@@ -15,12 +15,18 @@ interface RankingState {
   readonly pending: boolean;
 }
 
-/** Under the given page sizes. If nothing decodes there, under those that the dump itself suggests. */
-async function rank(dump: number, hints: GeometryHints, signal: AbortSignal): Promise<Ranking> {
-  const given = await request('rankPresets', { dump, hints }, { signal });
-  if (given.presets.length > 0) return given;
+export function isRankedUnder({ guess }: Ranking, { pageSize, oobSize }: PageSizes): boolean {
+  return guess?.geometry.pageSize === pageSize && guess.geometry.oobSize === oobSize;
+}
+
+const meritOf = ({ presets }: Ranking) => (presets.length === 0 ? 0 : presets[0].complete ? 2 : 1);
+
+/** Under the given page sizes, unless presets do better under those that the dump itself suggests. */
+async function rank(dump: number, sizes: PageSizes, signal: AbortSignal): Promise<Ranking> {
   const free = await request('rankPresets', { dump, hints: {} }, { signal });
-  return free.presets.length > 0 ? free : given;
+  if (isRankedUnder(free, sizes)) return free;
+  const given = await request('rankPresets', { dump, hints: sizes }, { signal });
+  return meritOf(free) > meritOf(given) ? free : given;
 }
 
 export function useRanking(): RankingState {

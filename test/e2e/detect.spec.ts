@@ -21,6 +21,9 @@ for (const chip of hasShared ? sharedNames('dumps') : []) {
     await button(page, 'Find partition tables…').first().click();
     await expect(dialog).toContainText(/U-Boot environment.* In block 4, offset 0x80000/);
     await expect(dialog.getByRole('row', { name: /^rootfs/ })).toContainText('UBI');
+    await dialog.getByRole('radio', { name: /^UBI areas/ }).check();
+    await expect(dialog.getByRole('row')).toHaveCount(2);
+    await dialog.getByRole('radio', { name: /best/ }).check();
     await button(dialog, 'Apply').click();
 
     await button(page, 'Choose partitions and options').click();

@@ -41,11 +41,12 @@ test('an export withholds failed data, asks before replacing, and can add the sp
   const declined = await answerPrompts(running, 'Cancel');
   await button(page, 'Write anyway').click();
   await expect.poll(declined).toEqual([expect.stringMatching(/^Replace/)]);
-  await expect(jobCard(page)).toBeHidden();
+  await expect(jobCard(page)).toContainText('Export incomplete');
   expect(existsSync(join(out, 'worn.bin'))).toBe(false);
 
   await answerPrompts(running, 'Replace');
-  await exportTo(running, out, 'finished, with uncorrectable data');
+  await button(page, 'Write anyway').click();
+  await expect(jobCard(page)).toContainText(/finished, with uncorrectable data.*odds of 1 in/);
   expect(readFileSync(join(out, 'worn.bin')).length).toBe(BLOCK);
 
   const opened = await running.app.evaluateHandle(({ shell }) => {

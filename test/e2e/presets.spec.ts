@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { corpusSample, hasShared, sharedPath } from '../support/shared';
 import { configText, expectCorrectedBits } from './support/grid';
 import { expect, test } from './support/launch';
-import { exportTo, preset, presetList } from './support/tools';
+import { exportTo, preset, presetList, writeInto } from './support/tools';
 import { button } from './support/window';
 
 test.skip(!hasShared, 'Needs ../shared');
@@ -64,6 +64,22 @@ test('under wrong page sizes, the list finds the right ones', async ({ launch })
   await preset(page, 'qcom_nandc').click();
   await expectCorrectedBits(page, correctedBits);
   await expect(page.getByLabel('Page size')).toHaveValue(String(pageSize));
+});
+
+test('a preset follows the page sizes, also one that refused them at first', async ({ launch, folder }) => {
+  const { page } = await launch([
+    writeInto(folder, 'blank.bin', Buffer.alloc(4320, 0xff)),
+    '--page',
+    '4096',
+    '--oob',
+    '8',
+  ]);
+  await preset(page, 'qcom_nandc').click();
+  await expect(page.getByRole('alert')).toContainText('needs 128 OOB bytes');
+  await page.getByLabel('OOB size').fill('128');
+  await expect(page.getByRole('status')).toContainText('8 erased');
+  await page.getByLabel('Page size').fill('2048');
+  await expect(page.getByRole('status')).toContainText('4 erased');
 });
 
 test("a chip's identity sets the geometry and feeds the ECC advisor", async ({ launch }) => {
