@@ -5,6 +5,7 @@ import { reportError } from '../state/notices';
 import { Banner, Button } from '../ui';
 import { countOf, formatCount, formatSize } from '../ui/format';
 import { exportPartitions } from './actions';
+import { FigureTable } from './FigureTable';
 import type { Ending } from './job';
 
 /** What an export wrote and withheld, and the option that would have done otherwise. */
@@ -24,30 +25,18 @@ export function ExportOutcome({ result, options, files }: Extract<Ending, { kind
 
   return (
     <>
-      <div className="export-list" tabIndex={0} role="group" aria-label="Files written">
-        <table className="table">
-          <thead>
-            <tr>
-              <th>File</th>
-              <th className="number">Size</th>
-              <th className="number">Bits corrected</th>
-              <th className="number">Failed</th>
-            </tr>
-          </thead>
-          <tbody>
-            {partitions.map(({ name, output, correctedBits, codewords: { uncorrectable } }) => (
-              <tr key={name} title={output?.sha256 ? `SHA-256 ${output.sha256}` : undefined}>
-                <td className="truncate">{output?.file ?? name}</td>
-                <td className="number">{output ? formatSize(output.size) : 'not written'}</td>
-                <td className="number">{formatCount(correctedBits)}</td>
-                <td className="number toned" data-tone={uncorrectable > 0 ? 'danger' : undefined}>
-                  {formatCount(uncorrectable)}
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <FigureTable label="Files written" columns={['File', 'Size', 'Bits corrected', 'Failed']}>
+        {partitions.map(({ name, output, correctedBits, codewords: { uncorrectable } }) => (
+          <tr key={name} title={output?.sha256 ? `SHA-256 ${output.sha256}` : undefined}>
+            <td className="truncate">{output?.file ?? name}</td>
+            <td className="number">{output ? formatSize(output.size) : 'not written'}</td>
+            <td className="number">{formatCount(correctedBits)}</td>
+            <td className="number toned" data-tone={uncorrectable > 0 ? 'danger' : undefined}>
+              {formatCount(uncorrectable)}
+            </td>
+          </tr>
+        ))}
+      </FigureTable>
       {odds > 0 && (
         <p className="muted small">
           A codeword beyond repair passes as good with odds of {formatOdds(odds)}.

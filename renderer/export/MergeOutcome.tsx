@@ -1,5 +1,6 @@
 import type { MergeResult } from '../../core/results/merge';
 import { baseName, formatCount } from '../ui/format';
+import { FigureTable } from './FigureTable';
 
 const SHOWN_FAILURES = 50;
 
@@ -37,35 +38,27 @@ export function MergeOutcome({ result }: { result: MergeResult }) {
 
   return (
     <>
-      <div className="export-list" tabIndex={0} role="group" aria-label="Sources">
-        <table className="table">
-          <thead>
-            <tr>
-              <th>Source</th>
-              {!isVote && <th className="number">Codewords</th>}
-              <th className="number">{isVote ? 'Bits outvoted' : 'Wrong bits'}</th>
-            </tr>
-          </thead>
-          <tbody>
-            {reads.map(({ path, supplied, wrongBits }) => (
-              <tr key={path}>
-                <td className="truncate" title={path}>
-                  {baseName(path)}
-                </td>
-                {!isVote && <td className="number">{formatCount(supplied)}</td>}
-                <td className="number">{formatCount(wrongBits)}</td>
-              </tr>
-            ))}
-            {rows.map(({ label, count, isLoss }) => (
-              <tr key={label} className="toned" data-tone={isLoss && count > 0 ? 'danger' : undefined}>
-                <td>{label}</td>
-                <td className="number">{formatCount(count)}</td>
-                <td />
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <FigureTable
+        label="Sources"
+        columns={isVote ? ['Source', 'Bits outvoted'] : ['Source', 'Codewords', 'Wrong bits']}
+      >
+        {reads.map(({ path, supplied, wrongBits }) => (
+          <tr key={path}>
+            <td className="truncate" title={path}>
+              {baseName(path)}
+            </td>
+            {!isVote && <td className="number">{formatCount(supplied)}</td>}
+            <td className="number">{formatCount(wrongBits)}</td>
+          </tr>
+        ))}
+        {rows.map(({ label, count, isLoss }) => (
+          <tr key={label} className="toned" data-tone={isLoss && count > 0 ? 'danger' : undefined}>
+            <td>{label}</td>
+            <td className="number">{formatCount(count)}</td>
+            <td />
+          </tr>
+        ))}
+      </FigureTable>
       {failures.length > 0 && <Failures result={result} />}
     </>
   );

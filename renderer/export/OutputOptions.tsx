@@ -5,6 +5,7 @@ import { useDump } from '../state/dump';
 import { useResults } from '../state/results';
 import { Checkbox, Field, Select } from '../ui';
 import { formatCount, formatSize } from '../ui/format';
+import { FigureTable } from './FigureTable';
 import { chooseForExport, useExportOptions, useIsChosen } from './options';
 import './export.css';
 
@@ -54,23 +55,11 @@ export function OutputOptions(labels: { keepGoing: string }) {
   const set = useExportOptions.setState;
   return (
     <>
-      <div className="export-list">
-        <table className="table">
-          <thead>
-            <tr>
-              <th>Partition</th>
-              <th className="number">Size</th>
-              <th className="number">Bad blocks</th>
-              <th className="number">Failed</th>
-            </tr>
-          </thead>
-          <tbody>
-            {partitions.map((partition) => (
-              <PartitionChoice key={partition.name} partition={partition} />
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <FigureTable label="Partitions" columns={['Partition', 'Size', 'Bad blocks', 'Failed']}>
+        {partitions.map((partition) => (
+          <PartitionChoice key={partition.name} partition={partition} />
+        ))}
+      </FigureTable>
       <Field label="Bad blocks">
         <Select value={badBlocks} options={BAD_BLOCK_POLICIES} onChange={(badBlocks) => set({ badBlocks })} />
       </Field>

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { corpusSample, hasShared, sharedPath } from '../support/shared';
+import { corpusSample, hasShared, sharedBytes, sharedPath } from '../support/shared';
 import { configText, expectCorrectedBits } from './support/grid';
 import { expect, test } from './support/launch';
-import { exportTo, preset, presetList, writeInto } from './support/tools';
+import { dropFiles, exportTo, preset, presetList, writeInto } from './support/tools';
 import { button } from './support/window';
 
-test.skip(!hasShared, 'Needs ../shared');
+test.skip(!hasShared, sharedBytes, 'Needs ../shared');
 
 const corpus = (name: string) => sharedPath('corpus', name, 'raw.bin');
 
@@ -80,6 +80,19 @@ test('a preset follows the page sizes, also one that refused them at first', asy
   await expect(page.getByRole('status')).toContainText('8 erased');
   await page.getByLabel('Page size').fill('2048');
   await expect(page.getByRole('status')).toContainText('4 erased');
+});
+
+test('a chip identified on the welcome screen gives its geometry to the next dump', async ({ launch }) => {
+  const { page } = await launch();
+  await button(page, 'Identify chip…').click();
+  await page
+    .getByLabel('Hex bytes')
+    .fill(Buffer.from(sharedBytes('records', 'onfi-micron-mt29f8g08abacawp', 'record.bin')).toString('hex'));
+  await button(page, 'Apply geometry').click();
+  await dropFiles(page, corpus('atmel-pmecc24-1k-4k'));
+  await preset(page, 'atmel_pmecc').click();
+  await expect(page.getByLabel('OOB size')).toHaveValue('224');
+  await expect(page.getByRole('group', { name: 'ECC advisor' })).toContainText('8 bits in 512 bytes');
 });
 
 test("a chip's identity sets the geometry and feeds the ECC advisor", async ({ launch }) => {

@@ -6,6 +6,7 @@ export default (async (studio) => {
   const { page } = await studio.open([studio.writeSample()]);
   const dialog = page.getByRole('dialog');
   await preset(page, 'linux_bch').getByText('100%').waitFor();
+  await page.mouse.move(0, 0);
   await studio.capture('walkthrough-opened', page);
 
   await button(page, 'Detect').click();
