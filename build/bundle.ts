@@ -20,7 +20,7 @@ const NODE = {
   external: ['electron', 'koffi', 'piscina'],
 } satisfies BuildOptions;
 
-const BUNDLES = [
+const BUNDLES: (BuildOptions & typeof COMMON)[] = [
   {
     ...NODE,
     entryPoints: {
@@ -54,7 +54,7 @@ const BUNDLES = [
     minify: true,
     sourcemap: true,
   },
-] satisfies BuildOptions[];
+];
 
 export type Bundle = BuildResult<typeof COMMON>;
 

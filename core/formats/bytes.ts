@@ -1,4 +1,5 @@
 /** Small readers for binary structures. Bytes past the end read as 0, so a parser checks lengths once. */
+import { popCount } from '../ecc/bits';
 
 export function u16(bytes: Uint8Array, offset: number, bigEndian = false): number {
   return bigEndian ? (bytes[offset] << 8) | bytes[offset + 1] : bytes[offset] | (bytes[offset + 1] << 8);
@@ -10,7 +11,7 @@ export function u32(bytes: Uint8Array, offset: number, bigEndian = false): numbe
 }
 
 /** One byte for each character. */
-export function latin1Bytes(text: string): Uint8Array {
+function latin1Bytes(text: string): Uint8Array {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
@@ -36,15 +37,9 @@ export function hasSignature(bytes: Uint8Array, offset: number, signature: strin
   return true;
 }
 
-export function countOnes(byte: number): number {
-  let ones = 0;
-  for (let rest = byte; rest !== 0; rest &= rest - 1) ones++;
-  return ones;
-}
-
 /** In how many bits the bytes at `offset` differ from `signature`. */
 export function signatureFlips(bytes: Uint8Array, offset: number, signature: string): number {
-  return latin1Bytes(signature).reduce((flips, byte, i) => flips + countOnes(byte ^ bytes[offset + i]), 0);
+  return latin1Bytes(signature).reduce((flips, byte, i) => flips + popCount(byte ^ bytes[offset + i]), 0);
 }
 
 export function isFilledWith(bytes: Uint8Array, value: number): boolean {

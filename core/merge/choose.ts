@@ -11,8 +11,12 @@ export interface Attempt {
 
 export const decodes = ({ verdict }: Attempt): boolean => verdictKind(verdict) !== 'uncorrectable';
 
+/** Nearly all wrong corrections sit at t. */
+export const isSure = (read: Attempt, strength: number): boolean =>
+  decodes(read) && verdictBits(read.verdict) < strength;
+
 /**
- * A reader that loses contact returns all 1s or all 0s, which passes for erased or even clean. Such reads are
+ * A reader that loses contact returns all 1s or all 0s, give or take a flip, which passes for erased or even clean. Such reads are
  * left out where the others hold something else, unless they are the majority and no other decodes.
  */
 export function withoutDropouts(
@@ -20,18 +24,27 @@ export function withoutDropouts(
   region: Region,
   strength: number,
 ): readonly Attempt[] {
-  const uniform = reads.filter(({ stored }) => region.isUniform(stored));
+  const uniform = reads.filter(
+    ({ stored, repaired }) => region.isUniform(stored) || region.isUniform(repaired),
+  );
   if (uniform.length === 0) return reads;
   const contentful = reads.filter(
     (read) =>
       !uniform.includes(read) &&
       uniform.every(({ stored, repaired }) => {
-        const holdsOther = decodes(read) && region.distance(read.repaired, repaired) > 0;
+        const holdsOther = isSure(read, strength) && region.distance(read.repaired, repaired) > 0;
         return holdsOther || region.distance(read.stored, stored) > 4 * strength + 8;
       }),
   );
   const outvoted = 2 * uniform.length > reads.length && !contentful.some(decodes);
   return contentful.length === 0 || outvoted ? reads : reads.filter((read) => !uniform.includes(read));
+}
+
+/** Whether a read holds another valid word than `result`. One that dropped out does not. */
+export function contradicts(read: Attempt, result: Uint8Array, region: Region, strength: number): boolean {
+  return (
+    isSure(read, strength) && region.distance(read.repaired, result) > 0 && !region.isUniform(read.repaired)
+  );
 }
 
 export function distanceToAll(page: Uint8Array, reads: readonly Attempt[], region: Region): number {

@@ -3,22 +3,17 @@
  * bitwise vote, else from flipping the bits on which the reads disagree, and is written with its flips undone.
  * What stays lost, and every bit that no code protects, is the vote.
  */
-import { codewordMask } from '../ecc/codeword-mask';
-import { strength } from '../ecc/codes';
 import { Decoder } from '../ecc/decoder';
 import { verdictBits } from '../ecc/verdict';
 import { anyUncorrectable } from '../formats/pages';
 import { usableCode } from '../layout/check';
 import { rawPageSize, verdictsPerPage } from '../layout/layout';
 import type { Layout } from '../layout/model';
-import { type Attempt, choose, decodes, distanceToAll, withoutDropouts } from './choose';
-import { BitFlipper } from './flipping';
+import type { Attempt } from './choose';
+import { CodewordMerger, type Origin } from './codeword';
 import { Region } from './region';
 import { countLineFlips, emptyMergeTally, isForeign, type MergeTally } from './tally';
 import { sameBytes, voteBytes } from './vote';
-
-/** Where a codeword came from: a read's number from 0, or one of these. */
-export type Origin = number | 'vote' | 'flipping' | 'lost' | 'conflict' | 'unchecked';
 
 export interface Merged {
   readonly pages: Uint8Array;
@@ -32,17 +27,11 @@ interface PageView extends Omit<Attempt, 'verdict'> {
   readonly verdicts: Uint16Array;
 }
 
-interface Checked {
-  readonly region: Region;
-  readonly strength: number;
-  readonly flipper: BitFlipper;
-}
-
 /** For a plain vote, give it a layout with no code and any page size. */
 export class Merger {
   private readonly decoder: Decoder;
   private readonly pageSize: number;
-  private readonly codewords: readonly (Checked | undefined)[];
+  private readonly codewords: readonly (CodewordMerger | undefined)[];
   private readonly blank: Uint8Array;
   private readonly wholePage: Region;
   private readonly protected: Region;
@@ -58,9 +47,10 @@ export class Merger {
       const codeword = layout.codewords.at(index);
       const code = codeword && usableCode(layout, codeword);
       if (!codeword || !code) return undefined;
-      const region = new Region(codewordMask(layout, codeword));
-      region.copy(new Uint8Array(this.pageSize), rest);
-      return { region, strength: strength(code), flipper: new BitFlipper(layout, codeword, code, region) };
+      const repair = (page: Uint8Array, pageNumber: number) => this.decoder.repair(page, pageNumber)[index];
+      const merger = new CodewordMerger(layout, codeword, code, repair);
+      merger.region.copy(new Uint8Array(this.pageSize), rest);
+      return merger;
     });
     this.protected = new Region(rest.map((byte) => ~byte));
     this.unprotected = new Region(rest);
@@ -83,7 +73,9 @@ export class Merger {
         verdicts: verdicts.subarray(i * this.codewords.length, (i + 1) * this.codewords.length),
       }));
       const output = pageOf(pages);
-      origins.push(...(this.takeUnanimous(views, output) ?? this.mergePage(views, output, firstPage + i)));
+      origins.push(
+        ...(this.takeUnanimous(views, output) ?? this.mergePage(views, output, firstPage + i, tally)),
+      );
       this.compare(reads.map(pageOf), output, tally);
     }
     return { pages, origins, tally };
@@ -102,65 +94,25 @@ export class Merger {
     });
   }
 
-  private mergePage(views: readonly PageView[], output: Uint8Array, pageNumber: number): Origin[] {
+  private mergePage(
+    views: readonly PageView[],
+    output: Uint8Array,
+    pageNumber: number,
+    tally: MergeTally,
+  ): Origin[] {
     const origins = this.codewords.map((codeword, index) => {
       const attempts = views.map(({ stored, repaired, verdicts }) => ({
         stored,
         repaired,
         verdict: verdicts[index],
       }));
-      return codeword ? this.mergeCodeword(codeword, attempts, output, pageNumber) : 'unchecked';
+      return codeword?.merge(attempts, output, pageNumber, tally) ?? 'unchecked';
     });
     // A read whose codewords are far from the result lost contact here, and gets no say in the spare either.
     const reads = views.slice(0, -1).map(({ stored }) => stored);
     const near = reads.filter((read) => !isForeign(this.protected.distance(read, output), this.protected));
     if (near.length > 0 && near.length < reads.length) this.unprotected.copy(voteBytes(near), output);
     return origins;
-  }
-
-  /** The last attempt is the vote's. */
-  private mergeCodeword(
-    codeword: Checked,
-    attempts: readonly Attempt[],
-    output: Uint8Array,
-    pageNumber: number,
-  ): Origin {
-    const { region } = codeword;
-    const allReads = attempts.slice(0, -1);
-    const reads = withoutDropouts(allReads, region, codeword.strength);
-    const vote =
-      reads.length === allReads.length
-        ? attempts[allReads.length]
-        : this.voteAgain(codeword, reads, pageNumber);
-
-    const choice = choose([...reads, vote], reads, region);
-    // Wrong corrections nearly all sit at t, so one that no other read confirms must hold against flipping.
-    const doubtful =
-      !choice ||
-      (verdictBits(choice.attempt.verdict) >= codeword.strength && reads.filter(decodes).length < 2);
-    const stored = reads.map((read) => read.stored);
-    const rescued = doubtful ? codeword.flipper.rescue(vote.stored, stored, pageNumber) : undefined;
-    if (
-      rescued &&
-      (!choice ||
-        distanceToAll(rescued, reads, region) < distanceToAll(choice.attempt.repaired, reads, region))
-    ) {
-      region.copy(rescued, output);
-      return 'flipping';
-    }
-    region.copy(choice?.attempt.repaired ?? vote.stored, output);
-    if (!choice) return 'lost';
-    return choice.conflict ? 'conflict' : choice.attempt === vote ? 'vote' : allReads.indexOf(choice.attempt);
-  }
-
-  private voteAgain(codeword: Checked, reads: readonly Attempt[], pageNumber: number): Attempt {
-    const stored = voteBytes(reads.map((read) => read.stored));
-    const repaired = stored.slice();
-    return {
-      stored,
-      repaired,
-      verdict: this.decoder.repair(repaired, pageNumber)[this.codewords.indexOf(codeword)],
-    };
   }
 
   /** Judges the reads of one page against the result. */

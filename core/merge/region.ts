@@ -1,4 +1,8 @@
 import { popCount } from '../ecc/bits';
+import { codewordMask } from '../ecc/codeword-mask';
+import { parityBits } from '../ecc/codes';
+import type { Code, Codeword, Layout } from '../layout/model';
+import { sliceStream } from '../layout/ranges';
 
 /** Some bits of a raw page, such as those of one codeword. */
 export class Region {
@@ -43,4 +47,15 @@ export class Region {
       to[at] ^= (to[at] ^ from[at]) & this.mask[at];
     }
   }
+}
+
+/** A codeword without the padding among its parity, where a flip would make two good reads look different. */
+export function protectedRegion(layout: Layout, codeword: Codeword, code: Code): Region {
+  const bits = (from: number, count: number) =>
+    sliceStream(codeword.parity, layout.parityShift + from, layout.parityShift + from + count);
+  const parity =
+    code.kind === 'hamming'
+      ? code.bits.flatMap((bit, index) => (bit === '-' ? [] : bits(index, 1)))
+      : bits(0, parityBits(code));
+  return new Region(codewordMask(layout, { ...codeword, parity }));
 }

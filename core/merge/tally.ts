@@ -9,6 +9,8 @@ export interface ReadTally {
   lineFlips: number[];
   /** Pages that hold something else than the first read's, not merely the same with flips. */
   foreignPages: number;
+  /** Codewords that it decodes, beyond doubt, to something else than the result. No flips do that. */
+  contradictions: number;
 }
 
 /** How the reads compare, as plain counts that add up over batches. */
@@ -16,6 +18,10 @@ export interface MergeTally {
   reads: ReadTally[];
   /** Pages that are not blank in every read. */
   writtenPages: number;
+  /** Codewords that rest on one correction at the limit of their code, or on flipping. */
+  unconfirmed: number;
+  /** The worst of those codewords' odds of passing as good when they are not. */
+  unconfirmedOdds: number;
   /** Bits outside any code on which the reads are evenly split. They are the first read's. */
   tiedBits: number;
 }
@@ -24,17 +30,21 @@ export function emptyMergeTally(readCount: number): MergeTally {
   const reads = Array.from({ length: readCount }, () => ({
     lineFlips: new Array<number>(LINES).fill(0),
     foreignPages: 0,
+    contradictions: 0,
   }));
-  return { reads, writtenPages: 0, tiedBits: 0 };
+  return { reads, writtenPages: 0, unconfirmed: 0, unconfirmedOdds: 0, tiedBits: 0 };
 }
 
 /** `numbers` says which of the total's reads took part in `more`, if not all did. */
 export function addMergeTally(total: MergeTally, more: MergeTally, numbers?: readonly number[]): void {
   total.writtenPages += more.writtenPages;
+  total.unconfirmed += more.unconfirmed;
+  total.unconfirmedOdds = Math.max(total.unconfirmedOdds, more.unconfirmedOdds);
   total.tiedBits += more.tiedBits;
-  more.reads.forEach(({ foreignPages, lineFlips }, i) => {
+  more.reads.forEach(({ foreignPages, contradictions, lineFlips }, i) => {
     const read = total.reads[numbers?.[i] ?? i];
     read.foreignPages += foreignPages;
+    read.contradictions += contradictions;
     lineFlips.forEach((flips, line) => (read.lineFlips[line] += flips));
   });
 }

@@ -63,6 +63,8 @@ export interface MergeResult {
   readonly failures: readonly MergeFailure[];
   /** How many of all failures lie in a strict partition. */
   readonly strictFailures: number;
+  /** Recovered codewords that rest on one correction at the limit of their code, or on flipping. */
+  readonly unconfirmed: number;
   /** Bits outside any code on which the reads are evenly split. They are the first read's. */
   readonly tiedBits: number;
   readonly flakyLines: readonly FlakyLine[];

@@ -1,9 +1,10 @@
 import { gapsWithin } from '../../capture/gaps';
+import { popCount } from '../../ecc/bits';
 import { verdictKind } from '../../ecc/verdict';
 import { rawPageSize } from '../../layout/layout';
 import type { BadBlockMarker } from '../../layout/model';
 import { byteRange, intersect, storedRanges } from '../../layout/ranges';
-import { countOnes, isFilledWith } from '../bytes';
+import { isFilledWith } from '../bytes';
 import type { Pages } from '../pages';
 
 /** Whether a block carries the marker. It is judged on the stored bytes, before descrambling and swaps. */
@@ -19,7 +20,7 @@ export function isMarkedBad(pages: Pages, marker: BadBlockMarker, block: number)
 }
 
 function looksBad(page: Uint8Array, { offset, width, minOnes }: BadBlockMarker): boolean {
-  return page.subarray(offset, offset + width).some((byte) => countOnes(byte) < minOnes);
+  return page.subarray(offset, offset + width).some((byte) => popCount(byte) < minOnes);
 }
 
 function isMissing(pages: Pages, { offset, width }: BadBlockMarker, page: number): boolean {

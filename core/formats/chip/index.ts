@@ -1,6 +1,5 @@
 import { looksLikeText, textDecoderFor } from '../../capture/text';
 import { InputError } from '../../errors';
-import type { Geometry } from '../../layout/model';
 import { followsStandard, STANDARDS } from './copies';
 import { parseHex } from './hex';
 import { decodeParameterPage } from './parameter-page';
@@ -16,19 +15,15 @@ const MAX_READ_ID_BYTES = 32;
 /** Identifies a chip from a file that holds a parameter page or READ ID bytes, as binary or as hex text. */
 export function identifyChip(file: Uint8Array): ChipIdentity {
   checkSize(file.length);
-  return looksLikeText(file) && !isKnownReadId(file) ? identifyChipHex(textDecoderFor(file).decode(file)) : identifyBytes(file);
+  return looksLikeText(file) && !isKnownReadId(file)
+    ? identifyChipHex(textDecoderFor(file).decode(file))
+    : identifyBytes(file);
 }
 
 /** Identifies a chip from a parameter page or READ ID bytes, typed or pasted as hex. */
 export function identifyChipHex(text: string): ChipIdentity {
   checkSize(text.length);
   return identifyBytes(parseHex(text));
-}
-
-/** The geometry to apply to a dump, if the record tells all of it. */
-export function chipGeometry({ pagesize, oobsize, pagesPerBlock }: ChipIdentity): Geometry | undefined {
-  if (pagesize === null || oobsize === null || pagesPerBlock === null) return undefined;
-  return { pageSize: pagesize, oobSize: oobsize, pagesPerBlock };
 }
 
 function checkSize(length: number): void {

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { Encoder } from '../../../core/ecc/encoder';
 import { Random } from '../../../core/random';
 import { printPages } from '../capture/printers';
 import { LAYOUT, makeChip, makeLargeChip, markBad, RAW, ruin, sha256 } from '../engine/support';
@@ -106,4 +107,18 @@ test.for([
 ] as const)('warns of another chip%s', async ([config, status], { json, folder }) => {
   const reads = write(folder, truth, makeChip(5).raw.subarray(0, truth.length));
   expect(codesOf(await json(`merge ${reads}${config} -o merged`, status))).toContain('different-chips');
+});
+
+test('warns of a read that differs in one valid codeword, even where it is outvoted', async ({
+  json,
+  folder,
+}) => {
+  const { user } = makeChip(4);
+  user[5000] ^= 1;
+  const sibling = new Encoder(LAYOUT).encode(user, 0);
+  const { warnings } = await json(`merge ${write(folder, sibling, truth, truth)} -c layout.toml -o merged`);
+  expect(warnings).toEqual([
+    { code: 'different-chips', message: expect.stringMatching(/r1 holds .* 1 codeword,/) },
+  ]);
+  expect(folder.hash('merged')).toBe(sha256(truth));
 });

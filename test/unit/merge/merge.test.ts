@@ -47,6 +47,7 @@ describe('merging reads', () => {
     const dropout = new Uint8Array(528).fill(byte);
     expect(merge(dropout, flipped(truth, run(0, 3))).pages.subarray(0, 512)).toEqual(truth.subarray(0, 512));
     expect(merge(dropout, flipped(truth, run(0, 30))).origins).toEqual(['lost']);
+    expect(merge(flipped(dropout, [77]), flipped(truth, run(0, 30))).origins).toEqual(['lost']);
   });
 
   it('takes the unprotected spare from the read that has the data, not from one that dropped out', () => {
@@ -69,6 +70,23 @@ describe('merging reads', () => {
       const reads = [flipped(page, [1, 2, 4]), flipped(page, otherFlips)];
       expect(new Merger(hamming).merge(reads, 0).pages).toEqual(page);
     }
+  });
+
+  it('keeps an erased read against one whose flips decode to a nearly blank word, and counts what is in doubt', () => {
+    const hamming = plainLayout(
+      { kind: 'hamming', step: 512, bits: hammingChecks(512) },
+      { ...SMALL, parityMask: 'erased' },
+    );
+    const erased = new Uint8Array(528).fill(0xff);
+    expect(new Merger(hamming).merge([flipped(erased, [1, 2, 4]), erased], 0).pages).toEqual(erased);
+    expect(mergeFlipped(run(0, 8), run(20, 30)).tally.unconfirmed).toBe(1);
+    expect(mergeFlipped(run(0, 8), run(20, 8)).tally.unconfirmed).toBe(0);
+  });
+
+  it('sees no conflict in the padding after the parity', () => {
+    const page = written(bch(4));
+    const { origins, tally } = new Merger(bch(4)).merge([page, flipped(page, [8 * 527])], 0);
+    expect([origins, tally.reads[1].contradictions, tally.tiedBits]).toEqual([[0], 0, 1]);
   });
 
   it('never takes a word that flipping finds by chance under a weak code', () => {

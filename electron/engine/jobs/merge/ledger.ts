@@ -72,6 +72,7 @@ export class MergeLedger {
       },
       failures,
       strictFailures,
+      unconfirmed: tally.unconfirmed,
       tiedBits: tally.tiedBits,
       flakyLines: flakyLines(tally),
     };
