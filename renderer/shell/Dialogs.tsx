@@ -1,4 +1,4 @@
-import type { ComponentType } from 'react';
+import { createElement, type ComponentType } from 'react';
 import { EncodeDialog } from '../export/EncodeDialog';
 import { ExportDialog } from '../export/ExportDialog';
 import { useDialog, type DialogName } from '../state/dialogs';
@@ -20,6 +20,6 @@ const DIALOGS: Partial<Record<DialogName, ComponentType>> = {
 };
 
 export function Dialogs() {
-  const Open = useDialog(({ open }) => open && DIALOGS[open]);
-  return Open && <Open />;
+  const dialog = useDialog(({ open }) => open && DIALOGS[open]);
+  return dialog && createElement(dialog);
 }
