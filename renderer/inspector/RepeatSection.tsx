@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { usableCode } from '../../core/layout/check';
 import { type Repeat, repeatCodeword, repeatProblem } from '../../core/layout/edits/repeat';
 import type { Layout } from '../../core/layout/model';
 import { bitLength } from '../../core/layout/ranges';
@@ -55,7 +56,7 @@ export function RepeatSection() {
   return (
     <Section
       title="Repeat by stride"
-      open={!present && likeliest.repeat !== undefined && original.parity.length > 0}
+      open={!present && likeliest.repeat !== undefined && usableCode(layout, original) !== undefined}
     >
       <div className="repeat-fields">
         <label>

@@ -1,5 +1,5 @@
 import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
-import { type KeyboardEvent, useEffect, useMemo, useRef, useState } from 'react';
+import { type KeyboardEvent, useDeferredValue, useEffect, useMemo, useRef, useState } from 'react';
 import type { Range } from '../../core/layout/model';
 import { convertOffset, pageInSight, showBytes, useView } from '../grid/viewStore';
 import { useActiveCodeword } from '../paint/brushStore';
@@ -62,10 +62,12 @@ export function PagePicture() {
     }),
     [width, height, lens, layout, activeCodeword, columns, pixels, firstPage, rowHeight, hexOffsets],
   );
+  // Drawn after the frame that answers an edit, which it would otherwise hold up.
+  const drawn = useDeferredValue(scene);
   useEffect(() => {
-    const context = freshContext(canvas.current, scene);
-    if (context) drawPicture(context, scene);
-  }, [scene, theme]);
+    const context = freshContext(canvas.current, drawn);
+    if (context) drawPicture(context, drawn);
+  }, [drawn, theme]);
 
   const { handlers, hover, runAround, cancelDrag } = usePicturePointer(scene, pageCount, panTo);
   const { stroke } = useStroke();
