@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { build, type BuildOptions, type BuildResult } from 'esbuild';
+import { build, stop, type BuildOptions, type BuildResult } from 'esbuild';
 import { DIST, ROOT } from './paths';
 
 const COMMON = {
@@ -59,6 +59,9 @@ const BUNDLES: (BuildOptions & typeof COMMON)[] = [
 export type Bundle = BuildResult<typeof COMMON>;
 
 /** Bundles everything in memory. */
-export function bundleAll(): Promise<Bundle[]> {
-  return Promise.all(BUNDLES.map((bundle) => build(bundle)));
+export async function bundleAll(): Promise<Bundle[]> {
+  const bundles = await Promise.all(BUNDLES.map((bundle) => build(bundle)));
+  // Its helper process would stay for as long as the window does.
+  await stop();
+  return bundles;
 }

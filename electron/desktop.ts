@@ -2,6 +2,9 @@
  * Where Electron starts. The packaged app has no Node beside it, so it runs commands itself. Chromium waits for
  * this module, so a command is over before a display or a GPU would be asked for.
  */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { app } from 'electron';
 import { opensWindow } from './cli/command-line';
 import { displayObstacle } from './launcher/locate';
 
@@ -20,5 +23,9 @@ const obstacle = displayObstacle(args);
 if (obstacle) {
   console.error(`nandscope: ${obstacle}`);
   process.exit(2);
+}
+// conda-forge's Electron lacks this library, and would start three GPU processes before it gave up.
+if (process.platform === 'linux' && !existsSync(join(process.execPath, '../libGLESv2.so'))) {
+  app.disableHardwareAcceleration();
 }
 await import('./main');

@@ -13,4 +13,13 @@ if (obstacle) {
   console.error(`The window cannot open: ${obstacle}.`);
   process.exit(2);
 }
+
+// npm passes a signal on to its shell only, which dies without telling us.
+const shell = process.ppid;
+const watch = setInterval(() => {
+  if (process.ppid === shell) return;
+  clearInterval(watch);
+  process.kill(process.pid, 'SIGTERM');
+}, 250).unref();
+
 await import(pathToFileURL(bundlePath('cli.js')).href);
