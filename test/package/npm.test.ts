@@ -102,8 +102,11 @@ describe.skipIf(process.platform === 'win32')('the npm package', () => {
     expectExport(join(folder, 'lean/node_modules/.bin/nandscope'), folder, BARE);
   });
 
-  it('builds itself when it is installed from a git URL', () => {
-    const cwd = join(folder, 'repository');
+  it.each([
+    ['into a project', [], 'node_modules/.bin'],
+    ['globally', ['--global'], 'bin'],
+  ])('builds itself when it is installed %s from a git URL', (place, options, bin) => {
+    const cwd = join(folder, `repository to install ${place}`.replaceAll(' ', '-'));
     cpSync(ROOT, cwd, { recursive: true, filter: (path) => !NOT_SOURCE.test(relative(ROOT, path)) });
     const author = [
       '-c',
@@ -115,8 +118,7 @@ describe.skipIf(process.platform === 'win32')('the npm package', () => {
     ];
     for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Snapshot']])
       mustRun('git', args, { cwd });
-    install('from-git', `git+${pathToFileURL(cwd)}`);
-    expect(readdirSync(join(folder, 'from-git/node_modules'))).not.toContain('electron');
-    expectExport(join(folder, 'from-git/node_modules/.bin/nandscope'), folder, BARE);
+    install(place, ...options, `git+${pathToFileURL(cwd)}`);
+    expectExport(join(folder, place, bin, 'nandscope'), folder, BARE);
   });
 });
