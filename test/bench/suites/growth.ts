@@ -36,6 +36,7 @@ export default {
     });
     const notes = [
       'The peak is resident size: heaps and buffers of all threads, and also code and mapped pages.',
+      'It rises by garbage that a short run never fills, as well as by the counts, which take 22 bytes a block. "met" stands for the time and for a peak under 400 MB.',
     ];
     return [{ title: `A dump of ${bytes / MiB} MiB against a tenth of it`, rows, notes }];
   },
