@@ -3,6 +3,7 @@ import { samplePages, type Evidence } from '../core/detect/evidence';
 import { findGeometries, pagesOf } from '../core/detect/geometry';
 import { areRivals, explainsPage, merit, type PresetParameters } from '../core/detect/rank';
 import type { GeometryGuess, GeometryHints } from '../core/detect/result';
+import type { Stretch } from '../core/detect/solution';
 import { rawPageSize } from '../core/layout/layout';
 import type { Layout } from '../core/layout/model';
 import type { ByteSource } from '../core/source';
@@ -51,9 +52,13 @@ function bestOfEach(trials: readonly PresetTrial[]): RankedPreset[] {
 function* rankings(
   source: ByteSource,
   guesses: readonly GeometryGuess[],
+  stretch?: Stretch,
 ): Generator<[Ranking, PresetTrial?]> {
   const start = (guess: GeometryGuess) => {
-    const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), { count: SAMPLE_PAGES });
+    const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
+      count: SAMPLE_PAGES,
+      ...stretch,
+    });
     const rounds = tryPresets(guess.geometry, pages);
     return (): [Ranking, PresetTrial?] => {
       const trials = rounds.next().value ?? [];
@@ -69,12 +74,16 @@ function* rankings(
 }
 
 /** Takes the first geometry under which a preset explains the page, or else the one that does best. */
-export function rankPresets(source: ByteSource, hints: GeometryHints = {}): Ranking {
+export function rankUnder(source: ByteSource, guesses: readonly GeometryGuess[], stretch?: Stretch): Ranking {
   let best: { ranking: Ranking; merit: number } = { ranking: { pages: 0, presets: [] }, merit: -1 };
-  for (const [ranking, first] of rankings(source, findGeometries(source, hints))) {
+  for (const [ranking, first] of rankings(source, guesses, stretch)) {
     if (ranking.presets.at(0)?.complete) return ranking;
     const reached = first ? merit(first) : 0;
     if (reached > best.merit) best = { ranking, merit: reached };
   }
   return best.ranking;
+}
+
+export function rankPresets(source: ByteSource, hints: GeometryHints = {}): Ranking {
+  return rankUnder(source, findGeometries(source, hints));
 }

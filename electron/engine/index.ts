@@ -178,7 +178,9 @@ export class Engine {
   /** Layouts that explain the dump, best first. Each config has its whole form. */
   async detect(dump: Dump, request: DetectRequest = {}, options: JobOptions = {}): Promise<Detection> {
     const { detect } = await import('./jobs/detect');
-    return this.run(BOUNDED, options, (job) => detect(job, dump, request));
+    return this.run(request.blind === false ? BOUNDED : Infinity, options, (job) =>
+      detect(job, dump, request),
+    );
   }
 
   resolvePreset(

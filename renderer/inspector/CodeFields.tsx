@@ -1,4 +1,4 @@
-import { COMMON_POLYNOMIALS } from '../../core/detect/blind/bch/sweep';
+import { COMMON_POLYNOMIALS } from '../../core/detect/polynomials';
 import { describeCode, parityBits } from '../../core/ecc/codes';
 import { defaultPolynomial, degreeOf, MAX_FIELD_DEGREE } from '../../core/ecc/field';
 import { codeFault } from '../../core/layout/checks/code';

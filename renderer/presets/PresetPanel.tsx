@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { PRESETS, type PresetInfo } from '../../presets';
 import { weakerThanNeeded } from '../../presets/advisor';
-import { describeRivals } from '../../presets/candidates';
+import { describeRivals } from '../../presets/detect/settings';
 import type { Ranking } from '../../presets/rank';
 import { isBlank, useConfig } from '../state/document';
 import { useDumpStore } from '../state/dump';

@@ -1,28 +1,91 @@
-import type { BitOrder, Code, Range } from '../../layout/model';
-import type { Site } from './probes';
+import { xorInto } from '../../ecc/bits';
+import { encoderOf } from '../../ecc/codes';
+import type { Code, MessagePart, Range } from '../../layout/model';
+import { bitLength, isFill, storedRanges } from '../../layout/ranges';
+import { memoize } from '../../memoize';
+import { gather } from '../variants/words';
+import type { Site } from './site';
 
 /**
  * A codeword as far as differences of pages show it. They cannot see constant bytes, so it may have more or
- * fewer of those at its start, and it is not known where the bits of its hole lie.
+ * fewer of those at its start, and a fill stands for constant bytes whose place and value are still open.
+ * Its pages are read with the first bit of each byte on top.
  */
 export interface Draft {
-  /** The message is `head`, then `hole` constant bits, then `tail`. */
-  readonly head: readonly Range[];
-  readonly hole: number;
-  readonly tail: readonly Range[];
-  readonly parity: readonly Range[];
-  /** A page in which it has no flips. */
-  readonly cleanPage: Uint8Array;
-}
-
-export interface FoundCode {
   readonly code: Code;
-  readonly order: BitOrder;
+  readonly message: readonly MessagePart[];
+  readonly parity: readonly Range[];
 }
 
-/** Finds the codeword that starts at a site, in a code that is already known. */
-export type Locator = (site: Site) => Draft | undefined;
+/** Finds the codeword at a site. `guesses` carry on the pattern of other codewords, but do not hold as they are. */
+export type Locator = (site: Site, guesses: readonly Draft[]) => Draft | undefined;
 
-export function rangesOf({ head, tail, parity }: Draft): Range[] {
-  return [...head, ...tail, ...parity];
+export function hole(bytes: number): MessagePart[] {
+  return bytes > 0 ? [{ fill: 0xff, bytes }] : [];
+}
+
+export function rangesOf({ message, parity }: Pick<Draft, 'message' | 'parity'>): Range[] {
+  return [...storedRanges(message), ...parity];
+}
+
+/** The longest range of a message, which holds its data. */
+export function dataOf({ message }: Pick<Draft, 'message'>): Range {
+  return storedRanges(message).reduce((a, b) => (b.end - b.start > a.end - a.start ? b : a));
+}
+
+const cachedEncoder = memoize(16, (code: Code) => JSON.stringify(code), encoderOf);
+
+/** The parity that a message should have, with its fills as they are or as `fillAs`. */
+export function computedParity({ code, message }: Draft, page: Uint8Array, fillAs?: number): Uint8Array {
+  const fills = message.filter(isFill);
+  const padding = -bitLength(message) & 7;
+  // The fills, and the zeros that round the message up to bytes, are laid out behind the page.
+  const source = new Uint8Array(page.length + 1 + bitLength(fills) / 8);
+  source.set(page);
+  let next = page.length + 1;
+  const ranges = message.map((part) => {
+    if (!isFill(part)) return part;
+    source.fill(fillAs ?? part.fill, next, (next += part.bytes));
+    return { start: 8 * (next - part.bytes), end: 8 * next };
+  });
+  const zeros = { start: 8 * page.length, end: 8 * page.length + padding };
+  return cachedEncoder(code)(gather(source, [zeros, ...ranges], 'msb'));
+}
+
+/** The stored parity XOR the computed one. It is the same in all pages without flips, whatever the mask. */
+export function residual(draft: Draft, page: Uint8Array): Uint8Array {
+  const bytes = gather(page, draft.parity, 'msb');
+  xorInto(bytes, computedParity(draft, page));
+  return bytes;
+}
+
+export interface Agreement {
+  /** The pages in which the codeword has no flips. */
+  readonly clean: readonly Uint8Array[];
+  /** How many different parities those have. Only different ones speak for a draft. */
+  readonly support: number;
+  /** How many different parities all pages have. */
+  readonly variety: number;
+}
+
+export function agreementOn(draft: Draft, pages: readonly Uint8Array[]): Agreement {
+  const groups = new Map<string, { clean: Uint8Array[]; parities: Set<string> }>();
+  const all = new Set<string>();
+  for (const page of pages) {
+    const key = residual(draft, page).join();
+    const parity = gather(page, draft.parity, 'msb').join();
+    const group = groups.get(key) ?? { clean: [], parities: new Set() };
+    groups.set(key, group);
+    group.clean.push(page);
+    group.parities.add(parity);
+    all.add(parity);
+  }
+  const best = [...groups.values()].reduce((a, b) =>
+    (b.parities.size - a.parities.size || b.clean.length - a.clean.length) > 0 ? b : a,
+  );
+  return { clean: best.clean, support: best.parities.size, variety: all.size };
+}
+
+export function isSupported({ support, variety }: Agreement): boolean {
+  return support >= Math.max(3, 0.25 * variety);
 }

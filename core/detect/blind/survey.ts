@@ -1,77 +1,99 @@
+import { reorderTable } from '../../ecc/bits';
 import { rawPageSize } from '../../layout/layout';
-import type { Geometry, Range } from '../../layout/model';
+import type { BitOrder, Geometry, Range } from '../../layout/model';
 import { byteRange, joinAdjacent } from '../../layout/ranges';
-import type { SamplePage } from '../evidence';
 
 /** Sample pages, and what their columns have in common. */
 export interface Survey {
   readonly geometry: Geometry;
-  readonly pages: readonly SamplePage[];
+  readonly pages: readonly Uint8Array[];
   /** The commonest value of each column. */
   readonly usual: Uint8Array;
-  /** The columns that change from page to page, beyond what flips and a few ruined pages explain. */
+  /** The columns that change from page to page, beyond what flips explain. */
   readonly varying: readonly Range[];
   /** Short constant runs amid other content, which may be marker gaps. */
   readonly gaps: readonly Range[];
 }
 
-const LONGEST_GAP = 8;
+/** Where the two differ, all of the OOB is read in the parity's order. */
+export interface Orders {
+  readonly messageOrder: BitOrder;
+  readonly parityOrder: BitOrder;
+}
 
-/** `tolerance` is the share of pages in which a column may differ and still count as constant. */
-export function surveyPages(geometry: Geometry, pages: readonly SamplePage[], tolerance = 0.2): Survey {
+const LONGEST_GAP = 8;
+/** A column may differ in this share of the pages and still count as constant. */
+const TOLERANCE = 0.15;
+
+/** Leaves out ruined pages, which would make every column seem to vary. */
+export function surveyPages(geometry: Geometry, all: readonly Uint8Array[]): Survey {
   const size = rawPageSize(geometry);
+  const { usual, agreeing } = commonestValues(all, size);
+  const steady = [...usual.keys()].filter((at) => usual[at] === 0xff && agreeing[at] >= 0.7 * all.length);
+  const pages = all.filter((page) => steady.filter((at) => page[at] !== 0xff).length <= 0.8 * steady.length);
+
+  const changes = new Uint16Array(size);
+  for (const page of pages) for (let at = 0; at < size; at++) if (page[at] !== usual[at]) changes[at]++;
+  const most = Math.max(TOLERANCE * pages.length, pages.length >= 12 ? 2 : pages.length >= 8 ? 1 : 0);
+  const varies = (column: number) => changes[column] > most;
+  return { geometry, pages, usual, varying: columnsWhere(size, varies), gaps: findGaps(usual, varies) };
+}
+
+export function commonestValues(pages: readonly Uint8Array[], size: number) {
   const usual = new Uint8Array(size);
-  const varies = new Uint8Array(size);
+  const agreeing = new Uint16Array(size);
   const counts = new Uint16Array(256);
   for (let column = 0; column < size; column++) {
     let commonest = 0;
-    for (const { bytes } of pages) if (++counts[bytes[column]] > counts[commonest]) commonest = bytes[column];
-    let deviation = 0;
-    for (const { bytes } of pages) {
-      counts[bytes[column]] = 0;
-      const changed = bytes[column] ^ commonest;
-      if (changed !== 0) deviation += changed & (changed - 1) ? 1 : 0.5;
-    }
+    for (const page of pages) if (++counts[page[column]] > counts[commonest]) commonest = page[column];
     usual[column] = commonest;
-    varies[column] = Number(deviation > Math.max(tolerance * pages.length, pages.length >= 12 ? 2 : 0));
+    agreeing[column] = counts[commonest];
+    for (const page of pages) counts[page[column]] = 0;
   }
-  const varying = columnsWhere(size, (column) => varies[column] === 1);
-  return { geometry, pages, usual, varying, gaps: findGaps(usual, varies) };
+  return { usual, agreeing };
 }
 
 export function columnsWhere(size: number, holds: (column: number) => boolean): Range[] {
   const columns: Range[] = [];
-  for (let column = 0; column < size; column++) if (holds(column)) columns.push(byteRange(column, column + 1));
+  for (let column = 0; column < size; column++)
+    if (holds(column)) columns.push(byteRange(column, column + 1));
   return joinAdjacent(columns);
 }
 
-/** A gap is FF. Where a key was taken off it may hold anything, and only varying neighbours set it apart. */
-function findGaps(usual: Uint8Array, varies: Uint8Array): Range[] {
+/** A gap is FF, unless a scrambler ran over it. Only its varying neighbours then set it apart. */
+function findGaps(usual: Uint8Array, varies: (column: number) => boolean): Range[] {
   const isShort = ({ start, end }: Range) => start > 0 && end - start <= 8 * LONGEST_GAP;
-  const erased = columnsWhere(usual.length, (column) => !varies[column] && usual[column] === 0xff);
-  const constant = columnsWhere(usual.length, (column) => !varies[column]).filter(
-    ({ start, end }) => !usual.subarray(start / 8, end / 8).includes(0xff) && end - start <= 16,
+  const erased = columnsWhere(usual.length, (column) => !varies(column) && usual[column] === 0xff);
+  const constant = columnsWhere(usual.length, (column) => !varies(column)).filter(
+    ({ start, end }) => end - start <= 16 && !usual.subarray(start / 8, end / 8).includes(0xff),
   );
   return [...erased, ...constant].filter(isShort).sort((a, b) => a.start - b.start);
 }
 
-/**
- * One page for each distinct content of some bytes. Pages that differ only by what could be flips count as
- * the same, unless that leaves too few.
- */
-export function distinctPages({ pages }: Survey, { start, end }: Range): Uint8Array[] {
-  const pick = (leastChanges: number, changeOf: (xor: number) => number) => {
-    const picked: Uint8Array[] = [];
-    const differs = (a: Uint8Array, b: Uint8Array) => {
-      let changes = 0;
-      for (let i = start >> 3; i < end >> 3 && changes < leastChanges; i++) {
-        if (changeOf(a[i] ^ b[i]) !== 0) changes++;
-      }
-      return changes >= leastChanges;
-    };
-    for (const { bytes } of pages) if (picked.every((other) => differs(other, bytes))) picked.push(bytes);
-    return picked;
+/** The survey with the first bit of each byte on top, so that no search needs to know of bit orders. */
+export function inOrders(survey: Survey, orders: Orders): Survey {
+  const convert = (page: Uint8Array) => firstBitOnTop(page, survey.geometry, orders);
+  return { ...survey, pages: survey.pages.map(convert), usual: convert(survey.usual) };
+}
+
+export function firstBitOnTop(page: Uint8Array, { pageSize }: Geometry, orders: Orders): Uint8Array {
+  const [main, oob] = [reorderTable(orders.messageOrder, 'msb'), reorderTable(orders.parityOrder, 'msb')];
+  const converted = new Uint8Array(page.length);
+  for (let at = 0; at < page.length; at++) converted[at] = (at < pageSize ? main : oob)[page[at]];
+  return converted;
+}
+
+/** One page for each content of some bytes. Pages that differ only by what could be flips count as the same. */
+export function distinctPages(pages: readonly Uint8Array[], { start, end }: Range): Uint8Array[] {
+  const differ = (a: Uint8Array, b: Uint8Array) => {
+    let changes = 0;
+    for (let i = start >> 3; i < end >> 3 && changes < 3; i++) {
+      const xor = a[i] ^ b[i];
+      if (xor & (xor - 1)) changes++;
+    }
+    return changes >= 3;
   };
-  const clearlyDistinct = pick(3, (xor) => xor & (xor - 1));
-  return clearlyDistinct.length >= 8 ? clearlyDistinct : pick(1, (xor) => xor);
+  const picked: Uint8Array[] = [];
+  for (const page of pages) if (picked.every((other) => differ(other, page))) picked.push(page);
+  return picked.length >= 8 ? picked : [...pages];
 }

@@ -215,6 +215,9 @@ export function measureEvidence(layout: Layout, pages: readonly SamplePage[]): E
     pageShares,
     protectedBytes: Math.floor(bitLength(confirmed) / 8),
     protectedUserBytes: Math.floor(bitLength(intersect(layout.user, confirmed)) / 8),
-    unexplained: unexplainedColumns(layout, pages),
+    unexplained: unexplainedColumns(
+      layout,
+      decoded > 0 ? pages.filter((_, i) => pageShares[i] > 0.5) : pages,
+    ),
   };
 }

@@ -15,10 +15,13 @@ export interface Edges {
   readonly kinds: readonly (readonly number[])[];
   /** Only those that both start and end within a window. */
   readonly erasedRuns: readonly ErasedRun[];
+  /** Where long runs of FF begin and end, which is mostly where writing stopped and resumed. */
+  readonly stops: readonly number[];
+  readonly resumptions: readonly number[];
 }
 
-const MOST_EDGES_OF_A_KIND = 6000;
-const SHORTEST_ERASED_RUN = 256;
+const MOST_EDGES_OF_A_KIND = 16000;
+const SHORTEST_ERASED_RUN = 512;
 /** An edge with the same surroundings as one this close before it belongs to a repeating payload. */
 const ECHO_DISTANCE = 400;
 
@@ -30,6 +33,7 @@ interface Texture {
 const ERASED: Texture = { matches: (byte) => byte === 0xff, shortestRun: 1 };
 const TEXTURES: readonly Texture[] = [
   ERASED,
+  { ...ERASED, shortestRun: 2 },
   { matches: (byte) => byte === 0, shortestRun: 1 },
   { matches: (byte) => byte > 0 && byte < 0x80, shortestRun: 24 },
 ];
@@ -43,7 +47,13 @@ export function findEdges(windows: readonly Window[]): Edges {
       runs.flatMap(({ window, bounds }) => withoutEchoes(window, bounds[side], quota)),
     );
   });
-  return { kinds, erasedRuns: cleaned.flatMap(erasedRunsOf) };
+  const runs = cleaned.flatMap(erasedRunsOf);
+  return {
+    kinds,
+    erasedRuns: runs.filter(({ isOpen }) => !isOpen.start && !isOpen.end),
+    stops: runs.flatMap(({ start, isOpen }) => (isOpen.start ? [] : [start])),
+    resumptions: runs.flatMap(({ end, isOpen }) => (isOpen.end ? [] : [end])),
+  };
 }
 
 function withoutLoneFlips(bytes: Uint8Array): Uint8Array {
@@ -87,9 +97,12 @@ function withoutEchoes({ offset, bytes }: Window, positions: readonly number[], 
   return kept;
 }
 
-function erasedRunsOf({ offset, bytes }: Window): ErasedRun[] {
+/** A run is open on a side where it goes on past the window. */
+function erasedRunsOf({ offset, bytes }: Window) {
   const { starts, ends } = runBounds(bytes, { ...ERASED, shortestRun: SHORTEST_ERASED_RUN });
-  return starts
-    .map((start, i) => ({ start: offset + start, end: offset + ends[i] }))
-    .filter(({ start, end }) => start > offset && end < offset + bytes.length);
+  return starts.map((start, i) => ({
+    start: offset + start,
+    end: offset + ends[i],
+    isOpen: { start: start === 0, end: ends[i] === bytes.length },
+  }));
 }

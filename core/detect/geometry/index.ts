@@ -3,9 +3,23 @@ import type { ByteSource } from '../../source';
 import type { GeometryGuess, GeometryHints } from '../result';
 import { findPagesPerBlock } from './blocks';
 import { findEdges, type Edges } from './edges';
-import { commonDistances, erasesInMultiples, hasEdgesOfItsOwn, periodScore } from './period';
+import {
+  boundaryEvidence,
+  commonDistances,
+  erasesInMultiples,
+  hasEdgesOfItsOwn,
+  weighPeriod,
+  type PeriodEvidence,
+} from './period';
 import { rankPhases } from './phase';
-import { COMMON_SHAPES, SHAPES_WITHOUT_SPARE, shapeOf, shapePrior, type PageShape } from './sizes';
+import {
+  COMMON_SHAPES,
+  LARGEST_RAW_SIZE,
+  SHAPES_WITHOUT_SPARE,
+  shapeOf,
+  shapePrior,
+  type PageShape,
+} from './sizes';
 import { readWindows } from './windows';
 
 const MOST_SHAPES = 5;
@@ -15,9 +29,7 @@ const CLEAR_SCORE = 25;
 /** A second header length is offered if it scores within this of the best. */
 const PHASE_MARGIN = 4;
 
-interface ScoredShape extends PageShape {
-  readonly evidence: number;
-}
+type ScoredShape = PageShape & PeriodEvidence;
 
 /** The geometries that the dump may have, best first. It reads a bounded part of any dump. */
 export function findGeometries(source: ByteSource, hints: GeometryHints = {}): GeometryGuess[] {
@@ -48,20 +60,40 @@ export function pagesOf(source: ByteSource, { skip, trailer }: Pick<GeometryGues
   return pages;
 }
 
+/** The same geometry with some leading pages counted as header. */
+export function withHeaderPages(
+  source: ByteSource,
+  guess: GeometryGuess,
+  count: number,
+  hints: GeometryHints,
+): GeometryGuess {
+  return makeGuess(
+    source,
+    guess.geometry,
+    guess.skip + count * rawPageSize(guess.geometry),
+    guess.clear,
+    hints,
+    true,
+  );
+}
+
 function scoreShapes(edges: Edges, fileSize: number, hints: GeometryHints): ScoredShape[] {
   const scored = candidateSizes(edges, fileSize, hints)
     .flatMap((size) => shapeOf(size, hints) ?? [])
     .filter((shape) => rawPageSize(shape) <= fileSize)
-    .map((shape) => ({ ...shape, evidence: periodScore(edges, rawPageSize(shape)) }));
+    .map((shape) => {
+      const { evidence, steady } = weighPeriod(edges, rawPageSize(shape));
+      return { ...shape, steady, evidence: evidence + boundaryEvidence(edges, fileSize, rawPageSize(shape)) };
+    });
   const fitsFile = (shape: PageShape) => fileSize % rawPageSize(shape) === 0;
   const rank = (shape: ScoredShape) => plausibility(shape) + (fitsFile(shape) ? 5 : 0);
-  const best = Math.max(...scored.map(({ evidence }) => evidence));
-  return creditMultiples(scored, edges)
+  const best = Math.max(...discountMultiples(scored).map(({ evidence }) => evidence));
+  return creditMultiples(discountMultiples(scored), edges)
     .filter(
       (shape) => scored.length === 1 || fitsFile(shape) || shape.evidence >= Math.max(CLEAR_SCORE, best / 2),
     )
     .sort((a, b) => rank(b) - rank(a))
-    .filter((shape, place) => place < 2 || shapePrior(shape) > 0)
+    .filter((shape, place) => place < 3 || shapePrior(shape) > 0)
     .slice(0, MOST_SHAPES);
 }
 
@@ -82,7 +114,35 @@ function candidateSizes(edges: Edges, fileSize: number, hints: GeometryHints): n
   const seen = commonDistances(edges, (distance) => shapeOf(distance, hints) !== undefined).slice(0, 24);
   const pageCounts = Array.from({ length: 16 }, (_, i) => 2 ** i);
   const evenShares = pageCounts.map((count) => fileSize / count).filter(Number.isInteger);
-  return [...new Set([...usual, ...seen, ...evenShares])];
+  const blockSpans = [0, ...edges.resumptions.slice(-2)].map((start) => fileSize - start);
+  const inWholeBlocks: number[] = [];
+  for (let size = 512; size <= LARGEST_RAW_SIZE; size += 2) {
+    if (blockSpans.some((span) => span % (32 * size) === 0) && shapeOf(size, hints)) inWholeBlocks.push(size);
+  }
+  const halves = [...usual, ...seen].filter((size) => size >= 4096 && size % 2 === 0).map((size) => size / 2);
+  return [...new Set([...usual, ...seen, ...evenShares, ...inWholeBlocks.slice(0, 48), ...halves])];
+}
+
+/**
+ * A multiple of the page has all the page's edges, and more where a key or a block repeats. It is the page only
+ * if it has further edges in every row.
+ */
+function discountMultiples(shapes: readonly ScoredShape[]): ScoredShape[] {
+  return shapes.map((shape) => {
+    const parts = shapes.filter((part) => {
+      const multiple = rawPageSize(shape) / rawPageSize(part);
+      const hasAllEdges =
+        part.steady > 0 && shape.steady <= multiple * part.steady + (multiple > 2 ? 0.1 * shape.steady : 0);
+      return (
+        multiple > 1 &&
+        Number.isInteger(multiple) &&
+        part.pageSize >= 2048 &&
+        hasAllEdges &&
+        part.evidence >= CLEAR_SCORE
+      );
+    });
+    return { ...shape, evidence: Math.min(shape.evidence, ...parts.map(({ evidence }) => 0.7 * evidence)) };
+  });
 }
 
 /**

@@ -6,7 +6,13 @@
 import type { Edges, ErasedRun } from './edges';
 import { LARGEST_RAW_SIZE } from './sizes';
 
+const MOST_PAIRED_EDGES = 3000;
 const PILE_COST = 4;
+/** A table in the payload piles its edges up too, but only in the few rows that it fills. */
+const LEAST_SHARE = 0.15;
+const STEADY_SHARE = 0.7;
+const BOUNDARY_WORTH = 7;
+const MOST_BOUNDARIES = 12;
 
 function fold(offsets: readonly number[], period: number): Uint16Array {
   const piles = new Uint16Array(period);
@@ -14,20 +20,55 @@ function fold(offsets: readonly number[], period: number): Uint16Array {
   return piles;
 }
 
-/** How strongly the edges repeat every `period` bytes, as a natural log of odds. */
-export function periodScore({ kinds }: Edges, period: number): number {
-  let score = 0;
+/** How many rows of `period` bytes have any of these edges, which are in order. */
+function countRows(offsets: readonly number[], period: number): number {
+  let [rows, rowEnd] = [0, 0];
+  for (const offset of offsets) {
+    if (offset < rowEnd) continue;
+    rows++;
+    rowEnd = offset - (offset % period) + period;
+  }
+  return rows;
+}
+
+export interface PeriodEvidence {
+  /** How strongly the edges repeat, as a natural log of odds. */
+  readonly evidence: number;
+  /** How many edges nearly every row has. */
+  readonly steady: number;
+}
+
+export function weighPeriod({ kinds }: Edges, period: number): PeriodEvidence {
+  const ownRows = kinds.map((offsets) => countRows(offsets, period));
+  const rows = Math.max(...ownRows);
+  let [evidence, steady] = [0, 0];
   for (const offsets of kinds) {
     const piles = fold(offsets, period);
     const expected = offsets.length / period;
+    const least = Math.max(3, LEAST_SHARE * rows, expected + 1);
     for (let column = 0; column < period; column++) {
       const pile = piles[column];
-      if (pile < 3 || pile <= expected) continue;
+      if (pile < least) continue;
       const surprise = pile * Math.log(pile / expected) - (pile - expected);
-      score += Math.max(0, surprise - Math.log(period) - PILE_COST);
+      evidence += Math.max(0, surprise - Math.log(period) - PILE_COST);
+      if (pile >= STEADY_SHARE * rows && pile >= 6) steady++;
     }
   }
-  return score;
+  return { evidence, steady };
+}
+
+/**
+ * Writing resumes at one offset of the page, which is also where the file ends, and it stops at one, which
+ * without padding is the same. This shows the page even where a scrambler leaves no other edges.
+ */
+export function boundaryEvidence({ stops, resumptions }: Edges, fileSize: number, period: number): number {
+  const tallest = (offsets: readonly number[]) =>
+    offsets.length === 0 ? 0 : fold(offsets, period).reduce((a, b) => Math.max(a, b)) - 1;
+  const starts = [0, fileSize, ...resumptions];
+  return (
+    BOUNDARY_WORTH *
+    Math.min(MOST_BOUNDARIES, Math.max(tallest(starts) + tallest(stops), tallest([...starts, ...stops])))
+  );
 }
 
 /** The distances that most often lie between two edges of a kind, commonest first. */
@@ -50,7 +91,7 @@ export function commonDistances({ kinds }: Edges, allowed: (distance: number) =>
 
 function countPairs(offsets: readonly number[]): Uint32Array {
   const pairs = new Uint32Array(LARGEST_RAW_SIZE + 1);
-  const sorted = Float64Array.from(offsets);
+  const sorted = Float64Array.from(offsets.slice(0, MOST_PAIRED_EDGES));
   for (let i = 0; i < sorted.length; i++) {
     for (let j = i + 1; j < sorted.length && sorted[j] - sorted[i] <= LARGEST_RAW_SIZE; j++) {
       pairs[(sorted[j] - sorted[i]) | 0]++;

@@ -38,7 +38,7 @@ export function rankPhases(
 
 function fileFit(skip: number, trailer: number): number {
   const header = skip === 0 ? 0 : skip % 16 === 0 ? -5 : -6;
-  return header + (trailer === 0 ? 0 : -5);
+  return header + (trailer === 0 ? 0 : -7.5);
 }
 
 /** An erased run should hold as many whole pages as its length allows. */

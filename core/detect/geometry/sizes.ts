@@ -5,7 +5,7 @@ export interface PageShape {
   readonly oobSize: number;
 }
 
-const MAIN_SIZES = [256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
+const MAIN_SIZES = [512, 1024, 2048, 4096, 8192, 16384, 32768];
 
 /** The OOB sizes of chips in wide use, for each main size. The commonest come first in both. */
 const COMMON_OOB_SIZES: readonly (readonly [number, readonly number[]])[] = [

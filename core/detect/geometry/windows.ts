@@ -21,6 +21,7 @@ export function readWindows(source: ByteSource): Window[] {
   // Slots come in pairs, so that a window holds several of even the largest pages.
   for (const slot of spread(slots, MOST_WINDOWS / 2)) chosen.add(slot).add(slot + 1);
   return [...chosen]
+    .sort((a, b) => a - b)
     .filter((slot) => slot * WINDOW_BYTES < source.size)
     .map((slot) => {
       const offset = slot * WINDOW_BYTES;

@@ -4,15 +4,20 @@
  */
 import type { Field } from '../../ecc/field';
 import { Root } from '../blind/bch/root';
+import { PrefixSums } from '../blind/bch/word';
 
 /** For a power of α, the value there of each stream. Conjugate powers cost one evaluation between them. */
 export function spectrumOf(field: Field, streams: readonly Uint8Array[], bits: number) {
   const known = new Map<number, Uint16Array>();
+  const zeros = new Uint8Array(Math.ceil(bits / 8));
+  const prefixes = new PrefixSums(zeros.length);
   return (power: number): Uint16Array => {
     const seen = known.get(power);
     if (seen) return seen;
-    const root = new Root(field, power, 'msb');
-    const first = Uint16Array.from(streams, (stream) => root.sum(stream, { start: 0, end: bits }));
+    const root = new Root(field, power);
+    const first = Uint16Array.from(streams, (stream) =>
+      prefixes.fill(root, stream, zeros, [{ start: 0, end: bits }]).at(bits),
+    );
     for (
       let conjugate = power, values = first;
       !known.has(conjugate);

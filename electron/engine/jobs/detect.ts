@@ -1,10 +1,17 @@
 import type { Detection, DetectRequest } from '../../../core/detect/result';
+import { detectLayout } from '../../../presets/detect';
+import type { Runner } from '../../../presets/detect/steps';
 import { formOf, withKnownSizes } from '../form';
 import type { Job } from '../pool/job';
 import type { Dump } from '../source';
 
 export async function detect(job: Job, dump: Dump, request: DetectRequest): Promise<Detection> {
-  const found = await job.task('detectByPresets', { dump, hints: withKnownSizes(dump, request) });
+  const runner: Runner = {
+    threads: job.threads,
+    step: (name, input) => job.task('detectStep', { dump, name, input }) as Promise<never>,
+    progress: (stage, done, total) => job.progress(stage, done, total, 'steps'),
+  };
+  const found = await detectLayout(runner, withKnownSizes(dump, request));
   const candidates = found.candidates.map((candidate) => {
     const form = formOf(dump, candidate.config.form);
     return { ...candidate, config: { ...candidate.config, ...(form && { form }) } };

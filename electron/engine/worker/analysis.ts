@@ -4,6 +4,7 @@ import type { GeometryHints } from '../../../core/detect/result';
 import type { Findings } from '../../../core/formats/partitions';
 import type { Config } from '../../../core/layout/model';
 import type { FoundTable, PartitionContent } from '../../../core/results/tables';
+import type { StepInput, StepName } from '../../../presets/detect/steps';
 import type { Dump } from '../source';
 import type { TaskContext } from './context';
 
@@ -27,9 +28,12 @@ export async function rankPresets({ dump, hints }: Hinted, context: TaskContext)
   return presets.rankPresets(context.open(dump.plan), hints);
 }
 
-export async function detectByPresets({ dump, hints }: Hinted, context: TaskContext) {
-  const presets = await import('../../../presets/detect');
-  return presets.detectByPresets(context.open(dump.plan), hints);
+export async function detectStep(
+  { dump, name, input }: { dump: Dump; name: StepName; input: StepInput<StepName> },
+  context: TaskContext,
+) {
+  const { runStep } = await import('../../../presets/detect/steps');
+  return runStep(context.open(dump.plan), name, input);
 }
 
 export async function resolvePreset(

@@ -1,45 +1,69 @@
 import { fieldOf } from '../../../ecc/field';
-import type { BchCode, BitOrder } from '../../../layout/model';
+import type { BchCode } from '../../../layout/model';
 import { Random } from '../../../random';
-import type { Locator } from '../draft';
-import { pagesAt, probesAt, TIERS } from '../probes';
-import { countRoots } from './identify';
+import { agreementOn, type Draft, type Locator } from '../draft';
+import { pagesAt } from '../site';
+import { isEcho } from './identify';
+import { polish } from './polish';
+import { probesAround, probesAt, TIERS } from './probes';
 import { Root } from './root';
-import { Scanner, type Triple } from './scan';
-import { draftOf } from './trim';
+import { PAGES_PER_TRY, Scanner } from './scan';
 
-/** With flips in a third of the codewords, three in ten triples are clean, so these all fail once in 5000. */
-const TRIPLES = 24;
-/** The tiers take turns, since a cheap one that fails on a few triples is more often wrong than unlucky. */
-const TRIPLES_PER_TURN = 8;
+/** With flips in a third of the codewords, one try in five is on clean pages. */
+const TRIES_PER_TURN = 8;
+const TURNS = 6;
+/** In the scanner's units, for one tier at one site. */
+const MOST_COST = 4e7;
+/** A draft that holds in this share of the pages ends the search. */
+const GOOD_SHARE = 0.4;
 
-export function bchLocator(code: BchCode, order: BitOrder): Locator {
-  const root = new Root(fieldOf(code.poly), 1, order);
-  return (site) => {
+/** Finds further codewords once the polynomial is known. Their strength may differ. */
+export function bchLocator({ poly, t }: BchCode): Locator {
+  const alpha = new Root(fieldOf(poly));
+  return (site, guesses) => {
     const pages = pagesAt(site);
-    if (pages.length < 4) return undefined;
     const random = new Random(site.start);
+    const tiers = [...(['painted', ...TIERS] as const).map((tier) => () => probesAt(site, tier))].toSpliced(
+      2,
+      0,
+      () => guesses.flatMap((guess) => probesAround(site, guess)),
+    );
     const scanners: Scanner[] = [];
-    for (let tried = 0; tried < TRIPLES; tried += TRIPLES_PER_TURN) {
-      for (const [index, tier] of (['painted', ...TIERS] as const).entries()) {
-        scanners[index] ??= new Scanner(site, probesAt(site, tier), site.free, pages);
-        for (let turn = 0; turn < TRIPLES_PER_TURN; turn++) {
-          const match = scanners[index].scan(root, pickTriple(pages, random));
-          if (!match || countRoots(root, match, Math.min(code.t, 4)) < Math.min(code.t, 4)) continue;
-          const draft = draftOf(match, code, order, site.claimed);
-          if (draft) return draft;
+    let best: { draft: Draft; support: number } | undefined;
+
+    // The tiers take turns, since a cheap one that fails a few times is more often wrong than unlucky.
+    for (let turn = 0; turn < TURNS; turn++) {
+      for (const [index, probes] of tiers.entries()) {
+        const scanner = (scanners[index] ??= new Scanner(site, probes()));
+        for (let i = 0; i < TRIES_PER_TURN; i++) {
+          if (scanner.isEmpty || (turn * TRIES_PER_TURN + i) * scanner.cost > MOST_COST) break;
+          const draft = scanner.scan(alpha, pickPages(pages, random), (match) => {
+            const found = isEcho(alpha, match) ? undefined : polish(alpha, match, site);
+            return found?.code.kind === 'bch' && found.code.t >= Math.min(t, 2) ? found : undefined;
+          });
+          if (!draft) continue;
+          const { support, variety } = agreementOn(draft, pages);
+          if (support >= Math.max(4, GOOD_SHARE * variety)) return draft;
+          if (support > (best?.support ?? 3)) best = { draft, support };
         }
       }
     }
-    return undefined;
+    return best?.draft;
   };
 }
 
-/** Often neighbours, which on a chip with several layouts are more likely to share one. */
-export function pickTriple(pages: readonly Uint8Array[], random: Random): Triple {
-  const reach = random.below(2) === 0 ? pages.length : Math.min(pages.length, 8);
-  const first = random.below(pages.length);
-  const second = 1 + random.below(reach - 1);
-  const third = 1 + ((second + random.below(reach - 2)) % (reach - 1));
-  return [pages[first], pages[(first + second) % pages.length], pages[(first + third) % pages.length]];
+/** The pages of one try. Often neighbours, which on a chip with several layouts are more likely to share one. */
+export function pickPages(pages: readonly Uint8Array[], random: Random): Uint8Array[] {
+  const reach = random.below(2) === 0 ? pages.length : Math.min(pages.length, PAGES_PER_TRY);
+  const first = random.below(pages.length - reach + 1);
+  const picked = pages.slice(first, first + reach);
+  const count = Math.min(reach, PAGES_PER_TRY);
+  for (let i = 0; i < count; i++) {
+    const other = i + random.below(reach - i);
+    const page = picked[other];
+    picked[other] = picked[i];
+    picked[i] = page;
+  }
+  picked.length = count;
+  return picked;
 }

@@ -1,76 +1,94 @@
-import { bitMask } from '../../../ecc/bits';
 import { defaultPolynomial, fieldOf, type Field } from '../../../ecc/field';
-import type { BitOrder, Range } from '../../../layout/model';
 import { memoize } from '../../../memoize';
 
+/** A field's tables, with a logarithm for zero that makes every product with it zero. No loop needs a branch. */
+const tablesOf = memoize(
+  8,
+  (field: Field) => field.poly,
+  (field) => {
+    const exp = new Uint16Array(4 * field.order + 1);
+    exp.set(field.exp);
+    const log = field.log.slice();
+    log[0] = 2 * field.order;
+    return { exp, log };
+  },
+);
+
 /**
- * β = α^step, a candidate root of the generator, with pages read in one bit order. All fields of one size are
- * the same field, so one set of tables serves every polynomial of that degree.
+ * β = α^step, a candidate root of the generator. All fields of one size are the same field, so one set of
+ * tables serves every polynomial of that degree.
  */
 export class Root {
-  /** The logarithm of Σ bₖ·β⁻ᵏ over the bits of each byte value, or -1 if that is zero. */
-  readonly byteLogs = new Int32Array(256);
-  /** The logarithm of β⁻⁸. */
-  readonly byteStep: number;
+  readonly exp: Uint16Array;
+  readonly log: Uint16Array;
+  readonly order: number;
+  /** The logarithm of Σ bₖ·β⁻ᵏ over the bits of each byte value. */
+  private readonly byteLogs = new Uint16Array(256);
+  private inverse?: number;
 
   constructor(
     readonly field: Field,
-    readonly step: number,
-    readonly order: BitOrder,
+    readonly step = 1,
   ) {
+    ({ exp: this.exp, log: this.log } = tablesOf(field));
+    this.order = field.order;
     const sums = this.byteLogs;
-    for (let k = 0; k < 8; k++) sums[bitMask(k, order)] = field.exp[this.logOfPower(-k)];
-    for (let value = 3; value < 256; value++) sums[value] = sums[value & -value] ^ sums[value & (value - 1)];
-    for (let value = 0; value < 256; value++) sums[value] = sums[value] === 0 ? -1 : field.log[sums[value]];
-    this.byteStep = this.logOfPower(-8);
+    for (let k = 7; k >= 0; k--) {
+      const [bit, power] = [0x80 >> k, this.exp[this.logOfPower(-k)]];
+      for (let below = 0; below < bit; below++) sums[bit + below] = sums[below] ^ power;
+    }
+    for (let value = 0; value < 256; value++) sums[value] = this.log[sums[value]];
   }
 
   /** The logarithm of β to any whole power. */
   logOfPower(exponent: number): number {
-    const log = ((exponent % this.field.order) * this.step) % this.field.order;
-    return log < 0 ? log + this.field.order : log;
+    // No exponent lies further below zero than a few pages have bits.
+    return this.reduce(this.reduce(exponent + 1024 * this.order) * this.step);
+  }
+
+  /** Modulo 2^m - 1 without a division, for a number from 0 to 2^31. */
+  private reduce(value: number): number {
+    const { order, field } = this;
+    let folded = (value & order) + (value >>> field.m);
+    folded = (folded & order) + (folded >>> field.m);
+    return folded >= order ? folded - order : folded;
+  }
+
+  power(exponent: number): Root {
+    return new Root(this.field, this.logOfPower(exponent));
+  }
+
+  times(a: number, b: number): number {
+    return this.exp[this.log[a] + this.log[b]];
   }
 
   timesPower(value: number, exponent: number): number {
-    return value === 0 ? 0 : this.field.exp[this.field.log[value] + this.logOfPower(exponent)];
+    return this.exp[this.log[value] + this.logOfPower(exponent)];
   }
 
-  /** Σ bₖ·β⁻ᵏ over those bits of one byte that come before `bit`, which counts from the page's start. */
-  partialSum(byte: number, bit: number): number {
-    const log = this.byteLogs[byte & FIRST_BITS[this.order][bit & 7]];
-    return log < 0 ? 0 : this.field.exp[log + this.logOfPower(-(bit & ~7))];
+  /** The s with β^s = a / b, for a primitive β. */
+  shiftOf(a: number, b: number): number {
+    this.inverse ??= inverseModulo(this.step, this.order) ?? 1;
+    return this.reduce((this.log[a] + this.order - this.log[b]) * this.inverse);
   }
 
-  /** Σ bₖ·β⁻ᵏ over a range of a page. */
-  sum(page: Uint8Array, { start, end }: Range): number {
-    const { exp, order } = this.field;
-    const { byteLogs, byteStep } = this;
-    let sum = this.partialSum(page[start >> 3], start) ^ this.partialSum(page[end >> 3], end);
-    for (let i = start >> 3, weight = this.logOfPower(-8 * i); i < end >> 3; i++) {
-      const log = byteLogs[page[i]];
-      if (log >= 0) sum ^= exp[log + weight];
+  /** Carries Σ bₖ·β⁻ᵏ over bytes `[from, to)` of a XOR b, and notes its value at each byte's start. */
+  accumulate(a: Uint8Array, b: Uint8Array, from: number, to: number, sum: number, into: Uint16Array): number {
+    const { exp, order, byteLogs } = this;
+    const byteStep = this.logOfPower(-8) - order;
+    for (let i = from, weight = this.logOfPower(-8 * from); i < to; i++) {
+      into[i] = sum;
+      sum ^= exp[byteLogs[a[i] ^ b[i]] + weight];
       weight += byteStep;
-      if (weight >= order) weight -= order;
+      weight += (weight >> 31) & order;
     }
-    return sum;
+    return (into[to] = sum);
   }
-}
 
-/** For each bit order, the masks of a byte's first 0 to 7 bits. */
-const FIRST_BITS = {
-  msb: firstBits('msb'),
-  lsb: firstBits('lsb'),
-  nibble: firstBits('nibble'),
-};
-
-function firstBits(order: BitOrder): number[] {
-  const masks = [0];
-  for (let k = 0; k < 7; k++) masks.push(masks[k] | bitMask(k, order));
-  return masks;
-}
-
-export function standardField(m: number): Field {
-  return fieldOf(defaultPolynomial(m));
+  /** The sum over those bits of one byte that come before `bit`, which counts from the page's start. */
+  partialSum(byte: number, bit: number): number {
+    return this.exp[this.byteLogs[byte & (0xff00 >> (bit & 7)) & 0xff] + this.logOfPower(-(bit & ~7))];
+  }
 }
 
 /** The k with `value`·k = 1 modulo `modulus`, if there is one. */
@@ -87,24 +105,23 @@ function conjugates(step: number, field: Field): number[] {
   return Array.from({ length: field.m }, (_, i) => (step * 2 ** i) % field.order);
 }
 
-/** One step for each primitive polynomial of degree m. */
-export const primitiveSteps = memoize(
-  8,
-  (m: number) => m,
-  (m): readonly number[] => {
-    const field = standardField(m);
-    const seen = new Uint8Array(field.order);
-    const steps: number[] = [];
-    for (let step = 1; step < field.order; step += 2) {
-      if (seen[step]) continue;
-      for (const conjugate of conjugates(step, field)) seen[conjugate] = 1;
-      if (inverseModulo(step, field.order) !== undefined) steps.push(step);
-    }
-    return steps;
-  },
-);
+export function standardField(m: number): Field {
+  return fieldOf(defaultPolynomial(m));
+}
 
-/** The primitive polynomial that has α^step as a root. */
+/** One step in the standard field for each primitive polynomial of degree m. */
+export function primitiveSteps(m: number): number[] {
+  const field = standardField(m);
+  const seen = new Uint8Array(field.order);
+  const steps: number[] = [];
+  for (let step = 1; step < field.order; step += 2) {
+    if (seen[step]) continue;
+    for (const conjugate of conjugates(step, field)) seen[conjugate] = 1;
+    if (inverseModulo(step, field.order) !== undefined) steps.push(step);
+  }
+  return steps;
+}
+
 export function minimalPolynomial(field: Field, step: number): number {
   return field.polynomialWithRoots(conjugates(step, field)).reduce((poly, bit, i) => poly | (bit << i), 0);
 }

@@ -2,236 +2,226 @@
  * Finds a codeword, given one root β of its generator.
  *
  * The XOR of two pages cancels masks, inversion and constant bytes, and leaves a plain codeword, whose
- * polynomial is zero at β. With prefix sums P[i] = Σ bₖ·β⁻ᵏ over k < i, a run of bits is worth P[d] - P[c].
- * A head worth M and a tail [c, d) form a codeword if M = βˢ·(P[d] - P[c]), where s says how far the tail
- * must move to join the head. Two differences, from three pages, remove the unknown s: the sum
- * Q[i] = M₂·P₁[i] + M₁·P₂[i] has the same value at c and at d. So one pass over a window that looks for
- * repeats of Q tries every position and length of tail. A repeat then gives s, which must leave a plausible
- * number of constant bits between head and tail, and further pages must agree.
+ * polynomial is zero at β. A probe names up to two parts of a codeword, and a window for the one run that is
+ * still missing. Over several differences each part has a vector of values, and the run's vector must be a
+ * combination of those. So weights λ that cancel the parts also cancel the run: Q[i] = Σ λⱼ·Pⱼ[i] has the same
+ * value at the run's start and at its end. One pass that looks for repeats of Q thus tries every position,
+ * length and order at once. A repeat then gives the shifts between the parts, which must join them up but for
+ * a few constant bytes, and further pages must agree.
  */
 import type { Range } from '../../../layout/model';
 import { bitLength, intersect, subtract, union } from '../../../layout/ranges';
-import { LONGEST_TAIL, type Probe, type Site } from '../probes';
-import { inverseModulo, type Root } from './root';
-import { syndrome, type Word } from './word';
+import { oobOf, overheadOf, pageBits, type Site } from '../site';
+import { joinParts } from './join';
+import { Places } from './places';
+import type { Probe } from './probes';
+import type { Root } from './root';
+import { PrefixSums, type Match, type Word } from './word';
 
-export interface Match {
-  readonly word: Word;
-  /** Pages in which the word has no flips. */
-  readonly cleanPages: readonly Uint8Array[];
-}
-
-export type Triple = readonly [Uint8Array, Uint8Array, Uint8Array];
-
-const LONGEST_HOLE = 8 * 64;
-/** A head may run this far into constant bytes that are not its own. */
-const LONGEST_OVERSHOOT = 8 * 16;
-/** Of the places with one value of Q, only the latest few are tried as a tail's start. */
-const CHAIN_DEPTH = 4;
+/** The reference, three pages to search on, and those that confirm. */
+export const PAGES_PER_TRY = 14;
 /** If none of this many further pages agrees, a repeat was chance. */
-const PATIENCE = 10;
+const PATIENCE = 4;
+/** Repeating content passes for a codeword at every root, and must not hold the search up. */
+const MOST_CONFIRMATIONS = 400;
+const SHORTEST_WHOLE_RUN = 8 * 64;
+/** In bytes. Some controllers pad a message with bytes that they do not store. */
+const LONGEST_HOLE = 96;
+const UNSTORED_PADDING = 24;
 
-/** Places in the page where a tail may start or end, with the logarithms of both prefix sums there. */
-class Places {
-  readonly canStart: Uint8Array;
-  readonly logs: readonly [Int32Array, Int32Array];
-
-  constructor(
-    readonly bits: Int32Array,
-    starts: ReadonlySet<number>,
-  ) {
-    this.canStart = Uint8Array.from(bits, (bit) => Number(bit % 8 === 0 || starts.has(bit)));
-    this.logs = [new Int32Array(bits.length), new Int32Array(bits.length)];
-  }
-
-  /** The index of the first place at or after a bit. */
-  indexOf(bit: number): number {
-    let [low, high] = [0, this.bits.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.bits[middle] < bit) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-}
-
-interface Plan {
-  readonly head: readonly Range[];
-  readonly headBits: number;
+interface Pass extends Probe {
   readonly places: Places;
   readonly from: number;
   readonly to: number;
+  /** The index of the first place at which the run may no longer start. */
+  readonly startsTo: number;
+  readonly partBits: number;
+  /** The most constant bits between two parts. */
+  readonly longestHole: number;
+}
+
+/** For each value of Q, the latest place that had it. Each pass counts its places from a new `epoch` on. */
+const latest = new Int32Array(1 << 16);
+let epoch = 1;
+
+function nextEpoch(length: number): number {
+  if (epoch > 2 ** 29) {
+    latest.fill(0);
+    epoch = 1;
+  }
+  return (epoch += length) - length;
 }
 
 /** A set of probes, prepared once and then tried with many roots and pages. */
 export class Scanner {
-  private readonly plans: readonly Plan[];
+  private readonly passes: readonly Pass[];
   private readonly placeLists: readonly Places[];
   private readonly spans: readonly Range[];
-  private readonly prefixes: readonly [Uint16Array, Uint16Array];
-  private readonly previous: Int32Array;
-  /** For each value of Q, the latest place that had it. Entries below `epoch` are from earlier passes. */
-  private readonly latest = new Int32Array(1 << 16);
-  private epoch = 1;
+  private readonly differences: readonly PrefixSums[];
+  private readonly depth: number;
+  private root!: Root;
+  private pages: readonly Uint8Array[] = [];
+  private filled = 0;
+  private confirmations = 0;
 
-  /** Tails are looked for in `usable`. */
-  constructor(
-    site: Site,
-    probes: readonly Probe[],
-    usable: readonly Range[],
-    private readonly pages: readonly Uint8Array[],
-  ) {
+  constructor(site: Site, probes: readonly Probe[]) {
     // Parity may have too few bits in its first or last byte for that column to count as varying.
-    const widened = union(usable.map(({ start, end }) => ({ start: start - 8, end: end + 8 })));
-    const open = subtract(widened, site.claimed);
+    const widened = site.free.map(({ start, end }) => ({ start: start - 8, end: end + 8 }));
+    const main = { start: 0, end: oobOf(site).start };
+    const open = subtract(
+      intersect(union([...widened, main]), [{ start: 0, end: pageBits(site) }]),
+      site.claimed,
+    );
     this.placeLists = [false, true].map((bitwise) => {
-      const windows = probes.filter((probe) => probe.bitwise === bitwise).map(({ window }) => window);
-      return placesIn(intersect(open, windows), bitwise, site.claimed);
+      const windows = probes
+        .filter(({ grain }) => (grain !== 'bytes') === bitwise)
+        .map(({ window }) => window);
+      return new Places(intersect(open, union(windows)), bitwise);
     });
-    this.plans = probes.map(({ head, window, bitwise }) => {
-      const places = this.placeLists[Number(bitwise)];
-      const [from, to] = [places.indexOf(window.start), places.indexOf(window.end + 1)];
-      return { head, headBits: bitLength(head), places, from, to };
+    this.passes = probes.flatMap((probe) => {
+      const { window, grain, parts, lastStart = window.end } = probe;
+      const places = this.placeLists[Number(grain !== 'bytes')];
+      const [from, to, startsTo] = [window.start, window.end + 1, lastStart + 1].map((bit) =>
+        places.indexOf(bit),
+      );
+      const partBits = bitLength(parts.flat());
+      const { stored, leastVarying } = overheadOf(site, Math.max(512, partBits / 8));
+      const longestHole = 8 * Math.min(LONGEST_HOLE, stored - Math.max(0, leastVarying) + UNSTORED_PADDING);
+      return to - from < 2 ? [] : [{ ...probe, places, from, to, startsTo, partBits, longestHole }];
     });
-    const read = probes.flatMap(({ head, window }) => [...head, ...intersect([window], open)]);
+    const read = [
+      ...probes.flatMap(({ parts }) => parts.flat()),
+      ...this.placeLists.flatMap(({ ranges }) => ranges),
+    ];
     this.spans = union(read.map(({ start, end }) => ({ start: start & ~7, end: (end + 7) & ~7 })));
-    const size = site.survey.usual.length + 1;
-    this.prefixes = [new Uint16Array(size), new Uint16Array(size)];
-    this.previous = new Int32Array(Math.max(...this.placeLists.map(({ bits }) => bits.length)));
+    this.differences = Array.from({ length: PAGES_PER_TRY - 1 }, () => new PrefixSums(pageBits(site) / 8));
+    this.depth = probes.some(({ parts }) => parts.length === 2) ? 3 : 2;
   }
 
-  /** Roughly the steps that one try takes. */
+  get isEmpty(): boolean {
+    return this.passes.length === 0;
+  }
+
+  /** Roughly the nanoseconds that one try takes. */
   get cost(): number {
     const places = this.placeLists.reduce((sum, { bits }) => sum + bits.length, 0);
-    const passes = this.plans.reduce((sum, { from, to }) => sum + 40 + to - from, 0);
-    return 300 + bitLength(this.spans) / 8 + 3 * places + passes;
+    const passes = this.passes.reduce((sum, { from, to }) => sum + 120 + 4 * (to - from), 0);
+    return 2000 + (this.depth + 2) * (bitLength(this.spans) / 8) + 2 * this.depth * places + passes;
   }
 
-  /** The first probe's best match. It needs three pages in which the codeword has no flips. */
-  scan(root: Root, triple: Triple): Match | undefined {
-    for (const side of [0, 1]) {
-      this.sumPrefixes(root, triple[0], triple[side + 1], this.prefixes[side]);
-      for (const { bits, logs } of this.placeLists) {
-        for (let i = 0; i < bits.length; i++) {
-          const sum = this.prefixAt(root, triple, side, bits[i]);
-          logs[side][i] = sum === 0 ? -1 : root.field.log[sum];
-        }
-      }
+  /** It needs the codeword without flips in the first three or four pages. `accept` may turn a match down. */
+  scan<Result>(
+    root: Root,
+    pages: readonly Uint8Array[],
+    accept: (match: Match) => Result | undefined,
+  ): Result | undefined {
+    [this.root, this.pages, this.filled, this.confirmations] = [root, pages, 0, 0];
+    if (pages.length <= this.depth + 1) return undefined;
+    for (let j = 0; j < this.depth; j++) {
+      for (const places of this.placeLists)
+        places.takeLogs(j, root, this.difference(j), pages[0], pages[j + 1]);
     }
-    const inverse = inverseModulo(root.step, root.field.order) ?? 1;
-    for (const plan of this.plans) {
-      const match = plan.headBits < root.field.order && this.findTail(root, inverse, triple, plan);
+    for (const pass of this.passes) {
+      if (pass.partBits >= root.order) continue;
+      const match = pass.parts.length === 0 ? this.findWholeRun(pass) : this.findMissingRun(pass);
+      const result = match && accept(match);
+      if (result) return result;
+      if (match) this.confirmations += MOST_CONFIRMATIONS / 4;
+      if (this.confirmations >= MOST_CONFIRMATIONS) break;
+    }
+    return undefined;
+  }
+
+  private difference(j: number): PrefixSums {
+    for (; this.filled <= j; this.filled++) {
+      this.differences[this.filled].fill(this.root, this.pages[0], this.pages[this.filled + 1], this.spans);
+    }
+    return this.differences[j];
+  }
+
+  /** A codeword that is one run leaves both prefix sums as they were. */
+  private findWholeRun({ places, from, to, startsTo, grain }: Pass): Match | undefined {
+    const { bits, canStart } = places;
+    const [first, second] = places.logs;
+    const base = nextEpoch(to - from) - from;
+    const startsAnywhere = grain === 'bits';
+    for (let d = from; d < to; d++) {
+      const key = (first[d] * 11 + second[d] * 40503) & 0xffff;
+      const c = latest[key] - base;
+      if (
+        c >= from &&
+        first[c] === first[d] &&
+        second[c] === second[d] &&
+        bits[d] - bits[c] >= SHORTEST_WHOLE_RUN
+      ) {
+        const match = this.confirm([{ start: bits[c], end: bits[d], zero: bits[d] - 1 }], 2);
+        if (match) return match;
+      }
+      if (d < startsTo && (startsAnywhere || canStart[d])) latest[key] = base + d;
+    }
+    return undefined;
+  }
+
+  private findMissingRun(pass: Pass): Match | undefined {
+    const { root, differences } = this;
+    const { parts, places, from, to, startsTo, longest } = pass;
+    const { exp, log } = root;
+    const hasTwo = parts.length === 2;
+    const u0 = differences[0].valueOf(parts[0]);
+    const u1 = differences[1].valueOf(parts[0]);
+    const u2 = hasTwo ? differences[2].valueOf(parts[0]) : 0;
+    // With one part, the second is the third axis, which leaves that difference out.
+    const v0 = hasTwo ? differences[0].valueOf(parts[1]) : 0;
+    const v1 = hasTwo ? differences[1].valueOf(parts[1]) : 0;
+    const v2 = hasTwo ? differences[2].valueOf(parts[1]) : 1;
+    const minor = root.times(u0, v1) ^ root.times(u1, v0);
+    if (u0 === 0 || u1 === 0 || u0 === u1 || (hasTwo && minor === 0)) return undefined;
+    const weight0 = log[root.times(u1, v2) ^ root.times(u2, v1)];
+    const weight1 = log[root.times(u2, v0) ^ root.times(u0, v2)];
+    const weight2 = log[minor];
+
+    const { bits, canStart } = places;
+    const [logs0, logs1, logs2] = places.logs;
+    const base = nextEpoch(to - from) - from;
+    const startsAnywhere = pass.grain === 'bits';
+    for (let d = from; d < to; d++) {
+      let q = exp[weight0 + logs0[d]] ^ exp[weight1 + logs1[d]];
+      if (hasTwo) q ^= exp[weight2 + logs2[d]];
+      const c = latest[q] - base;
+      if (d < startsTo && (startsAnywhere || canStart[d] === 1)) latest[q] = base + d;
+      if (c < from || bits[d] - bits[c] > longest) continue;
+
+      // The run is a·u + b·v, and the shifts are the logarithms of a and b.
+      const run0 = exp[logs0[c]] ^ exp[logs0[d]];
+      const run1 = exp[logs1[c]] ^ exp[logs1[d]];
+      const a = hasTwo ? root.times(run0, v1) ^ root.times(run1, v0) : run0;
+      const b = hasTwo ? root.times(run0, u1) ^ root.times(run1, u0) : 1;
+      if (a === 0 || b === 0) continue;
+      const shiftA = root.shiftOf(a, hasTwo ? minor : u0);
+      const word = joinParts(root.field, pass, shiftA, hasTwo ? root.shiftOf(b, minor) : 0, bits[c], bits[d]);
+      const match = word && this.confirm(word, parts.length + 1);
       if (match) return match;
     }
     return undefined;
   }
 
-  private sumPrefixes(root: Root, a: Uint8Array, b: Uint8Array, prefixes: Uint16Array): void {
-    const { exp, order } = root.field;
-    const { byteLogs, byteStep } = root;
-    let sum = 0;
-    for (const { start, end } of this.spans) {
-      for (let i = start >> 3, weight = root.logOfPower(-start); i < end >> 3; i++) {
-        prefixes[i] = sum;
-        const log = byteLogs[a[i] ^ b[i]];
-        if (log >= 0) sum ^= exp[log + weight];
-        weight += byteStep;
-        if (weight >= order) weight -= order;
-      }
-      prefixes[end >> 3] = sum;
+  /** The first `fitted` differences hold by construction. */
+  private confirm(word: Word, fitted: number): Match | undefined {
+    const { pages } = this;
+    if (++this.confirmations > MOST_CONFIRMATIONS) return undefined;
+    const needed = fitted + (pages.length < 9 ? 2 : 3);
+    let first = fitted;
+    for (; first < pages.length - 1 && this.difference(first).valueOf(word) !== 0; first++) {
+      if (first + 1 >= fitted + PATIENCE) return undefined;
     }
-  }
-
-  private prefixAt(root: Root, triple: Triple, side: number, bit: number): number {
-    const at = bit >> 3;
-    const whole = this.prefixes[side][at];
-    return bit & 7 ? whole ^ root.partialSum(triple[0][at] ^ triple[side + 1][at], bit) : whole;
-  }
-
-  /** M, with the bit after the head as degree 0. */
-  private headValue(root: Root, triple: Triple, side: number, head: readonly Range[]): number {
-    let value = 0;
-    for (let i = head.length - 1, distance = 0; i >= 0; i--) {
-      const { start, end } = head[i];
-      const sum = this.prefixAt(root, triple, side, start) ^ this.prefixAt(root, triple, side, end);
-      value ^= root.timesPower(sum, end + distance);
-      distance += end - start;
+    const clean = pages.slice(0, fitted + 1);
+    const witnesses = new Set([0, ...clean.slice(1).map((_, j) => this.difference(j).witnessOf(word))]);
+    for (let j = first; j < pages.length - 1; j++) {
+      const difference = this.difference(j);
+      if (difference.valueOf(word) !== 0 || witnesses.has(difference.witnessOf(word))) continue;
+      witnesses.add(difference.witnessOf(word));
+      clean.push(pages[j + 1]);
     }
-    return value;
+    return clean.length >= needed ? { word, clean } : undefined;
   }
-
-  private findTail(root: Root, inverse: number, triple: Triple, plan: Plan): Match | undefined {
-    const { exp, log, order } = root.field;
-    const { head, places, from, to } = plan;
-    const first = this.headValue(root, triple, 0, head);
-    const second = this.headValue(root, triple, 1, head);
-    if (first === 0 || second === 0 || first === second) return undefined;
-
-    const { latest, previous } = this;
-    const { bits, canStart } = places;
-    const [firstLogs, secondLogs] = places.logs;
-    const [firstLog, secondLog] = [log[first], log[second]];
-    const base = this.nextEpoch(to - from) - from;
-    let best: Match | undefined;
-    for (let d = from; d < to; d++) {
-      const q =
-        (firstLogs[d] < 0 ? 0 : exp[secondLog + firstLogs[d]]) ^
-        (secondLogs[d] < 0 ? 0 : exp[firstLog + secondLogs[d]]);
-      const seen = latest[q] - base;
-      for (let c = seen, depth = 0; c >= from && depth < CHAIN_DEPTH; c = previous[c], depth++) {
-        if (firstLogs[c] === firstLogs[d]) break;
-        const run = (firstLogs[c] < 0 ? 0 : exp[firstLogs[c]]) ^ (firstLogs[d] < 0 ? 0 : exp[firstLogs[d]]);
-        const shift = ((firstLog + order - log[run]) * inverse) % order;
-        const hole = ((bits[c] - shift + order + LONGEST_OVERSHOOT) % order) - LONGEST_OVERSHOOT;
-        if (!isPlausible(root, plan, hole, bits[c], bits[d])) continue;
-        const match = this.confirm(root, triple, { head, hole, tail: { start: bits[c], end: bits[d] } });
-        if (match && match.cleanPages.length > (best?.cleanPages.length ?? 0)) best = match;
-      }
-      if (best?.cleanPages.length === this.pages.length) break;
-      if (!canStart[d]) continue;
-      previous[d] = seen;
-      latest[q] = base + d;
-    }
-    return best;
-  }
-
-  private nextEpoch(length: number): number {
-    if (this.epoch > 2 ** 30) {
-      this.latest.fill(0);
-      this.epoch = 1;
-    }
-    this.epoch += length;
-    return this.epoch - length;
-  }
-
-  private confirm(root: Root, triple: Triple, word: Word): Match | undefined {
-    const expected = syndrome(root, triple[0], word);
-    const cleanPages = [...triple];
-    let tried = 0;
-    for (const page of this.pages) {
-      if (triple.includes(page)) continue;
-      if (syndrome(root, page, word) === expected) cleanPages.push(page);
-      if (++tried >= PATIENCE && cleanPages.length === 3) return undefined;
-    }
-    return cleanPages.length >= (this.pages.length < 10 ? 4 : 5) ? { word, cleanPages } : undefined;
-  }
-}
-
-function placesIn(ranges: readonly Range[], bitwise: boolean, claimed: readonly Range[]): Places {
-  const bits = new Set<number>();
-  for (const { start, end } of ranges) {
-    for (let bit = start; bit < end; bit = bitwise ? bit + 1 : (bit + 8) & ~7) bits.add(bit);
-    bits.add(end);
-  }
-  const starts = [...ranges.map(({ start }) => start), ...claimed.map(({ end }) => end)];
-  return new Places(Int32Array.from(bits), new Set(starts));
-}
-
-/** A hole is whole bytes, less the padding bits before parity that is aligned to its end. */
-function isPlausible({ field }: Root, { head, headBits }: Plan, hole: number, start: number, end: number) {
-  const length = end - start;
-  if (length < field.m || length > LONGEST_TAIL || headBits + hole + length > field.order + 7) return false;
-  if (hole === start - head[head.length - 1].end) return true;
-  return hole <= LONGEST_HOLE && (hole % 8 === 0 || (length - (-hole & 7)) % field.m === 0);
 }

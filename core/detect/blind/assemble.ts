@@ -1,0 +1,146 @@
+/** Makes whole layouts of a first codeword: the other codewords, the mask, the scrambler and the user data. */
+import { rawPageSize } from '../../layout/layout';
+import type { Code, Layout } from '../../layout/model';
+import { bitLength, byteRange, storedRanges, subtract, union } from '../../layout/ranges';
+import type { ByteSource } from '../../source';
+import { measureEvidence, samplePages, type SamplePage } from '../evidence';
+import { descramble, withRestarts } from '../scrambling/known';
+import type { Solution, Stretch } from '../solution';
+import { DECISIVE_LEAD, inferUserData, type UserData } from '../user-data';
+import { adoptSpare } from './bch/adopt';
+import { bchLocator } from './bch/locate';
+import { rangesOf, type Draft, type Locator } from './draft';
+import { hammingLocator, withBestCode } from './hamming';
+import { withBadBlockRules } from './marker';
+import { reedSolomonLocator } from './reed-solomon';
+import type { Hit } from './search';
+import { firstBitOnTop, inOrders, type Survey } from './survey';
+import { tilePage } from './tile';
+import { unscramble } from './unscramble';
+import { paintedMessages, surveyView, type Knowledge, type View } from './views';
+import { describeCodewords, describeMarker, titleOf } from './words';
+
+export interface Assembly {
+  readonly view: View;
+  readonly hit: Hit;
+  readonly knowledge: Knowledge;
+  readonly stretch: Stretch;
+  readonly heldOut: readonly number[];
+}
+
+const WIDER_SAMPLE = 192;
+
+/** The best reading of the user data, and its rival if the content does not decide. */
+export function assemble(
+  source: ByteSource,
+  { view: given, hit, knowledge, stretch, heldOut }: Assembly,
+): Solution[] {
+  const { geometry } = given;
+  const view = given.key
+    ? {
+        ...given,
+        key: {
+          ...given.key,
+          scrambler: withRestarts(given.key.scrambler, hit.draft, hit.orders, geometry, given.pages),
+        },
+      }
+    : given;
+  const wider = samplePages(source, rawPageSize(geometry), {
+    count: WIDER_SAMPLE,
+    exclude: new Set(heldOut),
+    ...stretch,
+  });
+  const survey = inOrders(surveyView(view), hit.orders);
+  const drafts = findCodewords(view, survey, hit, knowledge, wider);
+  const coded = unscramble({
+    source,
+    view,
+    survey,
+    drafts,
+    orders: hit.orders,
+    keys: knowledge.keys,
+    stretch,
+    wider,
+  });
+
+  const { pageShares } = measureEvidence(coded.layout, wider);
+  const own = wider.filter((_, i) => pageShares[i] > 0.5);
+  const readings = readingsOf(coded.layout, own, knowledge.painted);
+  const isOpen = readings.length > 1 && readings[0].score - readings[1].score < DECISIVE_LEAD;
+  return readings.slice(0, isOpen ? 2 : 1).map(({ user, swaps, rule }) => {
+    const layout = withBadBlockRules({ ...coded.layout, user, swaps }, own);
+    const open = isOpen ? ' The content does not settle this, and another candidate reads it otherwise.' : '';
+    const hasSpare =
+      bitLength(
+        subtract(
+          drafts.flatMap(({ message }) => storedRanges(message)),
+          user,
+        ),
+      ) > 0;
+    return {
+      title: titleOf(layout),
+      layout,
+      complete: coversPage(layout, survey),
+      doubtful: isOpen || coded.doubtful,
+      proven: [...describeCodewords(layout), ...coded.proven],
+      inferred: [
+        hasSpare
+          ? `User data is ${rule}.${open}`
+          : 'All protected bytes are taken as user data, in the order of the page.',
+        ...(bitLength(user) < 8 * geometry.pageSize
+          ? [`The codewords hold only ${bitLength(user) / 8} data bytes a page, as in a boot format.`]
+          : []),
+        ...coded.inferred,
+        describeMarker(layout),
+      ],
+      notes: coded.notes,
+      used: [...new Set([...view.pages, ...wider].map(({ index }) => index))],
+    };
+  });
+}
+
+function locatorFor(code: Code, { codes }: Knowledge): Locator {
+  if (code.kind === 'bch') return bchLocator(code);
+  return code.kind === 'rs' ? reedSolomonLocator([code.poly], code.t) : hammingLocator(codes, [code.step]);
+}
+
+function findCodewords(
+  view: View,
+  survey: Survey,
+  { draft: first, orders }: Hit,
+  knowledge: Knowledge,
+  wider: readonly SamplePage[],
+): Draft[] {
+  const { code } = first;
+  const drafts = tilePage(survey, first, locatorFor(code, knowledge), paintedMessages(knowledge));
+  if (code.kind === 'hamming')
+    return withBestCode(drafts, code.step, survey.pages, knowledge.codes) ?? drafts;
+
+  const comparable = view.period ? view.pages : view.key ? descramble(wider, view.key.scrambler) : wider;
+  const pages = comparable.map(({ bytes }) => firstBitOnTop(bytes, view.geometry, orders));
+  for (const [i, draft] of drafts.entries()) {
+    const claimed = drafts.filter((other) => other !== draft).flatMap(rangesOf);
+    drafts[i] = adoptSpare(draft, { survey, claimed, free: [], start: 0, origin: 0, painted: [] }, pages);
+  }
+  return drafts;
+}
+
+function readingsOf(layout: Layout, pages: readonly SamplePage[], painted?: Layout): UserData[] {
+  const { pageSize } = layout.geometry;
+  if (painted && bitLength(painted.user) === 8 * pageSize) {
+    return [{ user: painted.user, swaps: painted.swaps, score: 0, rule: 'what was painted' }];
+  }
+  // Where the parity lies in the OOB, the sectors without a codeword are data all the same.
+  const messages = layout.codewords.flatMap(({ message }) => storedRanges(message));
+  const inOob = layout.codewords.every(({ parity }) => parity[0].start >= 8 * pageSize);
+  if (inOob && bitLength(messages) < 8 * pageSize)
+    return [{ user: [byteRange(0, pageSize)], swaps: [], score: 0, rule: 'the main area' }];
+  return inferUserData(layout, pages);
+}
+
+/** Whether all data has a codeword. A format that uses part of the page must leave the rest idle. */
+function coversPage({ geometry, codewords, user }: Layout, { varying }: Survey): boolean {
+  const claimed = union(codewords.flatMap(rangesOf));
+  if (subtract(user, claimed).length > 0) return false;
+  return bitLength(user) === 8 * geometry.pageSize || bitLength(subtract(varying, claimed)) < 8 * 100;
+}

@@ -1,0 +1,128 @@
+/** One shard of the search for a first codeword. It depends on nothing but its input, so any thread can take it. */
+import { defaultPolynomial, primitivePolynomials } from '../../ecc/field';
+import type { BitOrder } from '../../layout/model';
+import { memoize } from '../../memoize';
+import type { Tier } from './bch/probes';
+import { Sweep } from './bch/sweep';
+import type { Draft, Locator } from './draft';
+import { hammingLocator } from './hamming';
+import { reedSolomonLocator, SYMBOL_BITS } from './reed-solomon';
+import { siteAt, type Site } from './site';
+import { inOrders, type Orders } from './survey';
+import { paintedMessages, surveyView, type Knowledge, type View } from './views';
+
+export type Method =
+  | { readonly kind: 'hamming' | 'rs' }
+  | {
+      readonly kind: 'bch';
+      readonly tier: Tier;
+      /** The polynomials of known controllers, or all primitive ones. */
+      readonly reach: 'known' | 'all';
+      /** Whether data and parity have opposite bit orders. */
+      readonly mixed?: boolean;
+    };
+
+export interface Shard {
+  /** The same for all shards of one view, so that a thread prepares it only once. */
+  readonly viewId: string;
+  readonly view: View;
+  readonly knowledge: Knowledge;
+  readonly method: Method;
+  /** Shards of one method carry on from each other. */
+  readonly number: number;
+}
+
+export interface Hit {
+  readonly draft: Draft;
+  readonly orders: Orders;
+}
+
+export interface ShardResult {
+  readonly hit?: Hit;
+  /** How much of a full shard's work it was. */
+  readonly work: number;
+  /** How often its method has now gone through all polynomials. */
+  readonly rounds?: number;
+  /** Whether later shards of this method have nothing left to try. */
+  readonly exhausted: boolean;
+}
+
+const alike = (order: BitOrder): Orders => ({ messageOrder: order, parityOrder: order });
+const SAME_ORDERS = [alike('msb'), alike('lsb'), alike('nibble')];
+const MIXED_ORDERS: readonly Orders[] = [
+  { messageOrder: 'msb', parityOrder: 'lsb' },
+  { messageOrder: 'lsb', parityOrder: 'msb' },
+];
+
+/** In the scanner's units: about a twentieth of a second. */
+const SHARD_COST = 25e6;
+/** A try needs three or four pages without flips, and a code of strength 1 has only one root in the list. */
+const ROUNDS = { known: 16, all: 12 };
+const POLYNOMIALS_PER_SHARD = 2;
+
+const sitesOf = memoize(
+  4,
+  ({ viewId }: Shard, orders: readonly Orders[]) => `${viewId} ${orders.length}`,
+  ({ view, knowledge }, orders): Site[] => {
+    const survey = surveyView(view);
+    return orders.flatMap((each) => siteAt(inOrders(survey, each), [], 0, paintedMessages(knowledge)) ?? []);
+  },
+);
+
+const sweepOf = memoize(
+  12,
+  ({ viewId }: Shard, orders: readonly Orders[], tier: Tier) => `${viewId} ${orders.length} ${tier}`,
+  (shard, orders, tier) => new Sweep(sitesOf(shard, orders), tier),
+);
+
+export function searchShard(shard: Shard): ShardResult {
+  const { method, number, knowledge } = shard;
+  const orders = method.kind === 'bch' && method.mixed ? MIXED_ORDERS : SAME_ORDERS;
+  const sites = sitesOf(shard, orders);
+  if (sites.length === 0) return { work: 0, exhausted: true };
+
+  if (method.kind === 'bch') {
+    const sweep = sweepOf(shard, orders, method.tier);
+    const polynomials = method.reach === 'known' ? knowledge.polynomials : undefined;
+    const quota = Math.ceil(SHARD_COST / sweep.cost);
+    const total = quota === 0 ? 0 : ROUNDS[method.reach] * sweep.roundLength(polynomials);
+    const [first, end] = [number * quota, Math.min(total, (number + 1) * quota)];
+    const found = sweep.run(first, end, polynomials);
+    const hit = found && { draft: found.draft, orders: orders[found.reading] };
+    return {
+      hit,
+      work: end > first ? (end - first) / quota : 0,
+      rounds: polynomials ? 0 : end / sweep.roundLength(),
+      exhausted: end >= total,
+    };
+  }
+
+  const attempts = method.kind === 'hamming' ? hammingAttempts(knowledge) : reedSolomonAttempts();
+  const attempt = attempts.at(number);
+  const draft = attempt?.locate(sites[attempt.reading], []);
+  const hit = attempt && draft && { draft, orders: orders[attempt.reading] };
+  return { hit, work: attempt ? 1 : 0, exhausted: number + 1 >= attempts.length };
+}
+
+interface Attempt {
+  readonly locate: Locator;
+  readonly reading: number;
+}
+
+/** Another bit order only renames Hamming's checks. */
+function hammingAttempts({ codes }: Knowledge): Attempt[] {
+  return [{ locate: hammingLocator(codes), reading: 0 }];
+}
+
+function reedSolomonAttempts(): Attempt[] {
+  const usual = defaultPolynomial(SYMBOL_BITS);
+  const others = primitivePolynomials(SYMBOL_BITS).filter((poly) => poly !== usual);
+  return [
+    ...[...SAME_ORDERS.keys()].map((reading) => ({ locate: reedSolomonLocator([usual]), reading })),
+    ...others.flatMap((_, i) =>
+      i % POLYNOMIALS_PER_SHARD === 0
+        ? [{ locate: reedSolomonLocator(others.slice(i, i + POLYNOMIALS_PER_SHARD)), reading: 0 }]
+        : [],
+    ),
+  ];
+}

@@ -1,0 +1,136 @@
+/** Finds all codewords of a page, starting from one. Most follow the pattern of their neighbours. */
+import type { MessagePart, Range } from '../../layout/model';
+import { bitLength, intersect, isFill, storedRanges, subtract } from '../../layout/ranges';
+import { agreementOn, dataOf, isSupported, rangesOf, residual, type Draft, type Locator } from './draft';
+import { bytesFrom, siteAt, stepOf, type Site } from './site';
+import type { Survey } from './survey';
+
+const MOST_FAILED_SITES = 2;
+const MOST_CODEWORDS = 128;
+
+const byPosition = (a: Draft, b: Draft) => dataOf(a).start - dataOf(b).start;
+const messageBytes = (drafts: readonly Draft[]) =>
+  bitLength(drafts.flatMap(({ message }) => storedRanges(message))) / 8;
+
+export function shapeOf({ message, parity }: Draft): string {
+  return [...message, ...parity].map((part) => (isFill(part) ? -part.bytes : part.end - part.start)).join();
+}
+
+/** The codeword that is to `to` what `to` is to `from`. */
+function carryOn(from: Draft, to: Draft): Draft {
+  const move = <Part extends MessagePart>(part: Part, earlier: MessagePart): Part =>
+    isFill(part) || isFill(earlier)
+      ? part
+      : { ...part, start: 2 * part.start - earlier.start, end: 2 * part.end - earlier.end };
+  return {
+    code: to.code,
+    message: to.message.map((part, i) => move(part, from.message[i])),
+    parity: to.parity.map((range, i) => move(range, from.parity[i])),
+  };
+}
+
+class Tiling {
+  drafts: Draft[];
+  /** Guesses that did not hold. */
+  private readonly refuted = new Set<string>();
+
+  constructor(
+    private readonly survey: Survey,
+    first: Draft,
+  ) {
+    this.drafts = [first];
+  }
+
+  get claimed(): Range[] {
+    return this.drafts.flatMap(rangesOf);
+  }
+
+  add(draft: Draft): void {
+    this.drafts = [...this.drafts, draft].sort(byPosition);
+  }
+
+  /** What each two like neighbours suggest before and after them, where that is still unclaimed. */
+  guesses(): { guess: Draft; model: Draft }[] {
+    const open = subtract([bytesFrom(0, this.survey.usual.length)], this.claimed);
+    const fits = (guess: Draft) => bitLength(intersect(rangesOf(guess), open)) === bitLength(rangesOf(guess));
+    return this.drafts
+      .flatMap((b, i, all) =>
+        i > 0 && shapeOf(all[i - 1]) === shapeOf(b)
+          ? [
+              [all[i - 1], b],
+              [b, all[i - 1]],
+            ]
+          : [],
+      )
+      .map(([from, model]) => ({ guess: carryOn(from, model), model }))
+      .filter(({ guess }) => fits(guess));
+  }
+
+  /** Adds guesses for as long as one holds. */
+  extend(holds: (guess: Draft, model: Draft) => boolean, remember = true): void {
+    while (this.drafts.length < MOST_CODEWORDS) {
+      const next = this.guesses().find(({ guess, model }) => {
+        const key = JSON.stringify(guess);
+        if (remember && this.refuted.has(key)) return false;
+        return holds(guess, model) || void this.refuted.add(key);
+      });
+      if (!next) return;
+      this.add(next.guess);
+    }
+  }
+
+  /** Whether the stretch at a site is long enough for data that is still missing. */
+  isWorthSearching({ origin, start, claimed, free }: Site): boolean {
+    const { pageSize } = this.survey.geometry;
+    const isShort = messageBytes(this.drafts) < pageSize;
+    const end = Math.min(
+      8 * this.survey.usual.length,
+      ...claimed.map((range) => (range.start > start ? range.start : Infinity)),
+    );
+    const varying = bitLength(intersect(free, [{ start, end }])) / 8;
+    return isShort ? end - origin >= 8 * 32 && varying >= 16 : start < 8 * pageSize && varying >= 128;
+  }
+}
+
+export function tilePage(survey: Survey, first: Draft, locate: Locator, painted: Site['painted']): Draft[] {
+  const { pages, geometry } = survey;
+  const tiling = new Tiling(survey, first);
+  const step = stepOf(bitLength(first.message));
+  // A codeword that differs is easier once those after it have shown the pattern, so there is a second pass.
+  for (let pass = 0, before = 0; pass < 2 && tiling.drafts.length > before; pass++) {
+    before = tiling.drafts.length;
+    for (let from = 0, failures = 0; failures < MOST_FAILED_SITES && tiling.drafts.length < MOST_CODEWORDS;) {
+      tiling.extend((guess) => isSupported(agreementOn(guess, pages)));
+      const site = siteAt(survey, tiling.claimed, from, painted);
+      if (!site) break;
+      const guesses = tiling.guesses().map(({ guess }) => guess);
+      const isWorth = tiling.isWorthSearching(site) && (pass === 0 || guesses.length > 0);
+      const draft = isWorth ? locate({ ...site, step }, guesses) : undefined;
+      if (draft) tiling.add(draft);
+      else {
+        const stretchEnd = site.free.find(({ end }) => end > site.start)?.end ?? Infinity;
+        from = Math.min(stretchEnd, Math.max(site.origin + 8 * step, site.start + 8));
+        if (isWorth) failures++;
+      }
+    }
+  }
+
+  // Sectors with too little variety to speak for themselves still show their neighbours' mask.
+  const seen = tiling.drafts;
+  const hasSameMask = (guess: Draft, model: Draft) => {
+    const [own, models] = [guess, model].map((draft) => agreementOn(draft, pages).clean);
+    return (
+      own.length >= 0.3 * pages.length && residual(guess, own[0]).join() === residual(model, models[0]).join()
+    );
+  };
+  tiling.extend(
+    (guess, model) => messageBytes(tiling.drafts) < geometry.pageSize && hasSameMask(guess, model),
+    false,
+  );
+  if (messageBytes(tiling.drafts) >= geometry.pageSize) return tiling.drafts;
+  // Filler is a codeword too. A format that uses part of the page has a power of two of them.
+  const count = Math.max(seen.length, 2 ** Math.floor(Math.log2(tiling.drafts.length)));
+  return [...seen, ...tiling.drafts.filter((draft) => !seen.includes(draft))]
+    .slice(0, count)
+    .sort(byPosition);
+}

@@ -1,0 +1,185 @@
+/** Gives codewords their mask, and the scrambler that the data behind them shows. */
+import { bitMask, reorderTable, xorInto } from '../../ecc/bits';
+import { makeLayout, rawPageSize } from '../../layout/layout';
+import type { Layout, Range, Scrambler } from '../../layout/model';
+import { byteRange, isFill, storedRanges, subtract, union } from '../../layout/ranges';
+import { countOf } from '../../results/format';
+import type { ByteSource } from '../../source';
+import type { SamplePage } from '../evidence';
+import { descramble, findKnownScrambler, unscrambledColumns, type KnownKey } from '../scrambling/known';
+import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
+import { recoverRow } from '../scrambling/recover';
+import { looksPlain } from '../scrambling/texture';
+import type { Solution, Stretch } from '../solution';
+import { settleConstants, type Settled } from './constants';
+import { agreementOn, residual, type Draft } from './draft';
+import { firstBitOnTop, inOrders, type Orders, type Survey } from './survey';
+import { surveyView, type View } from './views';
+
+interface Found {
+  readonly source: ByteSource;
+  readonly stretch: Stretch;
+  readonly view: View;
+  readonly survey: Survey;
+  readonly drafts: readonly Draft[];
+  readonly orders: Orders;
+  readonly keys: readonly KnownKey[];
+  /** A larger sample than the view's. */
+  readonly wider: readonly SamplePage[];
+}
+
+type Coded = Pick<Solution, 'layout' | 'doubtful' | 'proven' | 'inferred' | 'notes'>;
+
+const NOTHING = { doubtful: false, proven: [], inferred: [], notes: [] };
+const PAGES_FOR_PARITY_KEY = 12;
+
+export function unscramble(found: Found): Coded {
+  const { view, survey, drafts, wider } = found;
+  const settled = settleConstants(drafts, survey);
+  if (view.key && settled.masking) {
+    const proven = [`The pages decode only once a known scrambler is undone (${view.key.name}).`];
+    return { ...NOTHING, layout: layoutOf(found, settled, view.key.scrambler), proven };
+  }
+  if (!view.period && !view.key && looksPlain(wider, view.geometry.pageSize)) {
+    if (settled.masking) return { ...NOTHING, layout: layoutOf(found, settled) };
+    const notes = ['Each codeword has a mask of its own. The config holds them as a key over the parity.'];
+    return {
+      ...NOTHING,
+      layout: withKeyTable(found, settled, [view.pages], [undefined]),
+      doubtful: true,
+      notes,
+    };
+  }
+  return withKnownKey(found, settled) ?? withRecoveredKey(found, settled);
+}
+
+function layoutOf({ view, orders }: Found, { drafts, masking }: Settled, scrambler?: Scrambler): Layout {
+  const { code } = drafts[drafts.length >> 1];
+  const codewords = drafts.map(({ message, parity, code: own }) => ({
+    message,
+    parity,
+    ...(JSON.stringify(own) !== JSON.stringify(code) && { code: own }),
+  }));
+  const layout = makeLayout(view.geometry, { code, codewords, ...orders, ...(scrambler && { scrambler }) });
+  if (!masking) return layout;
+  const { invertMessage, mask } = masking;
+  const fillsAreErased = drafts.every(({ message }) =>
+    message.every((part) => !isFill(part) || part.fill === 0xff),
+  );
+  if (invertMessage && mask === 'ones' && fillsAreErased) return { ...layout, parityMask: 'erased' };
+  if (typeof mask === 'string') return { ...layout, invertMessage, invertParity: mask === 'ones' };
+  const asStored = reorderTable('msb', orders.parityOrder);
+  return { ...layout, invertMessage, parityMask: Array.from(mask, (byte) => asStored[byte]) };
+}
+
+/** The bytes that ranges touch. */
+function bytesOf(ranges: readonly Range[]): Range[] {
+  return union(ranges.map(({ start, end }) => ({ start: start & ~7, end: (end + 7) & ~7 })));
+}
+
+function withKnownKey(found: Found, settled: Settled): Coded | undefined {
+  const { view, keys, orders, wider } = found;
+  const known = findKnownScrambler(keys, settled.drafts, view.geometry, wider);
+  if (!known) return undefined;
+  const inferred = [
+    `The data is taken to be scrambled, since a known scrambler (${known.name}) makes it plain.`,
+  ];
+  const { scrambler } = known;
+
+  // Taken off first, the key must leave one mask on pages of all its rows.
+  const after = settleConstants(
+    found.drafts,
+    inOrders(surveyView({ ...view, pages: wider.slice(0, 32), key: known }), orders),
+  );
+  const layout = layoutOf(found, after, scrambler);
+  const plain = descramble(wider.slice(0, 32), scrambler).map(({ bytes }) =>
+    firstBitOnTop(bytes, view.geometry, orders),
+  );
+  const holdsAfter = after.masking && agreementOn(after.drafts[0], plain).support >= plain.length / 4;
+  if (holdsAfter) return { ...NOTHING, layout, inferred };
+  if (view.period || !settled.masking) return undefined;
+  const exempt = union([...scrambler.exempt, ...bytesOf(settled.drafts.flatMap(({ parity }) => parity))]);
+  return {
+    ...NOTHING,
+    layout: layoutOf(found, settled, { ...scrambler, exempt, stage: 'before-ecc' }),
+    inferred,
+  };
+}
+
+function withRecoveredKey(found: Found, settled: Settled): Coded {
+  const { source, stretch, view, wider } = found;
+  const { geometry } = view;
+  const written = writtenRuns(source, wider, stretch.firstPage + stretch.pageCount, stretch.firstPage);
+  const seen = findKeyPeriod(written, geometry.pageSize);
+  const rows = rowsOf(written, view.period ?? seen ?? 1);
+  const messages = bytesOf(settled.drafts.flatMap(({ message }) => storedRanges(message)));
+  const scrambled = subtract(messages, unscrambledColumns(wider));
+  const keys = rows.map((row) => (seen ? recoverRow(row, scrambled) : undefined));
+  const missing = keys.filter((key, i) => !key && rows[i].length > 0).length;
+  const recovered = keys.some((key) => key !== undefined);
+
+  if (!recovered && !view.period && !view.key && settled.masking) {
+    const note =
+      seen && seen > 1
+        ? `The data seems scrambled with a key that repeats every ${seen} pages, but has too little blank content to recover it.`
+        : 'All sampled data looks random. It is compressed or encrypted, or scrambled with an unknown key.';
+    return { ...NOTHING, layout: layoutOf(found, settled), doubtful: (seen ?? 1) > 1, notes: [note] };
+  }
+  const layout = withKeyTable(found, settled, rows, keys);
+  if (!recovered) {
+    const notes = [
+      'The pages are scrambled, and have too little blank content to recover the key. Flips are corrected, but the data stays scrambled.',
+    ];
+    return { ...NOTHING, layout, doubtful: true, notes };
+  }
+  return {
+    layout,
+    doubtful: true,
+    proven: [],
+    inferred: [
+      `The data is scrambled. Its key, which repeats every ${countOf(rows.length, 'page')}, was recovered from blank content. No code can confirm it, nor whether that content was 00 or FF.`,
+    ],
+    notes:
+      missing > 0
+        ? [
+            `The pages of ${missing} of the key's ${rows.length} rows have too little blank content, and stay scrambled.`,
+          ]
+        : [],
+  };
+}
+
+/** A key of one row for each of `rows`. Over the parity it is whatever makes the descrambled codewords valid. */
+function withKeyTable(
+  found: Found,
+  settled: Settled,
+  rows: readonly (readonly SamplePage[])[],
+  dataKeys: readonly (Uint8Array | undefined)[],
+): Layout {
+  const { view, orders } = found;
+  const size = rawPageSize(view.geometry);
+  const bytes = new Uint8Array(rows.length * size);
+  const key = { kind: 'table', bytes, rowLength: size } as const;
+  const scrambler: Scrambler = { key, streams: [[byteRange(0, size)]], exempt: [], stage: 'after-ecc' };
+  dataKeys.forEach((dataKey, row) => dataKey && bytes.set(dataKey, row * size));
+  if (settled.masking && !view.period && !view.key)
+    return layoutOf(found, settled, { ...scrambler, stage: 'before-ecc' });
+
+  for (const [row, pages] of rows.entries()) {
+    const own = bytes.subarray(row * size, (row + 1) * size);
+    const plain = pages.slice(0, PAGES_FOR_PARITY_KEY * (rows.length === 1 ? 4 : 1)).map((page) => {
+      const copy = page.bytes.slice();
+      xorInto(copy, own);
+      return firstBitOnTop(copy, view.geometry, orders);
+    });
+    for (const draft of plain.length > 0 ? settled.drafts : []) {
+      const mask = residual(draft, agreementOn(draft, plain).clean[0]);
+      let index = 0;
+      for (const { start, end } of draft.parity) {
+        for (let bit = start; bit < end; bit++, index++) {
+          if (mask[index >> 3] & bitMask(index)) own[bit >> 3] ^= bitMask(bit, orders.parityOrder);
+        }
+      }
+    }
+  }
+  return layoutOf(found, { drafts: settled.drafts }, scrambler);
+}

@@ -1,0 +1,188 @@
+/** The sets of pages that a search works on. A chip with several layouts, or a scrambled one, needs several. */
+import { keyPeriod } from '../../ecc/keystream';
+import { rawPageSize } from '../../layout/layout';
+import type { Code, Geometry, Layout, Range } from '../../layout/model';
+import { bitLength, byteRange, intersect, storedRanges } from '../../layout/ranges';
+import type { ByteSource } from '../../source';
+import { samplePages, type SamplePage } from '../evidence';
+import {
+  descramble,
+  keysThatFit,
+  openingStreams,
+  unscrambledColumns,
+  type KnownKey,
+  type NamedScrambler,
+} from '../scrambling/known';
+import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
+import { looksPlain, richness } from '../scrambling/texture';
+import type { Stretch } from '../solution';
+import { commonestValues, distinctPages, surveyPages, type Survey } from './survey';
+
+/** What is known of real controllers, and of this dump. It only decides what is tried first. */
+export interface Knowledge {
+  readonly polynomials: readonly number[];
+  readonly codes: readonly Code[];
+  readonly keys: readonly KnownKey[];
+  readonly painted?: Layout;
+}
+
+export interface View {
+  readonly geometry: Geometry;
+  /** As stored, in order. */
+  readonly pages: readonly SamplePage[];
+  /** Its share of the search, at most 1. */
+  readonly weight: number;
+  /** Is taken off the pages before the search. */
+  readonly key?: NamedScrambler;
+  /** Set if the pages lie this far apart, so that they share a row of an unknown key. */
+  readonly period?: number;
+}
+
+export interface Outlook {
+  readonly views: readonly View[];
+  /** Distinct written pages that no view has, kept to measure the result on. */
+  readonly heldOut: readonly number[];
+  readonly pageCount: number;
+  readonly plain: boolean;
+  /** Whether nothing in the OOB differs from page to page. */
+  readonly idleOob: boolean;
+}
+
+const SAMPLE_PAGES = 120;
+const SEARCH_PAGES = 48;
+export const LEAST_PAGES = 5;
+/** The periods tried on data that shows none: a key usually starts again with each block. */
+const BLOCK_PERIODS = [256, 128, 64];
+
+export function paintedMessages({ painted }: Knowledge): Range[][] {
+  return (painted?.codewords ?? [])
+    .map(({ message }) => storedRanges(message))
+    .filter((ranges) => bitLength(ranges) > 0);
+}
+
+export function surveyView({ geometry, pages, key }: View): Survey {
+  return surveyPages(
+    geometry,
+    (key ? descramble(pages, key.scrambler) : pages).map(({ bytes }) => bytes),
+  );
+}
+
+export function lookAt(
+  source: ByteSource,
+  geometry: Geometry,
+  stretch: Stretch,
+  knowledge: Knowledge,
+): Outlook {
+  const sample = samplePages(source, rawPageSize(geometry), { count: SAMPLE_PAGES, ...stretch });
+  const spared =
+    sample.length >= 36
+      ? Math.floor(sample.length / 3)
+      : sample.length >= 22
+        ? 5
+        : sample.length >= 16
+          ? 2
+          : 0;
+  const heldOut = sample.slice(sample.length - spared).map(({ index }) => index);
+  const pages = richest(sample.slice(0, sample.length - spared), geometry);
+  const plain = looksPlain(sample, geometry.pageSize);
+  const outlook = { heldOut, pageCount: sample.length, plain };
+  if (pages.length < LEAST_PAGES) return { ...outlook, views: [], idleOob: false };
+
+  const whole: View = { geometry, pages, weight: 1 };
+  const idleOob =
+    intersect(surveyView(whole).varying, [byteRange(geometry.pageSize, rawPageSize(geometry))]).length === 0;
+  const painted = knowledge.painted?.scrambler;
+  const views = [
+    ...(painted?.stage === 'after-ecc'
+      ? [{ ...whole, key: { name: 'the painted one', scrambler: painted } }]
+      : []),
+    ...(idleOob ? [{ ...whole, weight: 0.25 }] : byRegion(whole)),
+    ...(plain || idleOob
+      ? []
+      : [...underKnownKeys(whole, knowledge.keys), ...inOneRow(source, whole, stretch, heldOut)]),
+  ];
+  return { ...outlook, views, idleOob };
+}
+
+/** Pages with content throughout, if there are enough. Padding hides where a codeword's data ends. */
+function richest(pages: readonly SamplePage[], { pageSize }: Geometry): SamplePage[] {
+  const rated = pages
+    .map((page) => ({ page, rich: Math.min(0.8, richness(page, pageSize)) }))
+    .sort((a, b) => b.rich - a.rich);
+  const count = Math.max(32, rated.filter(({ rich }) => rich === 0.8).length);
+  return rated
+    .slice(0, Math.min(count, SEARCH_PAGES))
+    .map(({ page }) => page)
+    .sort((a, b) => a.index - b.index);
+}
+
+/** The view, after its two parts if its early pages keep other columns erased than its late ones. */
+function byRegion(view: View): View[] {
+  const { pages } = view;
+  const size = pages[0].bytes.length;
+  const edge = Math.max(8, pages.length >> 2);
+  if (pages.length < 2 * edge) return [view];
+  const ends = [pages.slice(0, edge), pages.slice(-edge)].map((part) => part.map(({ bytes }) => bytes));
+  const [early, late] = ends.map((part) => commonestValues(part, size));
+  const isErased = ({ usual, agreeing }: typeof early, at: number) =>
+    usual[at] === 0xff && agreeing[at] >= edge - 1;
+  const telling = [...early.usual.keys()].filter(
+    (at) =>
+      (isErased(early, at) && late.agreeing[at] <= edge / 2) ||
+      (isErased(late, at) && early.agreeing[at] <= edge / 2),
+  );
+  if (telling.length === 0) return [view];
+  const isEarly = ({ bytes }: SamplePage) =>
+    telling.filter((at) => (bytes[at] === 0xff) === isErased(early, at)).length > telling.length / 2;
+  const parts = [pages.filter((page) => !isEarly(page)), pages.filter(isEarly)].sort(
+    (a, b) => b.length - a.length,
+  );
+  return [
+    ...parts.map((part, i) => ({ ...view, pages: part, weight: i === 0 ? 1 : 0.3 })),
+    { ...view, weight: 0.3 },
+  ];
+}
+
+/** A key with one row cancels between any two pages, and needs no view. */
+function underKnownKeys(view: View, known: readonly KnownKey[]): View[] {
+  const fitting = keysThatFit(known, view.pages).slice(0, 1);
+  const exempt = unscrambledColumns(view.pages);
+  return (fitting.length > 0 ? fitting : known).flatMap(({ name, key }) =>
+    openingStreams(view.geometry)
+      .map((streams): NamedScrambler => ({ name, scrambler: { key, streams, exempt, stage: 'after-ecc' } }))
+      .filter(({ scrambler }) => keyPeriod(scrambler) > 1)
+      .map((named) => ({ ...view, key: named, weight: fitting.length > 0 ? 0.7 : 0.02 })),
+  );
+}
+
+function inOneRow(
+  source: ByteSource,
+  view: View,
+  { firstPage, pageCount }: Stretch,
+  heldOut: readonly number[],
+): View[] {
+  const { geometry } = view;
+  const written = writtenRuns(source, view.pages, firstPage + pageCount, firstPage);
+  const seen = findKeyPeriod(written, geometry.pageSize);
+  if (seen === 1) return [];
+  const usable = written.filter(({ index }) => !heldOut.includes(index));
+  for (const period of seen ? [seen] : BLOCK_PERIODS) {
+    const rows = rowsOf(usable, period)
+      .sort((a, b) => b.length - a.length)
+      .slice(0, 8)
+      .map((row) => {
+        const some = row.slice(0, 2 * SEARCH_PAGES);
+        const distinct = new Set(
+          distinctPages(
+            some.map(({ bytes }) => bytes),
+            byteRange(0, geometry.pageSize),
+          ),
+        );
+        return some.filter(({ bytes }) => distinct.has(bytes)).slice(0, SEARCH_PAGES);
+      });
+    const pages = rows.reduce((a, b) => (b.length > a.length ? b : a));
+    if (pages.length >= (seen ? LEAST_PAGES : 12))
+      return [{ geometry, pages, period, weight: seen ? 1 : 0.2 }];
+  }
+  return [];
+}

@@ -1,0 +1,152 @@
+/** Tries the keys of known scramblers, in each way that a controller may lay a key over its page. */
+import { xorInto } from '../../ecc/bits';
+import { keyPages } from '../../ecc/keystream';
+import { rawPageSize } from '../../layout/layout';
+import type { Geometry, Range, Scrambler } from '../../layout/model';
+import { byteRange, joinAdjacent, storedRanges, subtract, union } from '../../layout/ranges';
+import { agreementOn, dataOf, isSupported, rangesOf, type Draft } from '../blind/draft';
+import { upTo } from '../blind/site';
+import { columnsWhere, commonestValues, firstBitOnTop, type Orders } from '../blind/survey';
+import type { SamplePage } from '../evidence';
+import { looksPlain, plainShare } from './texture';
+
+export interface KnownKey {
+  readonly name: string;
+  readonly key: Scrambler['key'];
+}
+
+export interface NamedScrambler {
+  readonly name: string;
+  readonly scrambler: Scrambler;
+}
+
+type Streams = Scrambler['streams'];
+
+/** Every way to lay a key out starts alike. */
+const OPENING_BYTES = 448;
+const MOST_PADDING = 32;
+
+export function descramble(pages: readonly SamplePage[], scrambler: Scrambler): SamplePage[] {
+  const size = pages.at(0)?.bytes.length ?? 0;
+  const key = keyPages(scrambler, size);
+  return pages.map(({ index, bytes }) => {
+    const plain = bytes.slice();
+    xorInto(plain, key.subarray((index * size) % key.length));
+    return { index, bytes: plain };
+  });
+}
+
+/** Columns that read FF in nearly all pages were left out by the scrambler, or overwritten after it. */
+export function unscrambledColumns(pages: readonly SamplePage[]): Range[] {
+  const size = pages[0].bytes.length;
+  const { usual, agreeing } = commonestValues(
+    pages.map(({ bytes }) => bytes),
+    size,
+  );
+  return columnsWhere(size, (column) => usual[column] === 0xff && agreeing[column] >= 0.8 * pages.length);
+}
+
+/** The known keys under which the start of the pages turns plain, best first. */
+export function keysThatFit(known: readonly KnownKey[], pages: readonly SamplePage[]): KnownKey[] {
+  const openings = pages.map(({ index, bytes }) => ({ index, bytes: bytes.subarray(0, OPENING_BYTES) }));
+  return known
+    .map((entry) => ({
+      entry,
+      plain: descramble(openings, {
+        key: entry.key,
+        streams: [[byteRange(0, OPENING_BYTES)]],
+        exempt: [],
+        stage: 'after-ecc',
+      }),
+    }))
+    .filter(({ plain }) => looksPlain(plain, OPENING_BYTES))
+    .sort((a, b) => plainShare(b.plain, OPENING_BYTES) - plainShare(a.plain, OPENING_BYTES))
+    .map(({ entry }) => entry);
+}
+
+/** Streams that are right for the first codeword at least: over the page, or from a sector on into the OOB. */
+export function openingStreams(geometry: Geometry): Streams[] {
+  const { pageSize } = geometry;
+  const size = rawPageSize(geometry);
+  const intoOob = [1024, 512]
+    .filter((step) => step < pageSize)
+    .map((step) => [[byteRange(0, step), byteRange(pageSize, size)]]);
+  return [[[byteRange(0, size)]], ...intoOob];
+}
+
+/** The scrambler whose key restarts for each codeword, if the second then holds like the first. */
+export function withRestarts(
+  scrambler: Scrambler,
+  first: Draft,
+  orders: Orders,
+  geometry: Geometry,
+  pages: readonly SamplePage[],
+): Scrambler {
+  const { pageSize } = geometry;
+  const step = 2 ** Math.floor(Math.log2((dataOf(first).end - dataOf(first).start) / 8));
+  const end = Math.ceil(Math.max(...rangesOf(first).map((range) => range.end)) / 8);
+  const isInline = end <= pageSize;
+  for (const padding of [0, ...upTo(MOST_PADDING)]) {
+    const pitch = end - (isInline ? 0 : pageSize) + padding;
+    const streams = upTo(pageSize / step)
+      .map((n) =>
+        isInline
+          ? [byteRange((n - 1) * pitch, n * pitch)]
+          : [
+              byteRange((n - 1) * step, n * step),
+              byteRange(pageSize + (n - 1) * pitch, pageSize + n * pitch),
+            ],
+      )
+      .filter((stream) => stream[stream.length - 1].end <= 8 * rawPageSize(geometry));
+    if (streams.length < 2) break;
+    const move = ({ start, end }: Range): Range => {
+      const bits = 8 * (isInline || start >= 8 * pageSize ? pitch : step);
+      return { start: start + bits, end: end + bits };
+    };
+    const second = {
+      ...first,
+      message: first.message.map((part) => ('fill' in part ? part : move(part))),
+      parity: first.parity.map(move),
+    };
+    const trial = { ...scrambler, streams };
+    const plain = descramble(pages.slice(0, 24), trial).map(({ bytes }) =>
+      firstBitOnTop(bytes, geometry, orders),
+    );
+    if (isSupported(agreementOn(second, plain))) return trial;
+  }
+  return scrambler;
+}
+
+/** The known scrambler that makes the most of these codewords plain, where the ECC held without it. */
+export function findKnownScrambler(
+  known: readonly KnownKey[],
+  drafts: readonly Draft[],
+  geometry: Geometry,
+  pages: readonly SamplePage[],
+): NamedScrambler | undefined {
+  const size = rawPageSize(geometry);
+  const whole = (ranges: readonly Range[]) =>
+    joinAdjacent(ranges.map(({ start, end }) => ({ start: (start + 7) & ~7, end: (end + 7) & ~7 })));
+  const starts = drafts.map((draft) => Math.min(...rangesOf(draft).map(({ start }) => start)) & ~7);
+  const messages = drafts.map(({ message }) => whole(storedRanges(message)));
+  const arrangements: Streams[] = [
+    drafts.map((draft) => whole(rangesOf(draft))),
+    [[byteRange(0, size)]],
+    starts.map((start, i) => [{ start, end: starts[i + 1] ?? 8 * size }]),
+    [messages.flat()],
+    [union(messages.flat())],
+  ];
+  const exempt = unscrambledColumns(pages);
+  const trials = keysThatFit(known, pages).flatMap(({ name, key }) =>
+    arrangements.map((streams) => {
+      const scrambler: Scrambler = {
+        key,
+        streams,
+        exempt: subtract(exempt, subtract([byteRange(0, size)], streams.flat())),
+        stage: 'after-ecc',
+      };
+      return { name, scrambler, share: plainShare(descramble(pages, scrambler), geometry.pageSize) };
+    }),
+  );
+  return trials.sort((a, b) => b.share - a.share).at(0);
+}

@@ -1,0 +1,69 @@
+/** What a detection says when it has found no code. */
+import { LEAST_PAGES, type Outlook } from '../../core/detect/blind/views';
+import { hasContent, readWindows } from '../../core/detect/geometry/windows';
+import type { GeometryGuess } from '../../core/detect/result';
+import { LIMITS } from '../../core/limits';
+import { countOf } from '../../core/results/format';
+import type { ByteSource } from '../../core/source';
+
+const CHUNK = 512;
+
+export function describeSearch(presets: boolean, blind: boolean): string[] {
+  const searches = [
+    `BCH over GF(2^13) to GF(2^15), with every primitive polynomial, t up to ${LIMITS.bchStrength}, three bit orders and any mask. Layouts with spare bytes in odd places got only part of the polynomials.`,
+    'Hamming over 128, 256 and 512 bytes, and Reed-Solomon over GF(2^10), at any offset.',
+    'Where the data looks random, the known scramblers and keys that repeat.',
+  ];
+  return [
+    ...(presets ? ['Every preset, in every mode that fits the page.'] : []),
+    ...(blind ? searches : []),
+  ];
+}
+
+function isBlank(source: ByteSource): boolean {
+  return readWindows(source).every(({ bytes }) => {
+    let written = 0;
+    for (let at = 0; at < bytes.length; at += CHUNK)
+      written += Number(hasContent(bytes.subarray(at, at + CHUNK)));
+    return written === 0;
+  });
+}
+
+export function explainFailure(
+  source: ByteSource,
+  guess?: GeometryGuess,
+  outlook?: Omit<Outlook, 'views'>,
+): string[] {
+  if (!outlook?.pageCount && isBlank(source))
+    return ['The dump holds only erased or zeroed pages, as far as it was read. They show no code.'];
+  if (!guess)
+    return [
+      "No page size shows in the bytes or fits the file's size. Give the page and OOB sizes from the chip's data sheet.",
+    ];
+  if (!outlook) return [];
+  if (outlook.pageCount < LEAST_PAGES) {
+    return [
+      `The dump has only ${countOf(outlook.pageCount, 'distinct written page')}. The blind search needs ${LEAST_PAGES}, and does well from 24 on.`,
+    ];
+  }
+  if (guess.geometry.oobSize === 0 && outlook.plain) {
+    return [
+      'The spare area seems to be missing, so the data was probably corrected when it was read. Use the file as it is, or read the chip again with its OOB.',
+    ];
+  }
+  if (outlook.idleOob && guess.geometry.oobSize > 0) {
+    return [
+      'The OOB is the same in all written pages, so it holds no parity. The data looks already corrected, by the chip or by the reader.',
+    ];
+  }
+  return [
+    ...(guess.clear
+      ? []
+      : ['No page structure shows in the bytes. Give the page and OOB sizes if you know them.']),
+    ...(outlook.plain
+      ? []
+      : [
+          'All sampled data looks random. It may be encrypted, or scrambled with a key that differs from page to page.',
+        ]),
+  ];
+}

@@ -1,0 +1,170 @@
+/** Dumps of chips that no preset knows, each drawn from a seed, with the bytes that a right export gives. */
+import { bitMask } from '../../../core/ecc/bits';
+import { strength } from '../../../core/ecc/codes';
+import { Decoder } from '../../../core/ecc/decoder';
+import { Encoder } from '../../../core/ecc/encoder';
+import { layoutOf, outputPageSize, partitionPages, rawPageSize } from '../../../core/layout/layout';
+import type { Config } from '../../../core/layout/model';
+import { bitLength, byteRange, sliceStream } from '../../../core/layout/ranges';
+import { Random } from '../../../core/random';
+import { sunxiKey } from '../../../presets/scramblers';
+import { drawContent, SPARE_USES } from './content';
+import { chance, drawGeometry, drawLayout } from './layouts';
+
+function drawScrambler(random: Random, kind: string, { geometry, codewords }) {
+  const size = rawPageSize(geometry);
+  const rows = random.pick([1, 1, 4, 8]);
+  const rowLength = random.pick([size, size, 512]);
+  const key =
+    kind === 'known'
+      ? sunxiKey(random.pick([64, 128]))
+      : { kind: 'table', bytes: random.bytes(rows * rowLength), rowLength };
+  const stage = random.pick(['before-ecc', 'after-ecc']);
+  const touched = (ranges) => ranges.map(({ start, end }) => ({ start: start & ~7, end: (end + 7) & ~7 }));
+  const exempt = stage === 'before-ecc' ? touched(codewords.flatMap(({ parity }) => parity)) : [];
+  return { key, streams: [[byteRange(0, size)]], exempt, stage };
+}
+
+function addFlips(random: Random, page: Uint8Array, layout, share: number): void {
+  for (const { message, parity } of layout.codewords) {
+    if (!chance(random, share)) continue;
+    const ranges = [...message, ...parity];
+    const most = chance(random, 0.5) ? strength(layout.code) : Math.min(2, strength(layout.code));
+    for (let flips = 1 + random.below(most); flips > 0; flips--) {
+      const index = random.below(bitLength(ranges));
+      const [{ start }] = sliceStream(ranges, index, index + 1);
+      page[start >> 3] ^= bitMask(start, layout.messageOrder);
+    }
+  }
+}
+
+/** `fixed` overrides what would be drawn: `geometry`, `kind`, `written`, `header`, `scrambler`, `boot`, `mix`. */
+export function unknownChip(seed: number, fixed = {}) {
+  const random = new Random(Math.imul(seed, 0x9e3779b1));
+  const drawn = {
+    geometry: drawGeometry(random),
+    written: random.pick([24, 24, 32, 48, 64, 100, 200]),
+    header: chance(random, 0.2) ? random.pick([16, 32, 100, 256, 512, 1000, 4096]) : 0,
+    scrambler: random.pick([...Array(18).fill(''), 'known', 'periodic']),
+    boot: chance(random, 0.07),
+    mix: random.pick(['firmware', 'firmware', 'archive', 'documents']),
+    ...fixed,
+  };
+  const { geometry, header, scrambler, boot } = drawn;
+  const { pageSize, pagesPerBlock } = geometry;
+  const size = rawPageSize(geometry);
+  // An unknown key can only be recovered from enough blank content.
+  const [written, mix] = scrambler === 'periodic' ? [256, 'sparse'] : [drawn.written, drawn.mix];
+  const flipShare = random.pick([0, 0.05, 0.2, 1 / 3, 1 / 3]);
+  const spareUse = random.pick([
+    'erased',
+    'erased',
+    'zeroed',
+    'random',
+    'random',
+    'random',
+    'counter',
+    'seldom',
+  ]);
+  const hasTags = chance(random, 0.2);
+
+  const main = drawLayout(random, geometry, drawn.kind);
+  if (scrambler) main.layout = { ...main.layout, scrambler: drawScrambler(random, scrambler, main.layout) };
+  const regions = [
+    ...(boot ? [{ ...drawLayout(random, geometry), pages: 24 + random.below(9) }] : []),
+    { ...main, pages: written },
+  ];
+  const blocks = Math.ceil((written * random.pick([1, 3, 10])) / pagesPerBlock) + 2 * regions.length;
+  const runs = [];
+  let block = 0;
+  for (const region of regions) {
+    for (let left = region.pages; left > 0; block += 1 + random.below(2)) {
+      const count = Math.min(left, chance(random, 0.6) ? pagesPerBlock : 8 + random.below(pagesPerBlock - 8));
+      runs.push({ ...region, first: block * pagesPerBlock, count });
+      left -= count;
+    }
+  }
+
+  const pageCount = Math.max(blocks, block) * pagesPerBlock;
+  const raw = new Uint8Array(header + pageCount * size).fill(0xff);
+  raw.set(Buffer.concat([Buffer.from('DUMP'), random.bytes(12)], header));
+  const pageAt = (index: number) => raw.subarray(header + index * size, header + (index + 1) * size);
+  const expected = new Uint8Array(pageCount * pageSize).fill(0xff);
+  for (const { layout, unused, first, count } of runs) {
+    const encoder = new Encoder(layout);
+    const data = drawContent(random, mix, count, pageSize);
+    expected.set(data, first * pageSize);
+    for (let i = 0; i < count; i++) {
+      const spare = SPARE_USES[spareUse](random, bitLength(layout.spare) / 8, first + i);
+      const user = data.subarray(i * pageSize, (i + 1) * pageSize);
+      const page = pageAt(first + i);
+      page.set(encoder.encode(Buffer.concat([user, spare]), first + i, spare.length > 0));
+      if (hasTags && unused.length > 0)
+        page.set(random.bytes(Math.min(8, bitLength(unused) / 8)), unused[0].start / 8);
+      addFlips(random, page, layout, flipShare);
+    }
+  }
+  for (let flips = Math.floor(flipShare * 30); flips > 0; flips--) {
+    const index = random.below(pageCount);
+    const isErased = pageAt(index).every((byte) => byte === 0xff);
+    if (isErased) pageAt(index)[random.below(256)] ^= 1 << random.below(8);
+  }
+  const ruined = Array.from({ length: random.pick([0, 0, 1, 2, 3]) }, () => random.pick(runs)).map(
+    ({ first, count }) => first + random.below(count),
+  );
+  for (const index of ruined) {
+    const noise = random.bytes(size);
+    const isWiped = chance(random, 0.5);
+    pageAt(index).forEach(
+      (byte, at, page) => (page[at] = isWiped || at % 8 === index % 8 ? noise[at] : byte),
+    );
+  }
+
+  const traits = [
+    ...main.traits,
+    spareUse,
+    mix,
+    `${written} pages`,
+    `flips ${flipShare.toFixed(2)}`,
+    ruined.length > 0 && `${ruined.length} ruined`,
+    header > 0 && `header ${header}`,
+    hasTags && 'tags',
+    scrambler && `${scrambler} key ${main.layout.scrambler.stage}`,
+    boot && `boot (${regions[0].traits.join(', ')})`,
+  ];
+  return {
+    raw,
+    expected,
+    ruined,
+    header,
+    layout: main.layout,
+    polys: [0x201b, ...regions.flatMap((r) => (r.layout.code.kind === 'bch' ? [r.layout.code.poly] : []))],
+    traits: traits.filter(Boolean).join(', '),
+  };
+}
+
+/** What a config exports from a dump, partition after partition. */
+export function exportedBy(config: Config, raw: Uint8Array): Buffer {
+  const pages = raw.subarray(config.form?.skip ?? 0);
+  return Buffer.concat(
+    config.partitions.map((partition) => {
+      const layout = layoutOf(config, partition);
+      const { firstPage, pageCount } = partitionPages(partition, layout.geometry, pages.length);
+      const size = rawPageSize(layout.geometry);
+      const own = Uint8Array.from(pages.subarray(firstPage * size, (firstPage + pageCount) * size));
+      const decoder = new Decoder(layout);
+      decoder.decode(own, firstPage);
+      return decoder.extract(own).subarray(0, pageCount * outputPageSize(layout));
+    }),
+  );
+}
+
+/** Whether a config gives every byte of a chip, its ruined pages aside. */
+export function exportsRightBytes({ raw, expected, ruined, layout }, config: Config): boolean {
+  const { pageSize } = layout.geometry;
+  const exported = exportedBy(config, raw);
+  if (exported.length !== expected.length) return false;
+  for (const page of ruined)
+    exported.set(expected.subarray(page * pageSize, (page + 1) * pageSize), page * pageSize);
+  return exported.equals(expected);
+}
