@@ -54,7 +54,8 @@ export async function searchBlindly(runner: Runner, search: Search): Promise<Sea
       return { guess, stretch, ...(await runner.step('look', { guess, stretch, knowledge })) };
     }),
   );
-  const weightOf = (place: number) => (place === 0 ? 1 : (search.guesses[0].clear ? 0.08 : 0.5) / place);
+  const weightOf = (place: number) =>
+    place === 0 ? 1 : (search.guesses[0].clear && outlooks[0].plain ? 0.08 : 0.6) / place;
   const entries = outlooks.flatMap(({ views, ...outlook }, place) =>
     views.map((view) => ({
       ...outlook,

@@ -137,10 +137,14 @@ export function isOpen({ claimed }: Site, ranges: readonly Range[]): boolean {
 }
 
 /** Constant columns inside a message may be gaps or data, but a message rarely has several real gaps. */
-function withAndWithoutGaps({ survey }: Site, span: Range, before = span.end): Range[][] {
+function withAndWithoutGaps({ survey, claimed }: Site, span: Range, before = span.end): Range[][] {
   const gaps = survey.gaps.filter(({ start, end }) => start > span.start && start < before && end < span.end);
   const singles = gaps.length > 1 && gaps.length <= 3 ? gaps.map((gap) => [gap]) : [];
   const choices = [[], ...(gaps.length > 0 && gaps.length <= 3 ? [gaps] : []), ...singles];
+  // The marker's place may be left out even though it does not read FF.
+  const marker = 8 * survey.geometry.pageSize;
+  if (claimed.length > 0 && span.start < marker && marker < before)
+    choices.push([bytesFrom(marker, 1)], [bytesFrom(marker, 2)]);
   return choices.map((holes) => subtract([span], holes));
 }
 

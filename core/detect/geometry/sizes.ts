@@ -5,7 +5,7 @@ export interface PageShape {
   readonly oobSize: number;
 }
 
-const MAIN_SIZES = [512, 1024, 2048, 4096, 8192, 16384, 32768];
+const MAIN_SIZES = [512, 1024, 2048, 4096, 8192, 16384];
 
 /** The OOB sizes of chips in wide use, for each main size. The commonest come first in both. */
 const COMMON_OOB_SIZES: readonly (readonly [number, readonly number[]])[] = [
@@ -25,7 +25,7 @@ export const SHAPES_WITHOUT_SPARE: readonly PageShape[] = [2048, 4096, 512, 8192
   oobSize: 0,
 }));
 
-export const LARGEST_RAW_SIZE = 32768 * 1.25;
+export const LARGEST_RAW_SIZE = 16384 * 1.25;
 
 /** The split of a raw page size into main and OOB bytes, if a chip could have it and the hints allow it. */
 export function shapeOf(rawSize: number, hints: GeometryHints): PageShape | undefined {

@@ -158,7 +158,10 @@ export function draftOf(
   let run: Range[] = [];
   for (const [i, piece] of pieces.entries()) {
     const gap = i === 0 ? 0 : lowestDegree(pieces[i - 1]) - highestDegree(piece) - 1;
-    if (gap > 0) parts.push(...joinAdjacent(run.splice(0)), ...hole(gap / 8));
+    const between = { start: piece.start - gap, end: piece.start };
+    // A hole that just fills the space between two pieces is that space.
+    if (gap > 0 && between.start === pieces[i - 1].end && isOpen(site, [between])) run.push(between);
+    else if (gap > 0) parts.push(...joinAdjacent(run.splice(0)), ...hole(gap / 8));
     run.push({ start: piece.start, end: piece.end });
   }
   run = joinAdjacent(run);

@@ -9,6 +9,7 @@ import {
   bytesFrom,
   endOf,
   isOpen,
+  oobOf,
   overheadOf,
   pageBits,
   sectors,
@@ -187,7 +188,7 @@ function* withSpareAtEdge(site: Site, grain: Grain, longest: number): Iterable<P
       }
     }
     for (const data of lastSector(site, step)) {
-      for (const { end } of stretches.slice(-2)) {
+      for (const { end } of stretches.slice(site.claimed.length > 0 ? -6 : -2)) {
         for (const spare of lengths.flatMap((bytes) => runsFrom(site, end - 8 * bytes, [bytes]))) {
           const fine = grain === 'bytes' ? grain : 'bits';
           const windows = reaches(bitLength([spare]) / 8).flatMap(([from, to]) =>
@@ -215,18 +216,20 @@ function spareWindows(site: Site, step: number, parity: Range): Window[] {
   ];
 }
 
+/** Whether the main area may be all data: inline codewords run on into the OOB without a break. */
+function hasOwnOob(site: Site): boolean {
+  return site.claimed.length > 0 || oobStretches(site).at(0)?.start !== oobOf(site).start;
+}
+
 /** Parity that follows the data, or opens the OOB, and spare bytes somewhere after it. */
 function* withSpareAfterParity(site: Site): Iterable<Probe> {
   for (const step of stepsOf(site, STEPS)) {
     for (const data of sectors(site, step)) {
       const resumes = Math.max(endOf(data), site.free.find(({ end }) => end > endOf(data))?.start ?? 0);
+      const opening = oobStretches(site).slice(0, site.claimed.length > 0 ? 2 : 1);
       const starts = [
         resumes,
-        ...(site.claimed.length > 0
-          ? oobStretches(site)
-              .slice(0, 2)
-              .map(({ start }) => start)
-          : []),
+        ...opening.map(({ start }) => start).filter((start) => start > resumes && hasOwnOob(site)),
       ];
       for (const parity of starts.flatMap((start) => runsFrom(site, start, parityLengths(site, step)))) {
         yield* probes(spareWindows(site, step, parity), data, [parity]);
@@ -303,6 +306,9 @@ function laterSectors(site: Site, step: number): Range[][] {
   return [...new Set([step, pageSize - step])].map((offset) => [bytesFrom(8 * offset, step)]);
 }
 
+/** Once codewords are known, any sector's spare bytes may end where a known one's begin. */
 function lastSector(site: Site, step: number): Range[][] {
-  return site.claimed.length > 0 ? [] : [[bytesFrom(8 * (site.survey.geometry.pageSize - step), step)]];
+  return site.claimed.length > 0
+    ? sectors(site, step)
+    : [[bytesFrom(8 * (site.survey.geometry.pageSize - step), step)]];
 }
