@@ -32,7 +32,7 @@ export type PageSizes = Pick<Geometry, 'pageSize' | 'oobSize'>;
 export type ThemeChoice = 'system' | 'light' | 'dark';
 
 /** The share of its group that each pane takes, in percent. */
-export type PaneSizes = Record<string, number>;
+type PaneSizes = Record<string, number>;
 
 export interface DumpFiles {
   readonly paths: readonly string[];
@@ -84,7 +84,7 @@ export interface Preferences {
   readonly panes: Readonly<Record<string, PaneSizes>>;
 }
 
-export interface Startup {
+interface Startup {
   readonly launch?: LaunchArguments;
   /** Edits that a crash cut short. */
   readonly recovered?: Work;
@@ -108,7 +108,7 @@ type OnDump<Params = unknown> = { readonly dump: number } & Params;
 type WithConfig<Params = unknown> = OnDump<{ readonly config: Config } & Params>;
 
 /** Every path in a request must be one that the user chose: by dialog, drop, argument or recent file. */
-export interface Requests {
+interface Requests {
   start: Message<null, Startup>;
   /** Empty if the user backs out. */
   choosePaths: Message<{ purpose: Purpose; suggestedName?: string }, string[]>;

@@ -30,7 +30,7 @@ function Grounds({ candidate }: { candidate: Candidate }) {
         </>
       )}
       {notes.map((note) => (
-        <Banner key={note} tone="warning">
+        <Banner key={note} tone="info">
           {note}
         </Banner>
       ))}
