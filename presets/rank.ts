@@ -1,9 +1,10 @@
 /** Sorts the presets, parameters included, by how well they decode a sample of a dump. */
 import { samplePages, type Evidence } from '../core/detect/evidence';
 import { findGeometries, pagesOf } from '../core/detect/geometry';
+import { extentToSearch, readWindows } from '../core/detect/geometry/windows';
 import { areRivals, explainsPage, merit, type PresetParameters } from '../core/detect/rank';
 import type { GeometryGuess, GeometryHints } from '../core/detect/result';
-import type { Stretch } from '../core/detect/solution';
+import { stretchOf, type Extent } from '../core/detect/solution';
 import { rawPageSize } from '../core/layout/layout';
 import type { Layout } from '../core/layout/model';
 import type { ByteSource } from '../core/source';
@@ -52,12 +53,12 @@ function bestOfEach(trials: readonly PresetTrial[]): RankedPreset[] {
 function* rankings(
   source: ByteSource,
   guesses: readonly GeometryGuess[],
-  stretch?: Stretch,
+  extent: Extent,
 ): Generator<[Ranking, PresetTrial?]> {
   const start = (guess: GeometryGuess) => {
     const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
       count: SAMPLE_PAGES,
-      ...stretch,
+      ...stretchOf(extent, guess),
     });
     const rounds = tryPresets(guess.geometry, pages);
     return (): [Ranking, PresetTrial?] => {
@@ -74,9 +75,9 @@ function* rankings(
 }
 
 /** Takes the first geometry under which a preset explains the page, or else the one that does best. */
-export function rankUnder(source: ByteSource, guesses: readonly GeometryGuess[], stretch?: Stretch): Ranking {
+export function rankUnder(source: ByteSource, guesses: readonly GeometryGuess[], extent: Extent): Ranking {
   let best: { ranking: Ranking; merit: number } = { ranking: { pages: 0, presets: [] }, merit: -1 };
-  for (const [ranking, first] of rankings(source, guesses, stretch)) {
+  for (const [ranking, first] of rankings(source, guesses, extent)) {
     if (ranking.presets.at(0)?.complete) return ranking;
     const reached = first ? merit(first) : 0;
     if (reached > best.merit) best = { ranking, merit: reached };
@@ -85,5 +86,6 @@ export function rankUnder(source: ByteSource, guesses: readonly GeometryGuess[],
 }
 
 export function rankPresets(source: ByteSource, hints: GeometryHints = {}): Ranking {
-  return rankUnder(source, findGeometries(source, hints));
+  const windows = readWindows(source);
+  return rankUnder(source, findGeometries(source, hints, windows), extentToSearch(source, windows));
 }

@@ -1,18 +1,15 @@
 /** Runs the blind search's shards, several at once, until one leads to a layout that covers the page. */
 import { Schedule, type Turn } from '../../core/detect/blind/schedule';
 import type { ShardResult } from '../../core/detect/blind/search';
-import type { Knowledge, Outlook } from '../../core/detect/blind/views';
+import type { Knowledge, SampleFacts } from '../../core/detect/blind/views';
 import type { GeometryGuess } from '../../core/detect/result';
-import type { Solution, Stretch } from '../../core/detect/solution';
-import { rawPageSize } from '../../core/layout/layout';
+import { stretchOf, type Extent, type Solution } from '../../core/detect/solution';
 import { bitLength, intersect, storedRanges } from '../../core/layout/ranges';
 import type { Runner } from './steps';
 
 export interface Search {
   readonly guesses: readonly GeometryGuess[];
-  readonly dumpSize: number;
-  /** The whole dump if absent. */
-  readonly stretch?: Stretch;
+  readonly extent: Extent;
   readonly knowledge: Knowledge;
   /** In shards. Work is counted, not timed, so that the result does not depend on the machine. */
   readonly budget: number;
@@ -25,11 +22,13 @@ export interface SearchResult {
   readonly guess?: GeometryGuess;
   readonly solutions: readonly Solution[];
   /** Under the first geometry. */
-  readonly outlook?: Omit<Outlook, 'views'>;
+  readonly facts?: SampleFacts;
   readonly spent: number;
 }
 
 const MOST_GEOMETRIES = 4;
+/** Of the budget, where the dump shows no room for parity, or no pages at all. */
+const SHARES = { idleOob: 0.06, unclear: 0.4 };
 const PLANNED_AHEAD = 10;
 /** A format that leaves part of the page unexplained gives the same answer again and again. */
 const MOST_ASSEMBLIES = 3;
@@ -46,16 +45,20 @@ function checkedBits([best]: readonly Solution[]): number {
 }
 
 export async function searchBlindly(runner: Runner, search: Search): Promise<SearchResult> {
-  const { knowledge, budget, stage } = search;
+  const { knowledge, stage } = search;
   const outlooks = await Promise.all(
     search.guesses.slice(0, MOST_GEOMETRIES).map(async (guess) => {
-      const pageCount = (search.dumpSize - guess.skip - guess.trailer) / rawPageSize(guess.geometry);
-      const stretch = search.stretch ?? { firstPage: 0, pageCount };
+      const stretch = stretchOf(search.extent, guess);
       return { guess, stretch, ...(await runner.step('look', { guess, stretch, knowledge })) };
     }),
   );
+  const [{ guess: first, facts }] = outlooks;
+  const budget = Math.ceil(
+    search.budget * (facts.idleOob ? SHARES.idleOob : first.clear ? 1 : SHARES.unclear),
+  );
+  // A key that repeats looks like structure, and may pass a multiple of the page off as the page.
   const weightOf = (place: number) =>
-    place === 0 ? 1 : (search.guesses[0].clear && outlooks[0].plain ? 0.08 : 0.6) / place;
+    place === 0 ? 1 : (first.clear && !facts.repeats ? 0.08 : 0.6) / place;
   const entries = outlooks.flatMap(({ views, ...outlook }, place) =>
     views.map((view) => ({
       ...outlook,
@@ -98,6 +101,5 @@ export async function searchBlindly(runner: Runner, search: Search): Promise<Sea
     if (checkedBits(solutions) > checkedBits(best.solutions)) best = { guess, solutions };
     assemblies++;
   }
-  const { heldOut, pageCount, plain, idleOob } = outlooks[0];
-  return { ...best, outlook: { heldOut, pageCount, plain, idleOob }, spent };
+  return { ...best, facts, spent };
 }

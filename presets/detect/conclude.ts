@@ -1,12 +1,12 @@
 /** Measures what was found on fresh pages, and puts it into words. */
-import { LEAST_PAGES, type Outlook } from '../../core/detect/blind/views';
+import { LEAST_PAGES, type SampleFacts } from '../../core/detect/blind/views';
 import { listRanges } from '../../core/detect/blind/words';
 import { measureEvidence, samplePages, type Evidence, type SamplePage } from '../../core/detect/evidence';
 import { pagesOf } from '../../core/detect/geometry';
 import { blockSizeFor, partitionedConfig } from '../../core/detect/partitioned';
 import { FOREIGN, type Region } from '../../core/detect/regions';
 import type { Candidate, Detection, GeometryGuess } from '../../core/detect/result';
-import type { Solution } from '../../core/detect/solution';
+import { stretchOf, type Extent, type Solution, type Stretch } from '../../core/detect/solution';
 import { describeCode } from '../../core/ecc/codes';
 import { rawPageSize } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
@@ -23,8 +23,10 @@ export interface Findings {
   /** One for each further layout. Regions count them from 1. */
   readonly others: readonly Solution[];
   readonly regions: readonly Region[];
-  readonly outlook?: Omit<Outlook, 'views'>;
-  readonly tried: { readonly presets: boolean; readonly blind: boolean };
+  /** Where the written pages lie. */
+  readonly extent: Extent;
+  readonly facts?: SampleFacts;
+  readonly triedPresets: boolean;
 }
 
 const EVIDENCE_PAGES = 96;
@@ -37,10 +39,9 @@ interface Measured {
   readonly isProven: boolean;
 }
 
-function measure(pages: ByteSource, solution: Solution, regions: readonly Region[]): Measured {
+function measure(pages: ByteSource, solution: Solution, regions: readonly Stretch[]): Measured {
   const { layout, used, preset } = solution;
-  const stretches =
-    regions.length > 0 ? regions.toSorted((a, b) => b.pageCount - a.pageCount).slice(0, 4) : [{}];
+  const stretches = regions.toSorted((a, b) => b.pageCount - a.pageCount).slice(0, 4);
   const sample = (exclude?: Set<number>): SamplePage[] =>
     stretches.flatMap((stretch) =>
       samplePages(pages, rawPageSize(layout.geometry), {
@@ -167,14 +168,11 @@ function stripCandidate(guess: GeometryGuess): Candidate {
 }
 
 export function conclude(source: ByteSource, findings: Findings): Detection {
-  const { guess: given, solutions, others, regions, outlook } = findings;
-  const tried = describeSearch(
-    findings.tried.presets,
-    outlook !== undefined && outlook.pageCount >= LEAST_PAGES,
-  );
+  const { guess: given, solutions, others, regions, facts } = findings;
+  const tried = describeSearch(findings.triedPresets, facts !== undefined && facts.pageCount >= LEAST_PAGES);
   if (!given || solutions.length === 0) {
     const candidates = given?.clear && given.geometry.oobSize > 0 ? [stripCandidate(given)] : [];
-    return { candidates, geometry: given, tried, notes: explainFailure(source, given, outlook) };
+    return { candidates, geometry: given, tried, notes: explainFailure(source, given, facts) };
   }
 
   // A preset may bring its own block size, and regions may show that the assumed one is too large.
@@ -184,8 +182,14 @@ export function conclude(source: ByteSource, findings: Findings): Detection {
     : given.geometry.pagesPerBlock;
   const guess = { ...given, clear: true, geometry: { ...given.geometry, pagesPerBlock } };
   const pages = pagesOf(source, guess);
-  const measureFor = (solution: Solution, owner: number) =>
-    measure(pages, solution, others.length > 0 ? regions.filter((region) => region.owner === owner) : []);
+  const measureFor = (solution: Solution, owner: number) => {
+    const own = regions.filter((region) => region.owner === owner);
+    return measure(
+      pages,
+      solution,
+      others.length > 0 && own.length > 0 ? own : [stretchOf(findings.extent, guess)],
+    );
+  };
   const rest = others.map((other, i) => measureFor(other, i + 1));
   const candidates = solutions.map((solution) =>
     candidateOf([measureFor(solution, 0), ...rest], regions, guess),

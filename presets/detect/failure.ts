@@ -1,5 +1,5 @@
 /** What a detection says when it has found no code. */
-import { LEAST_PAGES, type Outlook } from '../../core/detect/blind/views';
+import { LEAST_PAGES, type SampleFacts } from '../../core/detect/blind/views';
 import { hasContent, readWindows } from '../../core/detect/geometry/windows';
 import type { GeometryGuess } from '../../core/detect/result';
 import { LIMITS } from '../../core/limits';
@@ -29,29 +29,25 @@ function isBlank(source: ByteSource): boolean {
   });
 }
 
-export function explainFailure(
-  source: ByteSource,
-  guess?: GeometryGuess,
-  outlook?: Omit<Outlook, 'views'>,
-): string[] {
-  if (!outlook?.pageCount && isBlank(source))
+export function explainFailure(source: ByteSource, guess?: GeometryGuess, facts?: SampleFacts): string[] {
+  if (!facts?.pageCount && isBlank(source))
     return ['The dump holds only erased or zeroed pages, as far as it was read. They show no code.'];
   if (!guess)
     return [
       "No page size shows in the bytes or fits the file's size. Give the page and OOB sizes from the chip's data sheet.",
     ];
-  if (!outlook) return [];
-  if (outlook.pageCount < LEAST_PAGES) {
+  if (!facts) return [];
+  if (facts.pageCount < LEAST_PAGES) {
     return [
-      `The dump has only ${countOf(outlook.pageCount, 'distinct written page')}. The blind search needs ${LEAST_PAGES}, and does well from 24 on.`,
+      `The dump has only ${countOf(facts.pageCount, 'distinct written page')}. The blind search needs ${LEAST_PAGES}, and does well from 24 on.`,
     ];
   }
-  if (guess.geometry.oobSize === 0 && outlook.plain) {
+  if (guess.geometry.oobSize === 0 && facts.plain) {
     return [
       'The spare area seems to be missing, so the data was probably corrected when it was read. Use the file as it is, or read the chip again with its OOB.',
     ];
   }
-  if (outlook.idleOob && guess.geometry.oobSize > 0) {
+  if (facts.idleOob && guess.geometry.oobSize > 0) {
     return [
       'The OOB is the same in all written pages, so it holds no parity. The data looks already corrected, by the chip or by the reader.',
     ];
@@ -60,7 +56,7 @@ export function explainFailure(
     ...(guess.clear
       ? []
       : ['No page structure shows in the bytes. Give the page and OOB sizes if you know them.']),
-    ...(outlook.plain
+    ...(facts.plain
       ? []
       : [
           'All sampled data looks random. It may be encrypted, or scrambled with a key that differs from page to page.',

@@ -3,21 +3,26 @@ import type { Knowledge } from '../../core/detect/blind/views';
 import { COMMON_POLYNOMIALS } from '../../core/detect/polynomials';
 import { FOREIGN, type Region } from '../../core/detect/regions';
 import type { Detection, DetectRequest, GeometryGuess, GeometryHints } from '../../core/detect/result';
-import type { Solution, Stretch } from '../../core/detect/solution';
+import { extentOf, stretchOf, type Extent, type Solution } from '../../core/detect/solution';
 import { isPrimitive } from '../../core/ecc/field';
 import type { Layout } from '../../core/layout/model';
 import { NAMED_CODES } from '../codes';
 import { KNOWN_SCRAMBLERS } from '../scramblers';
 import { searchBlindly, type SearchResult } from './blind';
+import type { PresetFindings } from './presets';
 import type { Runner } from './steps';
 
-/** In shards of about a twentieth of a second. Other regions get what the first search leaves. */
-const BUDGET = { all: 760, first: 620, region: 300, brief: 30 };
+/** Has a geometry if it has solutions. */
+type Solved = Omit<SearchResult, 'spent'>;
+
+/** In shards. Other regions get what the first search leaves of `all`. */
+const BUDGET = { all: 580, first: 520, region: 300, brief: 20 };
 const MOST_REGION_SEARCHES = 3;
+/** A preset knows more than a search can find, so it gives way only to a layout that decodes more. */
+const PRESET_BONUS = 1.02;
 
 class Detector {
   private spent = 0;
-  private dumpSize = 0;
   private readonly polynomials = new Set(COMMON_POLYNOMIALS);
 
   constructor(
@@ -31,27 +36,24 @@ class Detector {
     const { runner, request } = this;
     const hints = hintsOf(request);
     runner.progress('Finding the geometry', 0, 1);
-    const { guesses, size } = await runner.step('geometries', hints);
-    this.dumpSize = size;
-    let main: Omit<SearchResult, 'spent'> =
-      guesses.length > 0 ? await this.solve(guesses, BUDGET.first) : { solutions: [] };
+    const { guesses, extent } = await runner.step('geometries', hints);
+    let main: Solved = guesses.length > 0 ? await this.solve(guesses, extent, 'first') : { solutions: [] };
 
     const longer =
       main.guess &&
       (await runner.step('header', { guess: main.guess, layout: main.solutions[0].layout, hints }));
     if (longer) {
       // Pages now have other numbers, and so other rows of a key.
-      const again = await this.solve([longer], BUDGET.region);
+      const again = await this.solve([longer], extent, 'first');
       if (again.guess) main = again;
     }
-    const { guess = guesses.at(0), solutions, outlook } = main;
-    const { regions, others } =
-      guess && solutions.length > 0
-        ? await this.findRegions(guess, solutions[0])
-        : { regions: [], others: [] };
+    const { guess = guesses.at(0), solutions, facts } = main;
+    const { regions, others } = main.guess
+      ? await this.findRegions(main.guess, solutions[0])
+      : { regions: [], others: [] };
     runner.progress('Measuring the evidence', 0, 1);
-    const tried = { presets: request.presets ?? true, blind: request.blind ?? true };
-    return runner.step('conclude', { guess, solutions, others, regions, outlook, tried });
+    const triedPresets = request.presets ?? true;
+    return runner.step('conclude', { guess, solutions, others, regions, extent, facts, triedPresets });
   }
 
   private get knowledge(): Knowledge {
@@ -70,15 +72,15 @@ class Detector {
 
   private async solve(
     guesses: readonly GeometryGuess[],
-    budget: number,
-    stretch?: Stretch,
-  ): Promise<Omit<SearchResult, 'spent'>> {
+    extent: Extent,
+    part: 'first' | 'region',
+  ): Promise<Solved> {
     const { runner, request } = this;
-    runner.progress('Trying the presets', 0, 1);
-    const known =
-      request.presets === false
-        ? { solutions: [], strained: false }
-        : await runner.step('presets', { guesses, stretch });
+    let known: PresetFindings = { solutions: [], strained: false };
+    if (request.presets !== false) {
+      runner.progress('Trying the presets', 0, 1);
+      known = await runner.step('presets', { guesses, extent });
+    }
     const best = known.solutions.at(0);
     this.learnFrom(best?.layout);
     if (request.blind === false || (best?.complete && !known.strained)) return known;
@@ -86,26 +88,24 @@ class Detector {
     // A preset that nearly fits gives the polynomial away.
     const brief = best?.complete ?? false;
     const blind = await searchBlindly(runner, {
-      guesses: brief && 'guess' in known && known.guess ? [known.guess] : guesses,
-      dumpSize: this.dumpSize,
-      stretch,
+      guesses: brief && known.guess ? [known.guess] : guesses,
+      extent,
       knowledge: this.knowledge,
-      budget: Math.ceil(Math.min(brief ? BUDGET.brief : budget, BUDGET.all - this.spent)),
+      budget: Math.max(BUDGET.brief, Math.min(BUDGET[brief ? 'brief' : part], BUDGET.all - this.spent)),
       brief,
-      stage: stretch ? 'Searching blocks with another layout' : 'Searching for the code',
+      stage: part === 'first' ? 'Searching for the code' : 'Searching blocks with another layout',
     });
     this.spent += blind.spent;
     this.learnFrom(blind.solutions.at(0)?.layout);
-    if (!blind.guess) return { ...known, outlook: blind.outlook };
-    if (!('guess' in known) || !known.guess) return blind;
+    if (!blind.guess) return { ...known, facts: blind.facts };
+    if (!known.guess) return blind;
 
-    const [preset, found] = await Promise.all(
-      [
-        { guess: known.guess, layout: known.solutions[0].layout },
-        { guess: blind.guess, layout: blind.solutions[0].layout },
-      ].map((input) => runner.step('merit', { ...input, stretch })),
-    );
-    const [winner, loser] = found > 1.02 * preset ? [blind, known] : [known, blind];
+    const meritOf = (guess: GeometryGuess, [{ layout }]: readonly Solution[]) =>
+      runner.step('merit', { guess, layout, stretch: stretchOf(extent, guess) });
+    const isBetter =
+      (await meritOf(blind.guess, blind.solutions)) >
+      PRESET_BONUS * (await meritOf(known.guess, known.solutions));
+    const [winner, loser] = isBetter ? [blind, known] : [known, blind];
     const sameGeometry = JSON.stringify(known.guess) === JSON.stringify(blind.guess);
     return {
       ...blind,
@@ -140,10 +140,7 @@ class Detector {
       );
       if (!next) break;
       searched.add(next.firstPage);
-      const { solutions } = await this.solve([guess], BUDGET.region, {
-        firstPage: next.firstPage,
-        pageCount: next.pageCount,
-      });
+      const { solutions } = await this.solve([guess], extentOf(next, guess), 'region');
       if (solutions.length === 0) continue;
       others.push(solutions[0]);
       regions = await map();

@@ -3,7 +3,7 @@ import { samplePages, type SamplePage } from '../../core/detect/evidence';
 import { pagesOf } from '../../core/detect/geometry';
 import { explainsPage, tryLayout } from '../../core/detect/rank';
 import type { GeometryGuess } from '../../core/detect/result';
-import type { Solution, Stretch } from '../../core/detect/solution';
+import { stretchOf, type Extent, type Solution } from '../../core/detect/solution';
 import { DECISIVE_LEAD, inferUserData } from '../../core/detect/user-data';
 import { describeCoding } from '../../core/detect/variants/codings';
 import { rawPageSize } from '../../core/layout/layout';
@@ -92,13 +92,13 @@ function checkedAgainstContent(solution: Solution, pages: readonly SamplePage[])
 export function solveByPresets(
   source: ByteSource,
   guesses: readonly GeometryGuess[],
-  stretch?: Stretch,
+  extent: Extent,
 ): PresetFindings {
-  const { guess, presets } = rankUnder(source, guesses, stretch);
+  const { guess, presets } = rankUnder(source, guesses, extent);
   if (!guess || presets.length === 0) return { solutions: [], strained: false };
   const sample = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
     count: SAMPLE_PAGES,
-    ...stretch,
+    ...stretchOf(extent, guess),
   });
   const [best, ...others] = presets.slice(0, MOST_PRESETS).map((ranked) => solutionOf(ranked, sample));
   const own = ownPages(presets[0], sample);

@@ -4,12 +4,13 @@ import { searchShard, type Shard } from '../../core/detect/blind/search';
 import { lookAt, type Knowledge } from '../../core/detect/blind/views';
 import { findGeometries, pagesOf, withHeaderPages } from '../../core/detect/geometry';
 import { headerPages } from '../../core/detect/geometry/header';
+import { extentToSearch, readWindows } from '../../core/detect/geometry/windows';
 import { samplePages } from '../../core/detect/evidence';
 import { merit, tryLayout } from '../../core/detect/rank';
 import { rawPageSize } from '../../core/layout/layout';
 import { mapRegions } from '../../core/detect/regions';
 import type { GeometryGuess, GeometryHints } from '../../core/detect/result';
-import type { Stretch } from '../../core/detect/solution';
+import type { Extent, Stretch } from '../../core/detect/solution';
 import type { Layout } from '../../core/layout/model';
 import type { ByteSource } from '../../core/source';
 import { conclude, type Findings } from './conclude';
@@ -18,15 +19,13 @@ import { solveByPresets } from './presets';
 type Under<Input> = Input & { readonly guess: GeometryGuess };
 
 const STEPS = {
-  geometries: (source: ByteSource, hints: GeometryHints) => ({
-    guesses: findGeometries(source, hints),
-    size: source.size,
-  }),
+  geometries(source: ByteSource, hints: GeometryHints) {
+    const windows = readWindows(source);
+    return { guesses: findGeometries(source, hints, windows), extent: extentToSearch(source, windows) };
+  },
 
-  presets: (
-    source: ByteSource,
-    { guesses, stretch }: { guesses: readonly GeometryGuess[]; stretch?: Stretch },
-  ) => solveByPresets(source, guesses, stretch),
+  presets: (source: ByteSource, { guesses, extent }: { guesses: readonly GeometryGuess[]; extent: Extent }) =>
+    solveByPresets(source, guesses, extent),
 
   look: (
     source: ByteSource,
@@ -38,7 +37,7 @@ const STEPS = {
   assemble: (source: ByteSource, { guess, ...assembly }: Under<Assembly>) =>
     assemble(pagesOf(source, guess), assembly),
 
-  merit(source: ByteSource, { guess, layout, stretch }: Under<{ layout: Layout; stretch?: Stretch }>) {
+  merit(source: ByteSource, { guess, layout, stretch }: Under<{ layout: Layout; stretch: Stretch }>) {
     const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
       count: 64,
       seed: 3,

@@ -1,13 +1,13 @@
 /** Makes whole layouts of a first codeword: the other codewords, the mask, the scrambler and the user data. */
 import { rawPageSize } from '../../layout/layout';
 import type { Code, Layout } from '../../layout/model';
-import { bitLength, byteRange, storedRanges, subtract, union } from '../../layout/ranges';
+import { bitLength, byteRange, isFill, storedRanges, subtract, union } from '../../layout/ranges';
 import type { ByteSource } from '../../source';
 import { measureEvidence, samplePages, type SamplePage } from '../evidence';
 import { descramble, withRestarts } from '../scrambling/known';
 import type { Solution, Stretch } from '../solution';
 import { DECISIVE_LEAD, inferUserData, type UserData } from '../user-data';
-import { adoptSpare } from './bch/adopt';
+import { withSeldomSpare } from './bch/adopt';
 import { bchLocator } from './bch/locate';
 import { rangesOf, type Draft, type Locator } from './draft';
 import { hammingLocator, withBestCode } from './hamming';
@@ -65,6 +65,8 @@ export function assemble(
 
   const { pageShares } = measureEvidence(coded.layout, wider);
   const own = wider.filter((_, i) => pageShares[i] > 0.5);
+  const hasFills = coded.layout.codewords.some(({ message }) => message.some(isFill));
+  const mayLackSpare = hasFills && pageShares.some((share) => share > 0.5 && share < 1);
   const readings = readingsOf(coded.layout, own, knowledge.painted);
   const isOpen = readings.length > 1 && readings[0].score - readings[1].score < DECISIVE_LEAD;
   return readings.slice(0, isOpen ? 2 : 1).map(({ user, swaps, rule }) => {
@@ -81,7 +83,7 @@ export function assemble(
       title: titleOf(layout),
       layout,
       complete: coversPage(layout, survey),
-      doubtful: isOpen || coded.doubtful,
+      doubtful: isOpen || coded.doubtful || mayLackSpare,
       proven: [...describeCodewords(layout), ...coded.proven],
       inferred: [
         hasSpare
@@ -93,7 +95,14 @@ export function assemble(
         ...coded.inferred,
         describeMarker(layout),
       ],
-      notes: coded.notes,
+      notes: [
+        ...coded.notes,
+        ...(mayLackSpare
+          ? [
+              'Some codewords fail in sound pages. Bytes taken as constant may be spare bytes that those pages use.',
+            ]
+          : []),
+      ],
       used: [...new Set([...view.pages, ...wider].map(({ index }) => index))],
     };
   });
@@ -118,11 +127,7 @@ function findCodewords(
 
   const comparable = view.period ? view.pages : view.key ? descramble(wider, view.key.scrambler) : wider;
   const pages = comparable.map(({ bytes }) => firstBitOnTop(bytes, view.geometry, orders));
-  for (const [i, draft] of drafts.entries()) {
-    const claimed = drafts.filter((other) => other !== draft).flatMap(rangesOf);
-    drafts[i] = adoptSpare(draft, { survey, claimed, free: [], start: 0, origin: 0, painted: [] }, pages);
-  }
-  return drafts;
+  return withSeldomSpare(drafts, survey, pages);
 }
 
 function readingsOf(layout: Layout, pages: readonly SamplePage[], painted?: Layout): UserData[] {

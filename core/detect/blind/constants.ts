@@ -9,7 +9,7 @@ import { bitLength, intersect, isFill, joinAdjacent, storedRanges, subtract } fr
 import { agreementOn, computedParity, rangesOf, residual, type Draft } from './draft';
 import { bytesFrom, upTo } from './site';
 import type { Survey } from './survey';
-import { shapeOf } from './tile';
+import { shapeOf } from './pattern';
 
 export interface Masking {
   readonly invertMessage: boolean;

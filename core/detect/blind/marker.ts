@@ -25,8 +25,8 @@ export function withBadBlockRules(layout: Layout, pages: readonly SamplePage[]):
     });
   if (!marker) return layout;
   // The table counts only where it is found, so naming it does no harm.
-  const signature = byteRange(geometry.pageSize + 8, geometry.pageSize + 13);
+  const signature = byteRange(geometry.pageSize + 8, geometry.pageSize + 12);
   const isRoomy =
-    signature.end <= 8 * rawPageSize(geometry) && intersect([signature], [...parity, ...user]).length === 0;
+    signature.end < 8 * rawPageSize(geometry) && intersect([signature], [...parity, ...user]).length === 0;
   return { ...layout, marker, badBlockTable: linuxTable(geometry, isRoomy ? 'spare' : 'data') };
 }

@@ -27,7 +27,7 @@ const PLAN: readonly (readonly [Method, number, number])[] = [
   [{ kind: 'bch', tier: 'packed', reach: 'known' }, 0, 8],
   [{ kind: 'bch', tier: 'plain', reach: 'all' }, 0.1, 4],
   [{ kind: 'hamming' }, 0.3, 1],
-  [{ kind: 'rs' }, 0.3, 0.5],
+  [{ kind: 'rs' }, 0.3, 1.5],
   [{ kind: 'bch', tier: 'packed', reach: 'all' }, 0.3, 2],
   [{ kind: 'bch', tier: 'spare apart', reach: 'known' }, 0.4, 1],
   [{ kind: 'bch', tier: 'odd lengths', reach: 'known' }, 0.5, 1],

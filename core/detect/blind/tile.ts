@@ -1,7 +1,8 @@
 /** Finds all codewords of a page, starting from one. Most follow the pattern of their neighbours. */
-import type { MessagePart, Range } from '../../layout/model';
-import { bitLength, intersect, isFill, storedRanges, subtract } from '../../layout/ranges';
+import type { Range } from '../../layout/model';
+import { bitLength, intersect, storedRanges, subtract } from '../../layout/ranges';
 import { agreementOn, dataOf, isSupported, rangesOf, residual, type Draft, type Locator } from './draft';
+import { carryOn, shapeOf } from './pattern';
 import { bytesFrom, siteAt, stepOf, type Site } from './site';
 import type { Survey } from './survey';
 
@@ -11,23 +12,6 @@ const MOST_CODEWORDS = 128;
 const byPosition = (a: Draft, b: Draft) => dataOf(a).start - dataOf(b).start;
 const messageBytes = (drafts: readonly Draft[]) =>
   bitLength(drafts.flatMap(({ message }) => storedRanges(message))) / 8;
-
-export function shapeOf({ message, parity }: Draft): string {
-  return [...message, ...parity].map((part) => (isFill(part) ? -part.bytes : part.end - part.start)).join();
-}
-
-/** The codeword that is to `to` what `to` is to `from`. */
-function carryOn(from: Draft, to: Draft): Draft {
-  const move = <Part extends MessagePart>(part: Part, earlier: MessagePart): Part =>
-    isFill(part) || isFill(earlier)
-      ? part
-      : { ...part, start: 2 * part.start - earlier.start, end: 2 * part.end - earlier.end };
-  return {
-    code: to.code,
-    message: to.message.map((part, i) => move(part, from.message[i])),
-    parity: to.parity.map((range, i) => move(range, from.parity[i])),
-  };
-}
 
 class Tiling {
   drafts: Draft[];

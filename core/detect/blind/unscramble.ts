@@ -5,8 +5,14 @@ import type { Layout, Range, Scrambler } from '../../layout/model';
 import { byteRange, isFill, storedRanges, subtract, union } from '../../layout/ranges';
 import { countOf } from '../../results/format';
 import type { ByteSource } from '../../source';
-import type { SamplePage } from '../evidence';
-import { descramble, findKnownScrambler, unscrambledColumns, type KnownKey } from '../scrambling/known';
+import { measureEvidence, type SamplePage } from '../evidence';
+import {
+  descramble,
+  findKnownScrambler,
+  unscrambledColumns,
+  type KnownKey,
+  type NamedScrambler,
+} from '../scrambling/known';
 import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
 import { recoverRow } from '../scrambling/recover';
 import { looksPlain } from '../scrambling/texture';
@@ -37,8 +43,12 @@ export function unscramble(found: Found): Coded {
   const { view, survey, drafts, wider } = found;
   const settled = settleConstants(drafts, survey);
   if (view.key && settled.masking) {
-    const proven = [`The pages decode only once a known scrambler is undone (${view.key.name}).`];
-    return { ...NOTHING, layout: layoutOf(found, settled, view.key.scrambler), proven };
+    const { name, layout } = withBestKey(found, settled, view.key);
+    return {
+      ...NOTHING,
+      layout,
+      proven: [`The pages decode only once a known scrambler is undone (${name}).`],
+    };
   }
   if (!view.period && !view.key && looksPlain(wider, view.geometry.pageSize)) {
     if (settled.masking) return { ...NOTHING, layout: layoutOf(found, settled) };
@@ -77,6 +87,15 @@ function bytesOf(ranges: readonly Range[]): Range[] {
   return union(ranges.map(({ start, end }) => ({ start: start & ~7, end: (end + 7) & ~7 })));
 }
 
+/** Some known keys differ in only a few rows, so the one that the search used need not be the best. */
+function withBestKey(found: Found, settled: Settled, { name, scrambler }: NamedScrambler) {
+  const trials = [{ name, key: scrambler.key }, ...found.keys].map((known) => {
+    const layout = layoutOf(found, settled, { ...scrambler, key: known.key });
+    return { name: known.name, layout, decoded: measureEvidence(layout, found.wider).decoded };
+  });
+  return trials.reduce((a, b) => (b.decoded > a.decoded ? b : a));
+}
+
 function withKnownKey(found: Found, settled: Settled): Coded | undefined {
   const { view, keys, orders, wider } = found;
   const known = findKnownScrambler(keys, settled.drafts, view.geometry, wider);
@@ -109,7 +128,7 @@ function withKnownKey(found: Found, settled: Settled): Coded | undefined {
 function withRecoveredKey(found: Found, settled: Settled): Coded {
   const { source, stretch, view, wider } = found;
   const { geometry } = view;
-  const written = writtenRuns(source, wider, stretch.firstPage + stretch.pageCount, stretch.firstPage);
+  const written = writtenRuns(source, wider, stretch);
   const seen = findKeyPeriod(written, geometry.pageSize);
   const rows = rowsOf(written, view.period ?? seen ?? 1);
   const messages = bytesOf(settled.drafts.flatMap(({ message }) => storedRanges(message)));

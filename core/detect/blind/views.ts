@@ -30,7 +30,7 @@ export interface View {
   readonly geometry: Geometry;
   /** As stored, in order. */
   readonly pages: readonly SamplePage[];
-  /** Its share of the search, at most 1. */
+  /** Its share of the search, where the pages as they are have 1. */
   readonly weight: number;
   /** Is taken off the pages before the search. */
   readonly key?: NamedScrambler;
@@ -38,12 +38,19 @@ export interface View {
   readonly period?: number;
 }
 
-export interface Outlook {
+interface Outlook {
   readonly views: readonly View[];
   /** Distinct written pages that no view has, kept to measure the result on. */
   readonly heldOut: readonly number[];
+  readonly facts: SampleFacts;
+}
+
+export interface SampleFacts {
+  /** How many distinct written pages were found. */
   readonly pageCount: number;
   readonly plain: boolean;
+  /** Whether data that looks random agrees between pages, as under a key that repeats. */
+  readonly repeats: boolean;
   /** Whether nothing in the OOB differs from page to page. */
   readonly idleOob: boolean;
 }
@@ -85,8 +92,8 @@ export function lookAt(
   const heldOut = sample.slice(sample.length - spared).map(({ index }) => index);
   const pages = richest(sample.slice(0, sample.length - spared), geometry);
   const plain = looksPlain(sample, geometry.pageSize);
-  const outlook = { heldOut, pageCount: sample.length, plain };
-  if (pages.length < LEAST_PAGES) return { ...outlook, views: [], idleOob: false };
+  const facts = { pageCount: sample.length, plain, repeats: false, idleOob: false };
+  if (pages.length < LEAST_PAGES) return { views: [], heldOut, facts };
 
   const whole: View = { geometry, pages, weight: 1 };
   const idleOob =
@@ -96,12 +103,15 @@ export function lookAt(
     ...(painted?.stage === 'after-ecc'
       ? [{ ...whole, key: { name: 'the painted one', scrambler: painted } }]
       : []),
-    ...(idleOob ? [{ ...whole, weight: 0.25 }] : byRegion(whole)),
-    ...(plain || idleOob
-      ? []
-      : [...underKnownKeys(whole, knowledge.keys), ...inOneRow(source, whole, stretch, heldOut)]),
+    ...byRegion(whole),
   ];
-  return { ...outlook, views, idleOob };
+  if (plain || idleOob) return { views, heldOut, facts: { ...facts, idleOob } };
+
+  const written = writtenRuns(source, pages, stretch);
+  const period = findKeyPeriod(written, geometry.pageSize);
+  const usable = written.filter(({ index }) => !heldOut.includes(index));
+  views.push(...underKnownKeys(whole, knowledge.keys), ...inOneRow(geometry, usable, period));
+  return { views, heldOut, facts: { ...facts, repeats: period !== undefined } };
 }
 
 /** Pages with content throughout, if there are enough. Padding hides where a codeword's data ends. */
@@ -145,27 +155,27 @@ function byRegion(view: View): View[] {
 
 /** A key with one row cancels between any two pages, and needs no view. */
 function underKnownKeys(view: View, known: readonly KnownKey[]): View[] {
-  const fitting = keysThatFit(known, view.pages).slice(0, 1);
-  const exempt = unscrambledColumns(view.pages);
-  return (fitting.length > 0 ? fitting : known).flatMap(({ name, key }) =>
-    openingStreams(view.geometry)
+  const { geometry, pages } = view;
+  const fitting = keysThatFit(known, pages).slice(0, 1);
+  const exempt = unscrambledColumns(pages);
+  const views = (fitting.length > 0 ? fitting : known).flatMap(({ name, key }) =>
+    openingStreams(geometry)
       .map((streams): NamedScrambler => ({ name, scrambler: { key, streams, exempt, stage: 'after-ecc' } }))
       .filter(({ scrambler }) => keyPeriod(scrambler) > 1)
       .map((named) => ({ ...view, key: named, weight: fitting.length > 0 ? 0.7 : 0.02 })),
   );
+  if (fitting.length === 0 || views.length === 0) return views;
+  // The first runs over the whole page. If the page's second half turns plain too, the key does not restart.
+  const halves = descramble(pages, views[0].key.scrambler).map(({ index, bytes }) => ({
+    index,
+    bytes: bytes.subarray(geometry.pageSize / 2),
+  }));
+  return looksPlain(halves, geometry.pageSize / 2) ? [{ ...views[0], weight: 1.5 }] : views;
 }
 
-function inOneRow(
-  source: ByteSource,
-  view: View,
-  { firstPage, pageCount }: Stretch,
-  heldOut: readonly number[],
-): View[] {
-  const { geometry } = view;
-  const written = writtenRuns(source, view.pages, firstPage + pageCount, firstPage);
-  const seen = findKeyPeriod(written, geometry.pageSize);
+/** `seen` is the key's period, if the pages show one. */
+function inOneRow(geometry: Geometry, usable: readonly SamplePage[], seen?: number): View[] {
   if (seen === 1) return [];
-  const usable = written.filter(({ index }) => !heldOut.includes(index));
   for (const period of seen ? [seen] : BLOCK_PERIODS) {
     const rows = rowsOf(usable, period)
       .sort((a, b) => b.length - a.length)

@@ -1,5 +1,5 @@
 import { DEFAULT_PAGES_PER_BLOCK } from '../../layout/layout';
-import type { ByteSource } from '../../source';
+import { readBytes, type ByteSource } from '../../source';
 import { hasContent } from './windows';
 
 const BLOCK_SIZES = [16, 32, 64, 96, 128, 192, 256, 384, 512, 576, 768, 1024];
@@ -18,16 +18,21 @@ export function findPagesPerBlock(pages: ByteSource, rawSize: number): number | 
   return commonDivisor(magics, 3) ?? commonDivisor(resumptions, 5);
 }
 
+const isBlank = (bytes: Uint8Array) => !hasContent(bytes) && bytes.includes(0xff);
+
 function findBlockStarts(pages: ByteSource, rawSize: number) {
   const pageCount = Math.floor(pages.size / rawSize);
   const head = new Uint8Array(Math.min(HEAD_BYTES, rawSize));
+  const tailBytes = Math.ceil(rawSize / 7);
   const resumptions: number[] = [];
   const magics: number[] = [];
   for (const first of stretchStarts(pageCount)) {
     let erasedBefore = 0;
     for (let page = first; page < Math.min(first + STRETCH_PAGES, pageCount); page++) {
       pages.read(page * rawSize, head);
-      const isErased = !hasContent(head) && head.includes(0xff);
+      // Padding is FF too, but a written page has parity near its end.
+      const isErased =
+        isBlank(head) && isBlank(readBytes(pages, (page + 1) * rawSize - tailBytes, tailBytes));
       // One erased page is too little: images hold lone all-FF pages that writers leave out.
       if (!isErased && erasedBefore >= 2) resumptions.push(page);
       if (page > 0 && String.fromCharCode(...head.subarray(0, 4)) === BLOCK_MAGIC) magics.push(page);

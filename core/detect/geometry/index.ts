@@ -32,8 +32,11 @@ const PHASE_MARGIN = 4;
 type ScoredShape = PageShape & PeriodEvidence;
 
 /** The geometries that the dump may have, best first. It reads a bounded part of any dump. */
-export function findGeometries(source: ByteSource, hints: GeometryHints = {}): GeometryGuess[] {
-  const windows = readWindows(source);
+export function findGeometries(
+  source: ByteSource,
+  hints: GeometryHints = {},
+  windows = readWindows(source),
+): GeometryGuess[] {
   const edges = findEdges(windows);
   const isGiven = hints.pageSize !== undefined && hints.oobSize !== undefined;
   const shapes = scoreShapes(edges, source.size, hints);

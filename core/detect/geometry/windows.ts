@@ -1,4 +1,5 @@
 import { readBytes, type ByteSource } from '../../source';
+import type { Extent } from '../solution';
 
 /** A stretch of the dump. */
 export interface Window {
@@ -9,7 +10,9 @@ export interface Window {
 const WINDOW_BYTES = 128 * 1024;
 const MOST_WINDOWS = 24;
 const PROBE_BYTES = 256;
-const MOST_PROBES = 8192;
+const LOOSE_PROBES = 4096;
+const CLOSE_PROBES = 131072;
+const FEW_SLOTS = 4;
 
 /** A few megabytes of the dump, taken where it has content, whatever its size. */
 export function readWindows(source: ByteSource): Window[] {
@@ -30,25 +33,39 @@ export function readWindows(source: ByteSource): Window[] {
 }
 
 /** At most `count` of `items`, evenly spaced. */
-export function spread<T>(items: readonly T[], count: number): T[] {
+function spread<T>(items: readonly T[], count: number): T[] {
   if (items.length <= count) return [...items];
   return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
 }
 
-/** Half of the probes cover the start closely, where even a nearly empty chip has a boot loader. */
+/**
+ * The start is probed closely, since even a nearly empty chip has a boot loader there. The whole dump is probed
+ * loosely, and closely too if that finds next to nothing.
+ */
 function slotsWithContent(source: ByteSource): number[] {
   const probe = new Uint8Array(PROBE_BYTES);
   const slots = new Set<number>();
-  for (const span of [Math.min(source.size, 16 * 1024 * 1024), source.size]) {
-    const stride = Math.max(PROBE_BYTES, Math.floor(span / (MOST_PROBES / 2))) | 1;
+  const search = (span: number, probes: number) => {
+    const stride = Math.max(2 * PROBE_BYTES, Math.floor(span / probes)) | 1;
     for (let offset = 0; offset + PROBE_BYTES <= span; offset += stride) {
       const slot = Math.floor(offset / WINDOW_BYTES);
       if (slots.has(slot)) continue;
       source.read(offset, probe);
       if (hasContent(probe)) slots.add(slot);
     }
-  }
+  };
+  search(Math.min(source.size, 16 * 1024 * 1024), LOOSE_PROBES);
+  search(source.size, LOOSE_PROBES);
+  if (slots.size < FEW_SLOTS) search(source.size, Math.min(CLOSE_PROBES, source.size / 2048));
   return [...slots].sort((a, b) => a - b);
+}
+
+/** The whole dump, or only the part with content where that is so little that sampling could miss it. */
+export function extentToSearch({ size }: ByteSource, windows: readonly Window[]): Extent {
+  const last = windows.at(-1);
+  if (!last || windows.length >= MOST_WINDOWS / 2) return { start: 0, end: size };
+  const margin = MOST_WINDOWS * WINDOW_BYTES;
+  return { start: Math.max(0, windows[0].offset - margin), end: Math.min(size, last.offset + margin) };
 }
 
 /** Whether the bytes are more than erased or zeroed flash with a few flips. */

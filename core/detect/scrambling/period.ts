@@ -1,6 +1,7 @@
 import type { ByteSource } from '../../source';
 import type { SamplePage } from '../evidence';
 import { hasContent } from '../geometry/windows';
+import type { Stretch } from '../solution';
 
 const PERIODS = [1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 1024];
 const MOST_BYTES = 48 * 2 ** 20;
@@ -16,10 +17,10 @@ const LEAST_EXCESS = 0.008;
 export function writtenRuns(
   source: ByteSource,
   seeds: readonly SamplePage[],
-  end: number,
-  first = 0,
+  { firstPage: first, pageCount }: Stretch,
 ): SamplePage[] {
   const size = seeds[0].bytes.length;
+  const end = Math.min(first + pageCount, Math.floor(source.size / size));
   const most = Math.min(MOST_PAGES, MOST_BYTES / size);
   const visited = new Set<number>();
   const pages: SamplePage[] = [];

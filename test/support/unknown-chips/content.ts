@@ -38,6 +38,7 @@ export const MIXES = {
   ],
   archive: [...Array(8).fill('compressed'), 'text', 'zeros'],
   documents: ['text', 'text', 'text', 'table', 'compressed', 'padding'],
+  encrypted: ['compressed'],
   sparse: ['zeros', 'zeros', 'zeros', 'compressed', 'text', 'code'],
 };
 

@@ -138,7 +138,7 @@ export function unknownChip(seed: number, fixed = {}) {
     ruined,
     header,
     layout: main.layout,
-    polys: [0x201b, ...regions.flatMap((r) => (r.layout.code.kind === 'bch' ? [r.layout.code.poly] : []))],
+    layouts: regions.map(({ layout }) => layout),
     traits: traits.filter(Boolean).join(', '),
   };
 }

@@ -4,9 +4,11 @@
  */
 import { fieldOf } from '../../../ecc/field';
 import type { Range } from '../../../layout/model';
-import { byteRange, subtract } from '../../../layout/ranges';
-import { agreementOn, rangesOf, type Draft } from '../draft';
+import { bitLength, byteRange, intersect, subtract } from '../../../layout/ranges';
+import { agreementOn, isSupported, rangesOf, type Draft } from '../draft';
+import { carryOn, shapeOf } from '../pattern';
 import { pageBits, type Site } from '../site';
+import type { Survey } from '../survey';
 import { draftOf } from './polish';
 import { Root } from './root';
 import { hasRoot, highestDegree, lowestDegree, PrefixSums, wordOf, type Piece, type Word } from './word';
@@ -17,8 +19,37 @@ const MOST_PAGES = 24;
 /** How far above the message's first bit a run may end up, in bits. */
 const LONGEST_LEAD = 8 * 96;
 
-/** The draft with the runs that `pages` show to be its own. `site` claims all codewords. */
-export function adoptSpare(draft: Draft, site: Site, pages: readonly Uint8Array[]): Draft {
+/** The drafts with the runs that `pages` show to be theirs. */
+export function withSeldomSpare(
+  drafts: readonly Draft[],
+  survey: Survey,
+  pages: readonly Uint8Array[],
+): Draft[] {
+  const grown = [...drafts];
+  for (const [i, draft] of drafts.entries()) {
+    const claimed = grown.toSpliced(i, 1).flatMap(rangesOf);
+    grown[i] = adoptSpare(draft, { survey, claimed, free: [], start: 0, origin: 0, painted: [] }, pages);
+  }
+
+  // Flips hide the runs of some codewords, which then follow the two that show the most.
+  const stored = (i: number) => bitLength(rangesOf(grown[i]));
+  const [a, ...rest] = [...drafts.keys()]
+    .filter((i) => grown[i] !== drafts[i])
+    .sort((i, j) => stored(j) - stored(i));
+  const b = rest.find((i) => shapeOf(grown[i]) === shapeOf(grown[a]));
+  if (b === undefined) return grown;
+  return grown.map((draft, i) => {
+    const guess = carryOn(grown[a], grown[b], (i - b) / (b - a));
+    const [own, guessed] = [rangesOf(draft), rangesOf(guess)];
+    const isWider = subtract(own, guessed).length === 0 && subtract(guessed, own).length > 0;
+    const isFree = intersect(guessed, grown.toSpliced(i, 1).flatMap(rangesOf)).length === 0;
+    const inPage = guessed.every(({ start, end }) => start >= 0 && end <= 8 * survey.usual.length);
+    return isWider && isFree && inPage && isSupported(agreementOn(guess, survey.pages)) ? guess : draft;
+  });
+}
+
+/** `site` claims the other codewords. */
+function adoptSpare(draft: Draft, site: Site, pages: readonly Uint8Array[]): Draft {
   if (draft.code.kind !== 'bch' || draft.code.t < 2) return draft;
   const { code } = draft;
   const alpha = new Root(fieldOf(code.poly));

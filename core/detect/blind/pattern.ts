@@ -1,0 +1,22 @@
+/** The codewords of a page mostly repeat one pattern, each of whose ranges moves on by its own stride. */
+import type { MessagePart } from '../../layout/model';
+import { isFill } from '../../layout/ranges';
+import type { Draft } from './draft';
+
+export function shapeOf({ message, parity }: Draft): string {
+  return [...message, ...parity].map((part) => (isFill(part) ? -part.bytes : part.end - part.start)).join();
+}
+
+/** The codeword that lies `strides` times as far beyond `to` as that lies beyond `from`. Both have one shape. */
+export function carryOn(from: Draft, to: Draft, strides = 1): Draft {
+  const move = <Part extends MessagePart>(part: Part, earlier: MessagePart): Part => {
+    if (isFill(part) || isFill(earlier)) return part;
+    const bits = Math.round(strides * (part.start - earlier.start));
+    return { ...part, start: part.start + bits, end: part.end + bits };
+  };
+  return {
+    code: to.code,
+    message: to.message.map((part, i) => move(part, from.message[i])),
+    parity: to.parity.map((range, i) => move(range, from.parity[i])),
+  };
+}
