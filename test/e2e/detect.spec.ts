@@ -1,10 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Random } from '../../core/random';
+import { Encoder } from '../../core/ecc/encoder';
+import { makeLayout } from '../../core/layout/layout';
+import { byteRange } from '../../core/layout/ranges';
 import { hasShared, sharedJson, sharedNames, sharedPath } from '../support/shared';
-import { RAW_PAGE, randomData, rawImage } from '../support/small-chip';
+import { LAYOUT, RAW_PAGE, randomData, rawImage } from '../support/small-chip';
 import { configText, dragOver, expectCorrectedBits } from './support/grid';
 import { expect, test } from './support/launch';
-import { detectPanel, jobCard, preset, sha256, writeInto } from './support/tools';
+import { detectPanel, exportTo, jobCard, preset, sha256, writeInto } from './support/tools';
 import { button } from './support/window';
 
 for (const chip of hasShared ? sharedNames('dumps') : []) {
@@ -73,9 +76,42 @@ test('a candidate is previewed, then applied as one undo step', async ({ launch,
   await expect(configText(page)).toHaveText(painted, { useInnerText: true });
 });
 
+test('a layout that no preset has is found behind a header, and exported from its preview', async ({
+  launch,
+  folder,
+}) => {
+  const data = randomData(2);
+  const [step, parityBytes] = [512, 10];
+  const starts = [0, 1, 2, 3].map((index) => index * (step + parityBytes + 3));
+  const messages = starts.map((start) => byteRange(start, start + step));
+  const layout = makeLayout(LAYOUT.geometry, {
+    code: { kind: 'bch', t: 6, poly: 0x2027 },
+    codewords: starts.map((start, index) => ({
+      message: [messages[index]],
+      parity: [byteRange(start + step, start + step + parityBytes)],
+    })),
+    user: messages,
+  });
+  const raw = new Encoder(layout).encode(data, 0);
+  for (const page of [3, 40, 99]) raw[page * RAW_PAGE + 7] ^= 0x20;
+  const running = await launch([
+    writeInto(folder, 'dump.bin', Buffer.concat([Buffer.alloc(512, 'header'), raw])),
+  ]);
+  const { page } = running;
+
+  await button(page, 'Detect').click();
+  await expect(detectPanel(page).getByRole('radio', { name: /BCH-6.* proven/ })).toBeChecked({
+    timeout: 90_000,
+  });
+  await expectCorrectedBits(page, 3);
+  await exportTo(running, folder);
+  await expect(detectPanel(page)).toBeHidden();
+  expect(readFileSync(join(folder, 'whole_chip.bin')).equals(data)).toBe(true);
+});
+
 test('a search can be cancelled, and says so when it finds no code', async ({ launch, folder }) => {
-  const noise = writeInto(folder, 'noise.bin', new Random(5).bytes(64 * RAW_PAGE));
-  const { page } = await launch([noise, '--page', '2048', '--oob', '64']);
+  const zeros = writeInto(folder, 'zeros.bin', Buffer.alloc(64 * RAW_PAGE));
+  const { page } = await launch([zeros, '--page', '2048', '--oob', '64']);
   const panel = detectPanel(page);
 
   // From inside the page, so that even a quick search cannot end between the two clicks.
@@ -87,7 +123,7 @@ test('a search can be cancelled, and says so when it finds no code', async ({ la
   await expect(panel).toContainText('The search was cancelled.');
 
   await button(panel, 'Retry').click();
-  await expect(panel).toContainText('No error-correcting code was found.', { timeout: 90_000 });
+  await expect(panel).toContainText('No error-correcting code was found.');
   await expect(panel.getByRole('heading', { name: 'Tried' })).toBeAttached();
   await expect(page.getByRole('status')).not.toContainText('Preview');
 
