@@ -15,7 +15,7 @@ const MOST_LISTED = 12;
 const listOf = (items: readonly (string | number)[]) =>
   new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(items.map(String));
 
-export function chipOf(controller: Controller, parameters: PresetParameters): Chip {
+function chipOf(controller: Controller, parameters: PresetParameters): Chip {
   const { pageSize, oobSize, pagesPerBlock = DEFAULT_PAGES_PER_BLOCK, busWidth = 8 } = parameters;
   if (pageSize === undefined || oobSize === undefined) {
     throw new InputError(
@@ -58,7 +58,7 @@ export function shortModeName(mode: EccMode, modes: readonly EccMode[]): string 
 }
 
 /** The most corrections a page, and on a tie the larger step. */
-export function strongestMode(modes: readonly EccMode[]): EccMode | undefined {
+function strongestMode(modes: readonly EccMode[]): EccMode | undefined {
   return modes.toSorted((a, b) => b.strength / b.step - a.strength / a.step || b.step - a.step).at(0);
 }
 

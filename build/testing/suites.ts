@@ -16,7 +16,7 @@ export interface Tally {
 const RESULTS = join(ROOT, 'test-results');
 const REPORT = join(RESULTS, 'report.json');
 
-export const hasVirtualDisplay = () =>
+const hasVirtualDisplay = () =>
   process.platform === 'linux' && missingPackages(DISPLAY_PACKAGES).length === 0;
 
 export const canShowWindows = () => hasVirtualDisplay() || hasDisplay();

@@ -90,7 +90,7 @@ export function rankTrials<T extends Trial>(trials: readonly T[]): T[] {
   return [...ranked, ...trials.filter((trial) => merit(trial) === 0)];
 }
 
-export function exportAlike(a: Layout, b: Layout): boolean {
+function exportAlike(a: Layout, b: Layout): boolean {
   const output = ({ user, swaps, scrambler }: Layout) =>
     JSON.stringify([joinAdjacent(user), swaps, scrambler?.stage]);
   return output(a) === output(b);
