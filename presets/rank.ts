@@ -35,7 +35,7 @@ export interface Ranking {
 }
 
 const SAMPLE_PAGES = 32;
-const OTHER_GEOMETRIES = 2;
+const MOST_GEOMETRIES = 3;
 
 function bestOfEach(trials: readonly PresetTrial[]): RankedPreset[] {
   return trials
@@ -49,40 +49,54 @@ function bestOfEach(trials: readonly PresetTrial[]): RankedPreset[] {
     });
 }
 
-/** Known codes under each geometry come before the costly fitting of unknown ones, which only the likeliest gets. */
-function* rankings(
+interface Round {
+  readonly ranking: Ranking;
+  readonly best?: PresetTrial;
+}
+
+/** Each call tries harder under one geometry. */
+function roundsUnder(source: ByteSource, guess: GeometryGuess, extent: Extent): () => Round {
+  const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
+    count: SAMPLE_PAGES,
+    ...stretchOf(extent, guess),
+  });
+  const rounds = tryPresets(guess.geometry, pages);
+  return () => {
+    const trials = rounds.next().value ?? [];
+    return { ranking: { guess, pages: pages.length, presets: bestOfEach(trials) }, best: trials.at(0) };
+  };
+}
+
+/** Known codes come first under each geometry. Fitting unknown ones is costly, and stops where it finds nothing. */
+function* everyRound(
   source: ByteSource,
   guesses: readonly GeometryGuess[],
   extent: Extent,
-): Generator<[Ranking, PresetTrial?]> {
-  const start = (guess: GeometryGuess) => {
-    const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
-      count: SAMPLE_PAGES,
-      ...stretchOf(extent, guess),
-    });
-    const rounds = tryPresets(guess.geometry, pages);
-    return (): [Ranking, PresetTrial?] => {
-      const trials = rounds.next().value ?? [];
-      return [{ guess, pages: pages.length, presets: bestOfEach(trials) }, trials.at(0)];
-    };
-  };
-  if (guesses.length === 0) return;
-  const likeliest = start(guesses[0]);
-  yield likeliest();
-  const others = guesses.slice(1).filter(({ clear }) => clear || !guesses[0].clear);
-  for (const guess of others.slice(0, OTHER_GEOMETRIES)) yield start(guess)();
-  yield likeliest();
+): Generator<Round> {
+  const started: (() => Round)[] = [];
+  for (const guess of guesses.filter(({ clear }) => clear || !guesses[0].clear).slice(0, MOST_GEOMETRIES)) {
+    started.push(roundsUnder(source, guess, extent));
+    yield started[started.length - 1]();
+  }
+  for (const [place, next] of started.entries()) {
+    const round = next();
+    yield round;
+    if (place === 0 && !round.best) return;
+  }
 }
+
+/** Sectors back to back also decode as half pages, and only the marker shows that the swap is then misplaced. */
+const swapsWrongly = ({ layout, markerFit }: PresetTrial) => layout.swaps.length > 0 && markerFit < 0;
 
 /** Takes the first geometry under which a preset explains the page, or else the one that does best. */
 export function rankUnder(source: ByteSource, guesses: readonly GeometryGuess[], extent: Extent): Ranking {
-  let best: { ranking: Ranking; merit: number } = { ranking: { pages: 0, presets: [] }, merit: -1 };
-  for (const [ranking, first] of rankings(source, guesses, extent)) {
-    if (ranking.presets.at(0)?.complete) return ranking;
-    const reached = first ? merit(first) : 0;
-    if (reached > best.merit) best = { ranking, merit: reached };
+  let kept: { ranking: Ranking; merit: number } = { ranking: { pages: 0, presets: [] }, merit: -1 };
+  for (const { ranking, best } of everyRound(source, guesses, extent)) {
+    if (best && explainsPage(best) && !swapsWrongly(best)) return ranking;
+    const reached = best ? merit(best) : 0;
+    if (reached > kept.merit) kept = { ranking, merit: reached };
   }
-  return best.ranking;
+  return kept.ranking;
 }
 
 export function rankPresets(source: ByteSource, hints: GeometryHints = {}): Ranking {

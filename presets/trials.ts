@@ -2,8 +2,9 @@
 import type { SamplePage } from '../core/detect/evidence';
 import { explainsPage, isCredible, rankTrials, tryLayout, type Trial } from '../core/detect/rank';
 import { parityColumns, type ParityColumns } from '../core/detect/variants/columns';
-import { decodesSome, fitCode, fitWornCode, type Reach } from '../core/detect/variants/fit';
+import { decodesSome, fitCode, fitWornCode } from '../core/detect/variants/fit';
 import { showsCleanCodewords } from '../core/detect/variants/fit-bch';
+import { degreeOf } from '../core/ecc/field';
 import { makeLayout, rawPageSize } from '../core/layout/layout';
 import type { Geometry, Layout } from '../core/layout/model';
 import { byteRange } from '../core/layout/ranges';
@@ -14,8 +15,8 @@ export type PresetTrial = Entrant & Trial;
 
 /** The costly ways to fit a code, each tried for only so many placings of the parity. The blind search covers the rest. */
 const LAST_RESORTS = [
-  { fit: fitWornCode, reach: 'common', placings: 4 },
-  { fit: fitCode, reach: 'all', placings: 2 },
+  { fit: fitWornCode, reach: 'common', placings: 6 },
+  { fit: fitCode, reach: 'all', placings: 3 },
   { fit: fitWornCode, reach: 'all', placings: 2 },
 ] as const;
 
@@ -63,26 +64,42 @@ function tryKnown(
   );
 }
 
-function tryFitting(
-  entrants: readonly Entrant[],
-  pages: readonly SamplePage[],
-  fit: typeof fitCode,
-  reach: Reach,
-): PresetTrial[] {
-  const fitProbe = eachProbeOnce((probe) => fit(probe, pages, reach)?.layout);
+function tryCommonCodes(entrants: readonly Entrant[], pages: readonly SamplePage[]): PresetTrial[] {
+  const fit = (layout: Layout) => fitCode(layout, pages, 'common')?.layout;
+  const fitProbe = eachProbeOnce(fit);
   return entrants.flatMap((entrant) => {
     const { layout } = entrant;
     // A Hamming code needs more codewords than one position gives, and is cheap to fit.
-    const fitted = layout.code?.kind === 'hamming' ? fit(layout, pages, reach)?.layout : fitProbe(layout);
+    const fitted = layout.code?.kind === 'hamming' ? fit(layout) : fitProbe(layout);
     return fitted ? credibleTrial(entrant, { ...layout, ...codingOf(fitted) }, pages) : [];
   });
 }
 
-/** The open entrants in the `placings` of the parity that stand out most in the columns. */
-function likeliest(open: readonly Entrant[], columns: ParityColumns, placings: number): Entrant[] {
-  const misfits = open.map(({ layout }) => (layout.code?.kind === 'bch' ? columns.misfit(layout) : Infinity));
-  const bars = [...new Set(misfits.filter(Number.isFinite))].sort((a, b) => a - b).slice(0, placings);
-  return open.filter((_, i) => bars.includes(misfits[i]));
+/** One open entrant for each placing of the first codeword, those that suit the columns best first. */
+function likeliest(open: readonly Entrant[], columns: ParityColumns): Entrant[] {
+  const placings = open
+    .flatMap((entrant) => {
+      const { code } = entrant.layout;
+      return code?.kind === 'bch' ? [{ entrant, misfit: columns.misfit(entrant.layout), t: code.t }] : [];
+    })
+    .sort((a, b) => a.misfit - b.misfit || b.t - a.t);
+  const seen = new Set<string>();
+  return placings
+    .map(({ entrant }) => entrant)
+    .filter(({ layout }) => seen.size < seen.add(JSON.stringify(probeOf(layout))).size);
+}
+
+/**
+ * The open entrants with the field, bit order and mask that were fitted for one of them. Others may share its
+ * first codeword, and a codeword of a strong code also passes as one of every weaker code.
+ */
+function withCodingOf(fitted: Layout, open: readonly Entrant[]): Entrant[] {
+  return open.flatMap((entrant) => {
+    const [own, found] = [entrant.layout.code, fitted.code];
+    if (own?.kind !== 'bch' || found?.kind !== 'bch' || degreeOf(own.poly) !== degreeOf(found.poly))
+      return [];
+    return [{ ...entrant, layout: { ...entrant.layout, ...codingOf(fitted), code: { ...found, t: own.t } } }];
+  });
 }
 
 /** Yields the settings that decode something, best first: once for the known codes, and again after fitting others. */
@@ -111,10 +128,13 @@ export function* tryPresets(
   trials.push(...tryKnown(contenders(known), pages, decodesSome));
   if (!trials.some(explainsPage)) yield ranked();
 
-  trials.push(...tryFitting(contenders(open), pages, fitCode, 'common'));
+  trials.push(...tryCommonCodes(contenders(open), pages));
+  const suspects = trials.some(explainsPage) ? [] : likeliest(open, columns);
   for (const { fit, reach, placings } of LAST_RESORTS) {
-    if (trials.some(explainsPage)) break;
-    trials.push(...tryFitting(contenders(likeliest(open, columns, placings)), pages, fit, reach));
+    for (const { layout } of suspects.slice(0, placings)) {
+      const fitted = trials.some(explainsPage) ? undefined : fit(probeOf(layout), pages, reach);
+      if (fitted) trials.push(...tryKnown(withCodingOf(fitted.layout, contenders(open)), pages, decodesSome));
+    }
   }
   yield ranked();
 }

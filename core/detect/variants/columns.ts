@@ -1,13 +1,14 @@
 /** What the columns of sampled pages say of a layout before anything is decoded. */
 import { parityBits } from '../../ecc/codes';
 import type { Codeword, Layout, Range } from '../../layout/model';
-import { sliceStream, storedRanges } from '../../layout/ranges';
+import { byteRange, sliceStream, storedRanges, subtract } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';
 
 /** With fewer pages than this, a column may be constant by chance. */
 const LEAST_PAGES = 8;
 /** Flips alone hardly give a column this many values. */
 const SURELY_WRITTEN = 8;
+const NEARLY_CONSTANT = 3;
 
 export function offsetsIn(ranges: readonly Range[]): number[] {
   const offsets: number[] = [];
@@ -37,7 +38,7 @@ function parityOffsets({ code }: Layout, { parity }: Codeword): number[] {
 export interface ParityColumns {
   /** False if a constant column lies among the parity of a codeword whose data varies, or of every codeword. */
   couldHoldParity(layout: Layout): boolean;
-  /** How little the parity stands out from the bytes just before and after it. Infinite if not at all. */
+  /** How many columns vary but have no role, or hold user data but do not vary. */
   misfit(layout: Layout): number;
 }
 
@@ -54,14 +55,14 @@ export function parityColumns(pages: readonly SamplePage[]): ParityColumns {
       return stuck.length < layout.codewords.length && !stuck.some(holdsVariedData);
     },
 
-    misfit(layout) {
-      const mean = (offsets: readonly number[]) =>
-        offsets.reduce((sum, offset) => sum + (variety[offset] ?? 1), 0) / Math.max(1, offsets.length);
-      const runs = layout.codewords.map((codeword) => parityOffsets(layout, codeword));
-      const weakest = runs.map((offsets) => offsets.reduce((a, b) => (variety[b] < variety[a] ? b : a)));
-      const beside = runs.flatMap((offsets) => [offsets[0] - 1, offsets[offsets.length - 1] + 2]);
-      const standsOut = beside.some((offset) => 2 * mean([offset]) < mean(weakest));
-      return standsOut ? mean(beside) - 2 * mean(weakest) : Infinity;
+    misfit({ codewords, user, spare }) {
+      const roles = [
+        ...codewords.flatMap(({ message, parity }) => [...storedRanges(message), ...parity]),
+        ...spare,
+      ];
+      const unexplained = offsetsIn(subtract([byteRange(0, variety.length)], roles));
+      const noise = unexplained.filter((offset) => variety[offset] > NEARLY_CONSTANT).length;
+      return noise + offsetsIn(user).filter((offset) => variety[offset] <= NEARLY_CONSTANT).length;
     },
   };
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Encoder } from '../../../core/ecc/encoder';
+import { Random } from '../../../core/random';
 import { memorySource } from '../../../core/source';
 import { resolvePreset } from '../../../presets';
 import { rankPresets } from '../../../presets/rank';
@@ -85,6 +86,23 @@ describe('ranking, told nothing about the dump', () => {
     'denali 4096+224 bch15 socfpga',
   ])('finds %s with no codeword free of flips', (name) => {
     expectFound(named(name), writeChip(named(name), 16, WEAR.total));
+  });
+
+  it.each([
+    // It also decodes as half pages, whose swap would export wrong bytes.
+    'mediatek_nfi 4096+224 bch24/1024 mt2701',
+    // Its first codeword is also Amlogic's.
+    'denali 4096+224 bch24 uniphier',
+    // Its codewords also pass under every weaker code.
+    'brcmnand 4096+224 bch24/1024',
+    'imx_gpmi 2048+128 bch24/1024',
+  ])('finds %s in data that is all noise', (name) => {
+    const [chip, random] = [named(name), new Random(3)];
+    const writer = (page, data) => {
+      data.set(random.bytes(data.length));
+      chip.writer(page, data);
+    };
+    expectFound(chip, writeChip({ ...chip, writer }, 32));
   });
 
   it('takes the scrambler for blocks of 128 pages where that of 64 fails', () => {
