@@ -9,6 +9,7 @@ import { makeLayout } from '../../../core/layout/layout';
 import type { ByteSource } from '../../../core/source';
 import { findPreset, resolvePreset } from '../../../presets';
 import { adviseEcc } from '../../../presets/advisor';
+import { rankPresets } from '../../../presets/rank';
 import { openSource, type Dump } from '../../engine/source';
 import type { Terminal } from '../terminal/terminal';
 import { presetFlags, type LoadedConfig } from './config';
@@ -43,8 +44,16 @@ function settingThatDecodes(name: string, given: PresetParameters, source: ByteS
   const trialOf = (parameters: PresetParameters) =>
     unlessRefused(() => ({ parameters, ...tryLayout(resolvePreset(name, parameters).layouts[0], pages) }));
   const usual = trialOf(given);
-  if (usual.at(0)?.evidence.proven) return given;
-  const best = rankTrials([...usual, ...completionsOf(name, given).flatMap(trialOf)]).at(0);
+  // Forms that differ only in a marker swap decode alike, and the marker tells them apart.
+  if (usual.some(({ evidence, markerFit }) => evidence.proven && markerFit >= 0)) return given;
+  const others = completionsOf(name, given).map(trialOf);
+  const best = rankTrials([...usual, ...others.flat()]).at(0);
+  // A mode whose code is not known gave no trial. Ranking fits those.
+  if (!best?.evidence.proven && others.some((trials) => trials.length === 0) && !given.ecc) {
+    const ranked = rankPresets(source, given).presets.find((preset) => preset.name === name);
+    const { ecc, variant } = ranked?.parameters ?? {};
+    if (ranked?.complete && (given.variant ?? variant) === variant) return { ...given, ecc, variant };
+  }
   return best && isCredible(best.evidence) ? best.parameters : undefined;
 }
 
