@@ -9,7 +9,7 @@ import { rawPageSize } from '../core/layout/layout';
 import type { Layout } from '../core/layout/model';
 import type { ByteSource } from '../core/source';
 import type { Standing } from './controller';
-import { tryPresets, type PresetTrial } from './trials';
+import { tryPresets, type Effort, type PresetTrial } from './trials';
 
 export interface RankedPreset {
   readonly name: string;
@@ -55,12 +55,12 @@ interface Round {
 }
 
 /** Each call tries harder under one geometry. */
-function roundsUnder(source: ByteSource, guess: GeometryGuess, extent: Extent): () => Round {
+function roundsUnder(source: ByteSource, guess: GeometryGuess, extent: Extent, effort: Effort): () => Round {
   const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
     count: SAMPLE_PAGES,
     ...stretchOf(extent, guess),
   });
-  const rounds = tryPresets(guess.geometry, pages);
+  const rounds = tryPresets(guess.geometry, pages, effort);
   return () => {
     const trials = rounds.next().value ?? [];
     return { ranking: { guess, pages: pages.length, presets: bestOfEach(trials) }, best: trials.at(0) };
@@ -72,10 +72,11 @@ function* everyRound(
   source: ByteSource,
   guesses: readonly GeometryGuess[],
   extent: Extent,
+  effort: Effort,
 ): Generator<Round> {
   const started: (() => Round)[] = [];
   for (const guess of guesses.filter(({ clear }) => clear || !guesses[0].clear).slice(0, MOST_GEOMETRIES)) {
-    started.push(roundsUnder(source, guess, extent));
+    started.push(roundsUnder(source, guess, extent, effort));
     yield started[started.length - 1]();
   }
   for (const [place, next] of started.entries()) {
@@ -89,9 +90,14 @@ function* everyRound(
 const swapsWrongly = ({ layout, markerFit }: PresetTrial) => layout.swaps.length > 0 && markerFit < 0;
 
 /** Takes the first geometry under which a preset explains the page, or else the one that does best. */
-export function rankUnder(source: ByteSource, guesses: readonly GeometryGuess[], extent: Extent): Ranking {
+export function rankUnder(
+  source: ByteSource,
+  guesses: readonly GeometryGuess[],
+  extent: Extent,
+  effort: Effort,
+): Ranking {
   let kept: { ranking: Ranking; merit: number } = { ranking: { pages: 0, presets: [] }, merit: -1 };
-  for (const { ranking, best } of everyRound(source, guesses, extent)) {
+  for (const { ranking, best } of everyRound(source, guesses, extent, effort)) {
     if (best && explainsPage(best) && !swapsWrongly(best)) return ranking;
     const reached = best ? merit(best) : 0;
     if (reached > kept.merit) kept = { ranking, merit: reached };
@@ -101,5 +107,10 @@ export function rankUnder(source: ByteSource, guesses: readonly GeometryGuess[],
 
 export function rankPresets(source: ByteSource, hints: GeometryHints = {}): Ranking {
   const windows = readWindows(source);
-  return rankUnder(source, findGeometries(source, hints, windows), extentToSearch(source, windows));
+  return rankUnder(
+    source,
+    findGeometries(source, hints, windows),
+    extentToSearch(source, windows),
+    'thorough',
+  );
 }

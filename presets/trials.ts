@@ -11,6 +11,9 @@ import { byteRange } from '../core/layout/ranges';
 import { memoize } from '../core/memoize';
 import { entrantsFor, type Entrant } from './entrants';
 
+/** `quick` leaves out rare polynomials, which the blind search finds sooner unless the chip is worn. */
+export type Effort = 'quick' | 'thorough';
+
 export type PresetTrial = Entrant & Trial;
 
 /** The costly ways to fit a code, each tried for only so many placings of the parity. The blind search covers the rest. */
@@ -106,6 +109,7 @@ function withCodingOf(fitted: Layout, open: readonly Entrant[]): Entrant[] {
 export function* tryPresets(
   geometry: Geometry,
   pages: readonly SamplePage[],
+  effort: Effort,
 ): Generator<PresetTrial[], void> {
   if (pages.length === 0) return;
   const columns = parityColumns(pages);
@@ -129,7 +133,7 @@ export function* tryPresets(
   if (!trials.some(explainsPage)) yield ranked();
 
   trials.push(...tryCommonCodes(contenders(open), pages));
-  const suspects = trials.some(explainsPage) ? [] : likeliest(open, columns);
+  const suspects = effort === 'quick' || trials.some(explainsPage) ? [] : likeliest(open, columns);
   for (const { fit, reach, placings } of LAST_RESORTS) {
     for (const { layout } of suspects.slice(0, placings)) {
       const fitted = trials.some(explainsPage) ? undefined : fit(probeOf(layout), pages, reach);

@@ -16,6 +16,8 @@ export interface Search {
   /** Tries only the polynomials that are known. */
   readonly brief: boolean;
   readonly stage: string;
+  /** Runs once, when the likely layouts have failed. It ends the search if it gives true. */
+  readonly lastResort: () => Promise<boolean>;
 }
 
 export interface SearchResult {
@@ -29,6 +31,8 @@ export interface SearchResult {
 const MOST_GEOMETRIES = 4;
 /** Of the budget, where the dump shows no room for parity, or no pages at all. */
 const SHARES = { idleOob: 0.06, unclear: 0.4 };
+/** Also of the budget. */
+const LAST_RESORT = { start: 0.12, end: 0.2 };
 const PLANNED_AHEAD = 10;
 /** A format that leaves part of the page unexplained gives the same answer again and again. */
 const MOST_ASSEMBLIES = 3;
@@ -79,6 +83,7 @@ export async function searchBlindly(runner: Runner, search: Search): Promise<Sea
   const planned: (Turn & { result?: Promise<ShardResult> })[] = [];
   let best: Pick<SearchResult, 'guess' | 'solutions'> = { solutions: [] };
   let spent = 0;
+  let resort: Promise<boolean> | undefined;
   for (let assemblies = 0; spent < budget && assemblies < MOST_ASSEMBLIES;) {
     for (let i = planned.length; i < PLANNED_AHEAD; i++) planned.push(...schedule.take());
     const running = runner.threads > 1 ? runner.threads + 1 : 1;
@@ -89,6 +94,9 @@ export async function searchBlindly(runner: Runner, search: Search): Promise<Sea
     const { hit, work } = result;
     schedule.report(next.lane, result);
     spent += work;
+    // It runs beside the search, and is waited for only at a fixed point.
+    if (spent >= LAST_RESORT.start * budget) (resort ??= search.lastResort()).catch(() => {});
+    if (spent >= LAST_RESORT.end * budget && (await resort)) break;
     runner.progress(stage, Math.min(budget - 1, Math.floor(spent)), budget);
     if (!hit) continue;
 
@@ -101,5 +109,6 @@ export async function searchBlindly(runner: Runner, search: Search): Promise<Sea
     if (checkedBits(solutions) > checkedBits(best.solutions)) best = { guess, solutions };
     assemblies++;
   }
+  if (resort || best.solutions.length === 0) await (resort ?? search.lastResort());
   return { ...best, facts, spent };
 }

@@ -31,6 +31,7 @@ export interface Findings {
 
 const EVIDENCE_PAGES = 96;
 const LEAST_FRESH_PAGES = 2;
+const PROVEN_SCORE = 0.58;
 
 interface Measured {
   readonly solution: Solution;
@@ -56,7 +57,10 @@ function measure(pages: ByteSource, solution: Solution, regions: readonly Stretc
   // A preset is not fitted to its sample, so in a small dump all pages speak for it alike.
   const isFresh = preset ? fresh.length >= 16 : fresh.length >= LEAST_FRESH_PAGES && onFresh.written > 0;
   const evidence = isFresh ? onFresh : measureEvidence(layout, sample());
-  const isChecked = evidence.proven && 8 * evidence.protectedUserBytes === bitLength(layout.user);
+  // A page size that is too small can still fit every other page.
+  const failsTooOften = evidence.score < PROVEN_SCORE;
+  const isChecked =
+    evidence.proven && !failsTooOften && 8 * evidence.protectedUserBytes === bitLength(layout.user);
   return {
     solution,
     evidence,

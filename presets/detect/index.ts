@@ -79,7 +79,11 @@ class Detector {
     let known: PresetFindings = { solutions: [], strained: false };
     if (request.presets !== false) {
       runner.progress('Trying the presets', 0, 1);
-      known = await runner.step('presets', { guesses, extent });
+      known = await runner.step('presets', {
+        guesses,
+        extent,
+        effort: request.blind === false ? 'thorough' : 'quick',
+      });
     }
     const best = known.solutions.at(0);
     this.learnFrom(best?.layout);
@@ -87,14 +91,21 @@ class Detector {
 
     // A preset that nearly fits gives the polynomial away.
     const brief = best?.complete ?? false;
-    const blind = await searchBlindly(runner, {
+    const search = {
       guesses: brief && known.guess ? [known.guess] : guesses,
       extent,
       knowledge: this.knowledge,
       budget: Math.max(BUDGET.brief, Math.min(BUDGET[brief ? 'brief' : part], BUDGET.all - this.spent)),
       brief,
       stage: part === 'first' ? 'Searching for the code' : 'Searching blocks with another layout',
-    });
+    };
+    // On a worn chip no codeword is clean, and only a preset's positions can give the code away.
+    const lastResort = async () => {
+      if (request.presets === false || brief || part === 'region') return false;
+      known = await runner.step('presets', { guesses, extent, effort: 'thorough' });
+      return known.solutions.at(0)?.complete ?? false;
+    };
+    const blind = await searchBlindly(runner, { ...search, lastResort });
     this.spent += blind.spent;
     this.learnFrom(blind.solutions.at(0)?.layout);
     if (!blind.guess) return { ...known, facts: blind.facts };

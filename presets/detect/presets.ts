@@ -11,6 +11,7 @@ import { bitLength, joinAdjacent } from '../../core/layout/ranges';
 import type { ByteSource } from '../../core/source';
 import { findPreset } from '../index';
 import { rankUnder, type RankedPreset } from '../rank';
+import type { Effort } from '../trials';
 import { describeRivals, describeSetting } from './settings';
 
 export interface PresetFindings {
@@ -93,8 +94,9 @@ export function solveByPresets(
   source: ByteSource,
   guesses: readonly GeometryGuess[],
   extent: Extent,
+  effort: Effort,
 ): PresetFindings {
-  const { guess, presets } = rankUnder(source, guesses, extent);
+  const { guess, presets } = rankUnder(source, guesses, extent, effort);
   if (!guess || presets.length === 0) return { solutions: [], strained: false };
   const sample = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
     count: SAMPLE_PAGES,

@@ -13,6 +13,7 @@ import type { GeometryGuess, GeometryHints } from '../../core/detect/result';
 import type { Extent, Stretch } from '../../core/detect/solution';
 import type { Layout } from '../../core/layout/model';
 import type { ByteSource } from '../../core/source';
+import type { Effort } from '../trials';
 import { conclude, type Findings } from './conclude';
 import { solveByPresets } from './presets';
 
@@ -24,8 +25,10 @@ const STEPS = {
     return { guesses: findGeometries(source, hints, windows), extent: extentToSearch(source, windows) };
   },
 
-  presets: (source: ByteSource, { guesses, extent }: { guesses: readonly GeometryGuess[]; extent: Extent }) =>
-    solveByPresets(source, guesses, extent),
+  presets: (
+    source: ByteSource,
+    { guesses, extent, effort }: { guesses: readonly GeometryGuess[]; extent: Extent; effort: Effort },
+  ) => solveByPresets(source, guesses, extent, effort),
 
   look: (
     source: ByteSource,

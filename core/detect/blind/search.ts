@@ -2,7 +2,7 @@
 import { defaultPolynomial, primitivePolynomials } from '../../ecc/field';
 import type { BitOrder } from '../../layout/model';
 import { memoize } from '../../memoize';
-import type { Tier } from './bch/probes';
+import type { Tier } from './bch/tiers';
 import { Sweep } from './bch/sweep';
 import type { Draft, Locator } from './draft';
 import { hammingLocator } from './hamming';

@@ -25,6 +25,9 @@ const SHORTEST_ERASED_RUN = 512;
 /** An edge with the same surroundings as one this close before it belongs to a repeating payload. */
 const ECHO_DISTANCE = 400;
 
+/** So many edges on either side within so few bytes are a table in the payload, with a period of its own. */
+const CROWD = { edges: 8, bytes: 640 };
+
 interface Texture {
   readonly matches: (byte: number) => boolean;
   readonly shortestRun: number;
@@ -44,7 +47,7 @@ export function findEdges(windows: readonly Window[]): Edges {
   const kinds = TEXTURES.flatMap((texture) => {
     const runs = cleaned.map((window) => ({ window, bounds: runBounds(window.bytes, texture) }));
     return (['starts', 'ends'] as const).map((side) =>
-      runs.flatMap(({ window, bounds }) => withoutEchoes(window, bounds[side], quota)),
+      runs.flatMap(({ window, bounds }) => withoutEchoes(window, withoutCrowds(bounds[side]), quota)),
     );
   });
   const runs = cleaned.flatMap(erasedRunsOf);
@@ -82,6 +85,11 @@ function runBounds(bytes: Uint8Array, { matches, shortestRun }: Texture) {
     ends.push(i);
   }
   return { starts, ends };
+}
+
+function withoutCrowds(positions: readonly number[]): number[] {
+  const isCrowded = (i: number) => positions[i + CROWD.edges] - positions[i - CROWD.edges] < CROWD.bytes;
+  return positions.filter((_, i) => !isCrowded(i));
 }
 
 function withoutEchoes({ offset, bytes }: Window, positions: readonly number[], quota: number): number[] {

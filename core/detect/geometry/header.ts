@@ -20,9 +20,9 @@ export function headerPages(pages: ByteSource, skip: number, layout: Layout): nu
     count++
   ) {
     const bytes = readBytes(pages, (count - 1) * size, size);
-    const { written, distinct } = measureEvidence(layout, [{ index: count - 1, bytes }]);
+    const { written, uniform, distinct } = measureEvidence(layout, [{ index: count - 1, bytes }]);
     if (distinct > written / 2) break;
-    if (count === 1) startsForeign = written > 0;
+    if (count === 1) startsForeign = written + uniform > 0;
     const isRound = skip > 0 && Number.isInteger(Math.log2(skip + count * size));
     const leavesBlocks = skip > 0 && startsForeign && count <= 8 && (total - count) % 32 === 0;
     if (isRound || leavesBlocks) return count;

@@ -5,7 +5,7 @@ import { agreementOn, type Draft, type Locator } from '../draft';
 import { pagesAt } from '../site';
 import { isEcho } from './identify';
 import { polish } from './polish';
-import { probesAround, probesAt, TIERS } from './probes';
+import { probesAround, probesAt, TIERS } from './tiers';
 import { Root } from './root';
 import { PAGES_PER_TRY, Scanner } from './scan';
 

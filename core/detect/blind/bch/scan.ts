@@ -14,7 +14,7 @@ import { bitLength, intersect, subtract, union } from '../../../layout/ranges';
 import { oobOf, overheadOf, pageBits, type Site } from '../site';
 import { joinParts } from './join';
 import { Places } from './places';
-import type { Probe } from './probes';
+import type { Probe } from './probe';
 import type { Root } from './root';
 import { PrefixSums, type Match, type Word } from './word';
 
@@ -209,7 +209,7 @@ export class Scanner {
   private confirm(word: Word, fitted: number): Match | undefined {
     const { pages } = this;
     if (++this.confirmations > MOST_CONFIRMATIONS) return undefined;
-    const needed = fitted + (pages.length < 9 ? 2 : 3);
+    const needed = fitted + (pages.length < PAGES_PER_TRY ? 2 : 3);
     let first = fitted;
     for (; first < pages.length - 1 && this.difference(first).valueOf(word) !== 0; first++) {
       if (first + 1 >= fitted + PATIENCE) return undefined;

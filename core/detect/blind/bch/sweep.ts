@@ -9,7 +9,7 @@ import { pagesAt, type Site } from '../site';
 import { findAlpha, isEcho } from './identify';
 import { pickPages } from './locate';
 import { polish } from './polish';
-import { probesAt, type Tier } from './probes';
+import { probesAt, type Tier } from './tiers';
 import { primitiveSteps, Root, standardField } from './root';
 import { Scanner } from './scan';
 import type { Match } from './word';
