@@ -31,7 +31,8 @@ export interface Findings {
 
 const EVIDENCE_PAGES = 96;
 const LEAST_FRESH_PAGES = 2;
-const PROVEN_SCORE = 0.58;
+/** The share of codewords that must decode. In a small sample a few ruined pages weigh more. */
+const provenScore = (pages: number) => (pages < 20 ? 0.58 : 0.8);
 
 interface Measured {
   readonly solution: Solution;
@@ -57,8 +58,8 @@ function measure(pages: ByteSource, solution: Solution, regions: readonly Stretc
   // A preset is not fitted to its sample, so in a small dump all pages speak for it alike.
   const isFresh = preset ? fresh.length >= 16 : fresh.length >= LEAST_FRESH_PAGES && onFresh.written > 0;
   const evidence = isFresh ? onFresh : measureEvidence(layout, sample());
-  // A page size that is too small can still fit every other page.
-  const failsTooOften = evidence.score < PROVEN_SCORE;
+  // A layout that is nearly right, or a page size that is too small, still fits many pages.
+  const failsTooOften = evidence.score < provenScore(evidence.pages);
   const isChecked =
     evidence.proven && !failsTooOften && 8 * evidence.protectedUserBytes === bitLength(layout.user);
   return {

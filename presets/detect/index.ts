@@ -16,7 +16,7 @@ import type { Runner } from './steps';
 type Solved = Omit<SearchResult, 'spent'>;
 
 /** In shards. Other regions get what the first search leaves of `all`. */
-const BUDGET = { all: 580, first: 520, region: 300, brief: 20 };
+const BUDGET = { all: 490, first: 450, region: 300, brief: 20 };
 const MOST_REGION_SEARCHES = 3;
 /** A preset knows more than a search can find, so it gives way only to a layout that decodes more. */
 const PRESET_BONUS = 1.02;

@@ -64,7 +64,7 @@ const STEPS = {
 
 export type StepName = keyof typeof STEPS;
 export type StepInput<Name extends StepName> = Parameters<(typeof STEPS)[Name]>[1];
-export type StepOutput<Name extends StepName> = ReturnType<(typeof STEPS)[Name]>;
+type StepOutput<Name extends StepName> = ReturnType<(typeof STEPS)[Name]>;
 
 export function runStep<Name extends StepName>(
   source: ByteSource,

@@ -66,7 +66,8 @@ export function assemble(
   const { pageShares } = measureEvidence(coded.layout, wider);
   const own = wider.filter((_, i) => pageShares[i] > 0.5);
   const hasFills = coded.layout.codewords.some(({ message }) => message.some(isFill));
-  const mayLackSpare = hasFills && pageShares.some((share) => share > 0.5 && share < 1);
+  const failsOften = own.length < 0.92 * wider.length;
+  const mayLackSpare = hasFills && (failsOften || pageShares.some((share) => share > 0.5 && share < 1));
   const readings = readingsOf(coded.layout, own, knowledge.painted);
   const isOpen = readings.length > 1 && readings[0].score - readings[1].score < DECISIVE_LEAD;
   return readings.slice(0, isOpen ? 2 : 1).map(({ user, swaps, rule }) => {
@@ -98,9 +99,7 @@ export function assemble(
       notes: [
         ...coded.notes,
         ...(mayLackSpare
-          ? [
-              'Some codewords fail in sound pages. Bytes taken as constant may be spare bytes that those pages use.',
-            ]
+          ? ['Some codewords fail. Bytes that are taken as constant may be spare bytes that their pages use.']
           : []),
       ],
       used: [...new Set([...view.pages, ...wider].map(({ index }) => index))],

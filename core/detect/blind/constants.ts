@@ -8,10 +8,10 @@ import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, intersect, isFill, joinAdjacent, storedRanges, subtract } from '../../layout/ranges';
 import { agreementOn, computedParity, rangesOf, residual, type Draft } from './draft';
 import { bytesFrom, upTo } from './site';
-import type { Survey } from './survey';
+import { columnsWhere, type Survey } from './survey';
 import { shapeOf } from './pattern';
 
-export interface Masking {
+interface Masking {
   readonly invertMessage: boolean;
   /** Over the parity's bits in their order, with the first of each byte on top. */
   readonly mask: 'zeros' | 'ones' | Uint8Array;
@@ -150,15 +150,18 @@ class Options {
   }
 }
 
+/** The bits that no codeword has so far, and that most pages leave alone. */
+function idleBits(claimed: readonly Range[], { pages, usual }: Survey): Range[] {
+  const isBusy = (column: number) =>
+    pages.filter((page) => page[column] !== usual[column]).length > 0.4 * pages.length;
+  // A byte that a codeword shares is taken to be constant in its other bits.
+  const shared = claimed.map(({ start, end }) => ({ start: start & ~7, end: (end + 7) & ~7 }));
+  const busy = subtract(columnsWhere(usual.length, isBusy), shared);
+  return subtract([bytesFrom(0, usual.length)], [...claimed, ...busy]);
+}
+
 export function settleConstants(drafts: readonly Draft[], survey: Survey): Settled {
-  // Constant, and in no codeword so far. A byte that a codeword shares is constant in its other bits.
-  const claimed = drafts.flatMap(rangesOf);
-  const unclaimed = subtract([bytesFrom(0, survey.usual.length)], claimed);
-  const busy = subtract(
-    survey.varying,
-    claimed.map(({ start, end }) => ({ start: start & ~7, end: (end + 7) & ~7 })),
-  );
-  const idle = subtract(unclaimed, busy);
+  const idle = idleBits(drafts.flatMap(rangesOf), survey);
   const options = drafts.map((draft) => new Options(draft, drafts, idle, survey));
 
   const models = new Set([options[options.length >> 1], options[0], options[options.length - 1]]);

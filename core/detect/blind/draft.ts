@@ -59,7 +59,7 @@ export function residual(draft: Draft, page: Uint8Array): Uint8Array {
   return bytes;
 }
 
-export interface Agreement {
+interface Agreement {
   /** The pages in which the codeword has no flips. */
   readonly clean: readonly Uint8Array[];
   /** How many different parities those have. Only different ones speak for a draft. */

@@ -5,7 +5,15 @@
 import { fieldOf, type Field } from '../../ecc/field';
 import { reedSolomonParityBits } from '../../ecc/reed-solomon';
 import type { MessagePart, Range, ReedSolomonCode } from '../../layout/model';
-import { bitLength, intersect, isFill, sliceStream, union } from '../../layout/ranges';
+import {
+  bitLength,
+  intersect,
+  isFill,
+  joinAdjacent,
+  sliceStream,
+  storedRanges,
+  union,
+} from '../../layout/ranges';
 import { Random } from '../../random';
 import { agreementOn, hole, isSupported, rangesOf, type Draft, type Locator } from './draft';
 import {
@@ -47,10 +55,26 @@ export function reedSolomonLocator(polynomials: readonly number[], strength?: nu
     const parities = paritiesAt(site, strength);
     for (const poly of polynomials) {
       const draft = joinValues(site, fieldOf(poly), pages, messages, parities);
-      if (draft) return draft;
+      if (draft) return withSeldomSpare(draft, site);
     }
     return undefined;
   };
+}
+
+/** Spare bytes before the parity that few pages use look constant, and show only in those pages then agreeing. */
+function withSeldomSpare(draft: Draft, site: Site): Draft {
+  const stored = storedRanges(draft.message);
+  const { start } = draft.parity[0];
+  const rivals = upTo(LONGEST_SPARE)
+    .map((bytes) => bytesFrom(start - 8 * bytes, bytes))
+    .filter((spare) => spare.start >= endOf(stored) && isOpen(site, [spare]))
+    .flatMap((spare) => [
+      [...stored, spare],
+      [spare, ...stored],
+    ])
+    .map((message) => ({ ...draft, message: joinAdjacent(message) }));
+  const supports = [draft, ...rivals].map((each) => agreementOn(each, site.survey.pages).support);
+  return [draft, ...rivals][supports.indexOf(Math.max(...supports))];
 }
 
 function messagesAt(site: Site): MessagePart[][] {

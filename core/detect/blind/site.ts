@@ -81,7 +81,7 @@ export function pagesAt(site: Site): Uint8Array[] {
 }
 
 /** The bytes that a codeword has besides its data: at most so many in all, and bounds on those that vary. */
-export interface Overhead {
+interface Overhead {
   readonly stored: number;
   readonly varying: number;
   readonly leastVarying: number;

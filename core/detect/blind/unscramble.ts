@@ -39,7 +39,8 @@ type Coded = Pick<Solution, 'layout' | 'doubtful' | 'proven' | 'inferred' | 'not
 const NOTHING = { doubtful: false, proven: [], inferred: [], notes: [] };
 const PAGES_FOR_PARITY_KEY = 12;
 
-export function unscramble(found: Found): Coded {
+export function unscramble(given: Found): Coded {
+  const found = { ...given, wider: ownPages(given) };
   const { view, survey, drafts, wider } = found;
   const settled = settleConstants(drafts, survey);
   if (view.key && settled.masking) {
@@ -61,6 +62,17 @@ export function unscramble(found: Found): Coded {
     };
   }
   return withKnownKey(found, settled) ?? withRecoveredKey(found, settled);
+}
+
+/** Another region's pages say nothing on whether this one is scrambled. */
+function ownPages(found: Found): readonly SamplePage[] {
+  const { view, survey, drafts, wider, orders } = found;
+  if (view.period || view.key) return wider;
+  const mask = residual(drafts[0], agreementOn(drafts[0], survey.pages).clean[0]).join();
+  const own = wider.filter(
+    ({ bytes }) => residual(drafts[0], firstBitOnTop(bytes, view.geometry, orders)).join() === mask,
+  );
+  return own.length >= 8 ? own : wider;
 }
 
 function layoutOf({ view, orders }: Found, { drafts, masking }: Settled, scrambler?: Scrambler): Layout {

@@ -105,7 +105,13 @@ export function lookAt(
       : []),
     ...byRegion(whole),
   ];
-  if (plain || idleOob) return { views, heldOut, facts: { ...facts, idleOob } };
+  if (plain || idleOob) {
+    // Boot blocks may be plain where the rest of the chip is scrambled.
+    const opaque = pages.filter((page) => !looksPlain([page], geometry.pageSize));
+    const fitting = opaque.length >= 2 * LEAST_PAGES ? keysThatFit(knowledge.keys, opaque) : [];
+    views.push(...underKnownKeys({ ...whole, pages: opaque }, fitting));
+    return { views, heldOut, facts: { ...facts, idleOob } };
+  }
 
   const written = writtenRuns(source, pages, stretch);
   const period = findKeyPeriod(written, geometry.pageSize);
@@ -155,6 +161,7 @@ function byRegion(view: View): View[] {
 
 /** A key with one row cancels between any two pages, and needs no view. */
 function underKnownKeys(view: View, known: readonly KnownKey[]): View[] {
+  if (known.length === 0) return [];
   const { geometry, pages } = view;
   const fitting = keysThatFit(known, pages).slice(0, 1);
   const exempt = unscrambledColumns(pages);

@@ -4,7 +4,7 @@ import type { PageShape } from './sizes';
 import { hasContent, type Window } from './windows';
 
 /** Where the first page starts, modulo the raw page size. */
-export interface Phase {
+interface Phase {
   readonly skip: number;
   /** A natural log of odds, comparable between shapes. */
   readonly score: number;

@@ -23,7 +23,7 @@ const KINDS = {
     random.bytes(length).map((byte, i) => (i % 16 < 3 ? byte : i % 16 === 8 ? i >> 4 : 0)),
 };
 
-export const MIXES = {
+const MIXES = {
   firmware: [
     'compressed',
     'compressed',
