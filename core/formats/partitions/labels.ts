@@ -13,6 +13,10 @@ import type { ContentLabel } from './types';
 
 /** How many written blocks are looked at. */
 const SAMPLED_BLOCKS = 8;
+/** How many more are looked at, spread over an undivided chip. */
+const SURVEYED_BLOCKS = 32;
+/** These store files as they are, so a header at the start of a later block may be a file's. */
+const PLAIN_CONTAINERS: readonly ContentLabel[] = ['tar', 'FAT', 'ext', 'YAFFS2', 'QNX IFS'];
 
 /** A label, an offset from the start of the content, and what may stand there. */
 const MAGICS: readonly (readonly [ContentLabel, number, ...string[]])[] = [
@@ -43,9 +47,27 @@ export function labelPartition(
   const end = endBlock === -1 ? chip.blockCount : Math.min(endBlock + 1, chip.blockCount);
   const written: number[] = [];
   for (let block = startBlock; block < end && written.length < SAMPLED_BLOCKS; block++) {
-    if (chip.isGood(block) && !chip.isBlank(block)) written.push(block);
+    if (isWritten(chip, block)) written.push(block);
   }
-  return labelBlocks(chip, startBlock, written);
+  const label = labelBlocks(chip, startBlock, written);
+  const isUndivided = startBlock === 0 && end === chip.blockCount;
+  return isUndivided && written.length > 0 && holdsMoreThan(label, chip, written) ? 'mixed' : label;
+}
+
+const isWritten = (chip: Chip, block: number) => chip.isGood(block) && !chip.isBlank(block);
+
+/** Whether a chip has content beside the `label` that its first `written` blocks gave. */
+function holdsMoreThan(label: ContentLabel, chip: Chip, written: readonly number[]): boolean {
+  const labelOf = (block: number) =>
+    labelAnyBlock(chip, block) ?? (PLAIN_CONTAINERS.includes(label) ? undefined : labelByHeader(chip, block));
+  // Every written block of these two shows what it is, so one that does not is something else, such as a loader.
+  if ((label === 'UBI' || label === 'JFFS2') && labelOf(written[0]) !== label) return true;
+
+  const blocks = written.slice(1);
+  const step = Math.ceil(chip.blockCount / SURVEYED_BLOCKS);
+  for (let block = written[written.length - 1] + 1; block < chip.blockCount; block += step)
+    blocks.push(block);
+  return blocks.some((block) => isWritten(chip, block) && (labelOf(block) ?? label) !== label);
 }
 
 /** The label of a partition from `startBlock` on, given its good, written blocks in order. */

@@ -20,6 +20,7 @@ export type ContentLabel =
   | 'gzip'
   | 'xz'
   | 'tar'
+  | 'mixed'
   | 'erased'
   | 'unknown';
 

@@ -24,6 +24,7 @@ describe.skipIf(!hasShared)('chips written by Linux', () => {
       },
     ]);
     expect(scan.warnings).toEqual([]);
+    expect(await engine.labelPartitions(dump, candidates[0].config)).toMatchObject([{ content: 'mixed' }]);
     expect(badBlocks).toEqual(info.badBlocks);
     expect(
       partitions.map(({ name, output }) => [name, output?.sha256, folder.hash('out', `${name}.bin`)]),

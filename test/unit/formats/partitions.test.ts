@@ -178,6 +178,16 @@ test.each([
   expect(labelPartition(chipOf(raw), { startBlock: 0, endBlock: 2 })).toBe(label);
 });
 
+test.each([
+  ['mixed', 'JFFS2 behind a loader', { 0: 'a loader', [2 * BLOCK]: image('big-endian.jffs2') }],
+  ['mixed', 'a kernel and UBI', { 0: image('kernel.uimage'), [12 * BLOCK]: image('erase-counter.ubi') }],
+  ['mixed', 'JFFS2 and SquashFS', { 0: image('big-endian.jffs2'), [9 * BLOCK]: image('root.squashfs') }],
+  ['UBI', 'only UBI', { 0: image('erase-counter.ubi'), [9 * BLOCK]: image('erase-counter.ubi') }],
+  ['tar', 'an archive with a program in it', { 257: 'ustar', [BLOCK]: '\x7fELF' }],
+])('an undivided chip is labelled %s if it holds %s', (label, _, contents) => {
+  expect(labelPartition(chipOf(rawChip(contents)), { startBlock: 0, endBlock: -1 })).toBe(label);
+});
+
 test("a table's names cannot break the config that it is written to", () => {
   const names = ['partitions', LINUX.name, 'bch4', 'bbt', 'dump_skip', '__proto__', 'a.b"]\x1b', '../x'];
   const raw = rawChip({ 0: `mtdparts=nand:${names.map((name) => `128k(${name})`)}\0` });
