@@ -40,6 +40,9 @@ describe('the report', () => {
         },
       ],
     });
+    expect(folder.text('out', 'report.html')).toContain(
+      '4 of 5 blocks. Outside this export, and not checked: 0',
+    );
     expect(folder.read('out', 'p.bin').subarray(outputOffset, outputOffset + 512)).toEqual(
       file.subarray(dumpOffset, dumpOffset + 512),
     );
@@ -53,6 +56,20 @@ describe('the report', () => {
     expect(uncorrectable.at(-1)).toMatchObject({ page: 2399, codeword: 3, dumpOffset: 2399 * RAW + 1536 });
     expect(folder.text('out', 'report.html')).toContain('the first 2,000 of 9,600');
   });
+
+  test.for([
+    [PAGE, false],
+    [512, true],
+  ])(
+    'with %i user bytes a page, calls the pages partial: %s',
+    async ([bytes, isPartial], { engine, open, folder }) => {
+      const { raw } = makeChip(4);
+      markBad(raw, 2);
+      const config = configOf(undefined, { ...LAYOUT, user: [byteRange(0, bytes)] });
+      await engine.export(await open(raw), { config, directory: folder.path('out'), badBlocks: 'skip' });
+      expect(folder.text('out', 'report.html').includes('Only part of each page')).toBe(isPartial);
+    },
+  );
 
   test('gives the flips of each page as CSV', async ({ engine, open, folder }) => {
     const { raw } = makeChip(4);

@@ -18,10 +18,10 @@ const LABELS: Readonly<Record<BlockHealth, string>> = {
 
 /** Drawn in a cell of 10 by 10, so that the states that matter survive a print in grey. */
 const MARKS: Partial<Record<BlockHealth, string>> = {
-  worn: 'm3 4.5h3',
-  reserved: 'm2 7l5-5',
+  worn: 'm4.5 3l2 3.5h-4z',
+  reserved: 'm2 4.5h5',
   failed: 'm2 2l5 5m0-5l-5 5',
-  bad: 'm4.5 2v5m-2.5-2.5h5',
+  bad: 'm2 7l5-5',
 };
 
 const MAX_CELLS = 4096;

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { countOf, formatBlockRuns, formatCount, formatOdds } from '../../../../core/results/format';
 import type { Tally } from '../../../../core/results/scan';
-import type { FailedCodeword, Report } from '../model';
+import { type FailedCodeword, HEALTH_LETTERS, type Report } from '../model';
 import { chipMapChart, histogramChart } from './charts';
 import { type Column, type Content, type Markup, markup, table } from './markup';
 import { STYLE } from './style';
@@ -25,13 +25,14 @@ export function renderHtml(report: Report, failures: readonly FailedCodeword[]):
 <main>
 ${outcome(report)}
 ${report.warnings.map(({ message }) => markup`<p class="banner caution"><strong>Warning.</strong> ${message}</p>`)}
+${partialPages(report)}
 ${figures(report.totals)}
-${section('Codewords', counts(report))}
+${section('Inputs', inputs(report))}
 ${section('Outputs', outputs(report))}
+${section('Codewords', counts(report))}
 ${section('Chip map', chipMapChart(report.chipMap))}
 ${section('Flips per codeword', flips(report))}
 ${section('Bad blocks', badBlocks(report))}
-${section('Inputs', inputs(report))}
 ${section('To repeat this export', markup`<pre>${report.command}</pre>`)}
 ${section('Uncorrectable codewords', failureList(report.totals, failures))}
 ${section('Config', markup`<pre>${report.config.text}</pre>`)}
@@ -63,6 +64,19 @@ function outcome({ partitions, totals }: Report): Markup {
           ]
         : ['good', `Every codeword${outside} was clean, corrected or erased.`];
   return markup`<p class="banner ${tone}"><strong>${exported}</strong> ${verdict}</p>`;
+}
+
+/** A half-painted layout can decode without a failure, and still leave most of the data behind. */
+function partialPages({ partitions, options }: Report): Content {
+  const partial = partitions.filter(({ output, pageCount, geometry, badBlocks, reservedBlocks }) => {
+    const skipped = options.badBlocks === 'skip' ? badBlocks.length + reservedBlocks.length : 0;
+    return output && output.size < (pageCount - skipped * geometry.pagesPerBlock) * geometry.pageSize;
+  });
+  const names = partial.map(({ name }) => name).join(', ');
+  return (
+    partial.length > 0 &&
+    markup`<p class="banner caution"><strong>Only part of each page is exported</strong> in ${names}: the layout's user data is shorter than a page.</p>`
+  );
 }
 
 function failed(count: number): Content {
@@ -153,7 +167,7 @@ function badBlocks({ partitions, options }: Report): Markup {
       : 'These blocks are kept in the outputs. Failures in bad blocks are counted apart.';
   const columns: Column<Partition>[] = [
     { title: 'Partition', cell: ({ name }) => name },
-    { title: 'Bad', cell: ({ badBlocks }) => listBlocks(badBlocks) },
+    { title: 'Bad blocks, by number', cell: ({ badBlocks }) => listBlocks(badBlocks) },
     { title: 'Reserved for the bad-block table', cell: ({ reservedBlocks }) => listBlocks(reservedBlocks) },
   ];
   return markup`<p>${policy}</p>${table(columns, affected)}`;
@@ -175,8 +189,19 @@ function describeForm({ form, files }: Report['dump']): string {
   return features.filter(Boolean).join('; ') || 'plain raw pages';
 }
 
-function inputs({ dump, config, partitions, options }: Report): Markup {
-  const file = (label: string, sha256: string | null) => markup`${label}<br>${digest(sha256)}`;
+/** The green banner speaks only for what was exported, so the rest of the chip has to be named. */
+function coverage({ blocks }: Report['chipMap']): string {
+  const outside = [...blocks].flatMap((letter, block) =>
+    letter === HEALTH_LETTERS.uncovered ? [block] : [],
+  );
+  if (outside.length === 0) return `every block of the dump (${formatCount(blocks.length)})`;
+  const covered = `${formatCount(blocks.length - outside.length)} of ${countOf(blocks.length, 'block')}`;
+  return `${covered}. Outside this export, and not checked: ${formatBlockRuns(outside)}`;
+}
+
+function inputs({ dump, config, partitions, options, chipMap }: Report): Markup {
+  const file = (label: string, sha256: string | null) =>
+    markup`${label}<br>${sha256 && markup`<small>SHA-256</small> `}${digest(sha256)}`;
   const geometries = partitions.map(
     ({ geometry: { pageSize, oobSize, pagesPerBlock }, code }) =>
       `${pageSize}+${oobSize} bytes a page, ${pagesPerBlock} pages a block, ${code ?? 'no ECC'}`,
@@ -189,6 +214,7 @@ function inputs({ dump, config, partitions, options }: Report): Markup {
     ['Config', file(config.path ?? `saved with this export as ${config.files[0].file}`, config.sha256)],
     ['Form', describeForm(dump)],
     ['Layout', [...new Set(geometries)].join('; ')],
+    ['Covers', coverage(chipMap)],
     ['Exported', options.withSpare ? 'user data, with the spare bytes after each page' : 'user data'],
   ]);
 }
