@@ -1,3 +1,4 @@
+import { Fragment } from 'react';
 import type { ExportOptions } from '../../core/results/export';
 import { formatOdds } from '../../core/results/format';
 import { useDumpStore } from '../state/dump';
@@ -25,16 +26,33 @@ export function ExportOutcome({ result, options, files }: Extract<Ending, { kind
 
   return (
     <>
-      <FigureTable label="Files written" columns={['File', 'Size', 'Bits corrected', 'Failed']}>
+      <FigureTable
+        label="Files written"
+        columns={[
+          written.some(({ output }) => output?.sha256) ? 'File and SHA-256' : 'File',
+          'Size',
+          'Bits corrected',
+          'Failed',
+        ]}
+      >
         {partitions.map(({ name, output, correctedBits, codewords: { uncorrectable } }) => (
-          <tr key={name} title={output?.sha256 ? `SHA-256 ${output.sha256}` : undefined}>
-            <td className="truncate">{output?.file ?? name}</td>
-            <td className="number">{output ? formatSize(output.size) : 'not written'}</td>
-            <td className="number">{formatCount(correctedBits)}</td>
-            <td className="number toned" data-tone={uncorrectable > 0 ? 'danger' : undefined}>
-              {formatCount(uncorrectable)}
-            </td>
-          </tr>
+          <Fragment key={name}>
+            <tr>
+              <td className="truncate">{output?.file ?? name}</td>
+              <td className="number">{output ? formatSize(output.size) : 'not written'}</td>
+              <td className="number">{formatCount(correctedBits)}</td>
+              <td className="number toned" data-tone={uncorrectable > 0 ? 'danger' : undefined}>
+                {formatCount(uncorrectable)}
+              </td>
+            </tr>
+            {output?.sha256 && (
+              <tr className="export-hash">
+                <td colSpan={4} className="muted selectable" title="SHA-256">
+                  {output.sha256}
+                </td>
+              </tr>
+            )}
+          </Fragment>
         ))}
       </FigureTable>
       {odds > 0 && (

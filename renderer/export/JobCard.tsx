@@ -6,7 +6,7 @@ import { headlineOf } from '../shell/describe-counts';
 import { reportError } from '../state/notices';
 import { request } from '../state/request';
 import { Banner, Button, IconButton, ProgressBar, ToneIcon, type Tone } from '../ui';
-import { countOf, formatSize } from '../ui/format';
+import { baseName, countOf, formatSize } from '../ui/format';
 import { ExportOutcome } from './ExportOutcome';
 import { dismissJob, useJob, type Ending, type Job } from './job';
 import { MergeOutcome } from './MergeOutcome';
@@ -56,7 +56,10 @@ function Written({ ending }: { ending: Extract<Ending, { result: unknown }> }) {
     request(name, { path }).catch(reportError);
   return (
     <>
-      <p className="muted selectable">{kind === 'export' ? result.directory : result.path}</p>
+      <p className="muted selectable">
+        {kind === 'export' && ending.files && `From ${baseName(ending.files.paths[0])} to `}
+        {kind === 'export' ? result.directory : result.path}
+      </p>
       {kind === 'export' && <ExportOutcome {...ending} />}
       {kind === 'merge' && <MergeOutcome result={result} />}
       {kind === 'image' && (

@@ -6,6 +6,7 @@ import type { ImageResult, RepairResult } from '../../core/results/image';
 import type { MergeResult } from '../../core/results/merge';
 import type { Progress } from '../../core/results/progress';
 import type { DumpFiles } from '../../electron/preload/protocol';
+import { useDumpStore } from '../state/dump';
 import { isCancelled, messageOf, type RequestOptions } from '../state/request';
 
 export type Ending =
@@ -32,6 +33,11 @@ export interface Job {
 export const useJob = create<{ job?: Job }>(() => ({}));
 
 export const dismissJob = () => useJob.setState({ job: undefined });
+
+// Beside another dump, the figures of a finished export would read as that dump's.
+useDumpStore.subscribe(({ files }, before) => {
+  if (files !== before.files && useJob.getState().job?.ending?.kind === 'export') dismissJob();
+});
 
 export function assertNoJobRuns() {
   const { job } = useJob.getState();

@@ -71,10 +71,9 @@ export function ByteInfo({ id, pageData }: { id: string; pageData: (page: number
         variant="quiet"
         title="Show offsets in hex"
         aria-pressed={state.hexOffsets}
-        aria-label="0x offsets"
         onClick={() => useView.setState({ hexOffsets: !state.hexOffsets })}
       >
-        0x
+        Hex offsets
       </Button>
     </div>
   );

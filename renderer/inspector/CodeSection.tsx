@@ -5,12 +5,13 @@ import { updateCodeword } from '../../core/layout/edits/codewords';
 import { codeOf } from '../../core/layout/layout';
 import type { BitOrder, Code, Codeword, Layout, ParityMask } from '../../core/layout/model';
 import { bitLength } from '../../core/layout/ranges';
+import { formatOdds } from '../../core/results/format';
 import { parseHexBytes } from '../grid/queries';
 import { useActiveCodeword } from '../paint/brushStore';
 import { stopFollowing } from '../paint/followCode';
 import { editLayout, useLayout } from '../state/selection';
 import { Checkbox, type Option } from '../ui';
-import { formatCount, formatHex, HEX_BYTES } from '../ui/format';
+import { formatHex, HEX_BYTES } from '../ui/format';
 import { CodeFields } from './CodeFields';
 import { type Notation, NumberRow, SelectRow, setLayout, TextRow } from './fields';
 import { Section } from './Section';
@@ -129,18 +130,8 @@ function Odds({ layout, codeword }: { layout: Layout; codeword: Codeword }) {
   const given = codeOf(layout, codeword);
   const code = given && !codeFault(given) && usableCode(layout, codeword);
   if (!code) return null;
-  const oneIn = 1 / falseAcceptOdds(code, bitLength(codeword.message));
-  const figure =
-    oneIn < 1e6 ? (
-      formatCount(Number(oneIn.toPrecision(2)))
-    ) : (
-      <>
-        10<sup>{Math.min(300, Math.floor(Math.log10(oneIn)))}</sup>
-      </>
-    );
-  return (
-    <p className="muted small">A codeword damaged beyond repair passes as good about 1 time in {figure}.</p>
-  );
+  const odds = formatOdds(falseAcceptOdds(code, bitLength(codeword.message)));
+  return <p className="muted small">A codeword beyond repair passes as good with odds of {odds}.</p>;
 }
 
 /** For a codeword that the layout's code does not fit, as with spare bytes under a protection of their own. */

@@ -8,6 +8,7 @@ import { useLayout, usePartition } from '../state/selection';
 import { useRequest } from '../state/useRequest';
 import { Banner, Button, ProgressBar } from '../ui';
 import { formatPercent } from '../ui/format';
+import { SharedParity } from './SharedParity';
 
 /** The search waits for a pause in the painting. */
 const PAUSE_MS = 300;
@@ -35,7 +36,7 @@ export function Variants() {
     editConfig(() => variant);
   }
 
-  const fault = failedShare > 0.95 ? 'Nothing decodes.' : `${formatPercent(failedShare)} of codewords fail.`;
+  const fault = failedShare === 1 ? 'Nothing decodes.' : `${formatPercent(failedShare)} of codewords fail.`;
   if (!reply && !error) {
     return (
       <Banner tone="info">
@@ -46,9 +47,12 @@ export function Variants() {
   }
   if (!reply?.length) {
     return (
-      <Banner tone="warning">
-        {fault} {error ?? 'No near variant does better. Check the ranges, or try Detect.'}
-      </Banner>
+      <>
+        <Banner tone="warning">
+          {fault} {error ?? 'No near variant does better. Check the ranges, or try Detect.'}
+        </Banner>
+        <SharedParity />
+      </>
     );
   }
   return reply.map(({ description, config: variant, evidence }, rank) => (

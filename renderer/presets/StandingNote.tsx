@@ -2,7 +2,7 @@ import type { PresetInfo } from '../../presets';
 import { ToneIcon, type Tone } from '../ui';
 
 const STANDINGS: Record<PresetInfo['standing'], [Tone, string]> = {
-  checked: ['good', 'Checked on outside bytes'],
+  checked: ['good', 'Checked on independent data'],
   'partly-checked': ['info', 'Some modes are checked'],
   described: ['info', 'From a description only'],
   'positions-only': ['info', 'Code fitted on the dump'],

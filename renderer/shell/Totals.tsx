@@ -1,6 +1,8 @@
 import { memo } from 'react';
+import { bitLength } from '../../core/layout/ranges';
 import { isBlank, useDocument, type DocumentState } from '../state/document';
 import { useResults, type Results } from '../state/results';
+import { useLayout } from '../state/selection';
 import { Badge, ToneIcon, type Tone } from '../ui';
 import { countOf } from '../ui/format';
 import { headlineOf, toneOf, verdictsOf } from './describe-counts';
@@ -41,6 +43,13 @@ const BadBlocks = memo(function BadBlocks() {
   return <Badge tone={tone}>{countOf(count, 'bad block')}</Badge>;
 });
 
+/** One painted codeword of eight is "100% valid" too, which must not read as a finished layout. */
+const PartialPages = memo(function PartialPages() {
+  const { user, geometry } = useLayout();
+  const bits = bitLength(user);
+  return bits > 0 && bits < geometry.pageSize * 8 && <Badge tone="warning">Part of each page</Badge>;
+});
+
 /** The window's one status region. */
 export function Totals() {
   const { tone, headline, detail, step } = summarise(useResults(), useDocument(isNothingPainted));
@@ -54,7 +63,7 @@ export function Totals() {
       <div className="grow">
         <div className="row">
           <strong className="truncate">{headline}</strong> {isPreview && <Badge tone="info">Preview</Badge>}{' '}
-          {isOutdated && <Badge tone="warning">Last valid config</Badge>} <BadBlocks />
+          {isOutdated && <Badge tone="warning">Last valid config</Badge>} <BadBlocks /> <PartialPages />
           {STEP_LABELS[step] && <Badge>{STEP_LABELS[step]}</Badge>}
         </div>{' '}
         <div className="totals-detail muted small truncate" title={detail}>

@@ -1,11 +1,19 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Encoder } from '../../core/ecc/encoder';
 import { isMounted, unmount, whyNoMounting } from '../support/mounting';
 import { BLOCK, LAYOUT, RAW_PAGE, randomData, rawImage, ruin, writeChip } from '../support/small-chip';
 import { expectCorrectedBits } from './support/grid';
 import { expect, test } from './support/launch';
-import { answerPrompts, exportTo, jobCard, pickMenuItem, writeInto } from './support/tools';
+import {
+  answerPrompts,
+  dropFiles,
+  exportTo,
+  jobCard,
+  pickMenuItem,
+  sha256,
+  writeInto,
+} from './support/tools';
 import { button } from './support/window';
 
 const DATA = randomData(2);
@@ -68,6 +76,24 @@ test('an export withholds failed data, asks before replacing, and can add the sp
   expect(holds(join(withSpare, 'good.bin'), new Encoder(LAYOUT).encode(DATA.subarray(0, BLOCK), 0))).toBe(
     true,
   );
+});
+
+test('a finished export shows its dump and hashes, and goes when another dump opens', async ({
+  launch,
+  folder,
+}) => {
+  const { dump, config } = writeChip(folder, RAW);
+  const out = subfolder(folder, 'out');
+  const running = await launch([dump, '-c', config]);
+  const card = jobCard(running.page);
+
+  await exportTo(running, out);
+  const [file] = readdirSync(out).filter((name) => name.endsWith('.bin'));
+  await expect(card).toContainText(`From ${basename(dump)} to ${out}`);
+  await expect(card).toContainText(sha256(join(out, file)));
+
+  await dropFiles(running.page, writeInto(folder, 'other.bin', RAW));
+  await expect(card).toBeHidden();
 });
 
 test('a cancelled export leaves no file', async ({ launch, folder }) => {

@@ -40,7 +40,7 @@ test('the form changes parameters, and the list works by keyboard', async ({ lau
   await page.keyboard.press('Enter');
   await expectCorrectedBits(page, correctedBits);
   await expect(mode).toHaveValue('bch8');
-  await expect(presetList(page)).toContainText('Checked on outside bytes');
+  await expect(presetList(page)).toContainText('Checked on independent data');
 
   await mode.selectOption('bch4');
   await expect(page.getByRole('status')).toContainText(/^[0-9.]{1,3}% valid/);

@@ -33,9 +33,10 @@ test('qcom-bch8-4k: data around a marker byte, then parity, eight times', async 
   await dragOver(page, gap + 1, parity);
   await pickBrush(page, 'Parity');
   await dragOver(page, parity, padding);
-  await expect(page.getByRole('status')).toContainText('100% valid');
+  await expect(page.getByRole('status')).toContainText(/100% valid.*Part of each page/);
 
   await repeatAsProven(page);
+  await expect(page.getByRole('status')).not.toContainText('Part of each page');
   await expectCorrectedBits(page, info.correctedBits);
   await expectSavedConfigExports(running, dump, expected);
 });
@@ -47,13 +48,14 @@ test('atmel-pmecc4-2k: plain sectors, parity at the end, and the other bit order
   const { page } = running;
 
   const [parity] = await markedColumns(page, 'noise');
-  const quarter = (info.page + info.oob - parity) / 4;
   await dragInPicture(page, 0, 512, [0, 2112]);
   await page.keyboard.press('p');
   await button(page, 'OOB').click();
   await expect(cell(page, parity)).toBeInViewport();
-  await dragOver(page, parity, parity + quarter);
+  await dragOver(page, parity, info.page + info.oob - 1);
 
+  await expect(hints(page)).toContainText('the parity of all 4 codewords. Keep its first 7 bytes.');
+  await button(page, 'Shorten').click();
   await hints(page).getByRole('button', { name: 'Apply: Read bytes lowest bit first' }).click();
   await repeatAsProven(page);
   await expectCorrectedBits(page, info.correctedBits);
