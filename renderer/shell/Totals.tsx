@@ -63,11 +63,15 @@ export function Totals() {
       <div className="grow">
         <div className="row">
           <strong className="truncate">{headline}</strong> {isPreview && <Badge tone="info">Preview</Badge>}{' '}
-          {isOutdated && <Badge tone="warning">Last valid config</Badge>} <BadBlocks /> <PartialPages />
+          {isOutdated && <Badge tone="warning">Last valid config</Badge>}
           {STEP_LABELS[step] && <Badge>{STEP_LABELS[step]}</Badge>}
         </div>{' '}
-        <div className="totals-detail muted small truncate" title={detail}>
-          {detail}
+        {/* These badges stay off the first line, where they would cut the count of failures. */}
+        <div className="row">
+          <div className="totals-detail muted small truncate" title={detail}>
+            {detail}
+          </div>{' '}
+          <BadBlocks /> <PartialPages />
         </div>
       </div>
     </div>
