@@ -2,7 +2,7 @@ import type { LfsrKey, Scrambler } from '../layout/model';
 import { memoize } from '../memoize';
 import { popCount, reorderTable } from './bits';
 
-const cachedLfsrBytes = memoize(
+const lfsrBytes = memoize(
   1024,
   (key: LfsrKey, seed: number, length: number) =>
     [key.width, key.taps, key.warmUp, key.stepsPerByte, key.reverseBits, seed, length].join(),
@@ -22,17 +22,13 @@ const cachedLfsrBytes = memoize(
   },
 );
 
-export function lfsrBytes(key: LfsrKey, seed: number, length: number): Uint8Array {
-  return cachedLfsrBytes(key, seed, length).slice();
-}
-
 /** After how many pages the key repeats. */
 export function keyPeriod({ key }: Scrambler): number {
   return key.kind === 'lfsr' ? key.seeds.length : key.bytes.length / key.rowLength;
 }
 
 function keyRow({ key }: Scrambler, row: number, length: number): Uint8Array {
-  if (key.kind === 'lfsr') return cachedLfsrBytes(key, key.seeds[row], length);
+  if (key.kind === 'lfsr') return lfsrBytes(key, key.seeds[row], length);
   const bytes = new Uint8Array(length);
   const source = key.bytes.subarray(row * key.rowLength, (row + 1) * key.rowLength);
   for (let at = 0; at < length; at += key.rowLength) bytes.set(source.subarray(0, length - at), at);

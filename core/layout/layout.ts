@@ -76,6 +76,12 @@ export function outputParts(layout: Layout, withSpare = false): readonly (Range 
   return [...layout.user, ...etfsParts(layout), ...(withSpare ? spareRanges(layout) : [])];
 }
 
+/** A half-painted layout can decode without a failure, and still leave most of the data behind. */
+export function exportsPartOfPage({ user, geometry }: Layout): boolean {
+  const bits = bitLength(user);
+  return bits > 0 && bits < geometry.pageSize * 8;
+}
+
 export function outputPageSize(layout: Layout, withSpare = false): number {
   const bits = outputParts(layout, withSpare).map((part) =>
     typeof part === 'number' ? part * 8 : bitLength([part]),

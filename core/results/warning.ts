@@ -3,6 +3,7 @@ export type WarningCode =
   | 'cut-page'
   | 'cut-block'
   | 'clamped'
+  | 'part-of-page'
   | 'nothing-decodes'
   | 'corrections-at-limit'
   | 'too-many-bad-blocks'

@@ -88,8 +88,8 @@ export function DumpFormControls() {
     Object.keys(form).length + Number(files.paths.length > 1) + Number(files.oobFile !== undefined);
 
   const trigger = (
-    <Button variant="quiet" aria-label="Dump form">
-      Form
+    <Button variant="quiet">
+      Dump form
       {inUse > 0 && <Badge tone="info">{inUse}</Badge>}
       <ChevronDown aria-hidden />
     </Button>

@@ -1,5 +1,5 @@
 import { memo } from 'react';
-import { bitLength } from '../../core/layout/ranges';
+import { exportsPartOfPage } from '../../core/layout/layout';
 import { isBlank, useDocument, type DocumentState } from '../state/document';
 import { useResults, type Results } from '../state/results';
 import { useLayout } from '../state/selection';
@@ -45,9 +45,7 @@ const BadBlocks = memo(function BadBlocks() {
 
 /** One painted codeword of eight is "100% valid" too, which must not read as a finished layout. */
 const PartialPages = memo(function PartialPages() {
-  const { user, geometry } = useLayout();
-  const bits = bitLength(user);
-  return bits > 0 && bits < geometry.pageSize * 8 && <Badge tone="warning">Part of each page</Badge>;
+  return exportsPartOfPage(useLayout()) && <Badge tone="warning">Part of each page</Badge>;
 });
 
 /** The window's one status region. */

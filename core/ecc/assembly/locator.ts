@@ -7,7 +7,7 @@ import { copy, fill, get, set } from './words';
 export const SYNDROME_LOGS = memory.data(8 * MAX_STRENGTH + 32, 16);
 /** The product of (1 + X_i·x) over the errors, as elements and as logarithms: the output. */
 export const LOCATOR = memory.data(POLYNOMIAL_BYTES, 16);
-export const LOCATOR_LOGS = memory.data(POLYNOMIAL_BYTES, 16);
+const LOCATOR_LOGS = memory.data(POLYNOMIAL_BYTES, 16);
 
 const EARLIER_LOGS = memory.data(POLYNOMIAL_BYTES, 16);
 

@@ -1,5 +1,6 @@
-import { rawBlockSize, rawPageSize } from '../../../core/layout/layout';
+import { exportsPartOfPage, rawBlockSize, rawPageSize } from '../../../core/layout/layout';
 import type { DumpForm, Geometry, Layout } from '../../../core/layout/model';
+import { bitLength } from '../../../core/layout/ranges';
 import { formatCount, formatOdds, countOf } from '../../../core/results/format';
 import type { PartitionScan } from '../../../core/results/scan';
 import type { Warning } from '../../../core/results/warning';
@@ -22,7 +23,7 @@ export async function scanWarnings(
     ...cutShort(dump.size, tallies[0].region.layout.geometry),
     ...tallies.flatMap((tally) => {
       const scan = tally.result();
-      return [...clamped(tally.region), ...nothingDecodes(scan), ...correctionsAtLimit(scan)];
+      return [...regionWarnings(tally.region), ...nothingDecodes(scan), ...correctionsAtLimit(scan)];
     }),
     ...(await blockWarnings(job, tallies)),
   ];
@@ -65,7 +66,19 @@ export function cutShort(dumpSize: number, geometry: Geometry): Warning[] {
   return [{ code: 'cut-block', message }];
 }
 
-export function clamped({ partition, layout, clamped, firstPage, pageCount }: Region): Warning[] {
+export function regionWarnings(region: Region): Warning[] {
+  return [...clamped(region), ...partOfPage(region)];
+}
+
+function partOfPage({ partition, layout }: Region): Warning[] {
+  if (!exportsPartOfPage(layout)) return [];
+  const message =
+    `Only part of each page is user data in "${partition.name}": ${formatCount(bitLength(layout.user) >> 3)} of ` +
+    `${formatCount(layout.geometry.pageSize)} bytes. That is usual for boot formats. Otherwise the layout lacks codewords.`;
+  return [{ code: 'part-of-page', message, partition: partition.name }];
+}
+
+function clamped({ partition, layout, clamped, firstPage, pageCount }: Region): Warning[] {
   if (!clamped) return [];
   const lastBlock = Math.floor((firstPage + pageCount - 1) / layout.geometry.pagesPerBlock);
   const message =
@@ -80,8 +93,8 @@ function nothingDecodes(scan: PartitionScan): Warning[] {
   const { clean, corrected, uncorrectable } = scan.codewords;
   if (!failsThroughout(scan, uncorrectable)) return [];
   const message =
-    `Almost nothing in "${scan.name}" decodes: ${formatCount(uncorrectable)} of ` +
-    `${countOf(clean + corrected + uncorrectable, 'written codeword')} fail. The layout is probably wrong.`;
+    `${clean + corrected > 0 ? 'Almost nothing' : 'Nothing'} in "${scan.name}" decodes: ${formatCount(uncorrectable)} of ` +
+    `${countOf(clean + corrected + uncorrectable, 'written codeword')} failed. The layout is probably wrong.`;
   return [{ code: 'nothing-decodes', message, partition: scan.name }];
 }
 

@@ -6,7 +6,7 @@ import { assertComplete } from '../../../core/layout/check';
 import type { MountSummary } from '../../../core/results/mount';
 import { bundlePath } from '../bundles';
 import { decodableRegions } from '../jobs/scan';
-import { clamped, cutShort } from '../jobs/warnings';
+import { cutShort, regionWarnings } from '../jobs/warnings';
 import { partitionFileNames } from '../output';
 import { checkMountPoint, detach, mountObstacle } from './system';
 import type { MountRequest, ThreadData, ThreadEvent } from './types';
@@ -63,7 +63,7 @@ function filesOf({ config, dump, partitions }: MountRequest, warn: Warn): Thread
     { colons: true },
   );
   const regions = decodableRegions(dump, config, partitions);
-  const warnings = [...cutShort(dump.size, regions[0].layout.geometry), ...regions.flatMap(clamped)];
+  const warnings = [...cutShort(dump.size, regions[0].layout.geometry), ...regions.flatMap(regionWarnings)];
   for (const { message } of warnings) warn(message);
   return regions.map(({ partition }) => ({ name: names[config.partitions.indexOf(partition)], partition }));
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { falseAcceptOdds, parityBits } from '../../../core/ecc/codes';
 import { Encoder } from '../../../core/ecc/encoder';
 import { defaultPolynomial, isPrimitive, primitivePolynomials } from '../../../core/ecc/field';
-import { lfsrBytes } from '../../../core/ecc/keystream';
+import { keyPages } from '../../../core/ecc/keystream';
 import { bitLength } from '../../../core/layout/ranges';
 import { plainLayout } from '../../support/layouts';
 
@@ -80,8 +80,10 @@ describe('fields and codes', () => {
       warmUp: 15,
       stepsPerByte: 8,
       reverseBits: false,
-      seeds: [],
+      seeds: [0x2b75],
     };
-    expect(hex(lfsrBytes(key, 0x2b75, 8))).toBe('CF7ED4205F58383A');
+    expect(hex(keyPages({ key, streams: [[{ start: 0, end: 64 }]], exempt: [] }, 8))).toBe(
+      'CF7ED4205F58383A',
+    );
   });
 });

@@ -67,7 +67,9 @@ describe('the report', () => {
       markBad(raw, 2);
       const config = configOf(undefined, { ...LAYOUT, user: [byteRange(0, bytes)] });
       await engine.export(await open(raw), { config, directory: folder.path('out'), badBlocks: 'skip' });
-      expect(folder.text('out', 'report.html').includes('Only part of each page')).toBe(isPartial);
+      for (const file of ['report.html', 'report.json']) {
+        expect(folder.text('out', file).includes('Only part of each page')).toBe(isPartial);
+      }
     },
   );
 

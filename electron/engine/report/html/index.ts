@@ -25,7 +25,6 @@ export function renderHtml(report: Report, failures: readonly FailedCodeword[]):
 <main>
 ${outcome(report)}
 ${report.warnings.map(({ message }) => markup`<p class="banner caution"><strong>Warning.</strong> ${message}</p>`)}
-${partialPages(report)}
 ${figures(report.totals)}
 ${section('Inputs', inputs(report))}
 ${section('Outputs', outputs(report))}
@@ -64,19 +63,6 @@ function outcome({ partitions, totals }: Report): Markup {
           ]
         : ['good', `Every codeword${outside} was clean, corrected or erased.`];
   return markup`<p class="banner ${tone}"><strong>${exported}</strong> ${verdict}</p>`;
-}
-
-/** A half-painted layout can decode without a failure, and still leave most of the data behind. */
-function partialPages({ partitions, options }: Report): Content {
-  const partial = partitions.filter(({ output, pageCount, geometry, badBlocks, reservedBlocks }) => {
-    const skipped = options.badBlocks === 'skip' ? badBlocks.length + reservedBlocks.length : 0;
-    return output && output.size < (pageCount - skipped * geometry.pagesPerBlock) * geometry.pageSize;
-  });
-  const names = partial.map(({ name }) => name).join(', ');
-  return (
-    partial.length > 0 &&
-    markup`<p class="banner caution"><strong>Only part of each page is exported</strong> in ${names}: the layout's user data is shorter than a page.</p>`
-  );
 }
 
 function failed(count: number): Content {
