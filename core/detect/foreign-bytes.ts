@@ -15,34 +15,35 @@ const SIGNATURES = [
   ...['\x85\x19\x01\xe0', '\x85\x19\x02\xe0', '\x85\x19\x03\x20', '\x45\x3d\xcd\x28', 'ANDROID!'],
 ];
 
-const CONTEXT = 24;
-/** Natural logs of the odds for a spare byte, where the data on one side has a texture, or on both the same. */
-const ODDS = {
-  oneSide: { foreign: 0.8, native: -0.4 },
-  bothSides: { foreign: 2.5, native: -1 },
-  repeated: 1.5,
-};
-
-/** Text, one repeated byte, or nothing that could be told from noise. */
-type Texture = 'text' | number | undefined;
-
-const isText = (byte: number) =>
-  (byte >= 0x20 && byte < 0x7f) || byte === 0x0a || byte === 0x0d || byte === 0x09;
+/** How many data bytes make a context: on the bytes' own side, and across the boundary. */
+const CONTEXT = { own: 64, across: 32 };
+/** Noise repeats some of its bytes too. Below this much more, a context predicts nothing. */
+const LEAST_TEXTURE = 0.35;
+const MOST_TEXTURE = 0.9;
+/** Natural logs of the odds for a spare byte. Neighbouring bytes are not independent, so each counts less. */
+const ODDS = { weight: 0.6, mostNative: -2, repeated: 1.5 };
 
 export function signatureAt(bytes: Uint8Array, offset: number): boolean {
   return SIGNATURES.some((signature) => hasSignature(bytes, offset, signature));
 }
 
-function textureOf(bytes: Uint8Array): Texture {
-  if (bytes.length < CONTEXT) return undefined;
-  if (bytes.every((byte) => byte === bytes[0])) return bytes[0];
-  return bytes.every(isText) ? 'text' : undefined;
+/** For any byte, the natural log of how much better noise explains it than the data around does. */
+function oddsAmid(own: Uint8Array, across: Uint8Array | undefined): (byte: number) => number {
+  const context = [...own, ...(across ?? [])];
+  const counts = new Uint8Array(256);
+  for (const byte of context) counts[byte]++;
+  const repeated = context.filter((byte) => counts[byte] > 1).length / context.length;
+  const chance = 1 - (255 / 256) ** (context.length - 1);
+  const texture = Math.min(MOST_TEXTURE, (repeated - chance) / (1 - chance));
+  if (!(texture >= LEAST_TEXTURE)) return () => 0;
+  return (byte) =>
+    Math.max(ODDS.mostNative, -Math.log((texture * 256 * counts[byte]) / context.length + 1 - texture));
 }
 
-const opening = ({ contents, from }: Message, page: number) =>
-  textureOf(contents[page].subarray(from, from + CONTEXT));
-const closing = ({ contents, to }: Message, page: number) =>
-  textureOf(contents[page].subarray(Math.max(0, to - CONTEXT), to));
+const opening = ({ contents, from, to }: Message, page: number, bytes: number) =>
+  contents[page].subarray(from, Math.min(to, from + bytes));
+const closing = ({ contents, from, to }: Message, page: number, bytes: number) =>
+  contents[page].subarray(Math.max(from, to - bytes), to);
 
 /** For each byte of each message, the natural log of the odds that it is a spare byte. */
 export function foreignness(messages: readonly Message[], judgePageStart: boolean): Float64Array[] {
@@ -51,20 +52,32 @@ export function foreignness(messages: readonly Message[], judgePageStart: boolea
     const length = contents.at(0)?.length ?? 0;
     const scores = new Float64Array(length);
     const { usual, agreeing } = commonestValues(contents, length);
-    const judge = (page: number, start: number, end: number, own: Texture, across: Texture) => {
-      const odds = own === across ? ODDS.bothSides : ODDS.oneSide;
+    const judge = (page: number, start: number, end: number, oddsOf: (byte: number) => number) => {
       for (let at = start; at < end; at++) {
         const byte = contents[page][at];
         const isRepeated = byte === usual[at] && agreeing[at] >= Math.max(3, 0.6 * contents.length);
-        const isNative = own === 'text' ? isText(byte) : byte === own;
-        if (isRepeated) scores[at] += isNative ? 0 : ODDS.repeated;
-        else if (own !== undefined) scores[at] += isNative ? odds.native : odds.foreign;
+        if (!isRepeated) scores[at] += ODDS.weight * oddsOf(byte);
+        else if (oddsOf(byte) > ODDS.mostNative) scores[at] += ODDS.repeated;
       }
     };
+    const [before, after] = [i > 0 ? messages[i - 1] : undefined, messages.at(i + 1)];
     for (const page of contents.keys()) {
-      if (i > 0 || judgePageStart)
-        judge(page, 0, from, opening(message, page), i > 0 ? closing(messages[i - 1], page) : undefined);
-      judge(page, to, length, closing(message, page), messages[i + 1] && opening(messages[i + 1], page));
+      if (from > 0 && (before || judgePageStart)) {
+        judge(
+          page,
+          0,
+          from,
+          oddsAmid(opening(message, page, CONTEXT.own), before && closing(before, page, CONTEXT.across)),
+        );
+      }
+      if (to < length) {
+        judge(
+          page,
+          to,
+          length,
+          oddsAmid(closing(message, page, CONTEXT.own), after && opening(after, page, CONTEXT.across)),
+        );
+      }
     }
     return scores;
   });

@@ -18,6 +18,9 @@ type Solved = Omit<SearchResult, 'spent'>;
 /** In shards. Other regions get what the first search leaves of `all`. */
 const BUDGET = { all: 490, first: 450, region: 300, brief: 20 };
 const MOST_REGION_SEARCHES = 3;
+/** Below this merit, the next geometries get a brief search with the polynomial that was found. */
+const CONVINCING_MERIT = 0.45;
+const OTHER_GEOMETRIES = 2;
 /** A preset knows more than a search can find, so it gives way only to a layout that decodes more. */
 const PRESET_BONUS = 1.02;
 
@@ -105,14 +108,31 @@ class Detector {
       known = await runner.step('presets', { guesses, extent, effort: 'thorough' });
       return known.solutions.at(0)?.complete ?? false;
     };
-    const blind = await searchBlindly(runner, { ...search, lastResort });
+    let blind = await searchBlindly(runner, { ...search, lastResort });
     this.spent += blind.spent;
     this.learnFrom(blind.solutions.at(0)?.layout);
     if (!blind.guess) return { ...known, facts: blind.facts };
-    if (!known.guess) return blind;
 
     const meritOf = (guess: GeometryGuess, [{ layout }]: readonly Solution[]) =>
       runner.step('merit', { guess, layout, stretch: stretchOf(extent, guess) });
+    const reached = await meritOf(blind.guess, blind.solutions);
+    const untried = search.guesses.filter((guess) => guess !== blind.guess).slice(0, OTHER_GEOMETRIES);
+    // Codewords in a row also decode under a wrong page size, if not in every page.
+    for (const guess of reached < CONVINCING_MERIT ? untried : []) {
+      const retry = {
+        guesses: [guess],
+        knowledge: this.knowledge,
+        budget: BUDGET.brief,
+        brief: true,
+        lastResort: async () => false,
+      };
+      const other = await searchBlindly(runner, { ...search, ...retry });
+      if (!other.guess || (await meritOf(guess, other.solutions)) < 1.3 * reached) continue;
+      blind = other;
+      break;
+    }
+    if (!known.guess || !blind.guess) return blind;
+
     const isBetter =
       (await meritOf(blind.guess, blind.solutions)) >
       PRESET_BONUS * (await meritOf(known.guess, known.solutions));

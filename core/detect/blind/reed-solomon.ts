@@ -51,7 +51,8 @@ export function reedSolomonLocator(polynomials: readonly number[], strength?: nu
     if (pages.length < 5 || site.start % 8 !== 0) return undefined;
     if (overheadOf(site, STEP).leastVarying > (MOST_STRENGTH * SYMBOL_BITS) / 4 + LONGEST_SPARE)
       return undefined;
-    const messages = messagesAt(site);
+    // A long list of polynomials leaves no time for spare bytes that lie apart.
+    const messages = messagesAt(site, polynomials.length === 1 ? sparesAt(site) : []);
     const parities = paritiesAt(site, strength);
     for (const poly of polynomials) {
       const draft = joinValues(site, fieldOf(poly), pages, messages, parities);
@@ -77,16 +78,30 @@ function withSeldomSpare(draft: Draft, site: Site): Draft {
   return [draft, ...rivals][supports.indexOf(Math.max(...supports))];
 }
 
-function messagesAt(site: Site): MessagePart[][] {
+/** Spare bytes that open the OOB or one of its stretches, follow inline parity, or are gathered at the page's end. */
+function sparesAt(site: Site): Range[] {
+  const stretches = intersect(site.free, [oobOf(site)]);
+  const count = site.survey.geometry.pageSize / STEP;
+  const opening = sliceStream(stretches, 0, 8 * 24).flatMap(({ start, end }) =>
+    upTo((end - start) >> 3).map((i) => start + 8 * (i - 1)),
+  );
+  const afterParity = upTo(MOST_STRENGTH).map(
+    (t) => site.start + 8 * (STEP + Math.ceil((t * SYMBOL_BITS) / 4)),
+  );
+  const resuming = intersect(site.free, [bytesFrom(site.start + 8 * STEP, 32)])
+    .concat(stretches.slice(0, 2), stretches.slice(-2))
+    .map(({ start }) => start);
+  const starts = new Set([...opening, ...afterParity, ...resuming]);
+  return upTo(16)
+    .flatMap((bytes) => {
+      const gathered = stretches.slice(-2).map(({ end }) => end - 8 * count * bytes);
+      return [...starts, ...gathered].map((start) => bytesFrom(start, bytes));
+    })
+    .filter((spare) => spare.start % 8 === 0 && spare.end <= pageBits(site) && isOpen(site, [spare]));
+}
+
+function messagesAt(site: Site, spares: readonly Range[]): MessagePart[][] {
   const extras = upTo(LONGEST_SPARE);
-  const spareStarts = intersect(site.free, [oobOf(site)])
-    .flatMap(({ start, end }) => upTo((end - start) >> 3).map((i) => start + 8 * (i - 1)))
-    .slice(0, 24);
-  const spares = spareStarts
-    .flatMap((start) =>
-      upTo(Math.min(16, overheadOf(site, STEP).varying - 3)).map((bytes) => bytesFrom(start, bytes)),
-    )
-    .filter((spare) => spare.end <= pageBits(site) && isOpen(site, [spare]));
   const data = [...sectors(site, STEP), ...sectors(site, STEP / 2), ...upToConstants(site)];
   return [
     ...data,

@@ -101,7 +101,9 @@ export function searchShard(shard: Shard): ShardResult {
   const attempt = attempts.at(number);
   const draft = attempt?.locate(sites[attempt.reading], []);
   const hit = attempt && draft && { draft, orders: orders[attempt.reading] };
-  return { hit, work: attempt ? 1 : 0, exhausted: number + 1 >= attempts.length };
+  // The first attempts have the only polynomial that is in use.
+  const rounds = number < SAME_ORDERS.length ? 0 : 1.5;
+  return { hit, rounds, work: attempt ? 1 : 0, exhausted: number + 1 >= attempts.length };
 }
 
 interface Attempt {

@@ -110,7 +110,9 @@ export function stepsOf({ survey, step: known }: Site, steps: readonly number[])
 export function sectors(site: Site, step: number): Range[][] {
   const { start, origin } = site;
   const aligned = start - ((start - origin) % (8 * step));
-  return [...new Set([start, aligned])].flatMap((from) => take(site, from, step));
+  // After a sector in its place, constant bytes are more likely data than padding.
+  const starts = origin % (8 * step) === 0 ? [aligned, start] : [start, aligned];
+  return [...new Set(starts)].flatMap((from) => take(site, from, step));
 }
 
 /** Messages that end where the page turns constant: at a gap, or at spare bytes that are never written. */

@@ -110,7 +110,8 @@ const PROBES: Record<Tier, (site: Site) => Iterable<Probe>> = {
     yield* withLaterData(site);
   },
 
-  'packed and apart': (site) => withSpareAtStart(site, 'bit ends', USUAL_SPARE),
+  'packed and apart': (site) =>
+    withSpareAtStart(site, site.claimed.length > 0 ? 'bits' : 'bit ends', USUAL_SPARE),
 
   *'packed and beside'(site) {
     yield* withSpareAtEnd(site, 'bits', USUAL_SPARE);
