@@ -29,6 +29,8 @@ const PLAN: readonly (readonly [Method, number, number])[] = [
   [{ kind: 'hamming' }, 0.3, 1],
   [{ kind: 'rs' }, 0.3, 1.5],
   [{ kind: 'bch', tier: 'packed', reach: 'all' }, 0.3, 2],
+  [{ kind: 'bch', tier: 'padded', reach: 'known' }, 0.4, 2],
+  [{ kind: 'bch', tier: 'padded', reach: 'all' }, 0.6, 1.5],
   [{ kind: 'bch', tier: 'spare apart', reach: 'known' }, 0.4, 1],
   [{ kind: 'bch', tier: 'odd lengths', reach: 'known' }, 0.5, 1],
   [{ kind: 'bch', tier: 'parity apart', reach: 'known' }, 0.6, 1],

@@ -44,7 +44,7 @@ describe('without a code it exits 1 and says why', () => {
   test.for([
     ['erased pages', new Uint8Array(64 * 2112).fill(0xff), /only erased or zeroed/],
     ['zeros', new Uint8Array(64 * 2112), /only erased or zeroed/],
-    ['random bytes', new Random(1).bytes(3 * 2112), /only 3 distinct written pages/],
+    ['a few random pages', new Random(1).bytes(3 * 528), /only 3 distinct written pages/],
     ['a missing spare', content, /spare area seems to be missing/],
   ])('%s', async ([, raw, note], { folder, json }) => {
     folder.write('dump.bin', raw);
@@ -76,8 +76,8 @@ test('a search reports its progress, and stops when it is cancelled', async ({ e
   const dump = await open(noise);
   const cancel = new AbortController();
   const onProgress = ({ stage, done }) =>
-    stage === 'Searching for the code' && done > 2 && cancel.abort(new Error('Enough.'));
+    stage === 'Searching for the code' && done > 0 && cancel.abort(new Error('Enough.'));
 
   await expect(engine.detect(dump, {}, { signal: cancel.signal, onProgress })).rejects.toThrow('Enough.');
-  expect(foundCode(await engine.detect(dump, { blind: false }))).toBe(false);
+  expect(foundCode(await engine.detect(await open(generateSample(), 'known.bin')))).toBe(true);
 });

@@ -183,3 +183,26 @@ export function* withLaterData(site: Site): Iterable<Probe> {
     }
   }
 }
+
+/** Spare bytes, then a few constant bits or bytes, then the parity. */
+export function* withPaddingBeforeParity(site: Site): Iterable<Probe> {
+  const edges = oobStretches(site).slice(0, hasOwnOob(site) ? 1 : 0);
+  for (const step of stepsOf(site, STEPS)) {
+    const { stored } = overheadOf(site, step);
+    const lengths = upTo(Math.min(USUAL_SPARE, stored - 3));
+    const heads = [
+      ...lengths.flatMap((bytes) => take(site, site.start, step + bytes)),
+      ...edges
+        .flatMap(({ start }) => runsFrom(site, start, lengths))
+        .flatMap((spare) =>
+          sectors(site, step).flatMap((data) => (spare.start < endOf(data) ? [] : [[...data, spare]])),
+        ),
+    ];
+    for (const head of heads) {
+      yield* probes(
+        [{ ...within(bytesFrom(endOf(head), stored), 'bytes'), lastStart: endOf(head) + 8 * 4 }],
+        head,
+      );
+    }
+  }
+}

@@ -24,6 +24,7 @@ import {
 } from './probe';
 import {
   withLaterData,
+  withPaddingBeforeParity,
   withSpareAfterPackedParity,
   withSpareAfterParity,
   withSpareAtEnd,
@@ -37,6 +38,7 @@ import { wordOf } from './word';
 export const TIERS = [
   'plain',
   'packed',
+  'padded',
   'spare apart',
   'parity apart',
   'odd lengths',
@@ -88,6 +90,8 @@ const PROBES: Record<Tier, (site: Site) => Iterable<Probe>> = {
         yield* probes([after(site, data, step, 'bit ends'), ...atEdges], data);
     }
   },
+
+  padded: withPaddingBeforeParity,
 
   *'spare apart'(site) {
     yield* withSpareAtStart(site, 'bytes', USUAL_SPARE);
