@@ -12,6 +12,7 @@ import { bchLocator } from './bch/locate';
 import { rangesOf, type Draft, type Locator } from './draft';
 import { hammingLocator, withBestCode } from './hamming';
 import { withBadBlockRules } from './marker';
+import { failsWithUnclaimedByte } from './missed-spare';
 import { reedSolomonLocator } from './reed-solomon';
 import type { Hit } from './search';
 import { firstBitOnTop, inOrders, type Survey } from './survey';
@@ -67,7 +68,19 @@ export function assemble(
   const own = wider.filter((_, i) => pageShares[i] > 0.5);
   const hasFills = coded.layout.codewords.some(({ message }) => message.some(isFill));
   const failsOften = own.length < 0.92 * wider.length;
-  const mayLackSpare = hasFills && (failsOften || pageShares.some((share) => share > 0.5 && share < 1));
+  // Another region's pages fail too, but lie beyond this one's.
+  const [first, last] = [
+    Math.min(...own.map(({ index }) => index)) - 8,
+    Math.max(...own.map(({ index }) => index)),
+  ];
+  const near = [...wider.keys()].filter((i) => wider[i].index >= first && wider[i].index <= last);
+  const mayLackSpare =
+    (hasFills && (failsOften || pageShares.some((share) => share > 0.5 && share < 1))) ||
+    failsWithUnclaimedByte(
+      coded.layout,
+      near.map((i) => wider[i]),
+      near.map((i) => pageShares[i]),
+    );
   const readings = readingsOf(coded.layout, own, knowledge.painted);
   const isOpen = readings.length > 1 && readings[0].score - readings[1].score < DECISIVE_LEAD;
   return readings.slice(0, isOpen ? 2 : 1).map(({ user, swaps, rule }) => {
@@ -99,7 +112,7 @@ export function assemble(
       notes: [
         ...coded.notes,
         ...(mayLackSpare
-          ? ['Some codewords fail. Bytes that are taken as constant may be spare bytes that their pages use.']
+          ? ['Some codewords fail. Bytes without a role may be spare bytes that their pages use.']
           : []),
       ],
       used: [...new Set([...view.pages, ...wider].map(({ index }) => index))],
