@@ -2,6 +2,7 @@
  * A BCH generator is a product of minimal polynomials, one for each odd syndrome. Eight of them make a factor
  * whose remainder fits a vector and whose table fits the first-level cache, so the codeword, parity included,
  * is divided by one such factor after another. Each remainder then gives that factor's eight syndromes.
+ * Up to t = 8 the one factor is the generator, so the parity needs no dividing: it is added to the remainder.
  */
 import { setVerdict, writtenCount, writtenPage } from './batch';
 import { log, logOfNonZero, logOfZero, reduce } from './field';
@@ -66,6 +67,7 @@ function divideCodewords(codeword: Codeword, code: Code, first: i32): void {
   for (let next = codeword.runs; next < codeword.runsEnd; next += offsetof<Run>())
     divide(changetype<Run>(next).offset, changetype<Run>(next).bytes);
 
+  if (code.strength <= 8) return;
   for (let turn = 0; turn < SIDE_BY_SIDE; turn++)
     setDividend(turn, PARITIES + (first + turn) * parityWidth(code));
   divide(0, 8 * ((code.parityBits + 63) >> 6));
@@ -87,8 +89,10 @@ export function decodeBch(codeword: Codeword, code: Code): void {
     useStepTable(code.stepTables + factor * STEP_TABLE_BYTES);
     for (let first = 0; first < writtenCount; first += SIDE_BY_SIDE) {
       divideCodewords(codeword, code, first);
-      for (let i = 0; i < SIDE_BY_SIDE; i++)
-        v128.store(REMAINDERS + ((first + i) * factors + factor) * VECTOR, remainderOf(i));
+      for (let i = first; i < first + SIDE_BY_SIDE; i++) {
+        const parity = factors === 1 ? v128.load(PARITIES + i * VECTOR) : i8x16.splat(0);
+        v128.store(REMAINDERS + (i * factors + factor) * VECTOR, v128.xor(remainderOf(i - first), parity));
+      }
     }
   }
 

@@ -9,10 +9,10 @@ import { discrepancy, findLocator, LOCATOR, SYNDROME_LOGS } from './locator';
 import { messageOf } from './moves';
 import { gatherParity, parityWidth, syndromesOf } from './parity';
 import { Code, Codeword, MAX_BATCH_PAGES, MAX_PARITY_BYTES, SIDE_BY_SIDE, VECTOR } from './plan';
-import { lookUp } from './remainder';
 import { fieldOrder, STEP_TABLE_BYTES, useStepTable } from './resident';
 import { ROOTS } from './roots';
 import { findRoots } from './split';
+import { pickedRows, pickRows } from './step-table';
 import { CLEAN, UNCORRECTABLE } from './verdict';
 import { get, set } from './words';
 
@@ -54,9 +54,10 @@ function evaluateMessages(codeword: Codeword, m: i32, first: i32, count: i32, st
     v128.store(SUMS + turn * VECTOR, i8x16.splat(0));
   }
   for (let at: usize = 0; at < codeword.gatheredBytes; at += 8) {
+    for (let turn = 0; turn < count; turn++) pickRows(turn, v128.load(get(MESSAGES, turn) + at));
     for (let turn = 0; turn < count; turn++) {
       const sum = multiplyLanes(v128.load(SUMS + turn * VECTOR), stepFactors, m);
-      v128.store(SUMS + turn * VECTOR, v128.xor(sum, lookUp(load<u64>(get(MESSAGES, turn) + at))));
+      v128.store(SUMS + turn * VECTOR, v128.xor(sum, pickedRows(turn)));
     }
   }
 }

@@ -102,8 +102,9 @@ export const bchTables = memoize(CACHED_CODES, keyOf, (code: BchCode, order: Bit
   const factors = times(Math.ceil(code.t / LANES), (group) =>
     binaryPolynomialWithRoots(code.poly, exponents.slice(group * LANES, (group + 1) * LANES)),
   );
-  // The division pads the parity to whole steps and, like an encoder, shifts by the factor's degree.
-  const padding = -bchParityBits(code) & 63;
+  // The division pads the parity to whole steps and, like an encoder, shifts by the factor's degree. Parity
+  // that is only added to the remainder gets neither.
+  const padding = factors.length === 1 ? -bchParityBits(code) : -bchParityBits(code) & 63;
   return {
     step: concatenate(factors.flatMap((factor) => divisionTable(factor, order))),
     syndromes: syndromeTable(8 * field.m, order, code.t, (bit, index) =>
