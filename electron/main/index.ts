@@ -33,7 +33,10 @@ function readArguments(): WindowArguments | InputError {
 
 async function openWindow() {
   const launch = readArguments();
-  const engine = new Engine({ threads: launch instanceof InputError ? undefined : launch.threads });
+  const engine = new Engine({
+    threads: launch instanceof InputError ? undefined : launch.threads,
+    background: true,
+  });
   engine.warmUp();
   await app.whenReady();
   confineSession(session.defaultSession);

@@ -14,6 +14,10 @@ const YOUNG_GENERATION_MB = 8;
 /** Each lane has its own workers, so that a quick task never waits behind a long one. */
 type Lane = 'view' | 'estimate' | 'probe' | 'hash' | 'bulk';
 
+const LONG_LANES: readonly Lane[] = ['hash', 'bulk'];
+/** Only Linux gives one thread a priority in this way without slowing the others. */
+const BACKGROUND_NICENESS = process.platform === 'linux' ? 15 : 0;
+
 const LANES: Partial<Record<TaskName, Lane>> = {
   readRaw: 'view',
   readPages: 'view',
@@ -28,6 +32,8 @@ const LANES: Partial<Record<TaskName, Lane>> = {
 export interface PoolOptions {
   /** How many workers decode at once. One per core if absent, up to 8. */
   readonly threads?: number;
+  /** Whether long jobs give way to other work, such as drawing a window. */
+  readonly background?: boolean;
   /** The bundled worker, if it is not the build's. */
   readonly workerFile?: string;
 }
@@ -35,12 +41,14 @@ export interface PoolOptions {
 /** Worker threads, started when they are first needed and replaced when they die. */
 export class Pool {
   readonly threads: number;
+  private readonly background: boolean;
   private readonly workerFile: string;
   private readonly lanes = new Map<Lane, Promise<Piscina>>();
   private readonly dropped = new WeakSet<Piscina>();
   private closed = false;
 
-  constructor({ threads, workerFile }: PoolOptions) {
+  constructor({ threads, background = false, workerFile }: PoolOptions) {
+    this.background = background;
     this.threads = threads ?? Math.min(availableParallelism(), DEFAULT_THREADS_AT_MOST);
     if (!Number.isInteger(this.threads) || this.threads < 1 || this.threads > THREADS_AT_MOST) {
       throw new InputError(`threads must be a whole number from 1 to ${THREADS_AT_MOST}, not ${threads}.`);
@@ -93,6 +101,7 @@ export class Pool {
       minThreads: threads,
       maxThreads: threads,
       stricterFIFO: true,
+      niceIncrement: this.background && LONG_LANES.includes(lane) ? BACKGROUND_NICENESS : 0,
       // The worker is bundled, and needs none of the loaders that this thread may have been started with.
       execArgv: [],
       recordTiming: false,
