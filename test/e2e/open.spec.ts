@@ -17,6 +17,9 @@ const PAGES = Array.from({ length: FLIPS }, (_, page) => RAW.subarray(page * RAW
 
 const title = (page) => page.getByRole('heading', { level: 1 });
 
+/** Its name ends with the number of forms in use. */
+const dumpForm = (page) => page.getByRole('button', { name: /^Dump form/ });
+
 test('a dump opens by dialog, by drop, as the sample and from the recent list', async ({
   launch,
   folder,
@@ -133,7 +136,7 @@ test('an OOB file and interleaved parts are set under Dump form', async ({ launc
   const running = await launch([main, '-c', config]);
   const { page } = running;
 
-  await button(page, 'Dump form').click();
+  await dumpForm(page).click();
   await running.answerDialog(oob);
   await button(page, 'OOB file…').click();
   await expectCorrectedBits(page, FLIPS);
@@ -147,7 +150,7 @@ test('an OOB file and interleaved parts are set under Dump form', async ({ launc
   );
   await dropFiles(page, ...halves, config);
   await expect(title(page)).toHaveText('die0.bin');
-  await button(page, 'Dump form').click();
+  await dumpForm(page).click();
   await page.getByLabel('Joined').selectOption('interleave');
   await page.keyboard.press('Escape');
   await exportTo(running, folder);
@@ -174,7 +177,7 @@ test('a swap or a header that would decode is offered, and saved with the config
 
   await dropFiles(page, writeInto(folder, 'headed.bin', Buffer.concat([Buffer.alloc(512, 7), RAW])), config);
   await expect(title(page)).toHaveText('headed.bin');
-  await button(page, 'Dump form').click();
+  await dumpForm(page).click();
   await page.getByLabel('Swap bytes').selectOption('0');
   await expect(offer).toContainText(/Try this.*512/);
   await page.getByLabel('Skip header').fill('0x200');

@@ -172,7 +172,7 @@ test('names from a dump or a config stay text', async ({ launch, folder }) => {
   await button(page.getByRole('dialog'), 'Apply').click();
 
   await exportTo(running, out);
-  await expect(jobCard(page).getByRole('row')).toHaveCount(3);
+  await expect(jobCard(page).getByTitle('SHA-256')).toHaveCount(2);
   await expect(planted).toHaveCount(0);
   expect(readdirSync(out).filter((name) => name.endsWith('.bin'))).toHaveLength(2);
   expect(readdirSync(join(folder, 'deep'))).toEqual(['out']);
