@@ -1,10 +1,11 @@
 /** The course of a detection: geometry, presets, the blind search, and then the same for blocks that differ. */
+import { canScan } from '../../core/detect/blind/bch/scan';
 import type { Knowledge } from '../../core/detect/blind/views';
 import { COMMON_POLYNOMIALS } from '../../core/detect/polynomials';
 import { FOREIGN, type Region } from '../../core/detect/regions';
 import type { Detection, DetectRequest, GeometryGuess, GeometryHints } from '../../core/detect/result';
 import { extentOf, stretchOf, type Extent, type Solution } from '../../core/detect/solution';
-import { isPrimitive } from '../../core/ecc/field';
+import { describeCode } from '../../core/ecc/codes';
 import type { Layout } from '../../core/layout/model';
 import { NAMED_CODES } from '../codes';
 import { KNOWN_SCRAMBLERS } from '../scramblers';
@@ -42,13 +43,13 @@ class Detector {
     const { guesses, extent } = await runner.step('geometries', hints);
     let main: Solved = guesses.length > 0 ? await this.solve(guesses, extent, 'first') : { solutions: [] };
 
-    const longer =
-      main.guess &&
-      (await runner.step('header', { guess: main.guess, layout: main.solutions[0].layout, hints }));
-    if (longer) {
-      // Pages now have other numbers, and so other rows of a key.
-      const again = await this.solve([longer], extent, 'first');
-      if (again.guess) main = again;
+    // A layout can show that the page is smaller or the header longer. Pages then have other numbers and key rows.
+    for (const step of ['smallerPage', 'header'] as const) {
+      const better =
+        main.guess &&
+        (await runner.step(step, { guess: main.guess, layout: main.solutions[0].layout, hints }));
+      const again = better && (await this.solve([better], extent, 'first'));
+      if (again?.guess) main = again;
     }
     const { guess = guesses.at(0), solutions, facts } = main;
     const { regions, others } = main.guess
@@ -70,7 +71,7 @@ class Detector {
   }
 
   private learnFrom(layout?: Layout): void {
-    if (layout?.code?.kind === 'bch' && isPrimitive(layout.code.poly)) this.polynomials.add(layout.code.poly);
+    if (layout?.code?.kind === 'bch' && canScan(layout.code.poly)) this.polynomials.add(layout.code.poly);
   }
 
   private async solve(
@@ -127,7 +128,10 @@ class Detector {
         lastResort: async () => false,
       };
       const other = await searchBlindly(runner, { ...search, ...retry });
-      if (!other.guess || (await meritOf(guess, other.solutions)) < 1.3 * reached) continue;
+      // Another code is that of another region, and says nothing on the page size.
+      if (!other.guess || codeName(other.solutions) !== codeName(blind.solutions)) continue;
+      if (blind.solutions[0].complete && !other.solutions[0].complete) continue;
+      if ((await meritOf(guess, other.solutions)) < 1.3 * reached) continue;
       blind = other;
       break;
     }
@@ -178,6 +182,10 @@ class Detector {
     }
     return { regions, others };
   }
+}
+
+function codeName([{ layout }]: readonly Solution[]): string | undefined {
+  return layout.code && describeCode(layout.code);
 }
 
 /** A painting's sizes count as given, but its block size is as a rule only the default. */

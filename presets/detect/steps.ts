@@ -2,7 +2,8 @@
 import { assemble, type Assembly } from '../../core/detect/blind/assemble';
 import { searchShard, type Shard } from '../../core/detect/blind/search';
 import { lookAt, type Knowledge } from '../../core/detect/blind/views';
-import { findGeometries, pagesOf, withHeaderPages } from '../../core/detect/geometry';
+import { findGeometries, pagesOf, withHeaderPages, withSmallerPage } from '../../core/detect/geometry';
+import { repeatedPage } from '../../core/detect/geometry/repeats';
 import { headerPages } from '../../core/detect/geometry/header';
 import { extentToSearch, readWindows } from '../../core/detect/geometry/windows';
 import { samplePages } from '../../core/detect/evidence';
@@ -47,6 +48,12 @@ const STEPS = {
       ...stretch,
     });
     return merit(tryLayout(layout, pages));
+  },
+
+  smallerPage(source: ByteSource, { guess, layout, hints }: Under<{ layout: Layout; hints: GeometryHints }>) {
+    const shape =
+      hints.pageSize === undefined && hints.oobSize === undefined ? repeatedPage(layout) : undefined;
+    return shape && withSmallerPage(source, guess, shape, hints);
   },
 
   header(source: ByteSource, { guess, layout, hints }: Under<{ layout: Layout; hints: GeometryHints }>) {

@@ -13,8 +13,9 @@ import { rangesOf, type Draft, type Locator } from './draft';
 import { hammingLocator, withBestCode } from './hamming';
 import { withBadBlockRules } from './marker';
 import { failsWithUnclaimedByte } from './missed-spare';
-import { reedSolomonLocator } from './reed-solomon';
+import { reedSolomonLocator } from './rs/locate';
 import type { Hit } from './search';
+import { withSharedSpare } from './shared-spare';
 import { firstBitOnTop, inOrders, type Survey } from './survey';
 import { tilePage } from './tile';
 import { unscramble } from './unscramble';
@@ -81,6 +82,10 @@ export function assemble(
       near.map((i) => wider[i]),
       near.map((i) => pageShares[i]),
     );
+  // The ECC cannot tell where the bytes of such a message begin.
+  const hasOddBits = coded.layout.codewords.some(
+    ({ message }) => bitLength(message) % 8 !== 0 && storedRanges(message)[0].start % 8 !== 0,
+  );
   const readings = readingsOf(coded.layout, own, knowledge.painted);
   const isOpen = readings.length > 1 && readings[0].score - readings[1].score < DECISIVE_LEAD;
   return readings.slice(0, isOpen ? 2 : 1).map(({ user, swaps, rule }) => {
@@ -97,7 +102,7 @@ export function assemble(
       title: titleOf(layout),
       layout,
       complete: coversPage(layout, survey),
-      doubtful: isOpen || coded.doubtful || mayLackSpare,
+      doubtful: isOpen || coded.doubtful || mayLackSpare || hasOddBits,
       proven: [...describeCodewords(layout), ...coded.proven],
       inferred: [
         hasSpare
@@ -139,7 +144,8 @@ function findCodewords(
 
   const comparable = view.period ? view.pages : view.key ? descramble(wider, view.key.scrambler) : wider;
   const pages = comparable.map(({ bytes }) => firstBitOnTop(bytes, view.geometry, orders));
-  return withSeldomSpare(drafts, survey, pages);
+  const isWeak = code.kind === 'rs' || code.t === 1;
+  return (isWeak ? withSharedSpare : withSeldomSpare)(drafts, survey, pages);
 }
 
 function readingsOf(layout: Layout, pages: readonly SamplePage[], painted?: Layout): UserData[] {

@@ -43,10 +43,11 @@ function fillings(idle: readonly Range[]): Filling[] {
     (bytes, before, after) => {
       if (!before || !after) return undefined;
       const first = bytesAfterFirst(bytes, before);
-      const ranges = [
-        bytesFrom(before.end, first),
-        bytesFrom(after.start - 8 * (bytes - first), bytes - first),
-      ];
+      // Parity may start inside a byte, after padding.
+      const end =
+        after.start -
+        (before.end % 8 === 0 && isIdle({ start: after.start & ~7, end: after.start }) ? after.start & 7 : 0);
+      const ranges = [bytesFrom(before.end, first), bytesFrom(end - 8 * (bytes - first), bytes - first)];
       return ranges.every(isIdle) ? ranges : undefined;
     };
   const idleAfter = ({ end }: Range) => ((idle.find(({ start }) => start === end)?.end ?? end) - end) >> 3;

@@ -1,7 +1,7 @@
 import { xorInto } from '../../ecc/bits';
 import { encoderOf } from '../../ecc/codes';
 import type { Code, MessagePart, Range } from '../../layout/model';
-import { bitLength, isFill, storedRanges } from '../../layout/ranges';
+import { bitLength, isFill, sliceStream, storedRanges } from '../../layout/ranges';
 import { memoize } from '../../memoize';
 import { gather } from '../variants/words';
 import type { Site } from './site';
@@ -83,7 +83,18 @@ export function agreementOn(draft: Draft, pages: readonly Uint8Array[]): Agreeme
   const best = [...groups.values()].reduce((a, b) =>
     (b.parities.size - a.parities.size || b.clean.length - a.clean.length) > 0 ? b : a,
   );
-  return { clean: best.clean, support: best.parities.size, variety: all.size };
+  const support = best.parities.size;
+  return {
+    clean: best.clean,
+    support: support >= 4 && overshoots(draft, best.clean) ? 0 : support,
+    variety: all.size,
+  };
+}
+
+/** A codeword that is moved on into constant bytes still holds, but its parity then ends on them. */
+function overshoots({ code, parity }: Draft, clean: readonly Uint8Array[]): boolean {
+  const last = sliceStream(parity, bitLength(parity) - 8);
+  return code.kind !== 'hamming' && new Set(clean.map((page) => gather(page, last, 'msb')[0])).size === 1;
 }
 
 export function isSupported({ support, variety }: Agreement): boolean {

@@ -6,7 +6,8 @@ import type { Tier } from './bch/tiers';
 import { Sweep } from './bch/sweep';
 import type { Draft, Locator } from './draft';
 import { hammingLocator } from './hamming';
-import { reedSolomonLocator, SYMBOL_BITS } from './reed-solomon';
+import { SYMBOL_BITS } from './rs/guesses';
+import { reedSolomonLocator } from './rs/locate';
 import { siteAt, type Site } from './site';
 import { inOrders, type Orders } from './survey';
 import { paintedMessages, surveyView, type Knowledge, type View } from './views';
@@ -55,10 +56,10 @@ const MIXED_ORDERS: readonly Orders[] = [
 ];
 
 /** In the scanner's units: about a twentieth of a second. */
-const SHARD_COST = 25e6;
-/** A try needs three or four pages without flips, and a code of strength 1 has only one root in the list. */
-const ROUNDS = { known: 16, all: 12 };
-const POLYNOMIALS_PER_SHARD = 2;
+const SHARD_COST = 50e6;
+/** A try needs four pages without flips, and a code of strength 1 has only one root in the list. */
+const ROUNDS = { known: 48, all: 24 };
+const POLYNOMIALS_PER_SHARD = 3;
 
 const sitesOf = memoize(
   4,
@@ -70,7 +71,7 @@ const sitesOf = memoize(
 );
 
 const sweepOf = memoize(
-  12,
+  24,
   ({ viewId }: Shard, orders: readonly Orders[], tier: Tier) => `${viewId} ${orders.length} ${tier}`,
   (shard, orders, tier) => new Sweep(sitesOf(shard, orders), tier),
 );

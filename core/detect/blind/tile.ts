@@ -2,6 +2,7 @@
 import type { Range } from '../../layout/model';
 import { bitLength, intersect, storedRanges, subtract } from '../../layout/ranges';
 import { agreementOn, dataOf, isSupported, rangesOf, residual, type Draft, type Locator } from './draft';
+import { findNeighbour } from './neighbour';
 import { carryOn, shapeOf } from './pattern';
 import { bytesFrom, siteAt, stepOf, type Site } from './site';
 import type { Survey } from './survey';
@@ -80,6 +81,8 @@ export function tilePage(survey: Survey, first: Draft, locate: Locator, painted:
   const { pages, geometry } = survey;
   const tiling = new Tiling(survey, first);
   const step = stepOf(bitLength(first.message));
+  const neighbour = findNeighbour(first, survey);
+  if (neighbour) tiling.add(neighbour);
   // A codeword that differs is easier once those after it have shown the pattern, so there is a second pass.
   for (let pass = 0, before = 0; pass < 2 && tiling.drafts.length > before; pass++) {
     before = tiling.drafts.length;

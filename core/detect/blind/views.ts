@@ -83,14 +83,15 @@ export function lookAt(
   const sample = samplePages(source, rawPageSize(geometry), { count: SAMPLE_PAGES, ...stretch });
   const spared =
     sample.length >= 36
-      ? Math.floor(sample.length / 3)
+      ? Math.max(8, Math.min(Math.floor(sample.length / 3), sample.length - 64))
       : sample.length >= 22
         ? 5
         : sample.length >= 16
           ? 2
           : 0;
   const heldOut = sample.slice(sample.length - spared).map(({ index }) => index);
-  const pages = richest(sample.slice(0, sample.length - spared), geometry);
+  const searchable = sample.slice(0, sample.length - spared).sort((a, b) => a.index - b.index);
+  const pages = richest(searchable, geometry);
   const plain = looksPlain(sample, geometry.pageSize);
   const facts = { pageCount: sample.length, plain, repeats: false, idleOob: false };
   if (pages.length < LEAST_PAGES) return { views: [], heldOut, facts };
@@ -99,11 +100,14 @@ export function lookAt(
   const idleOob =
     intersect(surveyView(whole).varying, [byteRange(geometry.pageSize, rawPageSize(geometry))]).length === 0;
   const painted = knowledge.painted?.scrambler;
-  const views = [
+  const views: View[] = [
     ...(painted?.stage === 'after-ecc'
       ? [{ ...whole, key: { name: 'the painted one', scrambler: painted } }]
       : []),
-    ...byRegion(whole),
+    ...byRegion({ ...whole, pages: searchable }).map((view) => ({
+      ...view,
+      pages: richest(view.pages, geometry),
+    })),
   ];
   if (plain || idleOob) {
     // Boot blocks may be plain where the rest of the chip is scrambled.

@@ -18,10 +18,13 @@ export interface Edges {
   /** Where long runs of FF begin and end, which is mostly where writing stopped and resumed. */
   readonly stops: readonly number[];
   readonly resumptions: readonly number[];
+  /** The stops before runs that are too long to be padding. */
+  readonly longStops: readonly number[];
 }
 
 const MOST_EDGES_OF_A_KIND = 16000;
 const SHORTEST_ERASED_RUN = 512;
+const LONGER_THAN_PADDING = 40_000;
 /** An edge with the same surroundings as one this close before it belongs to a repeating payload. */
 const ECHO_DISTANCE = 400;
 
@@ -55,6 +58,9 @@ export function findEdges(windows: readonly Window[]): Edges {
     kinds,
     erasedRuns: runs.filter(({ isOpen }) => !isOpen.start && !isOpen.end),
     stops: runs.flatMap(({ start, isOpen }) => (isOpen.start ? [] : [start])),
+    longStops: runs.flatMap(({ start, end, isOpen }) =>
+      isOpen.start || end - start < LONGER_THAN_PADDING ? [] : [start],
+    ),
     resumptions: runs.flatMap(({ end, isOpen }) => (isOpen.end ? [] : [end])),
   };
 }

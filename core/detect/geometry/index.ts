@@ -20,6 +20,7 @@ import {
   shapePrior,
   type PageShape,
 } from './sizes';
+import { challengerByStops, exactStops, sizesThatFitStops } from './stops';
 import { readWindows } from './windows';
 
 const MOST_SHAPES = 5;
@@ -28,8 +29,12 @@ const MOST_GUESSES = 8;
 const CLEAR_SCORE = 25;
 /** A second header length is offered if it scores within this of the best. */
 const PHASE_MARGIN = 4;
+const LONGEST_HEADER = 8192;
 
-type ScoredShape = PageShape & PeriodEvidence;
+interface ScoredShape extends PageShape, PeriodEvidence {
+  /** Whether writing stops a whole number of pages before the file's end. */
+  readonly fitsStops: boolean;
+}
 
 /** The geometries that the dump may have, best first. It reads a bounded part of any dump. */
 export function findGeometries(
@@ -40,18 +45,46 @@ export function findGeometries(
   const edges = findEdges(windows);
   const isGiven = hints.pageSize !== undefined && hints.oobSize !== undefined;
   const shapes = scoreShapes(edges, source.size, hints);
-  return shapes
+  const ranked = shapes
     .flatMap((shape) => {
       const phases = rankPhases(shape, source.size, windows, edges.erasedRuns);
       const clear = isGiven || (shape.evidence >= CLEAR_SCORE && shape.evidence >= shapes[0].evidence / 2);
       return phases
-        .filter(({ skip, score }) => score >= phases[0].score - PHASE_MARGIN && (clear || skip === 0))
+        .filter(
+          ({ skip, score }) =>
+            score >= phases[0].score - PHASE_MARGIN && (clear || skip === 0 || shape.fitsStops),
+        )
         .slice(0, 2)
-        .map(({ skip, score }) => ({ shape, skip, clear, score: score + plausibility(shape) }));
+        .map(({ skip, score }) => ({
+          shape,
+          skip: clear ? skip : withOddPages(skip, shape, source.size),
+          clear,
+          score: score + plausibility(shape),
+        }));
     })
-    .sort((a, b) => b.score - a.score)
+    .sort((a, b) => b.score - a.score);
+  return withHalfPage(ranked, hints)
     .slice(0, MOST_GUESSES)
     .map(({ shape, skip, clear }, rank) => makeGuess(source, shape, skip, clear, hints, clear || rank === 0));
+}
+
+interface Choice {
+  readonly shape: PageShape;
+  readonly skip: number;
+  readonly clear: boolean;
+}
+
+/** A key with a few rows repeats with several pages, and may leave the single page no edges at all. */
+function withHalfPage(ranked: readonly Choice[], hints: GeometryHints): readonly Choice[] {
+  const size = ranked.length > 0 ? rawPageSize(ranked[0].shape) / 2 : 0;
+  const shape = Number.isInteger(size) ? shapeOf(size, hints) : undefined;
+  if (!shape || shape.pageSize < 2048 || shape.oobSize === 0) return ranked;
+  const skip = ranked[0].skip % size;
+  const place = ranked.findIndex(
+    (choice) => rawPageSize(choice.shape) === size && choice.skip % size === skip,
+  );
+  if (place < 0) return ranked.toSpliced(2, 0, { shape, skip, clear: false });
+  return place <= 2 ? ranked : ranked.toSpliced(place, 1).toSpliced(2, 0, ranked[place]);
 }
 
 /** The dump's whole pages, without its header and trailer. */
@@ -80,20 +113,40 @@ export function withHeaderPages(
   );
 }
 
+/** The guess for a page of which a whole number make up that of another. */
+export function withSmallerPage(
+  source: ByteSource,
+  guess: GeometryGuess,
+  shape: PageShape,
+  hints: GeometryHints,
+): GeometryGuess {
+  return makeGuess(source, shape, guess.skip, true, hints, true);
+}
+
 function scoreShapes(edges: Edges, fileSize: number, hints: GeometryHints): ScoredShape[] {
   const scored = candidateSizes(edges, fileSize, hints)
     .flatMap((size) => shapeOf(size, hints) ?? [])
     .filter((shape) => rawPageSize(shape) <= fileSize)
     .map((shape) => {
       const { evidence, steady } = weighPeriod(edges, rawPageSize(shape));
-      return { ...shape, steady, evidence: evidence + boundaryEvidence(edges, fileSize, rawPageSize(shape)) };
+      const fitsStops = shape.oobSize > 0 && exactStops(edges, fileSize, rawPageSize(shape)) > 0;
+      return {
+        ...shape,
+        steady,
+        fitsStops,
+        evidence: evidence + boundaryEvidence(edges, fileSize, rawPageSize(shape)),
+      };
     });
   const fitsFile = (shape: PageShape) => fileSize % rawPageSize(shape) === 0;
   const rank = (shape: ScoredShape) => plausibility(shape) + (fitsFile(shape) ? 5 : 0);
   const best = Math.max(...discountMultiples(scored).map(({ evidence }) => evidence));
-  return creditMultiples(discountMultiples(scored), edges)
+  return creditStops(creditMultiples(discountMultiples(scored), edges), edges, fileSize)
     .filter(
-      (shape) => scored.length === 1 || fitsFile(shape) || shape.evidence >= Math.max(CLEAR_SCORE, best / 2),
+      (shape) =>
+        scored.length === 1 ||
+        fitsFile(shape) ||
+        shape.evidence >= Math.max(CLEAR_SCORE, best / 2) ||
+        (best < CLEAR_SCORE && shape.fitsStops),
     )
     .sort((a, b) => rank(b) - rank(a))
     .filter((shape, place) => place < 3 || shapePrior(shape) > 0)
@@ -123,7 +176,16 @@ function candidateSizes(edges: Edges, fileSize: number, hints: GeometryHints): n
     if (blockSpans.some((span) => span % (32 * size) === 0) && shapeOf(size, hints)) inWholeBlocks.push(size);
   }
   const halves = [...usual, ...seen].filter((size) => size >= 4096 && size % 2 === 0).map((size) => size / 2);
-  return [...new Set([...usual, ...seen, ...evenShares, ...inWholeBlocks.slice(0, 48), ...halves])];
+  return [
+    ...new Set([
+      ...usual,
+      ...seen,
+      ...evenShares,
+      ...inWholeBlocks.slice(0, 48),
+      ...halves,
+      ...sizesThatFitStops(edges, fileSize),
+    ]),
+  ];
 }
 
 /**
@@ -164,6 +226,24 @@ function creditMultiples(shapes: readonly ScoredShape[], edges: Edges): ScoredSh
     .sort((a, b) => b.pageSize - a.pageSize)
     .find((shape) => base.oobSize > 0 && isSeveral(rawPageSize(shape) / period));
   return shapes.map((shape) => (shape === page ? { ...shape, evidence: base.evidence * 1.2 } : shape));
+}
+
+function creditStops(shapes: readonly ScoredShape[], edges: Edges, fileSize: number): readonly ScoredShape[] {
+  const leader = shapes.toSorted((a, b) => plausibility(b) - plausibility(a)).at(0);
+  const page = leader && challengerByStops(shapes, leader, edges, fileSize);
+  return shapes.map((shape) =>
+    leader && shape === page
+      ? { ...shape, evidence: Math.max(shape.evidence, 1.3 * leader.evidence) }
+      : shape,
+  );
+}
+
+/** A key goes by the page's number, so it matters that a few pages beyond whole blocks are part of a header. */
+function withOddPages(skip: number, shape: PageShape, fileSize: number): number {
+  const odd = ((fileSize - skip) / rawPageSize(shape)) % 32;
+  return skip > 0 && Number.isInteger(odd) && odd * rawPageSize(shape) < LONGEST_HEADER
+    ? skip + odd * rawPageSize(shape)
+    : skip;
 }
 
 function makeGuess(

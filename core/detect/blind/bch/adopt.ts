@@ -14,7 +14,8 @@ import { Root } from './root';
 import { hasRoot, highestDegree, lowestDegree, PrefixSums, wordOf, type Piece, type Word } from './word';
 
 const LONGEST_RUN = 32;
-const MOST_CHANGED_COLUMNS = 160;
+/** Of all codewords together. A page that differs in more is ruined. */
+const MOST_CHANGED_COLUMNS = 560;
 const MOST_PAGES = 24;
 /** How far above the message's first bit a run may end up, in bits. */
 const LONGEST_LEAD = 8 * 96;
@@ -50,7 +51,7 @@ export function withSeldomSpare(
 
 /** `site` claims the other codewords. */
 function adoptSpare(draft: Draft, site: Site, pages: readonly Uint8Array[]): Draft {
-  if (draft.code.kind !== 'bch' || draft.code.t < 2) return draft;
+  if (draft.code.kind !== 'bch') return draft;
   const { code } = draft;
   const alpha = new Root(fieldOf(code.poly));
   const reference = agreementOn(draft, site.survey.pages).clean[0];

@@ -1,70 +1,60 @@
-/** Decides whether the shifts that a repeat gave could join its parts into one codeword. Most are chance. */
+/** Decides whether runs, at the shifts that make their values cancel, could form one codeword. Chance rarely does. */
 import type { Field } from '../../../ecc/field';
+import { bitLength, union } from '../../../layout/ranges';
+import { overheadOf, type Site } from '../site';
 import { highestDegree, lowestDegree, shifted, type Word } from './word';
+
+/** A word, multiplied by β to its shift. */
+interface Member {
+  readonly word: Word;
+  readonly shift: number;
+}
 
 /** A part may run this far into constant bytes that are not its own. */
 const LONGEST_OVERSHOOT = 8 * 8;
 
-/** The orders of the run (0) and the parts, highest degree first. A lone part is data, so the run follows it. */
-const ORDERS = [
-  [],
-  [[1, 0]],
-  [
-    [1, 2, 0],
-    [1, 0, 2],
-    [2, 1, 0],
-    [0, 1, 2],
-    [2, 0, 1],
-    [0, 2, 1],
-  ],
-];
+/** In bytes. Some controllers pad a message with bytes that they do not store. */
+const LONGEST_HOLE = 96;
+const UNSTORED_PADDING = 24;
 
-// This runs for every repeat, so it allocates nothing until the shifts fit.
-const lows = new Int32Array(3);
-const lengths = new Int32Array(3);
-
-/** The constant bits between two members. They are whole bytes, less any padding before the parity. */
-function holeBetween(
-  { m, order }: Field,
-  longestHole: number,
-  upper: number,
-  lower: number,
-): number | undefined {
-  const distance = lows[upper] - lows[lower] - lengths[lower] + LONGEST_OVERSHOOT;
-  const hole = ((distance + 32 * order) % order) - LONGEST_OVERSHOOT;
-  if (hole > longestHole) return undefined;
-  return (hole & 7) === 0 || hole >> 3 === -1 || (lengths[lower] - (-hole & 7)) % m === 0 ? hole : undefined;
+/** The most constant bits between two members of a codeword that has this part. */
+export function longestHole(site: Site, part: Word): number {
+  const { stored, leastVarying } = overheadOf(site, Math.max(512, bitLength(part) / 8));
+  return 8 * Math.min(LONGEST_HOLE, stored - Math.max(0, leastVarying) + UNSTORED_PADDING);
 }
 
-/** The word of the run `[start, end)` and the parts, where these are multiplied by β to their shifts. */
-export function joinParts(
-  field: Field,
-  { parts, longestHole }: { parts: readonly Word[]; longestHole: number },
-  firstShift: number,
-  secondShift: number,
-  start: number,
-  end: number,
-): Word | undefined {
-  lows[0] = 1 - end;
-  lengths[0] = end - start;
-  for (let i = 0; i < parts.length; i++) {
-    const low = lowestDegree(parts[i][parts[i].length - 1]);
-    lows[i + 1] = low + (i === 0 ? firstShift : secondShift);
-    lengths[i + 1] = highestDegree(parts[i][0]) - low + 1;
-  }
-  for (const order of ORDERS[parts.length]) {
-    const upperHole = holeBetween(field, longestHole, order[0], order[1]);
-    if (upperHole === undefined) continue;
-    const lowerHole = order.length === 3 ? holeBetween(field, longestHole, order[1], order[2]) : 0;
-    if (lowerHole === undefined) continue;
-    if (parts.some((part) => part.some((piece) => piece.start < end && start < piece.end))) return undefined;
+/** The orders of the run that ends on parity (0), the part (1) and a spare run (2), highest degree first. */
+const ORDERS = {
+  lone: [[1, 0]],
+  withSpare: [
+    [1, 2, 0],
+    [2, 1, 0],
+  ],
+};
 
-    const members = [[{ start, end, zero: 0 }], ...parts];
-    const holes = [upperHole, lowerHole, 0];
+const topOf = ({ word, shift }: Member) => highestDegree(word[0]) + shift;
+const bottomOf = ({ word, shift }: Member) => lowestDegree(word[word.length - 1]) + shift;
+const lengthOf = (member: Member) => topOf(member) - bottomOf(member) + 1;
+
+/** The constant bits between two members. They are whole bytes, less any padding before the parity. */
+function holeBetween({ m, order }: Field, upper: Member, lower: Member): number {
+  const distance = (bottomOf(upper) - topOf(lower) - 1 + LONGEST_OVERSHOOT) % order;
+  const hole = ((distance + order) % order) - LONGEST_OVERSHOOT;
+  const isWhole = (hole & 7) === 0 || hole >> 3 === -1 || (lengthOf(lower) - (-hole & 7)) % m === 0;
+  return isWhole ? hole : Infinity;
+}
+
+export function joinParts(field: Field, members: readonly Member[], mostHoleBits: number): Word | undefined {
+  const all = members.flatMap(({ word }) => word);
+  if (bitLength(union(all)) < bitLength(all)) return undefined;
+  for (const order of members.length === 2 ? ORDERS.lone : ORDERS.withSpare) {
+    const inOrder = order.map((index) => members[index]);
+    const holes = inOrder.map((upper, i) => (inOrder[i + 1] ? holeBetween(field, upper, inOrder[i + 1]) : 0));
+    if (holes.some((hole) => hole > mostHoleBits)) continue;
     let top = 0;
-    const word = order.flatMap((member, place) => {
-      const pieces = shifted(members[member], top - highestDegree(members[member][0]));
-      top -= lengths[member] + holes[place];
+    const word = inOrder.flatMap((member, i) => {
+      const pieces = shifted(member.word, top - highestDegree(member.word[0]));
+      top -= lengthOf(member) + holes[i];
       return pieces;
     });
     return -top <= field.order + 7 ? word : undefined;

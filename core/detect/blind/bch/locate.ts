@@ -6,38 +6,35 @@ import { pagesAt } from '../site';
 import { isEcho } from './identify';
 import { polish } from './polish';
 import { probesAround, probesAt, TIERS } from './tiers';
-import { Root } from './root';
 import { PAGES_PER_TRY, Scanner } from './scan';
 
-/** With flips in a third of the codewords, one try in five is on clean pages. */
-const TRIES_PER_TURN = 8;
+/** With flips in a third of the codewords, about one try in six is on clean pages. */
+const TRIES_PER_TURN = 24;
 const TURNS = 6;
 /** In the scanner's units, for one tier at one site. */
-const MOST_COST = 4e7;
+const MOST_COST = 6e7;
 /** A draft that holds in this share of the pages ends the search. */
 const GOOD_SHARE = 0.4;
 
 /** Finds further codewords once the polynomial is known. Their strength may differ. */
 export function bchLocator({ poly, t }: BchCode): Locator {
-  const alpha = new Root(fieldOf(poly));
+  const field = fieldOf(poly);
   return (site, guesses) => {
     const pages = pagesAt(site);
     const random = new Random(site.start);
-    const tiers = [...(['painted', ...TIERS] as const).map((tier) => () => probesAt(site, tier))].toSpliced(
-      2,
-      0,
-      () => guesses.flatMap((guess) => probesAround(site, guess)),
-    );
+    const tiers = [
+      ...(['painted', ...TIERS] as const).map((tier) => () => probesAt(site, tier, field.m)),
+    ].toSpliced(3, 0, () => guesses.flatMap((guess) => probesAround(site, guess)));
     const scanners: Scanner[] = [];
     let best: { draft: Draft; support: number } | undefined;
 
     // The tiers take turns, since a cheap one that fails a few times is more often wrong than unlucky.
     for (let turn = 0; turn < TURNS; turn++) {
       for (const [index, probes] of tiers.entries()) {
-        const scanner = (scanners[index] ??= new Scanner(site, probes()));
+        const scanner = (scanners[index] ??= new Scanner(site, probes(), field.m, pages));
         for (let i = 0; i < TRIES_PER_TURN; i++) {
           if (scanner.isEmpty || (turn * TRIES_PER_TURN + i) * scanner.cost > MOST_COST) break;
-          const draft = scanner.scan(alpha, pickPages(pages, random), (match) => {
+          const draft = scanner.scan(field, 1, pickPages(pages, random), (alpha, match) => {
             const found = isEcho(alpha, match) ? undefined : polish(alpha, match, site);
             return found?.code.kind === 'bch' && found.code.t >= Math.min(t, 2) ? found : undefined;
           });

@@ -4,7 +4,7 @@ import { maxMessageBits } from '../../../ecc/codes';
 import type { BchCode, MessagePart, Range } from '../../../layout/model';
 import { bitLength, intersect, joinAdjacent, sliceStream, union } from '../../../layout/ranges';
 import { hole, rangesOf, type Draft } from '../draft';
-import { isOpen, pageBits, stepOf, type Site } from '../site';
+import { isOpen, pageBits, stepOf, upTo, type Site } from '../site';
 import { codeOf } from './identify';
 import type { Root } from './root';
 import { highestDegree, lowestDegree, PrefixSums, type Match, type Piece, type Word } from './word';
@@ -65,13 +65,7 @@ function withBestEdges(alpha: Root, match: Match, site: Site): Match {
   );
   const others = site.survey.pages.filter((page) => page !== reference);
   const differences = others.map((page) => new PrefixSums(size / 8).fill(alpha, reference, page, reach));
-  const cleanIn = (word: Word) => {
-    const witnesses = new Set([0]);
-    return others.filter((_, i) => {
-      const witness = differences[i].witnessOf(word);
-      return differences[i].valueOf(word) === 0 && !witnesses.has(witness) && witnesses.add(witness);
-    });
-  };
+  const cleanIn = (word: Word) => others.filter((_, i) => differences[i].valueOf(word) === 0);
 
   let { word } = match;
   let clean = cleanIn(word);
@@ -90,7 +84,12 @@ function withBestEdges(alpha: Root, match: Match, site: Site): Match {
       }
     }
   }
-  return { word, clean: [reference, ...clean] };
+  const witnesses = new Set([0]);
+  const distinct = clean.filter((page) => {
+    const witness = differences[others.indexOf(page)].witnessOf(word);
+    return !witnesses.has(witness) && witnesses.add(witness);
+  });
+  return { word, clean: [reference, ...distinct] };
 }
 
 /** The parity is taken to start or end on a byte, if constant bits allow that. */
@@ -127,6 +126,15 @@ function withWholeHoles(word: Word, clean: readonly Uint8Array[], parityTop: num
   return pieces.every(({ start, end }) => start >= 0 && start < end) ? pieces : undefined;
 }
 
+/** Whether constant bytes are out of step with the page only because they adjoin a parity that starts inside a byte. */
+function isStray({ start, end }: Range, clean: readonly Uint8Array[]): boolean {
+  return (
+    start % 8 !== 0 &&
+    (end - start) % 8 === 0 &&
+    upTo(end - start).every((bit) => isConstant(clean, end - bit))
+  );
+}
+
 export function draftOf(
   word: Word,
   code: BchCode,
@@ -151,6 +159,9 @@ export function draftOf(
   const inStep = start - (-(messageBits + pieces[0].start - start) & 7);
   const before = Math.max(0, ...site.claimed.map(({ end }) => (end <= inStep ? end : 0)));
   if (before % 8 !== 0 && (inStep - before) % 8 === 0 && inStep - before <= 8 * 64) start = inStep;
+  // What then makes no whole byte is the padding of the codeword before.
+  const odd = (messageBits + pieces[0].start - start) & 7;
+  if (start % 8 !== 0 && upTo(odd).every((bit) => isConstant(clean, start + bit - 1))) start += odd;
   pieces[0] = { ...pieces[0], start };
 
   // Runs of pieces without a hole between them. The last holds the parity.
@@ -166,7 +177,12 @@ export function draftOf(
   }
   run = joinAdjacent(run);
   const rest = bitLength(run) - length;
-  const message = [...parts, ...sliceStream(run, 0, rest)];
+  const message = [
+    ...parts,
+    ...sliceStream(run, 0, rest).flatMap((range, i) =>
+      (i > 0 || parts.length > 0) && isStray(range, clean) ? hole(bitLength([range]) / 8) : [range],
+    ),
+  ];
   const fits = rest >= 0 && bitLength(message) >= 8 && bitLength(message) <= maxMessageBits(code);
   return fits ? { code, message, parity: sliceStream(run, rest) } : undefined;
 }

@@ -122,6 +122,15 @@ export function primitiveSteps(m: number): number[] {
   return steps;
 }
 
+/** The degree of the generator for each strength from 1 on. */
+export function generatorDegrees(m: number, strengths: number): number[] {
+  const roots = new Set<number>();
+  return Array.from({ length: strengths }, (_, i) => {
+    for (const conjugate of conjugates(2 * i + 1, standardField(m))) roots.add(conjugate);
+    return roots.size;
+  });
+}
+
 export function minimalPolynomial(field: Field, step: number): number {
   return field.polynomialWithRoots(conjugates(step, field)).reduce((poly, bit, i) => poly | (bit << i), 0);
 }

@@ -1,6 +1,6 @@
 /** Tries root after root on the start of a page, each on other pages, until one gives a codeword away. */
 import { popCount } from '../../../ecc/bits';
-import { fieldOf } from '../../../ecc/field';
+import { fieldOf, type Field } from '../../../ecc/field';
 import { memoize } from '../../../memoize';
 import { Random } from '../../../random';
 import { gather } from '../../variants/words';
@@ -10,7 +10,7 @@ import { findAlpha, isEcho } from './identify';
 import { pickPages } from './locate';
 import { polish } from './polish';
 import { probesAt, type Tier } from './tiers';
-import { primitiveSteps, Root, standardField } from './root';
+import { primitiveSteps, standardField, type Root } from './root';
 import { Scanner } from './scan';
 import type { Match } from './word';
 
@@ -19,11 +19,17 @@ const FIELD_DEGREES = [13, 14, 15];
 /** A code of strength 1 has one root, so only further pages can tell it from chance. */
 const PAGES_TO_TRUST_ONE_ROOT = 7;
 
+/** β = α^step. */
+interface Candidate {
+  readonly field: Field;
+  readonly step: number;
+}
+
 /** A root of every primitive polynomial, shuffled, so that each stretch of the list has all degrees. */
 const allRoots = memoize(
   1,
   () => 0,
-  () => {
+  (): Candidate[] => {
     const random = new Random(1);
     return FIELD_DEGREES.flatMap((m) =>
       primitiveSteps(m).map((step) => ({ field: standardField(m), step, place: random.uint32() })),
@@ -33,20 +39,21 @@ const allRoots = memoize(
 
 /** One tier of probes, on one page as each of some bit orders reads it. */
 export class Sweep {
-  private readonly scanner: Scanner;
+  private readonly scanners = new Map<number, Scanner>();
   private readonly pages: readonly (readonly Uint8Array[])[];
 
   constructor(
     private readonly sites: readonly Site[],
-    tier: Tier,
+    private readonly tier: Tier,
   ) {
-    this.scanner = new Scanner(sites[0], probesAt(sites[0], tier));
     this.pages = sites.map(pagesAt);
   }
 
-  /** Of one try, in roughly nanoseconds. */
+  /** Of the average try, in roughly nanoseconds. */
   get cost(): number {
-    return this.scanner.isEmpty ? Infinity : this.scanner.cost;
+    const scanners = FIELD_DEGREES.map((m) => this.scannerFor(m));
+    if (scanners.every(({ isEmpty }) => isEmpty)) return Infinity;
+    return allRoots().reduce((sum, { field }) => sum + this.scannerFor(field.m).cost, 0) / allRoots().length;
   }
 
   /** How many tries take each of these polynomials, or all primitive ones, once in each bit order. */
@@ -62,17 +69,30 @@ export class Sweep {
   ): { draft: Draft; reading: number } | undefined {
     const roots = polynomials?.map((poly) => ({ field: fieldOf(poly), step: 1 })) ?? allRoots();
     const random = new Random(Math.imul(first, 0x2c1b3c6d));
-    let root: Root | undefined;
-    for (let attempt = first; attempt < end; attempt++) {
-      const reading = attempt % this.sites.length;
-      const { field, step } = roots[Math.floor(attempt / this.sites.length) % roots.length];
-      const tried = (root = root && reading > 0 ? root : new Root(field, step));
-      const draft = this.scanner.scan(tried, pickPages(this.pages[reading], random), (match) =>
-        codewordBehind(tried, match, this.sites[reading]),
-      );
-      if (draft) return { draft, reading };
+    const rootOf = (attempt: number) => roots[Math.floor(attempt / this.sites.length) % roots.length];
+    // Changing the field costs as much as several tries.
+    for (const field of new Set(roots.map((root) => root.field))) {
+      for (let attempt = first; attempt < end; attempt++) {
+        if (rootOf(attempt).field !== field) continue;
+        const reading = attempt % this.sites.length;
+        const draft = this.scannerFor(field.m).scan(
+          field,
+          rootOf(attempt).step,
+          pickPages(this.pages[reading], random),
+          (root, match) => codewordBehind(root, match, this.sites[reading]),
+        );
+        if (draft) return { draft, reading };
+      }
     }
     return undefined;
+  }
+
+  private scannerFor(m: number): Scanner {
+    const [site] = this.sites;
+    const scanner =
+      this.scanners.get(m) ?? new Scanner(site, probesAt(site, this.tier, m), m, this.pages.flat());
+    this.scanners.set(m, scanner);
+    return scanner;
   }
 }
 

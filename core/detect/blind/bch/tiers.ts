@@ -1,5 +1,7 @@
 /** The probes, in tiers that each get their own share of the search. */
-import type { Draft } from '../draft';
+import type { Range } from '../../../layout/model';
+import { subtract } from '../../../layout/ranges';
+import { rangesOf, type Draft } from '../draft';
 import {
   bytesFrom,
   endOf,
@@ -8,61 +10,80 @@ import {
   pageBits,
   sectors,
   stepsOf,
+  take,
   upTo,
   upToConstants,
   type Site,
 } from '../site';
-import {
-  laterSectors,
-  LONGEST_SPARE,
-  probes,
-  runsFrom,
-  spareLengths,
-  STEPS,
-  USUAL_SPARE,
-  type Probe,
-} from './probe';
-import {
-  withLaterData,
-  withPaddingBeforeParity,
-  withSpareAfterPackedParity,
-  withSpareAfterParity,
-  withSpareAtEnd,
-  withSpareAtStart,
-  withSpareBesideData,
-} from './spare-probes';
-import { after, inOob, onwards, oobStretches, SLACK, within, type Window } from './windows';
+import { LONGEST_SPARE, partOf, probes, STEPS, USUAL_SPARE, type Probe } from './probe';
+import { Surroundings } from './surroundings';
+import { after, amongVarying, inOob, onwards, SLACK, within } from './windows';
 import { wordOf } from './word';
 
 /** From the layouts of most controllers to the rare and the many. */
-export const TIERS = [
-  'plain',
-  'packed',
-  'padded',
-  'spare apart',
-  'parity apart',
-  'odd lengths',
-  'packed and apart',
-  'packed and beside',
-  'anywhere',
-] as const;
+export const TIERS = ['plain', 'apart', 'odd lengths', 'amid other bytes', 'anywhere'] as const;
 export type Tier = (typeof TIERS)[number] | 'painted';
 
 const SMALL_STEPS = [256, 128];
 
-export function probesAt(site: Site, tier: Tier): Probe[] {
-  const unique = new Map<string, Probe>();
-  for (const probe of PROBES[tier](site)) unique.set(JSON.stringify(probe), probe);
-  return [...unique.values()];
+/** For a field of degree m. */
+export function probesAt(site: Site, tier: Tier, m: number): Probe[] {
+  return [...PROBES[tier](site, m)];
 }
 
 /** A codeword like its neighbours, but for one more run or a parity of its own. */
-export function probesAround(site: Site, { message, parity }: Draft): Probe[] {
-  const anywhere: Window = { window: { start: 0, end: pageBits(site) }, grain: 'bytes', longest: 8 * 300 };
-  return [[wordOf(message), wordOf(parity)], [wordOf(message)]].map((parts) => ({ ...anywhere, parts }));
+export function probesAround(site: Site, guess: Draft): Probe[] {
+  const part = wordOf(guess.message);
+  const spares = subtract(site.free, rangesOf(guess)).flatMap(({ start, end }) =>
+    upTo(Math.min(2 * LONGEST_SPARE, (end - start) >> 3)).flatMap((bytes) => [
+      bytesFrom(start, bytes),
+      bytesFrom(end - 8 * bytes, bytes),
+    ]),
+  );
+  return [
+    { part, spares, parities: guess.parity },
+    { part, window: { start: 0, end: pageBits(site) }, grain: 'bytes', longest: 8 * 300 },
+  ];
 }
 
-const PROBES: Record<Tier, (site: Site) => Iterable<Probe>> = {
+/** Any codeword gives the code away, so the first search also tries the second and the last sector. */
+function laterSectors(site: Site, step: number): Range[][] {
+  const { pageSize } = site.survey.geometry;
+  if (site.claimed.length > 0 || pageSize < 2 * step) return [];
+  return [...new Set([step, pageSize - step])].map((offset) => [bytesFrom(8 * offset, step)]);
+}
+
+/** Each sector that may start at the site and fits the field, with what lies around it. */
+function* surroundedSectors(site: Site, m: number) {
+  for (const step of stepsOf(site, STEPS).filter((bytes) => 8 * bytes < 2 ** m)) {
+    for (const data of sectors(site, step))
+      yield { part: partOf(data), around: new Surroundings(site, step, data, m) };
+  }
+}
+
+/** Data that starts later than the site: after metadata, after spare bytes, or after its own parity. */
+function* withLaterData(site: Site, step: number, m: number): Iterable<Probe> {
+  const count = site.survey.geometry.pageSize / step;
+  const { varying, leastVarying } = overheadOf(site, step);
+  for (const bytes of upTo(Math.max(USUAL_SPARE, varying))) {
+    const before = bytesFrom(site.start, bytes);
+    const withSpareBefore = (data: Range[]): Probe => ({
+      part: partOf(data),
+      spares: [before],
+      parities: new Surroundings(site, step, data, m).parityAfterData(),
+    });
+    for (const data of take(site, before.end, step)) {
+      if (bytes >= leastVarying - SLACK) yield* probes([within(before, 'bytes')], data);
+      if (bytes > USUAL_SPARE) continue;
+      yield* probes(amongVarying(site, bytes * count + varying + SLACK), data);
+      yield withSpareBefore(data);
+    }
+    if (count > 1 && bytes <= Math.min(USUAL_SPARE, varying - 3))
+      yield* take(site, site.start + 8 * bytes * count, step).map(withSpareBefore);
+  }
+}
+
+const PROBES: Record<Tier, (site: Site, m: number) => Iterable<Probe>> = {
   *painted(site) {
     const step = site.survey.geometry.pageSize;
     for (const message of site.painted.filter((ranges) => isOpen(site, ranges)).slice(0, 4)) {
@@ -80,30 +101,26 @@ const PROBES: Record<Tier, (site: Site) => Iterable<Probe>> = {
     }
   },
 
-  *packed(site) {
-    for (const step of stepsOf(site, STEPS)) {
-      const reach = overheadOf(site, step).varying + SLACK;
-      const atEdges = oobStretches(site)
-        .slice(0, 2)
-        .map(({ start }) => within(bytesFrom(start, reach), 'bit ends'));
-      for (const data of sectors(site, step))
-        yield* probes([after(site, data, step, 'bit ends'), ...atEdges], data);
+  *apart(site, m) {
+    for (const { part, around } of surroundedSectors(site, m)) {
+      const isFirst = site.claimed.length === 0;
+      yield {
+        part,
+        spares: [
+          ...around.firstSpares(),
+          ...around.sparesAfterParity('tight'),
+          ...(isFirst ? around.gatheredSpares('tight') : []),
+        ],
+        parities: [
+          ...around.firstParities('tight'),
+          ...around.paritiesAfterSpare('tight'),
+          ...(isFirst ? around.gatheredParities('tight') : []),
+        ],
+      };
     }
   },
 
-  padded: withPaddingBeforeParity,
-
-  *'spare apart'(site) {
-    yield* withSpareAtStart(site, 'bytes', USUAL_SPARE);
-    yield* withSpareAtEnd(site, 'bytes', USUAL_SPARE);
-  },
-
-  *'parity apart'(site) {
-    yield* withSpareAfterParity(site);
-    yield* withSpareBesideData(site, 'bytes');
-  },
-
-  *'odd lengths'(site) {
+  *'odd lengths'(site, m) {
     yield* probes([onwards(site, site.start, 'bytes', 2400, 2), onwards(site, site.start, 'bit ends', 64)]);
     for (const head of upToConstants(site)) {
       yield* probes([onwards(site, endOf(head), 'bytes', LONGEST_SPARE), inOob(site, 1024, 'bytes')], head);
@@ -111,40 +128,33 @@ const PROBES: Record<Tier, (site: Site) => Iterable<Probe>> = {
     for (const step of stepsOf(site, SMALL_STEPS)) {
       for (const data of sectors(site, step)) yield* probes([inOob(site, step, 'bytes')], data);
     }
-    yield* withLaterData(site);
+    for (const step of stepsOf(site, STEPS).filter((bytes) => 8 * bytes < 2 ** m))
+      yield* withLaterData(site, step, m);
   },
 
-  'packed and apart': (site) =>
-    withSpareAtStart(site, site.claimed.length > 0 ? 'bits' : 'bit ends', USUAL_SPARE),
-
-  *'packed and beside'(site) {
-    yield* withSpareAtEnd(site, 'bits', USUAL_SPARE);
-    yield* withSpareBesideData(site, 'bit ends');
-    yield* withSpareAfterPackedParity(site);
+  *'amid other bytes'(site, m) {
+    for (const { part, around } of surroundedSectors(site, m)) {
+      yield { part, spares: around.firstSpares(), parities: around.gatheredParities('loose') };
+      yield { part, spares: around.gatheredSpares('loose'), parities: around.firstParities('loose') };
+      yield {
+        part,
+        spares: [...around.firstSpares(), ...around.sparesAfterParity('loose')],
+        parities: [...around.firstParities('loose'), ...around.paritiesAfterSpare('loose')],
+      };
+    }
   },
 
   *anywhere(site) {
-    yield* withSpareAtStart(site, 'bytes', LONGEST_SPARE);
-    yield* withSpareAtEnd(site, 'bytes', LONGEST_SPARE);
     for (const head of upToConstants(site)) {
       yield* probes(
         [onwards(site, endOf(head), 'bit ends', LONGEST_SPARE), inOob(site, 1024, 'bit ends')],
         head,
       );
     }
-    const starts = oobStretches(site).flatMap(({ start, end }) =>
-      upTo((end - start) >> 3).map((i) => (start & ~7) + 8 * (i - 1)),
-    );
     for (const step of stepsOf(site, STEPS)) {
-      const later = laterSectors(site, step);
-      for (const data of [...sectors(site, step), ...later]) yield* probes([inOob(site, step, 'bits')], data);
-      for (const data of later.length > 0 ? later.slice(0, 1) : sectors(site, step)) {
-        for (const spare of starts
-          .slice(0, 40)
-          .flatMap((start) => runsFrom(site, start, spareLengths(site, step, USUAL_SPARE)))) {
-          yield* probes([inOob(site, step, 'bytes')], data, [spare]);
-        }
-      }
+      for (const data of sectors(site, step)) yield* probes([after(site, data, step, 'bit ends')], data);
+      for (const data of [...sectors(site, step), ...laterSectors(site, step)])
+        yield* probes([inOob(site, step, 'bits')], data);
     }
   },
 };

@@ -1,6 +1,6 @@
 /** Where a probe looks for its missing run. A pass costs in proportion to its window, so each is kept tight. */
 import type { Range } from '../../../layout/model';
-import { bitLength, intersect, sliceStream } from '../../../layout/ranges';
+import { intersect, sliceStream } from '../../../layout/ranges';
 import { bytesFrom, endOf, oobOf, overheadOf, type Site } from '../site';
 
 /** Where the run may start and end. Parity that ends inside a byte needs bits only if content follows at once. */
@@ -34,12 +34,10 @@ export function oobStretches(site: Site): Range[] {
   return intersect(site.free, [oobOf(site)]);
 }
 
-/** The span of some of the OOB's varying bytes, counted on from a bit, or back from it if they are negative. */
-export function amongVarying(site: Site, bit: number, from: number, to: number, grain: Grain): Window[] {
-  const stretches = oobStretches(site);
-  const before = bitLength(intersect(stretches, [{ start: 0, end: bit }]));
-  const part = sliceStream(stretches, Math.max(0, before + 8 * from), before + 8 * to);
-  return part.length > 0 ? [within({ start: part[0].start - 8, end: endOf(part) + 8 }, grain)] : [];
+/** The span of the OOB's first varying bytes. */
+export function amongVarying(site: Site, bytes: number): Window[] {
+  const part = sliceStream(oobStretches(site), 0, 8 * bytes);
+  return part.length > 0 ? [within({ start: part[0].start - 8, end: endOf(part) + 8 }, 'bytes')] : [];
 }
 
 /** A run of any length that starts within some bytes, and ends within some codewords of the site. */

@@ -1,0 +1,95 @@
+/** The messages and the parities that a Reed-Solomon codeword at a site could have. */
+import type { MessagePart, Range } from '../../../layout/model';
+import { bitLength, intersect, sliceStream, union } from '../../../layout/ranges';
+import { hole } from '../draft';
+import {
+  bytesFrom,
+  endOf,
+  isOpen,
+  oobOf,
+  overheadOf,
+  pageBits,
+  sectors,
+  take,
+  upTo,
+  upToConstants,
+  type Site,
+} from '../site';
+
+export const SYMBOL_BITS = 10;
+/** Stronger codes are not in use, and each costs as much as all weaker ones. */
+const MOST_STRENGTH = 8;
+const LONGEST_SPARE = 32;
+const USUAL_SPARE = 16;
+const STEP = 512;
+/** Room for a file system's tags, or for a codeword with more spare bytes than the others. */
+const STRAY_BYTES = 64;
+
+function bytesOf(ranges: readonly Range[]): number[] {
+  return ranges.flatMap(({ start, end }) => upTo((end - start) >> 3).map((i) => start + 8 * (i - 1)));
+}
+
+/** The OOB's varying bytes, as far from its start or its end as all spare bytes together could reach. */
+function endOfOob(site: Site, side: 'start' | 'end'): Range[] {
+  const stretches = intersect(site.free, [oobOf(site)]);
+  const reach = 8 * (STRAY_BYTES + (USUAL_SPARE * site.survey.geometry.pageSize) / STEP);
+  const from = side === 'start' ? 0 : Math.max(0, bitLength(stretches) - reach);
+  return sliceStream(stretches, from, from + reach);
+}
+
+function sparesApart(site: Site): Range[] {
+  const afterData = intersect(site.free, [bytesFrom(site.start + 8 * STEP, STRAY_BYTES)]);
+  const zones = union([...afterData, ...endOfOob(site, 'start'), ...endOfOob(site, 'end')]);
+  const edges = new Set([...site.free, oobOf(site)].map(({ start }) => start));
+  return bytesOf(zones)
+    .flatMap((start) => upTo(edges.has(start) ? LONGEST_SPARE : USUAL_SPARE).map((n) => bytesFrom(start, n)))
+    .filter((spare) => spare.start % 8 === 0 && spare.end <= pageBits(site) && isOpen(site, [spare]));
+}
+
+export function messagesAt(site: Site): MessagePart[][] {
+  const extras = upTo(LONGEST_SPARE);
+  const data = [...sectors(site, STEP), ...sectors(site, STEP / 2), ...upToConstants(site)];
+  const spares = sparesApart(site);
+  const eitherWay = (head: readonly MessagePart[], extra: readonly MessagePart[]) => [
+    [...head, ...extra],
+    [...extra, ...head],
+  ];
+  return [
+    ...data,
+    ...extras.flatMap((bytes) => [
+      ...take(site, site.start, STEP + bytes),
+      ...take(site, site.start + 8 * bytes, STEP),
+    ]),
+    ...data.flatMap((head) => extras.flatMap((bytes) => eitherWay(head, hole(bytes)))),
+    ...sectors(site, STEP).flatMap((head) =>
+      spares.flatMap((spare) => (spare.start < endOf(head) ? [] : eitherWay(head, [spare]))),
+    ),
+  ].filter((message) => bitLength(message) < 8 * (2 ** SYMBOL_BITS - 2 * MOST_STRENGTH));
+}
+
+/** Where parity may start, in bytes, and the strengths that there is room for. */
+export interface ParityPlace {
+  readonly at: number;
+  readonly weakest: number;
+  readonly strongest: number;
+}
+
+export function parityPlacesAt(site: Site, strength?: number): ParityPlace[] {
+  const near = [
+    bytesFrom(site.start + 4 * STEP, 48),
+    bytesFrom(site.start + 8 * (STEP - 24), 112),
+    ...endOfOob(site, 'start'),
+  ];
+  const fitting = (bits: number) => Math.floor(bits / (2 * SYMBOL_BITS));
+  const most = strength ?? Math.min(MOST_STRENGTH, fitting(8 * overheadOf(site, STEP).varying));
+  const weakest = strength ?? 1;
+  return intersect(site.free, union(near))
+    .flatMap((range) =>
+      bytesOf([range]).map((bit) => ({
+        at: bit >> 3,
+        weakest,
+        strongest: Math.min(most, fitting(range.end - bit)),
+      })),
+    )
+    .filter(({ strongest }) => strongest >= weakest);
+}
