@@ -76,7 +76,8 @@ function* everyRound(
 ): Generator<Round> {
   const started: (() => Round)[] = [];
   for (const guess of guesses.filter(({ clear }) => clear || !guesses[0].clear).slice(0, MOST_GEOMETRIES)) {
-    started.push(roundsUnder(source, guess, extent, effort));
+    // The runners-up to a clear geometry are as a rule only its halves and doubles.
+    started.push(roundsUnder(source, guess, extent, started.length > 0 && guess.clear ? 'glance' : effort));
     yield started[started.length - 1]();
   }
   for (const [place, next] of started.entries()) {

@@ -11,8 +11,11 @@ import { byteRange } from '../core/layout/ranges';
 import { memoize } from '../core/memoize';
 import { entrantsFor, type Entrant } from './entrants';
 
-/** `quick` leaves out rare polynomials, which the blind search finds sooner unless the chip is worn. */
-export type Effort = 'quick' | 'thorough';
+/**
+ * `quick` leaves out rare polynomials, which the blind search finds sooner unless the chip is worn. A `glance`
+ * also needs some codewords without flips.
+ */
+export type Effort = 'glance' | 'quick' | 'thorough';
 
 export type PresetTrial = Entrant & Trial;
 
@@ -129,11 +132,12 @@ export function* tryPresets(
     const untried = list.filter(({ parameters }) => !trials.some((trial) => trial.parameters === parameters));
     return untried.filter(({ name }) => !winner || name === winner.name);
   };
-  trials.push(...tryKnown(contenders(known), pages, decodesSome));
+  if (effort !== 'glance' || trials.length > 0)
+    trials.push(...tryKnown(contenders(known), pages, decodesSome));
   if (!trials.some(explainsPage)) yield ranked();
 
   trials.push(...tryCommonCodes(contenders(open), pages));
-  const suspects = effort === 'quick' || trials.some(explainsPage) ? [] : likeliest(open, columns);
+  const suspects = effort !== 'thorough' || trials.some(explainsPage) ? [] : likeliest(open, columns);
   for (const { fit, reach, placings } of LAST_RESORTS) {
     for (const { layout } of suspects.slice(0, placings)) {
       const fitted = trials.some(explainsPage) ? undefined : fit(probeOf(layout), pages, reach);

@@ -35,7 +35,7 @@ const SHARES = { idleOob: 0.06, unclear: 0.4 };
 const LAST_RESORT = { start: 0.12, end: 0.2 };
 const PLANNED_AHEAD = 10;
 /** A format that leaves part of the page unexplained gives the same answer again and again. */
-const MOST_ASSEMBLIES = 3;
+const MOST_ASSEMBLIES = 2;
 
 function checkedBits([best]: readonly Solution[]): number {
   if (!best) return 0;
@@ -58,7 +58,7 @@ export async function searchBlindly(runner: Runner, search: Search): Promise<Sea
   );
   const [{ guess: first, facts }] = outlooks;
   const budget = Math.ceil(
-    search.budget * (facts.idleOob ? SHARES.idleOob : first.clear ? 1 : SHARES.unclear),
+    search.budget * (facts.idleOob ? SHARES.idleOob : first.clear || search.brief ? 1 : SHARES.unclear),
   );
   // A key that repeats looks like structure, and may pass a multiple of the page off as the page.
   const weightOf = (place: number) =>

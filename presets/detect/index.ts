@@ -6,6 +6,7 @@ import { FOREIGN, type Region } from '../../core/detect/regions';
 import type { Detection, DetectRequest, GeometryGuess, GeometryHints } from '../../core/detect/result';
 import { extentOf, stretchOf, type Extent, type Solution } from '../../core/detect/solution';
 import { describeCode } from '../../core/ecc/codes';
+import { rawPageSize } from '../../core/layout/layout';
 import type { Layout } from '../../core/layout/model';
 import { NAMED_CODES } from '../codes';
 import { KNOWN_SCRAMBLERS } from '../scramblers';
@@ -17,7 +18,7 @@ import type { Runner } from './steps';
 type Solved = Omit<SearchResult, 'spent'>;
 
 /** In shards. Other regions get what the first search leaves of `all`. */
-const BUDGET = { all: 490, first: 450, region: 300, brief: 20 };
+const BUDGET = { all: 460, first: 400, region: 300, brief: 20 };
 const MOST_REGION_SEARCHES = 3;
 /** Below this merit, the next geometries get a brief search with the polynomial that was found. */
 const CONVINCING_MERIT = 0.45;
@@ -117,9 +118,15 @@ class Detector {
     const meritOf = (guess: GeometryGuess, [{ layout }]: readonly Solution[]) =>
       runner.step('merit', { guess, layout, stretch: stretchOf(extent, guess) });
     const reached = await meritOf(blind.guess, blind.solutions);
-    const untried = search.guesses.filter((guess) => guess !== blind.guess).slice(0, OTHER_GEOMETRIES);
+    // Several pages that are each explained do no better as one.
+    const size = blind.solutions[0].complete ? rawPageSize(blind.guess.geometry) : Infinity;
+    const isMultiple = ({ geometry }: GeometryGuess) =>
+      rawPageSize(geometry) > size && rawPageSize(geometry) % size === 0;
+    const untried = search.guesses
+      .filter((guess) => guess !== blind.guess && !isMultiple(guess))
+      .slice(0, OTHER_GEOMETRIES);
     // Codewords in a row also decode under a wrong page size, if not in every page.
-    for (const guess of reached < CONVINCING_MERIT ? untried : []) {
+    for (const guess of reached < CONVINCING_MERIT || !blind.solutions[0].complete ? untried : []) {
       const retry = {
         guesses: [guess],
         knowledge: this.knowledge,

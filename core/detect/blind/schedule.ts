@@ -72,7 +72,9 @@ export class Schedule {
     return [{ lane, number: lane.next++ }];
   }
 
-  report(lane: Lane, { rounds = 0, exhausted }: ShardResult): void {
+  report(lane: Lane, { rounds = 0, work, exhausted }: ShardResult): void {
+    // Taking the turn counted as one shard's work.
+    lane.due += lane.interval * Math.max(0, work - 1);
     lane.rounds = rounds;
     if (exhausted) this.lanes = this.lanes.filter((other) => other !== lane);
   }

@@ -7,7 +7,7 @@ import { Sweep } from './bch/sweep';
 import type { Draft, Locator } from './draft';
 import { hammingLocator } from './hamming';
 import { SYMBOL_BITS } from './rs/guesses';
-import { reedSolomonLocator } from './rs/locate';
+import { reedSolomonCost, reedSolomonLocator } from './rs/locate';
 import { siteAt, type Site } from './site';
 import { inOrders, type Orders } from './survey';
 import { paintedMessages, surveyView, type Knowledge, type View } from './views';
@@ -59,10 +59,12 @@ const MIXED_ORDERS: readonly Orders[] = [
 const SHARD_COST = 50e6;
 /** A try needs four pages without flips, and a code of strength 1 has only one root in the list. */
 const ROUNDS = { known: 48, all: 24 };
+/** What preparing a tier's probes costs. */
+const TRIES_TO_PREPARE = 500;
 const POLYNOMIALS_PER_SHARD = 3;
 
 const sitesOf = memoize(
-  4,
+  16,
   ({ viewId }: Shard, orders: readonly Orders[]) => `${viewId} ${orders.length}`,
   ({ view, knowledge }, orders): Site[] => {
     const survey = surveyView(view);
@@ -71,7 +73,7 @@ const sitesOf = memoize(
 );
 
 const sweepOf = memoize(
-  24,
+  40,
   ({ viewId }: Shard, orders: readonly Orders[], tier: Tier) => `${viewId} ${orders.length} ${tier}`,
   (shard, orders, tier) => new Sweep(sitesOf(shard, orders), tier),
 );
@@ -92,7 +94,7 @@ export function searchShard(shard: Shard): ShardResult {
     const hit = found && { draft: found.draft, orders: orders[found.reading] };
     return {
       hit,
-      work: end > first ? (end - first) / quota : 0,
+      work: end > first ? (end - first + (number === 0 ? TRIES_TO_PREPARE : 0)) / quota : 0,
       rounds: polynomials ? 0 : end / sweep.roundLength(),
       exhausted: end >= total,
     };
@@ -104,28 +106,38 @@ export function searchShard(shard: Shard): ShardResult {
   const hit = attempt && draft && { draft, orders: orders[attempt.reading] };
   // The first attempts have the only polynomial that is in use.
   const rounds = number < SAME_ORDERS.length ? 0 : 1.5;
-  return { hit, rounds, work: attempt ? 1 : 0, exhausted: number + 1 >= attempts.length };
+  return {
+    hit,
+    rounds,
+    work: (attempt?.cost(sites[0]) ?? 0) / SHARD_COST,
+    exhausted: number + 1 >= attempts.length,
+  };
 }
 
 interface Attempt {
   readonly locate: Locator;
   readonly reading: number;
+  /** In the scanner's units. */
+  readonly cost: (site: Site) => number;
 }
 
 /** Another bit order only renames Hamming's checks. */
 function hammingAttempts({ codes }: Knowledge): Attempt[] {
-  return [{ locate: hammingLocator(codes), reading: 0 }];
+  return [{ locate: hammingLocator(codes), reading: 0, cost: () => SHARD_COST }];
 }
 
 function reedSolomonAttempts(): Attempt[] {
   const usual = defaultPolynomial(SYMBOL_BITS);
   const others = primitivePolynomials(SYMBOL_BITS).filter((poly) => poly !== usual);
+  const attempt = (polynomials: number[], reading: number): Attempt => ({
+    locate: reedSolomonLocator(polynomials),
+    reading,
+    cost: (site) => reedSolomonCost(site, polynomials.length),
+  });
   return [
-    ...[...SAME_ORDERS.keys()].map((reading) => ({ locate: reedSolomonLocator([usual]), reading })),
+    ...[...SAME_ORDERS.keys()].map((reading) => attempt([usual], reading)),
     ...others.flatMap((_, i) =>
-      i % POLYNOMIALS_PER_SHARD === 0
-        ? [{ locate: reedSolomonLocator(others.slice(i, i + POLYNOMIALS_PER_SHARD)), reading: 0 }]
-        : [],
+      i % POLYNOMIALS_PER_SHARD === 0 ? [attempt(others.slice(i, i + POLYNOMIALS_PER_SHARD), 0)] : [],
     ),
   ];
 }

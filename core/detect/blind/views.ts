@@ -2,7 +2,7 @@
 import { keyPeriod } from '../../ecc/keystream';
 import { rawPageSize } from '../../layout/layout';
 import type { Code, Geometry, Layout, Range } from '../../layout/model';
-import { bitLength, byteRange, intersect, storedRanges } from '../../layout/ranges';
+import { bitLength, byteRange, intersect, storedRanges, subtract } from '../../layout/ranges';
 import type { ByteSource } from '../../source';
 import { samplePages, type SamplePage } from '../evidence';
 import {
@@ -34,6 +34,8 @@ export interface View {
   readonly weight: number;
   /** Is taken off the pages before the search. */
   readonly key?: NamedScrambler;
+  /** Bytes of the OOB in which only a key varies. The search takes them to be unused. */
+  readonly keyOnly?: readonly Range[];
   /** Set if the pages lie this far apart, so that they share a row of an unknown key. */
   readonly period?: number;
 }
@@ -67,11 +69,12 @@ export function paintedMessages({ painted }: Knowledge): Range[][] {
     .filter((ranges) => bitLength(ranges) > 0);
 }
 
-export function surveyView({ geometry, pages, key }: View): Survey {
-  return surveyPages(
+export function surveyView({ geometry, pages, key, keyOnly = [] }: View): Survey {
+  const survey = surveyPages(
     geometry,
     (key ? descramble(pages, key.scrambler) : pages).map(({ bytes }) => bytes),
   );
+  return { ...survey, varying: subtract(survey.varying, keyOnly) };
 }
 
 export function lookAt(
@@ -181,7 +184,11 @@ function underKnownKeys(view: View, known: readonly KnownKey[]): View[] {
     index,
     bytes: bytes.subarray(geometry.pageSize / 2),
   }));
-  return looksPlain(halves, geometry.pageSize / 2) ? [{ ...views[0], weight: 1.5 }] : views;
+  if (!looksPlain(halves, geometry.pageSize / 2)) return views;
+  // If the ECC came after the key, the pages are codewords as they are, and the key only hides the unused bytes.
+  const oob = byteRange(geometry.pageSize, rawPageSize(geometry));
+  const keyOnly = subtract(intersect(surveyView(view).varying, [oob]), surveyView(views[0]).varying);
+  return [{ ...views[0], weight: 1.5 }, ...(keyOnly.length > 0 ? [{ ...view, keyOnly, weight: 1 }] : [])];
 }
 
 /** `seen` is the key's period, if the pages show one. */

@@ -52,7 +52,7 @@ export function rowsOf(pages: readonly SamplePage[], period: number): SamplePage
 /** After how many pages the key repeats. Pages under the same key agree wherever their data does. */
 export function findKeyPeriod(pages: readonly SamplePage[], mainBytes: number): number | undefined {
   const stride = Math.max(1, Math.floor(mainBytes / COMPARED_BYTES)) | 1;
-  const excesses = PERIODS.map((period) => {
+  const measures = PERIODS.map((period) => {
     let [pairs, same, compared] = [0, 0, 0];
     for (const row of rowsOf(pages, period)) {
       // Few pages are compared in more pairs.
@@ -64,8 +64,10 @@ export function findKeyPeriod(pages: readonly SamplePage[], mainBytes: number): 
         }
       }
     }
-    return pairs < LEAST_PAIRS ? 0 : same / compared - 1 / 256;
+    return { pairs, excess: pairs < LEAST_PAIRS ? 0 : same / compared - 1 / 256 };
   });
-  const bar = Math.max(LEAST_EXCESS, 0.62 * Math.max(...excesses));
-  return PERIODS.find((_, i) => excesses[i] >= bar);
+  // A long period has few pairs, which may agree well by luck.
+  const surest = Math.max(...measures.map(({ pairs, excess }) => excess * (1 - 2 / Math.sqrt(pairs + 1))));
+  const bar = Math.max(LEAST_EXCESS, 0.7 * surest);
+  return PERIODS.find((_, i) => measures[i].excess >= bar);
 }

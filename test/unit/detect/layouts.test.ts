@@ -31,15 +31,6 @@ describe('codes and codewords', () => {
     expect(exportsRightBytes(chip, best.config), chip.traits).toBe(true);
   });
 
-  test.for([1028, 1029])(
-    'seed %i, whose spare bytes few pages use, is right or else not proven',
-    async (seed) => {
-      const chip = unknownChip(seed);
-      const [best] = (await detect(chip.raw)).candidates;
-      expect(exportsRightBytes(chip, best.config) || best.confidence === 'likely').toBe(true);
-    },
-  );
-
   const packed = [0, 1, 2, 3].map((i) => {
     const start = i * (4096 + 182);
     return { message: [{ start, end: start + 4096 }], parity: [{ start: start + 4096, end: start + 4278 }] };

@@ -18,7 +18,8 @@ function judge(raw: Uint8Array, layout = LINUX, overrides?) {
 
 describe('a factory marker', () => {
   const raw = rawChip({}, 6);
-  const mark = (block, page, value, byte = 0) => (raw[block * RAW_BLOCK + page * RAW_PAGE + PAGE + byte] = value);
+  const mark = (block, page, value, byte = 0) =>
+    (raw[block * RAW_BLOCK + page * RAW_PAGE + PAGE + byte] = value);
   mark(0, 0, 0x00);
   mark(1, 0, 0xfe);
   mark(2, 1, 0x00);
@@ -41,7 +42,9 @@ describe('a factory marker', () => {
   });
 
   test('lies at spare byte 5 of a small page on an 8-bit bus', () => {
-    expect([factoryMarker({ pageSize: 512 }).offset, factoryMarker({ pageSize: 512 }, 16).offset]).toEqual([517, 512]);
+    expect([factoryMarker({ pageSize: 512 }).offset, factoryMarker({ pageSize: 512 }, 16).offset]).toEqual([
+      517, 512,
+    ]);
   });
 
   test('is not seen in data that the code vouches for', () => {
@@ -85,7 +88,10 @@ describe('the on-flash table', () => {
   test('does not clear a marked block in silence', () => {
     const raw = withTables(1, 1);
     raw[5 * RAW_BLOCK + PAGE] = 0;
-    expect(judge(raw)).toMatchObject({ bad: [3, 5], warnings: expect.stringContaining('not in the bad-block table') });
+    expect(judge(raw)).toMatchObject({
+      bad: [3, 5],
+      warnings: expect.stringContaining('not in the bad-block table'),
+    });
   });
 
   test('may be signed in the data', () => {

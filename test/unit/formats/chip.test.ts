@@ -11,7 +11,13 @@ const CHIP = {
   pagesPerBlock: 128,
   blocks: 4096,
 };
-const ONFI = { ...CHIP, kind: 'onfi', ecc: { strength: 8, step: 512 }, timingModes: [0, 1, 3, 5], revision: '2.2' };
+const ONFI = {
+  ...CHIP,
+  kind: 'onfi',
+  ecc: { strength: 8, step: 512 },
+  timingModes: [0, 1, 3, 5],
+  revision: '2.2',
+};
 
 function damaged(bytes: Buffer, ...offsets: number[]) {
   for (const offset of offsets) bytes[offset] ^= 0x04;
@@ -60,8 +66,12 @@ describe('a parameter page', () => {
 describe('pasted hex', () => {
   const page = onfiPage();
   const at = (offset: number, digits = 8, radix = 16) => offset.toString(radix).padStart(digits, '0');
-  const pairs = (row: Uint8Array, gap = ' ', prefix = '') => Array.from(row, (byte) => prefix + at(byte, 2)).join(gap);
-  const text = (row: Uint8Array) => Buffer.from(row).toString('latin1').replace(/[^ -~]/g, '.');
+  const pairs = (row: Uint8Array, gap = ' ', prefix = '') =>
+    Array.from(row, (byte) => prefix + at(byte, 2)).join(gap);
+  const text = (row: Uint8Array) =>
+    Buffer.from(row)
+      .toString('latin1')
+      .replace(/[^ -~]/g, '.');
   const listing = (print, width = 16) => rows(page, width, print).join('\n');
   const LISTINGS = {
     plain: page.toString('hex'),
@@ -84,24 +94,37 @@ describe('pasted hex', () => {
   });
 
   test('that lacks a line, or has a typo, names the line', () => {
-    expect(() => identifyChipHex(LISTINGS.xxd.split('\n').toSpliced(5, 1).join('\n'))).toThrow(/^Line 6: .*missing/);
+    expect(() => identifyChipHex(LISTINGS.xxd.split('\n').toSpliced(5, 1).join('\n'))).toThrow(
+      /^Line 6: .*missing/,
+    );
     expect(() => identifyChipHex('2c da\n9O 95')).toThrow('Line 2: "9O" is not hex');
     expect(() => identifyChipHex('2c dz 90 95\n06 00 00 00')).toThrow('Line 1: "dz" is not hex');
   });
 });
 
 describe('READ ID', () => {
-  test.each(['2c da 90 95 06', '2CDA909506', '0x2c,0xda,0x90,0x95', '2Ch DAh 90h 95h', '2c:da:90:95', 'ID: 2c-da-90-95'])(
-    '%s',
-    (hex) => {
-      const chip = { manufacturer: 'Micron', pagesize: 2048, oobsize: 64, pagesPerBlock: 64, blocks: 2048 };
-      expect(identifyChipHex(hex)).toMatchObject(chip);
-    },
-  );
+  test.each([
+    '2c da 90 95 06',
+    '2CDA909506',
+    '0x2c,0xda,0x90,0x95',
+    '2Ch DAh 90h 95h',
+    '2c:da:90:95',
+    'ID: 2c-da-90-95',
+  ])('%s', (hex) => {
+    const chip = { manufacturer: 'Micron', pagesize: 2048, oobsize: 64, pagesPerBlock: 64, blocks: 2048 };
+    expect(identifyChipHex(hex)).toMatchObject(chip);
+  });
 
   test('as binary, of a small-page chip, and of a 16-bit one', () => {
-    expect(identifyChip(Buffer.of(0xec, 0x76))).toMatchObject({ pagesize: 512, pagesPerBlock: 32, blocks: 4096 });
-    expect(identifyChip(Buffer.of(0x20, 0x76, 0x20, 0x76))).toMatchObject({ manufacturer: 'ST', blocks: 4096 });
+    expect(identifyChip(Buffer.of(0xec, 0x76))).toMatchObject({
+      pagesize: 512,
+      pagesPerBlock: 32,
+      blocks: 4096,
+    });
+    expect(identifyChip(Buffer.of(0x20, 0x76, 0x20, 0x76))).toMatchObject({
+      manufacturer: 'ST',
+      blocks: 4096,
+    });
     expect(identifyChipHex('2c bc 90 55')).toMatchObject({ busWidth: 16, blocks: 4096 });
   });
 

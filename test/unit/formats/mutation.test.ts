@@ -16,7 +16,16 @@ const ROUNDS = 150;
 const BARE = wholeChipConfig(
   makeLayout(
     { pageSize: PAGE, oobSize: 0, pagesPerBlock: 4 },
-    { user: [byteRange(0, PAGE)], badBlockTable: { ...LINUX.badBlockTable!, signatureIn: 'data', signatureOffset: 0, versionOffset: 4, tableOffset: 5 } },
+    {
+      user: [byteRange(0, PAGE)],
+      badBlockTable: {
+        ...LINUX.badBlockTable!,
+        signatureIn: 'data',
+        signatureOffset: 0,
+        versionOffset: 4,
+        tableOffset: 5,
+      },
+    },
   ),
 );
 
@@ -64,7 +73,10 @@ test.each(Object.entries(TABLES))('a damaged %s gives no table, or one that can 
 
 const listing = onfiPage()
   .toString('hex')
-  .replace(/.{32}/g, (row, at) => `${(at / 2).toString(16).padStart(8, '0')}: ${row.replace(/../g, '$& ')}\n`);
+  .replace(
+    /.{32}/g,
+    (row, at) => `${(at / 2).toString(16).padStart(8, '0')}: ${row.replace(/../g, '$& ')}\n`,
+  );
 
 test.each([
   ['ONFI page', thrice(onfiPage())],
@@ -80,7 +92,9 @@ test.each([
     if (round % 2 === 0 && mutant.length >= 512 && original[0] !== 0x30) {
       sealed(mutant.subarray(0, original[0] === 0x4a ? 512 : 256));
     }
-    const chip = orRefusal(() => identifyChip(mutant.subarray(0, round % 5 ? undefined : random.below(mutant.length))));
+    const chip = orRefusal(() =>
+      identifyChip(mutant.subarray(0, round % 5 ? undefined : random.below(mutant.length))),
+    );
     expect(JSON.parse(JSON.stringify({ chip })).chip).toEqual(chip);
   }
 });

@@ -38,5 +38,8 @@ export function onfiWithExtendedPage(): Buffer {
   extended.set([1, 1, 2, 1], 16);
   extended.set([24, 10], 48);
   extended.writeUInt16LE(crc(extended.subarray(2)));
-  return Buffer.concat([thrice(parameterPage('ONFI', { 6: 0x80, 12: 4, 14: 3, 112: 0xff })), thrice(extended)]);
+  return Buffer.concat([
+    thrice(parameterPage('ONFI', { 6: 0x80, 12: 4, 14: 3, 112: 0xff })),
+    thrice(extended),
+  ]);
 }

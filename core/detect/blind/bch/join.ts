@@ -13,6 +13,9 @@ interface Member {
 /** A part may run this far into constant bytes that are not its own. */
 const LONGEST_OVERSHOOT = 8 * 8;
 
+/** Up to this strength, a generator has m·t bits. */
+const FULL_STRENGTHS = 64;
+
 /** In bytes. Some controllers pad a message with bytes that they do not store. */
 const LONGEST_HOLE = 96;
 const UNSTORED_PADDING = 24;
@@ -40,7 +43,9 @@ const lengthOf = (member: Member) => topOf(member) - bottomOf(member) + 1;
 function holeBetween({ m, order }: Field, upper: Member, lower: Member): number {
   const distance = (bottomOf(upper) - topOf(lower) - 1 + LONGEST_OVERSHOOT) % order;
   const hole = ((distance + order) % order) - LONGEST_OVERSHOOT;
-  const isWhole = (hole & 7) === 0 || hole >> 3 === -1 || (lengthOf(lower) - (-hole & 7)) % m === 0;
+  const parityBits = lengthOf(lower) - (-hole & 7);
+  const isWhole =
+    (hole & 7) === 0 || hole >> 3 === -1 || parityBits % m === 0 || parityBits > m * FULL_STRENGTHS;
   return isWhole ? hole : Infinity;
 }
 

@@ -12,7 +12,7 @@ import { PAGES_PER_TRY, Scanner } from './scan';
 const TRIES_PER_TURN = 24;
 const TURNS = 6;
 /** In the scanner's units, for one tier at one site. */
-const MOST_COST = 6e7;
+const MOST_COST = 4e7;
 /** A draft that holds in this share of the pages ends the search. */
 const GOOD_SHARE = 0.4;
 

@@ -39,7 +39,8 @@ export function canScan(poly: number): boolean {
 
 /** A set of probes for fields of one degree, prepared once and then tried with many roots and pages. */
 export class Scanner {
-  private readonly probes: readonly Probe[];
+  /** What a report needs of each probe. Their lists of runs are too large to keep. */
+  private readonly probes: readonly { part: Word; longest: number }[];
   private readonly program: Program;
   private readonly addresses: ReadonlyMap<Uint8Array, number>;
 
@@ -51,8 +52,12 @@ export class Scanner {
     pages: readonly Uint8Array[],
   ) {
     const order = 2 ** m - 1;
-    this.probes = probes.filter(({ part }) => bitLength(part) < order);
-    this.program = compile(site, this.probes, order, threadMachine().origin);
+    const fitting = probes.filter(({ part }) => bitLength(part) < order);
+    this.probes = fitting.map((probe) => ({
+      part: probe.part,
+      longest: 'window' in probe ? probe.longest : Infinity,
+    }));
+    this.program = compile(site, fitting, order, threadMachine().origin);
     this.addresses = new Map(pages.map((page) => [page, this.program.image.add(page)]));
   }
 
@@ -108,7 +113,7 @@ export class Scanner {
     const run = runOf(report.from, report.to);
     if (probe.part.length === 0)
       return bitLength(run) >= SHORTEST_WHOLE_RUN ? [{ ...run[0], zero: run[0].end - 1 }] : undefined;
-    if ('window' in probe && bitLength(run) > probe.longest) return undefined;
+    if (bitLength(run) > probe.longest) return undefined;
 
     const members = [
       { word: run, factor: 1 },

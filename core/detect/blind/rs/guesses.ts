@@ -37,11 +37,14 @@ function endOfOob(site: Site, side: 'start' | 'end'): Range[] {
   return sliceStream(stretches, from, from + reach);
 }
 
-function sparesApart(site: Site): Range[] {
+export function spareZones(site: Site): Range[] {
   const afterData = intersect(site.free, [bytesFrom(site.start + 8 * STEP, STRAY_BYTES)]);
-  const zones = union([...afterData, ...endOfOob(site, 'start'), ...endOfOob(site, 'end')]);
+  return union([...afterData, ...endOfOob(site, 'start'), ...endOfOob(site, 'end')]);
+}
+
+function sparesApart(site: Site): Range[] {
   const edges = new Set([...site.free, oobOf(site)].map(({ start }) => start));
-  return bytesOf(zones)
+  return bytesOf(spareZones(site))
     .flatMap((start) => upTo(edges.has(start) ? LONGEST_SPARE : USUAL_SPARE).map((n) => bytesFrom(start, n)))
     .filter((spare) => spare.start % 8 === 0 && spare.end <= pageBits(site) && isOpen(site, [spare]));
 }

@@ -9,7 +9,7 @@ import { bitLength, union } from '../../../layout/ranges';
 import { Random } from '../../../random';
 import { agreementOn, isSupported, rangesOf, type Draft, type Locator } from '../draft';
 import { pagesAt, type Site } from '../site';
-import { messagesAt, parityPlacesAt, SYMBOL_BITS } from './guesses';
+import { messagesAt, parityPlacesAt, spareZones, SYMBOL_BITS } from './guesses';
 import {
   messageGuesses,
   messageValues,
@@ -26,6 +26,11 @@ const TRIPLES = 40;
 const KEY_BITS = 16;
 /** Bytes that are constant make many guesses alike. */
 const MOST_MATCHES = 60;
+
+/** Roughly the nanoseconds that a search with so many polynomials takes. */
+export function reedSolomonCost(site: Site, polynomials: number): number {
+  return 2e5 * (bitLength(spareZones(site)) / 8) * (polynomials + 1);
+}
 
 export function reedSolomonLocator(polynomials: readonly number[], strength?: number): Locator {
   return (site) => {

@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { makeLayout } from '../../../core/layout/layout';
+import { exportsRightBytes, unknownChip } from '../../support/unknown-chips';
+import { detect } from './support';
+
+/** The polynomial is given, as by a painting with no codewords, since finding it only takes time. */
+async function solve(chip) {
+  const { geometry, code } = chip.layout;
+  return detect(chip.raw, { painted: makeLayout(geometry, { code }) });
+}
+
+test.for(
+  Object.entries({
+    'a first codeword with more spare bytes than the others': 1023,
+    'seldom used spare bytes under a code of strength 1': 1028,
+    'seldom used spare bytes under Reed-Solomon': 1190,
+    'seldom used spare bytes before the data, which a second codeword must not slide over': 1029,
+    'parity that leaves two bits of its last byte, which are not the next message': 1158,
+    'such bits before the codeword that has the marker gap': 1237,
+    'packed parity whose last bit a few pages share': 1228,
+    'a scrambler that makes all of the OOB vary': 1075,
+  }),
+)('%s', async ([, seed]) => {
+  const chip = unknownChip(seed);
+  const [best] = (await solve(chip)).candidates;
+  expect([exportsRightBytes(chip, best.config), best.confidence], chip.traits).toEqual([true, 'proven']);
+});
+
+test.for(
+  Object.entries({
+    'where writing stops, though a key repeats every few pages': 2005,
+    'where writing stops, behind a header of more than a page': 2011,
+    'as the part of a layout that repeats': 2006,
+  }),
+)('the page size shows %s', async ([, seed]) => {
+  const chip = unknownChip(seed);
+  const { geometry, candidates } = await detect(chip.raw);
+  const { pageSize, oobSize } = chip.layout.geometry;
+  expect(geometry).toMatchObject({ skip: chip.header, geometry: { pageSize, oobSize } });
+  expect(exportsRightBytes(chip, candidates[0].config), chip.traits).toBe(true);
+});
