@@ -62,7 +62,7 @@ export async function searchBlindly(runner: Runner, search: Search): Promise<Sea
   );
   // A key that repeats looks like structure, and may pass a multiple of the page off as the page.
   const weightOf = (place: number) =>
-    place === 0 ? 1 : (first.clear && !facts.repeats ? 0.08 : 0.6) / place;
+    place === 0 ? 1 : (first.clear && facts.plain && !facts.repeats ? 0.08 : 0.6) / place;
   const entries = outlooks.flatMap(({ views, ...outlook }, place) =>
     views.map((view) => ({
       ...outlook,

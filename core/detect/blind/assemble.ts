@@ -127,7 +127,9 @@ export function assemble(
 
 function locatorFor(code: Code, { codes }: Knowledge): Locator {
   if (code.kind === 'bch') return bchLocator(code);
-  return code.kind === 'rs' ? reedSolomonLocator([code.poly], code.t) : hammingLocator(codes, [code.step]);
+  return code.kind === 'rs'
+    ? reedSolomonLocator([code.poly], 'apart', code.t)
+    : hammingLocator(codes, [code.step]);
 }
 
 function findCodewords(

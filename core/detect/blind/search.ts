@@ -6,7 +6,7 @@ import type { Tier } from './bch/tiers';
 import { Sweep } from './bch/sweep';
 import type { Draft, Locator } from './draft';
 import { hammingLocator } from './hamming';
-import { SYMBOL_BITS } from './rs/guesses';
+import { SYMBOL_BITS, type Reach } from './rs/guesses';
 import { reedSolomonCost, reedSolomonLocator } from './rs/locate';
 import { siteAt, type Site } from './site';
 import { inOrders, type Orders } from './survey';
@@ -61,7 +61,7 @@ const SHARD_COST = 50e6;
 const ROUNDS = { known: 48, all: 24 };
 /** What preparing a tier's probes costs. */
 const TRIES_TO_PREPARE = 500;
-const POLYNOMIALS_PER_SHARD = 3;
+const POLYNOMIALS_PER_SHARD = 5;
 
 const sitesOf = memoize(
   16,
@@ -105,7 +105,7 @@ export function searchShard(shard: Shard): ShardResult {
   const draft = attempt?.locate(sites[attempt.reading], []);
   const hit = attempt && draft && { draft, orders: orders[attempt.reading] };
   // The first attempts have the only polynomial that is in use.
-  const rounds = number < SAME_ORDERS.length ? 0 : 1.5;
+  const rounds = number < SAME_ORDERS.length ? 0 : 0.5;
   return {
     hit,
     rounds,
@@ -129,15 +129,18 @@ function hammingAttempts({ codes }: Knowledge): Attempt[] {
 function reedSolomonAttempts(): Attempt[] {
   const usual = defaultPolynomial(SYMBOL_BITS);
   const others = primitivePolynomials(SYMBOL_BITS).filter((poly) => poly !== usual);
-  const attempt = (polynomials: number[], reading: number): Attempt => ({
-    locate: reedSolomonLocator(polynomials),
+  const attempt = (polynomials: number[], reach: Reach, reading = 0): Attempt => ({
+    locate: reedSolomonLocator(polynomials, reach),
     reading,
-    cost: (site) => reedSolomonCost(site, polynomials.length),
+    cost: (site) => reedSolomonCost(site, polynomials.length, reach),
   });
+  const withOthers = (reach: Reach) =>
+    others.flatMap((_, i) =>
+      i % POLYNOMIALS_PER_SHARD === 0 ? [attempt(others.slice(i, i + POLYNOMIALS_PER_SHARD), reach)] : [],
+    );
   return [
-    ...[...SAME_ORDERS.keys()].map((reading) => attempt([usual], reading)),
-    ...others.flatMap((_, i) =>
-      i % POLYNOMIALS_PER_SHARD === 0 ? [attempt(others.slice(i, i + POLYNOMIALS_PER_SHARD), 0)] : [],
-    ),
+    ...[...SAME_ORDERS.keys()].map((reading) => attempt([usual], 'apart', reading)),
+    ...withOthers('beside'),
+    ...withOthers('apart'),
   ];
 }

@@ -105,9 +105,9 @@ export function tilePage(survey: Survey, first: Draft, locate: Locator, painted:
   // Sectors with too little variety to speak for themselves still show their neighbours' mask.
   const seen = tiling.drafts;
   const hasSameMask = (guess: Draft, model: Draft) => {
-    const [own, models] = [guess, model].map((draft) => agreementOn(draft, pages).clean);
+    const mask = residual(model, agreementOn(model, pages).clean[0]).join();
     return (
-      own.length >= 0.3 * pages.length && residual(guess, own[0]).join() === residual(model, models[0]).join()
+      pages.filter((page) => residual(guess, page).join() === mask).length >= Math.max(2, 0.12 * pages.length)
     );
   };
   tiling.extend(

@@ -150,7 +150,10 @@ export function draftOf(
   const messageBits = bitLength(pieces) - length;
   const surplus = (pieces[0].end - start) % (8 * 128) === 0 ? 0 : messageBits - 8 * stepOf(messageBits);
   const firstVarying = intersect([pieces[0]], site.survey.varying).at(0)?.start ?? start;
-  if (start % 8 === 0) start = Math.min(firstVarying, start + (Math.max(0, surplus) & ~7));
+  // Spare bytes that some pages use vary, but not in the pages that are clean.
+  const isIdle = (from: number) =>
+    from < firstVarying || upTo(8).every((bit) => isConstant(clean, from + bit - 1));
+  for (let left = surplus; start % 8 === 0 && left >= 8 && isIdle(start); left -= 8) start += 8;
 
   // A message starts on a byte, or right after the codeword before it.
   while (start % 8 !== 0 && isConstant(clean, start - 1) && isOpen(site, [{ start: start - 1, end: start }]))

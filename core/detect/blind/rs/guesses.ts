@@ -45,14 +45,21 @@ export function spareZones(site: Site): Range[] {
 function sparesApart(site: Site): Range[] {
   const edges = new Set([...site.free, oobOf(site)].map(({ start }) => start));
   return bytesOf(spareZones(site))
-    .flatMap((start) => upTo(edges.has(start) ? LONGEST_SPARE : USUAL_SPARE).map((n) => bytesFrom(start, n)))
+    .flatMap((start, i) =>
+      upTo(edges.has(start) || i < 2 * STRAY_BYTES ? LONGEST_SPARE : USUAL_SPARE).map((n) =>
+        bytesFrom(start, n),
+      ),
+    )
     .filter((spare) => spare.start % 8 === 0 && spare.end <= pageBits(site) && isOpen(site, [spare]));
 }
 
-export function messagesAt(site: Site): MessagePart[][] {
+/** Whether spare bytes that lie apart from the data are tried too, which takes many times as long. */
+export type Reach = 'beside' | 'apart';
+
+export function messagesAt(site: Site, reach: Reach): MessagePart[][] {
   const extras = upTo(LONGEST_SPARE);
   const data = [...sectors(site, STEP), ...sectors(site, STEP / 2), ...upToConstants(site)];
-  const spares = sparesApart(site);
+  const spares = reach === 'apart' ? sparesApart(site) : [];
   const eitherWay = (head: readonly MessagePart[], extra: readonly MessagePart[]) => [
     [...head, ...extra],
     [...extra, ...head],

@@ -9,7 +9,7 @@ import { bitLength, union } from '../../../layout/ranges';
 import { Random } from '../../../random';
 import { agreementOn, isSupported, rangesOf, type Draft, type Locator } from '../draft';
 import { pagesAt, type Site } from '../site';
-import { messagesAt, parityPlacesAt, spareZones, SYMBOL_BITS } from './guesses';
+import { messagesAt, parityPlacesAt, spareZones, SYMBOL_BITS, type Reach } from './guesses';
 import {
   messageGuesses,
   messageValues,
@@ -28,15 +28,15 @@ const KEY_BITS = 16;
 const MOST_MATCHES = 60;
 
 /** Roughly the nanoseconds that a search with so many polynomials takes. */
-export function reedSolomonCost(site: Site, polynomials: number): number {
-  return 2e5 * (bitLength(spareZones(site)) / 8) * (polynomials + 1);
+export function reedSolomonCost(site: Site, polynomials: number, reach: Reach): number {
+  return (reach === 'apart' ? 2.5e5 : 4e4) * (bitLength(spareZones(site)) / 8) * (polynomials + 1);
 }
 
-export function reedSolomonLocator(polynomials: readonly number[], strength?: number): Locator {
+export function reedSolomonLocator(polynomials: readonly number[], reach: Reach, strength?: number): Locator {
   return (site) => {
     const pages = pagesAt(site).slice(-MOST_PAGES);
     if (pages.length < LEAST_PAGES || site.start % 8 !== 0) return undefined;
-    const messages = messageGuesses(messagesAt(site));
+    const messages = messageGuesses(messagesAt(site, reach));
     const parities = parityGuesses(parityPlacesAt(site, strength));
     for (const field of polynomials.map((poly) => fieldOf(poly))) {
       const matches = join(messageValues(field, messages, pages), parityValues(field, parities, pages));
