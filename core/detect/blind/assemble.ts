@@ -13,6 +13,7 @@ import { rangesOf, type Draft, type Locator } from './draft';
 import { hammingLocator, withBestCode } from './hamming';
 import { withBadBlockRules } from './marker';
 import { failsWithUnclaimedByte } from './missed-spare';
+import { hasUnclearStart, withRegularStarts } from './regular';
 import { reedSolomonLocator } from './rs/locate';
 import type { Hit } from './search';
 import { withSharedSpare } from './shared-spare';
@@ -82,10 +83,6 @@ export function assemble(
       near.map((i) => wider[i]),
       near.map((i) => pageShares[i]),
     );
-  // The ECC cannot tell where the bytes of such a message begin.
-  const hasOddBits = coded.layout.codewords.some(
-    ({ message }) => bitLength(message) % 8 !== 0 && storedRanges(message)[0].start % 8 !== 0,
-  );
   const readings = readingsOf(coded.layout, own, knowledge.painted);
   const isOpen = readings.length > 1 && readings[0].score - readings[1].score < DECISIVE_LEAD;
   return readings.slice(0, isOpen ? 2 : 1).map(({ user, swaps, rule }) => {
@@ -102,7 +99,12 @@ export function assemble(
       title: titleOf(layout),
       layout,
       complete: coversPage(layout, survey),
-      doubtful: isOpen || coded.doubtful || mayLackSpare || hasOddBits,
+      doubtful:
+        isOpen ||
+        coded.doubtful ||
+        mayLackSpare ||
+        hasUnclearStart(layout.codewords) ||
+        mayLackCodeword(layout, survey),
       proven: [...describeCodewords(layout), ...coded.proven],
       inferred: [
         hasSpare
@@ -147,7 +149,12 @@ function findCodewords(
   const comparable = view.period ? view.pages : view.key ? descramble(wider, view.key.scrambler) : wider;
   const pages = comparable.map(({ bytes }) => firstBitOnTop(bytes, view.geometry, orders));
   const isWeak = code.kind === 'rs' || code.t === 1;
-  return (isWeak ? withSharedSpare : withSeldomSpare)(drafts, survey, pages);
+  const grown = (isWeak ? withSharedSpare : withSeldomSpare)(
+    withRegularStarts(drafts, survey.pages),
+    survey,
+    pages,
+  );
+  return withRegularStarts(grown, pages);
 }
 
 function readingsOf(layout: Layout, pages: readonly SamplePage[], painted?: Layout): UserData[] {
@@ -168,4 +175,10 @@ function coversPage({ geometry, codewords, user }: Layout, { varying }: Survey):
   const claimed = union(codewords.flatMap(rangesOf));
   if (subtract(user, claimed).length > 0) return false;
   return bitLength(user) === 8 * geometry.pageSize || bitLength(subtract(varying, claimed)) < 8 * 100;
+}
+
+/** Pages have a power of two of sectors. With another number, a sector's worth of bytes without a role may be one. */
+function mayLackCodeword({ codewords }: Layout, { varying }: Survey): boolean {
+  const unclaimed = bitLength(subtract(varying, codewords.flatMap(rangesOf)));
+  return !Number.isInteger(Math.log2(codewords.length)) && unclaimed >= bitLength(codewords[0].message) / 2;
 }

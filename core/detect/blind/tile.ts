@@ -67,7 +67,8 @@ class Tiling {
   /** Whether the stretch at a site is long enough for data that is still missing. */
   isWorthSearching({ origin, start, claimed, free }: Site): boolean {
     const { pageSize } = this.survey.geometry;
-    const isShort = messageBytes(this.drafts) < pageSize;
+    // Spare bytes can add up to a whole sector, so it is sectors that count.
+    const isShort = this.drafts.length * stepOf(bitLength(this.drafts[0].message)) < pageSize;
     const end = Math.min(
       8 * this.survey.usual.length,
       ...claimed.map((range) => (range.start > start ? range.start : Infinity)),

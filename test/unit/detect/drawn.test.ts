@@ -18,6 +18,7 @@ test.for(
     'parity that leaves two bits of its last byte, which are not the next message': 1158,
     'such bits before the codeword that has the marker gap': 1237,
     'packed parity whose last bit a few pages share': 1228,
+    'a second codeword whose first spare byte looks constant, after one that differs': 80092,
     'a scrambler that makes all of the OOB vary': 1075,
   }),
 )('%s', async ([, seed]) => {
@@ -38,4 +39,11 @@ test.for(
   const { pageSize, oobSize } = chip.layout.geometry;
   expect(geometry).toMatchObject({ skip: chip.header, geometry: { pageSize, oobSize } });
   expect(exportsRightBytes(chip, candidates[0].config), chip.traits).toBe(true);
+});
+
+test('the last codeword is found, though the spare bytes of the others already fill the page', async () => {
+  const chip = unknownChip(80139);
+  const [best] = (await solve(chip)).candidates;
+  expect(best.config.layouts[0].codewords).toHaveLength(32);
+  expect(exportsRightBytes(chip, best.config)).toBe(true);
 });

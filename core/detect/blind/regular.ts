@@ -1,0 +1,40 @@
+/** Constant bytes at a message's start leave no trace, so a codeword amid like ones must take its start from them. */
+import { bitLength, intersect, isFill } from '../../layout/ranges';
+import { agreementOn, rangesOf, type Draft } from './draft';
+import { carryOn, shapeOf } from './pattern';
+
+/** In bits. */
+const FURTHEST_MOVE = 8 * 32;
+
+function withStartOf(draft: Draft, model: Draft): Draft[] {
+  const [[own], [wanted]] = [draft.message, model.message];
+  if (isFill(own) || isFill(wanted)) return [];
+  const move = wanted.start - own.start;
+  const isNear = move !== 0 && Math.abs(move) <= FURTHEST_MOVE && wanted.start >= 0 && wanted.start < own.end;
+  return isNear ? [{ ...draft, message: draft.message.with(0, { ...own, start: wanted.start }) }] : [];
+}
+
+/** The first stays as it is, since it often has more bytes in front. */
+export function withRegularStarts(drafts: readonly Draft[], pages: readonly Uint8Array[]): Draft[] {
+  return drafts.map((draft, i) => {
+    const others = drafts.toSpliced(i, 1).flatMap(rangesOf);
+    const guesses = (i === 0 ? [] : [1, -1]).flatMap((side) => {
+      const [near, far] = [drafts[i + side], drafts[i + 2 * side]];
+      const isPattern = far && shapeOf(near) === shapeOf(far) && shapeOf(near) !== shapeOf(draft);
+      return isPattern ? withStartOf(draft, carryOn(far, near)) : [];
+    });
+    const holds = (guess: Draft) =>
+      intersect(rangesOf(guess), others).length === 0 &&
+      agreementOn(guess, pages).support >= agreementOn(draft, pages).support;
+    return guesses.find(holds) ?? draft;
+  });
+}
+
+/** Whether it is unclear where the bytes of some message begin. No code can tell. */
+export function hasUnclearStart(codewords: readonly Pick<Draft, 'message'>[]): boolean {
+  const lengths = codewords.map(({ message }) => bitLength(message));
+  const startsInsideByte = codewords.some(
+    ({ message: [first] }, i) => lengths[i] % 8 !== 0 && !isFill(first) && first.start % 8 !== 0,
+  );
+  return startsInsideByte || new Set(lengths.slice(1, -1)).size > 1;
+}
