@@ -67,6 +67,16 @@ function roundsUnder(source: ByteSource, guess: GeometryGuess, extent: Extent, e
   };
 }
 
+/**
+ * The runners-up to a clear geometry are as a rule only its halves and doubles, and get a glance. But a page of
+ * like codewords passes for two, and on a worn chip a glance misses that.
+ */
+function effortFor(guess: GeometryGuess, first: GeometryGuess, effort: Effort): Effort {
+  if (guess === first || !guess.clear) return effort;
+  const isDouble = rawPageSize(guess.geometry) === 2 * rawPageSize(first.geometry);
+  return effort === 'thorough' && isDouble ? 'quick' : 'glance';
+}
+
 /** Known codes come first under each geometry. Fitting unknown ones is costly, and stops where it finds nothing. */
 function* everyRound(
   source: ByteSource,
@@ -76,8 +86,7 @@ function* everyRound(
 ): Generator<Round> {
   const started: (() => Round)[] = [];
   for (const guess of guesses.filter(({ clear }) => clear || !guesses[0].clear).slice(0, MOST_GEOMETRIES)) {
-    // The runners-up to a clear geometry are as a rule only its halves and doubles.
-    started.push(roundsUnder(source, guess, extent, started.length > 0 && guess.clear ? 'glance' : effort));
+    started.push(roundsUnder(source, guess, extent, effortFor(guess, guesses[0], effort)));
     yield started[started.length - 1]();
   }
   for (const [place, next] of started.entries()) {
