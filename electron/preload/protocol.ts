@@ -192,7 +192,13 @@ export type WindowEvent =
   | { readonly type: 'open'; readonly files: DumpFiles }
   | { readonly type: 'preferences'; readonly preferences: Preferences };
 
-export const CHANNELS = { request: 'request', cancel: 'cancel', drop: 'drop', event: 'event' } as const;
+export const CHANNELS = {
+  request: 'request',
+  collect: 'collect',
+  cancel: 'cancel',
+  drop: 'drop',
+  event: 'event',
+} as const;
 
 /** What the preload script gives the page, as `window.nandscope`. */
 export interface Bridge {
@@ -200,7 +206,10 @@ export interface Bridge {
     id: number,
     name: Name,
     params: Params<Name>,
+    urgent?: boolean,
   ): Promise<Outcome<Reply<Name>>>;
+  /** The outcome of the latest urgent request, if it comes within a few milliseconds. The page stands still for it. */
+  collect(id: number): Outcome<unknown> | null;
   cancel(id: number): void;
   /** The paths of files that were really dropped. A file that the page made up has none. */
   acceptDrop(files: readonly File[]): Promise<string[]>;

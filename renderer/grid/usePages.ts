@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import { outputPageSize, rawPageSize, verdictsPerPage } from '../../core/layout/layout';
 import type { Layout } from '../../core/layout/model';
 import type { DecodedPages } from '../../core/results/pages';
@@ -13,26 +13,27 @@ export interface PageData {
   readonly corrected: Uint8Array;
   readonly flips: Uint8Array;
   readonly user?: Uint8Array;
-  /** Absent for the moment between an edit and its answer. */
+  /** Absent if an edit has changed their number, or could not be answered. */
   readonly verdicts?: Uint16Array;
 }
 
-function pageOf(pages: DecodedPages, page: number, layout: Layout, current: boolean): PageData | undefined {
+function pageOf(pages: DecodedPages, page: number, layout: Layout, failed: boolean): PageData | undefined {
   const index = page - pages.firstPage;
   const size = rawPageSize(layout.geometry);
   if (index < 0 || index >= pages.pageCount || pages.raw.length !== pages.pageCount * size) return undefined;
   const slice = (bytes: Uint8Array, length: number) => bytes.subarray(index * length, (index + 1) * length);
   const [userSize, verdictCount] = [outputPageSize(layout), verdictsPerPage(layout)];
+  const fit = !failed && pages.verdicts.length === pages.pageCount * verdictCount;
   return {
     raw: slice(pages.raw, size),
     corrected: slice(pages.corrected, size),
     flips: slice(pages.flips, size),
     user: pages.user.length === pages.pageCount * userSize ? slice(pages.user, userSize) : undefined,
-    verdicts: current ? pages.verdicts.subarray(index * verdictCount, (index + 1) * verdictCount) : undefined,
+    verdicts: fit ? pages.verdicts.subarray(index * verdictCount, (index + 1) * verdictCount) : undefined,
   };
 }
 
-/** Keeps pages `from` to `to` at hand, decoded with `layout`. */
+/** Keeps pages `from` to `to` at hand, decoded with `layout`. The last answer stays until the next, so nothing flickers. */
 export function usePages(layout: Layout, from: number, to: number) {
   const { id: dump } = useDump();
   const margin = Math.ceil(MARGIN_BYTES / rawPageSize(layout.geometry));
@@ -42,10 +43,7 @@ export function usePages(layout: Layout, from: number, to: number) {
     () => ({ dump, layout, range: { firstPage, pageCount } }),
     [dump, layout, firstPage, pageCount],
   );
-  const { reply, latest, error } = useRequest('readPages', params);
-
-  const [answeredFor, setAnsweredFor] = useState<Layout>();
-  if (reply && answeredFor !== layout) setAnsweredFor(layout);
-  const pageData = (page: number) => latest && pageOf(latest, page, layout, answeredFor === layout);
+  const { latest, error } = useRequest('readPages', params);
+  const pageData = (page: number) => latest && pageOf(latest, page, layout, error !== undefined);
   return { pageData, error };
 }

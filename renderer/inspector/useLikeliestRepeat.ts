@@ -32,14 +32,14 @@ async function provenRepeat(
   return best?.repeat;
 }
 
-/** Guesses from the lengths at once, and then tries the candidates on the dump if `worthTrying`. */
-export function useLikeliestRepeat(layout: Layout, index: number, worthTrying: boolean) {
+/** If `wanted`, guesses from the lengths at once, and then tries the candidates on the dump. */
+export function useLikeliestRepeat(layout: Layout, index: number, wanted: boolean) {
   const { id: dump } = useDump();
-  const repeats = useMemo(() => suggestRepeats(layout, index), [layout, index]);
+  const repeats = useMemo(() => (wanted ? suggestRepeats(layout, index) : []), [layout, index, wanted]);
   const [found, setFound] = useState<{ among: Repeat[]; repeat?: Repeat }>();
 
   useEffect(() => {
-    if (!worthTrying || repeats.length === 0 || !usableCode(layout, layout.codewords[index])) return;
+    if (repeats.length === 0 || !usableCode(layout, layout.codewords[index])) return;
     const controller = new AbortController();
     const timer = setTimeout(async () => {
       // The guess stands if the trial is cancelled or fails; the grid reports a dump that cannot be read.
@@ -52,7 +52,7 @@ export function useLikeliestRepeat(layout: Layout, index: number, worthTrying: b
       clearTimeout(timer);
       controller.abort();
     };
-  }, [dump, layout, index, repeats, worthTrying]);
+  }, [dump, layout, index, repeats]);
 
   const proven = found?.among === repeats ? found.repeat : undefined;
   return { repeat: proven ?? repeats.at(0), proven: proven !== undefined };

@@ -23,7 +23,8 @@ function drawUpdate({ blocks }: ScanUpdate) {
 /** Three answers, each more complete. One waits for the other, so a drag never gets as far as a scan. */
 async function count(dump: number, config: Config, signal: AbortSignal) {
   const range = useSelection.getState().pagesInView;
-  const { verdicts } = await request('readPages', { dump, layout: currentLayout(config), range }, { signal });
+  const layout = currentLayout(config);
+  const { verdicts } = await request('readPages', { dump, layout, range }, { signal, urgent: true });
   useResults.setState({ inView: countVerdicts(verdicts) });
 
   useResults.setState({ estimate: await request('estimate', { dump, config }, { signal }) });

@@ -2,6 +2,7 @@ import type { Progress } from '../../core/results/progress';
 import type {
   Bridge,
   Failure,
+  Outcome,
   Params,
   Purpose,
   Reply,
@@ -19,6 +20,8 @@ export interface RequestOptions<Name extends RequestName = RequestName> {
   signal?: AbortSignal;
   /** For jobs that write: one that ended before the cancel reached it has left files, and must say so. */
   keepLateReply?: boolean;
+  /** For the one quick request whose reply belongs in the very next frame. */
+  urgent?: boolean;
   onProgress?(progress: Progress): void;
   onUpdate?(update: Update<Name>): void;
 }
@@ -42,20 +45,31 @@ export function deliverUpdate(id: number, update: Update<RequestName>) {
   if (!options?.signal?.aborted) options?.onUpdate?.(update);
 }
 
+/** After an input, Chromium paints before it delivers any message, so a reply that is ready has to be fetched. */
+function collectBeforePaint<Value>(id: number): Promise<Outcome<Value>> {
+  return new Promise((resolve) =>
+    requestAnimationFrame(() => {
+      const outcome = running.has(id) && window.nandscope.collect(id);
+      if (outcome) resolve(outcome as Outcome<Value>);
+    }),
+  );
+}
+
 /** Asks the main process. Once `signal` aborts, no progress or update arrives, and the promise rejects. */
 export async function request<Name extends RequestName>(
   name: Name,
   params: Params<Name>,
   options: RequestOptions<NoInfer<Name>> = {},
 ): Promise<Reply<Name>> {
-  const { signal } = options;
+  const { signal, urgent } = options;
   signal?.throwIfAborted();
   const id = ++lastId;
   const cancel = () => window.nandscope.cancel(id);
   signal?.addEventListener('abort', cancel);
   running.set(id, options);
   try {
-    const outcome = await window.nandscope.request(id, name, params);
+    const answer = window.nandscope.request(id, name, params, urgent);
+    const outcome = await (urgent ? Promise.race([answer, collectBeforePaint<Reply<Name>>(id)]) : answer);
     if (!options.keepLateReply) signal?.throwIfAborted();
     if ('failure' in outcome) throw new RequestError(outcome.failure);
     return outcome.value;

@@ -30,6 +30,7 @@ test('the page is sandboxed, runs only its own script, and reaches nothing', asy
     expect(await page.evaluate(() => Object.keys(window.nandscope).sort())).toEqual([
       'acceptDrop',
       'cancel',
+      'collect',
       'listen',
       'request',
     ]);

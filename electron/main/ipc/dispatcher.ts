@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { z } from 'zod';
 import { InputError } from '../../../core/errors';
 import type { Progress } from '../../../core/results/progress';
@@ -27,7 +28,11 @@ const envelope = z.strictObject({
   id: z.int(),
   name: z.enum(Object.keys(SCHEMAS) as RequestName[]),
   params: z.unknown(),
+  urgent: z.boolean().optional(),
 });
+
+/** How long the page may be kept from painting. */
+const COLLECT_WAIT_MS = 6;
 
 export function checked<Value>(schema: z.ZodType<Value>, message: unknown): Value {
   const result = schema.safeParse(message);
@@ -51,6 +56,7 @@ export class Dispatcher {
     number,
     { name: RequestName; controller: AbortController; done: Promise<unknown> }
   >();
+  private urgent?: { id: number; outcome: Promise<Outcome<unknown>> };
 
   constructor(
     private readonly handlers: Handlers,
@@ -59,15 +65,25 @@ export class Dispatcher {
 
   async answer(message: unknown): Promise<Outcome<unknown>> {
     try {
-      const { id, name, params } = checked(envelope, message);
+      const { id, name, params, urgent } = checked(envelope, message);
       if (this.running.has(id)) throw new Refusal(`Request ${id} is already running.`);
       const controller = new AbortController();
       const done = this.run(id, name, params, controller.signal).finally(() => this.running.delete(id));
       this.running.set(id, { name, controller, done });
-      return { value: await done };
+      const outcome = done.then(
+        (value) => ({ value }),
+        (error: unknown) => ({ failure: failureOf(error) }),
+      );
+      if (urgent) this.urgent = { id, outcome };
+      return await outcome;
     } catch (error) {
       return { failure: failureOf(error) };
     }
+  }
+
+  async collect(id: unknown): Promise<Outcome<unknown> | null> {
+    const { urgent } = this;
+    return urgent && urgent.id === id ? Promise.race([urgent.outcome, delay(COLLECT_WAIT_MS, null)]) : null;
   }
 
   isRunning(...names: RequestName[]): boolean {

@@ -29,6 +29,10 @@ export function listenTo(contents: WebContents, dispatcher: Dispatcher, chosen: 
     return dropped;
   });
 
+  contents.ipc.on(CHANNELS.collect, async (event, id: unknown) => {
+    event.returnValue = isOurs(event) ? await dispatcher.collect(id) : null;
+  });
+
   contents.ipc.on(CHANNELS.cancel, (event, id: unknown) => {
     if (isOurs(event)) dispatcher.cancel(id);
   });

@@ -22,15 +22,17 @@ export async function timeEdit(page: Page, last: Step, edit: () => Promise<unkno
           const shown = ['view', 'estimate', 'exact'].indexOf(status.dataset.step!) + 1;
           const fresh = steps.slice(reached, shown);
           reached = Math.max(reached, shown);
-          // A task that a frame's callback queues runs once that frame is painted.
-          requestAnimationFrame(() =>
+          // A new ResizeObserver is called last before the next paint, and a task that it queues runs after that.
+          const beforePaint = new ResizeObserver(() => {
+            beforePaint.disconnect();
             setTimeout(() => {
               for (const step of fresh) times[step] = performance.now() - start;
               if (!steps.every((step) => step in times)) return;
               observer.disconnect();
               resolve(times);
-            }),
-          );
+            });
+          });
+          beforePaint.observe(status);
         });
         const begin = ({ timeStamp }: Event) => {
           start = timeStamp;
