@@ -1,6 +1,6 @@
 /** Sorts the presets, parameters included, by how well they decode a sample of a dump. */
 import { samplePages, type Evidence } from '../core/detect/evidence';
-import { findGeometries, pagesOf } from '../core/detect/geometry';
+import { pagesOf } from '../core/detect/geometry';
 import { extentToSearch, readWindows } from '../core/detect/geometry/windows';
 import { areRivals, explainsPage, merit, type PresetParameters } from '../core/detect/rank';
 import type { GeometryGuess, GeometryHints } from '../core/detect/result';
@@ -9,6 +9,7 @@ import { rawPageSize } from '../core/layout/layout';
 import type { Layout } from '../core/layout/model';
 import type { ByteSource } from '../core/source';
 import type { Standing } from './controller';
+import { geometriesOf } from './geometries';
 import { tryPresets, type Effort, type PresetTrial } from './trials';
 
 export interface RankedPreset {
@@ -117,10 +118,5 @@ export function rankUnder(
 
 export function rankPresets(source: ByteSource, hints: GeometryHints = {}): Ranking {
   const windows = readWindows(source);
-  return rankUnder(
-    source,
-    findGeometries(source, hints, windows),
-    extentToSearch(source, windows),
-    'thorough',
-  );
+  return rankUnder(source, geometriesOf(source, hints, windows), extentToSearch(source, windows), 'thorough');
 }

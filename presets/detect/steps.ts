@@ -2,7 +2,7 @@
 import { assemble, type Assembly } from '../../core/detect/blind/assemble';
 import { searchShard, type Shard } from '../../core/detect/blind/search';
 import { lookAt, type Knowledge } from '../../core/detect/blind/views';
-import { findGeometries, pagesOf, withHeaderPages, withSmallerPage } from '../../core/detect/geometry';
+import { pagesOf, withHeaderPages, withSmallerPage } from '../../core/detect/geometry';
 import { repeatedPage } from '../../core/detect/geometry/repeats';
 import { headerPages } from '../../core/detect/geometry/header';
 import { extentToSearch, readWindows } from '../../core/detect/geometry/windows';
@@ -14,6 +14,7 @@ import type { GeometryGuess, GeometryHints } from '../../core/detect/result';
 import type { Extent, Stretch } from '../../core/detect/solution';
 import type { Layout } from '../../core/layout/model';
 import type { ByteSource } from '../../core/source';
+import { geometriesOf } from '../geometries';
 import type { Effort } from '../trials';
 import { conclude, type Findings } from './conclude';
 import { solveByPresets } from './presets';
@@ -23,7 +24,7 @@ type Under<Input> = Input & { readonly guess: GeometryGuess };
 const STEPS = {
   geometries(source: ByteSource, hints: GeometryHints) {
     const windows = readWindows(source);
-    return { guesses: findGeometries(source, hints, windows), extent: extentToSearch(source, windows) };
+    return { guesses: geometriesOf(source, hints, windows), extent: extentToSearch(source, windows) };
   },
 
   presets: (

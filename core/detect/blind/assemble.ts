@@ -130,7 +130,7 @@ export function assemble(
 function locatorFor(code: Code, { codes }: Knowledge): Locator {
   if (code.kind === 'bch') return bchLocator(code);
   return code.kind === 'rs'
-    ? reedSolomonLocator([code.poly], 'apart', code.t)
+    ? reedSolomonLocator({ polynomials: [code.poly], reach: 'apart', strength: code.t })
     : hammingLocator(codes, [code.step]);
 }
 

@@ -6,6 +6,13 @@ import { carryOn, shapeOf } from './pattern';
 /** In bits. */
 const FURTHEST_MOVE = 8 * 32;
 
+/** The two after a codeword, the two before it, and those on either side. */
+const NEIGHBOURS = [
+  [2, 1],
+  [-2, -1],
+  [-1, 1],
+];
+
 function withStartOf(draft: Draft, model: Draft): Draft[] {
   const [[own], [wanted]] = [draft.message, model.message];
   if (isFill(own) || isFill(wanted)) return [];
@@ -18,10 +25,10 @@ function withStartOf(draft: Draft, model: Draft): Draft[] {
 export function withRegularStarts(drafts: readonly Draft[], pages: readonly Uint8Array[]): Draft[] {
   return drafts.map((draft, i) => {
     const others = drafts.toSpliced(i, 1).flatMap(rangesOf);
-    const guesses = (i === 0 ? [] : [1, -1]).flatMap((side) => {
-      const [near, far] = [drafts[i + side], drafts[i + 2 * side]];
-      const isPattern = far && shapeOf(near) === shapeOf(far) && shapeOf(near) !== shapeOf(draft);
-      return isPattern ? withStartOf(draft, carryOn(far, near)) : [];
+    const guesses = (i === 0 ? [] : NEIGHBOURS).flatMap(([from, to]) => {
+      const [far, near] = [drafts[i + from], drafts[i + to]];
+      const isPattern = far && near && shapeOf(near) === shapeOf(far) && shapeOf(near) !== shapeOf(draft);
+      return isPattern ? withStartOf(draft, carryOn(far, near, to / (from - to))) : [];
     });
     const holds = (guess: Draft) =>
       intersect(rangesOf(guess), others).length === 0 &&

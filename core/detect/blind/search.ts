@@ -129,18 +129,21 @@ function hammingAttempts({ codes }: Knowledge): Attempt[] {
 function reedSolomonAttempts(): Attempt[] {
   const usual = defaultPolynomial(SYMBOL_BITS);
   const others = primitivePolynomials(SYMBOL_BITS).filter((poly) => poly !== usual);
-  const attempt = (polynomials: number[], reach: Reach, reading = 0): Attempt => ({
-    locate: reedSolomonLocator(polynomials, reach),
+  const attempt = (polynomials: number[], reach: Reach, draw: number, reading = 0): Attempt => ({
+    locate: reedSolomonLocator({ polynomials, reach, draw }),
     reading,
     cost: (site) => reedSolomonCost(site, polynomials.length, reach),
   });
-  const withOthers = (reach: Reach) =>
+  const withOthers = (reach: Reach, draw: number) =>
     others.flatMap((_, i) =>
-      i % POLYNOMIALS_PER_SHARD === 0 ? [attempt(others.slice(i, i + POLYNOMIALS_PER_SHARD), reach)] : [],
+      i % POLYNOMIALS_PER_SHARD === 0
+        ? [attempt(others.slice(i, i + POLYNOMIALS_PER_SHARD), reach, draw)]
+        : [],
     );
   return [
-    ...[...SAME_ORDERS.keys()].map((reading) => attempt([usual], 'apart', reading)),
-    ...withOthers('beside'),
-    ...withOthers('apart'),
+    ...[...SAME_ORDERS.keys()].map((reading) => attempt([usual], 'apart', 0, reading)),
+    ...withOthers('beside', 0),
+    ...[1, 2].map((draw) => attempt([usual], 'apart', draw)),
+    ...withOthers('apart', 1),
   ];
 }

@@ -112,18 +112,28 @@ export function lookAt(
       pages: richest(view.pages, geometry),
     })),
   ];
+  const isSearchable = ({ index }: SamplePage) => !heldOut.includes(index);
   if (plain || idleOob) {
     // Boot blocks may be plain where the rest of the chip is scrambled.
     const opaque = pages.filter((page) => !looksPlain([page], geometry.pageSize));
     const fitting = opaque.length >= 2 * LEAST_PAGES ? keysThatFit(knowledge.keys, opaque) : [];
     views.push(...underKnownKeys({ ...whole, pages: opaque }, fitting));
+    if (!idleOob && fitting.length === 0 && opaque.length > pages.length / 2) {
+      const written = writtenRuns(source, opaque, stretch).filter(
+        (page) => !looksPlain([page], geometry.pageSize),
+      );
+      const period = findKeyPeriod(written, geometry.pageSize);
+      if (period) views.push(...inOneRow(geometry, written.filter(isSearchable), period));
+    }
     return { views, heldOut, facts: { ...facts, idleOob } };
   }
 
   const written = writtenRuns(source, pages, stretch);
   const period = findKeyPeriod(written, geometry.pageSize);
-  const usable = written.filter(({ index }) => !heldOut.includes(index));
-  views.push(...underKnownKeys(whole, knowledge.keys), ...inOneRow(geometry, usable, period));
+  views.push(
+    ...underKnownKeys(whole, knowledge.keys),
+    ...inOneRow(geometry, written.filter(isSearchable), period),
+  );
   return { views, heldOut, facts: { ...facts, repeats: period !== undefined } };
 }
 

@@ -31,10 +31,11 @@ export function challengerByStops<Shape extends PageShape>(
 ): Shape | undefined {
   const stopsOf = (shape: PageShape) => exactStops(edges, fileSize, rawPageSize(shape));
   const isUsual = (shape: PageShape) => Number(shapePrior(shape) > 0);
+  const losesTies = leader.pageSize < SMALLEST_PAGE && !isUsual(leader);
   return shapes
     .filter((shape) => shape.oobSize > 0 && shape.pageSize >= SMALLEST_PAGE)
     .filter((shape) => stopsOf(shape) >= Math.max(2 - isUsual(shape), edges.longStops.length / 2))
-    .filter((shape) => leader.oobSize === 0 || stopsOf(shape) > stopsOf(leader))
+    .filter((shape) => leader.oobSize === 0 || stopsOf(shape) >= stopsOf(leader) + Number(!losesTies))
     .sort((a, b) => stopsOf(b) - stopsOf(a) || isUsual(b) - isUsual(a) || b.pageSize - a.pageSize)
     .at(0);
 }

@@ -23,7 +23,7 @@ export interface NamedScrambler {
 type Streams = Scrambler['streams'];
 
 /** Every way to lay a key out starts alike. */
-const OPENING_BYTES = 448;
+export const OPENING_BYTES = 448;
 const MOST_PADDING = 32;
 
 export function descramble(pages: readonly SamplePage[], scrambler: Scrambler): SamplePage[] {
@@ -46,19 +46,15 @@ export function unscrambledColumns(pages: readonly SamplePage[]): Range[] {
   return columnsWhere(size, (column) => usual[column] === 0xff && agreeing[column] >= 0.8 * pages.length);
 }
 
+export function overOpening(key: Scrambler['key']): Scrambler {
+  return { key, streams: [[byteRange(0, OPENING_BYTES)]], exempt: [], stage: 'after-ecc' };
+}
+
 /** The known keys under which the start of the pages turns plain, best first. */
 export function keysThatFit(known: readonly KnownKey[], pages: readonly SamplePage[]): KnownKey[] {
   const openings = pages.map(({ index, bytes }) => ({ index, bytes: bytes.subarray(0, OPENING_BYTES) }));
   return known
-    .map((entry) => ({
-      entry,
-      plain: descramble(openings, {
-        key: entry.key,
-        streams: [[byteRange(0, OPENING_BYTES)]],
-        exempt: [],
-        stage: 'after-ecc',
-      }),
-    }))
+    .map((entry) => ({ entry, plain: descramble(openings, overOpening(entry.key)) }))
     .filter(({ plain }) => looksPlain(plain, OPENING_BYTES))
     .sort((a, b) => plainShare(b.plain, OPENING_BYTES) - plainShare(a.plain, OPENING_BYTES))
     .map(({ entry }) => entry);

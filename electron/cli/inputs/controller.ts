@@ -1,6 +1,5 @@
 /** Works out from the dump whichever parameters of a controller preset the user left open. */
 import { samplePages } from '../../../core/detect/evidence';
-import { findGeometries } from '../../../core/detect/geometry';
 import { isCredible, rankTrials, tryLayout, type PresetParameters } from '../../../core/detect/rank';
 import type { GeometryGuess } from '../../../core/detect/result';
 import { InputError } from '../../../core/errors';
@@ -9,6 +8,7 @@ import { makeLayout } from '../../../core/layout/layout';
 import type { ByteSource } from '../../../core/source';
 import { findPreset, resolvePreset } from '../../../presets';
 import { adviseEcc } from '../../../presets/advisor';
+import { geometriesOf } from '../../../presets/geometries';
 import { rankPresets } from '../../../presets/rank';
 import { openSource, type Dump } from '../../engine/source';
 import type { Terminal } from '../terminal/terminal';
@@ -76,7 +76,7 @@ function completeParameters(name: string, given: PresetParameters, source: ByteS
     );
     return settingThatDecodes(name, given, source) ?? given;
   }
-  const guesses = findGeometries(source, given);
+  const guesses = geometriesOf(source, given);
   for (const { geometry } of guesses.filter(({ skip }) => skip === 0)) {
     const parameters = settingThatDecodes(name, { ...geometry, ...given }, source);
     if (parameters) return parameters;

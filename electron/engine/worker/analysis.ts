@@ -19,8 +19,8 @@ interface Configured {
 }
 
 export async function guessGeometry({ dump, hints }: Hinted, context: TaskContext) {
-  const { findGeometries } = await import('../../../core/detect/geometry');
-  return findGeometries(context.open(dump.plan), hints).at(0) ?? null;
+  const { geometriesOf } = await import('../../../presets/geometries');
+  return geometriesOf(context.open(dump.plan), hints).at(0) ?? null;
 }
 
 export async function rankPresets({ dump, hints }: Hinted, context: TaskContext) {

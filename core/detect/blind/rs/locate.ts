@@ -32,14 +32,27 @@ export function reedSolomonCost(site: Site, polynomials: number, reach: Reach): 
   return (reach === 'apart' ? 2.5e5 : 4e4) * (bitLength(spareZones(site)) / 8) * (polynomials + 1);
 }
 
-export function reedSolomonLocator(polynomials: readonly number[], reach: Reach, strength?: number): Locator {
+interface Search {
+  readonly polynomials: readonly number[];
+  readonly reach: Reach;
+  readonly strength?: number;
+  /** Each draw takes other pages, as one may have too few without flips. */
+  readonly draw?: number;
+}
+
+export function reedSolomonLocator({ polynomials, reach, strength, draw = 0 }: Search): Locator {
   return (site) => {
-    const pages = pagesAt(site).slice(-MOST_PAGES);
+    const random = new Random(draw + 1);
+    const pages = shuffled(pagesAt(site), random).slice(0, MOST_PAGES);
     if (pages.length < LEAST_PAGES || site.start % 8 !== 0) return undefined;
     const messages = messageGuesses(messagesAt(site, reach));
     const parities = parityGuesses(parityPlacesAt(site, strength));
     for (const field of polynomials.map((poly) => fieldOf(poly))) {
-      const matches = join(messageValues(field, messages, pages), parityValues(field, parities, pages));
+      const matches = join(
+        messageValues(field, messages, pages),
+        parityValues(field, parities, pages),
+        random,
+      );
       const drafts = matches.flatMap(([message, parity]) =>
         draftsOf(field.poly, messages[message], parities[parity]),
       );
@@ -50,18 +63,25 @@ export function reedSolomonLocator(polynomials: readonly number[], reach: Reach,
   };
 }
 
+function shuffled<Item>(items: readonly Item[], random: Random): Item[] {
+  return items
+    .map((item) => ({ item, place: random.uint32() }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ item }) => item);
+}
+
 /** The indexes of messages and parities whose values differ by one constant in several distinct pages, the plainest first. */
-function join(messages: readonly Uint16Array[], parities: readonly Uint16Array[]): [number, number][] {
-  const random = new Random(1);
+function join(
+  messages: readonly Uint16Array[],
+  parities: readonly Uint16Array[],
+  random: Random,
+): [number, number][] {
   const latest = new Int32Array(1 << KEY_BITS);
   const earlier = new Int32Array(parities[0].length);
   const needed = Math.min(6, messages.length - 1);
   const matches = new Map<number, [number, number]>();
   for (let triple = 0; triple < TRIPLES; triple++) {
-    const [a, b, c] = [...messages.keys()]
-      .map((i) => [random.uint32(), i])
-      .sort((x, y) => x[0] - y[0])
-      .map(([, i]) => i);
+    const [a, b, c] = shuffled([...messages.keys()], random);
     const [messageKeys, parityKeys] = [messages, parities].map((values) =>
       keysOf(values[a], values[b], values[c]),
     );

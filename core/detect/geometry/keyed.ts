@@ -1,0 +1,92 @@
+/** Under a scrambler a page has few edges, or has those of the key. The key itself then shows its size. */
+import { xorInto } from '../../ecc/bits';
+import { keyPages, keyPeriod } from '../../ecc/keystream';
+import { rawPageSize } from '../../layout/layout';
+import { commonestValues } from '../blind/survey';
+import type { SamplePage } from '../evidence';
+import { OPENING_BYTES, overOpening, type KnownKey } from '../scrambling/known';
+import { looksPlain } from '../scrambling/texture';
+import type { PageShape } from './sizes';
+import { hasContent, type Window } from './windows';
+
+export interface Folding {
+  readonly shape: PageShape;
+  readonly skip: number;
+}
+
+const MOST_ROWS = 64;
+const LEAST_ROWS = 12;
+/** Noise never turns plain by chance, but a key may match a shifted copy of itself once. */
+const LEAST_TURNED_PLAIN = 2;
+const STEADY_SHARE = 0.85;
+
+/** The first `length` bytes of some written rows, when the dump is folded at `size` from `skip` on. */
+function foldedRows(windows: readonly Window[], size: number, skip: number, length: number): SamplePage[] {
+  const rows: SamplePage[] = [];
+  for (const { offset, bytes } of windows) {
+    for (let index = Math.max(0, Math.ceil((offset - skip) / size)); rows.length < MOST_ROWS; index++) {
+      const start = skip + index * size - offset;
+      if (start + length > bytes.length) break;
+      const row = bytes.subarray(start, start + length);
+      if (hasContent(row.subarray(0, OPENING_BYTES))) rows.push({ index, bytes: row });
+    }
+  }
+  return rows;
+}
+
+/** The folding under which a known key, with a row for each page, turns the most pages plain. */
+export function foldingByKnownKey(
+  windows: readonly Window[],
+  foldings: readonly Folding[],
+  keys: readonly KnownKey[],
+): Folding | undefined {
+  const openings = keys
+    .map(({ key }) => overOpening(key))
+    .filter((scrambler) => keyPeriod(scrambler) > 1)
+    .map((scrambler) => ({ period: keyPeriod(scrambler), rows: keyPages(scrambler, OPENING_BYTES) }));
+  const plain = new Uint8Array(OPENING_BYTES);
+  const counts = foldings.map(({ shape, skip }) => {
+    // The key's first row comes back at the same places under halves and doubles of the page.
+    const pages = foldedRows(windows, rawPageSize(shape), skip, OPENING_BYTES).filter(
+      ({ index }) => index % 32,
+    );
+    const turnedPlain = ({ period, rows }: (typeof openings)[number]) =>
+      pages.filter(({ index, bytes }) => {
+        plain.set(bytes);
+        xorInto(plain, rows.subarray((index % period) * OPENING_BYTES));
+        return looksPlain([{ index, bytes: plain }], OPENING_BYTES);
+      }).length;
+    return Math.max(0, ...openings.map(turnedPlain));
+  });
+  return foldings[counts.indexOf(Math.max(LEAST_TURNED_PLAIN, ...counts))];
+}
+
+/**
+ * Into how many pages a folding's row divides, if a key with a few rows has passed them off as one. Their unused
+ * bytes are then steady in the same places, but with other values.
+ */
+export function keyedPagesPerRow(windows: readonly Window[], { shape, skip }: Folding): number {
+  const size = rawPageSize(shape);
+  for (const period of [size, 2 * size, 4 * size]) {
+    const rows = foldedRows(windows, period, skip, period).map(({ bytes }) => bytes);
+    if (rows.length < LEAST_ROWS) break;
+    const { usual, agreeing } = commonestValues(rows, period);
+    const isSteady = (column: number, share = STEADY_SHARE) =>
+      agreeing[column % period] >= share * rows.length;
+    const steady = [...usual.keys()].filter((column) => isSteady(column));
+    if (steady.length < 4 || steady.length > period / 4) continue;
+    const isShare = (holds: (column: number) => boolean) =>
+      steady.filter(holds).length >= 0.9 * steady.length;
+    const parts = [8, 4, 2].find((count) => {
+      const stride = size / count;
+      return (
+        Number.isInteger(stride) &&
+        shape.pageSize / count >= 2048 &&
+        isShare((column) => isSteady(column + stride, STEADY_SHARE - 0.1)) &&
+        isShare((column) => usual[column] !== usual[(column + stride) % period])
+      );
+    });
+    if (parts) return parts;
+  }
+  return 1;
+}
