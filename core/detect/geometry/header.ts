@@ -13,6 +13,8 @@ const MOST_PAGES = 31;
 export function headerPages(pages: ByteSource, skip: number, layout: Layout): number {
   const size = rawPageSize(layout.geometry);
   const total = pages.size / size;
+  // Pages that make whole blocks are the chip's, even if the first have a layout of their own.
+  if (total % 32 === 0) return 0;
   let startsForeign = false;
   for (
     let count = 1;

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { makeLayout } from '../../../core/layout/layout';
+import { memorySource } from '../../../core/source';
+import { geometriesOf } from '../../../presets/geometries';
 import { exportsRightBytes, unknownChip } from '../../support/unknown-chips';
 import { detect } from './support';
 
@@ -19,6 +21,9 @@ test.for(
     'such bits before the codeword that has the marker gap': 1237,
     'packed parity whose last bit a few pages share': 1228,
     'a second codeword whose first spare byte looks constant, after one that differs': 80092,
+    'a codeword whose constant first bytes only those on either side of it show': 90070,
+    'seldom used spare bytes that flips hide in every other codeword': 90090,
+    'Reed-Solomon where the first pages tried have too many flips': 90103,
     'a scrambler that makes all of the OOB vary': 1075,
   }),
 )('%s', async ([, seed]) => {
@@ -39,6 +44,33 @@ test.for(
   const { pageSize, oobSize } = chip.layout.geometry;
   expect(geometry).toMatchObject({ skip: chip.header, geometry: { pageSize, oobSize } });
   expect(exportsRightBytes(chip, candidates[0].config), chip.traits).toBe(true);
+});
+
+test.for(
+  Object.entries({
+    'a known key, where nothing else tells it from its double': 90176,
+    'a known key, behind a header': 90161,
+    'unused bytes under a key of a few rows': 90020,
+    'the size of the file, against a multiple of the pitch of its codewords': 90007,
+    'where writing stops, against a size without spare': 90140,
+  }),
+)('the first guess at the geometry goes by %s', ([, seed]) => {
+  const { raw, header, layout } = unknownChip(seed);
+  const { pageSize, oobSize } = layout.geometry;
+  expect(geometriesOf(memorySource(raw), {})[0]).toMatchObject({
+    skip: header,
+    geometry: { pageSize, oobSize },
+  });
+});
+
+test('boot pages are not taken for a header, though they end at a round offset', async () => {
+  const { raw, header } = unknownChip(91175);
+  expect((await detect(raw)).geometry.skip).toBe(header);
+});
+
+test('a key is recovered behind plain boot blocks', async () => {
+  const chip = unknownChip(90163);
+  expect(exportsRightBytes(chip, (await solve(chip)).candidates[0].config)).toBe(true);
 });
 
 test('the last codeword is found, though the spare bytes of the others already fill the page', async () => {
