@@ -12,7 +12,7 @@ import { useConfig } from '../state/document';
 import { useDump } from '../state/dump';
 import { useTheme } from '../state/preferences';
 import { useResults } from '../state/results';
-import { useLayout, useSelection } from '../state/selection';
+import { useGeometry, useSelection } from '../state/selection';
 import { useStable } from '../state/useStable';
 import { Button } from '../ui';
 import { countOf } from '../ui/format';
@@ -41,7 +41,7 @@ export function ChipMap() {
   const [config, size, theme] = [useConfig(), useElementSize(frame), useTheme()];
   const map = useResults((results) => results.map);
   const blockBytes = rawBlockSize(layoutOf(config, config.partitions[0]).geometry);
-  const pageBytes = rawPageSize(useLayout().geometry);
+  const pageBytes = rawPageSize(useGeometry());
   const pageCount = Math.floor(useDump().size / pageBytes);
   const blockCount = Math.max(1, Math.ceil((pageCount * pageBytes) / blockBytes));
   const grid = useStable(cellGrid(blockCount, Math.max(1, size.width), Math.max(1, size.height)));

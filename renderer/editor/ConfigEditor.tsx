@@ -1,7 +1,7 @@
 import { type Diagnostic as Mark, setDiagnostics } from '@codemirror/lint';
 import { Annotation, type Text } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { useEffect, useMemo, useRef } from 'react';
+import { useDeferredValue, useEffect, useMemo, useRef } from 'react';
 import { type Diagnostic, serializeConfig, withKeyFiles } from '../../core/config';
 import { typeText, useDocument } from '../state/document';
 import { Badge, Panel, type Tone, ToneIcon } from '../ui';
@@ -27,8 +27,9 @@ const lineOf = (doc: Text, line = 1) => doc.line(Math.max(1, Math.min(doc.lines,
 export function ConfigEditor() {
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(undefined);
-  const { diagnostics, lastGoodText, text: typed } = useDocument((state) => state.present);
-  const preview = useDocument((state) => state.preview);
+  // The text follows after the frame that answers an edit, which it would otherwise hold up.
+  const { diagnostics, lastGoodText, text: typed } = useDeferredValue(useDocument((state) => state.present));
+  const preview = useDeferredValue(useDocument((state) => state.preview));
   const text = useMemo(
     () => (preview ? serializeConfig(withKeyFiles(preview, 'scrambler')) : typed),
     [preview, typed],

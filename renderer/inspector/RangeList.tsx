@@ -9,7 +9,7 @@ import type { Role } from '../../core/layout/roles';
 import { showRange } from '../grid/viewStore';
 import { CommandField } from '../ui/CommandField';
 import { formatBit, formatLength, parseBit, parseRange } from '../paint/rangeText';
-import { useLayout } from '../state/selection';
+import { useGeometry } from '../state/selection';
 import { IconButton, NumberField, TextField } from '../ui';
 
 interface RangeListProps<Part extends MessagePart> {
@@ -28,7 +28,7 @@ interface RangeListProps<Part extends MessagePart> {
 /** An ordered list of ranges to edit by number. Each end is a byte, or `byte.bit`. */
 export function RangeList<Part extends MessagePart>(props: RangeListProps<Part>) {
   const { name, role, parts, onChange, onResize, onRemove, onAdd, actions } = props;
-  const size = rawPageSize(useLayout().geometry);
+  const size = rawPageSize(useGeometry());
   const list = useRef<HTMLOListElement>(null);
 
   /** The focus goes with the range, so that the key can be pressed again. */

@@ -3,7 +3,7 @@ import type { ComponentProps, ReactNode } from 'react';
 import type { Layout, Range } from '../../core/layout/model';
 import { rawPageSize } from '../../core/layout/layout';
 import { formatBit, parseRange } from '../paint/rangeText';
-import { editLayout, useLayout } from '../state/selection';
+import { editLayout, useGeometry } from '../state/selection';
 import { Field, NumberField, type Option, Select, TextField } from '../ui';
 import { parseInteger } from '../ui/format';
 
@@ -109,7 +109,7 @@ export function integerIn(
 }
 
 export function useRangeNotation(): Notation<Range> {
-  const size = rawPageSize(useLayout().geometry);
+  const size = rawPageSize(useGeometry());
   return {
     format: ({ start, end }) => `${formatBit(start)}-${formatBit(end)}`,
     parse: (text) => parseRange(text, size),

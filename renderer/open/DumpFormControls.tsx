@@ -1,7 +1,7 @@
 import { ArrowUp, ChevronDown, X } from 'lucide-react';
 import { moveItem } from '../../core/layout/edits/lists';
 import type { DumpFiles } from '../../electron/preload/protocol';
-import { useConfig } from '../state/document';
+import { shownConfig, useDocument } from '../state/document';
 import { useDump } from '../state/dump';
 import { reportError } from '../state/notices';
 import { request } from '../state/request';
@@ -83,7 +83,7 @@ function Files({ files: { paths, oobFile, join = 'concat' } }: { files: DumpFile
 /** How the files differ from the chip's own bytes. */
 export function DumpFormControls() {
   const { files } = useDump().setup;
-  const form = tidyForm(useConfig().form);
+  const form = tidyForm(useDocument((state) => shownConfig(state).form));
   const inUse =
     Object.keys(form).length + Number(files.paths.length > 1) + Number(files.oobFile !== undefined);
 

@@ -2,7 +2,7 @@ import { Minus, Plus } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { useEffect, useRef } from 'react';
 import { LIMITS } from '../../core/limits';
-import { useLayout } from '../state/selection';
+import { useLayoutPart } from '../state/selection';
 import { IconButton } from '../ui';
 import {
   addCodeword,
@@ -13,9 +13,9 @@ import {
 } from './brushStore';
 
 export function CodewordTabs() {
-  const layout = useLayout();
+  const isEmpty = useLayoutPart(({ codewords }) => codewords.length === 0);
   const active = useActiveCodeword();
-  const count = codewordCount(layout);
+  const count = useLayoutPart(codewordCount);
   const activeTab = useRef<HTMLButtonElement>(null);
   useEffect(() => void activeTab.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' }), [active]);
 
@@ -46,12 +46,7 @@ export function CodewordTabs() {
         disabled={count >= LIMITS.codewordsPerPage}
         onClick={addCodeword}
       />
-      <IconButton
-        icon={Minus}
-        label="Remove codeword"
-        disabled={layout.codewords.length === 0}
-        onClick={removeActiveCodeword}
-      />
+      <IconButton icon={Minus} label="Remove codeword" disabled={isEmpty} onClick={removeActiveCodeword} />
     </Tabs.Root>
   );
 }

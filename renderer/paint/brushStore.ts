@@ -4,7 +4,7 @@ import type { Layout } from '../../core/layout/model';
 import { type Role, ROLES } from '../../core/layout/roles';
 import { LIMITS } from '../../core/limits';
 import { useDumpStore } from '../state/dump';
-import { currentLayout, editLayout, useLayout } from '../state/selection';
+import { currentLayout, editLayout, useLayoutPart } from '../state/selection';
 import { editRanges } from './followCode';
 import { ROLE_INFO } from './roleNames';
 
@@ -44,10 +44,8 @@ export function activeCodeword(layout = currentLayout(), chosen = useBrush.getSt
 }
 
 export function useActiveCodeword(): number {
-  return activeCodeword(
-    useLayout(),
-    useBrush((state) => state.codeword),
-  );
+  const chosen = useBrush((state) => state.codeword);
+  return useLayoutPart((layout) => activeCodeword(layout, chosen));
 }
 
 export function addCodeword() {

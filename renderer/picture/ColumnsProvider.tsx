@@ -1,7 +1,7 @@
 import { createContext, type ReactNode, use, useMemo } from 'react';
 import { partitionPages, rawPageSize } from '../../core/layout/layout';
 import { useDump } from '../state/dump';
-import { useLayout, usePartition } from '../state/selection';
+import { useGeometry, usePartition } from '../state/selection';
 import { useRequest } from '../state/useRequest';
 import { useStable } from '../state/useStable';
 import { analyseColumns, type Columns } from './columns';
@@ -14,7 +14,7 @@ export const useColumns = () => use(ColumnsContext);
 /** The statistics are taken over the selected partition, since another may be laid out differently. */
 export function ColumnsProvider({ children }: { children: ReactNode }) {
   const { id: dump, size } = useDump();
-  const geometry = useStable(useLayout().geometry);
+  const geometry = useGeometry();
   const { firstPage, pageCount } = partitionPages(usePartition(), geometry, size);
   const params = useStable({ dump, geometry, range: { firstPage, pageCount } });
   const { latest } = useRequest('columnStats', pageCount > 0 ? params : undefined);

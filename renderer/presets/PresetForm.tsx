@@ -1,7 +1,7 @@
 import { CORRECTION_OFF, type PresetInfo, type PresetParameters } from '../../presets';
 import type { AdvisedSetting } from '../../presets/advisor';
 import { useDumpStore } from '../state/dump';
-import { useLayout } from '../state/selection';
+import { useGeometry } from '../state/selection';
 import { Checkbox, Field, Select } from '../ui';
 import { adviceFor } from './advice';
 import { EccAdvisor } from './EccAdvisor';
@@ -22,7 +22,7 @@ interface Props {
 
 /** A controller's parameters. The page sizes are not among them: they are the toolbar's. */
 export function PresetForm({ preset, parameters, onChange }: Props) {
-  const { geometry } = useLayout();
+  const geometry = useGeometry();
   const need = useDumpStore((state) => state.chipNeed);
   const isOff = parameters.ecc?.endsWith(CORRECTION_OFF) ?? false;
   const named = parameters.ecc?.replace(CORRECTION_OFF, '');

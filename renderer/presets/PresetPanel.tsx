@@ -1,11 +1,11 @@
-import { useMemo, useState } from 'react';
+import { useState } from 'react';
 import { PRESETS, type PresetInfo } from '../../presets';
 import { weakerThanNeeded } from '../../presets/advisor';
 import { describeRivals } from '../../presets/detect/settings';
 import type { Ranking } from '../../presets/rank';
 import { isBlank, useConfig } from '../state/document';
 import { useDumpStore } from '../state/dump';
-import { useLayout } from '../state/selection';
+import { useGeometry, useLayout, useLayoutPart } from '../state/selection';
 import { Banner, EmptyState, Panel, ProgressBar } from '../ui';
 import { originOf } from './origins';
 import { PresetForm } from './PresetForm';
@@ -33,7 +33,7 @@ function inOrder(ranking: Ranking | undefined, filter: string) {
 
 function RankingNote({ ranking }: { ranking: Ranking }) {
   const { presets, pages, guess } = ranking;
-  const { geometry } = useLayout();
+  const geometry = useGeometry();
   if (presets.length === 0) {
     const note = pages === 0 ? 'No written page to score them on.' : 'None is seen to decode this dump.';
     return <p className="presets-note muted small">{note}</p>;
@@ -57,8 +57,7 @@ export function PresetPanel() {
   const { ranking, error, pending } = useRanking();
   const [pick, setPick] = usePicking(ranking, pending);
   const [filter, setFilter] = useState('');
-  const layout = useLayout();
-  const origin = useMemo(() => originOf(layout), [layout]);
+  const origin = useLayoutPart(originOf);
   const chosen = pick ?? origin;
   const rows = inOrder(ranking, filter);
   const tabStop = rows.find(({ preset }) => preset.name === chosen?.name) ?? rows.at(0);

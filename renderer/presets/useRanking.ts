@@ -3,7 +3,7 @@ import type { PageSizes } from '../../electron/preload/protocol';
 import type { Ranking } from '../../presets/rank';
 import { useDump } from '../state/dump';
 import { isCancelled, messageOf, request } from '../state/request';
-import { useLayout } from '../state/selection';
+import { useGeometry } from '../state/selection';
 
 /** Lets a page size be typed to its end before every preset is tried on it. */
 const PAUSE_MS = 250;
@@ -31,7 +31,7 @@ async function rank(dump: number, sizes: PageSizes, signal: AbortSignal): Promis
 
 export function useRanking(): RankingState {
   const dump = useDump().id;
-  const { pageSize, oobSize } = useLayout().geometry;
+  const { pageSize, oobSize } = useGeometry();
   const subject = [dump, pageSize, oobSize].join();
   const [answer, setAnswer] = useState<Omit<RankingState, 'pending'> & { subject?: string }>({});
 

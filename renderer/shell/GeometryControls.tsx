@@ -1,6 +1,6 @@
 import type { Geometry } from '../../core/layout/model';
 import { LIMITS } from '../../core/limits';
-import { useLayout } from '../state/selection';
+import { useGeometry } from '../state/selection';
 import { NumberField } from '../ui';
 import { setGeometry } from './geometry';
 
@@ -8,7 +8,7 @@ import { setGeometry } from './geometry';
 const SMALLEST_PAGE = 128;
 
 export function GeometryControls() {
-  const { geometry } = useLayout();
+  const geometry = useGeometry();
   const bind = (key: keyof Geometry) => ({
     value: geometry[key],
     onChange: (value: number) => setGeometry({ [key]: value }, key),

@@ -4,7 +4,7 @@ import { DumpFormControls } from '../open/DumpFormControls';
 import { useDocument } from '../state/document';
 import { useDump } from '../state/dump';
 import { useResults } from '../state/results';
-import { useLayout } from '../state/selection';
+import { useGeometry } from '../state/selection';
 import { ProgressBar } from '../ui';
 import { baseName, countOf, formatSize } from '../ui/format';
 import { CommandButton, CommandIcon } from './CommandButton';
@@ -13,7 +13,7 @@ import { Totals } from './Totals';
 
 function DumpName() {
   const { setup, size } = useDump();
-  const pages = Math.floor(size / rawPageSize(useLayout().geometry));
+  const pages = Math.floor(size / rawPageSize(useGeometry()));
   return (
     <div className="dump-name" title={setup.files.paths.join('\n')}>
       <h1 className="truncate">{baseName(setup.files.paths[0])}</h1>

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
+import { useShallow } from 'zustand/shallow';
 import { layoutOf } from '../../core/layout/layout';
-import type { Config, Layout, Partition } from '../../core/layout/model';
+import type { Config, Geometry, Layout, Partition } from '../../core/layout/model';
 import type { PageRange } from '../../core/results/pages';
 import { editConfig, shownConfig, useConfig, useDocument } from './document';
 
@@ -33,6 +34,18 @@ export function usePartition(): Partition {
 /** The layout of the selected partition: the one that is drawn and painted. */
 export function useLayout(): Layout {
   return layoutOf(useConfig(), usePartition());
+}
+
+/** A part of that layout. An edit that leaves the part as it is draws nothing again. */
+export function useLayoutPart<Part>(partOf: (layout: Layout) => Part): Part {
+  const selected = useSelection((state) => state.partition);
+  return useDocument(
+    useShallow((state) => partOf(layoutOf(shownConfig(state), partitionIn(shownConfig(state), selected)))),
+  );
+}
+
+export function useGeometry(): Geometry {
+  return useLayoutPart(({ geometry }) => geometry);
 }
 
 /** For event handlers. */
