@@ -60,12 +60,18 @@ export function hammingLocator(named: readonly Code[], steps = HAMMING_STEPS): L
           const pages = distinctPages(site.survey.pages, { start: message[0].start, end: endOf(message) });
           const parity = likeliestParity(site, step, message, pages.slice(0, MOST_PAGES));
           const draft = parity && withBestCode([{ message, parity }], step, pages, named)?.[0];
-          if (draft && isSupported(agreementOn(draft, pages))) return draft;
+          if (draft && isBeyondChance(draft, pages, named)) return draft;
         }
       }
     }
     return undefined;
   };
+}
+
+/** Some order of bits fits any few pages. */
+function isBeyondChance(draft: Draft, pages: readonly Uint8Array[], named: readonly Code[]): boolean {
+  const agreement = agreementOn(draft, pages);
+  return isSupported(agreement) && (named.includes(draft.code) || agreement.support >= PAGES_TO_FIT);
 }
 
 function likeliestParity(

@@ -5,6 +5,8 @@ import { carryOn, shapeOf } from './pattern';
 
 /** In bits. */
 const FURTHEST_MOVE = 8 * 32;
+/** In pages. A model that leaves constant bytes out gains those that have a flip there. */
+const LEAST_GAIN = 3;
 
 /** The two after a codeword, the two before it, and those on either side. */
 const NEIGHBOURS = [
@@ -21,19 +23,34 @@ function withStartOf(draft: Draft, model: Draft): Draft[] {
   return isNear ? [{ ...draft, message: draft.message.with(0, { ...own, start: wanted.start }) }] : [];
 }
 
-/** The first stays as it is, since it often has more bytes in front. */
+/** What two like neighbours suggest for a codeword that differs from them. */
+function modelsFor(drafts: readonly Draft[], index: number): Draft[] {
+  return NEIGHBOURS.flatMap(([from, to]) => {
+    const [far, near] = [drafts[index + from], drafts[index + to]];
+    const isPattern =
+      far && near && shapeOf(near) === shapeOf(far) && shapeOf(near) !== shapeOf(drafts[index]);
+    return isPattern ? [carryOn(far, near, to / (from - to))] : [];
+  });
+}
+
+/**
+ * A codeword that was found on blank data may even lack a gap, and gives way to a model that holds in more pages.
+ * Otherwise the first stays as it is, since it often has more bytes in front.
+ */
 export function withRegularStarts(drafts: readonly Draft[], pages: readonly Uint8Array[]): Draft[] {
   return drafts.map((draft, i) => {
     const others = drafts.toSpliced(i, 1).flatMap(rangesOf);
-    const guesses = (i === 0 ? [] : NEIGHBOURS).flatMap(([from, to]) => {
-      const [far, near] = [drafts[i + from], drafts[i + to]];
-      const isPattern = far && near && shapeOf(near) === shapeOf(far) && shapeOf(near) !== shapeOf(draft);
-      return isPattern ? withStartOf(draft, carryOn(far, near, to / (from - to))) : [];
-    });
-    const holds = (guess: Draft) =>
-      intersect(rangesOf(guess), others).length === 0 &&
-      agreementOn(guess, pages).support >= agreementOn(draft, pages).support;
-    return guesses.find(holds) ?? draft;
+    const isFree = (guess: Draft) =>
+      rangesOf(guess).every(({ start, end }) => start >= 0 && end <= 8 * pages[0].length) &&
+      intersect(rangesOf(guess), others).length === 0;
+    const gain = (guess: Draft) => agreementOn(guess, pages).support - agreementOn(draft, pages).support;
+    const models = modelsFor(drafts, i);
+    const moved = i === 0 ? [] : models.flatMap((model) => withStartOf(draft, model));
+    return (
+      models.find((model) => isFree(model) && gain(model) >= LEAST_GAIN) ??
+      moved.find((guess) => isFree(guess) && gain(guess) >= 0) ??
+      draft
+    );
   });
 }
 

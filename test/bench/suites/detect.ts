@@ -8,7 +8,7 @@ import { exportsRightBytes, unknownChip } from '../../support/unknown-chips';
 import { GiB, median, MiB, type Row, type Suite, type SuiteContext } from '../harness';
 
 /** None of the seeds that the search was developed on. */
-const FIRST_SEED = 100_001;
+const FIRST_SEED = 110_001;
 const THREADS = 2;
 const TARGETS = { share: 0.95, medianSeconds: 5, worstSeconds: 30, presetSeconds: 2 };
 

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { makeLayout } from '../../../core/layout/layout';
+import { searchShard } from '../../../core/detect/blind/search';
+import { lookAt } from '../../../core/detect/blind/views';
+import { makeLayout, rawPageSize } from '../../../core/layout/layout';
 import { memorySource } from '../../../core/source';
 import { geometriesOf } from '../../../presets/geometries';
 import { exportsRightBytes, unknownChip } from '../../support/unknown-chips';
@@ -71,6 +73,15 @@ test('boot pages are not taken for a header, though they end at a round offset',
 test('a key is recovered behind plain boot blocks', async () => {
   const chip = unknownChip(90163);
   expect(exportsRightBytes(chip, (await solve(chip)).candidates[0].config)).toBe(true);
+});
+
+test('blank pages under the few rows of a key are not taken for Hamming codewords', () => {
+  const { raw, layout } = unknownChip(100165);
+  const knowledge = { polynomials: [], codes: [], keys: [] };
+  const stretch = { firstPage: 0, pageCount: raw.length / rawPageSize(layout.geometry) };
+  const [view] = lookAt(memorySource(raw), layout.geometry, stretch, knowledge).views;
+  const shard = { viewId: 'keyed', view, knowledge, method: { kind: 'hamming' }, number: 0 };
+  expect(searchShard(shard)).toMatchObject({ hit: undefined, exhausted: true });
 });
 
 test('the last codeword is found, though the spare bytes of the others already fill the page', async () => {
