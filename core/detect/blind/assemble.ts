@@ -2,7 +2,7 @@
 import { rawPageSize } from '../../layout/layout';
 import type { Code, Layout } from '../../layout/model';
 import { bitLength, byteRange, isFill, storedRanges, subtract, union } from '../../layout/ranges';
-import type { ByteSource } from '../../source';
+import { readBytes, type ByteSource } from '../../source';
 import { measureEvidence, samplePages, type SamplePage } from '../evidence';
 import { descramble, withRestarts } from '../scrambling/known';
 import type { Solution, Stretch } from '../solution';
@@ -70,19 +70,16 @@ export function assemble(
   const own = wider.filter((_, i) => pageShares[i] > 0.5);
   const hasFills = coded.layout.codewords.some(({ message }) => message.some(isFill));
   const failsOften = own.length < 0.92 * wider.length;
+  // The pages that are kept back may not shape a layout, but they may cast doubt on it.
+  const size = rawPageSize(geometry);
+  const keptBack = heldOut.map((index) => ({ index, bytes: readBytes(source, index * size, size) }));
   // Another region's pages fail too, but lie beyond this one's.
-  const [first, last] = [
-    Math.min(...own.map(({ index }) => index)) - 8,
-    Math.max(...own.map(({ index }) => index)),
-  ];
-  const near = [...wider.keys()].filter((i) => wider[i].index >= first && wider[i].index <= last);
+  const places = own.map(({ index }) => index);
+  const [first, last] = [Math.min(...places) - 8, Math.max(...places)];
+  const near = [...wider, ...keptBack].filter(({ index }) => index >= first && index <= last);
   const mayLackSpare =
     (hasFills && (failsOften || pageShares.some((share) => share > 0.5 && share < 1))) ||
-    failsWithUnclaimedByte(
-      coded.layout,
-      near.map((i) => wider[i]),
-      near.map((i) => pageShares[i]),
-    );
+    failsWithUnclaimedByte(coded.layout, near, measureEvidence(coded.layout, near).pageShares);
   const readings = readingsOf(coded.layout, own, knowledge.painted);
   const isOpen = readings.length > 1 && readings[0].score - readings[1].score < DECISIVE_LEAD;
   return readings.slice(0, isOpen ? 2 : 1).map(({ user, swaps, rule }) => {

@@ -1,4 +1,4 @@
-import { closeSync, openSync, rmSync, writeFileSync, writeSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { foundCode } from '../../../core/detect/result';
 import { Random } from '../../../core/random';
@@ -8,7 +8,7 @@ import { exportsRightBytes, unknownChip } from '../../support/unknown-chips';
 import { GiB, median, MiB, type Row, type Suite, type SuiteContext } from '../harness';
 
 /** None of the seeds that the search was developed on. */
-const FIRST_SEED = 110_001;
+const FIRST_SEED = 120_001;
 const THREADS = 2;
 const TARGETS = { share: 0.95, medianSeconds: 5, worstSeconds: 30, presetSeconds: 2 };
 
@@ -88,6 +88,8 @@ function writeErasedChip(path: string, content: Uint8Array, bytes: number): void
   const file = openSync(path, 'w');
   const erased = new Uint8Array(content.length).fill(0xff);
   for (let at = 0; at < bytes; at += content.length) writeSync(file, at === 0 ? content : erased);
+  // Otherwise the system writes it out during the timed run.
+  fsyncSync(file);
   closeSync(file);
 }
 

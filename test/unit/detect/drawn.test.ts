@@ -84,6 +84,12 @@ test('blank pages under the few rows of a key are not taken for Hamming codeword
   expect(searchShard(shard)).toMatchObject({ hit: undefined, exhausted: true });
 });
 
+test('a layout is not proven if the few pages that use its spare bytes fail', async () => {
+  const [best] = (await solve(unknownChip(110092))).candidates;
+  expect(best.confidence).toBe('likely');
+  expect(best.notes.join()).toContain('Bytes without a role may be spare bytes');
+});
+
 test('the last codeword is found, though the spare bytes of the others already fill the page', async () => {
   const chip = unknownChip(80139);
   const [best] = (await solve(chip)).candidates;
