@@ -1,7 +1,7 @@
 /** The codewords of a page mostly repeat one pattern, each of whose ranges moves on by its own stride. */
 import type { MessagePart } from '../../layout/model';
-import { isFill } from '../../layout/ranges';
-import type { Draft } from './draft';
+import { intersect, isFill } from '../../layout/ranges';
+import { rangesOf, type Draft } from './draft';
 
 export function shapeOf({ message, parity }: Draft): string {
   return [...message, ...parity].map((part) => (isFill(part) ? -part.bytes : part.end - part.start)).join();
@@ -19,4 +19,18 @@ export function carryOn(from: Draft, to: Draft, strides = 1): Draft {
     message: to.message.map((part, i) => move(part, from.message[i])),
     parity: to.parity.map((range, i) => move(range, from.parity[i])),
   };
+}
+
+/** Whether a guess at the `index`-th codeword lies within the page, and clear of the others. */
+export function hasRoomFor(
+  guess: Draft,
+  drafts: readonly Draft[],
+  index: number,
+  pageBytes: number,
+): boolean {
+  const guessed = rangesOf(guess);
+  return (
+    guessed.every(({ start, end }) => start >= 0 && end <= 8 * pageBytes) &&
+    intersect(guessed, drafts.toSpliced(index, 1).flatMap(rangesOf)).length === 0
+  );
 }

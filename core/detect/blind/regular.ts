@@ -1,7 +1,7 @@
 /** Constant bytes at a message's start leave no trace, so a codeword amid like ones must take its start from them. */
-import { bitLength, intersect, isFill } from '../../layout/ranges';
-import { agreementOn, rangesOf, type Draft } from './draft';
-import { carryOn, shapeOf } from './pattern';
+import { bitLength, isFill } from '../../layout/ranges';
+import { agreementOn, type Draft } from './draft';
+import { carryOn, hasRoomFor, shapeOf } from './pattern';
 
 /** In bits. */
 const FURTHEST_MOVE = 8 * 32;
@@ -39,10 +39,7 @@ function modelsFor(drafts: readonly Draft[], index: number): Draft[] {
  */
 export function withRegularStarts(drafts: readonly Draft[], pages: readonly Uint8Array[]): Draft[] {
   return drafts.map((draft, i) => {
-    const others = drafts.toSpliced(i, 1).flatMap(rangesOf);
-    const isFree = (guess: Draft) =>
-      rangesOf(guess).every(({ start, end }) => start >= 0 && end <= 8 * pages[0].length) &&
-      intersect(rangesOf(guess), others).length === 0;
+    const isFree = (guess: Draft) => hasRoomFor(guess, drafts, i, pages[0].length);
     const gain = (guess: Draft) => agreementOn(guess, pages).support - agreementOn(draft, pages).support;
     const models = modelsFor(drafts, i);
     const moved = i === 0 ? [] : models.flatMap((model) => withStartOf(draft, model));

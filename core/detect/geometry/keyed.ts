@@ -44,6 +44,7 @@ export function foldingByKnownKey(
     .map(({ key }) => overOpening(key))
     .filter((scrambler) => keyPeriod(scrambler) > 1)
     .map((scrambler) => ({ period: keyPeriod(scrambler), rows: keyPages(scrambler, OPENING_BYTES) }));
+  if (openings.length === 0) return undefined;
   const plain = new Uint8Array(OPENING_BYTES);
   const counts = foldings.map(({ shape, skip }) => {
     // The key's first row comes back at the same places under halves and doubles of the page.

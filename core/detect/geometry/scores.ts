@@ -45,8 +45,9 @@ export function scoreShapes(edges: Edges, fileSize: number, hints: GeometryHints
     });
   const fitsFile = (shape: PageShape) => fileSize % rawPageSize(shape) === 0;
   const rank = (shape: ScoredShape) => plausibility(shape) + (fitsFile(shape) || shape.fitsStops ? 5 : 0);
-  const best = Math.max(...discountMultiples(scored).map(({ evidence }) => evidence));
-  return creditStops(creditMultiples(discountMultiples(scored), edges), edges, fileSize)
+  const discounted = discountMultiples(scored);
+  const best = Math.max(...discounted.map(({ evidence }) => evidence));
+  return creditStops(creditMultiples(discounted, edges), edges, fileSize)
     .filter(
       (shape) =>
         scored.length === 1 ||

@@ -4,9 +4,9 @@
  */
 import { fieldOf } from '../../../ecc/field';
 import type { Range } from '../../../layout/model';
-import { bitLength, byteRange, intersect, isFill, subtract, union } from '../../../layout/ranges';
+import { bitLength, byteRange, isFill, subtract, union } from '../../../layout/ranges';
 import { agreementOn, isSupported, rangesOf, type Draft } from '../draft';
-import { carryOn, shapeOf } from '../pattern';
+import { carryOn, hasRoomFor, shapeOf } from '../pattern';
 import { bytesFrom, pageBits, type Site } from '../site';
 import type { Survey } from '../survey';
 import { draftOf } from './polish';
@@ -36,10 +36,9 @@ export function withSeldomSpare(
 
 /** Whether a codeword may take the place of the `index`-th. */
 function canReplace(drafts: readonly Draft[], index: number, guess: Draft, survey: Survey): boolean {
-  const guessed = rangesOf(guess);
-  const isFree = intersect(guessed, drafts.toSpliced(index, 1).flatMap(rangesOf)).length === 0;
-  const inPage = guessed.every(({ start, end }) => start >= 0 && end <= 8 * survey.usual.length);
-  return isFree && inPage && isSupported(agreementOn(guess, survey.pages));
+  return (
+    hasRoomFor(guess, drafts, index, survey.usual.length) && isSupported(agreementOn(guess, survey.pages))
+  );
 }
 
 /** Flips hide the runs of some codewords, which then follow the two that show the most. */

@@ -29,12 +29,10 @@ interface Candidate {
 const allRoots = memoize(
   1,
   () => 0,
-  (): Candidate[] => {
-    const random = new Random(1);
-    return FIELD_DEGREES.flatMap((m) =>
-      primitiveSteps(m).map((step) => ({ field: standardField(m), step, place: random.uint32() })),
-    ).sort((a, b) => a.place - b.place);
-  },
+  (): Candidate[] =>
+    new Random(1).shuffled(
+      FIELD_DEGREES.flatMap((m) => primitiveSteps(m).map((step) => ({ field: standardField(m), step }))),
+    ),
 );
 
 /** One tier of probes, on one page as each of some bit orders reads it. */

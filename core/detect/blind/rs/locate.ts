@@ -43,7 +43,7 @@ interface Search {
 export function reedSolomonLocator({ polynomials, reach, strength, draw = 0 }: Search): Locator {
   return (site) => {
     const random = new Random(draw + 1);
-    const pages = shuffled(pagesAt(site), random).slice(0, MOST_PAGES);
+    const pages = random.shuffled(pagesAt(site)).slice(0, MOST_PAGES);
     if (pages.length < LEAST_PAGES || site.start % 8 !== 0) return undefined;
     const messages = messageGuesses(messagesAt(site, reach));
     const parities = parityGuesses(parityPlacesAt(site, strength));
@@ -63,13 +63,6 @@ export function reedSolomonLocator({ polynomials, reach, strength, draw = 0 }: S
   };
 }
 
-function shuffled<Item>(items: readonly Item[], random: Random): Item[] {
-  return items
-    .map((item) => ({ item, place: random.uint32() }))
-    .sort((a, b) => a.place - b.place)
-    .map(({ item }) => item);
-}
-
 /** The indexes of messages and parities whose values differ by one constant in several distinct pages, the plainest first. */
 function join(
   messages: readonly Uint16Array[],
@@ -81,7 +74,7 @@ function join(
   const needed = Math.min(6, messages.length - 1);
   const matches = new Map<number, [number, number]>();
   for (let triple = 0; triple < TRIPLES; triple++) {
-    const [a, b, c] = shuffled([...messages.keys()], random);
+    const [a, b, c] = random.shuffled([...messages.keys()]);
     const [messageKeys, parityKeys] = [messages, parities].map((values) =>
       keysOf(values[a], values[b], values[c]),
     );
