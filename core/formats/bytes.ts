@@ -24,11 +24,22 @@ export function latin1Text(bytes: Uint8Array): string {
   return text;
 }
 
-/** The text up to the first NUL, of at most `maxLength` bytes. */
-export function cString(bytes: Uint8Array, offset: number, maxLength: number): string {
+const UTF8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** Bytes that are not UTF-8 become U+FFFD. */
+export const utf8Text = (bytes: Uint8Array): string => UTF8.decode(bytes);
+
+export const utf8Length = (text: string): number => new TextEncoder().encode(text).length;
+
+/** The bytes up to the first NUL, at most `maxLength` of them. */
+export function cBytes(bytes: Uint8Array, offset: number, maxLength: number): Uint8Array {
   const field = bytes.subarray(offset, offset + maxLength);
   const end = field.indexOf(0);
-  return latin1Text(end < 0 ? field : field.subarray(0, end));
+  return end < 0 ? field : field.subarray(0, end);
+}
+
+export function cString(bytes: Uint8Array, offset: number, maxLength: number): string {
+  return utf8Text(cBytes(bytes, offset, maxLength));
 }
 
 /** Whether the bytes at `offset` spell `signature`, one character for each. */

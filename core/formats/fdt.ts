@@ -1,5 +1,5 @@
 /** Flattened device trees, which also carry FIT images. */
-import { cString, u32 } from './bytes';
+import { cBytes, cString, u32, utf8Text } from './bytes';
 
 export const FDT_MAGIC = '\xd0\x0d\xfe\xed';
 export const FDT_HEADER_BYTES = 40;
@@ -32,10 +32,11 @@ export function parseFdt(blob: Uint8Array): { root: FdtNode; whole: boolean } {
     const node = open[open.length - 1];
     offset += 4;
     if (token === TOKEN.beginNode) {
-      const child = { name: cString(blob, offset, MAX_NAME_LENGTH), properties: new Map(), children: [] };
+      const name = cBytes(blob, offset, MAX_NAME_LENGTH);
+      const child = { name: utf8Text(name), properties: new Map(), children: [] };
       node.children.push(child);
       open.push(child);
-      offset += padded(child.name.length + 1);
+      offset += padded(name.length + 1);
     } else if (token === TOKEN.property) {
       const name = cString(blob, word(12) + word(offset + 4), MAX_NAME_LENGTH);
       node.properties.set(name, blob.subarray(offset + 8, offset + 8 + word(offset)));

@@ -11,6 +11,7 @@ export interface ByteEntry {
 }
 
 const MAX_CHIP_BYTES = 2 ** 44;
+const MAX_NAME_LENGTH = 64;
 
 /** Turns byte ranges into whole blocks. Gives no entries for a list that no chip could have. */
 export function inBlocks(parts: readonly ByteEntry[], chip: Chip): Pick<Sighting, 'entries' | 'notes'> {
@@ -43,7 +44,7 @@ export function withUniqueNames<T extends { name: string }>(
 ): T[] {
   const used = new Set(taken.map((name) => name.toLowerCase()));
   return items.map((item, index) => {
-    const base = printable(item.name).trim().slice(0, 64) || `partition${index}`;
+    const base = [...printable(item.name).trim()].slice(0, MAX_NAME_LENGTH).join('') || `partition${index}`;
     let name = base;
     for (let suffix = 2; used.has(name.toLowerCase()); suffix++) name = `${base}_${suffix}`;
     used.add(name.toLowerCase());
@@ -51,6 +52,10 @@ export function withUniqueNames<T extends { name: string }>(
   });
 }
 
+/**
+ * Puts "_" for bytes that were not UTF-8, and for characters that steer a terminal or reorder a line. The two
+ * joiners stay, since Persian and Indic words are spelt with them.
+ */
 export function printable(text: string): string {
-  return text.replace(/[^ -~]/g, '_');
+  return text.replace(/(?!\p{Join_Control})[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\ufffd]/gu, '_');
 }

@@ -1,5 +1,5 @@
 import CRC32 from 'crc-32';
-import { latin1Text, u32 } from '../../bytes';
+import { latin1Text, u32, utf8Text } from '../../bytes';
 import type { Cursor, Finder } from '../cursor';
 import { MTDPARTS, parseMtdparts } from './mtdparts';
 
@@ -31,7 +31,7 @@ export function readEnvironment(cursor: Cursor): Environment | undefined {
   const verifiedStart = [CRC_BYTES, CRC_BYTES + 1].find((start) => crcHolds(whole, start, textEnd));
   const start = verifiedStart ?? (isNameByte(head[CRC_BYTES]) ? CRC_BYTES : CRC_BYTES + 1);
   const variables = new Map<string, string>();
-  for (const pair of latin1Text(head.subarray(start, textEnd)).split('\0')) {
+  for (const pair of utf8Text(head.subarray(start, textEnd)).split('\0')) {
     const equals = pair.indexOf('=');
     if (equals > 0) variables.set(pair.slice(0, equals), pair.slice(equals + 1));
   }

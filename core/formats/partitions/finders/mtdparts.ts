@@ -1,4 +1,4 @@
-import { cString } from '../../bytes';
+import { cBytes, utf8Text } from '../../bytes';
 import type { Chip } from '../chip';
 import type { Finder } from '../cursor';
 import { inBlocks, type ByteEntry } from '../entries';
@@ -6,6 +6,7 @@ import type { Sighting } from '../types';
 
 export const MTDPARTS = 'mtdparts=';
 const MAX_LENGTH = 8192;
+const NEWLINE = 0x0a;
 
 const SIZE = String.raw`(?:0x[0-9a-f]+|\d+)(?:[kmg](?:i?b)?)?`;
 const PARTITION = new RegExp(
@@ -14,7 +15,8 @@ const PARTITION = new RegExp(
 );
 /** An id may hold colons itself: the last one before the partitions ends it. */
 const DEVICE = /([\w.:/@,+-]{1,64}?):(?=[-\d][^:(;\s]*(?:[(;\s]|$))/y;
-const LIST_END = /^(?:$|[\s;"'\xff])/;
+/** U+FFFD is what the FF of erased flash reads as. */
+const LIST_END = /^(?:$|[\s;"'\ufffd])/;
 
 /** The devices of the text after `mtdparts=`, as far as they are well formed. */
 export function parseMtdparts(
@@ -62,10 +64,12 @@ function parseSize(text: string): number {
 export const mtdpartsFinder: Finder = {
   at: [MTDPARTS],
   find(cursor) {
-    const [text] = cString(cursor.read(0, MAX_LENGTH), 0, MAX_LENGTH).split('\n');
+    const bytes = cBytes(cursor.read(0, MAX_LENGTH), 0, MAX_LENGTH);
+    const length = bytes.includes(NEWLINE) ? bytes.indexOf(NEWLINE) : bytes.length;
+    const text = utf8Text(bytes.subarray(0, length));
     return parseMtdparts(text, cursor.chip).map((table) => ({
       ...table,
-      place: cursor.place('mtdparts', `mtdparts string, device ${table.device}`, text.length),
+      place: cursor.place('mtdparts', `mtdparts string, device ${table.device}`, length),
       extent: 2 * MTDPARTS.length,
     }));
   },

@@ -1,5 +1,5 @@
 /** QNX boot images: a startup program, then an image file system that is stored as it is or compressed. */
-import { cString, hasSignature, latin1Text, u16, u32 } from '../../bytes';
+import { cString, hasSignature, u16, u32, utf8Text } from '../../bytes';
 import { decompressLzo } from '../../compression/lzo';
 import { blockStream, inflated, streamReader, type Reader } from '../../compression/streams';
 import { decompressUcl } from '../../compression/ucl';
@@ -66,7 +66,7 @@ function findIn(
   const extent = storedReach(file);
   const place = cursor.place('qnx', `${file.path} in a QNX IFS image${form}`, extent, whole);
   // Compression leaves pieces of the text readable, and the extent keeps them from passing for a table.
-  return [{ place, entries: parseQnxTable(latin1Text(text)), notes: [], extent }];
+  return [{ place, entries: parseQnxTable(utf8Text(text)), notes: [], extent }];
 }
 
 export const plainIfsFinder: Finder = {

@@ -1,12 +1,12 @@
 /** QNX's nand_partition.txt: lines of a name, a first block and a last block. */
 import { LIMITS } from '../../../limits';
-import { latin1Text } from '../../bytes';
+import { utf8Length, utf8Text } from '../../bytes';
 import type { Finder } from '../cursor';
 import type { TableEntry } from '../types';
 
-const LINE = /^\s*([a-z_][\w .-]{0,63}?)\s*,\s*(\d{1,8})\s*,\s*(\d{1,8})\s*(?:$|[,#;/])/i;
+const LINE = /^\s*([\p{L}_][\p{L}\p{M}\p{N}_ .-]{0,63}?)\s*,\s*(\d{1,8})\s*,\s*(\d{1,8})\s*(?:$|[,#;/])/u;
 const REMARK = /^\s*(?:$|#|;|\/\/|--)/;
-const REST_OF_LINE = /^[\w .-]{3,24},[ \t]*\d+[ \t]*,[ \t]*\d/;
+const REST_OF_LINE = /^[\p{L}\p{M}\p{N}_ .-]{3,24},[ \t]*\d+[ \t]*,[ \t]*\d/u;
 const REACH = 4096;
 
 export function parseQnxTable(text: string): TableEntry[] {
@@ -27,11 +27,11 @@ function leadingTableLines(lines: string[]): string[] {
 export const qnxTextFinder: Finder = {
   at: ['IPL', 'IFS', 'ETFS'].flatMap((name) => [name, name.toLowerCase()]),
   find(cursor) {
-    if (!REST_OF_LINE.test(latin1Text(cursor.read(0, 48)))) return [];
-    const binary = /[^\t\r\n -~]/;
-    const before = (latin1Text(cursor.read(-REACH, REACH)).split(binary).at(-1) ?? '').split('\n');
+    if (!REST_OF_LINE.test(utf8Text(cursor.read(0, 96)))) return [];
+    const binary = /(?![\t\r\n])[\p{Cc}\ufffd]/u;
+    const before = (utf8Text(cursor.read(-REACH, REACH)).split(binary).at(-1) ?? '').split('\n');
     const lineStart = before.pop() ?? '';
-    const after = (lineStart + latin1Text(cursor.read(0, REACH)).split(binary)[0]).split('\n');
+    const after = (lineStart + utf8Text(cursor.read(0, REACH)).split(binary)[0]).split('\n');
     const earlier = leadingTableLines(before.reverse())
       .reverse()
       .map((line) => `${line}\n`)
@@ -39,13 +39,13 @@ export const qnxTextFinder: Finder = {
     const text = earlier + leadingTableLines(after).join('\n');
     const entries = parseQnxTable(text);
     if (entries.length < 2) return [];
-    const start = cursor.moved(-earlier.length - lineStart.length);
+    const start = cursor.moved(-utf8Length(earlier + lineStart));
     return [
       {
-        place: start.place('qnx', 'QNX partition list', text.length),
+        place: start.place('qnx', 'QNX partition list', utf8Length(text)),
         entries,
         notes: [],
-        extent: text.length,
+        extent: utf8Length(text),
       },
     ];
   },
