@@ -8,7 +8,7 @@ export interface ExportOptions {
   /** `keep` if absent. */
   readonly badBlocks?: BadBlockPolicy;
   readonly withSpare?: boolean;
-  /** Writes a strict partition even if it has uncorrectable codewords. */
+  /** Writes a partition even if the dump cuts it short, or it is strict and has uncorrectable codewords. */
   readonly keepGoing?: boolean;
   /** Replaces an earlier export. */
   readonly force?: boolean;
@@ -25,7 +25,7 @@ export interface ExportedFile {
 }
 
 export interface PartitionExport extends PartitionScan {
-  /** Null for a strict partition that was withheld for its uncorrectable codewords. */
+  /** Null for a partition that was withheld, because some of its data is lost. */
   readonly output: ExportedFile | null;
 }
 

@@ -18,6 +18,8 @@ export interface PartitionScan extends Tally {
   /** The pages of the partition that the dump holds. */
   readonly firstPage: number;
   readonly pageCount: number;
+  /** Pages of the partition that lie past the dump's end. They are lost data. */
+  readonly missingPages: number;
   /** Such as "BCH-8". Null without a code, like the next two. */
   readonly code: string | null;
   /** The code's t. */

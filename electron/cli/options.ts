@@ -114,7 +114,7 @@ export function addContentOptions(command: Command, verb: string): Command {
       ]),
     )
     .option('--with-spare', "append each page's spare bytes, as for YAFFS2")
-    .option('--keep-going', `${verb} uncorrectable data of a strict partition too`);
+    .option('--keep-going', `${verb} uncorrectable data, and partitions that are cut short, too`);
 }
 
 export function addChipOptions(command: Command, heading: string): Command {

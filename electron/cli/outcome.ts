@@ -31,13 +31,15 @@ export interface Presentation {
   readonly show?: () => void;
   /** What became of a strict partition with uncorrectable data. */
   readonly fate?: string;
+  /** What became of a partition that the dump cuts short. */
+  readonly cutFate?: string;
 }
 
 export async function conclude(
   inputs: Inputs,
   summary: ScanSummary,
   session: Session,
-  { show, fate }: Presentation = {},
+  { show, fate, cutFate }: Presentation = {},
 ): Promise<void> {
   const { terminal } = session;
   terminal.warn(summary.warnings);
@@ -46,7 +48,15 @@ export async function conclude(
     showCounts(terminal, summary, inputs.config);
     show?.();
   });
-  for (const { name, strict, codewords } of summary.partitions) {
+  for (const { name, strict, codewords, pageCount, missingPages } of summary.partitions) {
+    if (missingPages > 0) {
+      const where =
+        pageCount > 0
+          ? `inside partition "${name}", ${countOf(missingPages, 'page')} short`
+          : `before partition "${name}"`;
+      terminal.alert(`The dump ends ${where}.${cutFate ? ` ${cutFate}` : ''}`);
+      session.status = EXIT.lacking;
+    }
     if (!strict || codewords.uncorrectable === 0) continue;
     const failures = countOf(codewords.uncorrectable, 'uncorrectable codeword');
     terminal.alert(`The strict partition "${name}" has ${failures}.${fate ? ` ${fate}` : ''}`);

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors';
-import { layoutOf, type PageSpan, partitionPages, rawPageSize } from '../../core/layout/layout';
+import { layoutOf, type PageSpan, partitionPages, rawPageSize, WHOLE_CHIP } from '../../core/layout/layout';
 import type { Config, Layout, Partition, Range } from '../../core/layout/model';
 import { subtract } from '../../core/layout/ranges';
 import { pagesBetween } from './ranges';
@@ -8,11 +8,29 @@ import { pagesBetween } from './ranges';
 export interface Region extends PageSpan {
   readonly partition: Partition;
   readonly layout: Layout;
+  /** Pages of the partition that lie past the dump's end. They are lost data. */
+  readonly missingPages: number;
 }
 
 export function regionOf(config: Config, partition: Partition, dumpSize: number): Region {
   const layout = layoutOf(config, partition);
-  return { partition, layout, ...partitionPages(partition, layout.geometry, dumpSize) };
+  const span = partitionPages(partition, layout.geometry, dumpSize);
+  const { startBlock, endBlock } = partition;
+  const { pagesPerBlock } = layout.geometry;
+  // A partition with no end of its own has at least the block that it starts in.
+  const openEnded = span.pageCount === 0 ? pagesPerBlock : span.pageCount;
+  const pages = endsWithDump(config, partition) ? openEnded : (endBlock + 1 - startBlock) * pagesPerBlock;
+  return { partition, layout, ...span, missingPages: pages - span.pageCount };
+}
+
+/**
+ * An undivided chip is as long as its dump, whatever last block its config names: nandtool's configs give
+ * `whole_chip` the size of one maker's part, or a block more. So is another view of the same blocks.
+ */
+function endsWithDump({ partitions }: Config, { startBlock, endBlock }: Partition): boolean {
+  const isWholeChip = (other: Partition) =>
+    other.name === WHOLE_CHIP && other.startBlock === 0 && other.endBlock === endBlock;
+  return endBlock === -1 || (startBlock === 0 && partitions.some(isWholeChip));
 }
 
 /** The named partitions, or all if none is named, in the config's order. */

@@ -62,8 +62,8 @@ export function ExportOutcome({ result, options, files }: Extract<Ending, { kind
       )}
       {withheld > 0 && (
         <Banner tone="danger" actions={againButton('Write anyway', { keepGoing: true })}>
-          {countOf(withheld, 'partition')} with uncorrectable data {withheld === 1 ? 'was' : 'were'} not
-          written.
+          {countOf(withheld, 'partition')} with uncorrectable or missing data{' '}
+          {withheld === 1 ? 'was' : 'were'} not written.
         </Banner>
       )}
       {badBlocks > 0 && (

@@ -34,7 +34,10 @@ function Running({ job: { name, progress, controller } }: { job: Job }) {
 function verdictOn(ending: Ending): [Tone, string] {
   if (ending.kind === 'cancelled') return ['info', 'cancelled'];
   if (ending.kind === 'failed') return ['danger', 'failed'];
-  if (ending.kind === 'export' && ending.result.partitions.some(({ output }) => !output))
+  if (
+    ending.kind === 'export' &&
+    ending.result.partitions.some(({ output, missingPages }) => !output || missingPages > 0)
+  )
     return ['danger', 'incomplete'];
   const { kind, result } = ending;
   const hasFailures =

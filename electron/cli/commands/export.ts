@@ -67,6 +67,9 @@ export const define: DefineCommand = (command, session) => {
       fate: keepGoing
         ? 'Their bytes are written as they were read, and the report lists them.'
         : 'It was not written; --keep-going writes it anyway.',
+      cutFate: keepGoing
+        ? 'Its file holds only the pages that are there.'
+        : 'It was not written; --keep-going writes the pages that are there.',
     });
   });
 };

@@ -104,7 +104,7 @@ export class PartitionTally {
   }
 
   result(): PartitionScan {
-    const { partition, layout, firstPage, pageCount } = this.region;
+    const { partition, layout, firstPage, pageCount, missingPages } = this.region;
     const { badBlocks, reservedBlocks } = this;
     return {
       name: partition.name,
@@ -112,6 +112,7 @@ export class PartitionTally {
       strict: layout.strict,
       firstPage,
       pageCount,
+      missingPages,
       ...describeProtection(layout),
       ...this.tally,
       badBlocks,

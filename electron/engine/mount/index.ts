@@ -56,7 +56,7 @@ export async function mountDump(asked: MountRequest, warn: Warn = () => {}): Pro
   };
 }
 
-function filesOf({ config, dump, partitions }: MountRequest, warn: Warn): ThreadData['files'] {
+function filesOf({ config, dump, partitions, keepGoing }: MountRequest, warn: Warn): ThreadData['files'] {
   // Named among all partitions, so that a file's name does not depend on which others are mounted.
   const names = partitionFileNames(
     config.partitions.map(({ name }) => name),
@@ -65,7 +65,14 @@ function filesOf({ config, dump, partitions }: MountRequest, warn: Warn): Thread
   const regions = decodableRegions(dump, config, partitions);
   const warnings = [...cutShort(dump.size, regions[0].layout.geometry), ...regions.flatMap(regionWarnings)];
   for (const { message } of warnings) warn(message);
-  return regions.map(({ partition }) => ({ name: names[config.partitions.indexOf(partition)], partition }));
+  // A short file would pass for the whole partition.
+  const served = regions.filter(({ missingPages }) => keepGoing || missingPages === 0);
+  const advice = '--keep-going serves the pages that are there.';
+  if (served.length === 0) throw new InputError(`The dump holds none of these partitions whole. ${advice}`);
+  for (const { partition } of regions.filter((region) => !served.includes(region))) {
+    warn(`Partition "${partition.name}" is left out, since the dump does not hold all of it. ${advice}`);
+  }
+  return served.map(({ partition }) => ({ name: names[config.partitions.indexOf(partition)], partition }));
 }
 
 /** Resolves once the folder is mounted. */

@@ -43,7 +43,8 @@ export class PartitionWriter {
   /** Once true it stays so. The rest is then still decoded, for the report, but no longer written. */
   get withheld(): boolean {
     const { region, tally } = this.tally;
-    return region.layout.strict && !this.options.keepGoing && tally.codewords.uncorrectable > 0;
+    const hasLoss = region.missingPages > 0 || (region.layout.strict && tally.codewords.uncorrectable > 0);
+    return hasLoss && !this.options.keepGoing;
   }
 
   *slices(): Generator<ExportSlice> {

@@ -115,13 +115,17 @@ function blockSpan({ firstPage, pageCount, geometry: { pagesPerBlock } }: Partit
 }
 
 function outputs({ partitions }: Report): Markup {
-  const withheld = markup`<strong class="alarm">Withheld:</strong> it is strict and has uncorrectable codewords.`;
+  const withheld = ({ missingPages }: Partition) => {
+    const cause =
+      missingPages > 0 ? 'the dump ends before it does' : 'it is strict and has uncorrectable codewords';
+    return markup`<strong class="alarm">Withheld:</strong> ${cause}.`;
+  };
   return table<Partition>(
     [
       { title: 'File', cell: ({ name, output }) => output?.file ?? name },
       { title: 'Blocks', numeric: true, cell: blockSpan },
       { title: 'Bytes', numeric: true, cell: ({ output }) => output && formatCount(output.size) },
-      { title: 'SHA-256', cell: ({ output }) => (output ? digest(output.sha256) : withheld) },
+      { title: 'SHA-256', cell: (row) => (row.output ? digest(row.output.sha256) : withheld(row)) },
     ],
     partitions,
   );
