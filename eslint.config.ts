@@ -59,13 +59,14 @@ export default defineConfig(
   layer('presets', [...PURE, folders('electron', 'renderer')], [...NODE_GLOBALS, ...DOM_GLOBALS]),
   layer(
     'electron/engine',
-    [ELECTRON, REACT, folders('main', 'cli', 'preload', 'launcher', 'renderer')],
+    [ELECTRON, REACT, folders('main', 'cli', 'preload', 'protocol', 'launcher', 'renderer')],
     DOM_GLOBALS,
   ),
   layer('electron/launcher', [ELECTRON, REACT, folders('main', 'cli', 'preload', 'renderer')], DOM_GLOBALS),
   layer('electron/cli', [ELECTRON, REACT, folders('main', 'preload', 'renderer')], DOM_GLOBALS),
   layer('electron/main', [REACT, folders('cli', 'renderer')], []),
   layer('electron/preload', [NODE, REACT, folders('engine', 'main', 'cli', 'renderer')], []),
+  layer('electron/protocol', [...PURE, folders('main', 'cli', 'preload', 'renderer')], NODE_GLOBALS),
   // The renderer's one view of the main process is the protocol.
-  layer('renderer', [NODE, ELECTRON, folders('electron/(?!preload/protocol$).*')], NODE_GLOBALS),
+  layer('renderer', [NODE, ELECTRON, folders('electron/(?!protocol$).*')], NODE_GLOBALS),
 );

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { InputError } from '../../core/errors';
-import type { LaunchArguments } from '../preload/protocol';
+import type { LaunchArguments } from '../protocol';
 
 const TEXT = { type: 'string' } as const;
 

@@ -1,4 +1,4 @@
-import type { DumpFiles } from '../preload/protocol';
+import type { DumpFiles } from '../protocol';
 import { Refusal } from './ipc/refusal';
 
 export type Access =

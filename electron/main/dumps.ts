@@ -1,5 +1,5 @@
 import type { Dump, DumpShape, Engine, JobOptions } from '../engine';
-import type { DumpFiles, DumpSetup, OpenDump } from '../preload/protocol';
+import type { DumpFiles, DumpSetup, OpenDump } from '../protocol';
 import { pathsOf } from './chosen-paths';
 import { Refusal } from './ipc/refusal';
 

@@ -1,5 +1,5 @@
 import type { FileFilter, OpenDialogOptions } from 'electron';
-import type { Purpose } from '../preload/protocol';
+import type { Purpose } from '../protocol';
 import type { Access } from './chosen-paths';
 
 interface FileDialog {

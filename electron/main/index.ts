@@ -2,7 +2,7 @@
 import { app, Menu, session } from 'electron';
 import { InputError } from '../../core/errors';
 import { Engine } from '../engine';
-import { CHANNELS, type WindowEvent } from '../preload/protocol';
+import { CHANNELS, type WindowEvent } from '../protocol';
 import { parseArguments, userArguments, type WindowArguments } from './arguments';
 import { ChosenPaths } from './chosen-paths';
 import { Dumps } from './dumps';

@@ -1,5 +1,5 @@
 import { app, dialog, Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import { COMMANDS, type Command, type ThemeChoice, type WindowEvent } from '../preload/protocol';
+import { COMMANDS, type Command, type ThemeChoice, type WindowEvent } from '../protocol';
 import type { Settings } from './settings';
 
 const SEPARATOR: Item = { type: 'separator' };

@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
-import type { Purpose, Reply } from '../preload/protocol';
+import type { Purpose, Reply } from '../protocol';
 import { FILE_DIALOGS } from './file-dialogs';
 
 const NAMES_SHOWN = 8;

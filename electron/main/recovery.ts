@@ -3,7 +3,7 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../core/errors';
-import type { Work } from '../preload/protocol';
+import type { Work } from '../protocol';
 import { dumpFiles } from './ipc/schemas';
 import { readVersioned, writeVersioned } from './versioned-file';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../core/errors';
-import type { DumpFiles, Preferences } from '../preload/protocol';
+import type { DumpFiles, Preferences } from '../protocol';
 import { dumpFiles, paneSizes } from './ipc/schemas';
 import { readVersioned, writeVersioned } from './versioned-file';
 

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { CHANNELS, type Bridge, type WindowEvent } from './protocol';
+import { CHANNELS, type Bridge, type WindowEvent } from '../protocol';
 
 const bridge: Bridge = {
   request: (id, name, params, urgent) => ipcRenderer.invoke(CHANNELS.request, { id, name, params, urgent }),

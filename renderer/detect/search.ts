@@ -1,4 +1,4 @@
-import type { Params } from '../../electron/preload/protocol';
+import type { Params } from '../../electron/protocol';
 import { useGuessedSizes } from '../open/first-config';
 import { useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';

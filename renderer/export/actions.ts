@@ -1,6 +1,6 @@
 import { assertComplete } from '../../core/layout/check';
 import type { ExportOptions } from '../../core/results/export';
-import type { Params } from '../../electron/preload/protocol';
+import type { Params } from '../../electron/protocol';
 import { nameAfterDump } from '../open/config';
 import { closeDialog } from '../state/dialogs';
 import { useDocument } from '../state/document';

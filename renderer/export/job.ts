@@ -5,7 +5,7 @@ import type { ExportOptions, ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
 import type { MergeResult } from '../../core/results/merge';
 import type { Progress } from '../../core/results/progress';
-import type { DumpFiles } from '../../electron/preload/protocol';
+import type { DumpFiles } from '../../electron/protocol';
 import { useDumpStore } from '../state/dump';
 import { isCancelled, messageOf, type RequestOptions } from '../state/request';
 

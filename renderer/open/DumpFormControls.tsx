@@ -1,6 +1,6 @@
 import { ArrowUp, ChevronDown, X } from 'lucide-react';
 import { moveItem } from '../../core/layout/edits/lists';
-import type { DumpFiles } from '../../electron/preload/protocol';
+import type { DumpFiles } from '../../electron/protocol';
 import { shownConfig, useDocument } from '../state/document';
 import { useDump } from '../state/dump';
 import { reportError } from '../state/notices';

@@ -1,6 +1,6 @@
 import { describeDiagnostic } from '../../core/config';
 import type { DumpForm } from '../../core/layout/model';
-import type { ConfigText } from '../../electron/preload/protocol';
+import type { ConfigText } from '../../electron/protocol';
 import { commitRevision, hasUnsavedEdits, markSaved, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { dismissNotice, notify } from '../state/notices';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Config } from '../../core/layout/model';
 import type { Progress } from '../../core/results/progress';
-import type { ConfigText, DumpFiles, DumpSetup } from '../../electron/preload/protocol';
+import type { ConfigText, DumpFiles, DumpSetup } from '../../electron/protocol';
 import type { EccNeed } from '../../presets/advisor';
 import { useExportOptions } from '../export/options';
 import { closeDialog } from '../state/dialogs';

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { PresetParameters } from '../../core/detect/rank';
 import type { GeometryGuess } from '../../core/detect/result';
 import type { Config, DumpForm, Geometry } from '../../core/layout/model';
-import type { OpenDump } from '../../electron/preload/protocol';
+import type { OpenDump } from '../../electron/protocol';
 import { findPreset } from '../../presets';
 import { rememberOrigin } from '../presets/origins';
 import { blankConfig, COMMON_GEOMETRY } from '../state/document';

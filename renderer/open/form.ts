@@ -1,5 +1,5 @@
 import type { Config, DumpForm } from '../../core/layout/model';
-import type { DumpFiles, DumpSetup, OpenDump } from '../../electron/preload/protocol';
+import type { DumpFiles, DumpSetup, OpenDump } from '../../electron/protocol';
 import { editConfig, shownConfig, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { isCancelled, messageOf, request } from '../state/request';

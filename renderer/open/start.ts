@@ -1,4 +1,4 @@
-import type { LaunchArguments, Work } from '../../electron/preload/protocol';
+import type { LaunchArguments, Work } from '../../electron/protocol';
 import { notify, reportError } from '../state/notices';
 import { usePreferences } from '../state/preferences';
 import { request } from '../state/request';

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps } from 'react';
-import { COMMANDS, type Command } from '../../electron/preload/protocol';
+import { COMMANDS, type Command } from '../../electron/protocol';
 import { Button, IconButton } from '../ui';
 import { runCommand } from './commands';
 

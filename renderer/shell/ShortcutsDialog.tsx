@@ -1,4 +1,4 @@
-import { COMMANDS } from '../../electron/preload/protocol';
+import { COMMANDS } from '../../electron/protocol';
 import { INSPECT_KEY } from '../paint/brushStore';
 import { ROLE_INFO } from '../paint/roleNames';
 import { closeDialog } from '../state/dialogs';

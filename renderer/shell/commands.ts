@@ -1,4 +1,4 @@
-import { COMMANDS, type Command } from '../../electron/preload/protocol';
+import { COMMANDS, type Command } from '../../electron/protocol';
 import { exportPartitions, writeRepairedDump } from '../export/actions';
 import { openGoTo, openSearch, setView } from '../grid/viewStore';
 import { openConfig, saveConfig, saveConfigAs } from '../open/config';

@@ -1,4 +1,4 @@
-import { COMMANDS, type Command } from '../../electron/preload/protocol';
+import { COMMANDS, type Command } from '../../electron/protocol';
 import { runCommand } from './commands';
 
 const COMMAND_OF_KEYS = new Map<string | undefined, Command>([

@@ -1,4 +1,4 @@
-import type { Params, WindowEvent } from '../../electron/preload/protocol';
+import type { Params, WindowEvent } from '../../electron/protocol';
 import { saveConfig } from '../open/config';
 import { openFiles } from '../open/dump';
 import { hasUnsavedEdits, useDocument } from '../state/document';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { DumpFiles, OpenDump } from '../../electron/preload/protocol';
+import type { DumpFiles, OpenDump } from '../../electron/protocol';
 
 interface DumpState {
   /** What the user opened. It changes only with another dump, and then views start afresh. */

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Preferences } from '../../electron/preload/protocol';
+import type { Preferences } from '../../electron/protocol';
 
 export const usePreferences = create<Preferences>(() => ({ theme: 'system', recentDumps: [], panes: {} }));
 

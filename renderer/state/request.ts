@@ -8,7 +8,7 @@ import type {
   Reply,
   RequestName,
   Update,
-} from '../../electron/preload/protocol';
+} from '../../electron/protocol';
 
 declare global {
   interface Window {

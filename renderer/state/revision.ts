@@ -9,7 +9,7 @@ import {
 } from '../../core/config';
 import { InputError } from '../../core/errors';
 import type { Config } from '../../core/layout/model';
-import type { ConfigText } from '../../electron/preload/protocol';
+import type { ConfigText } from '../../electron/protocol';
 
 /** One step of the undo history: a config and its text. */
 export interface Revision extends ConfigText {

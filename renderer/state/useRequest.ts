@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { Progress } from '../../core/results/progress';
-import type { Params, Reply, RequestName } from '../../electron/preload/protocol';
+import type { Params, Reply, RequestName } from '../../electron/protocol';
 import { isCancelled, messageOf, request } from './request';
 
 export interface Answer<Value> {

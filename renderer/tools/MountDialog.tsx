@@ -1,6 +1,6 @@
 import { FolderOpen } from 'lucide-react';
 import { useCallback, useEffect, useState } from 'react';
-import type { Reply } from '../../electron/preload/protocol';
+import type { Reply } from '../../electron/protocol';
 import { chosenOptions, currentInputs } from '../export/inputs';
 import { OutputOptions } from '../export/OutputOptions';
 import { useAttempt } from '../export/useAttempt';

@@ -1,6 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import type { Engine } from '../../engine';
-import type { WindowEvent } from '../../preload/protocol';
+import type { WindowEvent } from '../../protocol';
 import type { ChosenPaths } from '../chosen-paths';
 import type { Dumps } from '../dumps';
 import type { Recovery } from '../recovery';

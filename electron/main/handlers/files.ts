@@ -6,7 +6,7 @@ import { InputError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
 import { readAtMost, readKeyFile, saveConfigFile } from '../../engine/config-file';
 import { saveFile } from '../../engine/output';
-import type { ConfigText } from '../../preload/protocol';
+import type { ConfigText } from '../../protocol';
 import { pathsOf } from '../chosen-paths';
 import { FILE_DIALOGS } from '../file-dialogs';
 import type { Handlers } from '../ipc/dispatcher';

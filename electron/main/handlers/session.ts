@@ -1,6 +1,6 @@
 import { nativeTheme } from 'electron';
 import { InputError } from '../../../core/errors';
-import type { LaunchArguments, Work } from '../../preload/protocol';
+import type { LaunchArguments, Work } from '../../protocol';
 import { pathsOf } from '../chosen-paths';
 import type { Handlers } from '../ipc/dispatcher';
 import { installMenu } from '../menu';

@@ -2,15 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { z } from 'zod';
 import { InputError } from '../../../core/errors';
 import type { Progress } from '../../../core/results/progress';
-import type {
-  Failure,
-  Outcome,
-  Params,
-  Reply,
-  RequestName,
-  Update,
-  WindowEvent,
-} from '../../preload/protocol';
+import type { Failure, Outcome, Params, Reply, RequestName, Update, WindowEvent } from '../../protocol';
 import { Refusal } from './refusal';
 import { SCHEMAS } from './schemas';
 

@@ -1,5 +1,5 @@
 import type { IpcMainEvent, IpcMainInvokeEvent, WebContents } from 'electron';
-import { CHANNELS } from '../../preload/protocol';
+import { CHANNELS } from '../../protocol';
 import type { ChosenPaths } from '../chosen-paths';
 import { PAGE_URL } from '../security';
 import { checked, type Dispatcher } from './dispatcher';

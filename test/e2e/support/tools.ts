@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import { generateSample } from '../../../core/sample';
-import type { Command } from '../../../electron/preload/protocol';
+import type { Command } from '../../../electron/protocol';
 import type { RunningApp } from './launch';
 import { button } from './window';
 
