@@ -1,16 +1,17 @@
-/** Remembers the results for the `limit` keys used last. */
+import QuickLRU from 'quick-lru';
+
+/** Remembers the results for at least the `limit` keys used last, and for at most twice as many. */
 export function memoize<Args extends unknown[], Result>(
   limit: number,
   keyOf: (...args: Args) => string | number,
   compute: (...args: Args) => Result,
 ): (...args: Args) => Result {
-  const results = new Map<string | number, Result>();
+  const results = new QuickLRU<string | number, Result>({ maxSize: limit });
   return (...args) => {
     const key = keyOf(...args);
-    const result = results.has(key) ? (results.get(key) as Result) : compute(...args);
-    results.delete(key);
+    if (results.has(key)) return results.get(key) as Result;
+    const result = compute(...args);
     results.set(key, result);
-    if (results.size > limit) results.delete(results.keys().next().value as string | number);
     return result;
   };
 }

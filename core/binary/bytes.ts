@@ -1,0 +1,54 @@
+/** Readers of single values. A read past either end of a buffer throws `Malformed`: it never gives a zero. */
+import { Malformed } from './malformed';
+
+export type ByteOrder = 'little' | 'big';
+export const BYTE_ORDERS: readonly ByteOrder[] = ['little', 'big'];
+
+export function hasRoom(bytes: Uint8Array, offset: number, length: number): boolean {
+  return offset >= 0 && length >= 0 && offset + length <= bytes.length;
+}
+
+export function requireRoom(bytes: Uint8Array, offset: number, length: number, what = 'A field'): void {
+  if (!hasRoom(bytes, offset, length))
+    throw new Malformed(`${what} needs ${length} bytes at ${offset}, and there are only ${bytes.length}.`);
+}
+
+/** A view of exactly `length` bytes, where `subarray` would silently give fewer. */
+export function bytesAt(bytes: Uint8Array, offset: number, length: number): Uint8Array {
+  requireRoom(bytes, offset, length);
+  return bytes.subarray(offset, offset + length);
+}
+
+function viewAt(bytes: Uint8Array, offset: number, length: number): DataView {
+  requireRoom(bytes, offset, length);
+  return new DataView(bytes.buffer, bytes.byteOffset + offset, length);
+}
+
+export function uint8At(bytes: Uint8Array, offset: number): number {
+  requireRoom(bytes, offset, 1);
+  return bytes[offset];
+}
+
+export function uint16At(bytes: Uint8Array, offset: number, order: ByteOrder): number {
+  return viewAt(bytes, offset, 2).getUint16(0, order === 'little');
+}
+
+export function uint32At(bytes: Uint8Array, offset: number, order: ByteOrder): number {
+  return viewAt(bytes, offset, 4).getUint32(0, order === 'little');
+}
+
+/** Exact up to 2^53, and the nearest number beyond. */
+export function uint64At(bytes: Uint8Array, offset: number, order: ByteOrder): number {
+  return Number(viewAt(bytes, offset, 8).getBigUint64(0, order === 'little'));
+}
+
+/** Whether the bytes at `offset` spell `signature`, one character for each. False if the buffer ends first. */
+export function hasSignature(bytes: Uint8Array, offset: number, signature: string): boolean {
+  for (let i = 0; i < signature.length; i++) if (bytes[offset + i] !== signature.charCodeAt(i)) return false;
+  return true;
+}
+
+export function isFilledWith(bytes: Uint8Array, value: number): boolean {
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] !== value) return false;
+  return true;
+}
