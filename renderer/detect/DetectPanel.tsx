@@ -1,7 +1,7 @@
 import { RotateCw, X } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { foundCode, type Candidate } from '../../core/detect/result';
-import { adoptOffer, previewOffer } from '../presets/adopt';
+import { adoptOffer, previewDetection } from '../presets/adopt';
 import { rememberOrigin } from '../presets/origins';
 import { closeDialog } from '../state/dialogs';
 import { isBlank, previewConfig, useDocument } from '../state/document';
@@ -40,7 +40,7 @@ function usePreview(candidate: Candidate | undefined) {
   useEffect(() => {
     if (!candidate) return;
     if (candidate.preset) rememberOrigin(candidate.config.layouts, candidate.preset);
-    previewOffer(candidate.config);
+    previewDetection(candidate.config);
     const stopWatching = useDocument.subscribe(({ preview }) => preview ?? closeDialog());
     return () => {
       stopWatching();
@@ -75,7 +75,7 @@ export function DetectPanel() {
   }
 
   function apply(candidate: Candidate) {
-    adoptOffer(candidate.config);
+    adoptOffer(candidate.config, 'detection');
     closeDialog();
   }
 

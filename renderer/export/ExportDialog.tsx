@@ -1,6 +1,7 @@
 import { closeDialog } from '../state/dialogs';
 import { Banner, Button, Dialog } from '../ui';
 import { exportPartitions } from './actions';
+import { useExportOptions } from './options';
 import { OutputOptions } from './OutputOptions';
 import { useAttempt } from './useAttempt';
 
@@ -22,7 +23,7 @@ export function ExportDialog() {
       onClose={closeDialog}
       footer={footer}
     >
-      <OutputOptions keepGoing="Also write partitions with failed codewords" />
+      <OutputOptions store={useExportOptions} keepGoing="Also write partitions with failed codewords" />
       {problem && <Banner tone="danger">{problem}</Banner>}
     </Dialog>
   );

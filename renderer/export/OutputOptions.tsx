@@ -1,3 +1,4 @@
+import { useStore } from 'zustand';
 import { layoutOf, outputPageSize, partitionPages } from '../../core/layout/layout';
 import type { Partition } from '../../core/layout/model';
 import { useConfig } from '../state/document';
@@ -6,7 +7,7 @@ import { useResults } from '../state/results';
 import { Checkbox, Field, Select } from '../ui';
 import { formatCount, formatSize } from '../ui/format';
 import { FigureTable } from './FigureTable';
-import { chooseForExport, useExportOptions, useIsChosen } from './options';
+import { choosePartition, useIsChosen, type OptionsStore } from './options';
 import './export.css';
 
 const BAD_BLOCK_POLICIES = [
@@ -14,18 +15,18 @@ const BAD_BLOCK_POLICIES = [
   { value: 'skip', label: 'Skip them, as Linux does' },
 ] as const;
 
-function PartitionChoice({ partition }: { partition: Partition }) {
+function PartitionChoice({ store, partition }: { store: OptionsStore; partition: Partition }) {
   const { name } = partition;
   const config = useConfig();
   const layout = layoutOf(config, partition);
   const { pageCount } = partitionPages(partition, layout.geometry, useDump().size);
   const scan = useResults(({ exact }) => exact?.partitions.find((each) => each.name === name));
-  const { badBlocks, withSpare } = useExportOptions();
+  const { badBlocks, withSpare } = useStore(store);
   const skipped =
     badBlocks === 'skip' && scan ? new Set([...scan.badBlocks, ...scan.reservedBlocks]).size : 0;
   const pages = Math.max(0, pageCount - skipped * layout.geometry.pagesPerBlock);
   const isOnly = config.partitions.length === 1;
-  const isChosen = useIsChosen(name);
+  const isChosen = useIsChosen(store, name);
   const failed = scan?.codewords.uncorrectable;
 
   return (
@@ -34,7 +35,7 @@ function PartitionChoice({ partition }: { partition: Partition }) {
         <Checkbox
           checked={isChosen || isOnly}
           disabled={isOnly}
-          onChange={(chosen) => chooseForExport(name, chosen)}
+          onChange={(chosen) => choosePartition(store, partition, chosen)}
         >
           <span className="truncate">{name}</span>
         </Checkbox>
@@ -49,15 +50,15 @@ function PartitionChoice({ partition }: { partition: Partition }) {
 }
 
 /** Which partitions come out, and in what shape. An export and a mount differ only in what `keepGoing` means. */
-export function OutputOptions(labels: { keepGoing: string }) {
+export function OutputOptions({ store, ...labels }: { store: OptionsStore; keepGoing: string }) {
   const { partitions } = useConfig();
-  const { badBlocks, withSpare, keepGoing } = useExportOptions();
-  const set = useExportOptions.setState;
+  const { badBlocks, withSpare, keepGoing } = useStore(store);
+  const set = store.setState;
   return (
     <>
       <FigureTable label="Partitions" columns={['Partition', 'Size', 'Bad blocks', 'Failed']}>
         {partitions.map((partition) => (
-          <PartitionChoice key={partition.name} partition={partition} />
+          <PartitionChoice key={partition.name} store={store} partition={partition} />
         ))}
       </FigureTable>
       <Field label="Bad blocks">

@@ -9,6 +9,7 @@ import { choosePath, request } from '../state/request';
 import { fileStem } from '../ui/format';
 import { chosenOptions, currentInputs } from './inputs';
 import { assertNoJobRuns, runJob } from './job';
+import { useExportOptions } from './options';
 
 function inputs() {
   assertNoJobRuns();
@@ -18,7 +19,7 @@ function inputs() {
 /** Exports with the options in force. `again` repeats an export into its folder, with changes for this once. */
 export async function exportPartitions(again?: { directory: string; options: ExportOptions }) {
   const { dump, config } = inputs();
-  const options = again?.options ?? chosenOptions(config);
+  const options = again?.options ?? chosenOptions(useExportOptions, config);
   const directory = again?.directory ?? (await choosePath('exportFolder'));
   if (directory === undefined) return;
   closeDialog();

@@ -7,7 +7,7 @@ import { textProblem } from '../open/config';
 import { isReadAsAsked } from '../open/form';
 import { isBlank, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
-import { useExportOptions } from './options';
+import { isChosen, type OptionsStore } from './options';
 
 export const NO_LAYOUT = 'There is no layout yet. Pick a preset, run Detect, or paint one.';
 
@@ -25,10 +25,10 @@ export function currentInputs(): { dump: number; config: Config } {
 }
 
 /** The options in force. Throws unless the ticked partitions have complete layouts. */
-export function chosenOptions(config: Config): MountOptions {
-  const { leftOut, ...choices } = useExportOptions.getState();
+export function chosenOptions(store: OptionsStore, config: Config): MountOptions {
+  const { leftOut, ...choices } = store.getState();
   const { partitions } = config;
-  const chosen = partitions.filter(({ name }) => partitions.length === 1 || !leftOut.includes(name));
+  const chosen = partitions.filter(({ name }) => partitions.length === 1 || isChosen(leftOut, name));
   if (chosen.length === 0) throw new InputError('No partition is ticked. Choose at least one.');
   assertComplete({ ...config, partitions: chosen });
   return {

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import { layoutOf, outputPageSize, partitionPages, rawBlockSize } from '../../core/layout/layout';
 import type { Partition } from '../../core/layout/model';
 import type { Tally } from '../../core/results/scan';
-import { chooseForExport, useIsChosen } from '../export/options';
+import { choosePartition, useExportOptions, useIsChosen } from '../export/options';
 import { goToPage } from '../grid/viewStore';
 import { CommandButton, CommandIcon } from '../shell/CommandButton';
 import { validShare } from '../shell/describe-counts';
@@ -48,7 +48,7 @@ function PartitionRow({ partition, content, onEdit }: RowProps) {
   const tally = useResults((results) => bestFigures(results)?.partitions.find((each) => each.name === name));
   const isEstimate = useResults(({ exact }) => !exact);
   const isSelected = usePartition() === partition;
-  const isChosen = useIsChosen(name);
+  const isChosen = useIsChosen(useExportOptions, name);
 
   function select() {
     selectPartition(name);
@@ -67,7 +67,7 @@ function PartitionRow({ partition, content, onEdit }: RowProps) {
           aria-label={`Include ${name}`}
           title="Include in the export"
           checked={isChosen}
-          onChange={(chosen) => chooseForExport(name, chosen)}
+          onChange={(chosen) => choosePartition(useExportOptions, partition, chosen)}
         />
       )}
       <button

@@ -2,7 +2,7 @@
 import { layoutOf } from '../../core/layout/layout';
 import type { Config, Partition } from '../../core/layout/model';
 
-function freeName(wanted: string, taken: readonly { name: string }[]): string {
+export function freeName(wanted: string, taken: readonly { name: string }[]): string {
   const names = new Set(taken.map(({ name }) => name));
   let name = wanted;
   for (let number = 2; names.has(name); number++) name = `${wanted}_${number}`;

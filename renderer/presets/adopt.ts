@@ -1,6 +1,7 @@
 /** How a preset or a detected layout enters the document. */
 import { WHOLE_CHIP } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
+import { withDetectedLayouts } from '../partitions/detected';
 import { applyConfig, editConfig, previewConfig, useDocument } from '../state/document';
 import { dismissError } from '../state/notices';
 import { currentLayout } from '../state/selection';
@@ -8,24 +9,29 @@ import { currentLayout } from '../state/selection';
 const isUndivided = ({ partitions: [first, ...others] }: Config) =>
   others.length === 0 && first.name === WHOLE_CHIP && first.startBlock === 0 && first.endBlock === -1;
 
-/** Partitions that the user has are worth more than `whole_chip`, so then only the selected layout changes. */
-function intoPartitions(offered: Config): Config | undefined {
+/** A device's preset brings partitions that have a meaning. A detection only knows where layouts change. */
+type Offerer = 'preset' | 'detection';
+
+/** The user's config with the offered layouts in it, unless the offer is to replace the config. */
+function intoPartitions(offered: Config, offerer: Offerer): Config | undefined {
   const { config } = useDocument.getState().present;
-  if (isUndivided(config) || !isUndivided(offered)) return undefined;
+  if (isUndivided(config)) return undefined;
+  if (!isUndivided(offered))
+    return offerer === 'detection' ? withDetectedLayouts(config, offered) : undefined;
   const before = currentLayout(config);
   const after = { ...offered.layouts[0], name: before.name, strict: before.strict };
   const layouts = config.layouts.map((layout) => (layout === before ? after : layout));
   return { ...config, layouts, ...(offered.form && { form: offered.form }) };
 }
 
-export function previewOffer(offered: Config) {
-  previewConfig(intoPartitions(offered) ?? offered);
+export function previewDetection(offered: Config) {
+  previewConfig(intoPartitions(offered, 'detection') ?? offered);
 }
 
 /** One undo step. */
-export function adoptOffer(offered: Config) {
+export function adoptOffer(offered: Config, offerer: Offerer) {
   dismissError();
-  const merged = intoPartitions(offered);
+  const merged = intoPartitions(offered, offerer);
   if (merged) editConfig(() => merged);
   else applyConfig(offered);
 }

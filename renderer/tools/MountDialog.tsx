@@ -2,6 +2,7 @@ import { FolderOpen } from 'lucide-react';
 import { useCallback, useEffect, useState } from 'react';
 import type { Reply } from '../../electron/protocol';
 import { chosenOptions, currentInputs } from '../export/inputs';
+import { useMountOptions } from '../export/options';
 import { OutputOptions } from '../export/OutputOptions';
 import { useAttempt } from '../export/useAttempt';
 import { closeDialog } from '../state/dialogs';
@@ -28,7 +29,7 @@ function useMounts() {
 
 async function mountInChosenFolder() {
   const { dump, config } = currentInputs();
-  const options = chosenOptions(config);
+  const options = chosenOptions(useMountOptions, config);
   const mountPoint = await choosePath('mountFolder');
   if (mountPoint !== undefined) await request('mount', { dump, config, mountPoint, ...options });
 }
@@ -78,7 +79,10 @@ export function MountDialog() {
       footer={footer}
     >
       {state?.obstacle && <Banner tone="warning">{state.obstacle}</Banner>}
-      <OutputOptions keepGoing="Serve failed codewords as they are, not as I/O errors" />
+      <OutputOptions
+        store={useMountOptions}
+        keepGoing="Serve failed codewords as they are, not as I/O errors"
+      />
       {problem && <Banner tone="danger">{problem}</Banner>}
       {state && state.mounts.length > 0 && (
         <ul className="plain-list stack" aria-label="Mounted folders">
