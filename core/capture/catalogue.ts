@@ -1,6 +1,6 @@
 import CRC32 from 'crc-32';
+import { formatHex } from '../binary/hex';
 import { InputError } from '../errors';
-import { hex } from '../formats/bytes';
 import { LIMITS } from '../limits';
 import type { CapturedPage } from './assemble';
 import { addGap } from './section';
@@ -170,7 +170,7 @@ export class PageCatalogue {
   }
 
   private addressOf(page: number): string {
-    return hex(page * this.survey.pageSize, 8);
+    return formatHex(page * this.survey.pageSize, 8);
   }
 
   private report(line: number, message: string): void {

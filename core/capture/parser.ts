@@ -1,4 +1,4 @@
-import { hex } from '../formats/bytes';
+import { formatHex } from '../binary/hex';
 import { AddressCheck } from './addresses';
 import { PageAssembler } from './assemble';
 import { PageCatalogue } from './catalogue';
@@ -102,7 +102,8 @@ function warningsFor(summary: CaptureSummary, { pageSizeAssumed }: Survey): stri
         'moves, and their codewords count as uncorrectable. Capture those pages again and append them to the file.',
     ...problems.slice(0, PROBLEMS_IN_WARNING).map(({ line, message }) => `Line ${line}: ${message}`),
     unshown > 0 && `The capture has ${unshown} more such faults, which an export's report lists.`,
-    firstAddress > 0 && `The capture starts at ${hex(firstAddress, 8)}. Pages and blocks count from there.`,
+    firstAddress > 0 &&
+      `The capture starts at ${formatHex(firstAddress, 8)}. Pages and blocks count from there.`,
     oobSize === 0 && 'The capture has no OOB, so no ECC can check it.',
     pageSizeAssumed && `Nothing shows the capture's page size, so ${pageSize} is assumed.`,
   ].filter((warning) => warning !== false);

@@ -1,8 +1,8 @@
 /** Figures for people. They do not follow the machine's locale, so that a report reads the same anywhere. */
+import { format } from 'd3-format';
 
-export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
+/** "1,234". `toLocaleString` would add the start-up of ICU, some 15 ms, to every command. */
+export const formatCount: (count: number) => string = format(',~f');
 
 export function countOf(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,4 +1,5 @@
 import { type CSSProperties, type KeyboardEvent, useEffect, useId, useMemo, useState } from 'react';
+import { hexDigits } from '../../core/binary/hex';
 import { rawPageSize } from '../../core/layout/layout';
 import { useActiveCodeword, useBrush } from '../paint/brushStore';
 import { useDrawnLayout } from '../paint/stroke';
@@ -85,7 +86,7 @@ export function HexGrid() {
         key={row}
         {...place}
         start={start}
-        address={hexOffsets ? start.toString(16).toUpperCase().padStart(4, '0') : String(start)}
+        address={hexOffsets ? hexDigits(start, 4) : String(start)}
         content={rowContent(cells, pageData(page), view, start, shape.bytesPerRow)}
         activeCodeword={activeCodeword}
         cursor={row === rowOf(shape, cursor) ? cursor.offset - start : -1}

@@ -1,4 +1,5 @@
 /** Reads what people type into the go-to and find boxes. A string result says what is wrong. */
+import { hexToBytes } from '../../core/binary/hex';
 import { rawPageSize } from '../../core/layout/layout';
 import type { Geometry } from '../../core/layout/model';
 import type { DataPosition } from '../../core/results/pages';
@@ -29,8 +30,7 @@ export function parsePlace(
 
 export function parseHexBytes(text: string): Uint8Array | undefined {
   const digits = text.replace(/0x|[\s,]/gi, '');
-  if (!/^([\da-f]{2})+$/i.test(digits)) return undefined;
-  return Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+  return digits ? hexToBytes(digits) : undefined;
 }
 
 export type PatternKind = 'text' | 'hex';

@@ -77,7 +77,7 @@ export function listOf<Item extends object | number>(
   least = 0,
 ): Notation<readonly Item[]> {
   return {
-    format: (items) => items.map(item.format).join(`${separator} `),
+    format: (items) => items.map((each) => item.format(each)).join(`${separator} `),
     parse(text) {
       const parsed = text
         .split(separator)

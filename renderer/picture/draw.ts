@@ -1,4 +1,5 @@
 /** The picture's bands, from the top: ruler, column statistics, roles, and a row of pixels for each page. */
+import { hexDigits } from '../../core/binary/hex';
 import type { Layout } from '../../core/layout/model';
 import { type Role, roleMap } from '../../core/layout/roles';
 import { ROLE_INFO } from '../paint/roleNames';
@@ -118,7 +119,7 @@ function drawRuler(context: Context, scene: Scene) {
     const x = Math.round(xOf(scene, offset));
     const major = offset % step === 0;
     context.fillRect(x, major ? 2 : RULER_HEIGHT - 2, 1, major ? RULER_HEIGHT - 2 : 2);
-    const text = scene.hexOffsets ? offset.toString(16).toUpperCase() : String(offset);
+    const text = scene.hexOffsets ? hexDigits(offset) : String(offset);
     if (major && x + 3 + context.measureText(text).width < width) context.fillText(text, x + 3, 7);
   }
   const oob = Math.round(xOf(scene, layout.geometry.pageSize)) + 0.5;

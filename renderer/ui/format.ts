@@ -1,3 +1,6 @@
+import { hexDigits } from '../../core/binary/hex';
+
+export { formatHex } from '../../core/binary/hex';
 export { countOf, formatCount, formatSize } from '../../core/results/format';
 
 /** Never rounds up to all or down to nothing: one failure in a million is not 100%. */
@@ -6,14 +9,8 @@ export function formatPercent(share: number): string {
   return `${Math.floor(share * 1000 + 1e-9) / 10}%`;
 }
 
-export function formatHex(value: number): string {
-  return `0x${value.toString(16).toUpperCase()}`;
-}
-
 /** Two digits for each value of a byte. */
-export const HEX_BYTES = Array.from({ length: 256 }, (_, byte) =>
-  byte.toString(16).toUpperCase().padStart(2, '0'),
-);
+export const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => hexDigits(byte, 2));
 
 /** Reads decimal or 0x hex, with any grouping commas, underscores or spaces. */
 export function parseInteger(text: string): number | undefined {

@@ -1,4 +1,5 @@
 /** Near misses in a layout's code, and words for how two codes differ. */
+import { formatHex } from '../../binary/hex';
 import { describeCode, parityBits } from '../../ecc/codes';
 import { defaultPolynomial, degreeOf } from '../../ecc/field';
 import { hammingChecks } from '../../ecc/hamming';
@@ -81,12 +82,10 @@ export function otherKinds(layout: Layout): Layout[] {
   );
 }
 
-const hex = (value: number) => `0x${value.toString(16).toUpperCase()}`;
-
 function describeOwnSettings(code: Code): string {
   switch (code.kind) {
     case 'bch':
-      return `the polynomial ${hex(code.poly)}`;
+      return `the polynomial ${formatHex(code.poly)}`;
     case 'rs':
       return `data ${code.dataOrder}, parity ${code.slotOrder} and ${code.packing} packing`;
     case 'hamming':

@@ -1,3 +1,4 @@
+import { formatHex } from '../../binary/hex';
 import { describeCode, maxMessageBits } from '../../ecc/codes';
 import {
   defaultPolynomial,
@@ -9,7 +10,7 @@ import {
 import { hammingChecks } from '../../ecc/hamming';
 import { LIMITS } from '../../limits';
 import type { BchCode, Code, HammingCode, ReedSolomonCode } from '../model';
-import { hex, isWithin } from './problem';
+import { isWithin } from './problem';
 
 const HAMMING_STEPS = Array.from({ length: 13 }, (_, power) => 2 ** power);
 const MAX_HAMMING_BITS = 64;
@@ -24,8 +25,8 @@ function polynomialFault(poly: number, leastDegree: number): string | undefined 
   if (isPrimitive(poly)) return undefined;
   const usual = defaultPolynomial(degreeOf(poly));
   return (
-    `The polynomial ${poly} (${hex(poly)}) is not primitive. ` +
-    `The usual one of degree ${degreeOf(poly)} is ${usual} (${hex(usual)}).`
+    `The polynomial ${poly} (${formatHex(poly)}) is not primitive. ` +
+    `The usual one of degree ${degreeOf(poly)} is ${usual} (${formatHex(usual)}).`
   );
 }
 

@@ -35,10 +35,6 @@ export function* expectWithin(
   }
 }
 
-export function hex(value: number): string {
-  return `0x${value.toString(16).toUpperCase()}`;
-}
-
 /** "12 bytes", or "100 bits" where that is not whole bytes. */
 export function describeLength(bits: number): string {
   const [count, unit] = bits % 8 === 0 ? [bits / 8, 'byte'] : [bits, 'bit'];

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { formatHex } from '../../../core/binary/hex';
 import type { PartitionTable } from '../../../core/formats/partitions';
 import { countOf } from '../../../core/results/format';
 import { saveConfigFile } from '../../engine/config-file';
@@ -44,7 +45,7 @@ function showTable(terminal: Terminal, { places, partitions, notes }: PartitionT
   );
   for (const { description, block, offset, integrity, superseded } of places) {
     const state = `${integrity}${superseded ? ', superseded' : ''}`;
-    const where = `block ${block}, offset 0x${offset.toString(16).toUpperCase()}`;
+    const where = `block ${block}, offset ${formatHex(offset)}`;
     terminal.paragraph(['dim', `${INDENT}found: `], `${description} at ${where} (${state})`);
   }
   for (const note of notes) terminal.paragraph(['yellow', `${INDENT}note: `], note);
