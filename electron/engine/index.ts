@@ -1,5 +1,4 @@
 /** The engine's one door, for the command line and for the window's main process. */
-import { resolve } from 'node:path';
 import type { PresetParameters } from '../../core/detect/rank';
 import type { Detection, DetectRequest, GeometryGuess, GeometryHints } from '../../core/detect/result';
 import type { Variant } from '../../core/detect/variants';
@@ -25,6 +24,7 @@ import { findCodeword, search } from './jobs/find';
 import { encode, repair } from './jobs/image';
 import { estimate, scan } from './jobs/scan';
 import { findTables, labelPartitions } from './jobs/tables';
+import { resolvePath } from './paths';
 import { Job } from './pool/job';
 import { Pool, type PoolOptions } from './pool/pool';
 import { shareLayout } from './pool/shared-layout';
@@ -146,7 +146,7 @@ export class Engine {
   }
 
   async encode(request: EncodeRequest, options?: JobOptions): Promise<ImageResult> {
-    const data = inspectFile(resolve(request.data), request.data);
+    const data = inspectFile(resolvePath(request.data, 'read'), request.data);
     return this.run(data.size, options, (job) => encode(job, data, request));
   }
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { InputError } from '../../core/errors';
+import { resolveFolders } from '../engine/paths';
 import type { LaunchArguments } from '../protocol';
 
 const TEXT = { type: 'string' } as const;
@@ -59,12 +59,12 @@ export function parseArguments(args: readonly string[]): WindowArguments {
       positionals.length === 0
         ? undefined
         : {
-            paths: positionals.map((path) => resolve(path)),
-            oobFile: oobFile && resolve(oobFile),
+            paths: positionals.map((path) => resolveFolders(path, 'read')),
+            oobFile: oobFile && resolveFolders(oobFile, 'read'),
             join: oneOf('join', 'concat', 'interleave'),
           },
     form: { skip: number('skip'), trailer: number('trailer'), swap: oneOf('swap', 16, 32) },
-    ...(isPreset ? { preset: config } : { configFile: config && resolve(config) }),
+    ...(isPreset ? { preset: config } : { configFile: config && resolveFolders(config, 'read') }),
     parameters: {
       pageSize: number('page', 1),
       oobSize: number('oob'),

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../../../core/errors';
+import { identityOf } from '../paths';
 import { mapFile, type Mapping } from './mapping';
 import type { ClosableSource, FileNode } from './types';
 
@@ -13,6 +14,8 @@ const ADVICE: Readonly<Record<string, string>> = {
   ENOENT: 'Check the path.',
   EACCES: 'Check its permissions.',
   EIO: 'Check the drive, or copy the dump to another one.',
+  EMFILE: 'Each thread opens every file of the dump: raise the limit ("ulimit -n"), or use fewer threads.',
+  ENFILE: 'The system has run out of file handles: close other programs.',
 };
 
 /** The system's words for a failed call, such as "no space left on device". */
@@ -34,13 +37,21 @@ function attempt<T>(name: string, action: () => T): T {
 
 /** Notes how a file is now, or says why it cannot be a dump. */
 export function inspectFile(path: string, name = path): FileNode {
-  const stats = attempt(name, () => statSync(path));
+  const stats = attempt(name, () => statSync(path, { bigint: true }));
   if (stats.isDirectory()) throw new InputError(`${name} is a directory. Name the dump file in it.`);
   if (!stats.isFile()) {
     throw new InputError(`${name} is a pipe or a device, not a file. Copy its bytes to a file first.`);
   }
-  if (stats.size === 0) throw new InputError(`${name} is empty: it holds no pages.`);
-  return { kind: 'file', size: stats.size, path, name, modified: stats.mtimeMs };
+  if (stats.size === 0n) throw new InputError(`${name} is empty: it holds no pages.`);
+  return {
+    kind: 'file',
+    size: Number(stats.size),
+    path,
+    name,
+    identity: identityOf(stats),
+    modified: stats.mtimeNs,
+    touched: stats.ctimeNs,
+  };
 }
 
 /** Opens a file read-only. Every read proves afterwards that the file is still the one that was inspected. */
@@ -71,10 +82,11 @@ export function openFile(file: FileNode): ClosableSource {
 
   /** A mapping reads zeros between a shrunken file's end and the end of that memory page, without a fault. */
   function describeChange(from: number): string | undefined {
-    const now = attempt(name, () => fstatSync(from));
+    const now = attempt(name, () => fstatSync(from, { bigint: true }));
     if (now.size < size) return `shrank from ${size} to ${now.size} bytes`;
-    if (hadLinks && now.nlink === 0) return 'was deleted or replaced';
-    return now.size !== size || now.mtimeMs !== file.modified ? 'was changed' : undefined;
+    if (hadLinks && now.nlink === 0n) return 'was deleted or replaced';
+    if (now.size > size || now.mtimeNs !== file.modified) return 'was changed';
+    return now.ctimeNs === file.touched ? undefined : 'was changed, moved or given other permissions';
   }
 
   return {

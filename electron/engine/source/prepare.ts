@@ -1,6 +1,6 @@
-import { resolve } from 'node:path';
 import { InputError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
+import { resolvePath } from '../paths';
 import { isCaptureFile, unpackCapture } from './capture';
 import { inspectFile } from './file';
 import { inflate, judgeGzipFault, startsLikeGzip } from './gzip';
@@ -43,7 +43,7 @@ export async function prepareDump(spec: DumpSpec, options: PrepareOptions = {}):
   }
 
   try {
-    const inspect = (path: string) => inspectFile(resolve(path), path);
+    const inspect = (path: string) => inspectFile(resolvePath(path, 'read'), path);
     const parts = spec.paths.map(inspect);
     const oob = spec.oobFile === undefined ? undefined : inspect(spec.oobFile);
     const files: UnpackedFile[] = [];

@@ -25,7 +25,12 @@ export interface FileNode {
   readonly path: string;
   /** The file that messages name: `path`, or the one that it was unpacked from. */
   readonly name: string;
-  readonly modified: number;
+  /** The same for every name of the file. */
+  readonly identity: string;
+  /** In nanoseconds, as is `touched`. */
+  readonly modified: bigint;
+  /** The time of its last change of status. Every write sets it, and unlike `modified` it cannot be put back. */
+  readonly touched: bigint;
 }
 
 /** The tree of sources that spells out a dump. It is plain data, so any thread can open it. */

@@ -1,6 +1,18 @@
 import { once } from 'node:events';
-import { closeSync, openSync, readFileSync, rmSync, truncateSync, utimesSync, writeSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { InputError } from '../../../core/errors';
@@ -59,6 +71,19 @@ describe.each(['mapped', 'positional'])('%s reads', (mode) => {
     expect(() => readBytes(source, 4 * MiB, MiB)).toThrow(message);
     expect(() => readBytes(source, 4 * MiB, MiB)).toThrow(InputError);
   });
+
+  test('notice a write whose time was put back, also in a thread that opens the dump later', async () => {
+    const path = fileOf(CONTENT);
+    utimesSync(path, 1000, 1000);
+    const { source, dump } = await open({ paths: [path] });
+    // File times move in ticks of some milliseconds.
+    await setTimeout(20);
+    writeFileSync(path, 'other', { flag: 'r+' });
+    utimesSync(path, 1000, 1000);
+    const later = openSource(dump.plan);
+    for (const each of [source, later]) expect(() => readBytes(each, 0, MiB)).toThrow(/was changed/);
+    later.close();
+  });
 });
 
 test.skipIf(!isLinux)('truncation that races the copy does not kill the process', async () => {
@@ -96,7 +121,9 @@ test.skipIf(!isLinux)('an I/O error names the dump and the cause', () => {
     path: '/proc/self/mem',
     name: 'dump.bin',
     size: 8 * MiB,
-    modified: 0,
+    identity: '',
+    modified: 0n,
+    touched: 0n,
   });
   expect(() => readBytes(source, 0, MiB)).toThrow(/Cannot read dump.bin: i\/o error\. Check the drive/);
   source.close();
@@ -114,4 +141,22 @@ test('missing and empty files and directories are named as such', async () => {
   await expect(prepareDump({ paths: [join(folder, 'gone.bin')] })).rejects.toThrow(/gone.bin: no such file/);
   await expect(prepareDump({ paths: [fileOf('')] })).rejects.toThrow(/dump.bin is empty/);
   await expect(prepareDump({ paths: [folder] })).rejects.toThrow(/is a directory/);
+});
+
+test.skipIf(!isLinux)('".." after a link leads where the shell would go', async () => {
+  const [here, elsewhere] = [dirname(fileOf('the wrong file')), dirname(fileOf('the right file'))];
+  mkdirSync(join(elsewhere, 'inner'));
+  symlinkSync(join(elsewhere, 'inner'), join(here, 'w'));
+  const path = `${here}/w/../dump.bin`;
+  const { dump, holds } = await open({ paths: [path] });
+  expect(holds(Buffer.from('the right file'))).toBe(true);
+  expect(readFileSync(dump.files[0].path, 'utf8')).toBe('the right file');
+  await expect(prepareDump({ paths: [`${here}/nowhere/../dump.bin`] })).rejects.toThrow(/does not exist/);
+});
+
+test.skipIf(!isLinux)('a name that is not UTF-8 is named as the cause', async () => {
+  const name = Buffer.concat([Buffer.from(`${scratchFolder()}/`), Buffer.from('d\xfcmp.bin', 'latin1')]);
+  writeFileSync(name, 'bytes');
+  // This is how Node hands such an argument to a program.
+  await expect(prepareDump({ paths: [name.toString()] })).rejects.toThrow(/not valid UTF-8/);
 });
