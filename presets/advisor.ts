@@ -1,6 +1,6 @@
 /** Weighs a controller's ECC modes against what a chip asks for, by the rules that Linux uses. */
 import type { PresetParameters } from '../core/detect/rank';
-import { strength } from '../core/ecc/codes';
+import { strength } from '../core/codes/codes';
 import { codeOf } from '../core/layout/layout';
 import type { Layout } from '../core/layout/model';
 import { bitLength, intersect, storedRanges } from '../core/layout/ranges';

@@ -4,7 +4,7 @@ import { explainsPage, isCredible, rankTrials, tryLayout, type Trial } from '../
 import { parityColumns, type ParityColumns } from '../core/detect/variants/columns';
 import { decodesSome, fitCode, fitWornCode } from '../core/detect/variants/fit';
 import { showsCleanCodewords } from '../core/detect/variants/fit-bch';
-import { degreeOf } from '../core/ecc/field';
+import { degreeOf } from '../core/codes/field';
 import { makeLayout, rawPageSize } from '../core/layout/layout';
 import type { Geometry, Layout } from '../core/layout/model';
 import { byteRange } from '../core/layout/ranges';

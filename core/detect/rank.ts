@@ -1,5 +1,5 @@
 /** Puts layouts in order by their evidence on one sample of pages. */
-import { popCount } from '../ecc/bits';
+import { popCount } from '../binary/bits';
 import type { Geometry, Layout } from '../layout/model';
 import { bitLength, byteRange, intersect, joinAdjacent } from '../layout/ranges';
 import { measureEvidence, type Evidence, type SamplePage } from './evidence';

@@ -1,5 +1,5 @@
 /** Finds which blocks of a chip each layout explains, in a bounded number of reads. */
-import { popCount } from '../ecc/bits';
+import { popCount } from '../binary/bits';
 import { rawPageSize } from '../layout/layout';
 import type { Layout } from '../layout/model';
 import { readBytes, type ByteSource } from '../source';

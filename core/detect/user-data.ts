@@ -2,7 +2,7 @@
  * Infers which protected bytes are user data. No code can tell, so the content must: spare bytes are those that
  * stay the same from page to page, or that break into text and padding, and a page often starts with a signature.
  */
-import { reorderTable } from '../ecc/bits';
+import { reorderTable } from '../binary/bits';
 import { Decoder } from '../ecc/decoder';
 import { verdictKind } from '../ecc/verdict';
 import type { Layout, Range } from '../layout/model';

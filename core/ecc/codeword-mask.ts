@@ -1,7 +1,7 @@
 import { rawPageSize } from '../layout/layout';
 import type { Codeword, Layout, Range } from '../layout/model';
 import { storedRanges, subtract } from '../layout/ranges';
-import { setBits } from './bits';
+import { setBits } from '../binary/bits';
 
 /** A raw page with a 1 in each bit that a codeword's message or parity is stored in, apart from `holes`. */
 export function codewordMask(

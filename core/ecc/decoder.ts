@@ -1,7 +1,6 @@
-import { outputPageSize, rawPageSize, verdictsPerPage } from '../layout/layout';
+import { keyPeriod, outputPageSize, rawPageSize, verdictsPerPage } from '../layout/layout';
 import type { Layout } from '../layout/model';
 import { AREA_BYTES, MAX_BATCH_PAGES, threadKernel } from './kernel';
-import { keyPeriod } from './keystream';
 import { compilePlan, type Plan } from './plan/plan';
 
 /** A batch stays in the second-level cache from being read until it is extracted. */

@@ -2,7 +2,7 @@ import { assertCompleteLayout } from '../layout/check';
 import { codeOf, outputPageSize, outputParts, rawPageSize } from '../layout/layout';
 import type { BitOrder, Layout, Range } from '../layout/model';
 import { byteRange, intersect } from '../layout/ranges';
-import { copyBits, xorInto } from './bits';
+import { copyBits, xorInto } from '../binary/bits';
 import { keyPages } from './keystream';
 import { storedParityOf } from './stored-parity';
 

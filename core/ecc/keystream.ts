@@ -1,6 +1,7 @@
+import { keyPeriod } from '../layout/layout';
 import type { LfsrKey, Scrambler } from '../layout/model';
 import { memoize } from '../memoize';
-import { popCount, reorderTable } from './bits';
+import { popCount, reorderTable } from '../binary/bits';
 
 const lfsrBytes = memoize(
   1024,
@@ -21,11 +22,6 @@ const lfsrBytes = memoize(
     return bytes;
   },
 );
-
-/** After how many pages the key repeats. */
-export function keyPeriod({ key }: Scrambler): number {
-  return key.kind === 'lfsr' ? key.seeds.length : key.bytes.length / key.rowLength;
-}
 
 function keyRow({ key }: Scrambler, row: number, length: number): Uint8Array {
   if (key.kind === 'lfsr') return lfsrBytes(key, key.seeds[row], length);

@@ -1,8 +1,8 @@
 import { rawPageSize } from '../layout/layout';
 import type { Code, Codeword, Layout } from '../layout/model';
 import { bitLength, isFill } from '../layout/ranges';
-import { copyBits, reorderTable, xorInto } from './bits';
-import { encoderOf, parityBits } from './codes';
+import { copyBits, reorderTable, xorInto } from '../binary/bits';
+import { encoderOf, parityBits } from '../codes/codes';
 
 /** A codeword's message as its code sees it. If it is not whole bytes, it starts with zero bits. */
 function gatherMessage(layout: Layout, codeword: Codeword, page: Uint8Array, bytes: Uint8Array): Uint8Array {

@@ -1,5 +1,5 @@
 /** Small readers for binary structures. Bytes past the end read as 0, so a parser checks lengths once. */
-import { popCount } from '../ecc/bits';
+import { popCount } from '../binary/bits';
 
 export function u16(bytes: Uint8Array, offset: number, bigEndian = false): number {
   return bigEndian ? (bytes[offset] << 8) | bytes[offset + 1] : bytes[offset] | (bytes[offset + 1] << 8);

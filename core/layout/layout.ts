@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import type { Code, Codeword, Config, Geometry, Layout, Partition, Range } from './model';
+import type { Code, Codeword, Config, Geometry, Layout, Partition, Range, Scrambler } from './model';
 import { bitLength, byteRange, subtract } from './ranges';
 
 export const DEFAULT_PAGES_PER_BLOCK = 64;
@@ -53,6 +53,11 @@ export function layoutOf(config: Config, partition: Partition): Layout {
 
 export function codeOf(layout: Layout, codeword: Codeword): Code | undefined {
   return codeword.code ?? layout.code;
+}
+
+/** After how many pages the key repeats. */
+export function keyPeriod({ key }: Scrambler): number {
+  return key.kind === 'lfsr' ? key.seeds.length : key.bytes.length / key.rowLength;
 }
 
 /** A page without codewords still gets one verdict: unchecked. */

@@ -1,4 +1,4 @@
-import type { BitOrder, Fill, MessagePart, Range } from './model';
+import type { Fill, MessagePart, Range } from './model';
 
 /** The range of bytes `[start, end)`. */
 export function byteRange(start: number, end: number): Range {
@@ -20,9 +20,6 @@ export function isByteAligned(range: Range): boolean {
 export function bitLength(parts: readonly MessagePart[]): number {
   return parts.reduce((sum, part) => sum + (isFill(part) ? part.bytes * 8 : part.end - part.start), 0);
 }
-
-/** XOR a bit's number in a range with this to get its address 8·byte + k, where k = 0 is least significant. */
-export const ADDRESS_FLIP: Readonly<Record<BitOrder, number>> = { msb: 7, lsb: 0, nibble: 3 };
 
 /** Joins ranges that follow on from each other and drops empty ones. The order is kept. */
 export function joinAdjacent(ranges: readonly Range[]): Range[] {

@@ -1,4 +1,4 @@
-import { falseAcceptOdds, strength } from '../ecc/codes';
+import { falseAcceptOdds, strength } from '../codes/codes';
 import type { Verdict } from '../ecc/verdict';
 import type { Code, Codeword, Layout } from '../layout/model';
 import { bitLength } from '../layout/ranges';

@@ -1,5 +1,5 @@
 /** The last resort for a codeword: try other values for the bits on which its reads disagree. */
-import { falseAcceptOdds, strength } from '../ecc/codes';
+import { falseAcceptOdds, strength } from '../codes/codes';
 import { Decoder } from '../ecc/decoder';
 import { verdictKind } from '../ecc/verdict';
 import type { Code, Codeword, Layout } from '../layout/model';

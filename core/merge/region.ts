@@ -1,6 +1,6 @@
-import { popCount } from '../ecc/bits';
+import { popCount } from '../binary/bits';
 import { codewordMask } from '../ecc/codeword-mask';
-import { parityBits } from '../ecc/codes';
+import { parityBits } from '../codes/codes';
 import type { Code, Codeword, Layout } from '../layout/model';
 import { sliceStream } from '../layout/ranges';
 

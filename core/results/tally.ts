@@ -1,4 +1,4 @@
-import { strength } from '../ecc/codes';
+import { strength } from '../codes/codes';
 import { addCounts, emptyCounts, verdict, verdictBits } from '../ecc/verdict';
 import { codeOf } from '../layout/layout';
 import type { Layout } from '../layout/model';

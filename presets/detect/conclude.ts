@@ -7,7 +7,7 @@ import { blockSizeFor, partitionedConfig } from '../../core/detect/partitioned';
 import { FOREIGN, type Region } from '../../core/detect/regions';
 import type { Candidate, Detection, GeometryGuess } from '../../core/detect/result';
 import { stretchOf, type Extent, type Solution, type Stretch } from '../../core/detect/solution';
-import { describeCode } from '../../core/ecc/codes';
+import { describeCode } from '../../core/codes/codes';
 import { rawPageSize } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
 import { bitLength } from '../../core/layout/ranges';

@@ -5,7 +5,7 @@ import { COMMON_POLYNOMIALS } from '../../core/detect/polynomials';
 import { FOREIGN, type Region } from '../../core/detect/regions';
 import type { Detection, DetectRequest, GeometryGuess, GeometryHints } from '../../core/detect/result';
 import { extentOf, stretchOf, type Extent, type Solution } from '../../core/detect/solution';
-import { describeCode } from '../../core/ecc/codes';
+import { describeCode } from '../../core/codes/codes';
 import { rawPageSize } from '../../core/layout/layout';
 import type { Layout } from '../../core/layout/model';
 import { NAMED_CODES } from '../codes';

@@ -1,4 +1,4 @@
-import { strength } from '../../core/ecc/codes';
+import { strength } from '../../core/codes/codes';
 import { bestFigures, useResults } from '../state/results';
 import { useLayout, usePartition } from '../state/selection';
 import { EmptyState, Panel } from '../ui';

@@ -1,4 +1,4 @@
-import { strength } from '../../core/ecc/codes';
+import { strength } from '../../core/codes/codes';
 import type { Candidate } from '../../core/detect/result';
 import { countOf, formatCount } from '../ui/format';
 

@@ -1,6 +1,6 @@
 import { COMMON_POLYNOMIALS } from '../../core/detect/polynomials';
-import { describeCode, parityBits } from '../../core/ecc/codes';
-import { defaultPolynomial, degreeOf, MAX_FIELD_DEGREE } from '../../core/ecc/field';
+import { describeCode, parityBits } from '../../core/codes/codes';
+import { defaultPolynomial, degreeOf, MAX_FIELD_DEGREE } from '../../core/codes/field';
 import { codeFault } from '../../core/layout/checks/code';
 import { smallestField, suggestCode } from '../../core/layout/edits/suggest-code';
 import type {

@@ -1,4 +1,4 @@
-import { describeCode, falseAcceptOdds, parityBits } from '../../core/ecc/codes';
+import { describeCode, falseAcceptOdds, parityBits } from '../../core/codes/codes';
 import { usableCode } from '../../core/layout/check';
 import { codeFault } from '../../core/layout/checks/code';
 import { updateCodeword } from '../../core/layout/edits/codewords';

@@ -1,6 +1,6 @@
 /** Generated dumps for the decoder's benchmark. */
-import { bitMask } from '../../core/ecc/bits';
-import { parityBits, strength } from '../../core/ecc/codes';
+import { bitMask } from '../../core/binary/bits';
+import { parityBits, strength } from '../../core/codes/codes';
 import { Encoder } from '../../core/ecc/encoder';
 import { outputPageSize, rawPageSize } from '../../core/layout/layout';
 import { bitLength, sliceStream } from '../../core/layout/ranges';

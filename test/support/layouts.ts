@@ -1,4 +1,4 @@
-import { parityBits } from '../../core/ecc/codes';
+import { parityBits } from '../../core/codes/codes';
 import { makeLayout } from '../../core/layout/layout';
 import { byteRange } from '../../core/layout/ranges';
 

@@ -1,4 +1,4 @@
-import { degreeOf } from '../../ecc/field';
+import { degreeOf } from '../../codes/field';
 import { outputParts } from '../../layout/layout';
 import type { BchCode, DumpForm, Layout, Range } from '../../layout/model';
 import {

@@ -2,8 +2,8 @@
  * Settles what differences of pages cannot see: which constant bytes belong to each message, and the mask. Many
  * answers decode alike, so the aim is the plainest one that gives all codewords the same mask.
  */
-import { setBits, xorInto } from '../../ecc/bits';
-import { maxMessageBits } from '../../ecc/codes';
+import { setBits, xorInto } from '../../binary/bits';
+import { maxMessageBits } from '../../codes/codes';
 import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, intersect, isFill, joinAdjacent, storedRanges, subtract } from '../../layout/ranges';
 import { agreementOn, computedParity, rangesOf, residual, type Draft } from './draft';

@@ -1,5 +1,5 @@
-import { xorInto } from '../../ecc/bits';
-import { encoderOf } from '../../ecc/codes';
+import { xorInto } from '../../binary/bits';
+import { encoderOf } from '../../codes/codes';
 import type { Code, MessagePart, Range } from '../../layout/model';
 import { bitLength, isFill, sliceStream, storedRanges } from '../../layout/ranges';
 import { memoize } from '../../memoize';

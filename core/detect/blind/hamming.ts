@@ -3,8 +3,8 @@
  * parities of two pages differ in as many bits as the computed ones do. That finds the bytes and the pages
  * without flips, and each check then goes to the stored bit that follows it.
  */
-import { popCount } from '../../ecc/bits';
-import { hammingChecks, hammingEncoder } from '../../ecc/hamming';
+import { popCount } from '../../binary/bits';
+import { hammingChecks, hammingEncoder } from '../../codes/hamming';
 import type { Code, HammingBit, HammingCode, Range } from '../../layout/model';
 import {
   bitLength,

@@ -1,5 +1,5 @@
 /** One shard of the search for a first codeword. It depends on nothing but its input, so any thread can take it. */
-import { defaultPolynomial, primitivePolynomials } from '../../ecc/field';
+import { defaultPolynomial, primitivePolynomials } from '../../codes/field';
 import type { BitOrder } from '../../layout/model';
 import { memoize } from '../../memoize';
 import type { Tier } from './bch/tiers';

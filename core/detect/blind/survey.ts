@@ -1,4 +1,4 @@
-import { reorderTable } from '../../ecc/bits';
+import { reorderTable } from '../../binary/bits';
 import { rawPageSize } from '../../layout/layout';
 import type { BitOrder, Geometry, Range } from '../../layout/model';
 import { byteRange, joinAdjacent } from '../../layout/ranges';

@@ -1,5 +1,5 @@
 /** Gives codewords their mask, and the scrambler that the data behind them shows. */
-import { bitMask, reorderTable, xorInto } from '../../ecc/bits';
+import { bitMask, reorderTable, xorInto } from '../../binary/bits';
 import { makeLayout, rawPageSize } from '../../layout/layout';
 import type { Layout, Range, Scrambler } from '../../layout/model';
 import { byteRange, isFill, storedRanges, subtract, union } from '../../layout/ranges';

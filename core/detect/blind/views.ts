@@ -1,6 +1,5 @@
 /** The sets of pages that a search works on. A chip with several layouts, or a scrambled one, needs several. */
-import { keyPeriod } from '../../ecc/keystream';
-import { rawPageSize } from '../../layout/layout';
+import { keyPeriod, rawPageSize } from '../../layout/layout';
 import type { Code, Geometry, Layout, Range } from '../../layout/model';
 import { bitLength, byteRange, intersect, storedRanges, subtract } from '../../layout/ranges';
 import type { ByteSource } from '../../source';

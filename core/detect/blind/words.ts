@@ -1,5 +1,5 @@
 /** Sentences on a layout that the search found. */
-import { describeCode } from '../../ecc/codes';
+import { describeCode } from '../../codes/codes';
 import { codeOf } from '../../layout/layout';
 import type { Layout, Range } from '../../layout/model';
 import { bitLength, isByteAligned, isFill } from '../../layout/ranges';

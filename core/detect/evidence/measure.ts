@@ -3,8 +3,8 @@
  * weak code "corrects" noise. So a codeword counts only if its content is varied, and then by how unlikely
  * it was to decode with so few errors by chance.
  */
-import { popCount } from '../../ecc/bits';
-import { falseAcceptOdds, strength } from '../../ecc/codes';
+import { popCount } from '../../binary/bits';
+import { falseAcceptOdds, strength } from '../../codes/codes';
 import { Decoder } from '../../ecc/decoder';
 import { verdictBits, verdictKind, type Verdict } from '../../ecc/verdict';
 import { usableCode } from '../../layout/check';

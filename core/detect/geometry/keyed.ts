@@ -1,7 +1,7 @@
 /** Under a scrambler a page has few edges, or has those of the key. The key itself then shows its size. */
-import { xorInto } from '../../ecc/bits';
-import { keyPages, keyPeriod } from '../../ecc/keystream';
-import { rawPageSize } from '../../layout/layout';
+import { xorInto } from '../../binary/bits';
+import { keyPages } from '../../ecc/keystream';
+import { keyPeriod, rawPageSize } from '../../layout/layout';
 import { commonestValues } from '../blind/survey';
 import type { SamplePage } from '../evidence';
 import { OPENING_BYTES, overOpening, type KnownKey } from '../scrambling/known';

@@ -1,5 +1,5 @@
 /** Tries the keys of known scramblers, in each way that a controller may lay a key over its page. */
-import { xorInto } from '../../ecc/bits';
+import { xorInto } from '../../binary/bits';
 import { keyPages } from '../../ecc/keystream';
 import { rawPageSize } from '../../layout/layout';
 import type { Geometry, Range, Scrambler } from '../../layout/model';

@@ -1,8 +1,8 @@
 /** Near misses in a layout's code, and words for how two codes differ. */
 import { formatHex } from '../../binary/hex';
-import { describeCode, parityBits } from '../../ecc/codes';
-import { defaultPolynomial, degreeOf } from '../../ecc/field';
-import { hammingChecks } from '../../ecc/hamming';
+import { describeCode, parityBits } from '../../codes/codes';
+import { defaultPolynomial, degreeOf } from '../../codes/field';
+import { hammingChecks } from '../../codes/hamming';
 import { LIMITS } from '../../limits';
 import type { BchCode, BitOrder, Code, Layout, ReedSolomonCode } from '../../layout/model';
 import { bitLength } from '../../layout/ranges';

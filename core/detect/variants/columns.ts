@@ -1,5 +1,5 @@
 /** What the columns of sampled pages say of a layout before anything is decoded. */
-import { parityBits } from '../../ecc/codes';
+import { parityBits } from '../../codes/codes';
 import type { Codeword, Layout, Range } from '../../layout/model';
 import { byteRange, sliceStream, storedRanges, subtract } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';

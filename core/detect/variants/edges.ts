@@ -1,5 +1,5 @@
 /** Near misses in where a layout's codewords lie. */
-import { popCount } from '../../ecc/bits';
+import { popCount } from '../../binary/bits';
 import type { Codeword, Layout, MessagePart, Range } from '../../layout/model';
 import {
   bitLength,

@@ -3,9 +3,9 @@
  * without flips are multiples of the field's polynomial, plus a constant that masks and inversion add. So
  * they all leave one remainder, and under a wrong polynomial hardly two do.
  */
-import { reorderTable, xorInto } from '../../ecc/bits';
-import { parityBits } from '../../ecc/codes';
-import { degreeOf, primitivePolynomials } from '../../ecc/field';
+import { reorderTable, xorInto } from '../../binary/bits';
+import { parityBits } from '../../codes/codes';
+import { degreeOf, primitivePolynomials } from '../../codes/field';
 import { storedParityOf } from '../../ecc/stored-parity';
 import type { BchCode, BitOrder, Layout } from '../../layout/model';
 import type { SamplePage } from '../evidence';

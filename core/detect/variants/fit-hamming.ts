@@ -1,6 +1,6 @@
 /** Finds which stored bit holds which of a Hamming code's parities, when its positions and step are known. */
-import { bitMask, setBit } from '../../ecc/bits';
-import { hammingChecks, hammingEncoder } from '../../ecc/hamming';
+import { bitMask, setBit } from '../../binary/bits';
+import { hammingChecks, hammingEncoder } from '../../codes/hamming';
 import type { HammingBit, HammingCode, Layout } from '../../layout/model';
 import { bitLength } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';

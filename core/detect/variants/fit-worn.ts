@@ -1,7 +1,7 @@
 /** Checks or finds a BCH code at known positions on a worn chip, where no codeword is free of flips. */
-import { setBits } from '../../ecc/bits';
-import { parityBits } from '../../ecc/codes';
-import { degreeOf, fieldOf, type Field } from '../../ecc/field';
+import { setBits } from '../../binary/bits';
+import { parityBits } from '../../codes/codes';
+import { degreeOf, fieldOf, type Field } from '../../codes/field';
 import type { BchCode, BitOrder, Layout } from '../../layout/model';
 import { bitLength } from '../../layout/ranges';
 import { minimalPolynomial, primitiveSteps, standardField } from '../blind/bch/root';

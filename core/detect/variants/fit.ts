@@ -1,4 +1,4 @@
-import { degreeOf } from '../../ecc/field';
+import { degreeOf } from '../../codes/field';
 import type { Layout } from '../../layout/model';
 import { measureEvidence, type SamplePage } from '../evidence';
 import { isCredible, tryLayout, type Trial } from '../rank';

@@ -2,7 +2,7 @@
  * Tells whether a word lies near a BCH codeword without building a decoder. The 2t syndromes of a word with e
  * flips obey a recurrence of length e, whose polynomial has e roots. Those of noise need a length of t.
  */
-import type { Field } from '../../ecc/field';
+import type { Field } from '../../codes/field';
 import { Root } from '../blind/bch/root';
 import { PrefixSums } from '../blind/bch/word';
 

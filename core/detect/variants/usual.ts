@@ -1,5 +1,5 @@
 /** The bit orders, masks and polynomials that hardware is known to use. */
-import { defaultPolynomial, degreeOf } from '../../ecc/field';
+import { defaultPolynomial, degreeOf } from '../../codes/field';
 import type { BitOrder, Layout } from '../../layout/model';
 
 export const BIT_ORDERS: readonly BitOrder[] = ['msb', 'lsb', 'nibble'];

@@ -1,7 +1,8 @@
 /** The stored bits of sampled codewords, for fitting a code to them without decoding. */
-import { bitMask, copyBits, xorInto } from '../../ecc/bits';
-import { parityBits } from '../../ecc/codes';
-import { keyPages, keyPeriod } from '../../ecc/keystream';
+import { bitMask, copyBits, xorInto } from '../../binary/bits';
+import { parityBits } from '../../codes/codes';
+import { keyPages } from '../../ecc/keystream';
+import { keyPeriod } from '../../layout/layout';
 import { usableCode } from '../../layout/check';
 import type { BitOrder, Code, Codeword, Layout, Range } from '../../layout/model';
 import { bitLength, isFill, sliceStream, storedRanges } from '../../layout/ranges';

@@ -1,17 +1,10 @@
 /** Compiles one codeword to the record that the kernel follows. */
 import { rawPageSize } from '../../layout/layout';
 import type { BitOrder, Code, Codeword, Layout } from '../../layout/model';
-import {
-  ADDRESS_FLIP,
-  bitLength,
-  isByteAligned,
-  isFill,
-  sliceStream,
-  storedRanges,
-} from '../../layout/ranges';
-import { copyBits } from '../bits';
+import { bitLength, isByteAligned, isFill, sliceStream, storedRanges } from '../../layout/ranges';
+import { ADDRESS_FLIP, copyBits } from '../../binary/bits';
 import { codewordMask } from '../codeword-mask';
-import { parityBits, strength } from '../codes';
+import { parityBits, strength } from '../../codes/codes';
 import { storedParityOf } from '../stored-parity';
 import { type Image, records } from './image';
 import { movesInSequence, packMoves } from './moves';

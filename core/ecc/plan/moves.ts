@@ -1,7 +1,7 @@
 /** Builds the moves of `../assembly/moves.ts`. */
 import type { BitOrder } from '../../layout/model';
 import { memoize } from '../../memoize';
-import { bitMask, setBits } from '../bits';
+import { bitMask, setBits } from '../../binary/bits';
 
 export interface Move {
   readonly sourceBit: number;

@@ -1,13 +1,13 @@
 /** Compiles a layout, once, to everything that the kernel needs, so that no page costs a look-up in it. */
 import { assertDecodable, usableCode } from '../../layout/check';
-import { outputPageSize, outputParts, rawPageSize, verdictsPerPage } from '../../layout/layout';
+import { keyPeriod, outputPageSize, outputParts, rawPageSize, verdictsPerPage } from '../../layout/layout';
 import type { Code, Layout } from '../../layout/model';
 import { LIMITS } from '../../limits';
 import { memoize } from '../../memoize';
-import { parityBits, strength } from '../codes';
-import { degreeOf } from '../field';
-import { hammingAddressBits } from '../hamming';
-import { keyPages, keyPeriod } from '../keystream';
+import { parityBits, strength } from '../../codes/codes';
+import { degreeOf } from '../../codes/field';
+import { hammingAddressBits } from '../../codes/hamming';
+import { keyPages } from '../keystream';
 import { CODEWORD_WORDS, compileCodeword } from './codeword';
 import { Image, records } from './image';
 import { movesInSequence, packMoves } from './moves';

@@ -1,11 +1,10 @@
 /** The look-up tables of each kind of code. All but the field's are linear maps, built from single bits. */
 import type { BchCode, BitOrder, HammingCode, ReedSolomonCode } from '../../layout/model';
-import { ADDRESS_FLIP } from '../../layout/ranges';
 import { memoize } from '../../memoize';
-import { bchParityBits, binaryPolynomialWithRoots, oddExponents, reducedPowers } from '../bch';
-import { reorderTable } from '../bits';
-import { type Field, fieldOf } from '../field';
-import { reedSolomonParityBits, reedSolomonParityIndex } from '../reed-solomon';
+import { bchParityBits, binaryPolynomialWithRoots, oddExponents, reducedPowers } from '../../codes/bch';
+import { ADDRESS_FLIP, reorderTable } from '../../binary/bits';
+import { type Field, fieldOf } from '../../codes/field';
+import { reedSolomonParityBits, reedSolomonParityIndex } from '../../codes/reed-solomon';
 
 export interface CodeTables {
   readonly step: Int32Array;

@@ -1,5 +1,5 @@
 import { gapsWithin } from '../../capture/gaps';
-import { popCount } from '../../ecc/bits';
+import { popCount } from '../../binary/bits';
 import { verdictKind } from '../../ecc/verdict';
 import { rawPageSize } from '../../layout/layout';
 import type { BadBlockMarker } from '../../layout/model';

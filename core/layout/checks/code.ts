@@ -1,13 +1,13 @@
 import { formatHex } from '../../binary/hex';
-import { describeCode, maxMessageBits } from '../../ecc/codes';
+import { describeCode, maxMessageBits } from '../../codes/codes';
 import {
   defaultPolynomial,
   degreeOf,
   isPrimitive,
   MAX_FIELD_DEGREE,
   MIN_FIELD_DEGREE,
-} from '../../ecc/field';
-import { hammingChecks } from '../../ecc/hamming';
+} from '../../codes/field';
+import { hammingChecks } from '../../codes/hamming';
 import { LIMITS } from '../../limits';
 import type { BchCode, Code, HammingCode, ReedSolomonCode } from '../model';
 import { isWithin } from './problem';

@@ -1,5 +1,5 @@
 /** What a structurally sound layout still lacks, and what looks unintended in it. */
-import { describeCode, maxMessageBits, parityBits } from '../../ecc/codes';
+import { describeCode, maxMessageBits, parityBits } from '../../codes/codes';
 import { codeOf } from '../layout';
 import type { Code, Codeword, Layout } from '../model';
 import { bitLength, isByteAligned, storedRanges, union } from '../ranges';

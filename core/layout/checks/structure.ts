@@ -1,7 +1,6 @@
 /** The faults that keep a layout from being decoded at all: numbers out of bounds, and codes that cannot be. */
-import { keyPeriod } from '../../ecc/keystream';
 import { LIMITS } from '../../limits';
-import { etfsParts, outputPageSize, rawPageSize } from '../layout';
+import { etfsParts, keyPeriod, outputPageSize, rawPageSize } from '../layout';
 import type { Layout, Range, Scrambler } from '../model';
 import { bitLength, isByteAligned, isFill, storedRanges } from '../ranges';
 import { codeFault } from './code';

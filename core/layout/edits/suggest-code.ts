@@ -1,5 +1,5 @@
-import { maxMessageBits, parityBits } from '../../ecc/codes';
-import { defaultPolynomial } from '../../ecc/field';
+import { maxMessageBits, parityBits } from '../../codes/codes';
+import { defaultPolynomial } from '../../codes/field';
 import { LIMITS } from '../../limits';
 import type { Code, Layout } from '../model';
 import { bitLength } from '../ranges';

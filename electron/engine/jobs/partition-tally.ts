@@ -1,4 +1,4 @@
-import { describeCode, falseAcceptOdds } from '../../../core/ecc/codes';
+import { describeCode, falseAcceptOdds } from '../../../core/codes/codes';
 import type { BlockStatus } from '../../../core/formats/bad-blocks';
 import { codeOf, rawBlockSize } from '../../../core/layout/layout';
 import type { BlockOverrides, Layout } from '../../../core/layout/model';

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { degreeOf } from '../../../core/ecc/field';
+import { degreeOf } from '../../../core/codes/field';
 import { bitLength } from '../../../core/layout/ranges';
 
 const CACHE = resolve(import.meta.dirname, '../../../.cache/lib-bch');

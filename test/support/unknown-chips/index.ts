@@ -1,6 +1,6 @@
 /** Dumps of chips that no preset knows, each drawn from a seed, with the bytes that a right export gives. */
-import { bitMask } from '../../../core/ecc/bits';
-import { strength } from '../../../core/ecc/codes';
+import { bitMask } from '../../../core/binary/bits';
+import { strength } from '../../../core/codes/codes';
 import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
 import { layoutOf, outputPageSize, partitionPages, rawPageSize } from '../../../core/layout/layout';

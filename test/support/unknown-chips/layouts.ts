@@ -1,7 +1,7 @@
 /** Draws page layouts from the whole space that the blind search covers, with no regard for real controllers. */
-import { maxMessageBits, parityBits } from '../../../core/ecc/codes';
-import { primitivePolynomials } from '../../../core/ecc/field';
-import { hammingChecks } from '../../../core/ecc/hamming';
+import { maxMessageBits, parityBits } from '../../../core/codes/codes';
+import { primitivePolynomials } from '../../../core/codes/field';
+import { hammingChecks } from '../../../core/codes/hamming';
 import { makeLayout } from '../../../core/layout/layout';
 import { bitLength, byteRange, joinAdjacent, sliceStream, subtract } from '../../../core/layout/ranges';
 import type { Random } from '../../../core/random';

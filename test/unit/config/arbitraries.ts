@@ -1,6 +1,6 @@
 /** Configs that use every field of the model, half-painted ones among them. */
 import fc from 'fast-check';
-import { hammingChecks } from '../../../core/ecc/hamming';
+import { hammingChecks } from '../../../core/codes/hamming';
 import { byteRange } from '../../../core/layout/ranges';
 
 const RAW_PAGE = 528;

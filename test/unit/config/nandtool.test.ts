@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { serializeConfig } from '../../../core/config';
 import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
-import { hammingChecks } from '../../../core/ecc/hamming';
+import { hammingChecks } from '../../../core/codes/hamming';
 import { makeLayout, outputPageSize, wholeChipConfig } from '../../../core/layout/layout';
 import { byteRange } from '../../../core/layout/ranges';
 import { Random } from '../../../core/random';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { falseAcceptOdds, parityBits } from '../../../core/ecc/codes';
+import { falseAcceptOdds, parityBits } from '../../../core/codes/codes';
 import { Encoder } from '../../../core/ecc/encoder';
-import { defaultPolynomial, isPrimitive, primitivePolynomials } from '../../../core/ecc/field';
+import { defaultPolynomial, isPrimitive, primitivePolynomials } from '../../../core/codes/field';
 import { keyPages } from '../../../core/ecc/keystream';
 import { bitLength } from '../../../core/layout/ranges';
 import { plainLayout } from '../../support/layouts';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
-import { hammingChecks } from '../../../core/ecc/hamming';
+import { hammingChecks } from '../../../core/codes/hamming';
 import { countVerdicts, verdict } from '../../../core/ecc/verdict';
 import { byteRange } from '../../../core/layout/ranges';
 import { Random } from '../../../core/random';

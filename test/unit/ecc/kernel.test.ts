@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parityBits } from '../../../core/ecc/codes';
+import { parityBits } from '../../../core/codes/codes';
 import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
 import { verdictKind } from '../../../core/ecc/verdict';

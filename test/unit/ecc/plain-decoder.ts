@@ -2,8 +2,8 @@
  * The kernel's oracle: the textbook decoders, a bit at a time, with a full search for the locator's roots.
  * It shares no table and no step with the kernel or the encoder.
  */
-import { parityBits, strength } from '../../../core/ecc/codes';
-import { fieldOf } from '../../../core/ecc/field';
+import { parityBits, strength } from '../../../core/codes/codes';
+import { fieldOf } from '../../../core/codes/field';
 import { verdict } from '../../../core/ecc/verdict';
 
 const BIT_ORDERS = {

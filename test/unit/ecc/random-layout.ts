@@ -1,6 +1,6 @@
-import { maxMessageBits, parityBits, strength } from '../../../core/ecc/codes';
-import { primitivePolynomials } from '../../../core/ecc/field';
-import { hammingChecks } from '../../../core/ecc/hamming';
+import { maxMessageBits, parityBits, strength } from '../../../core/codes/codes';
+import { primitivePolynomials } from '../../../core/codes/field';
+import { hammingChecks } from '../../../core/codes/hamming';
 import { makeLayout } from '../../../core/layout/layout';
 import { bitLength, sliceStream, storedRanges } from '../../../core/layout/ranges';
 import { cellsOf, flip } from './plain-decoder';

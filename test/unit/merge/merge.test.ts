@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Encoder } from '../../../core/ecc/encoder';
-import { hammingChecks } from '../../../core/ecc/hamming';
+import { hammingChecks } from '../../../core/codes/hamming';
 import { makeLayout } from '../../../core/layout/layout';
 import { Merger } from '../../../core/merge/merge';
 import { addMergeTally, emptyMergeTally, flakyLines, foreignReads } from '../../../core/merge/tally';

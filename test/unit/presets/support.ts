@@ -1,11 +1,11 @@
-import { popCount } from '../../../core/ecc/bits';
-import { parityBits, strength } from '../../../core/ecc/codes';
+import { ADDRESS_FLIP, popCount } from '../../../core/binary/bits';
+import { parityBits, strength } from '../../../core/codes/codes';
 import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
 import { countVerdicts } from '../../../core/ecc/verdict';
 import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import type { Layout } from '../../../core/layout/model';
-import { ADDRESS_FLIP, bitLength, sliceStream, storedRanges } from '../../../core/layout/ranges';
+import { bitLength, sliceStream, storedRanges } from '../../../core/layout/ranges';
 import type { Random } from '../../../core/random';
 import { resolvePreset, type PresetParameters } from '../../../presets';
 import { CONTROLLERS } from '../../../presets/controllers';

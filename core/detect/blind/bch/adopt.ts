@@ -2,7 +2,7 @@
  * Spare bytes that are seldom written look constant to the search, and a page that has them looks damaged. Such
  * a page tells where they lie: some run of its unclaimed bytes, at some shift, makes up for its syndromes.
  */
-import { fieldOf } from '../../../ecc/field';
+import { fieldOf } from '../../../codes/field';
 import type { Range } from '../../../layout/model';
 import { bitLength, byteRange, isFill, subtract, union } from '../../../layout/ranges';
 import { agreementOn, isSupported, rangesOf, type Draft } from '../draft';

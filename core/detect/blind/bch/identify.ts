@@ -1,5 +1,5 @@
-import { bchParityBits } from '../../../ecc/bch';
-import { fieldOf } from '../../../ecc/field';
+import { bchParityBits } from '../../../codes/bch';
+import { fieldOf } from '../../../codes/field';
 import type { BchCode } from '../../../layout/model';
 import { LIMITS } from '../../../limits';
 import { inverseModulo, minimalPolynomial, Root } from './root';

@@ -1,5 +1,5 @@
 /** Decides whether runs, at the shifts that make their values cancel, could form one codeword. Chance rarely does. */
-import type { Field } from '../../../ecc/field';
+import type { Field } from '../../../codes/field';
 import { bitLength, union } from '../../../layout/ranges';
 import { overheadOf, type Site } from '../site';
 import { highestDegree, lowestDegree, shifted, type Word } from './word';

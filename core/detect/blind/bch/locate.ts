@@ -1,4 +1,4 @@
-import { fieldOf } from '../../../ecc/field';
+import { fieldOf } from '../../../codes/field';
 import type { BchCode } from '../../../layout/model';
 import { Random } from '../../../random';
 import { agreementOn, type Draft, type Locator } from '../draft';

@@ -1,6 +1,6 @@
 /** Turns a match, whose edges hold only for the few pages it was found on, into exactly one codeword. */
-import { bchParityBits } from '../../../ecc/bch';
-import { maxMessageBits } from '../../../ecc/codes';
+import { bchParityBits } from '../../../codes/bch';
+import { maxMessageBits } from '../../../codes/codes';
 import type { BchCode, MessagePart, Range } from '../../../layout/model';
 import { bitLength, intersect, joinAdjacent, sliceStream, union } from '../../../layout/ranges';
 import { hole, rangesOf, type Draft } from '../draft';

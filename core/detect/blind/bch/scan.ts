@@ -13,7 +13,7 @@
  * The factors give the shifts between the runs, which must join them up but for a few constant bytes, and further
  * pages must agree. The loops are in `assembly/`.
  */
-import { degreeOf, isPrimitive, type Field } from '../../../ecc/field';
+import { degreeOf, isPrimitive, type Field } from '../../../codes/field';
 import { bitLength, union } from '../../../layout/ranges';
 import type { Site } from '../site';
 import { joinParts, longestHole } from './join';

@@ -1,6 +1,6 @@
 /** Tries root after root on the start of a page, each on other pages, until one gives a codeword away. */
-import { popCount } from '../../../ecc/bits';
-import { fieldOf, type Field } from '../../../ecc/field';
+import { popCount } from '../../../binary/bits';
+import { fieldOf, type Field } from '../../../codes/field';
 import { memoize } from '../../../memoize';
 import { Random } from '../../../random';
 import { gather } from '../../variants/words';

@@ -2,8 +2,8 @@
  * Finds Reed-Solomon parity at any offset. At the root α, a message and its parity have the same value but for a
  * constant. Both are worked out for every guess on a few pages, and joined on their differences.
  */
-import { fieldOf } from '../../../ecc/field';
-import { reedSolomonParityBits } from '../../../ecc/reed-solomon';
+import { fieldOf } from '../../../codes/field';
+import { reedSolomonParityBits } from '../../../codes/reed-solomon';
 import type { ReedSolomonCode } from '../../../layout/model';
 import { bitLength, union } from '../../../layout/ranges';
 import { Random } from '../../../random';

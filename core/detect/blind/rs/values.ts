@@ -1,5 +1,5 @@
 /** What each guess is worth at the root α, in each of some pages. */
-import type { Field } from '../../../ecc/field';
+import type { Field } from '../../../codes/field';
 import type { MessagePart, ReedSolomonCode } from '../../../layout/model';
 import { bitLength, isFill } from '../../../layout/ranges';
 import { SYMBOL_BITS, type ParityPlace } from './guesses';

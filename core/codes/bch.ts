@@ -1,4 +1,4 @@
-import type { BchCode } from '../layout/model';
+import type { BchCode } from './types';
 import { memoize } from '../memoize';
 import { degreeOf, fieldOf } from './field';
 
@@ -44,9 +44,7 @@ export const bchParityBits = memoize(
   (code) => conjugateClasses(code.poly, oddExponents(code)).flat().length,
 );
 
-export const bchGenerator = memoize(256, keyOf, (code) =>
-  binaryPolynomialWithRoots(code.poly, oddExponents(code)),
-);
+const bchGenerator = memoize(256, keyOf, (code) => binaryPolynomialWithRoots(code.poly, oddExponents(code)));
 
 /** x^(d + i) modulo a divisor of degree d, for each i below `count`: highest bit first, zeros after. */
 export function reducedPowers(divisor: bigint, count: number): Uint8Array[] {

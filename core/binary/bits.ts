@@ -1,5 +1,8 @@
-import type { BitOrder } from '../layout/model';
-import { ADDRESS_FLIP } from '../layout/ranges';
+/** The order in which a byte's bits are taken: 7..0, 0..7, or 3,2,1,0,7,6,5,4. */
+export type BitOrder = 'msb' | 'lsb' | 'nibble';
+
+/** XOR a bit's number in a range with this to get its address 8·byte + k, where k = 0 is least significant. */
+export const ADDRESS_FLIP: Readonly<Record<BitOrder, number>> = { msb: 7, lsb: 0, nibble: 3 };
 
 export function popCount(value: number): number {
   const pairs = value - ((value >>> 1) & 0x55555555);

@@ -1,5 +1,5 @@
 /** What is true of any code, whatever its kind. */
-import type { Code } from '../layout/model';
+import type { Code } from './types';
 import { bchEncoder, bchParityBits } from './bch';
 import { degreeOf } from './field';
 import { hammingAddressBits, hammingEncoder } from './hamming';

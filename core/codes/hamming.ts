@@ -1,5 +1,5 @@
-import type { HammingBit, HammingCode } from '../layout/model';
-import { popCount, setBit } from './bits';
+import type { HammingBit, HammingCode } from './types';
+import { popCount, setBit } from '../binary/bits';
 
 /** How many bits it takes to name one bit of a step. */
 export function hammingAddressBits({ step }: Pick<HammingCode, 'step'>): number {

@@ -1,6 +1,6 @@
-import type { ReedSolomonCode } from '../layout/model';
+import type { ReedSolomonCode } from './types';
 import { memoize } from '../memoize';
-import { setBit } from './bits';
+import { setBit } from '../binary/bits';
 import { degreeOf, fieldOf } from './field';
 
 export function reedSolomonParityBits({ t, poly }: ReedSolomonCode): number {
