@@ -105,6 +105,15 @@ export class Struct<F extends Fields> {
     return this.field.read(new bin.BufferReader(bytes, { byteOffset: offset, endianness: order })) as never;
   }
 
+  /** Of a struct that may be cut short, the fields that are whole. The others are undefined. */
+  readWhatFits(bytes: Uint8Array, order = this.order): Partial<ValueOf<F>> {
+    const padded = new Uint8Array(this.size);
+    padded.set(bytes.subarray(0, this.size));
+    const ends = [...this.offsets.values(), this.size].slice(1);
+    const entries = Object.entries(this.read(padded, 0, order));
+    return Object.fromEntries(entries.filter((_, index) => ends[index] <= bytes.length)) as never;
+  }
+
   /** Fields that `value` leaves out are zeros. */
   encode(value: Partial<ValueOf<F>>, order = this.order): Uint8Array {
     const bytes = new Uint8Array(this.size);

@@ -1,4 +1,4 @@
-import { chipFacts } from '../../core/formats/chip/facts';
+import { chipFacts } from '../../core/results/chip-facts';
 import type { ChipIdentity } from '../../core/formats/chip';
 import { Banner } from '../ui';
 

@@ -1,5 +1,8 @@
+import { hasRoom, hasSignature, uint16At } from '../../binary/bytes';
+import { msbFirstCrc } from '../../binary/crc';
+import { formatHex } from '../../binary/hex';
 import { InputError } from '../../errors';
-import { hasSignature, hex, msbFirstCrc, signatureFlips, u16 } from '../bytes';
+import { signatureFlips } from '../bytes';
 import type { ChipIdentity } from './types';
 
 export interface Standard {
@@ -39,7 +42,11 @@ export function majority(copies: readonly Uint8Array[]): Uint8Array | undefined 
 
 /** Whether one of the first copies bears the standard's signature, give or take a few flips. */
 export function followsStandard(bytes: Uint8Array, { signature, pageBytes }: Standard): boolean {
-  return [0, 1, 2].some((copy) => signatureFlips(bytes, copy * pageBytes, signature) <= MAX_SIGNATURE_FLIPS);
+  return [0, pageBytes, 2 * pageBytes].some(
+    (start) =>
+      hasRoom(bytes, start, signature.length) &&
+      signatureFlips(bytes, start, signature) <= MAX_SIGNATURE_FLIPS,
+  );
 }
 
 export interface ChosenCopy extends Pick<ChipIdentity, 'crc' | 'notes'> {
@@ -51,7 +58,7 @@ export function chooseCopy(bytes: Uint8Array, { name, signature, pageBytes }: St
   const crcOffset = pageBytes - 2;
   const computed = (page: Uint8Array) => parameterCrc(page.subarray(0, crcOffset));
   const holds = (page: Uint8Array) =>
-    hasSignature(page, 0, signature) && computed(page) === u16(page, crcOffset);
+    hasSignature(page, 0, signature) && computed(page) === uint16At(page, crcOffset, 'little');
 
   const copies = splitCopies(bytes, 0, pageBytes);
   if (copies.length === 0) {
@@ -75,8 +82,8 @@ export function chooseCopy(bytes: Uint8Array, { name, signature, pageBytes }: St
   }
 
   const page = voted ?? copies[0];
-  const stored = u16(page, crcOffset);
-  if (computed(page) === u16(page, crcOffset, true)) {
+  const stored = uint16At(page, crcOffset, 'little');
+  if (computed(page) === uint16At(page, crcOffset, 'big')) {
     return { page, crc: 'valid', notes: ['The CRC holds, but is stored with its bytes swapped.'] };
   }
   if ((stored === 0 || stored === 0xffff) && hasSignature(page, 0, signature)) {
@@ -90,7 +97,7 @@ export function chooseCopy(bytes: Uint8Array, { name, signature, pageBytes }: St
     ? 'in every copy and in their bitwise majority'
     : `in ${copies.length} of 3 copies given`;
   throw new InputError(
-    `The ${name} parameter page is damaged: its CRC fails ${tried} (stored ${hex(stored, 4)}, computed ` +
-      `${hex(computed(page), 4)}). Read all ${VOTERS * pageBytes} bytes again.`,
+    `The ${name} parameter page is damaged: its CRC fails ${tried} (stored ${formatHex(stored, 4)}, computed ` +
+      `${formatHex(computed(page), 4)}). Read all ${VOTERS * pageBytes} bytes again.`,
   );
 }

@@ -1,3 +1,4 @@
+import { hexToBytes } from '../../binary/hex';
 import { InputError } from '../../errors';
 import { plainLine } from '../../capture/text';
 
@@ -47,11 +48,10 @@ function tokensOf(line: string): string[] {
     .filter((token) => token !== '');
 }
 
-function tokenBytes(token: string): number[] | undefined {
+function tokenBytes(token: string): Uint8Array | undefined {
   const match = /^(?:0x([0-9a-f]+)|([0-9a-f]+)h?)$/i.exec(token);
   const digits = match?.[1]?.padStart(2, '0') ?? match?.[2];
-  if (digits === undefined || digits.length % 2 !== 0) return undefined;
-  return Array.from({ length: digits.length / 2 }, (_, i) => parseInt(digits.slice(2 * i, 2 * i + 2), 16));
+  return digits === undefined ? undefined : hexToBytes(digits);
 }
 
 interface Row {
@@ -102,7 +102,6 @@ function parseRow(line: string, lineNumber: number, afterRepeats: boolean): Row 
   const isOffset = /:\s+$/.test(column) || (offset.length >= 4 && offset.length > tokens[0].length);
   if (!isOffset || !tokenBytes(tokens[0])) return undefined;
   const end = tokens.findIndex((token) => token.length !== tokens[0].length || !tokenBytes(token));
-  const groups = tokens.slice(0, end < 0 ? undefined : end).map((token) => tokenBytes(token) ?? []);
-  const bytes = groups.flat();
+  const bytes = tokens.slice(0, end < 0 ? undefined : end).flatMap((token) => [...(tokenBytes(token) ?? [])]);
   return { lineNumber, offset, afterRepeats, bytes: bytes.slice(0, bytes.length >= 32 ? 32 : 16) };
 }

@@ -49,5 +49,6 @@ function identifyBytes(bytes: Uint8Array): ChipIdentity {
 
 /** As given; as `hexdump` prints 16-bit words; and as a 16-bit or DDR bus delivers it, every other byte. */
 function arrangements(bytes: Uint8Array): Uint8Array[] {
-  return [bytes, bytes.map((_, i) => bytes[i ^ 1]), bytes.filter((_, i) => i % 2 === 0)];
+  const words = bytes.subarray(0, bytes.length & ~1);
+  return [bytes, words.map((_, i) => words[i ^ 1]), bytes.filter((_, i) => i % 2 === 0)];
 }

@@ -1,27 +1,9 @@
+import type { Parsed } from '../../binary/struct';
 import { InputError } from '../../errors';
-import { cString, hasSignature, u16, u32 } from '../bytes';
 import { chooseCopy, majority, parameterCrc, splitCopies, type Standard } from './copies';
 import { makerName } from './makers';
+import { JEDEC_PARAMS, ONFI_EXT_ECC_INFO, ONFI_EXT_PARAM_PAGE, ONFI_PARAMS } from './structs';
 import type { ChipIdentity } from './types';
-
-/** Offsets that ONFI and JEDEC share. */
-const FIELD = {
-  revision: 4,
-  features: 6,
-  maker: 32,
-  model: 44,
-  makerId: 64,
-  pageSize: 80,
-  oobSize: 84,
-  pagesPerBlock: 92,
-  blocksPerLun: 96,
-  luns: 100,
-  addressCycles: 101,
-  bitsPerCell: 102,
-};
-const ONFI = { extendedLength: 12, copies: 14, maxBadBlocks: 103, eccBits: 112, timingModes: 129 };
-const JEDEC = { timingModes: 144, eccBits: 211, maxBadBlocks: 213 };
-const EXTENDED = { signature: 2, sectionList: 16, sections: 32, eccType: 2, unit: 16 };
 
 /** By bit of the revision field. */
 const ONFI_REVISIONS = [
@@ -43,62 +25,77 @@ const JEDEC_REVISIONS = [null, null, '1.0'];
 const SDR_MODES = [0, 1, 2, 3, 4, 5];
 const SEE_EXTENDED_PAGE = 0xff;
 const UNKNOWN_ECC: ChipIdentity['ecc'] = { strength: null, step: null };
+const ECC_SECTION = 2;
+const SECTION_UNIT = 16;
+
+/** The fields of either standard. Those that a page lacks, or is cut short of, are undefined. */
+type Fields = Partial<Parsed<typeof ONFI_PARAMS> & Parsed<typeof JEDEC_PARAMS>>;
 
 export function decodeParameterPage(bytes: Uint8Array, standard: Standard): ChipIdentity {
   const { page, crc, notes: copyNotes } = chooseCopy(bytes, standard);
   const notes = [...copyNotes];
   const isOnfi = standard.name === 'ONFI';
-  // A serial chip has no address cycles, and leaves that field and others of the parallel bus at zero.
-  const isSerial = isOnfi && page[FIELD.addressCycles] === 0;
-  const own = isOnfi ? ONFI : JEDEC;
-  const luns = page[FIELD.luns] || null;
-  const revisions = isOnfi ? ONFI_REVISIONS : JEDEC_REVISIONS;
-  if (u32(page, FIELD.pageSize) === 0)
+  const fields: Fields = (isOnfi ? ONFI_PARAMS : JEDEC_PARAMS).readWhatFits(page);
+  const { byte_per_page, jedec_id } = fields;
+  if (!byte_per_page || jedec_id === undefined)
     throw new InputError(`The ${standard.name} parameter page gives no page size.`);
 
+  // A serial chip has no address cycles, and leaves that field and others of the parallel bus at zero.
+  const isSerial = isOnfi && fields.addr_cycles === 0;
+  const luns = fields.lun_count || null;
+  const inAllLuns = (count?: number) => (count ? count * (luns ?? 1) : null);
+  const revisions = isOnfi ? ONFI_REVISIONS : JEDEC_REVISIONS;
+  const modes = fields.async_timing_mode ?? fields.async_sdr_speed_grade;
   return {
     kind: isSerial ? 'spi-nand' : isOnfi ? 'onfi' : 'jedec',
-    manufacturer: textField(page, FIELD.maker, 12) ?? makerName(page[FIELD.makerId]),
-    model: textField(page, FIELD.model, 20),
-    pagesize: u32(page, FIELD.pageSize),
-    oobsize: u16(page, FIELD.oobSize),
-    pagesPerBlock: u32(page, FIELD.pagesPerBlock) || null,
-    blocks: u32(page, FIELD.blocksPerLun) * (luns ?? 1) || null,
-    ecc: isOnfi ? onfiEcc(page, bytes, notes) : eccRecord(page, JEDEC.eccBits),
-    timingModes: SDR_MODES.filter((mode) => u16(page, own.timingModes) & (1 << mode)),
-    manufacturerId: page[FIELD.makerId],
+    manufacturer: asciiText(fields.manufacturer) ?? makerName(jedec_id),
+    model: asciiText(fields.model),
+    pagesize: byte_per_page,
+    oobsize: fields.spare_bytes_per_page ?? null,
+    pagesPerBlock: fields.pages_per_block || null,
+    blocks: inAllLuns(fields.blocks_per_lun),
+    ecc: isOnfi ? onfiEcc(fields, bytes, standard, notes) : eccOf(fields),
+    timingModes: SDR_MODES.filter((mode) => hasBit(modes, mode)),
+    manufacturerId: jedec_id,
     luns,
-    bitsPerCell: page[FIELD.bitsPerCell] || null,
-    busWidth: isSerial ? null : u16(page, FIELD.features) & 1 ? 16 : 8,
-    revision: revisions.findLast((name, bit) => name && u16(page, FIELD.revision) & (1 << bit)) ?? null,
-    maxBadBlocks: u16(page, own.maxBadBlocks) * (luns ?? 1) || null,
+    bitsPerCell: fields.bits_per_cell || null,
+    busWidth: isSerial ? null : hasBit(fields.features, 0) ? 16 : 8,
+    revision: revisions.findLast((name, bit) => name && hasBit(fields.revision, bit)) ?? null,
+    maxBadBlocks: inAllLuns(fields.bb_per_lun),
     crc,
     notes,
   };
 }
 
-function textField(page: Uint8Array, offset: number, length: number): string | null {
-  return (
-    cString(page, offset, length)
-      .replace(/[^ -~]/g, '?')
-      .trim() || null
-  );
+function hasBit(field: number | undefined, bit: number): boolean {
+  return field !== undefined && (field & (1 << bit)) !== 0;
 }
 
-/** A count of bits, then log2 of the step. Steps start at 512 bytes. */
-function eccRecord(bytes: Uint8Array, offset: number): ChipIdentity['ecc'] {
-  const stepLog2 = bytes[offset + 1];
-  return stepLog2 >= 9 && stepLog2 <= 16 ? { strength: bytes[offset], step: 2 ** stepLog2 } : UNKNOWN_ECC;
+function asciiText(field?: string): string | null {
+  return field?.replace(/[^ -~]/g, '?').trim() || null;
 }
 
-function onfiEcc(page: Uint8Array, allCopies: Uint8Array, notes: string[]): ChipIdentity['ecc'] {
-  const bits = page.at(ONFI.eccBits);
-  if (bits === undefined) return UNKNOWN_ECC;
-  if (bits === 0) notes.push('The chip asks no ECC of its host. It probably corrects on the die.');
-  if (bits !== SEE_EXTENDED_PAGE) return { strength: bits, step: 512 };
+/** `codeword_size` is log2 of the step. Steps start at 512 bytes. */
+function eccOf({ ecc_bits, codeword_size }: Fields): ChipIdentity['ecc'] {
+  if (ecc_bits === undefined || codeword_size === undefined) return UNKNOWN_ECC;
+  return codeword_size >= 9 && codeword_size <= 16
+    ? { strength: ecc_bits, step: 2 ** codeword_size }
+    : UNKNOWN_ECC;
+}
 
-  const start = page.length * (page[ONFI.copies] || 3);
-  const extended = findExtendedPage(allCopies, start, u16(page, ONFI.extendedLength) * EXTENDED.unit);
+function onfiEcc(
+  fields: Fields,
+  allCopies: Uint8Array,
+  { pageBytes }: Standard,
+  notes: string[],
+): ChipIdentity['ecc'] {
+  const { ecc_bits, num_of_param_pages, ext_param_page_length } = fields;
+  if (ecc_bits === undefined || ext_param_page_length === undefined) return UNKNOWN_ECC;
+  if (ecc_bits === 0) notes.push('The chip asks no ECC of its host. It probably corrects on the die.');
+  if (ecc_bits !== SEE_EXTENDED_PAGE) return { strength: ecc_bits, step: 512 };
+
+  const start = pageBytes * (num_of_param_pages || 3);
+  const extended = findExtendedPage(allCopies, start, ext_param_page_length * SECTION_UNIT);
   const ecc = extended ? extendedEcc(extended) : UNKNOWN_ECC;
   if (ecc.strength === null) {
     notes.push(
@@ -109,21 +106,20 @@ function onfiEcc(page: Uint8Array, allCopies: Uint8Array, notes: string[]): Chip
 }
 
 function findExtendedPage(bytes: Uint8Array, start: number, length: number): Uint8Array | undefined {
-  if (length <= EXTENDED.sections) return undefined;
+  if (length <= ONFI_EXT_PARAM_PAGE.size) return undefined;
   const copies = splitCopies(bytes, start, length);
-  return [...copies, majority(copies)].find(
-    (copy) =>
-      copy &&
-      hasSignature(copy, EXTENDED.signature, 'EPPS') &&
-      u16(copy, 0) === parameterCrc(copy.subarray(2)),
-  );
+  return [...copies, majority(copies)].find((copy) => {
+    if (!copy) return false;
+    const { sig, crc } = ONFI_EXT_PARAM_PAGE.read(copy);
+    return sig === 'EPPS' && crc === parameterCrc(copy.subarray(ONFI_EXT_PARAM_PAGE.offsetOf('sig')));
+  });
 }
 
 function extendedEcc(extended: Uint8Array): ChipIdentity['ecc'] {
-  let section = EXTENDED.sections;
-  for (let entry = EXTENDED.sectionList; entry < EXTENDED.sections; entry += 2) {
-    if (extended[entry] === EXTENDED.eccType) return eccRecord(extended, section);
-    section += extended[entry + 1] * EXTENDED.unit;
+  let start = ONFI_EXT_PARAM_PAGE.size;
+  for (const { type, length } of ONFI_EXT_PARAM_PAGE.read(extended).sections) {
+    if (type === ECC_SECTION) return eccOf(ONFI_EXT_ECC_INFO.readWhatFits(extended.subarray(start)));
+    start += length * SECTION_UNIT;
   }
   return UNKNOWN_ECC;
 }

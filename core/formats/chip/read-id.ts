@@ -1,5 +1,6 @@
+import { isFilledWith } from '../../binary/bytes';
+import { formatHex } from '../../binary/hex';
 import { InputError } from '../../errors';
-import { hex, isFilledWith } from '../bytes';
 import { makerName } from './makers';
 import type { ChipIdentity } from './types';
 
@@ -41,7 +42,7 @@ export function decodeReadId(id: Uint8Array): ChipIdentity {
   if (id.length < 2) throw new InputError('A READ ID has at least two bytes: the maker and the device.');
   if (isFilledWith(id, 0) || isFilledWith(id, 0xff)) {
     throw new InputError(
-      `The READ ID is all ${hex(id[0], 2)}: the chip did not answer. Check its wiring and power.`,
+      `The READ ID is all ${formatHex(id[0], 2)}: the chip did not answer. Check its wiring and power.`,
     );
   }
   const [maker, device] = id;
@@ -49,7 +50,7 @@ export function decodeReadId(id: Uint8Array): ChipIdentity {
   const { notes, ...geometry } = geometryOf(id);
   if (!manufacturer && geometry.pagesize === undefined) {
     throw new InputError(
-      `Neither the maker ${hex(maker, 2)} nor the device ${hex(device, 2)} is known. Check that the bytes start ` +
+      `Neither the maker ${formatHex(maker, 2)} nor the device ${formatHex(device, 2)} is known. Check that the bytes start ` +
         "with the maker's, or read the parameter page.",
     );
   }
@@ -71,7 +72,7 @@ export function decodeReadId(id: Uint8Array): ChipIdentity {
     maxBadBlocks: null,
     crc: 'unchecked',
     ...geometry,
-    notes: manufacturer ? notes : [`The maker ${hex(maker, 2)} is not known.`, ...notes],
+    notes: manufacturer ? notes : [`The maker ${formatHex(maker, 2)} is not known.`, ...notes],
   };
 }
 
@@ -85,7 +86,7 @@ function geometryOf(id: Uint8Array): Partial<ChipIdentity> & Pick<ChipIdentity, 
   const chipSize = LARGE_PAGE_SIZES.get(device);
   if (!chipSize) {
     return {
-      notes: [`The device code ${hex(device, 2)} does not tell the geometry. Read the parameter page.`],
+      notes: [`The device code ${formatHex(device, 2)} does not tell the geometry. Read the parameter page.`],
     };
   }
   if (id.length < 4) return { notes: ['The geometry is in the fourth byte of the ID. Give at least four.'] };

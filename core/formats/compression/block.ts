@@ -1,5 +1,4 @@
-/** Thrown for data that no compressor wrote. */
-export class CorruptBlock extends Error {}
+import { Malformed } from '../../binary/malformed';
 
 /** The input and output of one block of an LZ77 stream. Every access is checked. */
 export class Block {
@@ -15,7 +14,7 @@ export class Block {
   }
 
   byte(): number {
-    if (this.read >= this.input.length) throw new CorruptBlock('The input ends early');
+    if (this.read >= this.input.length) throw new Malformed('The input ends early');
     return this.input[this.read++];
   }
 
@@ -27,7 +26,7 @@ export class Block {
   /** Repeats earlier output. The copy may overlap itself. */
   match(distance: number, length: number): void {
     this.reserve(length);
-    if (distance > this.written) throw new CorruptBlock('A match starts before the output');
+    if (distance > this.written) throw new Malformed('A match starts before the output');
     for (let i = 0; i < length; i++, this.written++)
       this.output[this.written] = this.output[this.written - distance];
   }
@@ -37,6 +36,6 @@ export class Block {
   }
 
   private reserve(count: number): void {
-    if (count > this.output.length - this.written) throw new CorruptBlock('The output is too long');
+    if (count > this.output.length - this.written) throw new Malformed('The output is too long');
   }
 }

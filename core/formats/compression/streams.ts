@@ -1,10 +1,14 @@
 /** Decompressors that read and yield piece by piece, so a caller pays only for what it takes. */
 import { Decompress } from 'fflate';
-import { joinBytes, u16 } from '../bytes';
-import { CorruptBlock } from './block';
+import { concatUint8Arrays } from 'uint8array-extras';
+import { bytesAt, uint16At } from '../../binary/bytes';
+import { unlessMalformed } from '../../binary/malformed';
 
 /** Gives `length` bytes from `offset` on, or as many as there are. */
 export type Reader = (offset: number, length: number) => Uint8Array;
+
+/** ID1, ID2 and the deflate method, which open a gzip member (RFC 1952). */
+export const GZIP_MAGIC = '\x1f\x8b\x08';
 
 /** Deflate expands by about a thousand at most, so this bounds each piece of output. */
 const INFLATE_STEP = 2048;
@@ -23,7 +27,7 @@ export function* inflated(read: Reader): Generator<Uint8Array> {
     } catch {
       ended = true;
     }
-    const output = joinBytes(pieces.splice(0));
+    const output = concatUint8Arrays(pieces.splice(0));
     idleSteps = output.length > 0 ? 0 : idleSteps + 1;
     yield output;
     if (ended) return;
@@ -35,16 +39,14 @@ export function* blockStream(
   read: Reader,
   decompress: (input: Uint8Array, maxOutput: number) => Uint8Array,
 ): Generator<Uint8Array> {
-  for (let offset = 0, length; (length = u16(read(offset, 2), 0, true)) > 0; offset += 2 + length) {
-    try {
-      const output = decompress(read(offset + 2, length), MAX_BLOCK_OUTPUT);
-      if (output.length === 0) return;
-      yield output;
-    } catch (error) {
-      if (error instanceof CorruptBlock) return;
-      throw error;
-    }
+  let offset = 0;
+  function nextBlock(): Uint8Array | undefined {
+    const length = uint16At(read(offset, 2), 0, 'big');
+    const input = bytesAt(read(offset + 2, length), 0, length);
+    offset += 2 + length;
+    return length > 0 ? decompress(input, MAX_BLOCK_OUTPUT) : undefined;
   }
+  for (let output; (output = unlessMalformed(nextBlock))?.length;) yield output;
 }
 
 /** Reads anywhere in the first `maxBytes` of a stream, which is drawn on only as far as needed. */
@@ -64,7 +66,7 @@ export function streamReader(
       onOutput(value.length);
     }
     let start = 0;
-    return joinBytes(
+    return concatUint8Arrays(
       pieces.map((piece) => {
         const within = offset - start;
         start += piece.length;

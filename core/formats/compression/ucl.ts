@@ -1,4 +1,5 @@
-import { Block, CorruptBlock } from './block';
+import { Malformed } from '../../binary/malformed';
+import { Block } from './block';
 
 const END_OF_BLOCK = 0xffffffff;
 const SAME_DISTANCE = 2;
@@ -21,7 +22,7 @@ export function decompressUcl(input: Uint8Array, maxOutput: number): Uint8Array 
     let value = 1;
     do {
       value = value * 2 + bit();
-      if (value > END_OF_BLOCK) throw new CorruptBlock('A number is too long');
+      if (value > END_OF_BLOCK) throw new Malformed('A number is too long');
     } while (!bit());
     return value;
   }

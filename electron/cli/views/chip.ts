@@ -1,5 +1,5 @@
 import type { ChipIdentity } from '../../../core/formats/chip';
-import { chipFacts } from '../../../core/formats/chip/facts';
+import { chipFacts } from '../../../core/results/chip-facts';
 import type { Advice, AdvisedSetting } from '../../../presets/advisor';
 import type { Terminal } from '../terminal/terminal';
 import type { Span } from '../terminal/text';

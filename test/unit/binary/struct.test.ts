@@ -34,6 +34,10 @@ test.each([
   expect(uint64At(stored, 5, order)).toBe(VALUE.size);
 });
 
+test('of a struct that is cut short, only whole fields are given', () => {
+  expect(PAIR.readWhatFits(Uint8Array.of(1, 0, 2))).toStrictEqual({ a: 1 });
+});
+
 describe('a read outside a view is an error, though the buffer behind it goes on', () => {
   const view = new Uint8Array(64).fill(1, 0, 16).subarray(8, 16);
   test.each(

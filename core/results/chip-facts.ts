@@ -1,5 +1,5 @@
-import { countOf, formatCount, formatSize } from '../../results/format';
-import type { ChipIdentity } from './types';
+import type { ChipIdentity } from '../formats/chip';
+import { countOf, formatCount, formatSize } from './format';
 
 const KINDS: Readonly<Record<ChipIdentity['kind'], string>> = {
   onfi: 'ONFI parameter page',
