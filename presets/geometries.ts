@@ -1,5 +1,5 @@
 import { findGeometries } from '../core/detect/geometry';
-import type { Window } from '../core/detect/geometry/windows';
+import type { Window } from '../core/detect/sample/windows';
 import type { GeometryGuess, GeometryHints } from '../core/detect/result';
 import type { ByteSource } from '../core/source';
 import { KNOWN_SCRAMBLERS } from './scramblers';

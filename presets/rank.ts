@@ -1,7 +1,7 @@
 /** Sorts the presets, parameters included, by how well they decode a sample of a dump. */
 import { samplePages, type Evidence } from '../core/detect/evidence';
 import { pagesOf } from '../core/detect/geometry';
-import { extentToSearch, readWindows } from '../core/detect/geometry/windows';
+import { extentToSearch, readWindows } from '../core/detect/sample/windows';
 import { areRivals, explainsPage, merit, type PresetParameters } from '../core/detect/rank';
 import type { GeometryGuess, GeometryHints } from '../core/detect/result';
 import { stretchOf, type Extent } from '../core/detect/solution';

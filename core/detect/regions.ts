@@ -4,7 +4,7 @@ import { rawPageSize } from '../layout/layout';
 import type { Layout } from '../layout/model';
 import { readBytes, type ByteSource } from '../source';
 import { measureEvidence, type SamplePage } from './evidence';
-import { hasContent } from './geometry/windows';
+import { hasContent } from './sample/windows';
 import type { Stretch } from './solution';
 
 /** From the first written page that a layout explains to the last. */

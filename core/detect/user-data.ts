@@ -15,10 +15,10 @@ import {
   storedRanges,
   subtract,
 } from '../layout/ranges';
-import { commonestValues } from './blind/survey';
+import { commonestValues } from './sample/survey';
 import type { SamplePage } from './evidence';
 import { foreignness, signatureAt, type Message } from './foreign-bytes';
-import { gather } from './variants/words';
+import { gather } from './sample/words';
 
 export interface UserData extends Pick<Layout, 'user' | 'swaps'> {
   /** How far the content speaks for it, as a natural log of odds. */

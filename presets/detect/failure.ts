@@ -1,6 +1,6 @@
 /** What a detection says when it has found no code. */
 import { LEAST_PAGES, type SampleFacts } from '../../core/detect/blind/views';
-import { hasContent, readWindows } from '../../core/detect/geometry/windows';
+import { hasContent, readWindows } from '../../core/detect/sample/windows';
 import type { GeometryGuess } from '../../core/detect/result';
 import { LIMITS } from '../../core/limits';
 import { countOf } from '../../core/results/format';

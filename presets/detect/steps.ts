@@ -5,7 +5,7 @@ import { lookAt, type Knowledge } from '../../core/detect/blind/views';
 import { pagesOf, withHeaderPages, withSmallerPage } from '../../core/detect/geometry';
 import { repeatedPage } from '../../core/detect/geometry/repeats';
 import { headerPages } from '../../core/detect/geometry/header';
-import { extentToSearch, readWindows } from '../../core/detect/geometry/windows';
+import { extentToSearch, readWindows } from '../../core/detect/sample/windows';
 import { samplePages } from '../../core/detect/evidence';
 import { merit, tryLayout } from '../../core/detect/rank';
 import { rawPageSize } from '../../core/layout/layout';

@@ -6,9 +6,9 @@ import { setBits, xorInto } from '../../binary/bits';
 import { maxMessageBits } from '../../codes/codes';
 import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, intersect, isFill, joinAdjacent, storedRanges, subtract } from '../../layout/ranges';
-import { agreementOn, computedParity, rangesOf, residual, type Draft } from './draft';
-import { bytesFrom, upTo } from './site';
-import { columnsWhere, type Survey } from './survey';
+import { agreementOn, computedParity, rangesOf, residual, type Draft } from '../sample/draft';
+import { bytesFrom, upTo } from '../sample/site';
+import { columnsWhere, type Survey } from '../sample/survey';
 import { shapeOf } from './pattern';
 
 interface Masking {

@@ -16,10 +16,10 @@ import {
   subtract,
 } from '../../layout/ranges';
 import { memoize } from '../../memoize';
-import { gather } from '../variants/words';
-import { agreementOn, isSupported, type Draft, type Locator } from './draft';
-import { bytesFrom, endOf, oobOf, sectors, stepsOf, take, upTo, type Site } from './site';
-import { distinctPages } from './survey';
+import { gather } from '../sample/words';
+import { agreementOn, isSupported, type Draft, type Locator } from '../sample/draft';
+import { bytesFrom, endOf, oobOf, sectors, stepsOf, take, upTo, type Site } from '../sample/site';
+import { distinctPages } from '../sample/survey';
 
 const HAMMING_STEPS = [256, 512, 128];
 const MOST_PAGES = 20;

@@ -2,8 +2,8 @@ import { rawPageSize } from '../../layout/layout';
 import type { Layout } from '../../layout/model';
 import { byteRange, subtract } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';
-import { rangesOf } from './draft';
-import { commonestValues } from './survey';
+import { rangesOf } from '../sample/draft';
+import { commonestValues } from '../sample/survey';
 
 const LEAST_PAGES = 3;
 /** A weak code "corrects" many of the pages that it cannot explain. */

@@ -1,9 +1,9 @@
 /** Guesses the second codeword of a page from the first alone, which is quicker than a search and needs fewer pages. */
 import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, isFill, union } from '../../layout/ranges';
-import { agreementOn, isSupported, rangesOf, residual, type Draft } from './draft';
-import { endOf } from './site';
-import type { Survey } from './survey';
+import { agreementOn, isSupported, rangesOf, residual, type Draft } from '../sample/draft';
+import { endOf } from '../sample/site';
+import type { Survey } from '../sample/survey';
 
 /** Bytes between like runs that no codeword has. Constant ones are skipped in any number. */
 const PADDINGS = [0, 1, 2, 3, 4];

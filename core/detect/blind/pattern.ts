@@ -1,7 +1,7 @@
 /** The codewords of a page mostly repeat one pattern, each of whose ranges moves on by its own stride. */
 import type { MessagePart } from '../../layout/model';
 import { intersect, isFill } from '../../layout/ranges';
-import { rangesOf, type Draft } from './draft';
+import { rangesOf, type Draft } from '../sample/draft';
 
 export function shapeOf({ message, parity }: Draft): string {
   return [...message, ...parity].map((part) => (isFill(part) ? -part.bytes : part.end - part.start)).join();

@@ -1,6 +1,6 @@
 /** Constant bytes at a message's start leave no trace, so a codeword amid like ones must take its start from them. */
 import { bitLength, isFill } from '../../layout/ranges';
-import { agreementOn, type Draft } from './draft';
+import { agreementOn, type Draft } from '../sample/draft';
 import { carryOn, hasRoomFor, shapeOf } from './pattern';
 
 /** In bits. */

@@ -4,12 +4,12 @@ import type { BitOrder } from '../../layout/model';
 import { memoize } from '../../memoize';
 import type { Tier } from './bch/tiers';
 import { Sweep } from './bch/sweep';
-import type { Draft, Locator } from './draft';
+import type { Draft, Locator } from '../sample/draft';
 import { hammingLocator } from './hamming';
 import { SYMBOL_BITS, type Reach } from './rs/guesses';
 import { reedSolomonCost, reedSolomonLocator } from './rs/locate';
-import { siteAt, type Site } from './site';
-import { inOrders, type Orders } from './survey';
+import { siteAt, type Site } from '../sample/site';
+import { inOrders, type Orders } from '../sample/survey';
 import { paintedMessages, surveyView, type Knowledge, type View } from './views';
 
 export type Method =

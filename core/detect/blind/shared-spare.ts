@@ -4,9 +4,9 @@
  */
 import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, byteRange, isFill, joinAdjacent, sliceStream, subtract } from '../../layout/ranges';
-import { agreementOn, rangesOf, residual, type Draft } from './draft';
-import { upTo } from './site';
-import type { Survey } from './survey';
+import { agreementOn, rangesOf, residual, type Draft } from '../sample/draft';
+import { upTo } from '../sample/site';
+import type { Survey } from '../sample/survey';
 
 /** A column that more of the pages use is not seldom used. */
 const MOST_USE = 0.4;

@@ -1,11 +1,19 @@
 /** Finds all codewords of a page, starting from one. Most follow the pattern of their neighbours. */
 import type { Range } from '../../layout/model';
 import { bitLength, intersect, storedRanges, subtract } from '../../layout/ranges';
-import { agreementOn, dataOf, isSupported, rangesOf, residual, type Draft, type Locator } from './draft';
+import {
+  agreementOn,
+  dataOf,
+  isSupported,
+  rangesOf,
+  residual,
+  type Draft,
+  type Locator,
+} from '../sample/draft';
 import { findNeighbour } from './neighbour';
 import { carryOn, shapeOf } from './pattern';
-import { bytesFrom, siteAt, stepOf, type Site } from './site';
-import type { Survey } from './survey';
+import { bytesFrom, siteAt, stepOf, type Site } from '../sample/site';
+import type { Survey } from '../sample/survey';
 
 const MOST_FAILED_SITES = 2;
 const MOST_CODEWORDS = 128;

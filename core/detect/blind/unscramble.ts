@@ -18,8 +18,8 @@ import { recoverRow } from '../scrambling/recover';
 import { looksPlain } from '../scrambling/texture';
 import type { Solution, Stretch } from '../solution';
 import { settleConstants, type Settled } from './constants';
-import { agreementOn, residual, type Draft } from './draft';
-import { firstBitOnTop, inOrders, type Orders, type Survey } from './survey';
+import { agreementOn, residual, type Draft } from '../sample/draft';
+import { firstBitOnTop, inOrders, type Orders, type Survey } from '../sample/survey';
 import { surveyView, type View } from './views';
 
 interface Found {

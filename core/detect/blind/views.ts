@@ -15,7 +15,7 @@ import {
 import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
 import { looksPlain, richness } from '../scrambling/texture';
 import type { Stretch } from '../solution';
-import { commonestValues, distinctPages, surveyPages, type Survey } from './survey';
+import { commonestValues, distinctPages, surveyPages, type Survey } from '../sample/survey';
 
 /** What is known of real controllers, and of this dump. It only decides what is tried first. */
 export interface Knowledge {

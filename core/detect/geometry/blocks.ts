@@ -1,6 +1,6 @@
 import { DEFAULT_PAGES_PER_BLOCK } from '../../layout/layout';
 import { readBytes, type ByteSource } from '../../source';
-import { hasContent } from './windows';
+import { hasContent } from '../sample/windows';
 
 const BLOCK_SIZES = [16, 32, 64, 96, 128, 192, 256, 384, 512, 576, 768, 1024];
 const STRETCH_PAGES = 1024;

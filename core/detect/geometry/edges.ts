@@ -1,4 +1,4 @@
-import type { Window } from './windows';
+import type { Window } from '../sample/windows';
 
 /** A run of FF bytes, `[start, end)` in the file, long enough to hold an erased page. */
 export interface ErasedRun {

@@ -8,7 +8,7 @@ import { foldingByKnownKey, keyedPagesPerRow, type Folding } from './keyed';
 import { rankPhases } from './phase';
 import { CLEAR_SCORE, plausibility, scoreShapes } from './scores';
 import { COMMON_SHAPES, shapeOf, type PageShape } from './sizes';
-import { readWindows, type Window } from './windows';
+import { readWindows, type Window } from '../sample/windows';
 
 const MOST_GUESSES = 8;
 /** A second header length is offered if it scores within this of the best. */

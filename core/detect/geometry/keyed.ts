@@ -2,12 +2,12 @@
 import { xorInto } from '../../binary/bits';
 import { keyPages } from '../../ecc/keystream';
 import { keyPeriod, rawPageSize } from '../../layout/layout';
-import { commonestValues } from '../blind/survey';
+import { commonestValues } from '../sample/survey';
 import type { SamplePage } from '../evidence';
 import { OPENING_BYTES, overOpening, type KnownKey } from '../scrambling/known';
 import { looksPlain } from '../scrambling/texture';
 import type { PageShape } from './sizes';
-import { hasContent, type Window } from './windows';
+import { hasContent, type Window } from '../sample/windows';
 
 export interface Folding {
   readonly shape: PageShape;

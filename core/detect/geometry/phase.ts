@@ -1,7 +1,7 @@
 import { rawPageSize } from '../../layout/layout';
 import type { ErasedRun } from './edges';
 import type { PageShape } from './sizes';
-import { hasContent, type Window } from './windows';
+import { hasContent, type Window } from '../sample/windows';
 
 /** Where the first page starts, modulo the raw page size. */
 interface Phase {

@@ -4,9 +4,9 @@ import { keyPages } from '../../ecc/keystream';
 import { rawPageSize } from '../../layout/layout';
 import type { Geometry, Range, Scrambler } from '../../layout/model';
 import { byteRange, joinAdjacent, storedRanges, subtract, union } from '../../layout/ranges';
-import { agreementOn, dataOf, isSupported, rangesOf, type Draft } from '../blind/draft';
-import { upTo } from '../blind/site';
-import { columnsWhere, commonestValues, firstBitOnTop, type Orders } from '../blind/survey';
+import { agreementOn, dataOf, isSupported, rangesOf, type Draft } from '../sample/draft';
+import { upTo } from '../sample/site';
+import { columnsWhere, commonestValues, firstBitOnTop, type Orders } from '../sample/survey';
 import type { SamplePage } from '../evidence';
 import { looksPlain, plainShare } from './texture';
 

@@ -1,6 +1,6 @@
 import type { ByteSource } from '../../source';
 import type { SamplePage } from '../evidence';
-import { hasContent } from '../geometry/windows';
+import { hasContent } from '../sample/windows';
 import type { Stretch } from '../solution';
 
 const PERIODS = [1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 1024];

@@ -10,7 +10,7 @@ import { storedParityOf } from '../../ecc/stored-parity';
 import type { BchCode, BitOrder, Layout } from '../../layout/model';
 import type { SamplePage } from '../evidence';
 import { BIT_ORDERS, commonPolynomials, MASKINGS, NO_MASK, type Reach } from './usual';
-import { gather, sampleWords, streamOf, type Word } from './words';
+import { gather, sampleWords, streamOf, type Word } from '../sample/words';
 
 const WORDS: Readonly<Record<Reach, number>> = { common: 48, all: 24 };
 const LEAST_AGREEING = 3;

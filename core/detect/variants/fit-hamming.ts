@@ -4,7 +4,7 @@ import { hammingChecks, hammingEncoder } from '../../codes/hamming';
 import type { HammingBit, HammingCode, Layout } from '../../layout/model';
 import { bitLength } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';
-import { gather, messageOf, sampleWords } from './words';
+import { gather, messageOf, sampleWords } from '../sample/words';
 
 const WORDS = 128;
 const LEAST_WORDS = 24;

@@ -4,11 +4,11 @@ import { parityBits } from '../../codes/codes';
 import { degreeOf, fieldOf, type Field } from '../../codes/field';
 import type { BchCode, BitOrder, Layout } from '../../layout/model';
 import { bitLength } from '../../layout/ranges';
-import { minimalPolynomial, primitiveSteps, standardField } from '../blind/bch/root';
+import { minimalPolynomial, primitiveSteps, standardField } from '../bch/root';
 import type { SamplePage } from '../evidence';
 import { errorLocator, spectrumOf, splits } from './syndromes';
 import { BIT_ORDERS, NO_MASK } from './usual';
-import { sampleWords, streamOf } from './words';
+import { sampleWords, streamOf } from '../sample/words';
 
 const WORDS_TO_CHECK = 4;
 const WORDS_TO_SEARCH = 2;

@@ -3,8 +3,8 @@
  * flips obey a recurrence of length e, whose polynomial has e roots. Those of noise need a length of t.
  */
 import type { Field } from '../../codes/field';
-import { Root } from '../blind/bch/root';
-import { PrefixSums } from '../blind/bch/word';
+import { Root } from '../bch/root';
+import { PrefixSums } from '../bch/word';
 
 /** For a power of α, the value there of each stream. Conjugate powers cost one evaluation between them. */
 export function spectrumOf(field: Field, streams: readonly Uint8Array[], bits: number) {

@@ -5,13 +5,21 @@
 import { fieldOf } from '../../../codes/field';
 import type { Range } from '../../../layout/model';
 import { bitLength, byteRange, isFill, subtract, union } from '../../../layout/ranges';
-import { agreementOn, isSupported, rangesOf, type Draft } from '../draft';
+import { agreementOn, isSupported, rangesOf, type Draft } from '../../sample/draft';
 import { carryOn, hasRoomFor, shapeOf } from '../pattern';
-import { bytesFrom, pageBits, type Site } from '../site';
-import type { Survey } from '../survey';
+import { bytesFrom, pageBits, type Site } from '../../sample/site';
+import type { Survey } from '../../sample/survey';
 import { draftOf } from './polish';
-import { Root } from './root';
-import { hasRoot, highestDegree, lowestDegree, PrefixSums, wordOf, type Piece, type Word } from './word';
+import { Root } from '../../bch/root';
+import {
+  hasRoot,
+  highestDegree,
+  lowestDegree,
+  PrefixSums,
+  wordOf,
+  type Piece,
+  type Word,
+} from '../../bch/word';
 
 const LONGEST_RUN = 32;
 /** Of all codewords together. A page that differs in more is ruined. */

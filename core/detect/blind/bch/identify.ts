@@ -2,8 +2,8 @@ import { bchParityBits } from '../../../codes/bch';
 import { fieldOf } from '../../../codes/field';
 import type { BchCode } from '../../../layout/model';
 import { LIMITS } from '../../../limits';
-import { inverseModulo, minimalPolynomial, Root } from './root';
-import { hasRoot, type Match } from './word';
+import { inverseModulo, minimalPolynomial, Root } from '../../bch/root';
+import { hasRoot, type Match } from '../../bch/word';
 
 /** Powers far beyond any code's roots, and no conjugates of those. */
 const UNRELATED_POWERS = [-1, -3];

@@ -1,8 +1,8 @@
 /** Decides whether runs, at the shifts that make their values cancel, could form one codeword. Chance rarely does. */
 import type { Field } from '../../../codes/field';
 import { bitLength, union } from '../../../layout/ranges';
-import { overheadOf, type Site } from '../site';
-import { highestDegree, lowestDegree, shifted, type Word } from './word';
+import { overheadOf, type Site } from '../../sample/site';
+import { highestDegree, lowestDegree, shifted, type Word } from '../../bch/word';
 
 /** A word, multiplied by β to its shift. */
 interface Member {

@@ -1,8 +1,8 @@
 import { fieldOf } from '../../../codes/field';
 import type { BchCode } from '../../../layout/model';
 import { Random } from '../../../random';
-import { agreementOn, type Draft, type Locator } from '../draft';
-import { pagesAt } from '../site';
+import { agreementOn, type Draft, type Locator } from '../../sample/draft';
+import { pagesAt } from '../../sample/site';
 import { isEcho } from './identify';
 import { polish } from './polish';
 import { probesAround, probesAt, TIERS } from './tiers';

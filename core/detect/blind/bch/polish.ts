@@ -3,11 +3,11 @@ import { bchParityBits } from '../../../codes/bch';
 import { maxMessageBits } from '../../../codes/codes';
 import type { BchCode, MessagePart, Range } from '../../../layout/model';
 import { bitLength, intersect, joinAdjacent, sliceStream, union } from '../../../layout/ranges';
-import { hole, rangesOf, type Draft } from '../draft';
-import { isOpen, pageBits, stepOf, upTo, type Site } from '../site';
+import { hole, rangesOf, type Draft } from '../../sample/draft';
+import { isOpen, pageBits, stepOf, upTo, type Site } from '../../sample/site';
 import { codeOf } from './identify';
-import type { Root } from './root';
-import { highestDegree, lowestDegree, PrefixSums, type Match, type Piece, type Word } from './word';
+import type { Root } from '../../bch/root';
+import { highestDegree, lowestDegree, PrefixSums, type Match, type Piece, type Word } from '../../bch/word';
 
 /** How far an edge is moved, in bits, to see whether more pages then agree. */
 const NUDGES = [1, 2, 3, 4, 5, 6, 7, 8, 16, 24, 32, 48, 64].flatMap((bits) => [bits, -bits]);

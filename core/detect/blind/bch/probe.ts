@@ -5,7 +5,7 @@
 import type { Range } from '../../../layout/model';
 import { joinAdjacent } from '../../../layout/ranges';
 import type { Window } from './windows';
-import { wordOf, type Word } from './word';
+import { wordOf, type Word } from '../../bch/word';
 
 /** The rest is one run in a window. With an empty part, that run is the whole codeword. */
 interface RunProbe extends Window {

@@ -2,7 +2,7 @@
 import { Image, records } from '../../../ecc/plan/image';
 import type { Range } from '../../../layout/model';
 import { bitLength, intersect, subtract, union } from '../../../layout/ranges';
-import { oobOf, pageBits, type Site } from '../site';
+import { oobOf, pageBits, type Site } from '../../sample/site';
 import { longestHole } from './join';
 import type { Probe } from './probe';
 import type { Window } from './windows';

@@ -15,13 +15,13 @@
  */
 import { degreeOf, isPrimitive, type Field } from '../../../codes/field';
 import { bitLength, union } from '../../../layout/ranges';
-import type { Site } from '../site';
+import type { Site } from '../../sample/site';
 import { joinParts, longestHole } from './join';
 import { threadMachine, type Report } from './machine';
 import type { Probe } from './probe';
 import { compile, type Program } from './program';
-import { inverseModulo, Root } from './root';
-import { PrefixSums, type Match, type Word } from './word';
+import { inverseModulo, Root } from '../../bch/root';
+import { PrefixSums, type Match, type Word } from '../../bch/word';
 
 /** The reference, three pages to search on, and those that confirm. */
 export const PAGES_PER_TRY = 14;

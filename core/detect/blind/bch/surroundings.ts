@@ -3,9 +3,9 @@ import type { Range } from '../../../layout/model';
 import { intersect, subtract, union } from '../../../layout/ranges';
 import { LIMITS } from '../../../limits';
 import { memoize } from '../../../memoize';
-import { bytesFrom, endOf, isOpen, oobOf, overheadOf, pageBits, upTo, type Site } from '../site';
+import { bytesFrom, endOf, isOpen, oobOf, overheadOf, pageBits, upTo, type Site } from '../../sample/site';
 import { LONGEST_SPARE, USUAL_SPARE } from './probe';
-import { generatorDegrees } from './root';
+import { generatorDegrees } from '../../bch/root';
 import { oobStretches } from './windows';
 
 /** The first bits of some bytes that vary, in order. Constant bytes leave no trace, so they are not counted. */

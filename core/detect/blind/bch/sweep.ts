@@ -3,16 +3,16 @@ import { popCount } from '../../../binary/bits';
 import { fieldOf, type Field } from '../../../codes/field';
 import { memoize } from '../../../memoize';
 import { Random } from '../../../random';
-import { gather } from '../../variants/words';
-import { agreementOn, rangesOf, type Draft } from '../draft';
-import { pagesAt, type Site } from '../site';
+import { gather } from '../../sample/words';
+import { agreementOn, rangesOf, type Draft } from '../../sample/draft';
+import { pagesAt, type Site } from '../../sample/site';
 import { findAlpha, isEcho } from './identify';
 import { pickPages } from './locate';
 import { polish } from './polish';
 import { probesAt, type Tier } from './tiers';
-import { primitiveSteps, standardField, type Root } from './root';
+import { primitiveSteps, standardField, type Root } from '../../bch/root';
 import { Scanner } from './scan';
-import type { Match } from './word';
+import type { Match } from '../../bch/word';
 
 const FIELD_DEGREES = [13, 14, 15];
 

@@ -1,7 +1,7 @@
 /** The probes, in tiers that each get their own share of the search. */
 import type { Range } from '../../../layout/model';
 import { subtract } from '../../../layout/ranges';
-import { rangesOf, type Draft } from '../draft';
+import { rangesOf, type Draft } from '../../sample/draft';
 import {
   bytesFrom,
   endOf,
@@ -14,11 +14,11 @@ import {
   upTo,
   upToConstants,
   type Site,
-} from '../site';
+} from '../../sample/site';
 import { LONGEST_SPARE, partOf, probes, STEPS, USUAL_SPARE, type Probe } from './probe';
 import { Surroundings } from './surroundings';
 import { after, amongVarying, inOob, onwards, SLACK, within } from './windows';
-import { wordOf } from './word';
+import { wordOf } from '../../bch/word';
 
 /** From the layouts of most controllers to the rare and the many. */
 export const TIERS = ['plain', 'apart', 'odd lengths', 'amid other bytes', 'anywhere'] as const;

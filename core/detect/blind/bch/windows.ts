@@ -1,7 +1,7 @@
 /** Where a probe looks for its missing run. A pass costs in proportion to its window, so each is kept tight. */
 import type { Range } from '../../../layout/model';
 import { intersect, sliceStream } from '../../../layout/ranges';
-import { bytesFrom, endOf, oobOf, overheadOf, type Site } from '../site';
+import { bytesFrom, endOf, oobOf, overheadOf, type Site } from '../../sample/site';
 
 /** Where the run may start and end. Parity that ends inside a byte needs bits only if content follows at once. */
 export type Grain = 'bytes' | 'bit ends' | 'bits';

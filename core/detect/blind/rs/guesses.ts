@@ -1,7 +1,7 @@
 /** The messages and the parities that a Reed-Solomon codeword at a site could have. */
 import type { MessagePart, Range } from '../../../layout/model';
 import { bitLength, intersect, sliceStream, union } from '../../../layout/ranges';
-import { hole } from '../draft';
+import { hole } from '../../sample/draft';
 import {
   bytesFrom,
   endOf,
@@ -14,7 +14,7 @@ import {
   upTo,
   upToConstants,
   type Site,
-} from '../site';
+} from '../../sample/site';
 
 export const SYMBOL_BITS = 10;
 /** Stronger codes are not in use, and each costs as much as all weaker ones. */

@@ -7,8 +7,8 @@ import { reedSolomonParityBits } from '../../../codes/reed-solomon';
 import type { ReedSolomonCode } from '../../../layout/model';
 import { bitLength, union } from '../../../layout/ranges';
 import { Random } from '../../../random';
-import { agreementOn, isSupported, rangesOf, type Draft, type Locator } from '../draft';
-import { pagesAt, type Site } from '../site';
+import { agreementOn, isSupported, rangesOf, type Draft, type Locator } from '../../sample/draft';
+import { pagesAt, type Site } from '../../sample/site';
 import { messagesAt, parityPlacesAt, spareZones, SYMBOL_BITS, type Reach } from './guesses';
 import {
   messageGuesses,

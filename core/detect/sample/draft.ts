@@ -3,7 +3,7 @@ import { encoderOf } from '../../codes/codes';
 import type { Code, MessagePart, Range } from '../../layout/model';
 import { bitLength, isFill, sliceStream, storedRanges } from '../../layout/ranges';
 import { memoize } from '../../memoize';
-import { gather } from '../variants/words';
+import { gather } from './words';
 import type { Site } from './site';
 
 /**

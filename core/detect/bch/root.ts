@@ -1,5 +1,5 @@
-import { defaultPolynomial, fieldOf, type Field } from '../../../codes/field';
-import { memoize } from '../../../memoize';
+import { defaultPolynomial, fieldOf, type Field } from '../../codes/field';
+import { memoize } from '../../memoize';
 
 /** A field's tables, with a logarithm for zero that makes every product with it zero. No loop needs a branch. */
 const tablesOf = memoize(

@@ -1,5 +1,5 @@
-import type { MessagePart, Range } from '../../../layout/model';
-import { bitLength, isFill } from '../../../layout/ranges';
+import type { MessagePart, Range } from '../../layout/model';
+import { bitLength, isFill } from '../../layout/ranges';
 import type { Root } from './root';
 
 /** A run of a codeword's bits. Bit k of the page has the degree `zero` - k. */
