@@ -75,9 +75,9 @@ function follow(typed: string): string {
   } else {
     if (name.includes(UNDECODABLE)) throw new Error(NOT_UTF8);
     if (isStep) throw new Error('its folder does not exist');
-    if (isLink(path)) return follow(pathBeside(path, readlinkSync(path)));
   }
-  return join(follow(folder), name);
+  const entry = join(follow(folder), name);
+  return !identity && isLink(entry) ? follow(pathBeside(entry, readlinkSync(entry))) : entry;
 }
 
 /** Throws for any fault but a missing name. */

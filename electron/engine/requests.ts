@@ -2,6 +2,7 @@ import type { Config } from '../../core/layout/model';
 import type { ExportOptions } from '../../core/results/export';
 import type { Progress } from '../../core/results/progress';
 import type { ScanUpdate } from '../../core/results/scan';
+import type { Input } from './output';
 
 export interface JobOptions {
   /** Once it aborts, the job cleans up and rejects with the signal's reason. */
@@ -21,6 +22,8 @@ export interface ConfigInput {
   readonly config: Config;
   /** It is never overwritten, and a report records its hash. */
   readonly configFile?: string;
+  /** Files that the caller has open besides. They too are never overwritten. */
+  readonly openFiles?: readonly Input[];
 }
 
 export interface ExportRequest extends ConfigInput, ExportOptions {

@@ -1,6 +1,5 @@
 import type { Dump, DumpShape, Engine, JobOptions } from '../engine';
 import type { DumpFiles, DumpSetup, OpenDump } from '../protocol';
-import { pathsOf } from './chosen-paths';
 import { Refusal } from './ipc/refusal';
 
 /** One opening of some files, in all the shapes that it has been read in. */
@@ -24,8 +23,8 @@ export class Dumps {
   constructor(private readonly engine: Engine) {}
 
   /** No output may replace one of these. */
-  get paths(): string[] {
-    return this.current ? pathsOf(this.current.files) : [];
+  get files(): Dump['originals'] {
+    return this.current?.first.originals ?? [];
   }
 
   async open(setup: DumpSetup, job: JobOptions): Promise<OpenDump> {

@@ -1,9 +1,8 @@
-import { resolve } from 'node:path';
 import { serializeConfig, withKeyFiles } from '../../../core/config';
 import { foundCode, type Candidate, type Detection, type GeometryGuess } from '../../../core/detect/result';
 import { saveConfigFile } from '../../engine/config-file';
 import { checkOutputs } from '../../engine/output';
-import { dumpSpec, openDump, pathsOf } from '../inputs/dump';
+import { dumpSpec, openDump } from '../inputs/dump';
 import { presetParameters } from '../inputs/config';
 import { picked, pickOption, type PickOptions } from '../inputs/pick';
 import {
@@ -67,22 +66,22 @@ export const define: DefineCommand = (command, session) => {
     const { output, force, pick, presets } = options;
     const engine = await session.startEngine(options.threads);
     const dump = await openDump(engine, dumpSpec(paths, options), session);
-    const rules = { force, inputs: pathsOf(dump) };
-    if (output !== undefined) await checkOutputs([output], rules);
+    const rules = { force, inputs: dump.originals };
+    const [target] = await checkOutputs(output === undefined ? [] : [output], rules);
 
     const detection = await engine.detect(dump, { ...presetParameters(options), presets }, session.job);
     const found = foundCode(detection);
     // A layout that checks nothing is written only on request, lest it be taken for a finding.
     const chosen = found || pick !== undefined ? picked(detection.candidates, pick) : undefined;
     const written = chosen && output;
-    if (written) await saveConfigFile(written, chosen.config, rules);
+    if (written) await saveConfigFile(target, chosen.config, rules);
 
     const document = {
       found,
       ...detection,
       geometry: detection.geometry ? geometryJson(detection.geometry) : null,
       candidates: detection.candidates.map(candidateJson),
-      output: written ? resolve(written) : null,
+      output: written ? target : null,
     };
     terminal.result(document, () => {
       showDetection(terminal, detection, found);

@@ -1,11 +1,11 @@
-import { resolve } from 'node:path';
 import { formatHex } from '../../../core/binary/hex';
 import type { PartitionTable } from '../../../core/formats/partitions';
 import { countOf } from '../../../core/results/format';
 import { saveConfigFile } from '../../engine/config-file';
 import { inputsOf } from '../../engine/jobs/inputs';
 import { checkOutputs, type OutputRules } from '../../engine/output';
-import { openInputs, pathsOf, type Inputs } from '../inputs/dump';
+import { resolvePath } from '../../engine/paths';
+import { openInputs, type Inputs } from '../inputs/dump';
 import { picked, pickOption, type PickOptions } from '../inputs/pick';
 import { addReadOptions, CONFIG_FLAG, examples, FORCE_FLAG, type ReadOptions } from '../options';
 import type { DefineCommand } from '../program';
@@ -24,8 +24,12 @@ const EXAMPLES = examples({
 /** Naming the config itself as the output asks for it to be changed, so that takes no --force. */
 function outputRules(inputs: Inputs, output: string, force = false): OutputRules {
   const { dump, configFile } = inputs;
-  const isInPlace = configFile !== undefined && resolve(configFile) === resolve(output);
-  return isInPlace ? { force: true, inputs: pathsOf(dump) } : { force, inputs: inputsOf(inputs, dump) };
+  const all = inputsOf(inputs, dump);
+  const isInPlace =
+    configFile !== undefined && resolvePath(configFile, 'read') === resolvePath(output, 'write');
+  return isInPlace
+    ? { force: true, inputs: all.filter((input) => input !== configFile) }
+    : { force, inputs: all };
 }
 
 function showTable(terminal: Terminal, { places, partitions, notes }: PartitionTable, number: number): void {
@@ -66,12 +70,12 @@ export const define: DefineCommand = (command, session) => {
     const { output } = options;
     const inputs = await openInputs(paths, options, session);
     const rules = output === undefined ? {} : outputRules(inputs, output, options.force);
-    if (output !== undefined) await checkOutputs([output], rules);
+    const [target] = await checkOutputs(output === undefined ? [] : [output], rules);
 
     const found = await inputs.engine.findTables(inputs.dump, inputs.config, session.job);
     const chosen = picked(found.tables, options.pick);
     if (chosen && output !== undefined)
-      await saveConfigFile(output, chosen.config, { ...rules, openedText: inputs.text });
+      await saveConfigFile(target, chosen.config, { ...rules, openedText: inputs.text });
 
     terminal.warn(found.warnings);
     if (output !== undefined) {
@@ -79,15 +83,12 @@ export const define: DefineCommand = (command, session) => {
         terminal.remark({ code: 'table', message: `Table ${options.pick ?? 1}: ${note}` });
     }
     const tables = found.tables.map(({ config, ...table }) => table);
-    terminal.result(
-      { ...found, tables, output: chosen && output !== undefined ? resolve(output) : null },
-      () => {
-        tables.forEach((table, index) => showTable(terminal, table, index + 1));
-        if (found.badBlocks.length > 0) terminal.paragraph('Bad blocks: ', formatBlocks(found.badBlocks));
-        if (chosen && output !== undefined)
-          terminal.line('Wrote ', ['bold', output], ` with table ${options.pick ?? 1}.`);
-      },
-    );
+    terminal.result({ ...found, tables, output: chosen && output !== undefined ? target : null }, () => {
+      tables.forEach((table, index) => showTable(terminal, table, index + 1));
+      if (found.badBlocks.length > 0) terminal.paragraph('Bad blocks: ', formatBlocks(found.badBlocks));
+      if (chosen && output !== undefined)
+        terminal.line('Wrote ', ['bold', output], ` with table ${options.pick ?? 1}.`);
+    });
     if (chosen) return;
     terminal.alert(
       'No partition table was found. Check with "nandscope scan" that the layout decodes the dump.',

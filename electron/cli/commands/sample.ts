@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { formatSize } from '../../../core/results/format';
 import { generateSample } from '../../../core/sample';
 import { saveFile } from '../../engine/output';
@@ -16,8 +15,8 @@ export const define: DefineCommand = (command, { terminal }) => {
     .addHelpText('after', EXAMPLES)
     .action(async ({ output, force }: OutputOptions) => {
       const raw = generateSample();
-      await saveFile(output, raw, { force });
-      terminal.result({ path: resolve(output), size: raw.length }, () =>
+      const path = await saveFile(output, raw, { force });
+      terminal.result({ path, size: raw.length }, () =>
         terminal.line('Wrote ', ['bold', output], `: ${formatSize(raw.length)}.`),
       );
     });

@@ -64,7 +64,3 @@ export async function openDump(engine: Engine, spec: DumpSpec, { job, terminal }
   terminal.warn(dump.warnings.map((message) => ({ code: 'dump-form', message })));
   return dump;
 }
-
-export function pathsOf({ files }: Dump): string[] {
-  return files.map(({ path }) => path);
-}

@@ -1,5 +1,4 @@
 /** Jobs that write a raw image: from user data, or from a dump with its flips repaired. */
-import { resolve } from 'node:path';
 import { InputError } from '../../../core/errors';
 import { assertComplete } from '../../../core/layout/check';
 import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
@@ -9,7 +8,6 @@ import { formatCount, countOf } from '../../../core/results/format';
 import type { ImageResult, RepairResult } from '../../../core/results/image';
 import type { PageRange } from '../../../core/results/pages';
 import type { Warning } from '../../../core/results/warning';
-import type { OutputRules } from '../output/check';
 import type { PendingFile } from '../output/pending-file';
 import { writeWhole } from '../output/write';
 import type { Job } from '../pool/job';
@@ -42,8 +40,8 @@ export async function encode(job: Job, data: FileNode, request: EncodeRequest): 
     }
   }
 
-  const rules = { force: request.force, inputs: [data.path, ...inputsOf(request)] };
-  await writeImage(job, request.output, rules, async (file) => {
+  const rules = { force: request.force, inputs: [data, ...inputsOf(request)] };
+  const path = await writeWhole([request.output], rules, async (file) => {
     const encoded = job.inOrder(slices(), ({ region, range, dataOffset }) => {
       const output = file.at(extentOf({ ...region, ...range }).start - start);
       return job.task('encodeSlice', {
@@ -61,13 +59,15 @@ export async function encode(job: Job, data: FileNode, request: EncodeRequest): 
     }
     const written = placed.map(({ region }) => extentOf(region));
     if (request.partition === undefined) await fillBetween(job, file, written, size);
+    await job.race(file.seal());
+    return file.path;
   });
 
   const message = `${request.data} ends inside a page, which is padded with ${countOf(padding, 'byte')} of FF.`;
   const warnings: Warning[] = padding > 0 ? [{ code: 'padded', message }] : [];
   warnings.push(...plainImageWarnings(request.config.form));
   const pages = wholePages(placed[0].region.layout.geometry, size).pageCount;
-  return { path: resolve(request.output), size, pages, warnings };
+  return { path, size, pages, warnings };
 }
 
 /** Deals the data out to the partitions, in the order of their blocks. */
@@ -96,7 +96,7 @@ export async function repair(job: Job, dump: Dump, request: ImageRequest): Promi
   if (regions.length === 0) throw new InputError('No partition of the config lies within the dump.');
 
   const rules = { force: request.force, inputs: inputsOf(request, dump) };
-  return writeImage(job, request.output, rules, async (file) => {
+  return writeWhole([request.output], rules, async (file) => {
     const tallies = regions.map((region) => new PartitionTally(dump, region, request.config.blockOverrides));
     const repaired = job.inOrder(slicesOfAll(tallies), ({ tally, range }) => {
       const output = file.at(range.firstPage * rawPageSize(tally.region.layout.geometry));
@@ -111,21 +111,8 @@ export async function repair(job: Job, dump: Dump, request: ImageRequest): Promi
     const pages = wholePages(geometry, dump.size).pageCount;
     const summary = await summarize(job, dump, tallies);
     summary.warnings.push(...plainImageWarnings(dump.shape));
-    return { path: resolve(request.output), size: dump.size, pages, ...summary };
-  });
-}
-
-/** The wait for the disk can be long, so it is part of the job and can be cancelled. */
-export function writeImage<T>(
-  job: Job,
-  path: string,
-  rules: OutputRules,
-  fill: (file: PendingFile) => Promise<T>,
-) {
-  return writeWhole(path, rules, async (file) => {
-    const result = await fill(file);
     await job.race(file.seal());
-    return result;
+    return { path: file.path, size: dump.size, pages, ...summary };
   });
 }
 

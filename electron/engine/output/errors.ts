@@ -2,7 +2,7 @@ import { InputError } from '../../../core/errors';
 
 const NAMED_AT_MOST = 3;
 
-/** Thrown before any work is done. The window asks, and tries again with force. */
+/** The window asks, and tries again with force. */
 export class OutputExistsError extends InputError {
   constructor(readonly paths: readonly string[]) {
     const others = paths.length - NAMED_AT_MOST;
@@ -23,6 +23,9 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: 'a part of its path is a file, not a folder',
   EEXIST: 'it is a file, not a folder',
   ENAMETOOLONG: 'its name is too long',
+  EMFILE: 'this process may open no more files. Raise the limit with "ulimit -n", or use fewer threads',
+  ENFILE: 'the system has no file handles left. Close other programs',
+  EISDIR: 'it is a folder. Name an ordinary file',
   EIO: 'the disk reported an I/O error',
 };
 
@@ -34,5 +37,13 @@ export function errorCode(error: unknown): string | undefined {
 export function writeError(path: string, error: unknown): unknown {
   const code = errorCode(error);
   if (!code || !(error instanceof Error) || !('syscall' in error)) return error;
-  return new InputError(`Cannot write ${path}: ${CAUSES[code] ?? code}.`, { cause: error });
+  return new InputError(`Cannot write ${path}: ${CAUSES[code] ?? error.message}.`, { cause: error });
+}
+
+export async function writing<T>(path: string, work: Promise<T>): Promise<T> {
+  try {
+    return await work;
+  } catch (error) {
+    throw writeError(path, error);
+  }
 }

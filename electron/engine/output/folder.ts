@@ -1,56 +1,86 @@
-import { lstat, mkdir, rename, rm, rmdir } from 'node:fs/promises';
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { lstat, mkdir, readdir, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { checkOutputs, type OutputRules } from './check';
-import { PendingFile, sweepAbandoned, writing } from './pending-file';
-import { syncDirectory } from './write';
+import { pipeline } from 'node:stream/promises';
+import { nearestExisting, syncDirectory } from './disk';
+import { writing } from './errors';
+import { Guard, type OutputRules } from './guard';
+import { PendingFile, type SyncQueue } from './pending-file';
+import { exclusively, sweepAbandoned } from './temporaries';
+
+const READ_WRITE = 0o666;
+
+/** A file as the records of an earlier run describe it. */
+export interface RecordedFile {
+  readonly file: string;
+  readonly size?: number;
+  readonly sha256?: string | null;
+}
+
+export interface Publication {
+  readonly data: readonly PendingFile[];
+  /** These describe the data. The last one marks the folder as whole. */
+  readonly records: readonly PendingFile[];
+  /** Reads what the records that lie in the folder now say is theirs. */
+  readonly earlierFiles: (directory: string) => Promise<RecordedFile[]>;
+}
 
 /** Files of one folder that belong together. None takes its name until all of them are whole. */
 export class OutputFolder {
   private readonly pending: PendingFile[] = [];
+  private lastSync: Promise<unknown> = Promise.resolve();
 
   private constructor(
     readonly directory: string,
-    private readonly force: boolean,
+    private readonly names: readonly string[],
+    private readonly guard: Guard,
+    private readonly permissions: number,
     /** The outermost folder that had to be made. */
     private readonly made: string | undefined,
   ) {}
 
-  /** Throws unless all of `names` may be written in `directory`, which is an absolute path. */
+  /** Throws unless all of `names` may be written in `directory`, which comes from `resolvePath`. */
   static async open(directory: string, names: readonly string[], rules: OutputRules): Promise<OutputFolder> {
-    const paths = names.map((name) => join(directory, name));
-    await checkOutputs(paths, rules);
-    const made = await writing(directory, mkdir(directory, { recursive: true }));
+    const guard = new Guard(rules);
+    await guard.check(targetsIn(directory, names));
+    const mode = await guard.permissionsIn(await nearestExisting(directory));
+    const made = await writing(directory, mkdir(directory, { recursive: true, mode }));
     await sweepAbandoned(directory);
-    return new OutputFolder(directory, rules.force ?? false, made);
+    return new OutputFolder(directory, names, guard, mode, made);
   }
 
   /** A file that is never published serves as scratch space. */
   async create(name: string): Promise<PendingFile> {
-    const file = await PendingFile.create(join(this.directory, name));
+    const file = await PendingFile.create(
+      join(this.directory, name),
+      this.permissions & READ_WRITE,
+      this.inTurn,
+    );
     this.pending.push(file);
     return file;
   }
 
   /**
-   * Publishes `data`, and then the `records` that describe it. Earlier records go first, so that at no moment
-   * does one lie beside data that it does not describe. Earlier files named in `retired` get no successor, and
-   * are set aside. Returns their new names by their old ones.
+   * Replaces an earlier run as a whole. Its records go first and the new ones come last, so that at no moment
+   * does one lie beside data that it does not describe. Gives the names of the earlier files that were removed
+   * because nothing takes their place.
    */
-  async publish(files: {
-    data: readonly PendingFile[];
-    records: readonly PendingFile[];
-    retired: readonly string[];
-  }): Promise<Map<string, string>> {
-    const setAside = new Map<string, string>();
-    if (this.force) {
-      for (const { path } of files.records.toReversed()) await writing(path, rm(path, { force: true }));
-      for (const name of files.retired) {
-        if (await this.has(name)) setAside.set(name, await this.setAside(name));
+  async publish({ data, records, earlierFiles }: Publication): Promise<string[]> {
+    const files = [...data, ...records];
+    for (const file of files) await file.seal();
+    return exclusively(this.directory, async () => {
+      const { force } = this.guard;
+      const stale = force ? await this.staleAmong(await earlierFiles(this.directory), files) : [];
+      await this.guard.check(targetsIn(this.directory, this.names));
+      const replaced = force ? records.toReversed() : [];
+      for (const { path } of [...replaced, ...targetsIn(this.directory, stale)]) {
+        await writing(path, rm(path, { force: true }));
       }
-    }
-    for (const file of [...files.data, ...files.records]) await file.publish(this.force);
-    await syncDirectory(this.directory);
-    return setAside;
+      for (const file of files) await file.publish(force);
+      await syncDirectory(this.directory);
+      return stale;
+    });
   }
 
   /** Removes whatever was not published, and the folder too if it was made for nothing. */
@@ -62,15 +92,37 @@ export class OutputFolder {
     }
   }
 
-  private async has(name: string): Promise<boolean> {
-    return (await lstat(join(this.directory, name)).catch(() => undefined)) !== undefined;
-  }
+  /** One at a time, since each takes a file handle. */
+  private readonly inTurn: SyncQueue = (sync) => {
+    const done = this.lastSync.then(sync);
+    this.lastSync = done.catch(() => {});
+    return done;
+  };
 
-  private async setAside(name: string): Promise<string> {
-    let newName = `${name}.earlier`;
-    for (let copy = 2; await this.has(newName); copy++) newName = `${name}.earlier${copy}`;
-    const path = join(this.directory, name);
-    await writing(path, rename(path, join(this.directory, newName)));
-    return newName;
+  /** A record is text that anyone may have edited, so only entries of this very folder are taken from it. */
+  private async staleAmong(earlier: readonly RecordedFile[], successors: readonly PendingFile[]) {
+    const entries = new Set(await writing(this.directory, readdir(this.directory)));
+    const replaced = new Set(successors.map(({ path }) => path));
+    const stale: string[] = [];
+    for (const recorded of earlier) {
+      const path = join(this.directory, recorded.file);
+      if (!entries.delete(recorded.file) || replaced.has(path) || this.guard.inputAt(path)) continue;
+      if (await isAsRecorded(path, recorded).catch(() => false)) stale.push(recorded.file);
+    }
+    return stale;
   }
+}
+
+function targetsIn(directory: string, names: readonly string[]) {
+  return names.map((name) => join(directory, name)).map((path) => ({ path, name: path }));
+}
+
+/** A file that was changed since holds its user's work, and is no longer the earlier run's. */
+async function isAsRecorded(path: string, { size, sha256 }: RecordedFile): Promise<boolean> {
+  const stats = await lstat(path);
+  if (!stats.isFile() || stats.size !== (size ?? stats.size)) return false;
+  if (!sha256) return true;
+  const hash = createHash('sha256');
+  await pipeline(createReadStream(path), hash);
+  return hash.digest('hex') === sha256;
 }

@@ -1,4 +1,4 @@
-export { checkOutputs, type OutputRules } from './check';
 export { OutputExistsError } from './errors';
+export type { Input, OutputRules } from './guard';
 export { partitionFileNames } from './names';
-export { saveFile } from './write';
+export { checkOutputs, saveFile } from './write';

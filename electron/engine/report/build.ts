@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { BLOCK_HEALTHS, type ChipMap } from '../../../core/results/chip-map';
 import type { ExportResult } from '../../../core/results/export';
 import { version } from '../../../package.json';
@@ -13,6 +13,7 @@ interface Run {
   readonly dump: Dump;
   /** One for each of the dump's files. */
   readonly digests: readonly (string | null)[];
+  /** With its folder resolved. */
   readonly request: ExportRequest;
   readonly config: RecordedConfig;
   readonly summary: Pick<ExportResult, 'partitions' | 'totals' | 'warnings'>;
@@ -21,7 +22,7 @@ interface Run {
 
 /** It holds no time, host or thread count, so the same inputs give the same report. */
 export function buildReport({ dump, digests, request, config, summary, map }: Run): Report {
-  const configPath = config.origin?.path ?? join(resolve(request.directory), CONFIG_COPY);
+  const configPath = config.origin?.path ?? join(request.directory, CONFIG_COPY);
   const repeat = repeatArguments(dump, request.preset ?? [configPath], request);
   const regions = selectRegions(request.config, dump.size, request.partitions);
   return {

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
 import { keyFilesOf, withKeyFiles } from '../../../core/config/key-files';
 import { serializeConfig } from '../../../core/config/write/serialize';
 import type { Config, Layout } from '../../../core/layout/model';
 import { formOf } from '../form';
+import { resolveFolders } from '../paths';
 import type { ConfigInput } from '../requests';
 import type { Dump } from '../source';
 
@@ -31,7 +31,7 @@ export async function recordConfig({ config, configFile }: ConfigInput, dump: Du
   return {
     text,
     files: files.map((file) => ({ ...file, sha256: sha256(file.bytes) })),
-    origin: configFile === undefined ? undefined : await hashOrigin(resolve(configFile)),
+    origin: configFile === undefined ? undefined : await hashOrigin(configFile),
   };
 }
 
@@ -43,8 +43,9 @@ function withoutKeyFile(layout: Layout): Layout {
 }
 
 /** A config that came through a pipe, or is gone by now, cannot be read again. */
-async function hashOrigin(path: string): Promise<RecordedConfig['origin']> {
+async function hashOrigin(configFile: string): Promise<RecordedConfig['origin']> {
   try {
+    const path = resolveFolders(configFile, 'read');
     return (await stat(path)).isFile() ? { path, sha256: sha256(await readFile(path)) } : undefined;
   } catch {
     return undefined;

@@ -8,7 +8,7 @@ import type { DumpShape, FileFacts } from '../source';
 
 export const REPORT_FORMAT_VERSION = 1;
 
-/** All of report.json but its last field, `uncorrectable`, which is streamed. */
+/** All of report.json but its last field, `uncorrectable`. */
 export interface Report {
   readonly formatVersion: typeof REPORT_FORMAT_VERSION;
   readonly tool: 'nandscope';
@@ -47,6 +47,14 @@ export interface Report {
     readonly legend: Readonly<Record<string, BlockHealth>>;
     /** One letter of the legend for each block. */
     readonly blocks: string;
+  };
+  /** Only where `uncorrectable` is cut short. */
+  readonly uncorrectableList?: {
+    readonly truncated: true;
+    readonly listed: number;
+    readonly total: number;
+    /** The file that has them all, one on each line. */
+    readonly whole: { readonly file: string; readonly size: number; readonly sha256: string | null };
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Hash } from 'node:crypto';
 import type { PendingFile } from '../output/pending-file';
 
 const FLUSH_BYTES = 1024 * 1024;
@@ -9,7 +10,13 @@ export class TextBuffer {
   private bytes = new Uint8Array(64 * 1024);
   private length = 0;
 
-  constructor(readonly file: PendingFile) {}
+  /** Bytes that have reached the file. */
+  flushed = 0;
+
+  constructor(
+    readonly file: PendingFile,
+    readonly hash?: Hash,
+  ) {}
 
   text(piece: Uint8Array): this {
     this.reserve(piece.length);
@@ -36,7 +43,10 @@ export class TextBuffer {
   }
 
   async flush(): Promise<void> {
-    await this.file.append(this.bytes.subarray(0, this.length));
+    const text = this.bytes.subarray(0, this.length);
+    this.hash?.update(text);
+    await this.file.append(text);
+    this.flushed += text.length;
     this.length = 0;
   }
 

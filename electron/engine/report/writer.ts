@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createHash } from 'node:crypto';
 import { verdictKind } from '../../../core/ecc/verdict';
 import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import type { Layout } from '../../../core/layout/model';
@@ -7,32 +7,33 @@ import type { PageRange } from '../../../core/results/pages';
 import { type CodewordPlace, codewordPlaces } from '../codeword-places';
 import type { PartitionTally } from '../jobs/partition-tally';
 import type { OutputFolder } from '../output/folder';
-import { type PendingFile, writing } from '../output/pending-file';
+import type { PendingFile } from '../output/pending-file';
 import type { Job } from '../pool/job';
 import type { Dump } from '../source';
 import type { RecordedConfig } from './config';
 import { CSV_HEADER, csvField, writeRow } from './csv';
+import { REPORT_FILES } from './files';
 import { renderHtml } from './html';
-import { reportOpening, REPORT_CLOSING, failureLines } from './json';
+import { failureLines, renderJson } from './json';
 import type { FailedCodeword, Report } from './model';
 import { TextBuffer, utf8 } from './text-buffer';
 
-export const REPORT_FILES = { csv: 'report.csv', html: 'report.html', json: 'report.json' } as const;
-
 /** More rows than this make a page that no browser opens and nobody prints. */
 const FAILURES_IN_HTML = 2000;
-const COPY_BYTES = 1024 * 1024;
+/** Keeps report.json to a size that any program can parse. */
+const FAILURES_IN_JSON = 10_000;
 
 /** Writes an export's reports. What grows with the dump goes to disk as it comes. */
 export class ReportWriter {
   private readonly firstFailures: FailedCodeword[] = [];
+  private failureCount = 0;
   private readonly places = new Map<Layout, CodewordPlace[]>();
   private readonly writeFailure: (failure: FailedCodeword) => void;
 
   private constructor(
     private readonly folder: OutputFolder,
     private readonly csv: TextBuffer,
-    /** The entries of report.json's last list, until the rest of it is known. */
+    /** Every failure. It is published only if report.json has no room for them. */
     private readonly failures: TextBuffer,
     private readonly headerBytes: number,
     private readonly withSpare: boolean,
@@ -40,9 +41,12 @@ export class ReportWriter {
     this.writeFailure = failureLines(failures);
   }
 
-  static async create(folder: OutputFolder, dump: Dump, { withSpare = false }: ExportOptions) {
+  static async create(folder: OutputFolder, dump: Dump, { withSpare = false, hash = true }: ExportOptions) {
     const csv = new TextBuffer(await folder.create(REPORT_FILES.csv)).text(CSV_HEADER);
-    const failures = new TextBuffer(await folder.create(REPORT_FILES.json));
+    const failures = new TextBuffer(
+      await folder.create(REPORT_FILES.failures),
+      hash ? createHash('sha256') : undefined,
+    );
     // Where pages are woven from several files, no one file's offsets can be given.
     const isWoven = dump.shape.join === 'interleave' || dump.files.some(({ role }) => role === 'oob');
     return new ReportWriter(folder, csv, failures, isWoven ? 0 : (dump.shape.skip ?? 0), withSpare);
@@ -83,7 +87,7 @@ export class ReportWriter {
   }
 
   /** Returns the finished files in the order to publish them: report.json last, as the sign of a whole export. */
-  async finish(job: Job, report: Report, config: RecordedConfig): Promise<PendingFile[]> {
+  async finish(job: Job, built: Report, config: RecordedConfig): Promise<PendingFile[]> {
     const files: PendingFile[] = [];
     const add = async (name: string, content: string | Uint8Array) => {
       const file = await this.folder.create(name);
@@ -95,26 +99,24 @@ export class ReportWriter {
     await this.csv.flush();
     files.push(this.csv.file);
     for (const { name, bytes } of config.files) await add(name, bytes);
-    await add(REPORT_FILES.html, renderHtml(report, this.firstFailures));
-
-    const json = await add(REPORT_FILES.json, reportOpening(report));
-    await this.failures.flush();
-    await writing(json.path, this.copyFailures(job, json));
-    await json.append(REPORT_CLOSING);
+    const report = { ...built, uncorrectableList: await this.finishFailures() };
+    if (report.uncorrectableList) files.push(this.failures.file);
+    await add(REPORT_FILES.html, renderHtml(report, this.firstFailures.slice(0, FAILURES_IN_HTML)));
+    await add(REPORT_FILES.json, renderJson(report, this.firstFailures));
     await job.race(Promise.all(files.map((file) => file.seal())));
     return files;
   }
 
   private addFailure(failure: FailedCodeword): void {
-    if (this.firstFailures.length < FAILURES_IN_HTML) this.firstFailures.push(failure);
+    if (this.failureCount++ < FAILURES_IN_JSON) this.firstFailures.push(failure);
     this.writeFailure(failure);
   }
 
-  private async copyFailures(job: Job, json: PendingFile): Promise<void> {
-    for await (const chunk of createReadStream(this.failures.file.temporary, { highWaterMark: COPY_BYTES })) {
-      job.throwIfStopped();
-      await json.append(chunk);
-      json.flushAhead();
-    }
+  private async finishFailures(): Promise<Report['uncorrectableList']> {
+    if (this.failureCount <= FAILURES_IN_JSON) return undefined;
+    await this.failures.flush();
+    const { flushed: size, hash } = this.failures;
+    const whole = { file: REPORT_FILES.failures, size, sha256: hash?.digest('hex') ?? null };
+    return { truncated: true, listed: FAILURES_IN_JSON, total: this.failureCount, whole };
   }
 }

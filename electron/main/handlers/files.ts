@@ -76,7 +76,7 @@ export function fileHandlers({ window, dumps, chosen, settings }: Context) {
     async saveConfig({ path, text, config }) {
       chosen.check('saveConfig', path);
       // The save dialog has asked before replacing a file.
-      const rules = { force: true, inputs: dumps.paths };
+      const rules = { force: true, inputs: dumps.files };
       if (config) ({ text } = await saveConfigFile(path, config, { ...rules, openedText: text }));
       else await saveFile(path, text, rules);
       return config ? withKeyFiles(path, text) : { path, text, keyFiles: {} };

@@ -1,5 +1,5 @@
 import type { Dump } from '../../engine';
-import { checkOutputs, OutputExistsError } from '../../engine/output';
+import { OutputExistsError } from '../../engine/output';
 import type { Handlers } from '../ipc/dispatcher';
 import { askToReplace } from '../prompts';
 import type { Context } from './context';
@@ -7,10 +7,9 @@ import type { Context } from './context';
 /** The engine's jobs that write files. */
 export function writingHandlers({ window, engine, dumps, chosen }: Context) {
   /** The save dialog has asked before replacing a file, but the open dump is never replaced. */
-  async function imageAt(output: string) {
+  function imageAt(output: string) {
     chosen.check('saveImage', output);
-    await checkOutputs([output], { force: true, inputs: dumps.paths });
-    return { output, force: true };
+    return { output, force: true, openFiles: dumps.files };
   }
 
   return {
@@ -29,17 +28,17 @@ export function writingHandlers({ window, engine, dumps, chosen }: Context) {
 
     async encode(request, job) {
       chosen.check('read', request.data);
-      return engine.encode({ ...request, ...(await imageAt(request.output)) }, job);
+      return engine.encode({ ...request, ...imageAt(request.output) }, job);
     },
 
     async repair({ dump, config, output }, job) {
-      const image = await imageAt(output);
+      const image = imageAt(output);
       return dumps.use(dump, (open) => engine.repair(open, { config, ...image }, job));
     },
 
     async merge({ paths, config, output }, job) {
       chosen.check('read', ...paths);
-      const image = await imageAt(output);
+      const image = imageAt(output);
       const reads: Dump[] = [];
       try {
         for (const path of paths) reads.push(await engine.open({ paths: [path], ...config?.form }, job));

@@ -143,11 +143,9 @@ describe('an export into a used folder', () => {
     await engine.export(dump, { config, directory, keepGoing: true });
     const { warnings } = await engine.export(dump, { config, directory, force: true, partitions: ['a'] });
 
-    expect(folder.list('out')).toEqual(['a.bin.earlier', 'b.bin', ...REPORTS]);
+    expect(folder.list('out')).toEqual(REPORTS);
     expect(folder.json('out', 'report.json').partitions).toMatchObject([{ name: 'a', output: null }]);
-    expect(warnings.map(({ message }) => message).join()).toMatch(
-      /a\.bin\.earlier.*not from this export.*b\.bin/,
-    );
+    expect(warnings).toContainEqual(expect.objectContaining({ code: 'earlier-export' }));
   });
 
   test.for([

@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, mkdirSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, mkdirSync, renameSync, statSync, symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect } from 'vitest';
 import { OutputExistsError, partitionFileNames, saveFile } from '../../../electron/engine/output';
@@ -18,7 +18,7 @@ describe('saving a file', () => {
   });
 
   test('leaves the earlier file when the writing fails', async ({ folder }) => {
-    const saving = writeWhole(folder.write('a', 'old'), { force: true }, async (file) => {
+    const saving = writeWhole([folder.write('a', 'old')], { force: true }, async (file) => {
       await file.append('half');
       throw new Error('stopped');
     });
@@ -27,15 +27,27 @@ describe('saving a file', () => {
   });
 
   test('spares a file that appears while it is being written', async ({ folder }) => {
-    const saving = writeWhole(folder.path('a'), {}, async () => folder.write('a', 'theirs'));
+    const saving = writeWhole([folder.path('a')], {}, async () => folder.write('a', 'theirs'));
     await expect(saving).rejects.toThrow(OutputExistsError);
     expect([folder.list(), folder.text('a')]).toEqual([['a'], 'theirs']);
+  });
+
+  test('spares an input that is moved to its name meanwhile', async ({ folder }) => {
+    const rules = { force: true, inputs: [folder.write('dump', 'evidence')] };
+    const saving = writeWhole([folder.path('a')], rules, async () =>
+      renameSync(folder.path('dump'), folder.path('a')),
+    );
+    await expect(saving).rejects.toThrow('never overwritten');
+    expect([folder.list(), folder.text('a')]).toEqual([['a'], 'evidence']);
   });
 
   test('names what is wrong with a path', async ({ folder }) => {
     mkdirSync(folder.path('dir'));
     await expect(saveFile(folder.path('dir'), '', { force: true })).rejects.toThrow('it is a folder');
     await expect(saveFile(folder.path('no', 'a'), '')).rejects.toThrow('its folder does not exist');
+    await expect(saveFile(`${folder.path('new')}/`, '')).rejects.toThrow('that names a folder');
+    await expect(saveFile(folder.path('caf\ufffd'), '')).rejects.toThrow('not valid UTF-8');
+    expect(folder.list()).toEqual(['dir']);
   });
 });
 
@@ -48,6 +60,11 @@ describe('file names for partitions', () => {
       'u-boot.env',
       'a_b_3',
     ]);
+  });
+
+  test('keep the letters of every script', () => {
+    const names = ['ядро', 'корень', '系统', '数据', 'größe', 'données'];
+    expect(partitionFileNames(names)).toEqual(names);
   });
 
   test('are safe and distinct whatever the names', () => {

@@ -1,17 +1,19 @@
 import { readdir } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { assertCompleteLayout } from '../../../../core/layout/check';
 import { rawPageSize } from '../../../../core/layout/layout';
 import type { ExportResult, PartitionExport } from '../../../../core/results/export';
 import { countOf } from '../../../../core/results/format';
 import type { Warning } from '../../../../core/results/warning';
+import { takesColons } from '../../output/disk';
 import { OutputFolder } from '../../output/folder';
 import { partitionFileNames } from '../../output/names';
-import { takesColons } from '../../output/pending-file';
+import { resolvePath } from '../../paths';
 import type { Job } from '../../pool/job';
 import { buildReport } from '../../report/build';
 import { type RecordedConfig, recordConfig } from '../../report/config';
-import { REPORT_FILES, ReportWriter } from '../../report/writer';
+import { filesOfReport, REPORT_FILES } from '../../report/files';
+import { ReportWriter } from '../../report/writer';
 import type { ExportRequest } from '../../requests';
 import type { Dump } from '../../source';
 import { inputsOf } from '../inputs';
@@ -24,7 +26,8 @@ import { PartitionWriter } from './partition';
 const EXTENSION = '.bin';
 const HASH_PROGRESS_MS = 50;
 
-export async function exportPartitions(job: Job, dump: Dump, request: ExportRequest): Promise<ExportResult> {
+export async function exportPartitions(job: Job, dump: Dump, asked: ExportRequest): Promise<ExportResult> {
+  const request = { ...asked, directory: resolvePath(asked.directory, 'write') };
   const regions = decodableRegions(dump, request.config, request.partitions);
   new Set(regions.map(({ layout }) => layout)).forEach(assertCompleteLayout);
   const config = await recordConfig(request, dump);
@@ -32,7 +35,7 @@ export async function exportPartitions(job: Job, dump: Dump, request: ExportRequ
   const names = regions.map(({ partition }) => fileNames[request.config.partitions.indexOf(partition)]);
 
   const folder = await OutputFolder.open(
-    resolve(request.directory),
+    request.directory,
     [...names, ...config.files.map(({ name }) => name), ...Object.values(REPORT_FILES)],
     { force: request.force, inputs: inputsOf(request, dump) },
   );
@@ -53,7 +56,7 @@ export async function exportPartitions(job: Job, dump: Dump, request: ExportRequ
 async function nameFiles(request: ExportRequest, config: RecordedConfig): Promise<string[]> {
   const taken = config.files.filter(({ name }) => name.endsWith(EXTENSION));
   const names = request.config.partitions.map(({ name }) => name);
-  const colons = names.some((name) => name.includes(':')) && (await takesColons(resolve(request.directory)));
+  const colons = names.some((name) => name.includes(':')) && (await takesColons(request.directory));
   const stems = partitionFileNames([...taken.map(({ name }) => name.slice(0, -EXTENSION.length)), ...names], {
     colons,
   });
@@ -84,17 +87,15 @@ async function writeExport(
   const records = await reportWriter.finish(job, report, config);
 
   // From here on a cancel comes too late: renaming takes no time, and half of it would mix two exports.
-  const setAside = await folder.publish({
-    data: writers.filter(({ withheld }) => !withheld).map(({ file }) => file),
-    records,
-    retired: writers.filter(({ withheld }) => withheld).map(({ fileName }) => fileName),
-  });
-  const ownFiles = [...writers.map(({ fileName }) => fileName), ...config.files.map(({ name }) => name)];
+  const written = writers.filter(({ withheld }) => !withheld);
+  const data = written.map(({ file }) => file);
+  const removed = await folder.publish({ data, records, earlierFiles: filesOfReport });
+  const ownFiles = [...written.map(({ fileName }) => fileName), ...config.files.map(({ name }) => name)];
   const inFolder = (name: string) => join(folder.directory, name);
   return {
     directory: folder.directory,
     ...summary,
-    warnings: [...warnings, ...(request.force ? await earlierFiles(folder, setAside, ownFiles) : [])],
+    warnings: [...warnings, ...(request.force ? await earlierFiles(folder, removed, ownFiles) : [])],
     reports: {
       json: inFolder(REPORT_FILES.json),
       html: inFolder(REPORT_FILES.html),
@@ -134,10 +135,8 @@ function partitionWarnings({ name, output, badBlockFailures }: PartitionExport):
 }
 
 /** These describe the folder and not the run, so they stay out of the report. */
-async function earlierFiles(folder: OutputFolder, setAside: Map<string, string>, ownFiles: string[]) {
-  const messages = [...setAside].map(
-    ([name, newName]) => `${name} is withheld this time, so the earlier file is renamed to ${newName}.`,
-  );
+async function earlierFiles(folder: OutputFolder, removed: string[], ownFiles: string[]) {
+  const messages = removed.length > 0 ? [`Removed with the earlier export: ${removed.join(', ')}.`] : [];
   const entries = await readdir(folder.directory).catch(() => []);
   const others = entries.filter((name) => name.endsWith(EXTENSION) && !ownFiles.includes(name));
   if (others.length > 0) {

@@ -1,15 +1,14 @@
-import { resolve } from 'node:path';
 import { InputError } from '../../../../core/errors';
 import { assertComplete } from '../../../../core/layout/check';
 import { LIMITS } from '../../../../core/limits';
 import type { MergeResult } from '../../../../core/results/merge';
 import type { PendingFile } from '../../output/pending-file';
+import { writeWhole } from '../../output/write';
 import type { Job } from '../../pool/job';
 import { shareLayout } from '../../pool/shared-layout';
 import { TextBuffer } from '../../report/text-buffer';
 import type { MergeRequest } from '../../requests';
 import type { Dump } from '../../source';
-import { writeImage } from '../image';
 import { inputsOf } from '../inputs';
 import { decodableRegions } from '../scan';
 import { plainImageWarnings } from '../warnings';
@@ -17,12 +16,9 @@ import { MergeLedger } from './ledger';
 import { mergePieces } from './pieces';
 import { mergeWarnings } from './warnings';
 
-function check(reads: readonly Dump[], { config, output, sources }: MergeRequest): void {
+function check(reads: readonly Dump[], { config, sources }: MergeRequest): void {
   if (reads.length < 2 || reads.length > LIMITS.mergedReads) {
     throw new InputError(`Merging takes 2 to ${LIMITS.mergedReads} reads of one chip, not ${reads.length}.`);
-  }
-  if (sources !== undefined && resolve(sources) === resolve(output)) {
-    throw new InputError(`${output} cannot hold both the image and its sources. Choose two names.`);
   }
   if (!config) {
     if (sources !== undefined) throw new InputError('Sources are listed by codeword, which takes a config.');
@@ -38,7 +34,8 @@ export async function merge(job: Job, reads: readonly Dump[], request: MergeRequ
   const sizes = reads.map(({ size }) => size);
   const size = Math.max(...sizes);
 
-  async function fill(image: PendingFile, csv?: TextBuffer): Promise<MergeResult> {
+  async function fill(image: PendingFile, list?: PendingFile): Promise<MergeResult> {
+    const csv = list && new TextBuffer(list);
     const ledger = new MergeLedger(reads, csv);
     const merged = job.inOrder(mergePieces(sizes, config), ({ layout, start, end }) =>
       job.task('mergePiece', {
@@ -55,15 +52,11 @@ export async function merge(job: Job, reads: readonly Dump[], request: MergeRequ
       await csv?.flush();
       job.progress('Merging', piece.end, size);
     }
-    await job.race(image.seal());
+    await job.race(Promise.all([image.seal(), list?.seal()]));
     const warnings = [...mergeWarnings(reads, ledger.tally), ...plainImageWarnings(reads[0].shape)];
-    return { path: resolve(output), size, ...ledger.result(), warnings };
+    return { path: image.path, size, ...ledger.result(), warnings };
   }
 
   const rules = { force, inputs: inputsOf(request, ...reads) };
-  return writeImage(job, output, rules, (image) =>
-    sources === undefined
-      ? fill(image)
-      : writeImage(job, sources, rules, (file) => fill(image, new TextBuffer(file))),
-  );
+  return writeWhole(sources === undefined ? [output] : [output, sources], rules, fill);
 }

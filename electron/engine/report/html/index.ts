@@ -33,7 +33,7 @@ ${section('Chip map', chipMapChart(report.chipMap))}
 ${section('Flips per codeword', flips(report))}
 ${section('Bad blocks', badBlocks(report))}
 ${section('To repeat this export', markup`<pre>${report.command}</pre>`)}
-${section('Uncorrectable codewords', failureList(report.totals, failures))}
+${section('Uncorrectable codewords', failureList(report, failures))}
 ${section('Config', markup`<pre>${report.config.text}</pre>`)}
 </main>
 </body>
@@ -209,7 +209,7 @@ function inputs({ dump, config, partitions, options, chipMap }: Report): Markup 
   ]);
 }
 
-function failureList(totals: Tally, failures: readonly FailedCodeword[]): Content {
+function failureList({ totals, uncorrectableList }: Report, failures: readonly FailedCodeword[]): Content {
   const total = totals.codewords.uncorrectable + totals.badBlockFailures;
   if (total === 0) return false;
   const offset = (at: number) => markup`${at} <small>0x${at.toString(16)}</small>`;
@@ -228,6 +228,6 @@ function failureList(totals: Tally, failures: readonly FailedCodeword[]): Conten
   ];
   const shown =
     failures.length < total &&
-    ` These are the first ${formatCount(failures.length)} of ${formatCount(total)}; report.json lists them all.`;
+    ` These are the first ${formatCount(failures.length)} of ${formatCount(total)}; ${uncorrectableList?.whole.file ?? 'report.json'} lists them all.`;
   return markup`<p>Where a partition was written, these bytes are as they were read.${shown}</p>${table(columns, failures)}`;
 }
