@@ -1,8 +1,8 @@
-import { fillerPage } from './gaps';
+import type { Gap } from '../input';
+import { fillerPage } from '../input/steps/place';
 import { DATA_ROW_BYTES, type Line, type Row } from './lines';
 import { addGap, Section } from './section';
 import type { Survey } from './survey';
-import type { Gap } from './types';
 
 /** A page as one stretch of the text gives it. */
 export interface CapturedPage {

@@ -1,11 +1,13 @@
 import CRC32 from 'crc-32';
 import { formatHex } from '../binary/hex';
 import { InputError } from '../errors';
+import type { Gap } from '../input';
+import type { PageIndex, PageRun } from '../input/steps/place';
 import { LIMITS } from '../limits';
 import type { CapturedPage } from './assemble';
 import { addGap } from './section';
 import type { Survey } from './survey';
-import type { CaptureIndex, CaptureProblem, CaptureSummary, Gap, PageRun } from './types';
+import type { CaptureProblem, CaptureSummary } from './types';
 
 const MAX_PROBLEMS = 1000;
 
@@ -50,7 +52,7 @@ export class PageCatalogue {
     if (last) this.report(last.line, 'The capture ends within this page, which is left out.');
   }
 
-  finish(): { index: CaptureIndex; summary: CaptureSummary } {
+  finish(): { index: PageIndex; summary: CaptureSummary } {
     this.dropStrayAddresses();
     this.placeHeaderless();
     const chosen = [...this.bestCopies()].sort(([a], [b]) => a - b);

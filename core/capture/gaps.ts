@@ -1,43 +1,8 @@
 import { verdict } from '../ecc/verdict';
+import { gapsWithin, type Gap } from '../input';
 import { rawPageSize, verdictsPerPage } from '../layout/layout';
 import type { Layout, Range } from '../layout/model';
 import { byteRange, intersect, storedRanges, subtract } from '../layout/ranges';
-import type { Gap } from './types';
-
-const FILLER = new TextEncoder().encode('<MISSING BYTES!>');
-/** Spare bytes where controllers keep the bad-block marker. */
-const MARKER_BYTES = [0, 1, 5];
-
-/**
- * What stands in for the missing bytes of a raw page. FF would pass as erased and 00 as a valid codeword, so it
- * is text, which shows in any hex view. Markers are FF, or skipping bad blocks would shift what follows.
- */
-export function fillerPage(pageSize: number, oobSize: number): Uint8Array {
-  const page = new Uint8Array(pageSize + oobSize).map((_, offset) => FILLER[offset % FILLER.length]);
-  for (const offset of MARKER_BYTES) page.fill(0xff, pageSize + offset, pageSize + offset + 1);
-  return page;
-}
-
-/** The index of the first item that passes `test`, in a list where all later ones pass too. */
-export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (test(items[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-/** The parts of sorted `gaps` within `[start, end)`, counted from `start`. */
-export function gapsWithin(gaps: readonly Gap[], start: number, end: number): Gap[] {
-  return gaps
-    .slice(
-      firstIndexWhere(gaps, (gap) => gap.end > start),
-      firstIndexWhere(gaps, (gap) => gap.start >= end),
-    )
-    .map((gap) => ({ start: Math.max(gap.start, start) - start, end: Math.min(gap.end, end) - start }));
-}
 
 /**
  * Makes every codeword that needs a missing byte uncorrectable, whatever the decoder made of the filler. User

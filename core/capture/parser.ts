@@ -1,11 +1,12 @@
 import { formatHex } from '../binary/hex';
+import type { PageIndex } from '../input/steps/place';
 import { AddressCheck } from './addresses';
 import { PageAssembler } from './assemble';
 import { PageCatalogue } from './catalogue';
 import { parseLine, type Line } from './lines';
 import { captureFormat, survey, type Survey } from './survey';
 import { textDecoderFor } from './text';
-import type { CaptureIndex, CaptureSummary } from './types';
+import type { CaptureSummary } from './types';
 
 const LINE_END = /\r{0,2}\n|\r/;
 const MAX_LINE_LENGTH = 1024;
@@ -14,7 +15,7 @@ const SURVEYED_LINES = 16384;
 const PROBLEMS_IN_WARNING = 5;
 
 export interface Capture {
-  readonly index: CaptureIndex;
+  readonly index: PageIndex;
   readonly summary: CaptureSummary;
   readonly warnings: readonly string[];
 }

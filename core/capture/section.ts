@@ -1,5 +1,5 @@
+import type { Gap } from '../input';
 import type { Row } from './lines';
-import type { Gap } from './types';
 
 export interface Placement {
   /** Offsets in the section. */

@@ -1,7 +1,7 @@
 import { failCodewordsInGaps } from '../capture/gaps';
-import type { Gap } from '../capture/types';
 import type { Decoder } from '../ecc/decoder';
 import { verdictKind } from '../ecc/verdict';
+import type { Gap } from '../input';
 import { rawPageSize } from '../layout/layout';
 import type { Layout } from '../layout/model';
 import { readBytes, type ByteSource } from '../source';

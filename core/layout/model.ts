@@ -7,9 +7,11 @@
  */
 import type { BitOrder } from '../binary/bits';
 import type { Code } from '../codes/types';
+import type { DumpForm } from '../input';
 
 export type * from '../codes/types';
 export type { BitOrder };
+export type { DumpForm };
 
 export interface Geometry {
   /** Main bytes per page. */
@@ -159,16 +161,6 @@ export interface Partition {
   readonly layout: string;
 }
 
-/** How the file differs from the chip's bytes, as far as that belongs in a config. */
-export interface DumpForm {
-  /** Header bytes before the first page. */
-  readonly skip?: number;
-  /** Bytes after the last page. */
-  readonly trailer?: number;
-  /** Bytes are reversed within words of this many bits. */
-  readonly swap?: 16 | 32;
-}
-
 /** Blocks that the user has judged, whatever their markers say. */
 export interface BlockOverrides {
   readonly bad: readonly number[];
@@ -179,6 +171,7 @@ export interface Config {
   readonly layouts: readonly Layout[];
   /** They may overlap, and need not cover the dump. */
   readonly partitions: readonly Partition[];
+  /** Only the settings that have a config key. */
   readonly form?: DumpForm;
   readonly blockOverrides?: BlockOverrides;
 }

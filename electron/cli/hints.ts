@@ -2,6 +2,7 @@
 import { BIT_KEYS } from '../../core/config/keys';
 import { sectionsOf } from '../../core/config/write/serialize';
 import type { Variant } from '../../core/detect/variants';
+import { STORED_SETTINGS } from '../../core/input';
 import type { Config, Layout } from '../../core/layout/model';
 import type { Tally } from '../../core/results/scan';
 import type { Inputs } from './inputs/dump';
@@ -9,7 +10,6 @@ import type { Session } from './session';
 import { formatShare } from './views/figures';
 
 const LONGEST_SHOWN_VALUE = 40;
-const FORM_KEYS = ['skip', 'trailer', 'swap'] as const;
 
 const listOf = (items: readonly string[]) => new Intl.ListFormat('en').format(items);
 
@@ -65,9 +65,9 @@ function keyChanges(from: Layout, to: Layout): string[] {
 }
 
 function flagChanges(from: Config, to: Config): string[] {
-  const changed = FORM_KEYS.filter((key) => (from.form?.[key] ?? 0) !== (to.form?.[key] ?? 0));
-  return changed.map((key) =>
-    to.form?.[key] ? `use --${key} ${to.form[key]}` : `drop --${key} and dump_${key}`,
+  const changed = STORED_SETTINGS.filter(({ key }) => (from.form?.[key] ?? 0) !== (to.form?.[key] ?? 0));
+  return changed.map(({ key, flag, configKey }) =>
+    to.form?.[key] ? `use ${flag} ${to.form[key]}` : `drop ${flag} and ${configKey}`,
   );
 }
 

@@ -1,5 +1,6 @@
 /** The options that several commands share. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { FORM_SETTINGS, STORED_SETTINGS, type DumpForm, type FormSetting } from '../../core/input';
 import type { BadBlockPolicy } from '../../core/results/export';
 import type { MountOptions } from '../../core/results/mount';
 
@@ -18,7 +19,7 @@ export function wholeNumber(least = 0, most = Number.MAX_SAFE_INTEGER): (text: s
   };
 }
 
-function oneOf<T extends number>(...choices: T[]): (text: string) => T {
+function oneOf<T extends number | string>(...choices: T[]): (text: string) => T {
   return (text) => {
     const choice = choices.find((each) => String(each) === text);
     if (choice === undefined) throw new InvalidArgumentError(`Give ${choices.join(' or ')}.`);
@@ -55,12 +56,7 @@ export interface ConfigOptions extends PresetOptions {
   readonly markGood?: number[];
 }
 
-export interface DumpOptions extends ChipOptions {
-  readonly skip?: number;
-  readonly trailer?: number;
-  readonly swap?: 16 | 32;
-  readonly oobFile?: string;
-  readonly join?: 'concat' | 'interleave';
+export interface DumpOptions extends ChipOptions, DumpForm {
   readonly threads?: number;
 }
 
@@ -132,24 +128,26 @@ export function addPresetOptions(command: Command, heading = 'For a controller p
     .option('--variant <NAME>', 'one of those that "nandscope list PRESET" shows');
 }
 
-/** For each of several reads as well as for one dump. */
-export function addFormOptions(command: Command): Command {
-  return command
-    .optionsGroup('How the dump is stored:')
-    .option('--skip <BYTES>', 'header bytes before the first page', wholeNumber())
-    .option('--trailer <BYTES>', 'bytes after the last page', wholeNumber())
-    .option('--swap <BITS>', 'bytes are reversed within words of 16 or 32 bits', oneOf(16, 32));
+function formOption(setting: FormSetting): Option {
+  const option = new Option(`${setting.flag} <${setting.placeholder}>`, setting.help);
+  if (setting.type === 'file') return option;
+  if (setting.type === 'bytes') return option.argParser(wholeNumber());
+  const values = setting.choices.map(({ value }) => value);
+  return option.choices(values.map(String)).argParser(oneOf(...values));
+}
+
+/** Those that a config can hold apply to each of several reads as well as to one dump. */
+export function addFormOptions(
+  command: Command,
+  settings: readonly FormSetting[] = STORED_SETTINGS,
+): Command {
+  command.optionsGroup('How the dump is stored:');
+  for (const setting of settings) command.addOption(formOption(setting));
+  return command;
 }
 
 export function addDumpOptions(command: Command): Command {
-  return addFormOptions(command)
-    .option('--oob-file <FILE>', 'the OOB bytes, where DUMP holds only the main bytes')
-    .addOption(
-      new Option('--join <HOW>', 'pieces follow end to end, or give a page each in turn').choices([
-        'concat',
-        'interleave',
-      ]),
-    );
+  return addFormOptions(command, FORM_SETTINGS);
 }
 
 export function addMarkOptions(command: Command): Command {

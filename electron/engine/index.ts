@@ -37,11 +37,11 @@ import type {
   MergeRequest,
   ScanOptions,
 } from './requests';
-import { type Dump, type DumpShape, type DumpSpec, prepareDump, type PreparedDump } from './source';
+import { type Dump, type DumpSpec, prepareDump, type PreparedDump } from './source';
 import { inspectFile } from './source/file';
 
 export type * from './requests';
-export type { Dump, DumpShape, DumpSpec };
+export type { Dump, DumpSpec };
 
 /** A job over fewer bytes than this is done before a worker would have started. */
 const INLINE_BYTES = 16 * 1024 * 1024;
@@ -86,10 +86,10 @@ export class Engine {
   }
 
   /** The same files in another shape. Both stay usable until either is released. */
-  reshape(dump: Dump, shape: DumpShape): Dump {
+  reshape(dump: Dump, spec: Omit<DumpSpec, 'paths'>): Dump {
     const prepared = this.prepared.get(dump.files[0]);
     if (!prepared) throw new Error(`${dump.files[0].path} is not open.`);
-    return prepared.reshape(shape);
+    return prepared.reshape(spec);
   }
 
   /** Deletes whatever was unpacked for a dump. */

@@ -1,8 +1,8 @@
 import { failCodewordsInGaps } from '../../core/capture/gaps';
-import type { Gap } from '../../core/capture/types';
 import { Decoder } from '../../core/ecc/decoder';
 import { BlockJudge } from '../../core/formats/bad-blocks';
 import { Pages } from '../../core/formats/pages';
+import type { Gap } from '../../core/input';
 import { rawPageSize } from '../../core/layout/layout';
 import type { BlockOverrides, Layout } from '../../core/layout/model';
 import type { PageRange } from '../../core/results/pages';

@@ -1,6 +1,6 @@
-import type { Gap } from '../../core/capture/types';
 import { verdictKind } from '../../core/ecc/verdict';
 import { InputError } from '../../core/errors';
+import type { Gap } from '../../core/input';
 import { outputPageSize } from '../../core/layout/layout';
 import type { Config, Partition, Range } from '../../core/layout/model';
 import { subtract } from '../../core/layout/ranges';

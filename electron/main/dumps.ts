@@ -1,4 +1,4 @@
-import type { Dump, DumpShape, Engine, JobOptions } from '../engine';
+import type { Dump, DumpSpec, Engine, JobOptions } from '../engine';
 import type { DumpFiles, DumpSetup, OpenDump } from '../protocol';
 import { Refusal } from './ipc/refusal';
 
@@ -11,7 +11,7 @@ interface Opening {
   users: number;
 }
 
-function shapeOf({ files, form, pageSizes }: DumpSetup): DumpShape {
+function shapeOf({ files, form, pageSizes }: DumpSetup): Omit<DumpSpec, 'paths'> {
   return { ...form, join: files.join, geometry: pageSizes };
 }
 
@@ -69,7 +69,7 @@ export class Dumps {
   private add({ shapes }: Opening, dump: Dump, { files, form, pageSizes }: DumpSetup): OpenDump {
     shapes.set(++this.lastId, dump);
     const { size, geometry, warnings } = dump;
-    const woven = dump.shape.geometry && (geometry ?? pageSizes);
+    const woven = dump.spec.geometry && (geometry ?? pageSizes);
     return { id: this.lastId, setup: { files, form, pageSizes: woven }, size, pageSizes: geometry, warnings };
   }
 

@@ -1,6 +1,6 @@
-import { gapsWithin } from '../../capture/gaps';
 import { popCount } from '../../binary/bits';
 import { verdictKind } from '../../ecc/verdict';
+import { gapsWithin } from '../../input';
 import { rawPageSize } from '../../layout/layout';
 import type { BadBlockMarker } from '../../layout/model';
 import { byteRange, intersect, storedRanges } from '../../layout/ranges';

@@ -1,6 +1,6 @@
-import type { Gap } from '../../capture/types';
 import { Decoder } from '../../ecc/decoder';
 import { verdictKind } from '../../ecc/verdict';
+import type { Gap } from '../../input';
 import type { Config, Geometry, Layout } from '../../layout/model';
 import type { ByteSource } from '../../source';
 import { BlockJudge } from '../bad-blocks';

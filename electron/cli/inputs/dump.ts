@@ -1,6 +1,6 @@
+import { overrule, overruledForm } from '../../../core/input';
 import type { Config } from '../../../core/layout/model';
 import type { Dump, DumpSpec, Engine } from '../../engine';
-import { formOf } from '../../engine/form';
 import type { ConfigOptions, DumpOptions, ReadOptions } from '../options';
 import type { Session } from '../session';
 import type { Terminal } from '../terminal/terminal';
@@ -15,15 +15,7 @@ export interface Inputs extends LoadedConfig {
 /** Options overrule the config. */
 export function dumpSpec(paths: readonly string[], options: DumpOptions, config?: Config): DumpSpec {
   const { pageSize = options.page, oobSize = options.oob } = config?.layouts[0].geometry ?? {};
-  return {
-    paths,
-    oobFile: options.oobFile,
-    join: options.join,
-    skip: options.skip ?? config?.form?.skip,
-    trailer: options.trailer ?? config?.form?.trailer,
-    swap: options.swap ?? config?.form?.swap,
-    geometry: { pageSize, oobSize },
-  };
+  return { paths, ...overrule(config?.form, options), geometry: { pageSize, oobSize } };
 }
 
 export async function openInputs(
@@ -52,10 +44,7 @@ export async function completeConfig(
   const loaded =
     whole ??
     (await import('./controller')).fitController(options.config, presetParameters(options), dump, terminal);
-  const { form } = loaded.config;
-  // What an option set to 0 stays so, for the report's command to say.
-  const overruled = { ...(form?.skip && { skip: 0 }), ...(form?.trailer && { trailer: 0 }) };
-  const config = { ...loaded.config, form: form ? { ...overruled, ...formOf(dump) } : formOf(dump) };
+  const config = { ...loaded.config, form: overruledForm(loaded.config.form, dump.spec) };
   return { ...loaded, config: withMarkedBlocks(config, options) };
 }
 

@@ -110,7 +110,7 @@ export async function repair(job: Job, dump: Dump, request: ImageRequest): Promi
     await fillBetween(job, file, regions.map(extentOf), dump.size, dump.plan);
     const pages = wholePages(geometry, dump.size).pageCount;
     const summary = await summarize(job, dump, tallies);
-    summary.warnings.push(...plainImageWarnings(dump.shape));
+    summary.warnings.push(...plainImageWarnings(dump.spec));
     await job.race(file.seal());
     return { path: file.path, size: dump.size, pages, ...summary };
   });

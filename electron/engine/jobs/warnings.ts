@@ -1,5 +1,6 @@
+import { describeForm, STORED_SETTINGS, storedForm, type DumpForm } from '../../../core/input';
 import { exportsPartOfPage, rawBlockSize, rawPageSize } from '../../../core/layout/layout';
-import type { DumpForm, Geometry, Layout } from '../../../core/layout/model';
+import type { Geometry, Layout } from '../../../core/layout/model';
 import { bitLength } from '../../../core/layout/ranges';
 import { formatCount, formatOdds, countOf } from '../../../core/results/format';
 import type { PartitionScan } from '../../../core/results/scan';
@@ -43,11 +44,13 @@ export function formWarnings(dump: Dump): Warning[] {
 }
 
 /** For an image that is written from, or with the config of, a dump of this form. */
-export function plainImageWarnings({ skip, trailer, swap }: DumpForm = {}): Warning[] {
-  if (!skip && !trailer && !swap) return [];
+export function plainImageWarnings(form: DumpForm = {}): Warning[] {
+  const used = STORED_SETTINGS.filter(({ key }) => form[key]);
+  if (used.length === 0) return [];
+  const [flags, keys] = [used.map(({ flag }) => flag), used.map(({ configKey }) => configKey)];
   const message =
-    'The image holds the bytes as on the chip, with no header, trailer or swap. Read it without --skip, ' +
-    '--trailer and --swap, and with a config that lacks dump_skip, dump_trailer and dump_swap.';
+    `The image holds the bytes as on the chip, not with ${describeForm(storedForm(form) ?? {}).join(' and ')}. ` +
+    `Read it without ${flags.join(' and ')}, and with a config that lacks ${keys.join(' and ')}.`;
   return [{ code: 'plain-image', message }];
 }
 

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { withoutFiles } from '../../../core/input';
 import { BLOCK_HEALTHS, type ChipMap } from '../../../core/results/chip-map';
 import type { ExportResult } from '../../../core/results/export';
 import { version } from '../../../package.json';
@@ -33,7 +34,7 @@ export function buildReport({ dump, digests, request, config, summary, map }: Ru
     arguments: repeat,
     dump: {
       size: dump.size,
-      form: dump.shape,
+      form: withoutFiles(dump.spec),
       files: dump.files.map((facts, i) => ({ ...facts, sha256: digests[i] })),
     },
     config: {

@@ -1,3 +1,4 @@
+import { formArguments } from '../../../core/input';
 import { formatBlockRuns } from '../../../core/results/format';
 import type { ExportRequest } from '../requests';
 import type { Dump } from '../source';
@@ -7,25 +8,17 @@ const REPEAT_DIRECTORY = 'nandscope-repeat';
 
 /** The arguments of `nandscope` that export the same bytes again. */
 export function repeatArguments(dump: Dump, config: readonly string[], options: ExportRequest): string[] {
-  const { skip, trailer, swap, join } = dump.shape;
   const { form, blockOverrides } = options.config;
-  // A 0 overrules the config file's own header or trailer.
-  const unless = (inForm: number | undefined) => (inForm === undefined ? undefined : 0);
   const blocks = (list: readonly number[] = []) => (list.length > 0 ? formatBlockRuns(list, ',') : undefined);
-  const paths = (role: string) => dump.files.filter((file) => file.role === role).map(({ path }) => path);
   const valued = (flag: string, value: string | number | undefined) => {
     if (value === undefined) return [];
     return String(value).startsWith('-') ? [`${flag}=${value}`] : [flag, String(value)];
   };
   return [
     'export',
-    ...paths('pages'),
+    ...dump.spec.paths,
     ...['-c', ...config, '-o', REPEAT_DIRECTORY],
-    ...valued('--oob-file', paths('oob')[0]),
-    ...valued('--join', join),
-    ...valued('--skip', skip ?? unless(form?.skip)),
-    ...valued('--trailer', trailer ?? unless(form?.trailer)),
-    ...valued('--swap', swap),
+    ...formArguments(dump.spec, form),
     ...valued('--mark-bad', blocks(blockOverrides?.bad)),
     ...valued('--mark-good', blocks(blockOverrides?.good)),
     ...(options.partitions ?? []).flatMap((name) => valued('--partition', name)),

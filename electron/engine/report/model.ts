@@ -4,7 +4,7 @@ import type { BlockHealth } from '../../../core/results/chip-map';
 import type { BadBlockPolicy, PartitionExport } from '../../../core/results/export';
 import type { Tally } from '../../../core/results/scan';
 import type { Warning } from '../../../core/results/warning';
-import type { DumpShape, FileFacts } from '../source';
+import type { DumpSpec, FileFacts } from '../source';
 
 export const REPORT_FORMAT_VERSION = 1;
 
@@ -20,7 +20,7 @@ export interface Report {
   readonly dump: {
     /** After the form is applied. */
     readonly size: number;
-    readonly form: DumpShape;
+    readonly form: Omit<DumpSpec, 'paths'>;
     readonly files: readonly (FileFacts & { readonly sha256: string | null })[];
   };
   readonly config: {

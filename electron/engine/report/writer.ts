@@ -48,8 +48,8 @@ export class ReportWriter {
       hash ? createHash('sha256') : undefined,
     );
     // Where pages are woven from several files, no one file's offsets can be given.
-    const isWoven = dump.shape.join === 'interleave' || dump.files.some(({ role }) => role === 'oob');
-    return new ReportWriter(folder, csv, failures, isWoven ? 0 : (dump.shape.skip ?? 0), withSpare);
+    const isWoven = dump.spec.geometry !== undefined;
+    return new ReportWriter(folder, csv, failures, isWoven ? 0 : (dump.spec.skip ?? 0), withSpare);
   }
 
   /** Records pages that `tally` has counted. The first one lies at `outputOffset` in the partition's file. */

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
+import type { FileNode } from '../../../core/input';
 import { readBytes } from '../../../core/source';
 import { openFile } from './file';
-import type { FileNode, PrepareOptions } from './types';
+import type { PrepareOptions } from './types';
 
 const CHUNK_BYTES = 256 * 1024;
 

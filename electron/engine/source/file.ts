@@ -1,9 +1,10 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../../../core/errors';
+import type { FileNode } from '../../../core/input';
 import { identityOf } from '../paths';
 import { mapFile, type Mapping } from './mapping';
-import type { ClosableSource, FileNode } from './types';
+import type { ClosableSource } from './types';
 
 /** Below these sizes, loading koffi or faulting pages in costs more than the whole read. */
 const MIN_MAPPED_FILE = 4 * 1024 * 1024;
@@ -14,7 +15,7 @@ const ADVICE: Readonly<Record<string, string>> = {
   ENOENT: 'Check the path.',
   EACCES: 'Check its permissions.',
   EIO: 'Check the drive, or copy the dump to another one.',
-  EMFILE: 'Each thread opens every file of the dump: raise the limit ("ulimit -n"), or use fewer threads.',
+  EMFILE: 'Raise the limit ("ulimit -n"), or use fewer threads.',
   ENFILE: 'The system has run out of file handles: close other programs.',
 };
 

@@ -1,48 +1,45 @@
-import { captureSource } from '../../../core/capture/source';
-import type { ByteSource } from '../../../core/source';
+import { readPlan, type FileNode, type SourcePlan } from '../../../core/input';
 import { openFile } from './file';
-import type { ClosableSource, SourcePlan } from './types';
-import { concatSource, interleaveSource, sliceSource, swapSource } from './wrappers';
+import type { ClosableSource } from './types';
 
-/** Opens a dump's plan in the calling thread. */
+/** A dump may be in more pieces than a process has file handles. */
+const FILES_KEPT_OPEN = 8;
+
+/** Opens a dump's plan in the calling thread. Each file is opened when it is first read. */
 export function openSource(plan: SourcePlan): ClosableSource {
-  const files: ClosableSource[] = [];
-  const close = () => files.forEach((file) => file.close());
+  const files = new Map<FileNode, ClosableSource>();
+  let isClosed = false;
 
-  function open(node: SourcePlan): ByteSource {
-    switch (node.kind) {
-      case 'file': {
-        const file = openFile(node);
-        files.push(file);
-        return file;
+  function closeFiles(): void {
+    files.forEach((file) => file.close());
+    files.clear();
+  }
+
+  function opened(node: FileNode): ClosableSource {
+    const known = files.get(node);
+    if (known) return known;
+    if (files.size === FILES_KEPT_OPEN) closeFiles();
+    const file = openFile(node);
+    files.set(node, file);
+    return file;
+  }
+
+  const source = readPlan(plan, (node) => ({
+    size: node.size,
+    read: (offset, into) => opened(node).read(offset, into),
+  }));
+  return {
+    size: source.size,
+    read(offset, into) {
+      if (isClosed) throw new Error('The dump is closed.');
+      if (!Number.isSafeInteger(offset) || offset < 0 || offset + into.length > source.size) {
+        throw new RangeError(`Cannot read ${into.length} bytes at ${offset} of ${source.size}`);
       }
-      case 'capture':
-        return captureSource(open(node.pages), node.index);
-      case 'slice':
-        return sliceSource(open(node.of), node.start, node.size);
-      case 'swap':
-        return swapSource(open(node.of), node.bits, node.size);
-      case 'concat':
-        return concatSource(node.parts.map(open), node.size);
-      case 'interleave':
-        return interleaveSource(node.parts.map(open), node.turns, node.size);
-    }
-  }
-
-  try {
-    const source = open(plan);
-    return {
-      size: source.size,
-      read(offset, into) {
-        if (!Number.isSafeInteger(offset) || offset < 0 || offset + into.length > source.size) {
-          throw new RangeError(`Cannot read ${into.length} bytes at ${offset} of ${source.size}`);
-        }
-        source.read(offset, into);
-      },
-      close,
-    };
-  } catch (error) {
-    close();
-    throw error;
-  }
+      source.read(offset, into);
+    },
+    close() {
+      isClosed = true;
+      closeFiles();
+    },
+  };
 }

@@ -3,8 +3,8 @@ import { closeSync, existsSync, ftruncateSync, openSync, rmSync, writeSync } fro
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../../core/errors';
+import type { FileNode } from '../../../core/input';
 import { inspectFile, systemReason } from './file';
-import type { FileNode } from './types';
 
 const undeleted = new Set<string>();
 const deleteLeftovers = () => undeleted.forEach((path) => rmSync(path, { force: true }));
@@ -16,10 +16,10 @@ const deleteLeftovers = () => undeleted.forEach((path) => rmSync(path, { force: 
 export class TempFile {
   private readonly path: string;
   private descriptor: number | undefined;
-  size = 0;
+  private size = 0;
 
   constructor(
-    private readonly origin: string,
+    private readonly packed: FileNode,
     private readonly maxBytes: number,
   ) {
     const path = join(tmpdir(), `nandscope-${randomUUID()}`);
@@ -35,17 +35,12 @@ export class TempFile {
     }
   }
 
-  /** Throws unless that many more bytes are within the limit. */
-  expect(bytes: number): void {
-    if (this.size + bytes > this.maxBytes) {
+  append(bytes: Uint8Array): void {
+    if (this.size + bytes.length > this.maxBytes) {
       throw new InputError(
-        `${this.origin} unpacks to more than the limit of ${this.maxBytes} bytes. If it is a dump, unpack it first.`,
+        `${this.packed.name} unpacks to more than the limit of ${this.maxBytes} bytes. If it is a dump, unpack it first.`,
       );
     }
-  }
-
-  append(bytes: Uint8Array): void {
-    this.expect(bytes.length);
     // Runs of zeros stay holes, so a file that inflates to little else does not fill the disk.
     for (let done = isAllZero(bytes) ? bytes.length : 0; done < bytes.length;) {
       done += this.attempt(() => writeSync(this.open(), bytes, done, bytes.length - done, this.size + done));
@@ -55,7 +50,8 @@ export class TempFile {
 
   finish(): FileNode {
     this.attempt(() => ftruncateSync(this.open(), this.size));
-    return inspectFile(this.path, this.origin);
+    const { name, path, unpackedFrom = path } = this.packed;
+    return { ...inspectFile(this.path, name), unpackedFrom };
   }
 
   dispose(): void {
@@ -74,7 +70,7 @@ export class TempFile {
       return action();
     } catch (error) {
       throw new InputError(
-        `Cannot unpack ${this.origin} into ${tmpdir()}: ${systemReason(error)}. ` +
+        `Cannot unpack ${this.packed.name} into ${tmpdir()}: ${systemReason(error)}. ` +
           'Set TMPDIR (TEMP on Windows) to a folder with room.',
         { cause: error },
       );

@@ -1,6 +1,7 @@
-import { failCodewordsInGaps, gapsWithin } from '../../../core/capture/gaps';
+import { failCodewordsInGaps } from '../../../core/capture/gaps';
 import { verdictKind } from '../../../core/ecc/verdict';
 import { keepMarkers, storedMarkers } from '../../../core/formats/bad-blocks';
+import { gapsWithin } from '../../../core/input';
 import { rawPageSize, verdictsPerPage } from '../../../core/layout/layout';
 import type { BlockOverrides, Range } from '../../../core/layout/model';
 import { intersect, subtract } from '../../../core/layout/ranges';

@@ -1,22 +1,11 @@
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { LIMITS } from '../../../core/limits';
 import { CONFIGS_PAST_LIMITS } from '../../support/past-limits';
 import { measureCommand, writeConfig, writeDump } from '../command';
-import { median, MiB, type Row, type Suite } from '../harness';
+import { median, type Row, type Suite } from '../harness';
 
 const [TARGET_MS, TARGET_MB] = [1000, 200];
 const BAD_INPUT = 2;
-
-/** Inflates to a quarter more than the limit. */
-function writeGzipBomb(path: string): string {
-  const memberBytes = 128 * MiB;
-  const member = gzipSync(Buffer.alloc(memberBytes, 0xff));
-  for (let size = 0; size < 1.25 * LIMITS.inflatedDumpBytes; size += memberBytes)
-    appendFileSync(path, member);
-  return path;
-}
 
 export default {
   description: 'how soon, and in how much memory, input past each limit is refused',
@@ -36,8 +25,6 @@ export default {
       writeFileSync(large, change(readFileSync(config, 'utf8')));
       return refusal(limit, quoted, [dump, '-c', large]);
     });
-    const bomb = writeGzipBomb(join(folder, 'bomb.gz'));
-    rows.push(refusal('inflated size', LIMITS.inflatedDumpBytes, [bomb, '-c', config]));
     return [{ title: 'Refusals past the limits, from start to exit', rows }];
   },
 } satisfies Suite;

@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { failCodewordsInGaps } from '../../../core/capture/gaps';
 import { CaptureParser, isCapture } from '../../../core/capture/parser';
-import { captureSource } from '../../../core/capture/source';
 import { verdictKind } from '../../../core/ecc/verdict';
+import { readPlan, type FileNode } from '../../../core/input';
+import { placePages } from '../../../core/input/steps/place';
 import { makeLayout } from '../../../core/layout/layout';
 import { byteRange } from '../../../core/layout/ranges';
 import { Random } from '../../../core/random';
@@ -23,7 +24,9 @@ function parse(input: string | Uint8Array, chunkBytes = 4099) {
   const parser = new CaptureParser((page) => pages.push(page));
   for (let at = 0; at < text.length; at += chunkBytes) parser.write(text.subarray(at, at + chunkBytes));
   const capture = parser.finish();
-  const source = captureSource(memorySource(Buffer.concat(pages)), capture.index);
+  const source = readPlan(placePages({ kind: 'file' } as FileNode, capture.index), () =>
+    memorySource(Buffer.concat(pages)),
+  );
   return { ...capture, gaps: capture.index.gaps, bytes: () => readBytes(source, 0, source.size) };
 }
 

@@ -3,6 +3,7 @@ import {
   closeSync,
   mkdirSync,
   openSync,
+  readdirSync,
   readFileSync,
   rmSync,
   symlinkSync,
@@ -133,7 +134,7 @@ test('a dump that vanishes before a worker opens it is an error', async () => {
   const path = fileOf('bytes');
   const { dump } = await prepareDump({ paths: [path] });
   rmSync(path);
-  expect(() => openSource(dump.plan)).toThrow(/no such file/);
+  expect(() => readBytes(openSource(dump.plan), 0, 1)).toThrow(/no such file/);
 });
 
 test('missing and empty files and directories are named as such', async () => {
@@ -159,4 +160,14 @@ test.skipIf(!isLinux)('a name that is not UTF-8 is named as the cause', async ()
   writeFileSync(name, 'bytes');
   // This is how Node hands such an argument to a program.
   await expect(prepareDump({ paths: [name.toString()] })).rejects.toThrow(/not valid UTF-8/);
+});
+
+test.skipIf(!isLinux)('a dump in many pieces takes few file handles', async () => {
+  const folder = scratchFolder();
+  const paths = Array.from({ length: 100 }, (_, piece) => join(folder, `${piece}.bin`));
+  paths.forEach((path, piece) => writeFileSync(path, CONTENT.subarray(piece * 99, (piece + 1) * 99)));
+  const { holds } = await open({ paths });
+  const before = readdirSync('/proc/self/fd').length;
+  expect(holds(CONTENT.subarray(0, 100 * 99))).toBe(true);
+  expect(readdirSync('/proc/self/fd').length - before).toBeLessThanOrEqual(8);
 });

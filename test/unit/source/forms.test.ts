@@ -65,7 +65,10 @@ test('another shape needs no second preparation, and records what applied', asyn
     size: RAW.length,
     warnings: [],
   });
-  expect(prepared.reshape({ skip: 7, trailer: 0, geometry }).shape).toEqual({ skip: 7 });
+  expect(prepared.reshape({ skip: 7, trailer: 0, geometry }).spec).toEqual({
+    paths: prepared.dump.spec.paths,
+    skip: 7,
+  });
   expect(() => prepared.reshape({ skip: RAW.length, trailer: 7 })).toThrow(/leave none/);
   expect(() => prepared.reshape({ skip: -1 })).toThrow(/whole number/);
 });

@@ -63,16 +63,6 @@ test('inflating stops at the limit', async () => {
   );
 });
 
-test('a file of long runs that is far past the limit is refused before it is inflated, and no other is', async () => {
-  const erased = gzipSync(Buffer.alloc(2 ** 24, 0xff));
-  const [onProgress, maxUnpackedBytes] = [vi.fn(), 2 ** 25];
-  const bomb = fileOf(Buffer.concat(Array(40).fill(erased)));
-  await expect(prepareDump({ paths: [bomb] }, { maxUnpackedBytes, onProgress })).rejects.toThrow('limit of');
-  expect(onProgress).not.toHaveBeenCalled();
-  const startsErased = fileOf(Buffer.concat([erased, PACKED]));
-  expect((await open({ paths: [startsErased] }, { maxUnpackedBytes })).dump.size).toBe(2 ** 24 + RAW.length);
-});
-
 test('progress is reported, a cancel stops it, and no temporary file stays', async () => {
   const [path, folder] = [fileOf(PACKED), scratchFolder()];
   vi.stubEnv('TMPDIR', folder);

@@ -53,7 +53,7 @@ export async function merge(job: Job, reads: readonly Dump[], request: MergeRequ
       job.progress('Merging', piece.end, size);
     }
     await job.race(Promise.all([image.seal(), list?.seal()]));
-    const warnings = [...mergeWarnings(reads, ledger.tally), ...plainImageWarnings(reads[0].shape)];
+    const warnings = [...mergeWarnings(reads, ledger.tally), ...plainImageWarnings(reads[0].spec)];
     return { path: image.path, size, ...ledger.result(), warnings };
   }
 

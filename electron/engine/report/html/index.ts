@@ -1,6 +1,8 @@
 import { basename } from 'node:path';
+import { describeForm, FILE_SETTINGS } from '../../../../core/input';
 import { countOf, formatBlockRuns, formatCount, formatOdds } from '../../../../core/results/format';
 import type { Tally } from '../../../../core/results/scan';
+import { describePacking } from '../../source';
 import { type FailedCodeword, HEALTH_LETTERS, type Report } from '../model';
 import { chipMapChart, histogramChart } from './charts';
 import { type Column, type Content, type Markup, markup, table } from './markup';
@@ -163,20 +165,11 @@ function badBlocks({ partitions, options }: Report): Markup {
   return markup`<p>${policy}</p>${table(columns, affected)}`;
 }
 
-function describeForm({ form, files }: Report['dump']): string {
-  const features = [
-    files.some(({ gzip }) => gzip) && 'gzip',
-    ...files.map(
-      ({ capture }) =>
-        capture && `a ${capture.format} text capture that lacks ${countOf(capture.missingBytes, 'byte')}`,
-    ),
-    form.join && (form.join === 'concat' ? 'files joined end to end' : 'files interleaved by page'),
-    files.some(({ role }) => role === 'oob') && 'OOB in a file of its own',
-    form.skip && `a header of ${countOf(form.skip, 'byte')}`,
-    form.trailer && `a trailer of ${countOf(form.trailer, 'byte')}`,
-    form.swap && `bytes swapped in ${form.swap}-bit words`,
-  ];
-  return features.filter(Boolean).join('; ') || 'plain raw pages';
+function describeDump({ form, files }: Report['dump']): string {
+  const sideFiles = FILE_SETTINGS.flatMap(({ role, describe }) =>
+    files.filter((file) => file.role === role).map(({ path }) => describe(path)),
+  );
+  return [...describePacking(files), ...sideFiles, ...describeForm(form)].join('; ') || 'plain raw pages';
 }
 
 /** The green banner speaks only for what was exported, so the rest of the chip has to be named. */
@@ -202,7 +195,7 @@ function inputs({ dump, config, partitions, options, chipMap }: Report): Markup 
       file(`${path} (${countOf(size, 'byte')})`, sha256),
     ]),
     ['Config', file(config.path ?? `saved with this export as ${config.files[0].file}`, config.sha256)],
-    ['Form', describeForm(dump)],
+    ['Form', describeDump(dump)],
     ['Layout', [...new Set(geometries)].join('; ')],
     ['Covers', coverage(chipMap)],
     ['Exported', options.withSpare ? 'user data, with the spare bytes after each page' : 'user data'],

@@ -1,16 +1,19 @@
-import { CaptureParser, isCapture } from '../../../core/capture/parser';
-import { InputError } from '../../../core/errors';
-import { fileChunks, fileHead } from './chunks';
+/** A terminal's log of a command that prints pages as hex. */
+import { CaptureParser, isCapture } from '../../../../core/capture/parser';
+import { InputError } from '../../../../core/errors';
+import type { FileNode } from '../../../../core/input';
+import { placePages } from '../../../../core/input/steps/place';
+import { countOf } from '../../../../core/results/format';
+import { fileChunks, fileHead } from '../chunks';
 import { COMMON_RAW_PAGES } from './page-sizes';
-import type { TempFile } from './temp-file';
-import type { FileNode, PrepareOptions, UnpackedFile } from './types';
+import type { UnpackContext, Unpacked, Unpacker } from './unpacker';
 
 const GLANCE_BYTES = 16 * 1024;
 /** Room for a boot log before the first page. */
 const SEARCHED_BYTES = 1024 * 1024;
 const MAX_BINARY_SHARE = 0.25;
 
-export function isCaptureFile(file: FileNode): boolean {
+function isCaptureFile(file: FileNode): boolean {
   const glance = fileHead(file, GLANCE_BYTES);
   if (glance.filter(isBinary).length > glance.length * MAX_BINARY_SHARE || hasSpareBytes(glance, file.size))
     return false;
@@ -36,14 +39,10 @@ function hasSpareBytes(head: Uint8Array, fileSize: number): boolean {
   });
 }
 
-export async function unpackCapture(
-  file: FileNode,
-  into: TempFile,
-  likelyPageSize: number | undefined,
-  options: PrepareOptions,
-): Promise<Pick<UnpackedFile, 'plan' | 'warnings'> & Pick<UnpackedFile['facts'], 'capture'>> {
+async function parseCapture(file: FileNode, context: UnpackContext): Promise<Unpacked> {
+  const into = context.temporaryFor(file);
   const pages: Uint8Array[] = [];
-  const parser = new CaptureParser((page) => pages.push(page), likelyPageSize);
+  const parser = new CaptureParser((page) => pages.push(page), context.given.pageSize);
 
   function parse<T>(step: () => T): T {
     let result: T;
@@ -57,16 +56,16 @@ export async function unpackCapture(
     return result;
   }
 
-  for await (const chunk of fileChunks(file, options)) parse(() => parser.write(chunk));
+  for await (const chunk of fileChunks(file, context)) parse(() => parser.write(chunk));
   const { index, summary, warnings } = parse(() => parser.finish());
-  return {
-    plan: {
-      kind: 'capture',
-      size: index.pageCount * (index.pageSize + index.oobSize),
-      pages: into.finish(),
-      index,
-    },
-    capture: summary,
-    warnings: warnings.map((warning) => `${file.name}: ${warning}`),
-  };
+  for (const warning of warnings) context.warn(`${file.name}: ${warning}`);
+  const told = { pageSize: index.pageSize, oobSize: index.oobSize };
+  return { plan: placePages(into.finish(), index), facts: { capture: summary }, told };
 }
+
+export const capture: Unpacker = {
+  unpack: async (file, context) =>
+    context.holdsPages && isCaptureFile(file) ? parseCapture(file, context) : undefined,
+  describe: ({ capture }) =>
+    capture && `a ${capture.format} text capture that lacks ${countOf(capture.missingBytes, 'byte')}`,
+};
