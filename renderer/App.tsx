@@ -1,5 +1,6 @@
 import { Tooltip } from 'radix-ui';
 import { JobCard } from './export/JobCard';
+import { useOpening } from './open/dump';
 import { DropTarget } from './open/DropTarget';
 import { Opening } from './open/Opening';
 import { Welcome } from './open/Welcome';
@@ -15,12 +16,16 @@ export function App() {
   const hasDump = useDumpStore((state) => state.dump !== undefined);
   // Another dump starts with fresh views: at its top, and not zoomed.
   const paths = useDumpStore((state) => state.files?.paths.join('\n'));
+  // What is typed while another dump opens would be dropped with the old config.
+  const isCovered = useOpening(({ opening }) => opening?.dropsConfig);
   return (
     <Tooltip.Provider delayDuration={500}>
       <div className="app">
         {hasDump && <Toolbar />}
         <Notices place="top" />
-        <main className="app-main">{hasDump ? <Workbench key={paths} /> : <Welcome />}</main>
+        <main className="app-main" inert={isCovered}>
+          {hasDump ? <Workbench key={paths} /> : <Welcome />}
+        </main>
         {hasDump && <StatusBar />}
         <div className="corner stack">
           <Notices place="corner" />

@@ -4,6 +4,7 @@ import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { followDumpForm } from './open/form';
 import { start } from './open/start';
+import { followLayoutWithTool } from './paint/restingTool';
 import { followEdits } from './shell/counting';
 import { listenToKeys } from './shell/keys';
 import { connectToMain } from './shell/main-process';
@@ -16,6 +17,7 @@ connectToMain();
 followTheme();
 followDumpForm();
 followEdits();
+followLayoutWithTool();
 listenToKeys();
 
 const root = document.getElementById('root');

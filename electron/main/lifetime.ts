@@ -35,6 +35,12 @@ export function manageLifetime(context: Context, dispatcher: Dispatcher, unmount
 
   let isAsking = false;
   window.on('close', async (event) => {
+    if (recovery.hasDraft) {
+      // The page takes in the typed value, and then closes the window itself. If it hangs, a second click does.
+      recovery.hasDraft = false;
+      event.preventDefault();
+      return send({ type: 'command', command: 'closeWindow' });
+    }
     if (!recovery.unsaved && !isWriting()) return;
     event.preventDefault();
     if (isAsking) return;

@@ -61,7 +61,7 @@ export function installMenu(settings: Settings, hasDump: boolean, send: (event: 
         { label: 'Open recent', enabled: recentDumps.length > 0, submenu: recent },
         ...items('openSample', 'reloadDump', 'closeDump'),
       ],
-      items('openConfig', 'saveConfig', 'saveConfigAs'),
+      items('newConfig', 'openConfig', 'saveConfig', 'saveConfigAs'),
       items('export', 'exportOptions', 'encode', 'repair'),
       items('closeWindow'),
     ),

@@ -40,6 +40,23 @@ export async function askAboutUnsaved(window: BrowserWindow): Promise<Reply<'ask
   return answers[response] ?? 'cancel';
 }
 
+export async function askAboutChangedFile(
+  window: BrowserWindow,
+  path: string,
+): Promise<Reply<'askAboutChangedFile'>> {
+  const answers = ['saveAs', 'overwrite', 'reload', 'cancel'] as const;
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: `${basename(path)} was changed by another program.`,
+    detail: 'Overwrite loses that change. Reload takes it in place of your edits, which Undo brings back.',
+    buttons: ['Save as…', 'Overwrite', 'Reload', 'Cancel'],
+    defaultId: answers.indexOf('saveAs'),
+    cancelId: answers.indexOf('cancel'),
+    noLink: true,
+  });
+  return answers[response] ?? 'cancel';
+}
+
 /** True if the user picks `action` rather than Cancel. */
 export async function confirm(window: BrowserWindow, action: string, message: string, detail: string) {
   const { response } = await dialog.showMessageBox(window, {

@@ -15,6 +15,7 @@ const schema = z.object({
   files: dumpFiles,
   text: z.string(),
   path: z.string().optional(),
+  digest: z.string().optional(),
   keyFiles: z.record(z.string(), z.base64()),
 });
 
@@ -34,6 +35,8 @@ function isAnotherLiveProcess(pid: number): boolean {
 /** Keeps unsaved edits on disk. Each window has a file of its own, so that several can run at once. */
 export class Recovery {
   unsaved?: Work;
+  /** A field of the page holds typed text that `unsaved` does not have yet. */
+  hasDraft = false;
   private readonly folder: string;
   private file: string;
   private offered?: string;
@@ -63,6 +66,7 @@ export class Recovery {
   abandon(): void {
     this.flush();
     this.unsaved = undefined;
+    this.hasDraft = false;
     this.file = this.newFile();
   }
 
@@ -78,7 +82,8 @@ export class Recovery {
         if (!saved || isAnotherLiveProcess(saved.pid)) continue;
         this.offered = join(this.folder, name);
         const keyFiles = mapValues(saved.keyFiles, (text) => new Uint8Array(Buffer.from(text, 'base64')));
-        return { files: saved.files, document: { text: saved.text, path: saved.path, keyFiles } };
+        const { files, text, path, digest } = saved;
+        return { files, document: { text, path, digest, keyFiles } };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         onProblem(error.message);

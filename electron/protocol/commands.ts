@@ -10,6 +10,7 @@ const TABLE = {
   openSample: { label: 'Open the sample', worksWithoutDump: true },
   reloadDump: { label: 'Reload dump', shortcut: 'F5' },
   closeDump: { label: 'Close dump', shortcut: 'Ctrl+W' },
+  newConfig: { label: 'New config from the present layout' },
   openConfig: { label: 'Open config…', shortcut: 'Ctrl+Shift+O' },
   saveConfig: { label: 'Save config', shortcut: 'Ctrl+S' },
   saveConfigAs: { label: 'Save config as…', shortcut: 'Ctrl+Shift+S' },

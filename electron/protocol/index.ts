@@ -63,6 +63,8 @@ export interface ConfigText {
   readonly text: string;
   readonly keyFiles: Readonly<Record<string, Uint8Array>>;
   readonly path?: string;
+  /** Of the file's bytes when it was last read or written. */
+  readonly digest?: string;
 }
 
 export interface Work {
@@ -117,10 +119,11 @@ interface Requests {
   /** In the system's browser. */
   openReport: Message<{ path: string }, void>;
   savePanes: Message<{ group: string; sizes: PaneSizes }, void>;
-  /** Keeps the menus and the recovery data up to date. */
-  reportState: Message<{ hasDump: boolean; unsaved?: Work }, void>;
+  /** Keeps the menus and the recovery data up to date. A draft is text that a field has not handed on yet. */
+  reportState: Message<{ hasDump: boolean; hasDraft?: boolean; unsaved?: Work }, void>;
   forgetRecovered: Message<null, void>;
   askAboutUnsaved: Message<null, 'save' | 'discard' | 'cancel'>;
+  askAboutChangedFile: Message<{ path: string }, 'saveAs' | 'overwrite' | 'reload' | 'cancel'>;
   closeWindow: Message<null, void>;
 
   writeSample: Message<null, string>;
@@ -130,8 +133,14 @@ interface Requests {
   reshapeDump: Message<OnDump<Omit<DumpSetup, 'files'>>, OpenDump>;
   closeDump: Message<null, void>;
   readConfig: Message<{ path: string }, ConfigText>;
-  /** Without `config` the text has errors, and is saved as it is. Key files may get other names. */
-  saveConfig: Message<{ path: string; text: string; config?: Config }, ConfigText>;
+  /**
+   * Without `config` the text has errors, and is saved as it is. Key files may get other names. The reply is null,
+   * and nothing is written, if the file's digest is not the `expected` one.
+   */
+  saveConfig: Message<
+    { path: string; text: string; config?: Config; openedFrom?: string; expected?: string },
+    ConfigText | null
+  >;
 
   readRaw: Message<OnDump<{ geometry: Geometry; range: PageRange }>, RawPages>;
   readPages: Message<OnDump<{ layout: Layout; range: PageRange }>, DecodedPages>;

@@ -75,8 +75,7 @@ export function DetectPanel() {
   }
 
   function apply(candidate: Candidate) {
-    adoptOffer(candidate.config, 'detection');
-    closeDialog();
+    if (adoptOffer(candidate.config, 'detection')) closeDialog();
   }
 
   const closeOnEscape = ({ key }: KeyboardEvent) => key === 'Escape' && closeDialog();

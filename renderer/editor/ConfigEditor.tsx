@@ -2,13 +2,13 @@ import { type Diagnostic as Mark, setDiagnostics } from '@codemirror/lint';
 import { Annotation, type Text } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { useDeferredValue, useEffect, useMemo, useRef } from 'react';
-import { type Diagnostic, serializeConfig, withKeyFiles } from '../../core/config';
-import { typeText, useDocument } from '../state/document';
+import type { Diagnostic } from '../../core/config';
+import { shownRevision, typeText, useDocument } from '../state/document';
+import { textChange } from '../state/text-change';
 import { Badge, Panel, type Tone, ToneIcon } from '../ui';
 import './editor.css';
 import { drawEveryLine, tomlEditing } from './extensions';
 import { mountStylesWithinCsp } from './styleSheet';
-import { textChange } from './textChange';
 
 mountStylesWithinCsp();
 
@@ -28,13 +28,11 @@ export function ConfigEditor() {
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(undefined);
   // The text follows after the frame that answers an edit, which it would otherwise hold up.
-  const { diagnostics, lastGoodText, text: typed } = useDeferredValue(useDocument((state) => state.present));
+  const present = useDeferredValue(useDocument((state) => state.present));
   const preview = useDeferredValue(useDocument((state) => state.preview));
-  const text = useMemo(
-    () => (preview ? serializeConfig(withKeyFiles(preview, 'scrambler')) : typed),
-    [preview, typed],
-  );
-  const problems = useMemo(() => (preview ? [] : diagnostics), [preview, diagnostics]);
+  const shown = useMemo(() => shownRevision({ present, preview }), [present, preview]);
+  const { text, diagnostics: problems, isInvalid } = shown;
+  const typed = present.text;
 
   useEffect(() => {
     const sendTyping = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
@@ -54,9 +52,9 @@ export function ConfigEditor() {
     const view = editor.current;
     // A newer keystroke may be in the store already, and must not be taken back.
     if (!view || typed !== useDocument.getState().present.text) return;
-    const [shown, wanted] = [view.state.doc.toString(), view.state.toText(text).toString()];
-    if (shown !== wanted)
-      view.dispatch({ changes: textChange(shown, wanted), annotations: fromStore.of(true) });
+    const [held, wanted] = [view.state.doc.toString(), view.state.toText(text).toString()];
+    if (held !== wanted)
+      view.dispatch({ changes: textChange(held, wanted), annotations: fromStore.of(true) });
     const marks = problems
       .filter(({ line }) => line !== undefined)
       .map(({ line, severity, message }) => {
@@ -72,10 +70,10 @@ export function ConfigEditor() {
     view?.focus();
   }
 
-  const state = preview ? (
-    <Badge tone="info">Preview</Badge>
+  const state = isInvalid ? (
+    <Badge tone="danger">Not applied</Badge>
   ) : (
-    lastGoodText !== undefined && <Badge tone="danger">Not applied</Badge>
+    preview && <Badge tone="info">Preview</Badge>
   );
   const listed = problems.filter(({ severity }) => severity !== 'incomplete');
   return (

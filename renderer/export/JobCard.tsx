@@ -2,7 +2,7 @@ import { FileText, FolderOpen, X } from 'lucide-react';
 import type { Config } from '../../core/layout/model';
 import type { Progress } from '../../core/results/progress';
 import { openFiles } from '../open/dump';
-import { headlineOf } from '../shell/describe-counts';
+import { headlineOf } from '../state/describe-counts';
 import { reportError } from '../state/notices';
 import { request } from '../state/request';
 import { Banner, Button, IconButton, ProgressBar, ToneIcon, type Tone } from '../ui';

@@ -3,7 +3,7 @@ import type { ExportOptions } from '../../core/results/export';
 import type { Params } from '../../electron/protocol';
 import { nameAfterDump } from '../open/config';
 import { closeDialog } from '../state/dialogs';
-import { useDocument } from '../state/document';
+import { savedPath, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { choosePath, request } from '../state/request';
 import { fileStem } from '../ui/format';
@@ -24,8 +24,7 @@ export async function exportPartitions(again?: { directory: string; options: Exp
   if (directory === undefined) return;
   closeDialog();
   const { files } = useDumpStore.getState();
-  const { present, savedText } = useDocument.getState();
-  const configFile = present.text === savedText ? present.path : undefined;
+  const configFile = savedPath(useDocument.getState());
   await runJob('Export', async (job) => {
     const result = await request('export', { dump, config, configFile, directory, ...options }, job);
     return result ? { kind: 'export', result, options, files } : undefined;

@@ -3,10 +3,10 @@ import { InputError } from '../../core/errors';
 import { assertComplete } from '../../core/layout/check';
 import type { Config } from '../../core/layout/model';
 import type { MountOptions } from '../../core/results/mount';
-import { textProblem } from '../open/config';
 import { isReadAsAsked } from '../open/form';
 import { isBlank, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
+import { textProblem } from '../state/revision';
 import { isChosen, type OptionsStore } from './options';
 
 export const NO_LAYOUT = 'There is no layout yet. Pick a preset, run Detect, or paint one.';

@@ -1,7 +1,7 @@
 import type { KeyboardEvent } from 'react';
 import { roleMap } from '../../core/layout/roles';
 import type { DataPosition } from '../../core/results/pages';
-import { pickByKey } from '../paint/brushStore';
+import { pickByKey, useBrush } from '../paint/brushStore';
 import { brushStroke, commitStroke } from '../paint/stroke';
 import { currentLayout } from '../state/selection';
 import { type GridShape, moveCursor } from './shape';
@@ -11,6 +11,8 @@ const SIDEWAYS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight
 
 /** The selection that Shift and the arrows made, which a brush's key paints at once. */
 let keyedSelection: DataPosition | undefined;
+
+const holdsBrush = () => useBrush.getState().tool !== 'inspect';
 
 function move(shape: GridShape, key: string, extend: boolean): boolean {
   const { cursor, anchor } = useView.getState();
@@ -51,8 +53,9 @@ function nudgeEdge(step: number, pageBytes: number) {
 }
 
 function paintKey(key: string): boolean {
-  if (key === 'Delete' || key === 'Backspace') commitStroke(brushStroke(selectedRange(), 'none'));
-  else if (key === 'Enter' || key === ' ') commitStroke(brushStroke(selectedRange()));
+  if (key === 'Delete' || key === 'Backspace') {
+    if (holdsBrush()) commitStroke(brushStroke(selectedRange(), 'none'));
+  } else if (key === 'Enter' || key === ' ') commitStroke(brushStroke(selectedRange()));
   else {
     const picked = pickByKey(key);
     if (picked !== 'tool' || keyedSelection !== useView.getState().cursor) return picked !== undefined;
@@ -70,7 +73,7 @@ export function handleGridKey(event: KeyboardEvent, shape: GridShape): boolean {
   const step = SIDEWAYS[key];
   if (!command && !altKey) return move(shape, key, shiftKey) || (onRawPage && paintKey(key));
   if (!step || !onRawPage) return false;
-  if (altKey) nudgeEdge(step, shape.pageBytes);
-  else jumpToEdge(step);
+  if (!altKey) jumpToEdge(step);
+  else if (holdsBrush()) nudgeEdge(step, shape.pageBytes);
   return true;
 }

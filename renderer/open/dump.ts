@@ -3,7 +3,6 @@ import type { Config } from '../../core/layout/model';
 import type { Progress } from '../../core/results/progress';
 import type { ConfigText, DumpFiles, DumpSetup } from '../../electron/protocol';
 import type { EccNeed } from '../../presets/advisor';
-import { useExportOptions } from '../export/options';
 import { closeDialog } from '../state/dialogs';
 import { BLANK_REVISION, COMMON_GEOMETRY, isBlank, startDocument, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
@@ -18,6 +17,7 @@ import { setupFor, tidyForm } from './form';
 
 interface Opening {
   readonly name: string;
+  readonly dropsConfig: boolean;
   readonly controller: AbortController;
   readonly progress?: Progress;
 }
@@ -25,9 +25,17 @@ interface Opening {
 export const useOpening = create<{ opening?: Opening }>(() => ({}));
 
 /** Covers the window while `open` runs. A newer opening cancels an older. */
-async function whileOpening(files: DumpFiles, open: (options: RequestOptions) => Promise<void>) {
+async function whileOpening(
+  files: DumpFiles,
+  config: 'drop' | 'keep',
+  open: (options: RequestOptions) => Promise<void>,
+) {
   useOpening.getState().opening?.controller.abort();
-  const opening = { name: baseName(files.paths[0]), controller: new AbortController() };
+  const opening = {
+    name: baseName(files.paths[0]),
+    dropsConfig: config === 'drop',
+    controller: new AbortController(),
+  };
   useOpening.setState({ opening });
   try {
     await open({
@@ -46,7 +54,6 @@ function clearWindow() {
   useNotices.setState({ notices: useNotices.getState().notices.filter(({ lasting }) => lasting) });
   useDumpStore.setState({}, true);
   useSelection.setState(useSelection.getInitialState(), true);
-  useExportOptions.setState(useExportOptions.getInitialState());
   useGuessedSizes.setState({}, true);
   startDocument(BLANK_REVISION);
 }
@@ -78,7 +85,7 @@ function firstSetup(files: DumpFiles, { document, form, parameters = {} }: OpenO
 /** False if the user would rather keep what is open. That also stays if the files cannot be opened. */
 export async function openFiles(files: DumpFiles, options = held): Promise<boolean> {
   if (!(await mayLeaveEdits())) return false;
-  await whileOpening(files, async (job) => {
+  await whileOpening(files, 'drop', async (job) => {
     const dump = await request('openDump', firstSetup(files, options), job);
     held = {};
     clearWindow();
@@ -89,7 +96,7 @@ export async function openFiles(files: DumpFiles, options = held): Promise<boole
         ? revisionOf(config)
         : await firstRevision(dump, options, job);
     if (useOpening.getState().opening?.controller.signal !== job.signal) return;
-    startDocument(revision, unsaved ? '' : document?.text);
+    startDocument(revision, unsaved ? { ...document, text: undefined } : document);
     useDumpStore.setState({ files, dump, chipNeed });
   });
   return true;
@@ -115,7 +122,7 @@ export async function reopenDump(changes: Partial<DumpFiles> = {}) {
   if (!dump) return;
   const files = { ...dump.setup.files, ...changes };
   const { config } = useDocument.getState().present;
-  await whileOpening(files, async (job) => {
+  await whileOpening(files, 'keep', async (job) => {
     useDumpStore.setState({ dump: await request('openDump', setupFor(files, config), job) });
   });
 }

@@ -1,9 +1,9 @@
-import type { LaunchArguments, Work } from '../../electron/protocol';
+import type { LaunchArguments } from '../../electron/protocol';
 import { notify, reportError } from '../state/notices';
 import { usePreferences } from '../state/preferences';
 import { request } from '../state/request';
-import { baseName } from '../ui/format';
 import { holdForNextDump, openFiles } from './dump';
+import { offerRecovery } from './recovery';
 
 /** Takes up the preferences, the command line and any edits that a crash cut short. */
 export async function start() {
@@ -21,25 +21,4 @@ async function openLaunched({ files, configFile, ...hints }: LaunchArguments) {
   else holdForNextDump(options);
   // Without its config the dump still opens. Opening clears the notices, so the fault is raised last.
   await reading;
-}
-
-function offerRecovery(work: Work) {
-  const forget = () => request('forgetRecovered', null);
-
-  async function restore() {
-    const { files, document } = work;
-    // The dump may be gone. The edits are not, so the offer stands.
-    if (await openFiles(files, { document, unsaved: true }).catch(reportError)) await forget();
-    else offerRecovery(work);
-  }
-
-  notify({
-    tone: 'info',
-    lasting: true,
-    text: `Unsaved edits to the config of ${baseName(work.files.paths[0])} were recovered after a crash.`,
-    actions: [
-      { label: 'Restore', run: () => void restore() },
-      { label: 'Discard', run: () => void forget() },
-    ],
-  });
 }

@@ -54,8 +54,10 @@ export function PaintBar() {
 function paintTyped(text: string) {
   const range = parseRange(text, rawPageSize(currentLayout().geometry));
   if (typeof range === 'string') return range;
-  commitStroke(brushStroke(range));
+  const stroke = brushStroke(range);
+  commitStroke(stroke);
   showRange(range);
+  if (!stroke) return 'Selected. Pick a brush to paint it.';
 }
 
 interface ToolButtonProps {

@@ -23,7 +23,7 @@ interface BrushState {
 export const useBrush = create<BrushState>(() => ({ tool: 'data', picked: false, codeword: 0 }));
 
 useDumpStore.subscribe(({ files }, before) => {
-  if (files !== before.files) useBrush.setState(useBrush.getInitialState());
+  if (files !== before.files) selectCodeword(0);
 });
 
 export function pickTool(tool: Tool) {

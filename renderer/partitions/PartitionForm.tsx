@@ -17,8 +17,8 @@ export function PartitionForm() {
   const sharers = others.filter((each) => each.layout === layout).length;
 
   function change(changes: Partial<Partition>) {
-    editConfig((config) => withPartitionChanged(config, name, changes));
-    selectPartition(changes.name ?? name);
+    if (editConfig((config) => withPartitionChanged(config, name, changes)))
+      selectPartition(changes.name ?? name);
   }
 
   function checkName(text: string) {

@@ -6,7 +6,7 @@ import type { Tally } from '../../core/results/scan';
 import { choosePartition, useExportOptions, useIsChosen } from '../export/options';
 import { goToPage } from '../grid/viewStore';
 import { CommandButton, CommandIcon } from '../shell/CommandButton';
-import { validShare } from '../shell/describe-counts';
+import { validShare } from '../state/describe-counts';
 import { editConfig, isBlank, useConfig } from '../state/document';
 import { useDump } from '../state/dump';
 import { bestFigures, useResults } from '../state/results';

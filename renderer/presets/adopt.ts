@@ -2,7 +2,7 @@
 import { WHOLE_CHIP } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
 import { withDetectedLayouts } from '../partitions/detected';
-import { applyConfig, editConfig, previewConfig, useDocument } from '../state/document';
+import { applyConfig, previewConfig, useDocument } from '../state/document';
 import { dismissError } from '../state/notices';
 import { currentLayout } from '../state/selection';
 
@@ -28,10 +28,8 @@ export function previewDetection(offered: Config) {
   previewConfig(intoPartitions(offered, 'detection') ?? offered);
 }
 
-/** One undo step. */
-export function adoptOffer(offered: Config, offerer: Offerer) {
+/** One undo step. False if the config's text has to be mended first. */
+export function adoptOffer(offered: Config, offerer: Offerer): boolean {
   dismissError();
-  const merged = intoPartitions(offered, offerer);
-  if (merged) editConfig(() => merged);
-  else applyConfig(offered);
+  return applyConfig(intoPartitions(offered, offerer) ?? offered);
 }

@@ -71,7 +71,7 @@ export function usePicking(ranking: Ranking | undefined, isRanking: boolean) {
       ([config, origin]) => {
         if (controller.signal.aborted) return;
         rememberOrigin(config.layouts, origin);
-        adoptOffer(config, 'preset');
+        if (!adoptOffer(config, 'preset')) setPick(undefined);
       },
       (error) => isCancelled(error) || setPick({ ...pick, problem: messageOf(error) }),
     );

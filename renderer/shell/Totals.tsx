@@ -5,7 +5,7 @@ import { useResults, type Results } from '../state/results';
 import { useLayout } from '../state/selection';
 import { Badge, ToneIcon, type Tone } from '../ui';
 import { countOf } from '../ui/format';
-import { headlineOf, toneOf, verdictsOf } from './describe-counts';
+import { headlineOf, toneOf, verdictsOf } from '../state/describe-counts';
 
 interface Summary {
   readonly tone: Tone;
@@ -52,7 +52,7 @@ const PartialPages = memo(function PartialPages() {
 export function Totals() {
   const { tone, headline, detail, step } = summarise(useResults(), useDocument(isNothingPainted));
   const isPreview = useDocument(({ preview }) => preview !== undefined);
-  const isOutdated = useDocument(({ present, preview }) => !preview && present.lastGoodText !== undefined);
+  const isOutdated = useDocument(({ present, preview }) => !preview && present.isInvalid);
   const isCounting = step !== 'none' && step !== 'exact';
 
   return (

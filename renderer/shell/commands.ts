@@ -1,19 +1,22 @@
+import { InputError } from '../../core/errors';
 import { COMMANDS, type Command } from '../../electron/protocol';
 import { exportPartitions, writeRepairedDump } from '../export/actions';
 import { openGoTo, openSearch, setView } from '../grid/viewStore';
-import { openConfig, saveConfig, saveConfigAs } from '../open/config';
+import { newConfig, openConfig, saveConfig, saveConfigAs } from '../open/config';
 import { chooseDump, closeDump, openSample, reopenDump } from '../open/dump';
 import { openDialog } from '../state/dialogs';
 import { editConfig, redo, undo } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { dismissError, reportError } from '../state/notices';
 import { request } from '../state/request';
+import { finishDraft } from '../ui/drafts';
 
 const ACTIONS: Record<Command, () => unknown> = {
   openDump: chooseDump,
   openSample,
   reloadDump: reopenDump,
   closeDump,
+  newConfig,
   openConfig,
   saveConfig,
   saveConfigAs,
@@ -37,8 +40,8 @@ const ACTIONS: Record<Command, () => unknown> = {
   shortcuts: () => openDialog('shortcuts'),
 };
 
-/** They act on the config, and what the user takes for the config is what the window shows. */
-const ADOPTS_PREVIEW: readonly Command[] = [
+/** They act on the config, which to the user is what the window shows: a preview and a typed value included. */
+const USES_CONFIG: readonly Command[] = [
   'saveConfig',
   'saveConfigAs',
   'export',
@@ -55,7 +58,11 @@ export async function runCommand(command: Command): Promise<void> {
   if (!useDumpStore.getState().dump && !COMMANDS[command].worksWithoutDump) return;
   dismissError();
   try {
-    if (ADOPTS_PREVIEW.includes(command)) editConfig((shown) => shown);
+    const problem = finishDraft();
+    if (USES_CONFIG.includes(command)) {
+      if (problem) throw new InputError(problem);
+      editConfig((shown) => shown);
+    }
     await ACTIONS[command]();
   } catch (error) {
     reportError(error);

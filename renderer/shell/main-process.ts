@@ -1,11 +1,12 @@
 import type { Params, WindowEvent } from '../../electron/protocol';
-import { saveConfig } from '../open/config';
+import { saveConfig, unsavedWork } from '../open/config';
 import { openFiles } from '../open/dump';
-import { hasUnsavedEdits, useDocument } from '../state/document';
+import { useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { reportError } from '../state/notices';
 import { usePreferences } from '../state/preferences';
 import { deliverProgress, deliverUpdate, request } from '../state/request';
+import { useDraft } from '../ui/drafts';
 import { baseName } from '../ui/format';
 import { runCommand } from './commands';
 
@@ -26,17 +27,16 @@ async function handle(event: WindowEvent) {
   }
 }
 
-let reported: Params<'reportState'> = { hasDump: false };
+let reported: Params<'reportState'> = { hasDump: false, hasDraft: false };
 
 function reportState() {
   const files = useDumpStore.getState().dump?.setup.files;
-  const state = useDocument.getState();
-  const { text, keyFiles, path } = state.present;
-  const unsaved = files && hasUnsavedEdits(state) ? { files, document: { text, keyFiles, path } } : undefined;
+  const unsaved = unsavedWork();
   const hasDump = files !== undefined;
+  const hasDraft = useDraft.getState().finish !== undefined;
   document.title = files ? `${unsaved ? '• ' : ''}${baseName(files.paths[0])} – nandscope` : 'nandscope';
-  if (!unsaved && !reported.unsaved && hasDump === reported.hasDump) return;
-  reported = { hasDump, unsaved };
+  if (!unsaved && !reported.unsaved && hasDump === reported.hasDump && hasDraft === reported.hasDraft) return;
+  reported = { hasDump, hasDraft, unsaved };
   request('reportState', reported).catch(reportError);
 }
 
@@ -45,4 +45,5 @@ export function connectToMain() {
   window.nandscope.listen((event) => void handle(event).catch(reportError));
   useDocument.subscribe(reportState);
   useDumpStore.subscribe(reportState);
+  useDraft.subscribe(reportState);
 }

@@ -1,5 +1,6 @@
 import {
   ConfigError,
+  describeDiagnostic,
   keyFilesOf,
   parseConfig,
   serializeConfig,
@@ -10,15 +11,16 @@ import {
 import { InputError } from '../../core/errors';
 import type { Config } from '../../core/layout/model';
 import type { ConfigText } from '../../electron/protocol';
+import { baseName } from '../ui/format';
 
 /** One step of the undo history: a config and its text. */
-export interface Revision extends ConfigText {
+export interface Revision extends Omit<ConfigText, 'digest'> {
   readonly config: Config;
   /** What reading the text brought up. Empty where the text was written from the config. */
   readonly diagnostics: readonly Diagnostic[];
-  /** While `text` cannot be read, the last text that could, which `config` still follows. */
-  readonly lastGoodText?: string;
-  /** Nobody has edited it: it is blank, or just as a preset or a detection gave it. */
+  /** The text has errors, so `config` is that of an earlier revision. */
+  readonly isInvalid?: boolean;
+  /** It holds none of the user's work: it is blank, or just as a preset or a detection gave it. */
   readonly untouched?: boolean;
 }
 
@@ -34,11 +36,20 @@ export function revisionOf(given: Config): Revision {
   return { config, text, keyFiles: keyFilesByName(config), diagnostics: [], untouched: true };
 }
 
+/** Why a revision's text cannot be read, if it cannot. */
+export function textProblem({ isInvalid, diagnostics, path }: Revision): string | undefined {
+  return isInvalid ? describeDiagnostic(diagnostics[0], path && baseName(path)) : undefined;
+}
+
+/** A config cannot be written into invalid text without losing some of it. Empty text has nothing to lose. */
+export const takesEdits = ({ isInvalid, text }: Revision) => !isInvalid || text.trim() === '';
+
+/** Writes `edited` into the text of a revision that `takesEdits`, and keeps its comments. */
 export function withConfig(before: Revision, edited: Config): Revision {
   const config = withKeyFiles(edited, KEY_FILE_STEM);
   return {
     config,
-    text: updateConfigText(before.lastGoodText ?? before.text, config),
+    text: updateConfigText(before.isInvalid ? '' : before.text, config),
     keyFiles: { ...before.keyFiles, ...keyFilesByName(config) },
     path: before.path,
     diagnostics: [],
@@ -54,7 +65,7 @@ export function withText(before: Revision, source: ConfigText): Revision {
       'It is not loaded. Choose it in the inspector, or save the config and open it again.',
     );
   }
-  const kept = { config: before.config, lastGoodText: before.lastGoodText ?? before.text };
+  const kept = { config: before.config, isInvalid: true };
   try {
     const { config, diagnostics } = parseConfig(text, { readKeyFile });
     // The window always shows a partition.

@@ -1,4 +1,5 @@
 import { useState, type ComponentProps, type KeyboardEvent } from 'react';
+import { useDraftOwner } from './drafts';
 
 export interface TextFieldProps extends Omit<ComponentProps<'input'>, 'value' | 'onChange'> {
   value: string;
@@ -23,6 +24,12 @@ export function TextField(props: TextFieldProps) {
     commit(draft);
     setDraft(undefined);
   }
+
+  useDraftOwner(draft !== undefined, () => {
+    if (problem) return `"${draft}" is typed in a field that cannot take it. ${problem}`;
+    finish();
+    return undefined;
+  });
 
   function handleKey(event: KeyboardEvent<HTMLInputElement>) {
     onKeyDown?.(event);

@@ -41,6 +41,7 @@ test('a layout painted with the mouse alone gives the exact count, and its TOML 
   await expectCorrectedBits(page, CORRECTED_BITS);
   await expect(page.getByRole('status')).toContainText('100% valid');
   await expect(hints(page)).toBeEmpty();
+  await expect(button(page, 'Inspect')).toHaveAttribute('aria-pressed', 'true');
   await expectSavedConfigExports(running, chip.dump, chip.data);
 });
 

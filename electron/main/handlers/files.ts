@@ -1,33 +1,16 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { app, shell } from 'electron';
-import { ConfigError, decodeConfigText, parseConfig } from '../../../core/config';
 import { InputError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
-import { readAtMost, readKeyFile, saveConfigFile } from '../../engine/config-file';
+import { readAtMost } from '../../engine/config-file';
 import { saveFile } from '../../engine/output';
-import type { ConfigText } from '../../protocol';
 import { pathsOf } from '../chosen-paths';
+import { openConfig, saveConfig } from '../config-files';
 import { FILE_DIALOGS } from '../file-dialogs';
 import type { Handlers } from '../ipc/dispatcher';
 import { askForPaths } from '../prompts';
 import type { Context } from './context';
-
-/** Errors in the text are left for the editor to show. Reading it here only gathers its key files. */
-function withKeyFiles(path: string, text: string): ConfigText {
-  const keyFiles = new Map<string, Uint8Array>();
-  function gather(name: string) {
-    const bytes = readKeyFile(path, name);
-    keyFiles.set(name, bytes);
-    return bytes;
-  }
-  try {
-    parseConfig(text, { readKeyFile: gather });
-  } catch (error) {
-    if (!(error instanceof ConfigError)) throw error;
-  }
-  return { path, text, keyFiles: Object.fromEntries(keyFiles) };
-}
 
 /** Choosing, opening and saving. */
 export function fileHandlers({ window, dumps, chosen, settings }: Context) {
@@ -68,18 +51,15 @@ export function fileHandlers({ window, dumps, chosen, settings }: Context) {
       return samplePath;
     },
 
-    async readConfig({ path }) {
+    readConfig({ path }) {
       chosen.check('read', path);
-      return withKeyFiles(path, decodeConfigText(await readAtMost(path, LIMITS.configBytes), path));
+      return openConfig(path);
     },
 
-    async saveConfig({ path, text, config }) {
-      chosen.check('saveConfig', path);
-      // The save dialog has asked before replacing a file.
-      const rules = { force: true, inputs: dumps.files };
-      if (config) ({ text } = await saveConfigFile(path, config, { ...rules, openedText: text }));
-      else await saveFile(path, text, rules);
-      return config ? withKeyFiles(path, text) : { path, text, keyFiles: {} };
+    saveConfig(saving) {
+      chosen.check('saveConfig', saving.path);
+      chosen.check('read', saving.openedFrom);
+      return saveConfig(saving, dumps.files);
     },
 
     async readSmallFile({ path }) {

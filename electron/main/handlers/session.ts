@@ -4,7 +4,7 @@ import type { LaunchArguments, Work } from '../../protocol';
 import { pathsOf } from '../chosen-paths';
 import type { Handlers } from '../ipc/dispatcher';
 import { installMenu } from '../menu';
-import { askAboutUnsaved } from '../prompts';
+import { askAboutChangedFile, askAboutUnsaved } from '../prompts';
 import type { Context } from './context';
 
 /** Start-up, preferences, menus and unsaved edits. `launch` is the command line, or what is wrong with it. */
@@ -45,6 +45,7 @@ export function sessionHandlers(context: Context, launch: LaunchArguments | Inpu
       chosen.check('read', ...(state.unsaved ? pathsOf(state.unsaved.files) : []));
       chosen.check('saveConfig', state.unsaved?.document.path);
       recovery.keep(state.unsaved);
+      recovery.hasDraft = state.hasDraft ?? false;
       window.setDocumentEdited(state.unsaved !== undefined);
       if (state.hasDump === hasDump) return;
       hasDump = state.hasDump;
@@ -54,6 +55,13 @@ export function sessionHandlers(context: Context, launch: LaunchArguments | Inpu
     savePanes: ({ group, sizes }) => settings.change({ panes: { ...settings.values.panes, [group]: sizes } }),
     forgetRecovered: () => recovery.forgetOffered(),
     askAboutUnsaved: () => askAboutUnsaved(window),
-    closeWindow: () => window.close(),
+    askAboutChangedFile({ path }) {
+      chosen.check('saveConfig', path);
+      return askAboutChangedFile(window, path);
+    },
+    closeWindow() {
+      recovery.hasDraft = false;
+      window.close();
+    },
   } satisfies Partial<Handlers>;
 }

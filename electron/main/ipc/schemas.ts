@@ -32,6 +32,7 @@ const configText = z.strictObject({
   text: z.string().max(16 * LIMITS.configBytes),
   keyFiles: z.record(path, bytes(LIMITS.scramblerKeyBytes)),
   path: path.optional(),
+  digest: word.optional(),
 });
 
 export const work = z.strictObject({ files: dumpFiles, document: configText });
@@ -62,9 +63,10 @@ export const SCHEMAS: { [Name in RequestName]: z.ZodType<Params<Name>> } = {
   showInFolder: z.strictObject({ path }),
   openReport: z.strictObject({ path }),
   savePanes: z.strictObject({ group: word, sizes: paneSizes }),
-  reportState: z.strictObject({ hasDump: z.boolean(), unsaved: work.optional() }),
+  reportState: z.strictObject({ hasDump: z.boolean(), hasDraft: flag, unsaved: work.optional() }),
   forgetRecovered: none,
   askAboutUnsaved: none,
+  askAboutChangedFile: z.strictObject({ path }),
   closeWindow: none,
 
   writeSample: none,
@@ -72,7 +74,13 @@ export const SCHEMAS: { [Name in RequestName]: z.ZodType<Params<Name>> } = {
   reshapeDump: onDump.extend(shape),
   closeDump: none,
   readConfig: z.strictObject({ path }),
-  saveConfig: z.strictObject({ path, text: configText.shape.text, config: config.optional() }),
+  saveConfig: z.strictObject({
+    path,
+    text: configText.shape.text,
+    config: config.optional(),
+    openedFrom: path.optional(),
+    expected: word.optional(),
+  }),
 
   readRaw: onDump.extend({ geometry, range }).refine((read) => fitsInView(read.range, read.geometry)),
   readPages: onDump.extend({ layout, range }).refine((read) => fitsInView(read.range, read.layout.geometry)),
