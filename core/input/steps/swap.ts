@@ -7,7 +7,7 @@ interface SwapNode extends StepNode {
 }
 
 /** In place. `bytes` is whole words. */
-export function swapWords(bytes: Uint8Array, bits: 16 | 32): void {
+function swapWords(bytes: Uint8Array, bits: 16 | 32): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const end = bytes.length - (bytes.length % 4);
   if (bits === 32) for (let at = 0; at < end; at += 4) view.setInt32(at, view.getInt32(at), true);
