@@ -1,5 +1,5 @@
 /** The bad-block rules of presets, from the general ones. */
-import * as rules from '../core/formats/bad-blocks/rules';
+import * as rules from '../core/volume/bad-blocks/rules';
 import { rawPageSize } from '../core/layout/layout';
 import type { BadBlockMarker, Layout } from '../core/layout/model';
 import { intersect } from '../core/layout/ranges';

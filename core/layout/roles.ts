@@ -1,5 +1,6 @@
-import { outputParts, rawPageSize } from './layout';
+import { rawPageSize } from './layout';
 import type { Layout, Range } from './model';
+import { type OutputMap, outputMap } from './output-map';
 import { storedRanges } from './ranges';
 
 /** `data` is protected and exported, `protected` only the first, and `user` only the second. */
@@ -14,15 +15,11 @@ export interface Segment extends Range {
 }
 
 /** A layout turned inside out: from a place in the page to what is there. */
-export interface RoleMap {
+export interface RoleMap extends OutputMap {
   /** In address order, covering the raw page. */
   readonly segments: readonly Segment[];
   /** For each raw byte, the index of the segment that holds its middle bit. */
   readonly segmentOfByte: Uint32Array;
-  /** For each raw byte, its offset in the page's output, or -1. */
-  readonly outputOfByte: Int32Array;
-  /** For each output byte, the raw byte that it starts in, or -1 for a constant. */
-  readonly byteOfOutput: Int32Array;
 }
 
 const maps = new WeakMap<Layout, RoleMap>();
@@ -34,7 +31,7 @@ export function roleMap(layout: Layout): RoleMap {
     const segments = findSegments(layout);
     const segmentOfByte = new Uint32Array(rawPageSize(layout.geometry));
     segments.forEach(({ start, end }, index) => segmentOfByte.fill(index, (start + 3) >> 3, (end + 3) >> 3));
-    map = { segments, segmentOfByte, ...mapOutput(layout) };
+    map = { segments, segmentOfByte, ...outputMap(layout) };
     maps.set(layout, map);
   }
   return map;
@@ -88,33 +85,4 @@ function findSegments(layout: Layout): Segment[] {
     } else segments.push(next);
   }
   return segments;
-}
-
-function mapOutput(layout: Layout): Pick<RoleMap, 'outputOfByte' | 'byteOfOutput'> {
-  const size = rawPageSize(layout.geometry);
-  const storedAt = Int32Array.from({ length: size }, (_, offset) => offset);
-  for (const [a, b] of layout.swaps) {
-    if (a < size && b < size) [storedAt[a], storedAt[b]] = [storedAt[b], storedAt[a]];
-  }
-
-  const outputOfByte = new Int32Array(size).fill(-1);
-  const sources: number[] = [];
-  let position = 0;
-  for (const part of outputParts(layout)) {
-    if (typeof part === 'number') {
-      position += part * 8;
-      while (sources.length * 8 < position) sources.push(-1);
-      continue;
-    }
-    const end = Math.min(part.end, size * 8);
-    for (let bit = Math.max(0, part.start); bit < end;) {
-      const byte = storedAt[bit >> 3];
-      const taken = Math.min(end - bit, 8 - (bit & 7));
-      if (outputOfByte[byte] < 0) outputOfByte[byte] = position >> 3;
-      position += taken;
-      bit += taken;
-      if (sources.length * 8 < position) sources.push(byte);
-    }
-  }
-  return { outputOfByte, byteOfOutput: Int32Array.from(sources) };
 }

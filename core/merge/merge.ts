@@ -5,7 +5,7 @@
  */
 import { Decoder } from '../ecc/decoder';
 import { verdictBits } from '../ecc/verdict';
-import { anyUncorrectable } from '../formats/pages';
+import { anyUncorrectable } from '../volume';
 import { usableCode } from '../layout/check';
 import { rawPageSize, verdictsPerPage } from '../layout/layout';
 import type { Layout } from '../layout/model';

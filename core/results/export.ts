@@ -1,13 +1,9 @@
+import type { PartitionOptions } from '../volume';
 import type { PartitionScan, ScanSummary } from './scan';
 
-export type BadBlockPolicy = 'keep' | 'skip';
-
-export interface ExportOptions {
+export interface ExportOptions extends PartitionOptions {
   /** Names of the partitions to export. All of them if absent or empty. */
   readonly partitions?: readonly string[];
-  /** `keep` if absent. */
-  readonly badBlocks?: BadBlockPolicy;
-  readonly withSpare?: boolean;
   /** Writes a partition even if the dump cuts it short, or it is strict and has uncorrectable codewords. */
   readonly keepGoing?: boolean;
   /** Replaces an earlier export. */

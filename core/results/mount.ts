@@ -1,7 +1,7 @@
 import type { ExportOptions } from './export';
 
 /** They mean what they mean for an export, and a mounted file holds the bytes that the export would. */
-export type MountOptions = Pick<ExportOptions, 'partitions' | 'badBlocks' | 'withSpare' | 'keepGoing'>;
+export type MountOptions = Omit<ExportOptions, 'force' | 'hash'>;
 
 /** Plain JSON. */
 export interface MountSummary {

@@ -1,8 +1,4 @@
-export interface PageRange {
-  /** Counted from the start of the dump. */
-  readonly firstPage: number;
-  readonly pageCount: number;
-}
+import type { CodewordPosition, PageRange } from '../volume';
 
 /** Consecutive pages. The range is cut to the whole pages that the dump holds. */
 export interface RawPages extends PageRange {
@@ -32,11 +28,6 @@ export interface ColumnStats {
 }
 
 export type Direction = 'forward' | 'backward';
-
-export interface CodewordPosition {
-  readonly page: number;
-  readonly codeword: number;
-}
 
 export interface CodewordQuery {
   readonly kind: 'corrected' | 'uncorrectable';

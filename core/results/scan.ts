@@ -35,7 +35,7 @@ export interface PartitionScan extends Tally {
 /** Plain JSON. */
 export interface ScanSummary {
   readonly partitions: PartitionScan[];
-  /** The sum over the partitions, so a page that lies in two counts twice. */
+  /** Each page counts once. One that lies in several partitions counts as its owner reads it. */
   readonly totals: Tally;
   readonly warnings: Warning[];
 }

@@ -1,7 +1,7 @@
 /** The options that several commands share. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FORM_SETTINGS, STORED_SETTINGS, type DumpForm, type FormSetting } from '../../core/input';
-import type { BadBlockPolicy } from '../../core/results/export';
+import type { BadBlockPolicy } from '../../core/volume';
 import type { MountOptions } from '../../core/results/mount';
 
 const MOST_THREADS = 256;

@@ -6,13 +6,12 @@ import type { Config, Geometry, Layout } from '../../core/layout/model';
 import type { ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
 import type { MergeResult } from '../../core/results/merge';
+import { type CodewordPosition, type PageRange, wholePages } from '../../core/volume';
 import type {
-  CodewordPosition,
   CodewordQuery,
   ColumnStats,
   DataPosition,
   DecodedPages,
-  PageRange,
   RawPages,
   SearchQuery,
 } from '../../core/results/pages';
@@ -28,7 +27,6 @@ import { resolvePath } from './paths';
 import { Job } from './pool/job';
 import { Pool, type PoolOptions } from './pool/pool';
 import { shareLayout } from './pool/shared-layout';
-import { wholePages } from './ranges';
 import type {
   EncodeRequest,
   ExportRequest,

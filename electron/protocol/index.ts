@@ -10,13 +10,12 @@ import type { ExportOptions, ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
 import type { MergeResult } from '../../core/results/merge';
 import type { MountOptions, MountSummary } from '../../core/results/mount';
+import type { CodewordPosition, PageRange } from '../../core/volume';
 import type {
-  CodewordPosition,
   CodewordQuery,
   ColumnStats,
   DataPosition,
   DecodedPages,
-  PageRange,
   RawPages,
   SearchQuery,
 } from '../../core/results/pages';

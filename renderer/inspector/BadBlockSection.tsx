@@ -1,4 +1,4 @@
-import { factoryMarker, linuxTable } from '../../core/formats/bad-blocks/rules';
+import { factoryMarker, linuxTable } from '../../core/volume/bad-blocks/rules';
 import { rawPageSize } from '../../core/layout/layout';
 import type { BadBlockMarker, BadBlockTable, Geometry } from '../../core/layout/model';
 import { withBlocksJudged } from '../partitions/changes';

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { useShallow } from 'zustand/shallow';
 import { layoutOf } from '../../core/layout/layout';
 import type { Config, Geometry, Layout, Partition } from '../../core/layout/model';
-import type { PageRange } from '../../core/results/pages';
+import type { PageRange } from '../../core/volume';
 import { editConfig, shownConfig, useConfig, useDocument } from './document';
 
 interface SelectionState {

@@ -1,4 +1,4 @@
-import { factoryMarker, linuxTable } from '../../formats/bad-blocks/rules';
+import { factoryMarker, linuxTable } from '../../volume/bad-blocks/rules';
 import { rawPageSize } from '../../layout/layout';
 import type { Layout } from '../../layout/model';
 import { byteRange, intersect } from '../../layout/ranges';

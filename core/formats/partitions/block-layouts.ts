@@ -3,7 +3,7 @@ import { InputError } from '../../errors';
 import { layoutOf, rawBlockSize } from '../../layout/layout';
 import type { Config, Layout } from '../../layout/model';
 import { isFilledWith } from '../bytes';
-import { anyUncorrectable, type Pages } from '../pages';
+import { anyUncorrectable, type PageReader } from '../../volume';
 
 interface Region {
   readonly startBlock: number;
@@ -24,7 +24,7 @@ export class BlockLayouts {
   constructor(
     private readonly config: Config,
     dumpSize: number,
-    private readonly pagesIn: (layout: Layout) => Pages,
+    private readonly pagesIn: (layout: Layout) => PageReader,
     private readonly variantsOf: (layout: Layout) => Layout[] = () => [],
   ) {
     const regions = config.partitions.map((partition) => {

@@ -3,9 +3,9 @@ import { verdictKind } from '../../ecc/verdict';
 import type { Gap } from '../../input';
 import type { Config, Geometry, Layout } from '../../layout/model';
 import type { ByteSource } from '../../source';
-import { BlockJudge } from '../bad-blocks';
+import { BlockJudge } from '../../volume/bad-blocks';
 import { isFilledWith } from '../bytes';
-import { Pages, type DecodedPages } from '../pages';
+import { type CorrectedPages, PageReader } from '../../volume';
 import { BlockLayouts } from './block-layouts';
 
 const CACHED_BLOCKS = 4;
@@ -25,8 +25,8 @@ export class Chip {
   /** Main bytes, in which tables count. */
   readonly blockSize: number;
   private readonly layouts: BlockLayouts;
-  private readonly views = new Map<Layout, { pages: Pages; judge: BlockJudge }>();
-  private readonly cache = new Map<number, DecodedPages>();
+  private readonly views = new Map<Layout, { pages: PageReader; judge: BlockJudge }>();
+  private readonly cache = new Map<number, CorrectedPages>();
   private bootDecoders?: Decoder[];
 
   constructor(
@@ -71,7 +71,7 @@ export class Chip {
     });
   }
 
-  decoded(block: number): DecodedPages {
+  decoded(block: number): CorrectedPages {
     let decoded = this.cache.get(block);
     if (!decoded) {
       const layout = this.layoutAt(block);
@@ -88,10 +88,10 @@ export class Chip {
     return verdicts.every((verdict) => verdictKind(verdict) === 'erased') || isFilledWith(user, 0xff);
   }
 
-  private view(layout: Layout): { pages: Pages; judge: BlockJudge } {
+  private view(layout: Layout): { pages: PageReader; judge: BlockJudge } {
     let view = this.views.get(layout);
     if (!view) {
-      const pages = new Pages(this.source, layout, new Decoder(layout), this.options.gaps);
+      const pages = new PageReader(this.source, layout, this.options.gaps);
       view = { pages, judge: new BlockJudge(pages, this.config.blockOverrides) };
       this.views.set(layout, view);
     }

@@ -1,6 +1,6 @@
 import { outputPageSize, verdictsPerPage } from '../../layout/layout';
 import { joinBytes } from '../bytes';
-import { anyUncorrectable } from '../pages';
+import { anyUncorrectable } from '../../volume';
 import type { Chip } from './chip';
 import type { Place, Sighting, TableKind } from './types';
 

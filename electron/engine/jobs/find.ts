@@ -1,18 +1,21 @@
 import { InputError } from '../../../core/errors';
-import { rawPageSize } from '../../../core/layout/layout';
-import type { Config } from '../../../core/layout/model';
-import type {
-  CodewordPosition,
-  CodewordQuery,
-  DataPosition,
-  Direction,
-  PageRange,
-  SearchQuery,
-} from '../../../core/results/pages';
+import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
+import { type Config, type Layout } from '../../../core/layout/model';
+import { byteRange } from '../../../core/layout/ranges';
+import {
+  type CodewordPosition,
+  endPage,
+  overlap,
+  ownedRegions,
+  type PageRange,
+  pagesBetween,
+  type Region,
+  totalBytes,
+} from '../../../core/volume';
+import type { CodewordQuery, DataPosition, Direction, SearchQuery } from '../../../core/results/pages';
 import type { Job } from '../pool/job';
-import { shareLayout } from '../pool/shared-layout';
-import { endPage, overlap, pagesBetween, pagesPerSlice } from '../ranges';
-import { disjointRegions, type Region, totalBytes } from '../regions';
+import { type SharedLayout, shareLayout } from '../pool/shared-layout';
+import { pagesPerSlice } from '../slices';
 import type { Dump } from '../source';
 import { decodableRegions } from './scan';
 
@@ -40,10 +43,17 @@ export function search(
   if (query.pattern.length === 0 || query.pattern.length > MAX_PATTERN_BYTES) {
     throw new InputError(`Search for 1 to ${MAX_PATTERN_BYTES} bytes, not ${query.pattern.length}.`);
   }
+  const searched = new Map(config.layouts.map((layout) => [layout, shareLayout(searchable(layout))]));
   return firstHit(job, dump, config, query, (region, range) => {
-    const shared = shareLayout(region.layout);
+    const shared = searched.get(region.layout) as SharedLayout;
     return job.task('findPattern', { dump, shared, range, query, regionEnd: endPage(region) });
   });
+}
+
+/** Until a layout has user data, its whole pages are searched. */
+function searchable(layout: Layout): Layout {
+  if (outputPageSize(layout) > 0) return layout;
+  return { ...layout, user: [byteRange(0, rawPageSize(layout.geometry))], swaps: [] };
 }
 
 /** Looks through the partitions' pages from `from.page` on, to the end of the dump in that direction. */
@@ -54,9 +64,8 @@ async function firstHit<Hit>(
   { from, direction }: { from: { page: number }; direction: Direction },
   look: (region: Region, range: PageRange) => Promise<Hit | null>,
 ): Promise<Hit | null> {
-  decodableRegions(dump, config);
   const ahead = direction === 'forward' ? pagesBetween(from.page, Infinity) : pagesBetween(0, from.page + 1);
-  const regions = disjointRegions(config, dump.size);
+  const regions = ownedRegions(decodableRegions(dump, config));
   if (direction === 'backward') regions.reverse();
   const total = totalBytes(regions.map((region) => ({ ...region, ...overlap(region, ahead) })));
 

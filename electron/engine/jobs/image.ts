@@ -6,14 +6,20 @@ import type { Range } from '../../../core/layout/model';
 import { subtract } from '../../../core/layout/ranges';
 import { formatCount, countOf } from '../../../core/results/format';
 import type { ImageResult, RepairResult } from '../../../core/results/image';
-import type { PageRange } from '../../../core/results/pages';
+import {
+  extentOf,
+  ownedRegions,
+  type PageRange,
+  type Region,
+  selectRegions,
+  wholePages,
+} from '../../../core/volume';
 import type { Warning } from '../../../core/results/warning';
 import type { PendingFile } from '../output/pending-file';
 import { writeWhole } from '../output/write';
 import type { Job } from '../pool/job';
 import { shareLayout } from '../pool/shared-layout';
-import { SLICE_BYTES, slicesOf, wholePages } from '../ranges';
-import { disjointRegions, extentOf, type Region, selectRegions } from '../regions';
+import { SLICE_BYTES, slicesOf } from '../slices';
 import type { EncodeRequest, ImageRequest } from '../requests';
 import type { Dump, FileNode, SourcePlan } from '../source';
 import { inputsOf } from './inputs';
@@ -73,7 +79,9 @@ export async function encode(job: Job, data: FileNode, request: EncodeRequest): 
 /** Deals the data out to the partitions, in the order of their blocks. */
 function placeData({ config, partition, data, withSpare }: EncodeRequest, dataSize: number) {
   const regions =
-    partition === undefined ? disjointRegions(config, ENDLESS) : selectRegions(config, ENDLESS, [partition]);
+    partition === undefined
+      ? ownedRegions(selectRegions(config, ENDLESS))
+      : selectRegions(config, ENDLESS, [partition]);
   const placed: { region: Region; dataOffset: number }[] = [];
   let dataOffset = 0;
   for (const region of regions) {
@@ -91,9 +99,12 @@ function placeData({ config, partition, data, withSpare }: EncodeRequest, dataSi
 
 export async function repair(job: Job, dump: Dump, request: ImageRequest): Promise<RepairResult> {
   assertComplete(request.config);
-  const { geometry } = decodableRegions(dump, request.config)[0].layout;
-  const regions = disjointRegions(request.config, dump.size);
-  if (regions.length === 0) throw new InputError('No partition of the config lies within the dump.');
+  const all = decodableRegions(dump, request.config);
+  const { geometry } = all[0].layout;
+  const owned = ownedRegions(all);
+  if (owned.length === 0) throw new InputError('No partition of the config lies within the dump.');
+  // Partitions past the dump's end own nothing, but the result tells of them.
+  const regions = [...owned, ...all.filter(({ pageCount }) => pageCount === 0)];
 
   const rules = { force: request.force, inputs: inputsOf(request, dump) };
   return writeWhole([request.output], rules, async (file) => {

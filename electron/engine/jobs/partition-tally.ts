@@ -1,24 +1,42 @@
 import { describeCode, falseAcceptOdds } from '../../../core/codes/codes';
-import type { BlockStatus } from '../../../core/formats/bad-blocks';
+import {
+  blocksOf,
+  type BlockStatus,
+  endPage,
+  overlap,
+  ownedRegions,
+  type PageRange,
+  pagesOfBlock,
+  type PartitionOptions,
+  partitionPlan,
+  type PartitionPlan,
+  type Region,
+  splitRange,
+} from '../../../core/volume';
 import { codeOf, rawBlockSize } from '../../../core/layout/layout';
 import type { BlockOverrides, Layout } from '../../../core/layout/model';
 import { bitLength } from '../../../core/layout/ranges';
-import { type ChipMap, emptyChipMap, healthCode } from '../../../core/results/chip-map';
-import type { PageRange } from '../../../core/results/pages';
+import {
+  BLOCK_HEALTHS,
+  type ChipMap,
+  emptyChipMap,
+  healthCode,
+  sliceChipMap,
+} from '../../../core/results/chip-map';
 import type { PartitionScan, Tally } from '../../../core/results/scan';
 import { emptyTally, strengthsOf, tallyBlock } from '../../../core/results/tally';
 import type { Job } from '../pool/job';
 import { shareLayout } from '../pool/shared-layout';
-import { blocksOf, endPage, overlap, pagesBetween, pagesOfBlock, splitRange } from '../ranges';
-import type { Region } from '../regions';
 import type { Dump } from '../source';
-import type { JudgedSlice, SliceFindings } from '../worker/decode';
+import type { Slice, SliceFindings } from '../worker/decode';
 
 const JUDGED_BLOCKS_PER_TASK = 2048;
 
 /** Adds up what the workers find in one partition. It keeps a few bytes per block, and nothing per page. */
 export class PartitionTally {
   readonly tally: Tally;
+  /** Of the pages that the partition owns, which is its share of the chip's totals. */
+  readonly ownTally: Tally;
   readonly map: ChipMap;
   private readonly strengths: number[];
   private readonly badBlocks: number[] = [];
@@ -28,17 +46,29 @@ export class PartitionTally {
     private readonly dump: Dump,
     readonly region: Region,
     readonly overrides?: BlockOverrides,
+    private readonly owned: readonly PageRange[] = [region],
   ) {
     const { geometry } = region.layout;
     const { firstBlock, blockCount } = blocksOf(region, geometry);
     this.strengths = strengthsOf(region.layout);
     this.tally = emptyTally(Math.max(...this.strengths));
+    const ownsAll = owned.length === 1 && owned[0].pageCount === region.pageCount;
+    this.ownTally = ownsAll ? this.tally : emptyTally(Math.max(...this.strengths));
     this.map = emptyChipMap(blockCount, rawBlockSize(geometry), firstBlock);
     this.map.health.fill(healthCode('pending'));
   }
 
+  /** One for each region. Where regions overlap, each knows which pages are its own. */
+  static forAll(dump: Dump, regions: readonly Region[], overrides?: BlockOverrides): PartitionTally[] {
+    const pieces = ownedRegions(regions);
+    return regions.map((region) => {
+      const owned = pieces.filter(({ partition }) => partition === region.partition);
+      return new PartitionTally(dump, region, overrides, owned);
+    });
+  }
+
   /** What a worker needs to know of some of the partition's pages. */
-  slice({ firstPage, pageCount }: PageRange): JudgedSlice {
+  slice({ firstPage, pageCount }: PageRange): Slice {
     const { dump, overrides, region } = this;
     return { dump, overrides, shared: shareLayout(region.layout), range: { firstPage, pageCount } };
   }
@@ -48,12 +78,18 @@ export class PartitionTally {
     const { geometry } = this.region.layout;
     const { firstBlock, blockCount } = blocksOf(range, geometry);
     const { health, flips, worst, failed } = this.map;
+    const count = (tally: Tally, pages: PageRange, status: BlockStatus) => {
+      const start = (pages.firstPage - range.firstPage) * this.strengths.length;
+      const ofPages = verdicts.subarray(start, start + pages.pageCount * this.strengths.length);
+      return tallyBlock(tally, ofPages, this.strengths, status === 'bad');
+    };
     for (let block = firstBlock; block < firstBlock + blockCount; block++) {
       const pages = overlap(range, pagesOfBlock(block, geometry));
-      const start = (pages.firstPage - range.firstPage) * this.strengths.length;
-      const ofBlock = verdicts.subarray(start, start + pages.pageCount * this.strengths.length);
       const status = statuses[block - firstBlock];
-      const figures = tallyBlock(this.tally, ofBlock, this.strengths, status === 'bad');
+      const figures = count(this.tally, pages, status);
+      if (this.ownTally !== this.tally) {
+        for (const own of this.owned) count(this.ownTally, overlap(pages, own), status);
+      }
       const i = block - this.map.firstBlock;
       health[i] = Math.max(health[i], figures.health);
       flips[i] += figures.flips;
@@ -63,26 +99,36 @@ export class PartitionTally {
     }
   }
 
-  /** The runs of pages in good blocks, found without decoding them. The other blocks are recorded. */
-  async findGoodRuns(job: Job): Promise<PageRange[]> {
+  /** Finds the status of every block, without decoding their pages. */
+  async judge(job: Job): Promise<void> {
     const { region } = this;
     const { geometry } = region.layout;
-    const runs: PageRange[] = [];
     const parts = splitRange(region, JUDGED_BLOCKS_PER_TASK * geometry.pagesPerBlock);
     for await (const [range, statuses] of job.inOrder(parts, (part) =>
       job.task('judgeSlice', this.slice(part)),
     )) {
       const { firstBlock } = blocksOf(range, geometry);
-      statuses.forEach((status, i) => {
-        if (status !== 'good') return this.note(firstBlock + i, status);
-        const pages = overlap(region, pagesOfBlock(firstBlock + i, geometry));
-        const last = runs.at(-1);
-        if (!last || endPage(last) < pages.firstPage) runs.push(pages);
-        else runs[runs.length - 1] = pagesBetween(last.firstPage, endPage(pages));
-      });
+      statuses.forEach((status, i) => this.note(firstBlock + i, status));
       job.progress('Finding bad blocks', endPage(range) - region.firstPage, region.pageCount, 'steps');
     }
-    return runs;
+  }
+
+  /** How the partition is read under these options. */
+  async plan(job: Job, options: PartitionOptions): Promise<PartitionPlan> {
+    if (options.badBlocks === 'skip') await this.judge(job);
+    return partitionPlan(this.region, options, (block) => this.status(block));
+  }
+
+  /** The entries `[from, to)` of `map`, in which blocks that another partition owns are uncovered. */
+  ownMap(from = 0, to = this.map.health.length): ChipMap {
+    const part = sliceChipMap(this.map, from, to);
+    if (this.ownTally === this.tally) return part;
+    for (let i = 0; i < part.health.length; i++) {
+      const pages = pagesOfBlock(part.firstBlock + i, this.region.layout.geometry);
+      if (this.owned.some((own) => overlap(own, pages).pageCount > 0)) continue;
+      for (const figures of [part.health, part.flips, part.worst, part.failed]) figures[i] = 0;
+    }
+    return part;
   }
 
   private note(block: number, status: BlockStatus): void {
@@ -95,12 +141,20 @@ export class PartitionTally {
 
   /** Counts the failures in bad blocks like any other. */
   distrustMarkers(): void {
-    this.tally.codewords.uncorrectable += this.tally.badBlockFailures;
-    this.tally.badBlockFailures = 0;
+    for (const tally of [this.tally, this.ownTally]) {
+      tally.codewords.uncorrectable += tally.badBlockFailures;
+      tally.badBlockFailures = 0;
+    }
+  }
+
+  /** As far as it is known. */
+  status(block: number): BlockStatus {
+    const health = BLOCK_HEALTHS[this.map.health[block - this.map.firstBlock]];
+    return health === 'bad' || health === 'reserved' ? health : 'good';
   }
 
   isBad(block: number): boolean {
-    return this.map.health[block - this.map.firstBlock] === healthCode('bad');
+    return this.status(block) === 'bad';
   }
 
   result(): PartitionScan {

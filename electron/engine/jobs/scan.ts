@@ -2,14 +2,21 @@ import { InputError } from '../../../core/errors';
 import { assertDecodable } from '../../../core/layout/check';
 import { rawBlockSize, rawPageSize } from '../../../core/layout/layout';
 import type { Config } from '../../../core/layout/model';
-import { type ChipMap, emptyChipMap, overlayChipMap, sliceChipMap } from '../../../core/results/chip-map';
-import type { PageRange } from '../../../core/results/pages';
+import { type ChipMap, emptyChipMap, overlayChipMap } from '../../../core/results/chip-map';
+import {
+  blocksOf,
+  endPage,
+  ownedRegions,
+  type PageRange,
+  type Region,
+  selectRegions,
+  totalBytes,
+} from '../../../core/volume';
 import type { Estimate, ScanResult, ScanSummary } from '../../../core/results/scan';
 import { scaleTally, sumTallies } from '../../../core/results/tally';
 import { type Job, throttle } from '../pool/job';
 import { shareLayout } from '../pool/shared-layout';
-import { blocksOf, endPage, slicesOf } from '../ranges';
-import { type Region, selectRegions, totalBytes } from '../regions';
+import { slicesOf } from '../slices';
 import type { ScanOptions } from '../requests';
 import type { Dump } from '../source';
 import { PartitionTally } from './partition-tally';
@@ -35,9 +42,8 @@ export function decodableRegions(dump: Dump, config: Config, names?: readonly st
 
 export async function scan(job: Job, dump: Dump, config: Config, options: ScanOptions): Promise<ScanResult> {
   const regions = decodableRegions(dump, config, options.partitions);
-  const tallies = regions.map((region) => new PartitionTally(dump, region, config.blockOverrides));
-  const totals = () => sumTallies(tallies.map(({ tally }) => tally));
-  options.onUpdate?.({ blocks: wholeChipMap(dump, tallies), totals: totals() });
+  const tallies = PartitionTally.forAll(dump, regions, config.blockOverrides);
+  options.onUpdate?.({ blocks: wholeChipMap(dump, tallies), totals: totalsOf(tallies) });
 
   const total = totalBytes(regions);
   const updateIsDue = throttle();
@@ -56,7 +62,7 @@ export async function scan(job: Job, dump: Dump, config: Config, options: ScanOp
     if (!options.onUpdate || !(finished || updateIsDue())) continue;
     const { firstBlock, blockCount } = blocksOf(range, region.layout.geometry);
     const reached = firstBlock + blockCount - map.firstBlock;
-    options.onUpdate({ blocks: sliceChipMap(map, blocksSent, reached), totals: totals() });
+    options.onUpdate({ blocks: tally.ownMap(blocksSent, reached), totals: totalsOf(tallies) });
     // The slice may have ended inside its last block, which is therefore sent again.
     blocksSent = finished ? 0 : reached - 1;
   }
@@ -78,14 +84,16 @@ export async function summarize(
 ): Promise<ScanSummary> {
   distrustWrongMarkers(tallies);
   const partitions = tallies.map((tally) => tally.result());
-  return { partitions, totals: sumTallies(partitions), warnings: await scanWarnings(job, dump, tallies) };
+  return { partitions, totals: totalsOf(tallies), warnings: await scanWarnings(job, dump, tallies) };
 }
+
+const totalsOf = (tallies: readonly PartitionTally[]) => sumTallies(tallies.map(({ ownTally }) => ownTally));
 
 export function wholeChipMap(dump: Dump, tallies: readonly PartitionTally[]): ChipMap {
   const { geometry } = tallies[0].region.layout;
   const pages = Math.floor(dump.size / rawPageSize(geometry));
   const map = emptyChipMap(Math.ceil(pages / geometry.pagesPerBlock), rawBlockSize(geometry));
-  for (const tally of tallies) overlayChipMap(map, tally.map);
+  for (const tally of tallies) overlayChipMap(map, tally.ownMap());
   return map;
 }
 
@@ -99,13 +107,14 @@ export async function estimate(job: Job, dump: Dump, config: Config): Promise<Es
     })),
     overrides: config.blockOverrides,
   });
-  const partitions = regions.map(({ partition, pageCount }, i) => ({
-    name: partition.name,
-    ...scaleTally(samples[i].tally, pageCount / Math.max(1, samples[i].pages)),
-  }));
+  const sampleOf = new Map(regions.map(({ partition }, i) => [partition, samples[i]]));
+  const scaled = ({ partition, pageCount }: Region) => {
+    const { tally, pages } = sampleOf.get(partition) as (typeof samples)[number];
+    return scaleTally(tally, pageCount / Math.max(1, pages));
+  };
   return {
-    partitions,
-    totals: sumTallies(partitions),
+    partitions: regions.map((region) => ({ name: region.partition.name, ...scaled(region) })),
+    totals: sumTallies(ownedRegions(regions).map(scaled)),
     sampledPages: samples.reduce((sum, { pages }) => sum + pages, 0),
     totalPages: regions.reduce((sum, { pageCount }) => sum + pageCount, 0),
   };

@@ -3,8 +3,8 @@ import { rawBlockSize } from '../../../core/layout/layout';
 import type { Config } from '../../../core/layout/model';
 import type { PartitionContent, TablesResult } from '../../../core/results/tables';
 import type { Job } from '../pool/job';
-import { SLICE_BYTES } from '../ranges';
-import { disjointRegions } from '../regions';
+import { SLICE_BYTES } from '../slices';
+import { ownedRegions } from '../../../core/volume';
 import type { Dump } from '../source';
 import { PartitionTally } from './partition-tally';
 import { decodableRegions } from './scan';
@@ -12,7 +12,7 @@ import { blockWarnings, formWarnings } from './warnings';
 
 /** Searches the whole dump, also where no partition lies. */
 export async function findTables(job: Job, dump: Dump, config: Config): Promise<TablesResult> {
-  decodableRegions(dump, config);
+  const regions = ownedRegions(decodableRegions(dump, config));
   const { blockCount, geometry } = await job.task('countBlocks', { dump, config });
   const blocksEach = Math.ceil((2 * SLICE_BYTES) / rawBlockSize(geometry));
   const shards = Array.from({ length: Math.ceil(blockCount / blocksEach) }, (_, i) => ({
@@ -28,10 +28,8 @@ export async function findTables(job: Job, dump: Dump, config: Config): Promise<
   }
   const tables = await job.task('rankTables', { dump, config, findings });
 
-  const tallies = disjointRegions(config, dump.size).map(
-    (region) => new PartitionTally(dump, region, config.blockOverrides),
-  );
-  for (const tally of tallies) await tally.findGoodRuns(job);
+  const tallies = regions.map((region) => new PartitionTally(dump, region, config.blockOverrides));
+  for (const tally of tallies) await tally.judge(job);
   const judged = tallies.map((tally) => tally.result());
   return {
     tables,

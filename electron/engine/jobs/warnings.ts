@@ -6,7 +6,7 @@ import { formatCount, formatOdds, countOf } from '../../../core/results/format';
 import type { PartitionScan } from '../../../core/results/scan';
 import type { Warning } from '../../../core/results/warning';
 import type { Job } from '../pool/job';
-import type { Region } from '../regions';
+import type { Region } from '../../../core/volume';
 import type { Dump } from '../source';
 import type { PartitionTally } from './partition-tally';
 import { byLayout, countBadBlocks, failsThroughout } from './plausibility';

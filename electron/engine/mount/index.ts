@@ -49,7 +49,7 @@ export async function mountDump(asked: MountRequest, warn: Warn = () => {}): Pro
   return {
     summary: {
       mountPoint: request.mountPoint,
-      partitions: files.map(({ name, partition }) => ({ name: partition.name, file: name })),
+      partitions: files.map(({ name, region }) => ({ name: region.partition.name, file: name })),
     },
     closed,
     unmount: () => (takingDown ??= takeDown()),
@@ -72,7 +72,7 @@ function filesOf({ config, dump, partitions, keepGoing }: MountRequest, warn: Wa
   for (const { partition } of regions.filter((region) => !served.includes(region))) {
     warn(`Partition "${partition.name}" is left out, since the dump does not hold all of it. ${advice}`);
   }
-  return served.map(({ partition }) => ({ name: names[config.partitions.indexOf(partition)], partition }));
+  return served.map((region) => ({ name: names[config.partitions.indexOf(region.partition)], region }));
 }
 
 /** Resolves once the folder is mounted. */

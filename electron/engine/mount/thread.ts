@@ -1,12 +1,12 @@
 /** The thread that serves one mount. It blocks on the kernel, and so can only be stopped through shared memory. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../../../core/errors';
-import { layoutOf } from '../../../core/layout/layout';
 import type { ByteSource } from '../../../core/source';
+import { CorrectedChip } from '../../../core/volume';
 import { openSource } from '../source';
-import { userDataSource } from '../user-data';
 import { FuseChannel } from './channel';
 import { ReadOnlyFolder, type ServedFile } from './folder';
+import { isStrict, servedPartition } from './served-partition';
 import type { ThreadData, ThreadEvent } from './types';
 
 const STOP_CHECK_MS = 100;
@@ -27,18 +27,13 @@ function warnOnce({ message }: Pick<Error, 'message'>): void {
 }
 
 function servedFiles(source: ByteSource): ServedFile[] {
-  const { dump, config, badBlocks, withSpare, keepGoing } = request;
-  return files.map(({ name, partition }) => {
-    const strict = layoutOf(config, partition).strict && !keepGoing;
-    const message = `Partition "${partition.name}" has uncorrectable codewords that are served as they were read. An export's report lists them.`;
-    const onUncorrected = () => warnOnce({ message });
-    return {
-      name,
-      strict,
-      open: () =>
-        userDataSource(source, config, partition, { badBlocks, withSpare, strict, gaps: dump.gaps, onUncorrected }),
-    };
-  });
+  const { dump, config } = request;
+  const chip = new CorrectedChip(source, { gaps: dump.gaps, overrides: config.blockOverrides });
+  return files.map(({ name, region }) => ({
+    name,
+    strict: isStrict(region, request),
+    open: () => servedPartition(chip, region, request, (message) => warnOnce({ message })),
+  }));
 }
 
 function serve(channel: FuseChannel, folder: ReadOnlyFolder): void {

@@ -1,5 +1,6 @@
-import type { Config, Partition } from '../../../core/layout/model';
+import type { Config } from '../../../core/layout/model';
 import type { MountOptions } from '../../../core/results/mount';
+import type { Region } from '../../../core/volume';
 import type { Dump } from '../source';
 
 export interface MountRequest extends MountOptions {
@@ -12,7 +13,7 @@ export interface MountRequest extends MountOptions {
 
 export interface ThreadData {
   readonly request: MountRequest;
-  readonly files: readonly { readonly name: string; readonly partition: Partition }[];
+  readonly files: readonly { readonly name: string; readonly region: Region }[];
   /** Shared. The thread ends once this is not zero. */
   readonly stop: Int32Array;
 }

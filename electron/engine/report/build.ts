@@ -3,7 +3,7 @@ import { withoutFiles } from '../../../core/input';
 import { BLOCK_HEALTHS, type ChipMap } from '../../../core/results/chip-map';
 import type { ExportResult } from '../../../core/results/export';
 import { version } from '../../../package.json';
-import { selectRegions } from '../regions';
+import { selectRegions } from '../../../core/volume';
 import type { ExportRequest } from '../requests';
 import type { Dump } from '../source';
 import { quoteCommand, repeatArguments } from './command';

@@ -1,7 +1,8 @@
 /** The shape of report.json. Its fields are a promise: add to them, and change none without a new version. */
 import type { Geometry } from '../../../core/layout/model';
 import type { BlockHealth } from '../../../core/results/chip-map';
-import type { BadBlockPolicy, PartitionExport } from '../../../core/results/export';
+import type { BadBlockPolicy } from '../../../core/volume';
+import type { PartitionExport } from '../../../core/results/export';
 import type { Tally } from '../../../core/results/scan';
 import type { Warning } from '../../../core/results/warning';
 import type { DumpSpec, FileFacts } from '../source';

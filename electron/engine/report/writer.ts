@@ -3,8 +3,7 @@ import { verdictKind } from '../../../core/ecc/verdict';
 import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import type { Layout } from '../../../core/layout/model';
 import type { ExportOptions } from '../../../core/results/export';
-import type { PageRange } from '../../../core/results/pages';
-import { type CodewordPlace, codewordPlaces } from '../codeword-places';
+import { type CodewordPlace, codewordPlaces, type PageRange } from '../../../core/volume';
 import type { PartitionTally } from '../jobs/partition-tally';
 import type { OutputFolder } from '../output/folder';
 import type { PendingFile } from '../output/pending-file';
@@ -55,7 +54,7 @@ export class ReportWriter {
   /** Records pages that `tally` has counted. The first one lies at `outputOffset` in the partition's file. */
   async addPages(tally: PartitionTally, range: PageRange, verdicts: Uint16Array, outputOffset: number) {
     const { partition, layout } = tally.region;
-    const places = this.places.get(layout) ?? codewordPlaces(layout, this.withSpare);
+    const places = this.places.get(layout) ?? codewordPlaces({ layout, withSpare: this.withSpare });
     this.places.set(layout, places);
     const [pageBytes, outputBytes] = [rawPageSize(layout.geometry), outputPageSize(layout, this.withSpare)];
     const field = utf8(csvField(partition.name));

@@ -1,10 +1,11 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { Decoder } from '../../../core/ecc/decoder';
+import type { BlockOverrides, Layout } from '../../../core/layout/model';
 import { memoize } from '../../../core/memoize';
 import type { ByteSource } from '../../../core/source';
 import { writeError } from '../output/errors';
 import type { Destination } from '../output/pending-file';
-import { PageReader } from '../page-reader';
+import { CorrectedChip } from '../../../core/volume';
 import type { SharedLayout } from '../pool/shared-layout';
 import { type Dump, openSource, type SourcePlan } from '../source';
 
@@ -15,6 +16,13 @@ const decoderFor = memoize(
   ({ id }: SharedLayout) => id,
   ({ layout }) => new Decoder(layout),
 );
+
+/** What a task needs to read the corrected chip. */
+export interface OnChip {
+  readonly dump: Dump;
+  readonly shared: SharedLayout;
+  readonly overrides?: BlockOverrides;
+}
 
 /**
  * What one task has open. Opening a file costs microseconds, so nothing stays open between tasks: an idle worker
@@ -42,8 +50,11 @@ export class TaskContext {
     };
   }
 
-  reader(dump: Dump, shared: SharedLayout, source = this.open(dump.plan)): PageReader {
-    return new PageReader(source, shared.layout, dump.gaps, decoderFor(shared));
+  /** The decoder of `shared` is kept from task to task. */
+  chip({ dump, shared, overrides }: OnChip, source = this.open(dump.plan)): CorrectedChip {
+    const decoderOf = (layout: Layout) =>
+      layout === shared.layout ? decoderFor(shared) : new Decoder(layout);
+    return new CorrectedChip(source, { gaps: dump.gaps, overrides, decoderOf });
   }
 
   /** Opens a file that is being written. It never creates one, so a discarded output stays gone. */

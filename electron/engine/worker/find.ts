@@ -1,13 +1,7 @@
 import { verdictKind } from '../../../core/ecc/verdict';
-import { outputPageSize, verdictsPerPage } from '../../../core/layout/layout';
-import type {
-  CodewordPosition,
-  CodewordQuery,
-  DataPosition,
-  Direction,
-  SearchQuery,
-} from '../../../core/results/pages';
-import { endPage, pagesBetween } from '../ranges';
+import { verdictsPerPage } from '../../../core/layout/layout';
+import { type CodewordPosition, endPage } from '../../../core/volume';
+import type { CodewordQuery, DataPosition, Direction, SearchQuery } from '../../../core/results/pages';
 import { scratch, type TaskContext } from './context';
 import type { Slice } from './decode';
 
@@ -30,7 +24,7 @@ export function findCodeword(
 ): CodewordPosition | null {
   const perPage = verdictsPerPage(shared.layout);
   let found: CodewordPosition | null = null;
-  for (const { firstPage, verdicts } of context.reader(dump, shared).batches(range)) {
+  for (const { firstPage, verdicts } of context.chip({ dump, shared }).reader(shared.layout).batches(range)) {
     const from = indexIn(firstPage, perPage, query.from.page, query.from.codeword);
     const [start, end] = beyond(from, query.direction, verdicts.length);
     for (let i = start; i < end; i++) {
@@ -47,22 +41,12 @@ export function findPattern(
   { dump, shared, range, query, regionEnd }: Slice & { query: SearchQuery; regionEnd: number },
   context: TaskContext,
 ): DataPosition | null {
-  const reader = context.reader(dump, shared);
-  const userBytes = outputPageSize(shared.layout);
-  const perPage = userBytes || reader.pageBytes;
+  const volume = context.chip({ dump, shared }).volume(shared.layout);
+  const perPage = volume.pageSize;
   const overhang = query.pattern.length - 1;
-  const read = pagesBetween(
-    range.firstPage,
-    Math.min(regionEnd, endPage(range) + Math.ceil(overhang / perPage)),
-  );
-
-  const data = scratch(read.pageCount * perPage);
-  for (const { firstPage, pageCount, pages } of reader.batches(read)) {
-    const at = (firstPage - range.firstPage) * perPage;
-    const into = data.subarray(at, at + pageCount * perPage);
-    if (userBytes > 0) reader.decoder.extract(pages, false, into);
-    else into.set(pages);
-  }
+  const readEnd = Math.min(regionEnd * perPage, endPage(range) * perPage + overhang);
+  const data = scratch(readEnd - range.firstPage * perPage);
+  volume.read(range.firstPage * perPage, data);
 
   const from = indexIn(range.firstPage, perPage, query.from.page, query.from.offset);
   const [start, end] = beyond(from, query.direction, range.pageCount * perPage);

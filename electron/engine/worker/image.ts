@@ -1,15 +1,15 @@
 /** Tasks that write raw pages. */
 import { Encoder } from '../../../core/ecc/encoder';
-import { keepMarkers, storedMarkers } from '../../../core/formats/bad-blocks';
+import { keepMarkers, storedMarkers } from '../../../core/volume/bad-blocks';
 import { outputPageSize, verdictsPerPage } from '../../../core/layout/layout';
 import { memoize } from '../../../core/memoize';
-import type { PageRange } from '../../../core/results/pages';
+import { type PageRange, splitRange } from '../../../core/volume';
 import type { Destination } from '../output/pending-file';
 import type { SharedLayout } from '../pool/shared-layout';
-import { pagesPerSlice, splitRange } from '../ranges';
+import { pagesPerSlice } from '../slices';
 import type { SourcePlan } from '../source';
 import { scratch, type TaskContext } from './context';
-import { judgeBlocks, type JudgedSlice, type SliceFindings } from './decode';
+import { judgeBlocks, type Slice, type SliceFindings } from './decode';
 
 const ENCODE_BATCH_BYTES = 256 * 1024;
 
@@ -54,11 +54,12 @@ export function encodeSlice(slice: EncodeSlice, context: TaskContext): void {
 }
 
 export function repairSlice(
-  { dump, shared, range, overrides, output }: JudgedSlice & { output: Destination },
+  { dump, shared, range, overrides, output }: Slice & { output: Destination },
   context: TaskContext,
 ): SliceFindings {
   const { layout } = shared;
-  const reader = context.reader(dump, shared);
+  const chip = context.chip({ dump, shared, overrides });
+  const reader = chip.reader(layout);
   const write = context.writer(output);
   const perPage = verdictsPerPage(layout);
   const verdicts = new Uint16Array(range.pageCount * perPage);
@@ -70,5 +71,5 @@ export function repairSlice(
     keepMarkers(layout, pages, firstPage, markers);
     write(pages);
   }
-  return { verdicts, statuses: judgeBlocks(reader, range, overrides) };
+  return { verdicts, statuses: judgeBlocks(chip, layout, range) };
 }

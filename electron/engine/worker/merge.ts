@@ -1,7 +1,7 @@
-import { failCodewordsInGaps } from '../../../core/capture/gaps';
+import { failCodewordsInGaps } from '../../../core/volume/gaps';
 import { verdictKind } from '../../../core/ecc/verdict';
-import { keepMarkers, storedMarkers } from '../../../core/formats/bad-blocks';
 import { gapsWithin } from '../../../core/input';
+import { keepMarkers, storedMarkers } from '../../../core/volume/bad-blocks';
 import { rawPageSize, verdictsPerPage } from '../../../core/layout/layout';
 import type { BlockOverrides, Range } from '../../../core/layout/model';
 import { intersect, subtract } from '../../../core/layout/ranges';
@@ -91,7 +91,7 @@ function fillGaps(reads: readonly Uint8Array[], gaps: readonly Range[][]): Range
 
 /** A marker is rarely under any code, so one noisy read must not excuse the losses in a good block. */
 function badBlockVote(reads: readonly Dump[], { shared, overrides }: PieceToMerge, context: TaskContext) {
-  const judges = reads.map((read) => context.reader(read, shared).judge(overrides));
+  const judges = reads.map((read) => context.chip({ dump: read, shared, overrides }).judge(shared.layout));
   return memoize(
     1,
     (block: number) => block,

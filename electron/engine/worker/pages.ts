@@ -2,10 +2,10 @@ import { verdict } from '../../../core/ecc/verdict';
 import { checkLayout } from '../../../core/layout/check';
 import { rawPageSize, verdictsPerPage } from '../../../core/layout/layout';
 import type { Geometry } from '../../../core/layout/model';
-import type { DecodedPages, PageRange, RawPages } from '../../../core/results/pages';
+import type { DecodedPages, RawPages } from '../../../core/results/pages';
+import { overlap, type PageRange, wholePages } from '../../../core/volume';
 import { readBytes } from '../../../core/source';
 import type { SharedLayout } from '../pool/shared-layout';
-import { overlap, wholePages } from '../ranges';
 import type { Dump } from '../source';
 import type { TaskContext } from './context';
 
@@ -35,7 +35,7 @@ export function readPages(
     return { ...pages, corrected, flips: new Uint8Array(raw.length), user: new Uint8Array(), verdicts };
   }
 
-  const reader = context.reader(dump, shared);
+  const reader = context.chip({ dump, shared }).reader(layout);
   const verdicts = reader.correct('decode', corrected, firstPage);
   const flips = (layout.scrambler ? raw : corrected).slice();
   if (layout.scrambler) reader.correct('repair', flips, firstPage);

@@ -1,11 +1,10 @@
 import { verdictKind } from '../../../core/ecc/verdict';
-import type { BlockJudge } from '../../../core/formats/bad-blocks';
 import { rawPageSize } from '../../../core/layout/layout';
-import type { BlockOverrides, Geometry } from '../../../core/layout/model';
-import type { ColumnStats, PageRange } from '../../../core/results/pages';
+import { type BlockOverrides, type Geometry, type Layout } from '../../../core/layout/model';
+import type { ColumnStats } from '../../../core/results/pages';
+import type { CorrectedChip, PageRange } from '../../../core/volume';
 import type { Tally } from '../../../core/results/scan';
 import { emptyTally, strengthsOf, tallyBlock } from '../../../core/results/tally';
-import type { PageReader } from '../page-reader';
 import type { SharedLayout } from '../pool/shared-layout';
 import type { Dump } from '../source';
 import type { TaskContext } from './context';
@@ -31,7 +30,8 @@ export function samplePartitions(
   const source = context.open(dump.plan);
   const totalPages = parts.reduce((sum, { range }) => sum + range.pageCount, 0);
   const samplers = parts.map(
-    ({ shared, range }) => new Sampler(context.reader(dump, shared, source), range, overrides),
+    ({ shared, range }) =>
+      new Sampler(context.chip({ dump, shared, overrides }, source), shared.layout, range),
   );
   const deadline = performance.now() + ESTIMATE_MS;
   for (let round = 0; round < ROUNDS && (round === 0 || performance.now() < deadline); round++) {
@@ -49,14 +49,13 @@ class Sampler {
   pages = 0;
   private readonly strengths: number[];
   private readonly stride: number;
-  private judge?: BlockJudge;
 
   constructor(
-    private readonly reader: PageReader,
+    private readonly chip: CorrectedChip,
+    private readonly layout: Layout,
     readonly range: PageRange,
-    private readonly overrides?: BlockOverrides,
   ) {
-    this.strengths = strengthsOf(reader.layout);
+    this.strengths = strengthsOf(layout);
     this.tally = emptyTally(Math.max(...this.strengths));
     this.stride = Math.ceil(range.pageCount * GOLDEN_SECTION);
     while (range.pageCount > 0 && gcd(this.stride, range.pageCount) > 1) this.stride++;
@@ -66,15 +65,15 @@ class Sampler {
     const { firstPage, pageCount } = this.range;
     for (const end = Math.min(this.pages + count, pageCount); this.pages < end; this.pages++) {
       const page = firstPage + ((this.pages * this.stride) % pageCount);
-      const verdicts = this.reader.decode({ firstPage: page, pageCount: 1 }).verdicts;
+      const verdicts = this.chip.reader(this.layout).batch({ firstPage: page, pageCount: 1 }).verdicts;
       const fails = verdicts.some((value) => verdictKind(value) === 'uncorrectable');
       tallyBlock(this.tally, verdicts, this.strengths, fails && this.isInBadBlock(page));
     }
   }
 
   private isInBadBlock(page: number): boolean {
-    this.judge ??= this.reader.judge(this.overrides);
-    return this.judge.status(Math.floor(page / this.reader.layout.geometry.pagesPerBlock)) === 'bad';
+    const { chip, layout } = this;
+    return chip.judge(layout).status(Math.floor(page / layout.geometry.pagesPerBlock)) === 'bad';
   }
 }
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { rawPageSize } from '../../../core/layout/layout';
 import type { Geometry } from '../../../core/layout/model';
 import { LIMITS } from '../../../core/limits';
-import type { PageRange } from '../../../core/results/pages';
+import type { PageRange } from '../../../core/volume';
 import type { Params, RequestName } from '../../protocol';
 import { PURPOSES } from '../file-dialogs';
 import { bytes, config, form, geometry, layout, pageSizes } from './config-schema';

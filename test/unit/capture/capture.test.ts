@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { failCodewordsInGaps } from '../../../core/capture/gaps';
+import { failCodewordsInGaps } from '../../../core/volume/gaps';
 import { CaptureParser, isCapture } from '../../../core/capture/parser';
 import { verdictKind } from '../../../core/ecc/verdict';
 import { readPlan, type FileNode } from '../../../core/input';

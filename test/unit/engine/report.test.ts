@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect } from 'vitest';
 import { byteRange } from '../../../core/layout/ranges';
 import { bundlePath } from '../../../electron/engine/bundles';
-import { codewordPlaces } from '../../../electron/engine/codeword-places';
+import { codewordPlaces } from '../../../core/volume';
 import { quoteCommand } from '../../../electron/engine/report/command';
 import { BLOCK, configOf, flip, LAYOUT, makeChip, markBad, PAGE, RAW, ruin, sha256, test } from './support';
 
@@ -140,7 +140,7 @@ describe('the report', () => {
   });
 
   test('follows a swapped byte into the output', () => {
-    const [first, , , last] = codewordPlaces({ ...LAYOUT, swaps: [[0, 2000]] });
+    const [first, , , last] = codewordPlaces({ layout: { ...LAYOUT, swaps: [[0, 2000]] } });
     expect(first.output).toEqual([
       { start: 1, end: 512 },
       { start: 2000, end: 2001 },

@@ -4,7 +4,8 @@ import { Encoder } from '../../../core/ecc/encoder';
 import type { Layout } from '../../../core/layout/model';
 import { byteRange } from '../../../core/layout/ranges';
 import { readBytes, memorySource } from '../../../core/source';
-import { UncorrectableError, userDataSource } from '../../../electron/engine/user-data';
+import { CorrectedChip, selectRegions } from '../../../core/volume';
+import { servedPartition } from '../../../electron/engine/mount/served-partition';
 import { BLOCK, configOf, flip, LAYOUT, makeChip, markBad, PAGE, RAW, ruin, test } from './support';
 
 const SCRAMBLED: Layout = {
@@ -125,7 +126,13 @@ describe('finding', () => {
 
 describe('user data on demand', () => {
   const config = configOf({ p: [1, 4] });
-  const sourceOf = (raw, options) => userDataSource(memorySource(raw), config, config.partitions[0], options);
+  const sourceOf = (raw, options) =>
+    servedPartition(
+      new CorrectedChip(memorySource(raw)),
+      selectRegions(config, raw.length)[0],
+      options,
+      () => {},
+    );
 
   test('skips bad blocks, at any offset', () => {
     const { raw, user } = makeChip(5);
@@ -142,8 +149,8 @@ describe('user data on demand', () => {
     ruin(raw, 4, 1);
     markBad(raw, 2);
     ruin(raw, 8, 0);
-    const source = sourceOf(raw, { strict: true });
-    expect(() => readBytes(source, 511, 2)).toThrow(UncorrectableError);
+    const source = sourceOf(raw, {});
+    expect(() => readBytes(source, 511, 2)).toThrow('is uncorrectable');
     expect(() => readBytes(source, 1023, 1)).toThrow('codeword 2 of page 4');
     expect(readBytes(source, 0, 512)).toHaveLength(512);
     expect(readBytes(source, 1024, 2 * BLOCK)).toHaveLength(2 * BLOCK);

@@ -1,14 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { Decoder } from '../../../core/ecc/decoder';
-import { BlockJudge, factoryMarker, linuxTable } from '../../../core/formats/bad-blocks';
-import { Pages } from '../../../core/formats/pages';
+import { BlockJudge, factoryMarker, linuxTable } from '../../../core/volume/bad-blocks';
+import { PageReader } from '../../../core/volume';
 import { memorySource } from '../../../core/source';
 import { resolvePreset } from '../../../presets';
 import { chipDump, hasShared } from '../../support/shared';
 import { BLOCK, LINUX, PAGE, RAW_BLOCK, RAW_PAGE, rawChip } from './support';
 
 function judge(raw: Uint8Array, layout = LINUX, overrides?) {
-  const pages = new Pages(memorySource(raw), layout, new Decoder(layout));
+  const pages = new PageReader(memorySource(raw), layout);
   const blockJudge = new BlockJudge(pages, overrides);
   const blocks = Array.from({ length: pages.blockCount }, (_, block) => block);
   const having = (status) => blocks.filter((block) => blockJudge.status(block) === status);

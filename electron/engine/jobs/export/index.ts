@@ -41,10 +41,9 @@ export async function exportPartitions(job: Job, dump: Dump, asked: ExportReques
   );
   try {
     const writers: PartitionWriter[] = [];
-    for (const [i, region] of regions.entries()) {
-      const tally = new PartitionTally(dump, region, request.config.blockOverrides);
-      const runs = request.badBlocks === 'skip' ? await tally.findGoodRuns(job) : [region];
-      writers.push(new PartitionWriter(tally, runs, names[i], await folder.create(names[i]), request));
+    for (const [i, tally] of PartitionTally.forAll(dump, regions, request.config.blockOverrides).entries()) {
+      const plan = await tally.plan(job, request);
+      writers.push(new PartitionWriter(tally, plan, names[i], await folder.create(names[i]), request));
     }
     return await writeExport(job, dump, request, { folder, writers, config });
   } finally {

@@ -1,10 +1,15 @@
 import { InputError } from '../../../../core/errors';
-import { outputPageSize } from '../../../../core/layout/layout';
 import type { ExportOptions, PartitionExport } from '../../../../core/results/export';
-import type { PageRange } from '../../../../core/results/pages';
+import {
+  bytesPerPage,
+  type PageRange,
+  pageRuns,
+  type PartitionPlan,
+  partitionSize,
+} from '../../../../core/volume';
 import type { PendingFile } from '../../output/pending-file';
 import type { Job } from '../../pool/job';
-import { slicesOf } from '../../ranges';
+import { pagesPerSlice } from '../../slices';
 import type { SliceFindings } from '../../worker/decode';
 import type { PartitionTally } from '../partition-tally';
 import type { Hashes, OutputHash } from './hashes';
@@ -18,26 +23,21 @@ export interface ExportSlice {
 
 /** One partition on its way into its file. */
 export class PartitionWriter {
+  readonly size: number;
   readonly pageCount: number;
-  readonly bytesPerPage: number;
   private hash?: OutputHash;
 
   constructor(
     readonly tally: PartitionTally,
-    /** The pages to export. */
-    private readonly runs: readonly PageRange[],
+    readonly plan: PartitionPlan,
     readonly fileName: string,
     readonly file: PendingFile,
     private readonly options: ExportOptions,
   ) {
-    const { layout } = tally.region;
-    this.pageCount = runs.reduce((sum, { pageCount }) => sum + pageCount, 0);
-    this.bytesPerPage = outputPageSize(layout, options.withSpare);
-    if (this.bytesPerPage === 0) throw new InputError(`Layout "${layout.name}" has no user data to export.`);
-  }
-
-  get size(): number {
-    return this.pageCount * this.bytesPerPage;
+    if (bytesPerPage(plan) === 0)
+      throw new InputError(`Layout "${plan.layout.name}" has no user data to export.`);
+    this.size = partitionSize(plan);
+    this.pageCount = this.size / bytesPerPage(plan);
   }
 
   /** Once true it stays so. The rest is then still decoded, for the report, but no longer written. */
@@ -48,21 +48,14 @@ export class PartitionWriter {
   }
 
   *slices(): Generator<ExportSlice> {
-    let offset = 0;
-    for (const run of this.runs) {
-      for (const range of slicesOf(run, this.tally.region.layout.geometry)) {
-        yield { partition: this, range, offset };
-        offset += range.pageCount * this.bytesPerPage;
-      }
+    for (const run of pageRuns(this.plan, pagesPerSlice(this.plan.layout.geometry))) {
+      if ('pages' in run) yield { partition: this, range: run.pages, offset: run.offset };
     }
   }
 
   decode(job: Job, { range, offset }: ExportSlice): Promise<SliceFindings> {
-    const output = { ...this.file.at(offset), withSpare: this.options.withSpare ?? false };
-    return job.task('decodeSlice', {
-      ...this.tally.slice(range),
-      output: this.withheld ? undefined : output,
-    });
+    const output = this.withheld ? undefined : this.file.at(offset);
+    return job.task('decodeSlice', { ...this.tally.slice(range), output, withSpare: this.plan.withSpare });
   }
 
   /** Slices must come in order. */
@@ -70,7 +63,7 @@ export class PartitionWriter {
     this.tally.add(range, findings);
     if (this.withheld) return this.hash?.abandon();
     this.hash ??= hashes.follow(this.file, this.size);
-    this.hash.advance(offset + range.pageCount * this.bytesPerPage);
+    this.hash.advance(offset + range.pageCount * bytesPerPage(this.plan));
     this.file.flushAhead();
   }
 

@@ -1,7 +1,7 @@
 import { rawPageSize } from '../../../../core/layout/layout';
 import { addMergeTally, emptyMergeTally, flakyLines, type MergeTally } from '../../../../core/merge/tally';
 import { LISTED_MERGE_FAILURES, type MergeFailure, type MergeResult } from '../../../../core/results/merge';
-import { codewordPlaces } from '../../codeword-places';
+import { codewordPlaces } from '../../../../core/volume';
 import { type TextBuffer, utf8 } from '../../report/text-buffer';
 import type { Dump } from '../../source';
 import type { MergedPiece } from '../../worker/merge';
@@ -30,7 +30,7 @@ export class MergeLedger {
   add({ start, layout, isCovered }: MergePiece, { origins, tally }: MergedPiece): void {
     addMergeTally(this.tally, tally);
     if (!isCovered) return;
-    const places = codewordPlaces(layout);
+    const places = codewordPlaces({ layout });
     const pageBytes = rawPageSize(layout.geometry);
     const rows: string[] = [];
     origins.forEach((origin, i) => {

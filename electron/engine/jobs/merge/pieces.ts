@@ -1,8 +1,8 @@
 import { makeLayout, rawPageSize } from '../../../../core/layout/layout';
 import type { Config, Layout, Range } from '../../../../core/layout/model';
 import { subtract } from '../../../../core/layout/ranges';
-import { SLICE_BYTES } from '../../ranges';
-import { disjointRegions, extentOf } from '../../regions';
+import { SLICE_BYTES } from '../../slices';
+import { extentOf, ownedRegions, selectRegions } from '../../../../core/volume';
 
 /** Where no layout gives a page size, reads are compared in runs of this many bytes. */
 const PLAIN_PAGE = plainLayout(2048);
@@ -26,7 +26,7 @@ function cutAt({ start, end }: Range, offsets: readonly number[]): Range[] {
 
 function stretchesOf(sizes: readonly number[], config: Config | undefined): MergePiece[] {
   const size = Math.max(...sizes);
-  const covered = (config ? disjointRegions(config, size) : []).flatMap((region) => {
+  const covered = (config ? ownedRegions(selectRegions(config, size)) : []).flatMap((region) => {
     const { layout } = region;
     const lastWholePages = sizes.map((end) => end - (end % rawPageSize(layout.geometry)));
     return cutAt(extentOf(region), lastWholePages).map((range) => ({ ...range, layout, isCovered: true }));

@@ -4,11 +4,11 @@ import { gapsWithin } from '../../input';
 import { rawPageSize } from '../../layout/layout';
 import type { BadBlockMarker } from '../../layout/model';
 import { byteRange, intersect, storedRanges } from '../../layout/ranges';
-import { isFilledWith } from '../bytes';
-import type { Pages } from '../pages';
+import { isFilledWith } from '../../binary/bytes';
+import type { PageReader } from '../page-reader';
 
 /** Whether a block carries the marker. It is judged on the stored bytes, before descrambling and swaps. */
-export function isMarkedBad(pages: Pages, marker: BadBlockMarker, block: number): boolean {
+export function isMarkedBad(pages: PageReader, marker: BadBlockMarker, block: number): boolean {
   const { pagesPerBlock } = pages.layout.geometry;
   return marker.pages.some((index) => {
     const page = block * pagesPerBlock + (index < 0 ? pagesPerBlock + index : index);
@@ -23,7 +23,7 @@ function looksBad(page: Uint8Array, { offset, width, minOnes }: BadBlockMarker):
   return page.subarray(offset, offset + width).some((byte) => popCount(byte) < minOnes);
 }
 
-function isMissing(pages: Pages, { offset, width }: BadBlockMarker, page: number): boolean {
+function isMissing(pages: PageReader, { offset, width }: BadBlockMarker, page: number): boolean {
   const start = page * rawPageSize(pages.layout.geometry) + offset;
   return gapsWithin(pages.gaps, start, start + width).length > 0;
 }
@@ -33,7 +33,7 @@ function isMissing(pages: Pages, { offset, width }: BadBlockMarker, page: number
  * shows them to be data. Uniform pages prove nothing: zeros are a codeword of every plain code, and some drivers
  * mark a block by writing a blank page through the ECC.
  */
-function isData(pages: Pages, marker: BadBlockMarker, page: number, stored: Uint8Array): boolean {
+function isData(pages: PageReader, marker: BadBlockMarker, page: number, stored: Uint8Array): boolean {
   const bytes = [byteRange(marker.offset, marker.offset + marker.width)];
   const codeword = pages.layout.codewords.findIndex(
     ({ message, parity }) => intersect(bytes, [...storedRanges(message), ...parity]).length > 0,

@@ -1,8 +1,8 @@
+import { popCount } from '../../binary/bits';
 import { outputPageSize } from '../../layout/layout';
 import type { BadBlockTable } from '../../layout/model';
 import { byteRange, intersect } from '../../layout/ranges';
-import { signatureFlips } from '../bytes';
-import { anyUncorrectable, type Pages } from '../pages';
+import { anyUncorrectable, type PageReader } from '../page-reader';
 import { isMarkedBad } from './marker';
 
 /** A signature in the spare is often outside the ECC. */
@@ -20,7 +20,7 @@ export interface TableCopy {
 }
 
 /** The copies of an on-flash table that the dump's last blocks hold, the one to believe first. */
-export function findTableCopies(pages: Pages, rule: BadBlockTable): TableCopy[] {
+export function findTableCopies(pages: PageReader, rule: BadBlockTable): TableCopy[] {
   const copies = [findCopy(pages, rule, 'main'), findCopy(pages, rule, 'mirror')].filter((copy) => !!copy);
   return copies.length === 2 && supersedes(copies[1], copies[0]) ? copies.reverse() : copies;
 }
@@ -32,7 +32,7 @@ function supersedes(mirror: TableCopy, main: TableCopy): boolean {
   return ((mirror.version - main.version) << 24) >> 24 > 0;
 }
 
-function findCopy(pages: Pages, rule: BadBlockTable, copy: TableCopy['copy']): TableCopy | undefined {
+function findCopy(pages: PageReader, rule: BadBlockTable, copy: TableCopy['copy']): TableCopy | undefined {
   const { layout, blockCount } = pages;
   const signature = copy === 'main' ? rule.mainSignature : rule.mirrorSignature;
   for (let block = blockCount - 1; block >= Math.max(0, blockCount - rule.blocks); block--) {
@@ -47,14 +47,14 @@ function findCopy(pages: Pages, rule: BadBlockTable, copy: TableCopy['copy']): T
   return undefined;
 }
 
-function hasVersion({ layout }: Pages, { signatureIn, versionOffset }: BadBlockTable): boolean {
+function hasVersion({ layout }: PageReader, { signatureIn, versionOffset }: BadBlockTable): boolean {
   const parity = layout.codewords.flatMap((codeword) => codeword.parity);
   return (
     signatureIn === 'data' || intersect([byteRange(versionOffset, versionOffset + 1)], parity).length === 0
   );
 }
 
-function readEntries(pages: Pages, { tableOffset }: BadBlockTable, block: number): number[] | null {
+function readEntries(pages: PageReader, { tableOffset }: BadBlockTable, block: number): number[] | null {
   const { layout, blockCount } = pages;
   const end = tableOffset + Math.ceil(blockCount / BLOCKS_PER_BYTE);
   const pageCount = Math.min(Math.ceil(end / outputPageSize(layout)), layout.geometry.pagesPerBlock);
@@ -67,4 +67,13 @@ function readEntries(pages: Pages, { tableOffset }: BadBlockTable, block: number
     if (((byte >> (2 * (entry % BLOCKS_PER_BYTE))) & GOOD) !== GOOD) bad.push(entry);
   }
   return bad;
+}
+
+/** In how many bits the bytes at `offset` differ from `signature`. A page too short for it differs in all. */
+function signatureFlips(bytes: Uint8Array, offset: number, signature: string): number {
+  if (offset + signature.length > bytes.length) return Infinity;
+  return [...signature].reduce(
+    (flips, char, i) => flips + popCount(char.charCodeAt(0) ^ bytes[offset + i]),
+    0,
+  );
 }

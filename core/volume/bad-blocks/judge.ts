@@ -1,5 +1,5 @@
 import type { BlockOverrides } from '../../layout/model';
-import type { Pages } from '../pages';
+import type { PageReader } from '../page-reader';
 import { isMarkedBad } from './marker';
 import { findTableCopies, type TableCopy } from './table';
 
@@ -19,7 +19,7 @@ export class BlockJudge {
   private readonly setGood: ReadonlySet<number>;
 
   constructor(
-    private readonly pages: Pages,
+    private readonly pages: PageReader,
     overrides?: BlockOverrides,
   ) {
     const rule = pages.layout.badBlockTable;

@@ -1,9 +1,11 @@
-import { rawPageSize } from '../../core/layout/layout';
-import type { Geometry } from '../../core/layout/model';
-import type { PageRange } from '../../core/results/pages';
+import { rawPageSize } from '../layout/layout';
+import type { Geometry } from '../layout/model';
 
-/** Big enough to hide the cost of a message, small enough to share work evenly and to keep progress moving. */
-export const SLICE_BYTES = 8 * 1024 * 1024;
+export interface PageRange {
+  /** Counted from the start of the dump. */
+  readonly firstPage: number;
+  readonly pageCount: number;
+}
 
 export function endPage({ firstPage, pageCount }: PageRange): number {
   return firstPage + pageCount;
@@ -25,15 +27,6 @@ export function* splitRange(range: PageRange, pagesEach: number): Generator<Page
   for (let page = range.firstPage; page < endPage(range); page += pagesEach) {
     yield pagesBetween(page, Math.min(page + pagesEach, endPage(range)));
   }
-}
-
-export function pagesPerSlice(geometry: Geometry, sliceBytes = SLICE_BYTES): number {
-  return Math.ceil(sliceBytes / rawPageSize(geometry));
-}
-
-/** The pieces that workers take, one at a time. */
-export function slicesOf(range: PageRange, geometry: Geometry): Generator<PageRange> {
-  return splitRange(range, pagesPerSlice(geometry));
 }
 
 export interface BlockRange {

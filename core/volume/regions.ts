@@ -1,8 +1,8 @@
-import { InputError } from '../../core/errors';
-import { layoutOf, type PageSpan, partitionPages, rawPageSize, WHOLE_CHIP } from '../../core/layout/layout';
-import type { Config, Layout, Partition, Range } from '../../core/layout/model';
-import { subtract } from '../../core/layout/ranges';
-import { pagesBetween } from './ranges';
+import { InputError } from '../errors';
+import { layoutOf, type PageSpan, partitionPages, rawPageSize, WHOLE_CHIP } from '../layout/layout';
+import type { Config, Layout, Partition, Range } from '../layout/model';
+import { subtract } from '../layout/ranges';
+import { pagesBetween } from './page-ranges';
 
 /** Pages of a dump, with the partition that they lie in and its layout. */
 export interface Region extends PageSpan {
@@ -46,18 +46,32 @@ export function selectRegions(config: Config, dumpSize: number, names: readonly 
 }
 
 /**
- * Every covered page once, in the dump's order. Where partitions overlap, the first one that has codewords
- * wins, since a config may also list the same blocks as they are, without ECC.
+ * The one rule for pages that several partitions claim, the strongest claim first. A layout with codewords wins, since
+ * a config may list the same blocks again without ECC. Then the smaller partition, since it says more about its blocks
+ * than one that spans the chip. Then the one that the config lists first.
  */
-export function disjointRegions(config: Config, dumpSize: number): Region[] {
+function byClaim(regions: readonly Region[]): Region[] {
   const unchecked = ({ layout }: Region) => Number(layout.codewords.length === 0);
+  return regions.toSorted((a, b) => unchecked(a) - unchecked(b) || totalBytes([a]) - totalBytes([b]));
+}
+
+/** The region whose partition owns a byte of the dump. */
+export function ownerAt(regions: readonly Region[], dumpOffset: number): Region | undefined {
+  return byClaim(regions).find(
+    (region) => extentOf(region).start <= dumpOffset && dumpOffset < extentOf(region).end,
+  );
+}
+
+/** Every covered page once, in the dump's order, with its owner. A partition may come in several pieces, or in none. */
+export function ownedRegions(regions: readonly Region[]): Region[] {
   const taken: Range[] = [];
   const pieces: Region[] = [];
-  for (const region of selectRegions(config, dumpSize).sort((a, b) => unchecked(a) - unchecked(b))) {
+  for (const region of byClaim(regions)) {
     const pageBytes = rawPageSize(region.layout.geometry);
     const extent = extentOf(region);
     for (const { start, end } of subtract([extent], taken)) {
-      pieces.push({ ...region, ...pagesBetween(Math.ceil(start / pageBytes), Math.floor(end / pageBytes)) });
+      const pages = pagesBetween(Math.ceil(start / pageBytes), Math.floor(end / pageBytes));
+      pieces.push({ ...region, ...pages, missingPages: end === extent.end ? region.missingPages : 0 });
     }
     taken.push(extent);
   }

@@ -1,0 +1,55 @@
+import type { Gap } from '../input';
+import { Decoder } from '../ecc/decoder';
+import type { BlockOverrides, Layout } from '../layout/model';
+import type { ByteSource } from '../source';
+import { BlockJudge } from './bad-blocks';
+import { ChipVolume } from './chip-volume';
+import { PageCache } from './page-cache';
+import { PageReader } from './page-reader';
+import type { Volume } from './volume';
+
+export interface ChipOptions {
+  /** Bytes that the dump lacks. */
+  readonly gaps?: readonly Gap[];
+  readonly overrides?: BlockOverrides;
+  /** For a caller that keeps decoders longer than chips. */
+  readonly decoderOf?: (layout: Layout) => Decoder;
+}
+
+/** Makes a layout's value when it is first asked for. */
+function perLayout<T>(make: (layout: Layout) => T): (layout: Layout) => T {
+  const made = new Map<Layout, T>();
+  return (layout) => {
+    const value = made.get(layout) ?? make(layout);
+    made.set(layout, value);
+    return value;
+  };
+}
+
+/** A dump, corrected on demand on the calling thread. Its partitions may differ in layout, so each call names one. */
+export class CorrectedChip {
+  constructor(
+    readonly source: ByteSource,
+    private readonly options: ChipOptions = {},
+  ) {}
+
+  /** For passes over many pages, and for their raw bytes. */
+  readonly reader = perLayout((layout) => {
+    const { gaps, decoderOf = () => new Decoder(layout) } = this.options;
+    return new PageReader(this.source, layout, gaps, decoderOf(layout));
+  });
+
+  /** Making or asking one may decode pages, which spoils a reader's batch. */
+  readonly judge = perLayout((layout) => new BlockJudge(this.reader(layout), this.options.overrides));
+
+  private readonly volumes = perLayout((layout) => {
+    const reader = this.reader(layout);
+    const cache = new PageCache(reader);
+    return { data: new ChipVolume(reader, cache, 'data'), both: new ChipVolume(reader, cache, 'both') };
+  });
+
+  /** Every whole page's user data, in physical order. It keeps the pages read last, so small reads are cheap. */
+  volume(layout: Layout, withSpare = false): Volume {
+    return this.volumes(layout)[withSpare ? 'both' : 'data'];
+  }
+}

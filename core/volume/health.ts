@@ -1,0 +1,132 @@
+/** How far a range of any volume can be trusted. It follows origins down to the codewords, so no layer knows of ECC. */
+import type { Range } from '../layout/model';
+import { subtract } from '../layout/ranges';
+import { LIMITS } from '../limits';
+import type { ByteSource } from '../source';
+import { ChipVolume, type CodewordPosition } from './chip-volume';
+import { isVolume, type Run, type Volume } from './volume';
+
+/** From best to worst. Erased bytes are clean, or corrected if they had flips. */
+export const HEALTH_STATES = ['clean', 'corrected', 'unchecked', 'failed', 'lost'] as const;
+export type HealthState = (typeof HEALTH_STATES)[number];
+
+/** Bytes `[start, end)` of the volume that nothing vouches for. */
+export interface UnsoundRange extends Range {
+  /** `unchecked`: under no code or checksum. `failed`: one of them fails. `lost`: there are no bytes to read. */
+  readonly state: Exclude<HealthState, 'clean' | 'corrected'>;
+  /** The uncorrectable codewords behind it. A checksum can fail without any. */
+  readonly codewords: CodewordPosition[];
+}
+
+export interface Health {
+  /** That of the worst byte. */
+  readonly state: HealthState;
+  /** In the codewords that the range depends on, each counted once. */
+  readonly flips: number;
+  /** In ascending order. They do not overlap. */
+  readonly ranges: readonly UnsoundRange[];
+}
+
+/** The flips of each codeword that has any. */
+type Flips = Map<number, number>;
+
+/** It decodes only pages that were not read before. */
+export function health(volume: Volume, offset = 0, length = volume.size - offset): Health {
+  const flipsOf: Flips = new Map();
+  const ranges = unsoundRanges(volume, offset, length, flipsOf);
+  let flips = 0;
+  for (const count of flipsOf.values()) flips += count;
+  return { state: worstState(ranges) ?? (flips > 0 ? 'corrected' : 'clean'), flips, ranges };
+}
+
+function worstState(ranges: readonly UnsoundRange[]): UnsoundRange['state'] | undefined {
+  return (['lost', 'failed', 'unchecked'] as const).find((state) =>
+    ranges.some((range) => range.state === state),
+  );
+}
+
+const keyOf = (page: number, codeword: number) => page * LIMITS.codewordsPerPage + codeword;
+
+function unsoundRanges(layer: ByteSource, offset: number, length: number, flips: Flips): UnsoundRange[] {
+  if (layer instanceof ChipVolume) return unsoundOnChip(layer, offset, length, flips);
+  if (!isVolume(layer)) return [{ start: offset, end: offset + length, state: 'unchecked', codewords: [] }];
+  const found = new RangeList();
+  let at = offset;
+  for (const run of layer.origin(offset, length)) {
+    for (const range of unsoundInRun(layer.below, run, flips))
+      found.add(at + range.start, at + range.end, range);
+    at += run.length;
+  }
+  return found.ranges;
+}
+
+/** Counted from the start of the run. */
+function unsoundInRun(below: ByteSource, run: Run, flips: Flips): UnsoundRange[] {
+  const whole = (state: UnsoundRange['state'], causes: UnsoundRange[]) => [
+    { start: 0, end: run.length, state, codewords: causes.flatMap(({ codewords }) => codewords) },
+  ];
+  if (run.kind === 'hole') return [];
+  if (run.kind === 'lost') {
+    return whole(
+      'lost',
+      run.cause ? unsoundRanges(below, run.cause.offset, run.cause.length, new Map()) : [],
+    );
+  }
+  const stored = unsoundRanges(
+    below,
+    run.offset,
+    run.kind === 'copied' ? run.length : run.storedLength,
+    flips,
+  );
+  if (run.checksum === 'holds') return [];
+  const worst = worstState(stored);
+  if (run.checksum === 'fails') return whole(worst === 'lost' ? 'lost' : 'failed', stored);
+  if (run.kind === 'decoded') return worst ? whole(worst, stored) : [];
+  return stored.map((range) => ({ ...range, start: range.start - run.offset, end: range.end - run.offset }));
+}
+
+function unsoundOnChip(chip: ChipVolume, offset: number, length: number, flips: Flips): UnsoundRange[] {
+  const lost: Range[] = [];
+  let at = offset;
+  for (const run of chip.hasGaps ? chip.origin(offset, length) : []) {
+    if (run.kind === 'lost') lost.push({ start: at, end: at + run.length });
+    at += run.length;
+  }
+
+  const found = new RangeList();
+  const add = (start: number, end: number, { state, codewords }: Omit<UnsoundRange, keyof Range>) => {
+    for (const part of subtract([{ start, end }], lost)) {
+      if (part.start > start) found.add(start, part.start, { state: 'lost', codewords });
+      found.add(part.start, (start = part.end), { state, codewords });
+    }
+    if (start < end) found.add(start, end, { state: 'lost', codewords });
+  };
+  chip.check(offset, length, {
+    flipped: (page, codeword, count) => flips.set(keyOf(page, codeword), count),
+    failed: (start, end, codewords) => add(start, end, { state: 'failed', codewords }),
+    unchecked: (start, end) => add(start, end, { state: 'unchecked', codewords: [] }),
+  });
+  return found.ranges;
+}
+
+/** Takes ranges in ascending order, and joins neighbours that are in the same state. */
+class RangeList {
+  readonly ranges: { -readonly [Key in keyof UnsoundRange]: UnsoundRange[Key] }[] = [];
+  /** The codewords of the last range. */
+  private listed?: Set<number>;
+
+  add(start: number, end: number, { state, codewords }: Omit<UnsoundRange, keyof Range>): void {
+    let last = this.ranges.at(-1);
+    if (last?.end === start && last.state === state) last.end = end;
+    else {
+      this.ranges.push((last = { start, end, state, codewords: [] }));
+      this.listed = undefined;
+    }
+    for (const position of codewords) {
+      const key = keyOf(position.page, position.codeword);
+      this.listed ??= new Set();
+      if (!this.listed.has(key)) last.codewords.push(position);
+      this.listed.add(key);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+/** For the output of one page: where its bytes lie in the raw page, and which codewords protect them. */
+import { rawPageSize } from '../layout/layout';
+import type { Layout, Range } from '../layout/model';
+import { outputMap, type OutputMove } from '../layout/output-map';
+import { byteRange, intersect, storedRanges, subtract, union } from '../layout/ranges';
+import { bytesPerPage, type PageView } from './partition';
+import type { Run } from './volume';
+
+const movesOf = ({ layout, withSpare }: PageView) => outputMap(layout, withSpare).moves;
+
+/** Offsets count in the raw page. A byte that is put together from bits is a `decoded` run of its own. */
+export function pageOrigin(view: PageView): Run[] {
+  const size = bytesPerPage(view);
+  const lowest = new Int32Array(size).fill(rawPageSize(view.layout.geometry));
+  const highest = new Int32Array(size).fill(-1);
+  const isCopy = new Uint8Array(size);
+  for (const { start, end, to } of movesOf(view)) {
+    for (let bit = start; bit < end;) {
+      const target = to + bit - start;
+      const taken = Math.min(end - bit, 8 - (bit & 7), 8 - (target & 7));
+      lowest[target >> 3] = Math.min(lowest[target >> 3], bit >> 3);
+      highest[target >> 3] = Math.max(highest[target >> 3], bit >> 3);
+      isCopy[target >> 3] = Number(taken === 8);
+      bit += taken;
+    }
+  }
+
+  const runs: Run[] = [];
+  for (let at = 0, length = 1; at < size; at += length, length = 1) {
+    const offset = lowest[at];
+    if (isCopy[at]) {
+      while (isCopy[at + length] && lowest[at + length] === offset + length) length++;
+      runs.push({ kind: 'copied', offset, length });
+    } else if (highest[at] < 0) {
+      while (highest[at + length] < 0) length++;
+      runs.push({ kind: 'hole', length });
+    } else {
+      const storedLength = highest[at] + 1 - offset;
+      runs.push({ kind: 'decoded', codec: 'bits', offset, length, storedLength, unitLength: 1, skip: 0 });
+    }
+  }
+  return runs;
+}
+
+/** The output bytes that hold any of the raw page's `bits`, in ascending order. */
+function bytesHolding(bits: readonly Range[], moves: readonly OutputMove[]): Range[] {
+  return union(
+    moves.flatMap((move) =>
+      intersect([move], bits).map(({ start, end }) => ({
+        start: (move.to + start - move.start) >> 3,
+        end: (move.to + end - move.start + 7) >> 3,
+      })),
+    ),
+  );
+}
+
+const wholePage = ({ geometry }: Layout) => byteRange(0, rawPageSize(geometry));
+
+/** Where a codeword lies, in bytes. */
+export interface CodewordPlace {
+  /** Of its first message byte in the raw page. */
+  readonly rawOffset: number;
+  /** The bytes of the page's output that hold any of its message, in ascending order. */
+  readonly output: readonly Range[];
+}
+
+/** One place for each verdict of a page. A page without codewords is all one. */
+export function codewordPlaces(view: PageView): CodewordPlace[] {
+  const messages = view.layout.codewords.map(({ message }) => storedRanges(message));
+  return (messages.length > 0 ? messages : [[wholePage(view.layout)]]).map((message) => ({
+    rawOffset: (union(message)[0]?.start ?? 0) >> 3,
+    output: bytesHolding(message, movesOf(view)),
+  }));
+}
+
+/** Output bytes `[start, end)` of a page that depend on the same codewords. */
+export interface ProtectedSpan extends Range {
+  readonly codewords: readonly number[];
+  /** Whether some of their bits lie in no codeword. */
+  readonly isExposed: boolean;
+}
+
+/** In ascending order. Constants are in no span. */
+export function protectedSpans(view: PageView): ProtectedSpan[] {
+  const bitsOf = view.layout.codewords.map(({ message, parity }) => [...storedRanges(message), ...parity]);
+  const bytesOf = bitsOf.map((bits) => bytesHolding(bits, movesOf(view)));
+  const exposed = bytesHolding(subtract([wholePage(view.layout)], bitsOf.flat()), movesOf(view));
+  const bounds = [exposed, ...bytesOf].flat().flatMap(({ start, end }) => [start, end]);
+  const cuts = [...new Set(bounds)].sort((a, b) => a - b);
+  return cuts.slice(1).flatMap((end, i) => {
+    const start = cuts[i];
+    const isIn = (ranges: Range[]) => ranges.some((range) => range.start <= start && start < range.end);
+    const codewords = [...bytesOf.keys()].filter((codeword) => isIn(bytesOf[codeword]));
+    return codewords.length > 0 || isIn(exposed) ? { start, end, codewords, isExposed: isIn(exposed) } : [];
+  });
+}

@@ -1,0 +1,38 @@
+/** Volumes as plain data, which a message can carry to any worker. */
+import type { CorrectedChip } from './chip';
+import { pageRuns, type PartitionPlan } from './partition';
+import { bareVolume, type RunOptions, runVolume } from './runs';
+import type { Run, Volume, VolumeShape } from './volume';
+
+export type VolumePlan =
+  | PartitionPlan
+  /** The dump itself, as an image with no spare and no ECC. */
+  | ({ readonly kind: 'bare' } & Partial<VolumeShape>)
+  | ({ readonly kind: 'runs'; readonly of: VolumePlan; readonly runs: readonly Run[] } & Omit<
+      RunOptions,
+      'unpack'
+    >);
+
+/** `unpack` serves the decoded runs of every layer. */
+export function openVolume(chip: CorrectedChip, plan: VolumePlan, unpack?: RunOptions['unpack']): Volume {
+  switch (plan.kind) {
+    case 'partition':
+      return openPartition(chip, plan);
+    case 'bare':
+      return bareVolume(chip.source, plan);
+    case 'runs':
+      return runVolume(openVolume(chip, plan.of, unpack), plan.runs, { ...plan, unpack });
+  }
+}
+
+function openPartition(chip: CorrectedChip, plan: PartitionPlan): Volume {
+  const pages = chip.volume(plan.layout, plan.withSpare);
+  const { blockSize, pageSize } = pages;
+  const runs = Array.from(pageRuns(plan), (run): Run => {
+    const { length } = run;
+    return 'pages' in run
+      ? { kind: 'copied', offset: run.pages.firstPage * pageSize, length }
+      : { kind: run.absent, length };
+  });
+  return runVolume(pages, runs, { blockSize, pageSize, fill: 0xff });
+}
