@@ -16,8 +16,9 @@ const NODE = {
   platform: 'node',
   target: 'node20',
   outdir: DIST,
-  // Electron supplies the first. The others load files of their own at run time.
-  external: ['electron', 'koffi', 'piscina'],
+  // Electron supplies the first. The next two load files of their own at run time. The last is 1 MB that few runs
+  // need, and that every start would have to read.
+  external: ['electron', 'koffi', 'piscina', 'jschardet'],
 } satisfies BuildOptions;
 
 const BUNDLES: (BuildOptions & typeof COMMON)[] = [

@@ -1,4 +1,5 @@
 /** Text as terminals and their loggers save it. */
+import { getBOMEncoding } from '@exodus/bytes/encoding-browser.js';
 
 /* eslint-disable no-control-regex -- control characters are what this file removes */
 const ESCAPE_SEQUENCE =
@@ -18,15 +19,12 @@ export function plainLine(line: string): string {
   return line.replace(ESCAPE_SEQUENCE, '').replace(INVISIBLE, '').replace(LINE_PREFIX, '');
 }
 
-/** UTF-16 shows in a byte order mark, or in zeros at every other byte. */
+/**
+ * Only ASCII matters in a capture. So UTF-16 needs no byte order mark: read as UTF-8, it is ASCII padded with NULs,
+ * as from a terminal.
+ */
 export function textDecoderFor(head: Uint8Array): TextDecoder {
-  const sample = head.subarray(0, 1024);
-  const zerosAt = (parity: number) => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length;
-  const mostlyZeroAt = (parity: number) =>
-    zerosAt(parity) > sample.length * 0.4 && zerosAt(1 - parity) < sample.length * 0.1;
-  if ((head[0] === 0xff && head[1] === 0xfe) || mostlyZeroAt(1)) return new TextDecoder('utf-16le');
-  if ((head[0] === 0xfe && head[1] === 0xff) || mostlyZeroAt(0)) return new TextDecoder('utf-16be');
-  return new TextDecoder('utf-8');
+  return new TextDecoder(getBOMEncoding(head) ?? 'utf-8');
 }
 
 export function looksLikeText(head: Uint8Array): boolean {

@@ -1,8 +1,8 @@
 export { ConfigError, describeDiagnostic, type Diagnostic } from './diagnostics';
 export { keyFilesOf, withKeyFiles, type KeyFile } from './key-files';
 export { KEYS } from './keys';
-export { parseConfig, type ParsedConfig, type ParseOptions } from './parse';
-export { decodeConfigText } from './text';
+export { checkConfigSize, parseConfig, type ParsedConfig, type ParseOptions } from './parse';
+export { escapedForStrings } from './tokens';
 export { updateConfigText } from './update';
 export { nandtoolObstacle } from './write/nandtool';
 export { serializeConfig } from './write/serialize';

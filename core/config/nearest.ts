@@ -24,3 +24,11 @@ export function didYouMean(typed: string, names: readonly string[]): string {
   const nearest = nearestName(typed, names);
   return nearest.close ? ` Did you mean ${quoted(nearest.name)}?` : '';
 }
+
+/** Stricter than `close`: one wrong letter, two in a longer name, or the right letters in another order. */
+export function isMisspelling(typed: string, name: string): boolean {
+  const [given, right] = [letters(typed), letters(name)];
+  const sorted = (word: string) => [...word].sort().join('');
+  const mostEdits = right.length < 6 ? 1 : Math.max(2, right.length / 4);
+  return distance(given, right) <= mostEdits || sorted(given) === sorted(right);
+}

@@ -1,12 +1,12 @@
 import { checkConfig } from '../layout/check';
 import type { Config } from '../layout/model';
+import { LIMITS } from '../limits';
 import { ConfigError, Refusal, type Diagnostic, type Finding } from './diagnostics';
 import { lineFinder } from './positions';
 import { readConfig } from './read/config';
 import { placeProblem } from './read/problems';
 import type { KeyFileReader } from './read/scrambler';
 import { parseToml } from './read/syntax';
-import { decodeConfigText } from './text';
 
 export interface ParseOptions {
   /** The name that messages call the config by. */
@@ -20,7 +20,7 @@ export interface ParsedConfig {
   readonly config: Config;
   /** No errors, but what is incomplete, ignored or surprising. */
   readonly diagnostics: readonly Diagnostic[];
-  /** As decoded, for an editor and for `updateConfigText`. */
+  /** As given, for an editor and for `updateConfigText`. */
   readonly text: string;
 }
 
@@ -38,10 +38,16 @@ function withLines(findings: readonly Finding[], text: string): Diagnostic[] {
   );
 }
 
+export function checkConfigSize(length: number, file?: string): void {
+  if (length <= LIMITS.configBytes) return;
+  const message = `Too large for a config, which has at most ${LIMITS.configBytes} bytes. Is it a dump?`;
+  throw new ConfigError([{ severity: 'error', message }], file);
+}
+
 /** Reads a config that can be decoded with, or throws a ConfigError. */
-export function parseConfig(content: string | Uint8Array, options: ParseOptions = {}): ParsedConfig {
+export function parseConfig(text: string, options: ParseOptions = {}): ParsedConfig {
   const { file, readKeyFile, complete } = options;
-  const text = decodeConfigText(content, file);
+  checkConfigSize(text.length, file);
   const findings: Finding[] = [];
   let config: Config | undefined;
   try {

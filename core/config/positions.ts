@@ -1,5 +1,6 @@
 import { parseTOML, type AST } from 'toml-eslint-parser';
 import type { Path } from './diagnostics';
+import { parseable } from './tokens';
 
 /** The syntax tree takes kilobytes for each value, so a text with more marks than any real config gets none. */
 const MOST_MARKS = 30_000;
@@ -8,7 +9,7 @@ const MOST_MARKS = 30_000;
 export function outline(text: string): AST.TOMLTopLevelTable | undefined {
   if (text.split(/[,=.[#]/, MOST_MARKS).length === MOST_MARKS) return undefined;
   try {
-    return parseTOML(text, { tomlVersion: '1.1' }).body[0];
+    return parseTOML(parseable(text), { tomlVersion: '1.1' }).body[0];
   } catch {
     return undefined;
   }
@@ -57,7 +58,7 @@ function guessLine(lines: readonly string[], path: Path): number | undefined {
 export function lineFinder(text: string): (path: Path) => number | undefined {
   const syntax = outline(text);
   if (!syntax) {
-    const lines = text.split('\n');
+    const lines = parseable(text).split('\n');
     return (path) => guessLine(lines, path);
   }
   const root: LineTree = { children: new Map() };

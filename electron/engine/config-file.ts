@@ -1,7 +1,8 @@
 /** Configs on disk, with the key files that lie beside them. */
 import { createReadStream, readFileSync, statSync } from 'node:fs';
-import { dirname, parse, resolve } from 'node:path';
+import { parse } from 'node:path';
 import {
+  checkConfigSize,
   keyFilesOf,
   parseConfig,
   updateConfigText,
@@ -11,7 +12,9 @@ import {
 import { InputError } from '../../core/errors';
 import type { Config } from '../../core/layout/model';
 import { LIMITS } from '../../core/limits';
+import { decodeConfig, encodeConfig } from './config-encoding';
 import { checkOutputs, saveFile, type OutputRules } from './output';
+import { pathBeside, resolvePath } from './paths';
 import { systemReason } from './source/file';
 
 const unreadable = (path: string, error: unknown) =>
@@ -28,7 +31,7 @@ export async function readAtMost(path: string, limit: number): Promise<Uint8Arra
 
 /** The bytes of a key file that the config at `configPath` names. */
 export function readKeyFile(configPath: string, name: string): Uint8Array {
-  const path = resolve(dirname(configPath), name);
+  const path = resolvePath(pathBeside(configPath, name), 'read');
   try {
     const stats = statSync(path);
     if (stats.isFile() && stats.size <= LIMITS.scramblerKeyBytes) return new Uint8Array(readFileSync(path));
@@ -38,9 +41,28 @@ export function readKeyFile(configPath: string, name: string): Uint8Array {
   throw new InputError(`${path} must be an ordinary file of at most ${LIMITS.scramblerKeyBytes} bytes.`);
 }
 
-export async function readConfigFile(path: string, { complete = false } = {}): Promise<ParsedConfig> {
-  const content = await readAtMost(path, LIMITS.configBytes);
-  return parseConfig(content, { file: path, complete, readKeyFile: (name) => readKeyFile(path, name) });
+/** A config file's content, both as stored and as text. */
+export interface ConfigContent {
+  readonly bytes: Uint8Array;
+  readonly text: string;
+}
+
+/** Reads a config's text, valid or not. */
+export async function readConfigText(path: string): Promise<ConfigContent> {
+  const bytes = await readAtMost(path, LIMITS.configBytes);
+  checkConfigSize(bytes.length, path);
+  return { bytes, text: await decodeConfig(bytes, path) };
+}
+
+export async function readConfigFile(
+  path: string,
+  { complete = false } = {},
+): Promise<ParsedConfig & ConfigContent> {
+  const { bytes, text } = await readConfigText(path);
+  return {
+    bytes,
+    ...parseConfig(text, { file: path, complete, readKeyFile: (name) => readKeyFile(path, name) }),
+  };
 }
 
 function isInPlace(configPath: string, name: string, bytes: Uint8Array): boolean {
@@ -67,24 +89,37 @@ function withKeysFor(path: string, config: Config): Config {
 export interface SaveRules extends OutputRules {
   /** The text that the config was opened from, whose comments are kept. */
   readonly openedText?: string;
+  /** The file that the config was opened from, whose encoding is kept. Without it, UTF-8 is written. */
+  readonly openedBytes?: Uint8Array;
+}
+
+/** Saves a text as it is, valid or not. */
+export async function saveConfigText(
+  path: string,
+  text: string,
+  { openedBytes, ...rules }: Omit<SaveRules, 'openedText'> = {},
+): Promise<ConfigContent> {
+  const content = await encodeConfig(text, path, openedBytes);
+  await saveFile(path, content.bytes, rules);
+  return content;
 }
 
 /** Gives what was saved, in which the names of key files may have changed. */
 export async function saveConfigFile(
   path: string,
   given: Config,
-  { openedText = '', ...rules }: SaveRules = {},
-): Promise<Pick<ParsedConfig, 'config' | 'text'>> {
+  { openedText = '', openedBytes, ...rules }: SaveRules = {},
+): Promise<ConfigContent & { readonly config: Config }> {
   const config = withKeysFor(path, given);
-  const text = updateConfigText(openedText, config);
+  const { text, bytes } = await encodeConfig(updateConfigText(openedText, config), path, openedBytes);
   const keyFiles = keyFilesOf(config)
     .filter(({ name, bytes }) => !isInPlace(path, name, bytes))
-    .map(({ name, bytes }) => ({ path: resolve(dirname(path), name), content: bytes }));
-  const files = [...keyFiles, { path, content: text }];
+    .map(({ name, bytes }) => ({ path: pathBeside(path, name), content: bytes }));
+  const files = [...keyFiles, { path, content: bytes }];
   await checkOutputs(
     files.map((file) => file.path),
     rules,
   );
   for (const file of files) await saveFile(file.path, file.content, rules);
-  return { config, text };
+  return { config, text, bytes };
 }

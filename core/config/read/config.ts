@@ -2,7 +2,7 @@ import type { BlockOverrides, Config, DumpForm, Layout, Partition } from '../../
 import { LIMITS } from '../../limits';
 import { quoted, type Finding } from '../diagnostics';
 import { FORMAT_VERSION } from '../keys';
-import { LayoutReader } from './layout';
+import { checkCodeKeys, LayoutReader } from './layout';
 import type { KeyFileReader } from './scrambler';
 import type { Values } from './syntax';
 import type { Table } from './table';
@@ -94,6 +94,8 @@ export function readConfig(values: Values, findings: Finding[], readKeyFile?: Ke
       layout: useLayout(table.required('layout', '"whole_chip_layout"')),
     });
   }
+  const used = new Set([...partitions.values()].map(({ layout }) => layout));
+  for (const [table, layout] of layouts) if (used.has(layout.name)) checkCodeKeys(table, layout);
   noteUnusedTables(tables);
 
   const form = readForm(top);

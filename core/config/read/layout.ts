@@ -1,4 +1,4 @@
-import { makeLayout } from '../../layout/layout';
+import { codeOf, makeLayout } from '../../layout/layout';
 import type { Code, Codeword, EtfsFields, Geometry, Layout } from '../../layout/model';
 import { quoted } from '../diagnostics';
 import type { Key } from '../keys';
@@ -42,23 +42,33 @@ function readCodewords(table: Table): Codeword[] {
   const parityLists = ifSet(table, 'ecc');
   const messages = messageLists ? readGroups(messageLists, 'codeword', readMessagePart) : [];
   const parities = parityLists ? readGroups(parityLists, 'codeword', readRange) : [];
-  const count = Math.min(messages.length, parities.length);
-  if (messages.length !== parities.length) {
-    const outcome = count === 0 ? 'nothing is corrected' : `only the first ${count} are corrected`;
+  // With one list missing, the other is kept, so that the window can show what there is.
+  const count = Math.min(messages.length, parities.length) || Math.max(messages.length, parities.length);
+  if (count < Math.max(messages.length, parities.length)) {
     const message =
       `${table.label('ecc_protected_data')} lists ${messages.length} codewords and ecc lists ` +
-      `${parities.length}, so ${outcome}. Give both the same number.`;
+      `${parities.length}, so only the first ${count} are corrected. Give both the same number.`;
     table.report('warning', table.pathOf(['ecc', 'ecc_protected_data']), message);
   }
-  return messages.slice(0, count).map((message, index) => ({ message, parity: parities[index] }));
+  return Array.from({ length: count }, (_, index) => ({
+    message: messages[index] ?? [],
+    parity: parities[index] ?? [],
+  }));
 }
 
-/** In a file meant for nandtool this turns correction off. In one of ours it is a half-painted layout. */
-function codeWithoutCodewords(table: Table, code: Code): Code | undefined {
-  if (table.optional('block_pages')) return code;
-  const message = `${table.label('ecc_algorithm')} corrects nothing without ecc_protected_data and ecc.`;
-  table.report('warning', table.pathOf(['ecc_algorithm']), message);
-  return undefined;
+const CODE_KEYS = ['ecc_algorithm', 'ecc_protected_data', 'ecc'] as const;
+
+/** Some of the keys that make a code would correct nothing, unnoticed. `ecc_algorithm = false` says so on purpose. */
+export function checkCodeKeys(table: Table, layout: Layout): void {
+  const given = CODE_KEYS.filter((key) => ifSet(table, key));
+  const lacksCode = layout.codewords.some((codeword) => !codeOf(layout, codeword));
+  const missing = CODE_KEYS.filter((key) => !given.includes(key) && (key !== 'ecc_algorithm' || lacksCode));
+  const isOff = table.optional('ecc_algorithm') && !given.includes('ecc_algorithm');
+  if (isOff || given.length === 0 || missing.length === 0) return;
+  const message =
+    `${table.label(given[0])} corrects nothing without ${missing.join(' and ')}. ` +
+    `Add ${missing.length > 1 ? 'them' : 'it'}, or write ecc_algorithm = false to read without correction.`;
+  table.report('incomplete', table.pathOf(given), message);
 }
 
 /** Reads layouts. The tables that several of them name are read once. */
@@ -86,7 +96,7 @@ export class LayoutReader {
     const code = named('ecc_algorithm', this.code);
     const fields: Partial<Layout> = {
       name: table.optional('layout_name')?.text() ?? table.name,
-      code: codewords.length > 0 ? code : code && codeWithoutCodewords(table, code),
+      code,
       codewords,
       ...readBitRules(table),
       user: readRanges(table.required('user_data', `[[[0, ${geometry.pageSize}]]]`)),

@@ -1,6 +1,7 @@
 import { parse, TomlError } from 'smol-toml';
 import { LIMITS } from '../../limits';
 import { ConfigError, quoted } from '../diagnostics';
+import { parseable } from '../tokens';
 
 export type Values = Readonly<Record<string, unknown>>;
 
@@ -34,9 +35,10 @@ function nestsDeeperThan(value: unknown, levels: number): boolean {
   return levels < 0 || Object.values(value).some((child) => nestsDeeperThan(child, levels - 1));
 }
 
-export function parseToml(text: string, file?: string): Values {
+export function parseToml(given: string, file?: string): Values {
   const refuse = (message: string, line?: number) =>
     new ConfigError([{ severity: 'error', message, line }], file);
+  const text = parseable(given);
   let values: Values;
   try {
     values = parse(text, { maxDepth: LIMITS.configNesting, integersAsBigInt: 'asNeeded' });

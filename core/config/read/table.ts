@@ -1,6 +1,6 @@
 import { quoted, Refusal, type Finding, type Path } from '../diagnostics';
 import { foldName, KEYS, type Key, type TableKind } from '../keys';
-import { nearestName } from '../nearest';
+import { isMisspelling, nearestName } from '../nearest';
 import { isTable, type Values } from './syntax';
 import { Value } from './value';
 
@@ -14,9 +14,29 @@ const HOMES: Partial<Record<TableKind, string>> = {
   bch: "in the table that a layout's ecc_algorithm names",
 };
 
+/** Without one of these a config gives the same bytes, or is refused for lacking it. */
+const HARMLESS: readonly string[] = [
+  ...['format_version', 'layouts', 'layout_name', 'partition_name', 'ecc_strict', 'partitions', 'layout'],
+  ...[
+    'startblock',
+    'endblock',
+    'pagesize',
+    'oobsize',
+    'pages_per_block',
+    'block_pages',
+    'user_data',
+    't',
+    'poly',
+  ],
+  'kind',
+];
+
+function homeOf(stray: string): string | undefined {
+  return Object.entries(HOMES).find(([kind]) => KEYS[kind as TableKind].some((key) => key === stray))?.[1];
+}
+
 function adviceFor(stray: string, known: readonly string[]): string {
-  const home = Object.entries(HOMES).find(([kind]) => KEYS[kind as TableKind].some((key) => key === stray));
-  if (home) return `It belongs ${home[1]}.`;
+  if (homeOf(stray)) return `It belongs ${homeOf(stray)}.`;
   const { name, close } = nearestName(stray, known);
   return close ? `Did you mean "${name}"?` : `The nearest key is "${name}".`;
 }
@@ -67,8 +87,9 @@ export class Table {
     return keys.map((key) => this.optional(key)).find(Boolean)?.path ?? this.path;
   }
 
-  report(severity: 'warning' | 'note', path: Path, message: string): void {
-    if (this.findings.length < MOST_FINDINGS) this.findings.push({ severity, path, message });
+  report(severity: 'incomplete' | 'warning' | 'note', path: Path, message: string): void {
+    if (severity === 'incomplete' || this.findings.length < MOST_FINDINGS)
+      this.findings.push({ severity, path, message });
   }
 
   /** Warns of each key that a table of this kind does not have, or spells otherwise. */
@@ -78,13 +99,27 @@ export class Table {
     for (const key of keys.filter((key) => !known.includes(key)).slice(0, MOST_FINDINGS)) {
       const right = key.toLowerCase();
       const isRead = known.includes(right) && this.spelling(right) === key;
-      if (!isRead) this.strays.push(key);
+      if (!isRead) this.addStray(key, known);
       const message = isRead
         ? `is read as "${right}". Write it in lower case.`
         : `is not a key here, and is ignored. ${adviceFor(key, known)}`;
       this.report('warning', [...this.path, key], `${this.label(quoted(key))} ${message}`);
     }
     return this;
+  }
+
+  /** Ignoring a key that was meant to decide bytes would give wrong ones, so it is refused. */
+  private addStray(stray: string, known: readonly string[]): void {
+    this.strays.push(stray);
+    const { name } = nearestName(stray, known);
+    const isMisplaced = homeOf(stray) !== undefined && !HARMLESS.includes(stray);
+    const isMisspelt = isMisspelling(stray, name) && !HARMLESS.includes(name) && !this.spelling(name);
+    if (!isMisplaced && !isMisspelt) return;
+    const owner = this.path.length === 0 ? 'The config' : `[${this.name}]`;
+    throw new Refusal(
+      [...this.path, stray],
+      `${owner} has no key ${quoted(stray)}. ${adviceFor(stray, known)}`,
+    );
   }
 
   private refuseMissing(key: Key, example: string): never {

@@ -6,19 +6,21 @@ import { NANDTOOL_LAYOUT_KEYS } from '../keys';
 import { outline } from '../positions';
 import { readConfig, type Reading } from '../read/config';
 import { parseToml } from '../read/syntax';
-import { decodeConfigText } from '../text';
+import { commentsIn, parseable } from '../tokens';
 import { sameEntries, type Section } from '../write/document';
+import { isOwnComment } from '../write/layout';
 import { missingFeature } from '../write/nandtool';
 import { sectionsOf, serializeConfig } from '../write/serialize';
 import { updateDocument } from './document';
 import { namesInFile } from './names';
+import { lineEndOf } from './text-edits';
 
 /** What a text says, if it can be read. Its key files are those of `config`, or else left empty. */
 function tryReading(text: string, config: Config): Reading | undefined {
   const files = keyFilesOf(config);
   const readKeyFile = (name: string) => files.find((file) => file.name === name)?.bytes ?? new Uint8Array();
   try {
-    return readConfig(parseToml(decodeConfigText(text)), [], readKeyFile);
+    return readConfig(parseToml(text), [], readKeyFile);
   } catch (error) {
     if (error instanceof InputError || error instanceof Refusal) return undefined;
     throw error;
@@ -43,21 +45,28 @@ function isSettled(
   return Object.keys(table.values).every((key) => NANDTOOL_LAYOUT_KEYS.some((known) => known === key));
 }
 
+/** Where editing fails: a new text, headed by the comments of the old one. */
+function writtenAnew(openedText: string, fresh: string): string {
+  const comments = commentsIn(parseable(openedText)).filter((comment) => !isOwnComment(comment));
+  const head = comments.length > 0 ? `${comments.join('\n')}\n\n` : '';
+  return (head + fresh).replaceAll('\n', lineEndOf(openedText));
+}
+
 /**
- * The text of an opened config, changed to say `config`. Comments, spellings and table names stay where their
- * keys survive. The result always reads back as `config`: where editing cannot achieve that, it is written anew.
+ * The text of an opened config, changed to say `config`. Every comment stays, and so do line ends, spellings and
+ * table names where their keys survive. Throws if the text cannot be read, since editing it would lose it.
  */
 export function updateConfigText(openedText: string, config: Config): string {
   const fresh = serializeConfig(config);
+  if (openedText.trim() === '') return fresh;
   const reading = tryReading(openedText, config);
-  if (!reading || serializeConfig(reading.config) === openedText) return fresh;
+  if (!reading) throw new InputError("The config's text has an error. Mend that first.");
+  if (serializeConfig(reading.config) === openedText) return fresh;
 
-  const lineEnd = openedText.includes('\r\n') ? '\r\n' : '\n';
-  const text = decodeConfigText(openedText)
-    .replaceAll('\r\n', '\n')
-    .replace(/(?<!\n)$/, '\n');
+  const lacksLastLineEnd = !/[\r\n]$/.test(openedText);
+  const text = lacksLastLineEnd ? openedText + lineEndOf(openedText) : openedText;
   const syntax = outline(text);
-  if (!syntax) return fresh;
+  if (!syntax) return serializeConfig(reading.config) === fresh ? openedText : writtenAnew(openedText, fresh);
   const { sections: before, names } = namesInFile(reading);
   const after = sectionsOf(config, names);
   for (const rewriteValues of [false, true]) {
@@ -66,7 +75,8 @@ export function updateConfigText(openedText: string, config: Config): string {
       isSettled: (old, section) => isSettled(reading, config.form, old, section),
     });
     const check = tryReading(updated, config);
-    if (check && serializeConfig(check.config) === fresh) return updated.replaceAll('\n', lineEnd);
+    if (!check || serializeConfig(check.config) !== fresh) continue;
+    return lacksLastLineEnd ? updated.replace(/\r?\n$|\r$/, '') : updated;
   }
-  return fresh;
+  return writtenAnew(openedText, fresh);
 }

@@ -5,6 +5,7 @@ import { keyPath } from '../positions';
 import { printComment, printEntry, type Entry } from '../write/document';
 import { isOwnComment } from '../write/layout';
 import type { TextEdits } from './text-edits';
+import { updateValue } from './value';
 
 export interface TableText {
   readonly body: readonly AST.TOMLKeyValue[];
@@ -33,9 +34,10 @@ function nodesOf({ body, subtables }: TableText, key: Key): (AST.TOMLKeyValue | 
 function rewrite(edits: TextEdits, node: AST.TOMLKeyValue, entry: Entry, keepValue: boolean): void {
   const start = edits.lineStart(node.range[0]);
   const above = edits.lineBefore(start);
-  edits.splice(isOwnComment(above) ? start - above.length : start, start, printComment(entry));
-  if (keyPath(node.key)[0] !== entry.key) edits.replace(node.key, entry.key);
-  if (!keepValue) edits.replace(node.value, entry.value);
+  const top = isOwnComment(above) ? start - above.length : start;
+  if (!keepValue) updateValue(edits, node, entry.value, top);
+  edits.splice(top, start, printComment(entry));
+  if (foldName(keyPath(node.key)[0]) !== foldName(entry.key)) edits.replace(node.key, entry.key);
 }
 
 /** `before` is what the text stands for now. A value that stays the same keeps its spelling, such as hex. */

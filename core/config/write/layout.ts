@@ -83,7 +83,7 @@ export function layoutEntries(layout: Layout, form: DumpForm | undefined, addTab
       user_data: groups(userGroups(layout)),
       ecc: codewords.length > 0 && groups(codewords.map(({ parity }) => parity)),
       spare_data: layout.spare.length > 0 && ranges(layout.spare),
-      ecc_algorithm: algorithm,
+      ecc_algorithm: algorithm ?? (codewords.some((codeword) => !codeword.code) && 'false'),
       codeword_algorithms: ownCodes.length > 0 && inlineTable(Object.fromEntries(ownCodes)),
     }),
     ...bitEntries(layout),

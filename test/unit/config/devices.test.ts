@@ -9,7 +9,9 @@ describe.skipIf(!hasShared)('the device presets', () => {
   });
 
   it.each(DEVICES)('$name means what the original does', ({ name, toml }) => {
-    const original = parseConfig(sharedBytes('nandtool/configs', `${name}.toml`), { complete: true });
+    const original = parseConfig(Buffer.from(sharedBytes('nandtool/configs', `${name}.toml`)).toString(), {
+      complete: true,
+    });
     expect(parseConfig(toml).config).toEqual(original.config);
   });
 });

@@ -52,18 +52,13 @@ describe('a nandtool config', () => {
     ['a miscased table', edited('[bch4]', '[BCH4]'), {}, /^23: .*read as "BCH4"/],
     ['an unlisted partition', `${CONFIG}[bios]\nstartblock = "?"`, {}, /^35: .*add "bios" to partitions/],
     ['a partition listed twice', edited('"data"]', '"data", "boot"]'), {}, /^2: .*twice/],
-    ['no algorithm', edited('ecc_algorithm = "bch4"', ''), { code: undefined }, /nothing is checked/],
+    ['no algorithm on purpose', edited('= "bch4"', '= false'), { code: undefined }, /nothing is checked/],
+    ['a near miss beside the right key', withLayoutLines('ecc_algoritm = 1'), {}, /^24: .*is not a key/],
     [
       'lists of unequal length',
       edited('  [[1040, 1047]],\n', ''),
       { codewords: LAYOUT.codewords.slice(0, 1) },
       /^19: .*only the first 1 are corrected/,
-    ],
-    [
-      'an algorithm without parity',
-      CONFIG.replace(/^ecc = [^]*?^]/m, ''),
-      { code: undefined, codewords: [] },
-      /corrects nothing/,
     ],
     [
       'a switch that our own key overrules',
@@ -91,17 +86,12 @@ describe('a nandtool config', () => {
 });
 
 describe('a config as people save it', () => {
-  const utf16 = (text) => Buffer.from(text, 'utf16le');
   const accented = CONFIG.replace('"boot"', '"début 1"').replace('[boot]', '["début 1"]');
 
   it.each([
-    ['a BOM', Buffer.from(`\uFEFF${accented}`)],
+    ['a BOM', `\uFEFF${accented}`],
     ['CRLF', accented.replaceAll('\n', '\r\n')],
     ['CR', accented.replaceAll('\n', '\r')],
-    ['UTF-16', utf16(`\uFEFF${accented}`)],
-    ['big-endian UTF-16', utf16(`\uFEFF${accented}`).swap16()],
-    ['UTF-16 without a BOM', utf16(accented)],
-    ['Windows-1252', Buffer.from(accented, 'latin1')],
     ['accents composed in two ways', accented.replace('["début 1"]', '["de\u0301but 1"]')],
     ['the fence of a Markdown block', `\`\`\`toml\r\n${accented}\`\`\`\r\n`],
     ['no-break spaces', accented.replaceAll(' = ', '\u00A0=\u00A0').replaceAll('  [', '\u00A0 [')],
@@ -124,6 +114,37 @@ describe('a config as people save it', () => {
     });
     expect({}.startblock).toBeUndefined();
     expect(refusal(edited('"boot"', '"toString"'))).toThrow('"toString", which is missing');
+  });
+});
+
+describe('a slip that would change the bytes', () => {
+  const without = (key) => CONFIG.replace(new RegExp(`^${key} = (\\[[^]*?^]|.*)`, 'm'), '');
+
+  it.each([
+    [
+      edited('ecc_algorithm', 'ecc_algoritm'),
+      /line 23: .*no key "ecc_algoritm". Did you mean "ecc_algorithm"/,
+    ],
+    [edited('ecc = [', 'ec = ['), /line 19: .*Did you mean "ecc"/],
+    [withLayoutLines('ecc_invret = true'), /line 24: .*Did you mean "ecc_invert"/],
+    [withLayoutLines('etsf = "x"'), /line 24: .*Did you mean "etfs"/],
+    [withLayoutLines('bad_block_marker = { offset = 1024, page = [1] }'), /line 24: .*Did you mean "pages"/],
+    [`dump-skip = 16\n${CONFIG}`, /line 1: .*Did you mean "dump_skip"/],
+    [`${CONFIG}dump_skip = 16`, /line 35: .*belongs at the top/],
+    [edited('t = 4', 't = 4\necc_invert = true'), /line 6: .*belongs in a layout's table/],
+    [edited('ecc_algorithm', 'correction'), /line 13: .*without ecc_algorithm.*ecc_algorithm = false/],
+    [without('ecc_algorithm'), /line 13: .*corrects nothing without ecc_algorithm/],
+    [without('ecc'), /line 20: .*corrects nothing without ecc\./],
+    [without('ecc_protected_data'), /line 20: .*corrects nothing without ecc_protected_data\./],
+  ])('is refused with its line (%#)', (text, message) => {
+    expect(refusal(text)).toThrow(message);
+  });
+
+  it('leaves half a code open to the window, with all that it has', () => {
+    expect(layoutOf(without('ecc_algorithm'))).toEqual({ ...LAYOUT, code: undefined });
+    expect(layoutOf(without('ecc')).codewords).toEqual(
+      LAYOUT.codewords.map((each) => ({ ...each, parity: [] })),
+    );
   });
 });
 
@@ -154,7 +175,6 @@ describe('a bad config', () => {
     [withLayoutLines('ecc_mask = "abc"'), /line 24: .*hex bytes/],
     [withLayoutLines('codeword_algorithms = { 3 = "bch4" }'), /line 24: .*from 1 to 2/],
     [`format_version = 2\n${CONFIG}`, /line 1: .*Update nandscope/],
-    [new Random(1).bytes(5000), /Is it a dump|Not valid TOML/],
     ['#'.repeat(LIMITS.configBytes + 1), /Too large/],
     [edited('[[[0, 0x400]]]', `[${'[[0, 1]],'.repeat(20_000)}]`), /line 13: .*number of ranges/],
     [`a = ${'['.repeat(100_000)}`, /line 1: .*nested/],

@@ -15,6 +15,10 @@ import { CONFIG, LAYOUT, withLayout } from './samples';
 const parse = (text) => parseConfig(text, { readKeyFile: (name) => KEY_FILES[name] });
 const RUNS = { seed: 1, numRuns: 150 };
 
+/** But for lines that are comments, or lie within a string. */
+const withCommentOnEachLine = (text) =>
+  text.replace(/^(?!#|[\dA-F]+$)(?!.*""").*$/gm, (line, offset) => `${line} # mine ${offset}`);
+
 describe('saving and opening', () => {
   it('gives the same config, with no key that the reader frowns on', () => {
     fc.assert(
@@ -30,13 +34,13 @@ describe('saving and opening', () => {
     );
   });
 
-  it('gives the new config after any update of any text, and keeps its opening comment', () => {
+  it('gives the new config after any update of any text, and keeps every comment', () => {
     fc.assert(
       fc.property(fc.option(configs), configs, (before, after) => {
-        const text = before ? `# mine\n\n${serializeConfig(before)}` : CONFIG;
+        const text = withCommentOnEachLine(before ? serializeConfig(before) : CONFIG);
         const updated = updateConfigText(text, after);
         expect(parse(updated).config).toEqual(after);
-        expect(updated.split('\n')[0]).toBe(text.split('\n')[0]);
+        expect(updated.match(/# mine \d+/g).sort()).toEqual(text.match(/# mine \d+/g).sort());
       }),
       RUNS,
     );
@@ -69,7 +73,7 @@ layout = "main"
     const config = wholeChipConfig(makeLayout(LAYOUT.geometry, { code: LAYOUT.code }));
     const parsed = parse(serializeConfig(config));
     expect(parsed.config).toEqual(config);
-    expect(parsed.diagnostics.map(({ severity }) => severity)).toEqual(['incomplete', 'incomplete']);
+    expect(parsed.diagnostics.map(({ severity }) => severity)).toEqual(Array(3).fill('incomplete'));
   });
 
   it('moves a long scrambler key into a file beside the config', () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseConfig, serializeConfig, updateConfigText } from '../../../core/config';
+import { makeLayout } from '../../../core/layout/layout';
 import { byteRange } from '../../../core/layout/ranges';
 import { hasShared, sharedBytes, sharedNames } from '../../support/shared';
 import { CONFIG, edited, LAYOUT, withLayout, withLayoutLines } from './samples';
@@ -38,10 +39,52 @@ describe('updating an opened config', () => {
     expect(commentsOf(updated)).toEqual(commentsOf(CONFIG));
   });
 
-  it('removes a partition with its comments, and adds one at the end', () => {
-    const removed = update(CONFIG, { ...config, partitions: [boot] });
-    expect(removed).not.toContain('file system');
-    expect(update(removed, config)).toBe(edited('# the file system\n', ''));
+  it('removes a partition but not its comments, and adds one at the end', () => {
+    const removed = update(CONFIG, { ...config, partitions: [data] });
+    expect(removed).toContain('"bch4"\n\n# the boot ROM reads four\n\n# the file system');
+    expect(update(removed, { ...config, partitions: [data, boot] })).toMatch(/\n\n\[boot]\n[^[]*$/);
+  });
+
+  describe('in a list with comments', () => {
+    const text = edited(
+      '  [[1026, 1033]],\n  [[1040, 1047]],\n',
+      '  [[0x402, 1033]], # one\n  # two\n  [[1040, 1047]]\n',
+    );
+    const [first, second] = LAYOUT.codewords;
+    const third = { message: [], parity: [byteRange(1, 2)] };
+
+    it.each([
+      ['changes', [first, third], '  [[0x402, 1033]], # one\n  # two\n  [[1, 2]]\n'],
+      [
+        'appends',
+        [first, second, third],
+        '  [[0x402, 1033]], # one\n  # two\n  [[1040, 1047]],\n  [[1, 2]],\n',
+      ],
+      [
+        'inserts',
+        [third, first, second],
+        '  [[1, 2]],\n  [[0x402, 1033]], # one\n  # two\n  [[1040, 1047]]\n',
+      ],
+      ['removes', [first], '  [[0x402, 1033]], # one\n  # two\n'],
+    ])('%s an item and leaves the others', (_, codewords, items) => {
+      expect(update(text, withLayout({ codewords }))).toContain(`ecc = [\n${items}]\n`);
+    });
+
+    it('keeps them when the key goes', () => {
+      const updated = update(text, withLayout({ codewords: [], code: undefined }));
+      expect(commentsOf(updated)).toEqual(commentsOf(text));
+    });
+  });
+
+  it.each([
+    ['CR', (text) => text.replaceAll('\n', '\r')],
+    ['mixed line ends', (text) => text.replace(/(poly.*|endblock.*)\n/g, '$1\r\n')],
+    ['no last line end', (text) => text.trimEnd()],
+    ['a fence and no-break spaces', (text) => `\`\`\`toml\n${text.replaceAll(' = ', '\u00A0= ')}\`\`\`\n`],
+    ['a key in capitals', (text) => text.replace('endblock', 'ENDBLOCK')],
+  ])('keeps %s', (_, spell) => {
+    const next = { ...config, partitions: [{ ...boot, endBlock: 7 }, data] };
+    expect(update(spell(CONFIG), next)).toBe(spell(edited('endblock = 3', 'endblock = 7')));
   });
 
   it('renames a code table whose name would mislead, and keeps a name that the user chose', () => {
@@ -79,24 +122,25 @@ describe('updating an opened config', () => {
     expect(commentsOf(updated)).toEqual(commentsOf(CONFIG));
   });
 
-  it('writes anew over a text that cannot be read', () => {
-    expect(updateConfigText('partitions = [', config)).toBe(serializeConfig(config));
+  it('refuses to write over a text that cannot be read', () => {
+    expect(() => updateConfigText(edited('= "bch4"', '= "bch9"'), config)).toThrow('has an error');
+    expect(updateConfigText('', config)).toBe(serializeConfig(config));
   });
 });
 
 describe.skipIf(!hasShared).each(sharedNames('nandtool/configs'))("nandtool's %s", (name) => {
-  const open = () => parseConfig(sharedBytes('nandtool/configs', name));
+  const open = () => parseConfig(Buffer.from(sharedBytes('nandtool/configs', name)).toString());
 
   it('is saved as it was opened', () => {
     const { config, text } = open();
-    expect(updateConfigText(text, config).trimEnd()).toBe(text.trimEnd());
+    expect(updateConfigText(text, config)).toBe(text);
   });
 
   it('keeps every comment through a repainting', () => {
     const { config, text } = open();
-    const layouts = config.layouts.map((layout) => ({ ...layout, user: [byteRange(0, 100)] }));
-    expect(commentsOf(update(text, { ...config, layouts }))).toEqual(
-      expect.arrayContaining(commentsOf(text)),
+    const layouts = config.layouts.map((layout) =>
+      makeLayout(layout.geometry, { name: layout.name, user: [byteRange(0, 100)] }),
     );
+    expect(commentsOf(update(text, { ...config, layouts }))).toEqual(commentsOf(text));
   });
 });
