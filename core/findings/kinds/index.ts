@@ -1,0 +1,21 @@
+import { BLOCK_KINDS } from './blocks';
+import { DECODING_KINDS } from './decoding';
+import { EXTENT_KINDS } from './extent';
+import { INPUT_KINDS } from './input';
+import { MERGE_KINDS } from './merge';
+import { MOUNT_KINDS } from './mount';
+import { OUTPUT_KINDS } from './output';
+import { SETUP_KINDS } from './setup';
+import { TABLE_KINDS } from './tables';
+
+export const KINDS = {
+  ...BLOCK_KINDS,
+  ...DECODING_KINDS,
+  ...EXTENT_KINDS,
+  ...INPUT_KINDS,
+  ...MERGE_KINDS,
+  ...MOUNT_KINDS,
+  ...OUTPUT_KINDS,
+  ...SETUP_KINDS,
+  ...TABLE_KINDS,
+};

@@ -1,0 +1,32 @@
+/** The config and the preset that a dump is read with, and the search for better ones. */
+import { kind } from '../kind';
+
+/** The config's reader words its own diagnostics, since the editor shows them at their lines. */
+const diagnostic = (severity: 'note' | 'warning') =>
+  kind<{ diagnostic: string }>({ code: 'config', severity, say: ({ diagnostic }) => diagnostic });
+
+export const SETUP_KINDS = {
+  'config-note': diagnostic('note'),
+  'config-warning': diagnostic('warning'),
+
+  /** `options` are those that the dump settled, by their keys. */
+  'fitted-preset': kind<{ preset: string; options: Record<string, string | number> }>({
+    code: 'preset',
+    severity: 'note',
+    say: ({ preset, options }, { option }) =>
+      `Using ${preset} with ${Object.entries(options)
+        .map(([key, value]) => option(key, value))
+        .join(' ')}, as the dump shows.`,
+  }),
+
+  /** `written` if a layout without a code was written all the same, `offered` if one could be. */
+  'no-code': kind<{ plainLayout?: 'written' | 'offered' }>({
+    severity: 'fault',
+    verdict: 'nothing-found',
+    say({ plainLayout }, { option }) {
+      if (plainLayout === 'written') return 'No code was found, so that layout corrects nothing.';
+      const offer = ` To strip the spare with nothing corrected, add ${option('pick', 1)} ${option('output', 'LAYOUT.toml')}.`;
+      return `No code was found.${plainLayout ? offer : ''}`;
+    },
+  }),
+};
