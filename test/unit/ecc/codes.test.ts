@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { falseAcceptOdds, parityBits } from '../../../core/codes/codes';
 import { Encoder } from '../../../core/ecc/encoder';
-import { defaultPolynomial, isPrimitive, primitivePolynomials } from '../../../core/codes/field';
+import { defaultPolynomial, fieldOf, isPrimitive, primitivePolynomials } from '../../../core/codes/field';
 import { keyPages } from '../../../core/ecc/keystream';
 import { bitLength } from '../../../core/layout/ranges';
 import { plainLayout } from '../../support/layouts';
+import { plainField } from './plain-field';
 
 const hex = (bytes) => Buffer.from(bytes).toString('hex').toUpperCase();
 const ramp = (length) => Uint8Array.from({ length }, (_, i) => i);
@@ -60,6 +61,17 @@ describe('fields and codes', () => {
   it('has a primitive default for every degree, and refuses one that is only irreducible', () => {
     for (let m = 5; m <= 16; m++) expect(primitivePolynomials(m)).toContain(defaultPolynomial(m));
     expect([0x11b, 0x201a, 0, -5, 2 ** 32 + 0x201b, 8219.5].filter(isPrimitive)).toEqual([]);
+  });
+
+  it("has the tables that the oracle's arithmetic gives, for every element", () => {
+    for (let m = 5; m <= 16; m++) {
+      const [{ exp, log, order }, plain] = [fieldOf(defaultPolynomial(m)), plainField(defaultPolynomial(m))];
+      expect(exp.findIndex((element, i) => element !== plain.power(i) || log[element] !== i % order)).toBe(
+        -1,
+      );
+    }
+    // The product that FIPS 197 works out in section 4.2.
+    expect(plainField(0x11b).multiply(0x57, 0x83)).toBe(0xc1);
   });
 
   it('finds generators shorter than m·t bits', () => {

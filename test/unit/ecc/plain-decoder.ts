@@ -2,9 +2,8 @@
  * The kernel's oracle: the textbook decoders, a bit at a time, with a full search for the locator's roots.
  * It shares no table and no step with the kernel or the encoder.
  */
-import { parityBits, strength } from '../../../core/codes/codes';
-import { fieldOf } from '../../../core/codes/field';
 import { verdict } from '../../../core/ecc/verdict';
+import { plainField } from './plain-field';
 
 const BIT_ORDERS = {
   msb: [7, 6, 5, 4, 3, 2, 1, 0],
@@ -13,6 +12,18 @@ const BIT_ORDERS = {
 };
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
+
+const strength = (code) => code.t ?? 1;
+
+/** A BCH generator's roots are α^1 to α^2t and all their repeated squares, and it has a bit for each. */
+function parityBits(code) {
+  if (code.kind === 'hamming') return code.bits.length;
+  const field = plainField(code.poly);
+  if (code.kind === 'rs') return 8 * Math.ceil((2 * code.t * field.m) / 8);
+  const roots = new Set(range(2 * code.t).map((j) => field.power(j + 1)));
+  for (const root of roots) roots.add(field.multiply(root, root));
+  return roots.size;
+}
 
 /** Each bit of a list of ranges: its address in the page, or its value if it is a constant. */
 export function cellsOf(parts, order) {
@@ -62,7 +73,7 @@ function errorDegrees(field, syndromes, wordLength) {
 }
 
 function bchErrors(code, bits) {
-  const field = fieldOf(code.poly);
+  const field = plainField(code.poly);
   const syndromes = range(2 * code.t).map((j) => evaluate(field, bits, field.power(j + 1)));
   return errorDegrees(field, syndromes, bits.length)?.map((degree) => bits.length - 1 - degree);
 }
@@ -83,7 +94,7 @@ function errorValues(field, code, degrees, syndromes) {
 }
 
 function reedSolomonErrors(code, bits, messageBits) {
-  const field = fieldOf(code.poly);
+  const field = plainField(code.poly);
   // Each symbol as the places of its bits, lowest first.
   const slots = range(2 * code.t).map((slot) =>
     range(field.m).map((bit) => {
