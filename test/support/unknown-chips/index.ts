@@ -143,6 +143,20 @@ export function unknownChip(seed: number, fixed = {}) {
   };
 }
 
+/**
+ * The chip of a seed that a test has picked for some of its traits, as in "1028: bch1/512, seldom". A change to
+ * the drawing gives every seed another chip, and the test must then fail rather than pass on an easier one.
+ */
+export function pinnedChip(pin: string) {
+  const [seed, traits] = pin.split(': ');
+  const chip = unknownChip(Number(seed));
+  const drawn = chip.traits.replace(/ \(.*\)/, '').split(', ');
+  const missing = traits.split(', ').filter((trait) => !drawn.includes(trait));
+  if (missing.length > 0)
+    throw new Error(`Seed ${seed} lacks ${missing.join(', ')}. It draws ${chip.traits}.`);
+  return chip;
+}
+
 /** What a config exports from a dump, partition after partition. */
 export function exportedBy(config: Config, raw: Uint8Array): Buffer {
   const pages = raw.subarray(config.form?.skip ?? 0);

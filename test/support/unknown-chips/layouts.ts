@@ -13,7 +13,10 @@ const PAGES = [
   [16384, 1216], [16384, 1664], [16384, 2208],
 ];
 
-/** Data, spare and parity in a codeword's own stretch of the page, and what is gathered in the OOB instead. */
+/**
+ * Where each codeword's data (d), spare (s) and parity (p) lie. A chip's traits join the groups by bars. With two
+ * codewords, `dsp` is d0 s0 p0 d1 s1 p1, and `d|s|p` is d0 d1 s0 s1 p0 p1.
+ */
 // prettier-ignore
 const ARRANGEMENTS = [
   { inline: 'd', oob: ['sp'] }, { inline: 'd', oob: ['sp'] }, { inline: 'd', oob: ['s', 'p'] },

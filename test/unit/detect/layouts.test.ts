@@ -3,7 +3,7 @@ import { makeLayout } from '../../../core/layout/layout';
 import { byteRange } from '../../../core/layout/ranges';
 import { Random } from '../../../core/random';
 import { DAVINCI_RS, linuxHamming } from '../../../presets/codes';
-import { exportedBy, exportsRightBytes, unknownChip } from '../../support/unknown-chips';
+import { exportedBy, exportsRightBytes, pinnedChip } from '../../support/unknown-chips';
 import { SPARE_USES } from '../../support/unknown-chips/content';
 import { BCH8, chipOf, detect, GEOMETRY, inOob, layoutWith, RAW } from './support';
 
@@ -25,8 +25,12 @@ async function expectSolved(layout, options = {}, request = {}) {
 }
 
 describe('codes and codewords', () => {
-  test.for([12, 15, 136])('the random layout of seed %i', async (seed) => {
-    const chip = unknownChip(seed);
+  test.for([
+    '12: bch34/2048, dp|s, header 16, 24 pages',
+    '15: 512+16, dsp, flips 0.33',
+    '136: 8192+436, d|ps, seldom, 2 ruined',
+  ])('the drawn layout %s', async (pin) => {
+    const chip = pinnedChip(pin);
     const [best] = (await detect(chip.raw)).candidates;
     expect(exportsRightBytes(chip, best.config), chip.traits).toBe(true);
   });
