@@ -1,8 +1,8 @@
 import { Command } from 'commander';
-import { whyNoMounting } from '../../test/support/mounting';
-import { hasShared } from '../../test/support/shared';
 import { buildDist } from '../dist';
 import { setUpTests } from '../setup';
+import { whyNoMounting } from '../testing/mounting';
+import { hasShared } from '../testing/shared';
 import { canShowWindows, runPlaywright, runVitest, type Tally } from '../testing/suites';
 
 const program = new Command('npm test --')

@@ -45,7 +45,7 @@ const PATIENCE = { timeout: 90_000, interval: 200 };
 
 const sha256 = (bytes: Uint8Array) => createHash('sha256').update(bytes).digest('hex');
 
-export const CHIP = writtenChip(layoutFor('qcom_nandc', 2048, 64), 512, new Random(9));
+const CHIP = writtenChip(layoutFor('qcom_nandc', 2048, 64), 512, new Random(9));
 export const CHIP_OPTIONS = ['-c', 'qcom_nandc', '--page', '2048', '--oob', '64'];
 
 export function writeDump(folder: string): string {

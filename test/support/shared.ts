@@ -1,10 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { hasShared, SHARED } from '../../build/testing/shared';
 
-/** Samples that others wrote. They lie beside the checkout, and suites that need them skip without them. */
-export const SHARED = resolve(import.meta.dirname, '../../../shared');
-export const hasShared = existsSync(join(SHARED, 'corpus'));
+export { hasShared };
 
 export const sharedPath = (...parts: string[]) => join(SHARED, ...parts);
 export const sharedNames = (folder: string) => (hasShared ? readdirSync(sharedPath(folder)).sort() : []);

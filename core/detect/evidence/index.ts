@@ -1,2 +1,2 @@
-export { measureEvidence, type CodewordEvidence, type Evidence } from './measure';
-export { samplePages, type SampleOptions, type SamplePage } from './sample';
+export { measureEvidence, type Evidence } from './measure';
+export { samplePages, type SamplePage } from './sample';

@@ -57,7 +57,7 @@ export function layoutFor(name: string, pageSize: number, oobSize: number, more:
   return buildLayout(controller, chooseSetting(controller, { pageSize, oobSize, ...more }));
 }
 
-export const USUAL_PAGES = [
+const USUAL_PAGES = [
   [256, 8],
   [512, 16],
   [2048, 64],

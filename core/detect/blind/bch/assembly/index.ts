@@ -35,7 +35,7 @@ export function scan(
     if (!takePart(program, probe)) continue;
     if (probe.kind === ProbeKind.WholeRun) findWholeRuns(program, probe);
     else if (probe.kind === ProbeKind.MissingRun) findMissingRuns(program, probe);
-    else findPairs(program, probe);
+    else if (probe.kind === ProbeKind.Pairs) findPairs(program, probe);
   }
   return reportCount;
 }
