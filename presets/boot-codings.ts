@@ -6,7 +6,7 @@ import { type PresetParameters, resolvePreset } from '.';
 const FCB_FORMS = [{ ecc: 'bch40' }, { ecc: 'bch62' }, { variant: 'randomized' }, { variant: 'imx28' }];
 const QUALCOMM_BOOT_VARIANTS = ['boot', 'boot-linux-raw'];
 
-/** Nothing where the controller cannot do that. */
+/** No layout if the controller has no such setting for this chip. */
 function layoutsOf(preset: string, parameters: PresetParameters): readonly Layout[] {
   try {
     return resolvePreset(preset, parameters).layouts;

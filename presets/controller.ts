@@ -37,7 +37,9 @@ export interface Controller<Variant extends string = string> {
   readonly variants: Readonly<Record<Variant, string>>;
   /** The page sizes that it can drive. Any whole number of steps if absent. */
   readonly pageSizes?: readonly number[];
-  /** What else moves its bytes or changes its key, and so must be tried on a dump that does not show it. */
+  /**
+   * Bus widths and block sizes that change its layout or key. A dump does not show them, so each is tried.
+   */
   readonly otherChips?: readonly Partial<Pick<Chip, 'busWidth' | 'pagesPerBlock'>>[];
   /** A sentence on which modes were checked against what. */
   readonly basis: string;
@@ -52,7 +54,7 @@ export interface Controller<Variant extends string = string> {
    * `positions-only`, `layout` gives a code of the right size and the real one is fitted on the dump.
    */
   readonly standing: Standing | StandingRule<Variant>;
-  /** Its marker is dropped wherever that byte holds data or parity. */
+  /** A bad-block marker in the result is dropped if its byte holds data or parity. */
   layout(setting: Setting<Variant>): Partial<Layout>;
 }
 

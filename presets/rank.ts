@@ -20,7 +20,7 @@ export interface RankedPreset {
   /** With the fitted code, where the preset knows only the positions. */
   readonly layout: Layout;
   readonly evidence: Evidence;
-  /** Whether it leaves nothing in the sampled pages for a search to find. */
+  /** It accounts for every byte that varies in the sampled pages, so a blind search can add nothing. */
   readonly complete: boolean;
   /** Settings that fit the sample as well, but would export other bytes. */
   readonly rivals: readonly Pick<RankedPreset, 'name' | 'parameters'>[];
@@ -55,7 +55,7 @@ interface Round {
   readonly best?: PresetTrial;
 }
 
-/** Each call tries harder under one geometry. */
+/** Returns a function that gives the ranking by known codes, and on its second call also by fitted ones. */
 function roundsUnder(source: ByteSource, guess: GeometryGuess, extent: Extent, effort: Effort): () => Round {
   const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
     count: SAMPLE_PAGES,
@@ -69,8 +69,8 @@ function roundsUnder(source: ByteSource, guess: GeometryGuess, extent: Extent, e
 }
 
 /**
- * The runners-up to a clear geometry are as a rule only its halves and doubles, and get a glance. But a page of
- * like codewords passes for two, and on a worn chip a glance misses that.
+ * If the best geometry is clear, the others are mostly its half and its double, and get little effort. The
+ * double gets more: a 4096-byte page of eight equal sectors also looks like two pages of 2048 bytes.
  */
 function effortFor(guess: GeometryGuess, first: GeometryGuess, effort: Effort): Effort {
   if (guess === first || !guess.clear) return effort;
@@ -97,7 +97,10 @@ function* everyRound(
   }
 }
 
-/** Sectors back to back also decode as half pages, and only the marker shows that the swap is then misplaced. */
+/**
+ * A page of equal sectors also decodes at half its size, but then the bad-block marker is not where it is
+ * swapped to.
+ */
 const swapsWrongly = ({ layout, markerFit }: PresetTrial) => layout.swaps.length > 0 && markerFit < 0;
 
 /** Takes the first geometry under which a preset explains the page, or else the one that does best. */

@@ -12,14 +12,15 @@ import { memoize } from '../core/memoize';
 import { entrantsFor, type Entrant } from './entrants';
 
 /**
- * `quick` leaves out rare polynomials, which the blind search finds sooner unless the chip is worn. A `glance`
- * also needs some codewords without flips.
+ * How hard to look for the code of a preset that knows only its byte positions. `thorough` tries every
+ * polynomial and `quick` only the common ones. `glance` is `quick`, but skips known codes unless some sampled
+ * codeword is free of flips.
  */
 export type Effort = 'glance' | 'quick' | 'thorough';
 
 export type PresetTrial = Entrant & Trial;
 
-/** The costly ways to fit a code, each tried for only so many placings of the parity. The blind search covers the rest. */
+/** Slow code finders, each run on only the likeliest few positions of the parity (`placings`). */
 const LAST_RESORTS = [
   { fit: fitWornCode, reach: 'common', placings: 6 },
   { fit: fitCode, reach: 'all', placings: 3 },
@@ -36,7 +37,7 @@ function probeOf(layout: Layout): Layout {
   return makeLayout(layout.geometry, {
     ...codingOf(layout),
     codewords: layout.codewords.slice(0, 1),
-    // Claiming the whole page spares the search for unexplained columns.
+    // With every byte marked as user data, the evidence does not look for bytes that have no role.
     user: [byteRange(0, rawPageSize(layout.geometry))],
     scrambler: layout.scrambler && { ...layout.scrambler, streams: layout.scrambler.streams.slice(0, 1) },
   });
@@ -81,7 +82,10 @@ function tryCommonCodes(entrants: readonly Entrant[], pages: readonly SamplePage
   });
 }
 
-/** One open entrant for each placing of the first codeword, those that suit the columns best first. */
+/**
+ * Of the settings whose code is unknown, one for each position of the first codeword. Those whose parity lies
+ * on random-looking byte columns come first.
+ */
 function likeliest(open: readonly Entrant[], columns: ParityColumns): Entrant[] {
   const placings = open
     .flatMap((entrant) => {
@@ -96,8 +100,9 @@ function likeliest(open: readonly Entrant[], columns: ParityColumns): Entrant[] 
 }
 
 /**
- * The open entrants with the field, bit order and mask that were fitted for one of them. Others may share its
- * first codeword, and a codeword of a strong code also passes as one of every weaker code.
+ * Gives the polynomial, bit order and mask that were fitted for one setting to all settings over the same
+ * field. The fit may have hit a sibling of the right setting: a BCH-8 codeword is also a valid BCH-4
+ * codeword.
  */
 function withCodingOf(fitted: Layout, open: readonly Entrant[]): Entrant[] {
   return open.flatMap((entrant) => {

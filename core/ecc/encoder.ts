@@ -48,7 +48,7 @@ export class Encoder {
     const { swaps, scrambler, parityOrder } = this.layout;
     for (const [a, b] of swaps.toReversed()) [page[a], page[b]] = [page[b], page[a]];
     const key = scrambler && this.key.subarray((pageNumber * page.length) % this.key.length);
-    // Scrambled twice, the marker is stored as FF, and the block does not look bad.
+    // The key is XORed onto the marker here and again with the page, so the marker is stored as FF.
     if (key) for (const offset of marker) page[offset] ^= key[offset];
     if (key && scrambler.stage === 'before-ecc') xorInto(page, key);
     for (const { ranges, compute } of this.writers) scatter(compute(page), 'msb', page, parityOrder, ranges);

@@ -11,13 +11,16 @@ export interface Attempt {
 
 export const decodes = ({ verdict }: Attempt): boolean => verdictKind(verdict) !== 'uncorrectable';
 
-/** Nearly all wrong corrections sit at t. */
+/**
+ * Decodes with fewer than t flips. A miscorrection nearly always reports exactly t, so this can be trusted.
+ */
 export const isSure = (read: Attempt, strength: number): boolean =>
   decodes(read) && verdictBits(read.verdict) < strength;
 
 /**
- * A reader that loses contact returns all 1s or all 0s, give or take a flip, which passes for erased or even clean. Such reads are
- * left out where the others hold something else, unless they are the majority and no other decodes.
+ * Leaves out dropouts. A reader that loses contact returns all 1s or all 0s, give or take a flip, which
+ * decodes as erased or even clean. Such reads count only if no read holds anything else, or if they are the
+ * majority and none of the other reads decodes.
  */
 export function withoutDropouts(
   reads: readonly Attempt[],
@@ -53,7 +56,7 @@ export function distanceToAll(page: Uint8Array, reads: readonly Attempt[], regio
 
 export interface Choice {
   readonly attempt: Attempt;
-  /** Another content is just as near to the reads. */
+  /** Another attempt decodes to different bytes that are about as near to the reads. */
   readonly conflict: boolean;
 }
 
@@ -74,7 +77,7 @@ export function choose(
     .map((attempt) => ({
       attempt,
       distance: unanimous ? 0 : distanceToAll(attempt.repaired, reads, region),
-      // The vote gets the credit only for what no read gives.
+      // The vote sorts last, so it is reported as the source only if no single read gives these bytes.
       flips: reads.includes(attempt) ? verdictBits(attempt.verdict) : Infinity,
     }))
     .sort((a, b) => a.distance - b.distance || a.flips - b.flips);

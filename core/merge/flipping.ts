@@ -8,7 +8,7 @@ import { Random } from '../random';
 import type { Region } from './region';
 
 const MAX_TRIAL_BITS = 11;
-/** However weak the code, and however strong, a result's odds of being wrong are held between these. */
+/** A result may be as likely wrong as one plain decoding of its code, clamped to these odds. */
 const [LEAST_ODDS, MOST_ODDS] = [1e-9, 1e-2];
 
 export class BitFlipper {
@@ -44,8 +44,9 @@ export class BitFlipper {
   }
 
   /**
-   * Many trials give chance many tries, so decoding is not proof enough. The odds that count are those of any
-   * codeword lying this near: equal to the reads but for the disputed bits and so few others.
+   * Each trial is another chance of a miscorrection, so that one decodes proves little. With d disputed bits,
+   * and e more flips that the decoder undid, the odds of an accident are at most 2^d times those of a random
+   * word decoding with e flips.
    */
   private isCredible(repaired: Uint8Array, voted: Uint8Array, disputed: readonly number[]): boolean {
     const bits = bitLength(this.codeword.message);

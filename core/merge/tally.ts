@@ -9,7 +9,9 @@ export interface ReadTally {
   lineFlips: number[];
   /** Pages that hold something else than the first read's, not merely the same with flips. */
   foreignPages: number;
-  /** Codewords that it decodes, beyond doubt, to something else than the result. No flips do that. */
+  /**
+   * Codewords that this read decodes reliably to other bytes than the result: a sign of different content.
+   */
   contradictions: number;
 }
 
@@ -49,7 +51,7 @@ export function addMergeTally(total: MergeTally, more: MergeTally, numbers?: rea
   });
 }
 
-/** Flips leave a read far nearer than this to what was written, even on a worn chip. */
+/** Whether two pages hold different content. Even a worn chip flips far fewer than a tenth of its bits. */
 export function isForeign(distance: number, region: Region): boolean {
   return distance > region.bits / 10;
 }

@@ -24,7 +24,7 @@ import { sunxiBoot0 } from './sunxi-boot0';
 import { sunxiNand } from './sunxi-nand';
 import { yaffs1 } from './yaffs1';
 
-/** Where two decode a dump alike, the earlier one wins. */
+/** In order of preference: of two presets that decode a dump equally well, the earlier is chosen. */
 export const CONTROLLERS: readonly Controller[] = [
   qcomNandc,
   linuxBch,

@@ -61,7 +61,7 @@ function correct(codeword: Codeword, code: Code, page: usize, remainders: usize)
 /** Divides the codewords of the written pages from `first` on by the factor whose table is in use. */
 function divideCodewords(codeword: Codeword, code: Code, first: i32): void {
   clearRemainders();
-  // Turns beyond the last page take it again.
+  // A group that has too few pages fills its remaining slots with the last page.
   for (let turn = 0; turn < SIDE_BY_SIDE; turn++)
     setDividend(turn, messageOf(codeword, writtenPage(min(first + turn, writtenCount - 1)), turn));
   for (let next = codeword.runs; next < codeword.runsEnd; next += offsetof<Run>())

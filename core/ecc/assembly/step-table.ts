@@ -1,7 +1,8 @@
 /**
- * Eight bytes each pick a row of their own table, and the rows are XORed. One vector shift turns all eight into
- * offsets, which takes half the instructions of picking them out of a word. Reading an offset right after it
- * was stored would stall, so each codeword in hand has a slot, and others take their turn in between.
+ * One step of a table-driven division, as in a slice-by-8 CRC: each of eight bytes picks a row of its own
+ * table, and the rows are XORed. One vector shift turns all eight bytes into row offsets, which are stored in
+ * a slot: half the instructions of picking them out of a word. Loading an offset right after its store would
+ * stall the CPU, so several codewords are interleaved, each with its own slot.
  */
 import { SIDE_BY_SIDE, VECTOR } from './plan';
 import { STEP_TABLE } from './resident';

@@ -65,7 +65,7 @@ function compileDecoding(image: Image, layout: Layout): number {
     );
   });
 
-  // With no code to say that a page is erased, its zeros must: a scrambled page has about four in each byte.
+  // Without a code, a page counts as erased by its few zero bits. A scrambled page has about four a byte.
   const judgeByZeros = scrambler && !codes.some(Boolean);
   const [blankWindows, blankWindowsEnd] = image.addList(
     packWindows(new Uint8Array(judgeByZeros ? pageBytes : 0).fill(0xff)),
