@@ -30,8 +30,13 @@ export const STORED_SETTINGS = FORM_SETTINGS.filter(
   (setting): setting is FormSetting & { configKey: string } => setting.configKey !== undefined,
 );
 
+/** The keys of the settings that name a file. */
+export type FileKey = {
+  [Key in keyof DumpForm]-?: string extends DumpForm[Key] ? Key : never;
+}[keyof DumpForm];
+
 export const FILE_SETTINGS = FORM_SETTINGS.filter(
-  (setting): setting is FormSetting & FileSetting => setting.type === 'file',
+  (setting): setting is FileSetting & { key: FileKey } => setting.type === 'file',
 );
 
 function formFrom(settings: readonly FormSetting[], valueOf: (setting: FormSetting) => unknown): DumpForm {
@@ -50,7 +55,7 @@ export function storedForm(form: DumpForm = {}): DumpForm | undefined {
 
 /** A spec without what its config gives: the files, and how they fit together. Recent dumps are kept so. */
 export function unstoredSpec(spec: DumpSpec): DumpSpec {
-  const unstored = FORM_SETTINGS.filter(({ configKey }) => configKey === undefined);
+  const unstored = applicableSettings(spec).filter(({ configKey }) => configKey === undefined);
   return { paths: spec.paths, ...formFrom(unstored, ({ key }) => spec[key]) };
 }
 
@@ -60,9 +65,11 @@ export function withoutFiles({ geometry, ...spec }: DumpSpec): Omit<DumpSpec, 'p
   return { ...form, ...(geometry && { geometry }) };
 }
 
-/** What the steps of this form have to do with the page sizes. Empty if none goes page by page. */
-export function usesOfPageSizes(form: DumpForm): ('needs' | 'tells')[] {
-  return FORM_SETTINGS.flatMap(({ key, pageSizes }) => (form[key] && pageSizes?.(form[key] as never)) || []);
+/** What the steps of this spec have to do with the page sizes. Empty if none goes page by page. */
+export function usesOfPageSizes(spec: DumpSpec): ('needs' | 'tells')[] {
+  return applicableSettings(spec).flatMap(
+    ({ key, pageSizes }) => (spec[key] && pageSizes?.(spec[key] as never)) || [],
+  );
 }
 
 /** The settings that have an effect on these files, with the usual choices spelled out. */
@@ -114,17 +121,12 @@ export function combineForms(first: DumpForm, second: DumpForm = {}): DumpForm {
 
 /** Every file of a dump: those of its pages, then those that settings name. */
 export function filesOf(spec: DumpSpec): string[] {
-  return [
-    ...spec.paths,
-    ...FILE_SETTINGS.flatMap(({ key }) => (spec[key] === undefined ? [] : `${spec[key]}`)),
-  ];
+  return [...spec.paths, ...FILE_SETTINGS.flatMap(({ key }) => spec[key] ?? [])];
 }
 
 /** The same spec with each of its paths replaced. */
 export function mapFiles<Spec extends DumpSpec>(spec: Spec, replace: (path: string) => string): Spec {
-  const named = formFrom(FILE_SETTINGS, ({ key }) =>
-    spec[key] === undefined ? undefined : replace(`${spec[key]}`),
-  );
+  const named = formFrom(FILE_SETTINGS, ({ key }) => spec[key as FileKey] && replace(`${spec[key]}`));
   return { ...spec, ...named, paths: spec.paths.map((path) => replace(path)) };
 }
 

@@ -1,6 +1,14 @@
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { InputError } from '../../core/errors';
+import {
+  FORM_SETTINGS,
+  mapFiles,
+  storedForm,
+  unstoredSpec,
+  type DumpForm,
+  type FormSetting,
+} from '../../core/input';
 import { resolveFolders } from '../engine/paths';
 import type { LaunchArguments } from '../protocol';
 
@@ -14,13 +22,11 @@ const OPTIONS = {
   ecc: TEXT,
   'bus-width': TEXT,
   variant: TEXT,
-  skip: TEXT,
-  trailer: TEXT,
-  swap: TEXT,
-  'oob-file': TEXT,
-  join: TEXT,
   threads: TEXT,
 } as const;
+
+const nameOf = ({ flag }: FormSetting) => flag.slice('--'.length);
+const FORM_OPTIONS = Object.fromEntries(FORM_SETTINGS.map((setting) => [nameOf(setting), TEXT]));
 
 export interface WindowArguments extends LaunchArguments {
   readonly threads?: number;
@@ -28,22 +34,26 @@ export interface WindowArguments extends LaunchArguments {
 
 /** Reads `[DUMP…] [-c CONFIG] [--page N --oob N]` and the like. Any other switch is Chromium's. */
 export function parseArguments(args: readonly string[]): WindowArguments {
-  const { values, positionals } = parseArgs({ args: [...args], options: OPTIONS, strict: false });
+  const { values, positionals } = parseArgs({
+    args: [...args],
+    options: { ...OPTIONS, ...FORM_OPTIONS },
+    strict: false,
+  });
 
-  function text(name: keyof typeof OPTIONS): string | undefined {
-    const value = values[name];
+  function text(name: string): string | undefined {
+    const value = (values as Record<string, string | boolean | undefined>)[name];
     if (typeof value === 'boolean') throw new InputError(`--${name} needs a value.`);
     return value;
   }
 
-  function number(name: keyof typeof OPTIONS, least = 0): number | undefined {
+  function number(name: string, least = 0): number | undefined {
     const given = text(name);
     if (given === undefined) return undefined;
     if (/^(\d{1,15}|0x[\da-f]{1,12})$/i.test(given) && Number(given) >= least) return Number(given);
     throw new InputError(`--${name} takes a whole number from ${least} on, not "${given}".`);
   }
 
-  function oneOf<const Value>(name: keyof typeof OPTIONS, ...choices: Value[]): Value | undefined {
+  function oneOf<const Value>(name: string, ...choices: Value[]): Value | undefined {
     const given = text(name);
     const choice = choices.find((each) => String(each) === given);
     if (given !== undefined && !choice)
@@ -51,19 +61,21 @@ export function parseArguments(args: readonly string[]): WindowArguments {
     return choice;
   }
 
+  function valueOf(setting: FormSetting) {
+    if (setting.type === 'choice')
+      return oneOf(nameOf(setting), ...setting.choices.map(({ value }) => value));
+    return setting.type === 'file' ? text(nameOf(setting)) : number(nameOf(setting));
+  }
+
+  const form: DumpForm = Object.fromEntries(FORM_SETTINGS.map((setting) => [setting.key, valueOf(setting)]));
+  const files = mapFiles(unstoredSpec({ ...form, paths: positionals }), (path) =>
+    resolveFolders(path, 'read'),
+  );
   const config = text('config');
   const isPreset = config !== undefined && !existsSync(config) && !/[./\\]/.test(config);
-  const oobFile = text('oob-file');
   return {
-    files:
-      positionals.length === 0
-        ? undefined
-        : {
-            paths: positionals.map((path) => resolveFolders(path, 'read')),
-            oobFile: oobFile && resolveFolders(oobFile, 'read'),
-            join: oneOf('join', 'concat', 'interleave'),
-          },
-    form: { skip: number('skip'), trailer: number('trailer'), swap: oneOf('swap', 16, 32) },
+    files: positionals.length > 0 ? files : undefined,
+    form: storedForm(form) ?? {},
     ...(isPreset ? { preset: config } : { configFile: config && resolveFolders(config, 'read') }),
     parameters: {
       pageSize: number('page', 1),

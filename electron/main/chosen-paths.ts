@@ -1,12 +1,7 @@
-import type { DumpFiles } from '../protocol';
 import { Refusal } from './ipc/refusal';
 
 export type Access =
   'read' | 'saveConfig' | 'saveImage' | 'exportFolder' | 'mountFolder' | 'reveal' | 'openReport';
-
-export function pathsOf({ paths, oobFile }: DumpFiles): string[] {
-  return oobFile === undefined ? [...paths] : [...paths, oobFile];
-}
 
 /** The paths that the user has chosen, and for what. The page can name no others. */
 export class ChosenPaths {

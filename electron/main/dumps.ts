@@ -1,18 +1,15 @@
-import type { Dump, DumpSpec, Engine, JobOptions } from '../engine';
-import type { DumpFiles, DumpSetup, OpenDump } from '../protocol';
+import { unstoredSpec, type DumpSpec } from '../../core/input';
+import type { Dump, Engine, JobOptions } from '../engine';
+import type { OpenDump } from '../protocol';
 import { Refusal } from './ipc/refusal';
 
 /** One opening of some files, in all the shapes that it has been read in. */
 interface Opening {
-  readonly files: DumpFiles;
+  readonly files: DumpSpec;
   readonly first: Dump;
   readonly shapes: Map<number, Dump>;
   /** The window, and each job that is under way. The last to finish releases the files. */
   users: number;
-}
-
-function shapeOf({ files, form, pageSizes }: DumpSetup): Omit<DumpSpec, 'paths'> {
-  return { ...form, join: files.join, geometry: pageSizes };
 }
 
 /** The dump that the window has open. The page knows it only by ids. */
@@ -27,19 +24,18 @@ export class Dumps {
     return this.current?.first.originals ?? [];
   }
 
-  async open(setup: DumpSetup, job: JobOptions): Promise<OpenDump> {
-    const first = await this.engine.open({ ...setup.files, ...shapeOf(setup) }, job);
+  async open(spec: DumpSpec, job: JobOptions): Promise<OpenDump> {
+    const first = await this.engine.open(spec, job);
     if (job.signal?.aborted) this.engine.release(first);
     job.signal?.throwIfAborted();
     this.close();
-    this.current = { files: setup.files, first, shapes: new Map(), users: 1 };
-    return this.add(this.current, first, setup);
+    this.current = { files: unstoredSpec(spec), first, shapes: new Map(), users: 1 };
+    return this.add(this.current, first);
   }
 
-  reshape(id: number, shape: Omit<DumpSetup, 'files'>): OpenDump {
+  reshape(id: number, form: Omit<DumpSpec, 'paths'>): OpenDump {
     const [opening, dump] = this.find(id);
-    const setup = { files: opening.files, ...shape };
-    return this.add(opening, this.engine.reshape(dump, shapeOf(setup)), setup);
+    return this.add(opening, this.engine.reshape(dump, { ...form, ...opening.files }));
   }
 
   /** The dump stays readable until `work` ends, even if the window has moved on to another. */
@@ -66,11 +62,10 @@ export class Dumps {
     return [this.current, dump];
   }
 
-  private add({ shapes }: Opening, dump: Dump, { files, form, pageSizes }: DumpSetup): OpenDump {
+  private add({ files, shapes }: Opening, dump: Dump): OpenDump {
     shapes.set(++this.lastId, dump);
-    const { size, geometry, warnings } = dump;
-    const woven = dump.spec.geometry && (geometry ?? pageSizes);
-    return { id: this.lastId, setup: { files, form, pageSizes: woven }, size, pageSizes: geometry, warnings };
+    const { spec, size, geometry, warnings } = dump;
+    return { id: this.lastId, files, spec, size, pageSizes: geometry, warnings };
   }
 
   private leave(opening: Opening): void {

@@ -1,4 +1,5 @@
 import type { FileFilter, OpenDialogOptions } from 'electron';
+import { FILE_SETTINGS, type FileKey } from '../../core/input';
 import type { Purpose } from '../protocol';
 import type { Access } from './chosen-paths';
 
@@ -20,9 +21,16 @@ const TOML = [
   { name: 'All files', extensions: ['*'] },
 ];
 
+const SIDE_FILES = Object.fromEntries(
+  FILE_SETTINGS.map(({ key, label }): [FileKey, FileDialog] => [
+    key,
+    { ...ONE_FILE, title: `Choose the ${label}` },
+  ]),
+) as Record<FileKey, FileDialog>;
+
 export const FILE_DIALOGS: Readonly<Record<Purpose, FileDialog>> = {
   dump: { ...FILES, title: 'Open a dump, or all of its parts' },
-  oobFile: { ...ONE_FILE, title: 'Choose the file of OOB bytes' },
+  ...SIDE_FILES,
   config: { ...ONE_FILE, title: 'Open a config', grants: ['read', 'saveConfig'], filters: TOML },
   keyFile: { ...ONE_FILE, title: 'Choose the key file' },
   userData: { ...ONE_FILE, title: 'Choose the user data to encode' },

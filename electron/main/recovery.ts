@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../core/errors';
 import type { Work } from '../protocol';
-import { dumpFiles } from './ipc/schemas';
+import { dumpSpec } from './ipc/schemas';
 import { readVersioned, writeVersioned } from './versioned-file';
 
 /** A drag makes many edits a second. They reach the disk at most this much later. */
@@ -12,7 +12,7 @@ const WRITE_DELAY_MS = 250;
 
 const schema = z.object({
   pid: z.int().positive(),
-  files: dumpFiles,
+  files: dumpSpec,
   text: z.string(),
   path: z.string().optional(),
   digest: z.string().optional(),

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../core/errors';
-import type { DumpFiles, Preferences } from '../protocol';
-import { dumpFiles, paneSizes } from './ipc/schemas';
+import type { DumpSpec } from '../../core/input';
+import type { Preferences } from '../protocol';
+import { dumpSpec, paneSizes } from './ipc/schemas';
 import { readVersioned, writeVersioned } from './versioned-file';
 
 const MOST_RECENT = 8;
@@ -10,7 +11,7 @@ const MOST_RECENT = 8;
 // A damaged setting falls back alone, and takes no other with it.
 const schema = z.object({
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
-  recentDumps: z.array(dumpFiles).catch([]),
+  recentDumps: z.array(dumpSpec).catch([]),
   panes: z.record(z.string(), paneSizes).catch({}),
   window: z
     .object({ width: z.int().positive(), height: z.int().positive(), maximized: z.boolean() })
@@ -52,7 +53,7 @@ export class Settings {
     for (const listener of this.listeners) listener();
   }
 
-  addRecent(files: DumpFiles): void {
+  addRecent(files: DumpSpec): void {
     const others = this.values.recentDumps.filter(({ paths }) => paths[0] !== files.paths[0]);
     this.change({ recentDumps: [files, ...others].slice(0, MOST_RECENT) });
   }

@@ -5,7 +5,8 @@
 import type { PresetParameters } from '../../core/detect/rank';
 import type { Detection, GeometryGuess, GeometryHints } from '../../core/detect/result';
 import type { Variant } from '../../core/detect/variants';
-import type { Config, DumpForm, Geometry, Layout } from '../../core/layout/model';
+import type { DumpForm, DumpSpec, FileKey, PageSizes } from '../../core/input';
+import type { Config, Geometry, Layout } from '../../core/layout/model';
 import type { ExportOptions, ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
 import type { MergeResult } from '../../core/results/merge';
@@ -27,30 +28,18 @@ import type { Command } from './commands';
 
 export { COMMANDS, type Command, type CommandInfo } from './commands';
 
-export type PageSizes = Pick<Geometry, 'pageSize' | 'oobSize'>;
 export type ThemeChoice = 'system' | 'light' | 'dark';
 
 /** The share of its group that each pane takes, in percent. */
 type PaneSizes = Record<string, number>;
 
-export interface DumpFiles {
-  readonly paths: readonly string[];
-  readonly oobFile?: string;
-  readonly join?: 'concat' | 'interleave';
-}
-
-/** All that decides which bytes a dump spells out. */
-export interface DumpSetup {
-  readonly files: DumpFiles;
-  readonly form: DumpForm;
-  /** Only where files are woven together page by page. */
-  readonly pageSizes?: PageSizes;
-}
-
 export interface OpenDump {
-  /** Names the dump in requests. Another setup of the same files has another id. */
+  /** Names the dump in requests. Another form of the same files has another id. */
   readonly id: number;
-  readonly setup: DumpSetup;
+  /** The files as the user named them, and how they fit together. The rest of the form is the config's. */
+  readonly files: DumpSpec;
+  /** All that has an effect on the bytes. */
+  readonly spec: DumpSpec;
   readonly size: number;
   /** Where the files themselves tell them, as a text capture does. */
   readonly pageSizes?: PageSizes;
@@ -67,12 +56,12 @@ export interface ConfigText {
 }
 
 export interface Work {
-  readonly files: DumpFiles;
+  readonly files: DumpSpec;
   readonly document: ConfigText;
 }
 
 export interface LaunchArguments {
-  readonly files?: DumpFiles;
+  readonly files?: DumpSpec;
   readonly form: DumpForm;
   readonly configFile?: string;
   readonly preset?: string;
@@ -81,7 +70,7 @@ export interface LaunchArguments {
 
 export interface Preferences {
   readonly theme: ThemeChoice;
-  readonly recentDumps: readonly DumpFiles[];
+  readonly recentDumps: readonly DumpSpec[];
   readonly panes: Readonly<Record<string, PaneSizes>>;
 }
 
@@ -96,7 +85,7 @@ interface Startup {
 /** What a file is chosen for. The purposes in the second line give the right to write there. */
 // prettier-ignore
 export type Purpose =
-  | 'dump' | 'oobFile' | 'config' | 'keyFile' | 'userData' | 'chipRecord' | 'reads'
+  | 'dump' | FileKey | 'config' | 'keyFile' | 'userData' | 'chipRecord' | 'reads'
   | 'saveConfig' | 'saveImage' | 'exportFolder' | 'mountFolder';
 
 interface Message<Params, Reply, Update = never> {
@@ -127,9 +116,9 @@ interface Requests {
 
   writeSample: Message<null, string>;
   /** Reads the files afresh, and closes the dump before them once that has worked. */
-  openDump: Message<DumpSetup, OpenDump>;
+  openDump: Message<DumpSpec, OpenDump>;
   /** The files of an open dump in another form. */
-  reshapeDump: Message<OnDump<Omit<DumpSetup, 'files'>>, OpenDump>;
+  reshapeDump: Message<OnDump<Omit<DumpSpec, 'paths'>>, OpenDump>;
   closeDump: Message<null, void>;
   readConfig: Message<{ path: string }, ConfigText>;
   /**
@@ -197,7 +186,7 @@ export type WindowEvent =
   | { readonly type: 'update'; readonly request: number; readonly update: Update<RequestName> }
   | { readonly type: 'command'; readonly command: Command }
   | { readonly type: 'saveAndClose' }
-  | { readonly type: 'open'; readonly files: DumpFiles }
+  | { readonly type: 'open'; readonly files: DumpSpec }
   | { readonly type: 'preferences'; readonly preferences: Preferences };
 
 export const CHANNELS = {

@@ -1,11 +1,11 @@
 import { create } from 'zustand';
 import { InputError } from '../../core/errors';
+import type { DumpSpec } from '../../core/input';
 import type { Config } from '../../core/layout/model';
 import type { ExportOptions, ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
 import type { MergeResult } from '../../core/results/merge';
 import type { Progress } from '../../core/results/progress';
-import type { DumpFiles } from '../../electron/protocol';
 import { useDumpStore } from '../state/dump';
 import { isCancelled, messageOf, type RequestOptions } from '../state/request';
 
@@ -14,7 +14,7 @@ export type Ending =
       readonly kind: 'export';
       readonly result: ExportResult;
       readonly options: ExportOptions;
-      readonly files?: DumpFiles;
+      readonly files?: DumpSpec;
     }
   | { readonly kind: 'image'; readonly result: ImageResult | RepairResult }
   | { readonly kind: 'merge'; readonly result: MergeResult; readonly config?: Config }

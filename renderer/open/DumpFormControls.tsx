@@ -1,30 +1,65 @@
 import { ArrowUp, ChevronDown, X } from 'lucide-react';
+import {
+  applicableSettings,
+  FILE_SETTINGS,
+  STORED_SETTINGS,
+  type DumpForm,
+  type DumpSpec,
+  type FormSetting,
+} from '../../core/input';
 import { moveItem } from '../../core/layout/edits/lists';
-import type { DumpFiles } from '../../electron/protocol';
 import { shownConfig, useDocument } from '../state/document';
 import { useDump } from '../state/dump';
 import { reportError } from '../state/notices';
 import { request } from '../state/request';
 import { Badge, Button, Field, IconButton, NumberField, Popover, Select } from '../ui';
 import { baseName } from '../ui/format';
-import { chooseOobFile, inNameOrder, reopenDump } from './dump';
+import { chooseSideFile, inNameOrder, reopenDump } from './dump';
 import { FileRow } from './FileRow';
-import { setForm, tidyForm } from './form';
+import { setForm } from './form';
 
-const SWAPS = [
-  { value: 0, label: 'None' },
-  { value: 16, label: '16-bit words' },
-  { value: 32, label: '32-bit words' },
-] as const;
+/** The choice that switches a step off. */
+const NONE = { value: '', label: 'None' };
 
-const JOINS = [
-  { value: 'concat', label: 'End to end' },
-  { value: 'interleave', label: 'A page from each in turn' },
-] as const;
+const changeFiles = (changes: Partial<DumpSpec>) => reopenDump(changes).catch(reportError);
 
-const changeFiles = (changes: Partial<DumpFiles>) => reopenDump(changes).catch(reportError);
+interface ControlProps {
+  readonly setting: FormSetting;
+  readonly form: DumpForm;
+  onChange(changes: DumpForm, gesture?: unknown): void;
+}
 
-function Files({ files: { paths, oobFile, join = 'concat' } }: { files: DumpFiles }) {
+/** A file has no control here: it has its row and its button among the files. */
+function Control({ setting, form, onChange }: ControlProps) {
+  const { key, label, help } = setting;
+  if (setting.type === 'file') return null;
+  if (setting.type === 'bytes') {
+    return (
+      <Field label={label} hint={help[0].toUpperCase() + help.slice(1)}>
+        <NumberField
+          live
+          value={Number(form[key] ?? 0)}
+          onChange={(count) => onChange({ [key]: count }, key)}
+        />
+      </Field>
+    );
+  }
+  const { choices, usual } = setting;
+  return (
+    <Field label={label}>
+      <Select
+        value={form[key] ?? usual ?? NONE.value}
+        options={usual === undefined ? [NONE, ...choices] : choices}
+        onChange={(value) => onChange({ [key]: value === NONE.value ? undefined : value })}
+      />
+    </Field>
+  );
+}
+
+function Files({ files }: { files: DumpSpec }) {
+  const { paths } = files;
+  const settings = applicableSettings(files).filter(({ configKey }) => configKey === undefined);
+
   async function addParts() {
     const more = await request('choosePaths', { purpose: 'dump' });
     if (more.length > 0) await changeFiles({ paths: [...new Set([...paths, ...inNameOrder(more)])] });
@@ -47,34 +82,34 @@ function Files({ files: { paths, oobFile, join = 'concat' } }: { files: DumpFile
               icon={X}
               label={`Leave out ${baseName(path)}`}
               disabled={paths.length === 1}
-              onClick={() =>
-                changeFiles({
-                  paths: paths.toSpliced(index, 1),
-                  ...(paths.length === 2 && { join: undefined }),
-                })
-              }
+              onClick={() => changeFiles({ paths: paths.toSpliced(index, 1) })}
             />
           </FileRow>
         ))}
-        {oobFile !== undefined && (
-          <FileRow path={oobFile}>
-            <Badge>OOB</Badge>
-            <IconButton
-              icon={X}
-              label="Leave out the OOB file"
-              onClick={() => changeFiles({ oobFile: undefined })}
-            />
-          </FileRow>
+        {FILE_SETTINGS.map(
+          ({ key, label, role }) =>
+            files[key] !== undefined && (
+              <FileRow key={key} path={files[key]}>
+                <Badge>{role.toUpperCase()}</Badge>
+                <IconButton
+                  icon={X}
+                  label={`Leave out the ${label}`}
+                  onClick={() => changeFiles({ [key]: undefined })}
+                />
+              </FileRow>
+            ),
         )}
       </ul>
-      {paths.length > 1 && (
-        <Field label="Joined">
-          <Select value={join} options={JOINS} onChange={(join) => changeFiles({ join })} />
-        </Field>
-      )}
+      {settings.map((setting) => (
+        <Control key={setting.key} setting={setting} form={files} onChange={changeFiles} />
+      ))}
       <div className="row">
         <Button onClick={addParts}>Add parts…</Button>
-        <Button onClick={chooseOobFile}>OOB file…</Button>
+        {FILE_SETTINGS.map(({ key, label }) => (
+          <Button key={key} onClick={() => chooseSideFile(key).catch(reportError)}>
+            {label}…
+          </Button>
+        ))}
       </div>
     </>
   );
@@ -82,10 +117,11 @@ function Files({ files: { paths, oobFile, join = 'concat' } }: { files: DumpFile
 
 /** How the files differ from the chip's own bytes. */
 export function DumpFormControls() {
-  const { files } = useDump().setup;
-  const form = tidyForm(useDocument((state) => shownConfig(state).form));
-  const inUse =
-    Object.keys(form).length + Number(files.paths.length > 1) + Number(files.oobFile !== undefined);
+  const { files, spec } = useDump();
+  const form = useDocument((state) => shownConfig(state).form) ?? {};
+  const inUse = applicableSettings(files).filter(
+    ({ key, configKey }) => (configKey ? form : spec)[key],
+  ).length;
 
   const trigger = (
     <Button variant="quiet">
@@ -97,19 +133,9 @@ export function DumpFormControls() {
   return (
     <Popover label="Dump form" trigger={trigger} width={320}>
       <h3>Dump form</h3>
-      <Field label="Skip header" hint="Bytes before the first page">
-        <NumberField live value={form.skip ?? 0} onChange={(skip) => setForm({ skip }, 'skip')} />
-      </Field>
-      <Field label="Skip trailer" hint="Bytes after the last page">
-        <NumberField live value={form.trailer ?? 0} onChange={(trailer) => setForm({ trailer }, 'trailer')} />
-      </Field>
-      <Field label="Swap bytes">
-        <Select
-          value={form.swap ?? 0}
-          options={SWAPS}
-          onChange={(swap) => setForm({ swap: swap || undefined })}
-        />
-      </Field>
+      {STORED_SETTINGS.map((setting) => (
+        <Control key={setting.key} setting={setting} form={form} onChange={setForm} />
+      ))}
       <Files files={files} />
     </Popover>
   );

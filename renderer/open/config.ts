@@ -1,5 +1,5 @@
 /** Opening and saving the config's file. No step here drops unsaved edits without a question. */
-import type { DumpForm } from '../../core/layout/model';
+import { storedForm, type DumpForm } from '../../core/input';
 import type { ConfigText, Params, Work } from '../../electron/protocol';
 import {
   commitRevision,
@@ -16,7 +16,7 @@ import { choosePath, request } from '../state/request';
 import { revisionOf, textProblem, withConfig, withText, type Revision } from '../state/revision';
 import { finishDraft } from '../ui/drafts';
 import { fileStem } from '../ui/format';
-import { tidyForm, withForm } from './form';
+import { withForm } from './form';
 
 const SAVED = 'saved';
 
@@ -30,14 +30,15 @@ export function readRevision(before: Revision, source: ConfigText): Revision {
 
 /** Adds the dump's form to a config that was just opened. That is no edit of the user's. */
 export function inForm(revision: Revision, form: DumpForm): Revision {
-  const config = withForm(revision.config, tidyForm(form));
-  const unchanged = JSON.stringify(tidyForm(config.form)) === JSON.stringify(tidyForm(revision.config.form));
+  const config = withForm(revision.config, storedForm(form) ?? {});
+  const unchanged =
+    JSON.stringify(storedForm(config.form)) === JSON.stringify(storedForm(revision.config.form));
   return unchanged || revision.isInvalid ? revision : { ...withConfig(revision, config), untouched: true };
 }
 
 /** What a crash or a close would lose. */
 export function unsavedWork(): Work | undefined {
-  const files = useDumpStore.getState().dump?.setup.files;
+  const files = useDumpStore.getState().dump?.files;
   const state = useDocument.getState();
   if (!files || !hasUnsavedEdits(state)) return undefined;
   const { text, keyFiles, path } = state.present;
@@ -72,7 +73,7 @@ export async function newConfig() {
 
 /** A name for an output, after the open dump's. */
 export function nameAfterDump(ending: string): string {
-  return fileStem(useDumpStore.getState().dump?.setup.files.paths[0] ?? 'layout') + ending;
+  return fileStem(useDumpStore.getState().dump?.files.paths[0] ?? 'layout') + ending;
 }
 
 /** The request that saves a revision as `path`. */

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
+import { storedForm, usesOfPageSizes, type DumpSpec, type FileKey } from '../../core/input';
 import type { Config } from '../../core/layout/model';
 import type { Progress } from '../../core/results/progress';
-import type { ConfigText, DumpFiles, DumpSetup } from '../../electron/protocol';
+import type { ConfigText } from '../../electron/protocol';
 import type { EccNeed } from '../../presets/advisor';
 import { closeDialog } from '../state/dialogs';
 import { BLANK_REVISION, COMMON_GEOMETRY, isBlank, startDocument, useDocument } from '../state/document';
@@ -13,7 +14,7 @@ import { useSelection } from '../state/selection';
 import { baseName } from '../ui/format';
 import { inForm, mayLeaveEdits, readRevision } from './config';
 import { firstRevision, useGuessedSizes, type Hints } from './first-config';
-import { setupFor, tidyForm } from './form';
+import { specFor } from './form';
 
 interface Opening {
   readonly name: string;
@@ -26,7 +27,7 @@ export const useOpening = create<{ opening?: Opening }>(() => ({}));
 
 /** Covers the window while `open` runs. A newer opening cancels an older. */
 async function whileOpening(
-  files: DumpFiles,
+  files: DumpSpec,
   config: 'drop' | 'keep',
   open: (options: RequestOptions) => Promise<void>,
 ) {
@@ -74,19 +75,22 @@ export function holdForNextDump(options: OpenOptions) {
   held = { ...held, ...options };
 }
 
-function firstSetup(files: DumpFiles, { document, form, parameters = {} }: OpenOptions): DumpSetup {
-  if (document) return setupFor(files, inForm(withText(BLANK_REVISION, document), form ?? {}).config);
+function firstSpec(files: DumpSpec, { document, form, parameters = {} }: OpenOptions): DumpSpec {
+  if (document) return specFor(files, inForm(withText(BLANK_REVISION, document), form ?? {}).config);
   const { pageSize = COMMON_GEOMETRY.pageSize, oobSize = COMMON_GEOMETRY.oobSize } = parameters;
-  // An OOB file tells the page sizes by its own size. Interleaved files need some to start with.
-  const known = files.join === 'interleave' || (files.oobFile && parameters.pageSize && parameters.oobSize);
-  return { files, form: tidyForm(form), ...(known && { pageSizes: { pageSize, oobSize } }) };
+  const spec = { ...files, ...storedForm(form) };
+  const uses = usesOfPageSizes(spec);
+  // A step that needs page sizes starts with common ones. One that can tell them is given only the user's.
+  const known =
+    uses.includes('needs') || (uses.includes('tells') && parameters.pageSize && parameters.oobSize);
+  return known ? { ...spec, geometry: { pageSize, oobSize } } : spec;
 }
 
 /** False if the user would rather keep what is open. That also stays if the files cannot be opened. */
-export async function openFiles(files: DumpFiles, options = held): Promise<boolean> {
+export async function openFiles(files: DumpSpec, options = held): Promise<boolean> {
   if (!(await mayLeaveEdits())) return false;
   await whileOpening(files, 'drop', async (job) => {
-    const dump = await request('openDump', firstSetup(files, options), job);
+    const dump = await request('openDump', firstSpec(files, options), job);
     held = {};
     clearWindow();
     const { document, config, form = {}, unsaved, chipNeed } = options;
@@ -117,13 +121,13 @@ export async function openSample() {
 }
 
 /** Reads the dump's files again, or others in their place, and keeps the config. */
-export async function reopenDump(changes: Partial<DumpFiles> = {}) {
+export async function reopenDump(changes: Partial<DumpSpec> = {}) {
   const { dump } = useDumpStore.getState();
   if (!dump) return;
-  const files = { ...dump.setup.files, ...changes };
+  const files = { ...dump.files, ...changes };
   const { config } = useDocument.getState().present;
   await whileOpening(files, 'keep', async (job) => {
-    useDumpStore.setState({ dump: await request('openDump', setupFor(files, config), job) });
+    useDumpStore.setState({ dump: await request('openDump', specFor(files, config), job) });
   });
 }
 
@@ -133,13 +137,13 @@ export async function closeDump() {
   await request('closeDump', null);
 }
 
-/** Adds an OOB file. While nothing is edited, the page sizes are worked out anew from the two files. */
-export async function chooseOobFile() {
-  const oobFile = await choosePath('oobFile');
-  const files = useDumpStore.getState().dump?.setup.files;
-  if (oobFile === undefined || !files) return;
+/** Adds a file such as that of the OOB. While nothing is edited, the page sizes are worked out anew with it. */
+export async function chooseSideFile(key: FileKey) {
+  const path = await choosePath(key);
+  const files = useDumpStore.getState().dump?.files;
+  if (path === undefined || !files) return;
   const { past, present } = useDocument.getState();
   if (past.length === 0 && present.path === undefined && isBlank(present.config))
-    await openFiles({ ...files, oobFile });
-  else await reopenDump({ oobFile });
+    await openFiles({ ...files, [key]: path });
+  else await reopenDump({ [key]: path });
 }

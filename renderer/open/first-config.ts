@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import type { PresetParameters } from '../../core/detect/rank';
 import type { GeometryGuess } from '../../core/detect/result';
-import type { Config, DumpForm, Geometry } from '../../core/layout/model';
+import type { DumpForm } from '../../core/input';
+import type { Config, Geometry } from '../../core/layout/model';
 import type { OpenDump } from '../../electron/protocol';
 import { findPreset } from '../../presets';
 import { rememberOrigin } from '../presets/origins';
@@ -49,14 +50,14 @@ export async function firstRevision(dump: OpenDump, hints: Hints, job: RequestOp
       rememberOrigin(config.layouts, { name: findPreset(preset)?.name ?? preset, parameters: given });
   }
 
-  const header = guess?.clear && !dump.setup.form.skip ? guess.skip : 0;
+  const header = guess?.clear && !dump.spec.skip ? guess.skip : 0;
   if (header > 0) {
     notify({
       tone: 'info',
       text: `The file seems to start with a header of ${countOf(header, 'byte')}, which is skipped. Change that under Form.`,
     });
   }
-  const form = { skip: header, ...dump.setup.form };
+  const form = { skip: header, ...dump.spec };
   return revisionOf(withForm(config ?? blankConfig(geometry), form));
 }
 

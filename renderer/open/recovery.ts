@@ -1,5 +1,6 @@
 /** Edits that a crash cut short. Their copy on disk stays until they are restored, saved or discarded. */
-import type { DumpFiles, Work } from '../../electron/protocol';
+import { FILE_SETTINGS, type DumpSpec } from '../../core/input';
+import type { Work } from '../../electron/protocol';
 import { BLANK_REVISION } from '../state/document';
 import { notify, reportError } from '../state/notices';
 import { choosePath, isCancelled, messageOf, request } from '../state/request';
@@ -8,13 +9,15 @@ import { baseName, fileStem } from '../ui/format';
 import { reportSaved, savingOf } from './config';
 import { inNameOrder, openFiles } from './dump';
 
-const restore = ({ document }: Work, files: DumpFiles) => openFiles(files, { document, unsaved: true });
+const restore = ({ document }: Work, files: DumpSpec) => openFiles(files, { document, unsaved: true });
 
 async function locateDump(work: Work): Promise<boolean> {
   const paths = await request('choosePaths', { purpose: 'dump' });
   if (paths.length === 0) return false;
-  const oobFile = work.files.oobFile && ((await choosePath('oobFile')) ?? work.files.oobFile);
-  return restore(work, { ...work.files, paths: inNameOrder(paths), oobFile });
+  let files = { ...work.files, paths: inNameOrder(paths) };
+  for (const { key } of FILE_SETTINGS)
+    if (files[key] !== undefined) files = { ...files, [key]: (await choosePath(key)) ?? files[key] };
+  return restore(work, files);
 }
 
 async function saveText({ files, document }: Work): Promise<boolean> {

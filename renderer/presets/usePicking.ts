@@ -40,7 +40,7 @@ async function resolve(
   const asGuessed = layout.geometry.pagesPerBlock === guess.geometry.pagesPerBlock;
   const { pagesPerBlock } = asGuessed ? geometry : layout.geometry;
   const config = wholeChipConfig({ ...layout, geometry: { ...layout.geometry, pagesPerBlock } });
-  const form = useDumpStore.getState().dump?.setup.form;
+  const form = useDumpStore.getState().dump?.spec;
   const skip = (form?.skip ?? 0) + guess.skip;
   return [guess.skip > 0 ? withForm(config, { ...form, skip }) : config, ranked];
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { PageSizes } from '../../electron/protocol';
+import type { PageSizes } from '../../core/input';
 import type { Ranking } from '../../presets/rank';
 import { useDump } from '../state/dump';
 import { isCancelled, messageOf, request } from '../state/request';

@@ -12,11 +12,11 @@ import { GeometryControls } from './GeometryControls';
 import { Totals } from './Totals';
 
 function DumpName() {
-  const { setup, size } = useDump();
+  const { files, size } = useDump();
   const pages = Math.floor(size / rawPageSize(useGeometry()));
   return (
-    <div className="dump-name" title={setup.files.paths.join('\n')}>
-      <h1 className="truncate">{baseName(setup.files.paths[0])}</h1>
+    <div className="dump-name" title={files.paths.join('\n')}>
+      <h1 className="truncate">{baseName(files.paths[0])}</h1>
       <div className="muted small truncate">
         {formatSize(size)} · {countOf(pages, 'page')}
       </div>

@@ -30,7 +30,7 @@ async function handle(event: WindowEvent) {
 let reported: Params<'reportState'> = { hasDump: false, hasDraft: false };
 
 function reportState() {
-  const files = useDumpStore.getState().dump?.setup.files;
+  const files = useDumpStore.getState().dump?.files;
   const unsaved = unsavedWork();
   const hasDump = files !== undefined;
   const hasDraft = useDraft.getState().finish !== undefined;

@@ -1,9 +1,10 @@
 import { create } from 'zustand';
-import type { DumpFiles, OpenDump } from '../../electron/protocol';
+import type { DumpSpec } from '../../core/input';
+import type { OpenDump } from '../../electron/protocol';
 
 interface DumpState {
   /** What the user opened. It changes only with another dump, and then views start afresh. */
-  files?: DumpFiles;
+  files?: DumpSpec;
   /** Those files as they are being read. It is replaced whenever the config's dump form changes. */
   dump?: OpenDump;
   /** Why the files cannot be read in the form that the config asks for. */

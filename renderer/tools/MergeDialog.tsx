@@ -1,5 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import { useState } from 'react';
+import { filesOf } from '../../core/input';
 import { mergeReads } from '../export/actions';
 import { useAttempt } from '../export/useAttempt';
 import { inNameOrder } from '../open/dump';
@@ -14,8 +15,8 @@ import './tools.css';
 
 /** The open dump is the first read, unless it is put together from several files. */
 function firstReads(): readonly string[] {
-  const files = useDumpStore.getState().dump?.setup.files;
-  return files?.paths.length === 1 && files.oobFile === undefined ? files.paths : [];
+  const files = useDumpStore.getState().dump?.files;
+  return files && filesOf(files).length === 1 ? files.paths : [];
 }
 
 function methodOf(usesLayout: boolean, readCount: number): string {

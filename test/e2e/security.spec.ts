@@ -124,8 +124,8 @@ test('malformed messages and paths that the user never chose are refused', async
 
   const document = { text: '', keyFiles: {} };
   const neverChosen = [
-    ['openDump', { files: { paths: [unchosen] }, form: {} }],
-    ['openDump', { files: { paths: [dump], oobFile: unchosen }, form: {} }],
+    ['openDump', { paths: [unchosen] }],
+    ['openDump', { paths: [dump], oobFile: unchosen }],
     ['readConfig', { path: unchosen }],
     ['readSmallFile', { path: `${dump}/../unchosen.toml` }],
     ['saveConfig', { path: unchosen, text: '' }],

@@ -2,10 +2,10 @@ import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { app, shell } from 'electron';
 import { InputError } from '../../../core/errors';
+import { filesOf } from '../../../core/input';
 import { LIMITS } from '../../../core/limits';
 import { readAtMost } from '../../engine/config-file';
 import { saveFile } from '../../engine/output';
-import { pathsOf } from '../chosen-paths';
 import { openConfig, saveConfig } from '../config-files';
 import { FILE_DIALOGS } from '../file-dialogs';
 import type { Handlers } from '../ipc/dispatcher';
@@ -25,18 +25,18 @@ export function fileHandlers({ window, dumps, chosen, settings }: Context) {
       return paths;
     },
 
-    async openDump(setup, job) {
-      chosen.check('read', ...pathsOf(setup.files));
-      const dump = await dumps.open(setup, job);
-      const [path] = setup.files.paths;
+    async openDump(spec, job) {
+      chosen.check('read', ...filesOf(spec));
+      const dump = await dumps.open(spec, job);
+      const [path] = spec.paths;
       if (path !== samplePath) {
         lastFolder = dirname(path);
-        settings.addRecent(setup.files);
+        settings.addRecent(dump.files);
       }
       return dump;
     },
 
-    reshapeDump: ({ dump, ...shape }) => dumps.reshape(dump, shape),
+    reshapeDump: ({ dump, ...form }) => dumps.reshape(dump, form),
     closeDump: () => dumps.close(),
 
     async writeSample() {

@@ -1,7 +1,7 @@
 import { nativeTheme } from 'electron';
 import { InputError } from '../../../core/errors';
+import { filesOf } from '../../../core/input';
 import type { LaunchArguments, Work } from '../../protocol';
-import { pathsOf } from '../chosen-paths';
 import type { Handlers } from '../ipc/dispatcher';
 import { installMenu } from '../menu';
 import { askAboutChangedFile, askAboutUnsaved } from '../prompts';
@@ -21,7 +21,7 @@ export function sessionHandlers(context: Context, launch: LaunchArguments | Inpu
   applySettings();
 
   function grant(files: Work['files'] | undefined, configFile?: string) {
-    chosen.grant(files ? pathsOf(files) : [], 'read');
+    chosen.grant(files ? filesOf(files) : [], 'read');
     chosen.grant(configFile === undefined ? [] : [configFile], 'read', 'saveConfig');
   }
 
@@ -42,7 +42,7 @@ export function sessionHandlers(context: Context, launch: LaunchArguments | Inpu
 
     reportState(state) {
       // These paths are trusted again when the edits are recovered.
-      chosen.check('read', ...(state.unsaved ? pathsOf(state.unsaved.files) : []));
+      chosen.check('read', ...(state.unsaved ? filesOf(state.unsaved.files) : []));
       chosen.check('saveConfig', state.unsaved?.document.path);
       recovery.keep(state.unsaved);
       recovery.hasDraft = state.hasDraft ?? false;

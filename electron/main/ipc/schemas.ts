@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { FORM_SETTINGS, type FormSetting } from '../../../core/input';
 import { rawPageSize } from '../../../core/layout/layout';
 import type { Geometry } from '../../../core/layout/model';
 import { LIMITS } from '../../../core/limits';
 import type { PageRange } from '../../../core/volume';
 import type { Params, RequestName } from '../../protocol';
 import { PURPOSES } from '../file-dialogs';
-import { bytes, config, form, geometry, layout, pageSizes } from './config-schema';
+import { bytes, config, geometry, layout, pageSizes } from './config-schema';
 
 /** The window asks for what is in view, never for the dump. */
 const MOST_BYTES_IN_VIEW = 256 * 1024 * 1024;
@@ -22,11 +23,16 @@ const path = z.string().min(1).max(32768);
 export const paths = z.array(path).max(MOST_FILES);
 export const paneSizes = z.record(word, z.number().min(0).max(100));
 
-export const dumpFiles = z.strictObject({
-  paths: paths.min(1),
-  oobFile: path.optional(),
-  join: z.enum(['concat', 'interleave']).optional(),
-});
+function settingSchema(setting: FormSetting): z.ZodType {
+  if (setting.type === 'choice') return z.literal(setting.choices.map(({ value }) => value));
+  return setting.type === 'file' ? path : count;
+}
+
+const form = Object.fromEntries(
+  FORM_SETTINGS.map((setting) => [setting.key, settingSchema(setting).optional()]),
+);
+const shape = { ...form, geometry: pageSizes.optional() };
+export const dumpSpec = z.strictObject({ paths: paths.min(1), ...shape });
 
 const configText = z.strictObject({
   text: z.string().max(16 * LIMITS.configBytes),
@@ -35,13 +41,12 @@ const configText = z.strictObject({
   digest: word.optional(),
 });
 
-export const work = z.strictObject({ files: dumpFiles, document: configText });
+export const work = z.strictObject({ files: dumpSpec, document: configText });
 
 const range = z.strictObject({ firstPage: count, pageCount: count });
 const direction = z.enum(['forward', 'backward']);
 const hints = z.strictObject({ pageSize: count, oobSize: count, pagesPerBlock: count }).partial();
 const parameters = hints.extend({ ecc: word, busWidth: count, variant: word }).partial();
-const shape = { form, pageSizes: pageSizes.optional() };
 const readOptions = {
   partitions: names,
   badBlocks: z.enum(['keep', 'skip']).optional(),
@@ -70,7 +75,7 @@ export const SCHEMAS: { [Name in RequestName]: z.ZodType<Params<Name>> } = {
   closeWindow: none,
 
   writeSample: none,
-  openDump: z.strictObject({ files: dumpFiles, ...shape }),
+  openDump: dumpSpec,
   reshapeDump: onDump.extend(shape),
   closeDump: none,
   readConfig: z.strictObject({ path }),
