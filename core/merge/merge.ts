@@ -81,7 +81,7 @@ export class Merger {
     return { pages, origins, tally };
   }
 
-  /** Most pages decode to the same bytes in every read, and leave nothing to weigh. */
+  /** The fast path, for a page that decodes to the same bytes in every read. */
   private takeUnanimous(views: readonly PageView[], output: Uint8Array): Origin[] | undefined {
     const [first, ...others] = views;
     const reads = views.slice(0, -1);
@@ -108,7 +108,8 @@ export class Merger {
       }));
       return codeword?.merge(attempts, output, pageNumber, tally) ?? 'unchecked';
     });
-    // A read whose codewords are far from the result lost contact here, and gets no say in the spare either.
+    // A read whose codewords are far from the result was a dropout, so it does not vote on the unprotected
+    // bytes.
     const reads = views.slice(0, -1).map(({ stored }) => stored);
     const near = reads.filter((read) => !isForeign(this.protected.distance(read, output), this.protected));
     if (near.length > 0 && near.length < reads.length) this.unprotected.copy(voteBytes(near), output);

@@ -10,7 +10,7 @@ import { byteRange } from '../../../core/layout/ranges';
 import { Random } from '../../../core/random';
 import { memorySource, readBytes } from '../../../core/source';
 import { hasShared, sharedBytes, sharedJson } from '../../support/shared';
-import { mutate, orRefusal } from '../formats/mutate';
+import { mutate, orRefusal } from '../../support/mutate';
 import { PRINTERS, printPages, type Style } from './printers';
 
 const STYLES = Object.keys(PRINTERS) as Style[];

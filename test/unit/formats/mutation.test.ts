@@ -7,7 +7,7 @@ import { configWithTable, rankTables, searchBlocks } from '../../../core/formats
 import { makeLayout, wholeChipConfig } from '../../../core/layout/layout';
 import { byteRange } from '../../../core/layout/ranges';
 import { Random } from '../../../core/random';
-import { mutate, orRefusal } from './mutate';
+import { mutate, orRefusal } from '../../support/mutate';
 import { jedecPage, onfiPage, onfiWithExtendedPage, sealed, thrice } from './parameter-pages';
 import { chipOf, fcb, image, LINUX, PAGE, qnxBootImage, words } from './support';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../../core/errors';
-import type { Random } from '../../../core/random';
+import { InputError } from '../../core/errors';
+import type { Random } from '../../core/random';
 
 const EXTREMES = [0, 1, 0x7f, 0x80, 0xff];
 
