@@ -12,7 +12,7 @@ export interface Region extends PageSpan {
   readonly missingPages: number;
 }
 
-export function regionOf(config: Config, partition: Partition, dumpSize: number): Region {
+function regionOf(config: Config, partition: Partition, dumpSize: number): Region {
   const layout = layoutOf(config, partition);
   const span = partitionPages(partition, layout.geometry, dumpSize);
   const { startBlock, endBlock } = partition;
@@ -55,11 +55,13 @@ function byClaim(regions: readonly Region[]): Region[] {
   return regions.toSorted((a, b) => unchecked(a) - unchecked(b) || totalBytes([a]) - totalBytes([b]));
 }
 
-/** The region whose partition owns a byte of the dump. */
+/** Of regions that all hold a page, the one that owns it. */
+export const ownerOf = (holders: readonly Region[]): Region | undefined => byClaim(holders).at(0);
+
+/** The region that owns a byte of the dump. */
 export function ownerAt(regions: readonly Region[], dumpOffset: number): Region | undefined {
-  return byClaim(regions).find(
-    (region) => extentOf(region).start <= dumpOffset && dumpOffset < extentOf(region).end,
-  );
+  const holds = ({ start, end }: Range) => start <= dumpOffset && dumpOffset < end;
+  return ownerOf(regions.filter((region) => holds(extentOf(region))));
 }
 
 /** Every covered page once, in the dump's order, with its owner. A partition may come in several pieces, or in none. */

@@ -1,7 +1,8 @@
-import { outputPageSize, rawPageSize } from '../../core/layout/layout';
+import { rawPageSize } from '../../core/layout/layout';
 import type { Config, Layout } from '../../core/layout/model';
 import { roleMap, segmentsOfByte } from '../../core/layout/roles';
 import type { DataPosition } from '../../core/results/pages';
+import { offsetInPartition, partitionPlan } from '../../core/volume';
 import { formatLength, formatRange } from '../paint/rangeText';
 import { describeRole } from '../paint/roleNames';
 import { describeStroke, useStroke } from '../paint/stroke';
@@ -10,17 +11,17 @@ import { useLayout } from '../state/selection';
 import { Button } from '../ui';
 import { formatHex, HEX_BYTES } from '../ui/format';
 import { describeVerdict } from './PageHeader';
-import { partitionAt } from './places';
+import { regionAt } from './places';
 import { isMarker } from './rowContent';
 import type { PageData } from './usePages';
 import { selectedRange, useView } from './viewStore';
 
 /** Where the byte lands in its partition's file, with bad blocks kept. */
-function outputOffset(config: Config, layout: Layout, { page, offset }: DataPosition): number | undefined {
-  const partition = partitionAt(config, page);
-  const inPage = roleMap(layout).outputOfByte[offset];
-  if (inPage < 0 || partition?.layout !== layout.name) return undefined;
-  return (page - partition.startBlock * layout.geometry.pagesPerBlock) * outputPageSize(layout) + inPage;
+function outputOffset(config: Config, layout: Layout, page: number, dumpOffset: number): number | undefined {
+  const region = regionAt(config, page);
+  return region?.layout.name === layout.name
+    ? offsetInPartition(partitionPlan(region), dumpOffset)
+    : undefined;
 }
 
 function describeByte(config: Config, layout: Layout, place: DataPosition, data?: PageData): string[] {
@@ -29,8 +30,8 @@ function describeByte(config: Config, layout: Layout, place: DataPosition, data?
   if (segments.length === 0) return [];
   const { codeword } = segments[0];
   const verdict = codeword === undefined ? undefined : data?.verdicts?.[codeword];
-  const output = outputOffset(config, layout, place);
-  const inFile = (config.form?.skip ?? 0) + page * rawPageSize(layout.geometry) + offset;
+  const dumpOffset = page * rawPageSize(layout.geometry) + offset;
+  const output = outputOffset(config, layout, page, dumpOffset);
   const inOob = offset - layout.geometry.pageSize;
   return [
     `Page ${page}, byte ${offset}${inOob < 0 ? '' : ` (OOB ${inOob})`}`,
@@ -39,7 +40,7 @@ function describeByte(config: Config, layout: Layout, place: DataPosition, data?
     ...(data?.flips[offset]
       ? [`${HEX_BYTES[data.raw[offset]]} → ${HEX_BYTES[data.raw[offset] ^ data.flips[offset]]}`]
       : []),
-    `file ${formatHex(inFile)}`,
+    `file ${formatHex((config.form?.skip ?? 0) + dumpOffset)}`,
     output === undefined ? 'not exported' : `output ${formatHex(output)}`,
   ];
 }

@@ -6,7 +6,7 @@ import { useResults } from '../state/results';
 import { useLayout } from '../state/selection';
 import type { Tone } from '../ui';
 import { countOf, formatHex } from '../ui/format';
-import { partitionAt } from './places';
+import { regionAt } from './places';
 
 const LOOKS: Record<VerdictKind, { symbol: string; tone?: Tone }> = {
   clean: { symbol: '✓', tone: 'good' },
@@ -31,7 +31,7 @@ interface PageHeaderProps {
 export function PageHeader({ rowIndex, top, page, verdicts }: PageHeaderProps) {
   const config = useConfig();
   const { geometry, codewords, name } = useLayout();
-  const partition = partitionAt(config, page);
+  const partition = regionAt(config, page)?.partition;
   const start = page * rawPageSize(geometry);
   const isBad = useResults(({ map }) => map && healthOf(map, Math.floor(start / map.rawBlockSize)) === 'bad');
   const foreign = partition

@@ -1,4 +1,3 @@
 export { BlockJudge, type BlockStatus } from './judge';
 export { keepMarkers, storedMarkers } from './keep-markers';
 export { factoryMarker, linuxTable } from './rules';
-export type { TableCopy } from './table';
