@@ -26,7 +26,7 @@ import { findTables, labelPartitions } from './jobs/tables';
 import { resolvePath } from './paths';
 import { Job } from './pool/job';
 import { Pool, type PoolOptions } from './pool/pool';
-import { shareLayout } from './pool/shared-layout';
+import { shareLayout } from './worker/shared-layout';
 import type {
   EncodeRequest,
   ExportRequest,

@@ -14,7 +14,7 @@ import {
 } from '../../../core/volume';
 import type { CodewordQuery, DataPosition, Direction, SearchQuery } from '../../../core/results/pages';
 import type { Job } from '../pool/job';
-import { type SharedLayout, shareLayout } from '../pool/shared-layout';
+import { type SharedLayout, shareLayout } from '../worker/shared-layout';
 import { pagesPerSlice } from '../slices';
 import type { Dump } from '../source';
 import { decodableRegions } from './scan';

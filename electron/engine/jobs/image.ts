@@ -18,7 +18,7 @@ import type { Warning } from '../../../core/results/warning';
 import type { PendingFile } from '../output/pending-file';
 import { writeWhole } from '../output/write';
 import type { Job } from '../pool/job';
-import { shareLayout } from '../pool/shared-layout';
+import { shareLayout } from '../worker/shared-layout';
 import { SLICE_BYTES, slicesOf } from '../slices';
 import type { EncodeRequest, ImageRequest } from '../requests';
 import type { Dump, FileNode, SourcePlan } from '../source';

@@ -26,7 +26,7 @@ import {
 import type { PartitionScan, Tally } from '../../../core/results/scan';
 import { emptyTally, strengthsOf, tallyBlock } from '../../../core/results/tally';
 import type { Job } from '../pool/job';
-import { shareLayout } from '../pool/shared-layout';
+import { shareLayout } from '../worker/shared-layout';
 import type { Dump } from '../source';
 import type { Slice, SliceFindings } from '../worker/decode';
 

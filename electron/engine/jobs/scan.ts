@@ -15,7 +15,7 @@ import {
 import type { Estimate, ScanResult, ScanSummary } from '../../../core/results/scan';
 import { scaleTally, sumTallies } from '../../../core/results/tally';
 import { type Job, throttle } from '../pool/job';
-import { shareLayout } from '../pool/shared-layout';
+import { shareLayout } from '../worker/shared-layout';
 import { slicesOf } from '../slices';
 import type { ScanOptions } from '../requests';
 import type { Dump } from '../source';

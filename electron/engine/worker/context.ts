@@ -6,7 +6,7 @@ import type { ByteSource } from '../../../core/source';
 import { writeError } from '../output/errors';
 import type { Destination } from '../output/pending-file';
 import { CorrectedChip } from '../../../core/volume';
-import type { SharedLayout } from '../pool/shared-layout';
+import type { SharedLayout } from './shared-layout';
 import { type Dump, openSource, type SourcePlan } from '../source';
 
 const DECODERS_KEPT = 4;

@@ -5,7 +5,7 @@ import { outputPageSize, verdictsPerPage } from '../../../core/layout/layout';
 import { memoize } from '../../../core/memoize';
 import { type PageRange, splitRange } from '../../../core/volume';
 import type { Destination } from '../output/pending-file';
-import type { SharedLayout } from '../pool/shared-layout';
+import type { SharedLayout } from './shared-layout';
 import { pagesPerSlice } from '../slices';
 import type { SourcePlan } from '../source';
 import { scratch, type TaskContext } from './context';

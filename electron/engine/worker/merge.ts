@@ -12,7 +12,7 @@ import { addMergeTally, emptyMergeTally, type MergeTally } from '../../../core/m
 import { voteBytes } from '../../../core/merge/vote';
 import { readBytes } from '../../../core/source';
 import type { Destination } from '../output/pending-file';
-import type { SharedLayout } from '../pool/shared-layout';
+import type { SharedLayout } from './shared-layout';
 import type { Dump } from '../source';
 import type { TaskContext } from './context';
 

@@ -5,7 +5,7 @@ import type { Geometry } from '../../../core/layout/model';
 import type { DecodedPages, RawPages } from '../../../core/results/pages';
 import { overlap, type PageRange, wholePages } from '../../../core/volume';
 import { readBytes } from '../../../core/source';
-import type { SharedLayout } from '../pool/shared-layout';
+import type { SharedLayout } from './shared-layout';
 import type { Dump } from '../source';
 import type { TaskContext } from './context';
 

@@ -5,7 +5,7 @@ import type { ColumnStats } from '../../../core/results/pages';
 import type { CorrectedChip, PageRange } from '../../../core/volume';
 import type { Tally } from '../../../core/results/scan';
 import { emptyTally, strengthsOf, tallyBlock } from '../../../core/results/tally';
-import type { SharedLayout } from '../pool/shared-layout';
+import type { SharedLayout } from './shared-layout';
 import type { Dump } from '../source';
 import type { TaskContext } from './context';
 

@@ -5,7 +5,7 @@ import type { MergeResult } from '../../../../core/results/merge';
 import type { PendingFile } from '../../output/pending-file';
 import { writeWhole } from '../../output/write';
 import type { Job } from '../../pool/job';
-import { shareLayout } from '../../pool/shared-layout';
+import { shareLayout } from '../../worker/shared-layout';
 import { TextBuffer } from '../../report/text-buffer';
 import type { MergeRequest } from '../../requests';
 import type { Dump } from '../../source';
