@@ -1,24 +1,16 @@
 import { existsSync } from 'node:fs';
+import { LAUNCH_OPTIONS } from '../engine/options/opening';
+import { spellingOf } from '../engine/options/words';
+import { COMMANDS } from './commands';
 
-export const COMMAND_NAMES = [
-  'list',
-  'scan',
-  'export',
-  'encode',
-  'repair',
-  'detect',
-  'partitions',
-  'mount',
-  'merge',
-  'chip',
-  'sample',
-] as const;
+type CommandName = keyof typeof COMMANDS;
 
-export type CommandName = (typeof COMMAND_NAMES)[number];
+export const COMMAND_NAMES = Object.keys(COMMANDS) as CommandName[];
 
-/** The window's options whose value is the next argument. Chromium's own are written `--switch=value`. */
-const TAKES_VALUE =
-  /^(-c|--(config|page|oob|pages-per-block|ecc|bus-width|variant|skip|trailer|swap|oob-file|join|threads))$/;
+/** The window's flags, whose value is the next argument. Chromium's own are written `--switch=value`. */
+const TAKING_VALUES = Object.values(LAUNCH_OPTIONS)
+  .flatMap(({ flag }) => (flag ? spellingOf(flag) : []))
+  .flatMap(({ short, long, takesValue }) => (takesValue ? [short, long] : []));
 const ASKS_FOR_TEXT = /^(-h|--help|-V|--version|--json)$/;
 
 export function isCommandName(word: string): word is CommandName {
@@ -27,7 +19,9 @@ export function isCommandName(word: string): word is CommandName {
 
 /** Where the first argument is that is neither an option nor an option's value, or -1. */
 export function firstWordIndex(args: readonly string[]): number {
-  return args.findIndex((arg, index) => !arg.startsWith('-') && !TAKES_VALUE.test(args[index - 1] ?? ''));
+  return args.findIndex(
+    (arg, index) => !arg.startsWith('-') && !TAKING_VALUES.includes(args[index - 1] ?? ''),
+  );
 }
 
 /** Without a command, the window opens. A bare word that is no file is taken for a mistyped command. */

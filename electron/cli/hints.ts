@@ -5,7 +5,9 @@ import type { Variant } from '../../core/detect/variants';
 import { STORED_SETTINGS } from '../../core/input';
 import type { Config, Layout } from '../../core/layout/model';
 import type { Tally } from '../../core/results/scan';
-import type { Inputs } from './inputs/dump';
+import estimate from '../engine/operations/estimate';
+import findVariants from '../engine/operations/find-variants';
+import type { Workspace } from '../engine/workspace/types';
 import type { Session } from './session';
 import { formatShare } from './views/figures';
 
@@ -18,8 +20,12 @@ function decodes({ codewords: { clean, corrected, uncorrectable } }: Tally): boo
 }
 
 /** Tries what nandtool's comments say that its keys do, for a user who went by them. */
-async function nandtoolHint(inputs: Inputs, layout: Layout, session: Session): Promise<string | undefined> {
-  const { engine, dump, config, configFile, text = '' } = inputs;
+async function nandtoolHint(
+  workspace: Workspace,
+  layout: Layout,
+  session: Session,
+): Promise<string | undefined> {
+  const { dump, config, configFile, configText: text = '' } = workspace;
   const sides = [
     { ...BIT_KEYS.message, reverses: layout.messageOrder === 'lsb', inverts: layout.invertMessage },
     { ...BIT_KEYS.parity, reverses: layout.parityOrder === 'lsb', inverts: layout.invertParity },
@@ -41,7 +47,11 @@ async function nandtoolHint(inputs: Inputs, layout: Layout, session: Session): P
     invertParity: parity.reverses,
   };
   const partitions = config.partitions.filter((partition) => partition.layout === layout.name);
-  const { totals } = await engine.estimate(dump, { layouts: [documented], partitions }, session.job);
+  const { totals } = await session.engine.run(
+    estimate,
+    { dump, config: { layouts: [documented], partitions } },
+    session.job,
+  );
   if (!decodes(totals)) return undefined;
   const changes = listOf(renames.map(([from, to]) => `${from} to ${to}`));
   return `It decodes if you change ${changes} in [${layout.name}] of ${configFile}: nandtool swaps their meanings.`;
@@ -71,7 +81,7 @@ function flagChanges(from: Config, to: Config): string[] {
   );
 }
 
-function describeVariant({ config, configFile }: Inputs, layout: Layout, variant: Variant): string {
+function describeVariant({ config, configFile }: Workspace, layout: Layout, variant: Variant): string {
   const { oobSize } = variant.layout.geometry;
   const presetChanges = oobSize === layout.geometry.oobSize ? [] : [`use --oob ${oobSize}`];
   const steps = [
@@ -82,9 +92,9 @@ function describeVariant({ config, configFile }: Inputs, layout: Layout, variant
   return `${variant.description}: ${outcome}.${steps.length > 0 ? ` To do so, ${listOf(steps)}.` : ''}`;
 }
 
-export async function hintsFor(inputs: Inputs, layout: Layout, session: Session): Promise<string[]> {
-  const swapped = await nandtoolHint(inputs, layout, session);
+export async function hintsFor(workspace: Workspace, layout: Layout, session: Session): Promise<string[]> {
+  const swapped = await nandtoolHint(workspace, layout, session);
   if (swapped) return [swapped];
-  const variants = await inputs.engine.variants(inputs.dump, inputs.config, layout.name, session.job);
-  return variants.map((variant) => describeVariant(inputs, layout, variant));
+  const variants = await session.engine.run(findVariants, { ...workspace, layout: layout.name }, session.job);
+  return variants.map((variant) => describeVariant(workspace, layout, variant));
 }

@@ -1,7 +1,7 @@
 /** What follows any decoding of a dump: warnings, hints, the counts, and the exit status. */
 import { countOf } from '../../core/results/format';
 import type { PartitionScan, ScanSummary } from '../../core/results/scan';
-import type { Inputs } from './inputs/dump';
+import type { Workspace } from '../engine/workspace/types';
 import { EXIT, type Session } from './session';
 import { showCounts } from './views/counts';
 
@@ -13,12 +13,12 @@ function isSuspect({ codewords: { clean, corrected, uncorrectable } }: Partition
   return uncorrectable > SUSPECT_SHARE * (clean + corrected + uncorrectable);
 }
 
-async function giveHints(inputs: Inputs, summary: ScanSummary, session: Session): Promise<void> {
+async function giveHints(workspace: Workspace, summary: ScanSummary, session: Session): Promise<void> {
   const names = summary.partitions.filter(isSuspect).map(({ layout }) => layout);
-  const suspects = inputs.config.layouts.filter(({ name }) => names.includes(name));
+  const suspects = workspace.config.layouts.filter(({ name }) => names.includes(name));
   const hints: string[] = [];
   for (const layout of suspects.slice(0, MOST_HINTED_LAYOUTS)) {
-    hints.push(...(await (await import('./hints')).hintsFor(inputs, layout, session)));
+    hints.push(...(await (await import('./hints')).hintsFor(workspace, layout, session)));
   }
   if (hints.length === 0 && summary.warnings.some(({ code }) => code === 'nothing-decodes')) {
     hints.push('No small change to the layout helps. "nandscope detect" searches for the right one.');
@@ -36,16 +36,16 @@ export interface Presentation {
 }
 
 export async function conclude(
-  inputs: Inputs,
+  workspace: Workspace,
   summary: ScanSummary,
   session: Session,
   { show, fate, cutFate }: Presentation = {},
 ): Promise<void> {
   const { terminal } = session;
   terminal.warn(summary.warnings);
-  await giveHints(inputs, summary, session);
+  await giveHints(workspace, summary, session);
   terminal.result(summary, () => {
-    showCounts(terminal, summary, inputs.config);
+    showCounts(terminal, summary, workspace.config);
     show?.();
   });
   for (const { name, strict, codewords, pageCount, missingPages } of summary.partitions) {

@@ -1,27 +1,19 @@
-import { Command, CommanderError } from 'commander';
+import { Command as Parser, CommanderError } from 'commander';
 import { didYouMean } from '../../core/config/nearest';
 import { InputError } from '../../core/errors';
 import { description, version } from '../../package.json';
-import { COMMAND_NAMES, firstWordIndex, isCommandName, type CommandName } from './command-line';
-import { examples } from './options';
+import type { Command } from './command';
+import { COMMAND_NAMES, firstWordIndex, isCommandName } from './command-line';
+import { COMMANDS } from './commands';
+import { addFlags } from './flags';
+import { optionsOf, perform } from './perform';
 import type { Session } from './session';
 
-export type DefineCommand = (command: Command, session: Session) => void;
-
-/** Only the command that is asked for is loaded, which keeps start-up quick. */
-const COMMANDS: Readonly<Record<CommandName, () => Promise<{ define: DefineCommand }>>> = {
-  list: () => import('./commands/list'),
-  scan: () => import('./commands/scan'),
-  export: () => import('./commands/export'),
-  encode: () => import('./commands/encode'),
-  repair: () => import('./commands/repair'),
-  detect: () => import('./commands/detect'),
-  partitions: () => import('./commands/partitions'),
-  mount: () => import('./commands/mount'),
-  merge: () => import('./commands/merge'),
-  chip: () => import('./commands/chip'),
-  sample: () => import('./commands/sample'),
-};
+/** The help's closing section. */
+function examples(all: Command['examples']): string {
+  const lines = Object.entries(all).map(([purpose, args]) => `  # ${purpose}\n  nandscope ${args}`);
+  return `\nExamples:\n${lines.join('\n')}`;
+}
 
 const EXAMPLES = examples({
   'Open a dump in the window': 'dump.bin',
@@ -37,8 +29,8 @@ Exit status:
   1  uncorrectable data in a strict partition, or nothing found
   2  bad input`;
 
-function createProgram(): Command {
-  return new Command('nandscope')
+function createProgram(): Parser {
+  return new Parser('nandscope')
     .usage('[DUMP] [-c CONFIG] [--page N --oob N]\n       nandscope COMMAND [options]')
     .description(`${description}. Without a command, the window opens.`)
     .version(version, '-V, --version', 'show the version')
@@ -68,7 +60,10 @@ export async function runProgram(args: readonly string[], session: Session): Pro
 
   const program = createProgram();
   for (const name of isKnown ? [word] : COMMAND_NAMES) {
-    (await COMMANDS[name]()).define(program.command(name), session);
+    const { default: command } = await COMMANDS[name]();
+    const parser = program.command(name).description(command.summary);
+    const values = addFlags(parser, optionsOf(command));
+    parser.addHelpText('after', examples(command.examples)).action(() => perform(command, values(), session));
   }
   try {
     // Options may stand before the command too.

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import type { Engine } from '../engine';
 import type { JobOptions } from '../engine/requests';
 import type { Terminal } from './terminal/terminal';
@@ -24,31 +23,37 @@ export class Interruption extends Error {
 export class Session {
   status: number = EXIT.fine;
   private readonly stopper = new AbortController();
-  private engine?: Engine;
+  private started?: Engine;
 
   constructor(readonly terminal: Terminal) {}
 
-  /** For the engine's jobs, which then show their progress and stop at Ctrl-C. */
-  get job(): Required<JobOptions> {
-    return { signal: this.stopper.signal, onProgress: (progress) => this.terminal.progress(progress) };
+  get engine(): Engine {
+    if (!this.started) throw new Error('The engine has not been started.');
+    return this.started;
+  }
+
+  /** For the engine's work, which then shows its progress and remarks, and stops at Ctrl-C. */
+  get job(): JobOptions {
+    return {
+      signal: this.stopper.signal,
+      onProgress: (progress) => this.terminal.progress(progress),
+      onRemark: (remark, label) => this.terminal.remark(remark, label),
+    };
+  }
+
+  async startEngine(threads?: number): Promise<void> {
+    const { Engine } = await import('../engine');
+    this.started = new Engine({ threads });
   }
 
   /** From here on, Ctrl-C lets the running job clean up. A second one ends the process at once. */
-  async startEngine(threads?: number): Promise<Engine> {
-    const { Engine } = await import('../engine');
+  async prepareForJobs(): Promise<void> {
     await this.terminal.prepareProgress();
     for (const signal of STOP_SIGNALS)
       process.once(signal, () => this.stopper.abort(new Interruption(signal)));
-    this.engine = new Engine({ threads });
-    return this.engine;
-  }
-
-  /** Resolves at Ctrl-C, for a command that runs until then. */
-  async interrupted(): Promise<void> {
-    if (!this.stopper.signal.aborted) await once(this.stopper.signal, 'abort');
   }
 
   async close(): Promise<void> {
-    await this.engine?.close();
+    await this.started?.close();
   }
 }

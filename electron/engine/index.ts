@@ -1,63 +1,25 @@
-/** The engine's one door, for the command line and for the window's main process. */
-import type { PresetParameters } from '../../core/detect/rank';
-import type { Detection, DetectRequest, GeometryGuess, GeometryHints } from '../../core/detect/result';
-import type { Variant } from '../../core/detect/variants';
-import type { Config, Geometry, Layout } from '../../core/layout/model';
-import type { ExportResult } from '../../core/results/export';
-import type { ImageResult, RepairResult } from '../../core/results/image';
-import type { MergeResult } from '../../core/results/merge';
-import { type CodewordPosition, type PageRange, wholePages } from '../../core/volume';
-import type {
-  CodewordQuery,
-  ColumnStats,
-  DataPosition,
-  DecodedPages,
-  RawPages,
-  SearchQuery,
-} from '../../core/results/pages';
-import type { Estimate, ScanResult } from '../../core/results/scan';
-import type { PartitionContent, TablesResult } from '../../core/results/tables';
-import type { Ranking } from '../../presets/rank';
-import { formOf, withKnownSizes } from './form';
-import { findCodeword, search } from './jobs/find';
-import { encode, repair } from './jobs/image';
-import { estimate, scan } from './jobs/scan';
-import { findTables, labelPartitions } from './jobs/tables';
-import { resolvePath } from './paths';
+/** The engine opens dumps and runs operations on them, for the command line and the window alike. */
+import type { Operation, Request, Subject } from './operations/operation';
+import type { Options } from './options/option';
 import { Job } from './pool/job';
 import { Pool, type PoolOptions } from './pool/pool';
-import { shareLayout } from './worker/shared-layout';
-import type {
-  EncodeRequest,
-  ExportRequest,
-  ImageRequest,
-  JobOptions,
-  MergeRequest,
-  ScanOptions,
-} from './requests';
-import { type Dump, type DumpSpec, prepareDump, type PreparedDump } from './source';
-import { inspectFile } from './source/file';
-
-export type * from './requests';
-export type { Dump, DumpSpec };
+import type { JobOptions } from './requests';
+import { prepareDump, type Dump, type PreparedDump } from './source';
+import { openDump, openWorkspace } from './workspace/open';
+import type { Context, FilesSpec, Workspace, WorkspaceSpec } from './workspace/types';
 
 /** A job over fewer bytes than this is done before a worker would have started. */
 const INLINE_BYTES = 16 * 1024 * 1024;
-/** The size of a job that is quick whatever the dump's. */
-const BOUNDED = 0;
 
-export type EngineOptions = PoolOptions;
+export type RunOptions<Update> = JobOptions & Pick<Context<Update>, 'onUpdate'>;
 
-/**
- * A job rejects with InputError for bad input or a failing disk, and with its signal's reason when it is
- * cancelled. It reads a dump in the shape that it was opened in, so a config's `form` belongs in that shape.
- */
 export class Engine {
   private readonly pool: Pool;
+  /** By the facts about a dump's first file, which all its forms share. */
   private readonly prepared = new Map<Dump['files'][number], PreparedDump>();
   private warm = false;
 
-  constructor(options: EngineOptions = {}) {
+  constructor(options: PoolOptions = {}) {
     this.pool = new Pool(options);
   }
 
@@ -73,139 +35,68 @@ export class Engine {
     await this.pool.close();
   }
 
-  async open(spec: DumpSpec, { signal, onProgress }: JobOptions = {}): Promise<Dump> {
-    const prepared = await prepareDump(spec, {
-      signal,
-      onProgress: (done, total) => onProgress?.({ stage: 'Unpacking', done, total, unit: 'bytes' }),
-    });
-    // Every shape of a dump shares the facts about its files.
-    this.prepared.set(prepared.dump.files[0], prepared);
-    return prepared.dump;
+  /** A dump with its config. It stays open until it is released. */
+  open(spec: WorkspaceSpec, options: JobOptions = {}): Promise<Workspace> {
+    return this.lend(options, (context) => openWorkspace(spec, context), { keepsDumps: true });
   }
 
-  /** The same files in another shape. Both stay usable until either is released. */
-  reshape(dump: Dump, spec: Omit<DumpSpec, 'paths'>): Dump {
+  /** A dump alone, whose config is yet to be found. */
+  openDump(spec: FilesSpec, options: JobOptions = {}): Promise<Dump> {
+    return this.lend(options, (context) => openDump(spec, context), { keepsDumps: true });
+  }
+
+  /** The same files in another form. Both stay usable until either is released. */
+  readonly reshape: Context['reshape'] = (dump, spec) => {
     const prepared = this.prepared.get(dump.files[0]);
     if (!prepared) throw new Error(`${dump.files[0].path} is not open.`);
     return prepared.reshape(spec);
-  }
+  };
 
   /** Deletes whatever was unpacked for a dump. */
-  release(dump: Dump): void {
+  readonly release: Context['release'] = (dump) => {
     this.prepared.get(dump.files[0])?.dispose();
     this.prepared.delete(dump.files[0]);
+  };
+
+  /** An operation reads a dump in the form that it was opened in, whatever the config's `form` says. */
+  run<Reads extends Subject, Table extends Options, Result, Update>(
+    operation: Pick<Operation<Reads, Table, Result, Update>, 'run'> & { reads: Reads; options: Table },
+    request: NoInfer<Request<Reads, Table>>,
+    options: RunOptions<Update> = {},
+  ): Promise<Result> {
+    return this.lend(options, (context) => operation.run(request, context));
   }
 
-  readRaw(dump: Dump, geometry: Geometry, range: PageRange, options?: JobOptions): Promise<RawPages> {
-    return this.run(BOUNDED, options, (job) => job.task('readRaw', { dump, geometry, range }));
-  }
+  /** Dumps that `work` opens are released when it fails, and unless they are its result, also when it is done. */
+  private async lend<Result, Update>(
+    options: RunOptions<Update>,
+    work: (context: Context<Update>) => Promise<Result>,
+    { keepsDumps = false } = {},
+  ): Promise<Result> {
+    const { signal, onProgress } = options;
+    const opened: Dump[] = [];
+    const job: Context['job'] = (bytes, run) =>
+      Job.run(this.warm || bytes > INLINE_BYTES ? this.pool : undefined, options, run);
 
-  readPages(dump: Dump, layout: Layout, range: PageRange, options?: JobOptions): Promise<DecodedPages> {
-    return this.run(BOUNDED, options, (job) =>
-      job.task('readPages', { dump, shared: shareLayout(layout), range }),
-    );
-  }
+    const prepare: Context['prepare'] = async (spec) => {
+      const prepared = await prepareDump(spec, {
+        signal,
+        onProgress: (done, total) => onProgress?.({ stage: 'Unpacking', done, total, unit: 'bytes' }),
+      });
+      this.prepared.set(prepared.dump.files[0], prepared);
+      opened.push(prepared.dump);
+      signal?.throwIfAborted();
+      return prepared.dump;
+    };
 
-  estimate(dump: Dump, config: Config, options?: JobOptions): Promise<Estimate> {
-    return this.run(BOUNDED, options, (job) => estimate(job, dump, config));
-  }
-
-  columnStats(
-    dump: Dump,
-    geometry: Geometry,
-    range = wholePages(geometry, dump.size),
-    options?: JobOptions,
-  ): Promise<ColumnStats> {
-    return this.run(BOUNDED, options, (job) => job.task('columnStats', { dump, geometry, range }));
-  }
-
-  /** Takes a half-painted layout too. Its unfinished codewords count as unchecked. */
-  scan(dump: Dump, config: Config, options: ScanOptions = {}): Promise<ScanResult> {
-    return this.run(dump.size, options, (job) => scan(job, dump, config, options));
-  }
-
-  findCodeword(
-    dump: Dump,
-    config: Config,
-    query: CodewordQuery,
-    options?: JobOptions,
-  ): Promise<CodewordPosition | null> {
-    return this.run(dump.size, options, (job) => findCodeword(job, dump, config, query));
-  }
-
-  /** Searches the corrected user data. A match may cross pages, but not partitions. */
-  search(dump: Dump, config: Config, query: SearchQuery, options?: JobOptions): Promise<DataPosition | null> {
-    return this.run(dump.size, options, (job) => search(job, dump, config, query));
-  }
-
-  async export(dump: Dump, request: ExportRequest, options?: JobOptions): Promise<ExportResult> {
-    const { exportPartitions } = await import('./jobs/export');
-    return this.run(dump.size, options, (job) => exportPartitions(job, dump, request));
-  }
-
-  async encode(request: EncodeRequest, options?: JobOptions): Promise<ImageResult> {
-    const data = inspectFile(resolvePath(request.data, 'read'), request.data);
-    return this.run(data.size, options, (job) => encode(job, data, request));
-  }
-
-  /** Writes the dump's raw pages with their flips undone, and all else as it is. */
-  repair(dump: Dump, request: ImageRequest, options?: JobOptions): Promise<RepairResult> {
-    return this.run(dump.size, options, (job) => repair(job, dump, request));
-  }
-
-  /** Makes one raw image out of several reads of a chip. */
-  async merge(reads: readonly Dump[], request: MergeRequest, options?: JobOptions): Promise<MergeResult> {
-    const { merge } = await import('./jobs/merge');
-    const bytes = reads.reduce((sum, { size }) => sum + size, 0);
-    return this.run(bytes, options, (job) => merge(job, reads, request));
-  }
-
-  /** The likeliest geometry. Its `skip` and `trailer` count from the dump as it is shaped now. */
-  guessGeometry(dump: Dump, hints: GeometryHints = {}, options?: JobOptions): Promise<GeometryGuess | null> {
-    return this.run(BOUNDED, options, (job) =>
-      job.task('guessGeometry', { dump, hints: withKnownSizes(dump, hints) }),
-    );
-  }
-
-  rankPresets(dump: Dump, hints: GeometryHints = {}, options?: JobOptions): Promise<Ranking> {
-    return this.run(BOUNDED, options, (job) =>
-      job.task('rankPresets', { dump, hints: withKnownSizes(dump, hints) }),
-    );
-  }
-
-  /** Layouts that explain the dump, best first. Each config has its whole form. */
-  async detect(dump: Dump, request: DetectRequest = {}, options: JobOptions = {}): Promise<Detection> {
-    const { detect } = await import('./jobs/detect');
-    return this.run(request.blind === false ? BOUNDED : Infinity, options, (job) =>
-      detect(job, dump, request),
-    );
-  }
-
-  resolvePreset(
-    dump: Dump,
-    name: string,
-    parameters: PresetParameters = {},
-    options?: JobOptions,
-  ): Promise<Config> {
-    return this.run(BOUNDED, options, (job) => job.task('resolvePreset', { dump, name, parameters }));
-  }
-
-  /** Small changes to a layout, or to the dump's form, under which more decodes. Each config has its whole form. */
-  variants(dump: Dump, config: Config, layout: string, options?: JobOptions): Promise<Variant[]> {
-    const shaped = { ...config, form: formOf(dump) };
-    return this.run(BOUNDED, options, (job) => job.task('findVariants', { dump, config: shaped, layout }));
-  }
-
-  findTables(dump: Dump, config: Config, options?: JobOptions): Promise<TablesResult> {
-    return this.run(dump.size, options, (job) => findTables(job, dump, config));
-  }
-
-  /** What each of the config's partitions holds. */
-  labelPartitions(dump: Dump, config: Config, options?: JobOptions): Promise<PartitionContent[]> {
-    return this.run(dump.size, options, (job) => labelPartitions(job, dump, config));
-  }
-
-  private run<T>(bytes: number, options: JobOptions | undefined, work: (job: Job) => Promise<T>): Promise<T> {
-    return Job.run(this.warm || bytes > INLINE_BYTES ? this.pool : undefined, options ?? {}, work);
+    const { reshape, release } = this;
+    const task: Context['task'] = (name, input) => job(0, (running) => running.task(name, input));
+    try {
+      const result = await work({ ...options, job, task, prepare, reshape, release });
+      if (keepsDumps) opened.length = 0;
+      return result;
+    } finally {
+      opened.forEach(release);
+    }
   }
 }

@@ -2,13 +2,20 @@ import type { Config } from '../../core/layout/model';
 import type { ExportOptions } from '../../core/results/export';
 import type { Progress } from '../../core/results/progress';
 import type { ScanUpdate } from '../../core/results/scan';
+import type { Warning } from '../../core/results/warning';
 import type { Input } from './output';
+
+/** What is said on the way, about a config, the options or a dump's form. */
+export interface Remark extends Omit<Warning, 'code'> {
+  readonly code: Warning['code'] | 'config' | 'preset' | 'hint' | 'mount' | 'table';
+}
 
 export interface JobOptions {
   /** Once it aborts, the job cleans up and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Called a few dozen times a second at most. */
   readonly onProgress?: (progress: Progress) => void;
+  readonly onRemark?: (remark: Remark, label: 'warning' | 'note') => void;
 }
 
 export interface ScanOptions extends JobOptions {
@@ -29,8 +36,8 @@ export interface ConfigInput {
 export interface ExportRequest extends ConfigInput, ExportOptions {
   /** Made if it is missing. */
   readonly directory: string;
-  /** For the report's command: the controller or device preset that gives the config, as it is typed after `-c`. */
-  readonly preset?: readonly string[];
+  /** The arguments of the report's command. `configPath` is the config's file, or else its copy in the export. */
+  repeat(configPath: string): string[];
 }
 
 export interface ImageRequest extends ConfigInput {

@@ -1,91 +1,52 @@
-import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { InputError } from '../../core/errors';
-import {
-  FORM_SETTINGS,
-  mapFiles,
-  storedForm,
-  unstoredSpec,
-  type DumpForm,
-  type FormSetting,
-} from '../../core/input';
+import { mapFiles, unstoredSpec } from '../../core/input';
+import { FORM_OF_EACH, LAUNCH_OPTIONS, PRESET_PARAMETERS } from '../engine/options/opening';
+import { valuesIn, type Flag, type Values } from '../engine/options/option';
+import { spellingOf } from '../engine/options/words';
 import { resolveFolders } from '../engine/paths';
+import { namesFile } from '../engine/workspace/whole-config';
 import type { LaunchArguments } from '../protocol';
 
-const TEXT = { type: 'string' } as const;
-
-const OPTIONS = {
-  config: { ...TEXT, short: 'c' },
-  page: TEXT,
-  oob: TEXT,
-  'pages-per-block': TEXT,
-  ecc: TEXT,
-  'bus-width': TEXT,
-  variant: TEXT,
-  threads: TEXT,
-} as const;
-
-const nameOf = ({ flag }: FormSetting) => flag.slice('--'.length);
-const FORM_OPTIONS = Object.fromEntries(FORM_SETTINGS.map((setting) => [nameOf(setting), TEXT]));
+const FLAGS = Object.entries<{ flag?: Flag<unknown> }>(LAUNCH_OPTIONS).flatMap(([key, { flag }]) => {
+  const { short, long } = flag ? spellingOf(flag) : {};
+  return flag && long ? [{ key, flag, name: long.slice(2), short: short?.slice(1) }] : [];
+});
 
 export interface WindowArguments extends LaunchArguments {
   readonly threads?: number;
 }
 
-/** Reads `[DUMP…] [-c CONFIG] [--page N --oob N]` and the like. Any other switch is Chromium's. */
+function readFlag(name: string, flag: Flag<unknown>, given: string | boolean | undefined): unknown {
+  if (typeof given === 'boolean') throw new InputError(`--${name} needs a value.`);
+  if (given === undefined || !flag.read) return given;
+  const value = flag.read(given);
+  if (value === undefined) throw new InputError(`--${name} takes ${flag.expects}, not "${given}".`);
+  return value;
+}
+
+/** Reads `[DUMP…] [-c CONFIG] [--page N --oob N]` and the like. Any other switch is Chromium's, and passes by. */
 export function parseArguments(args: readonly string[]): WindowArguments {
+  const options = FLAGS.map(
+    ({ name, short }) => [name, { type: 'string', ...(short && { short }) }] as const,
+  );
   const { values, positionals } = parseArgs({
     args: [...args],
-    options: { ...OPTIONS, ...FORM_OPTIONS },
+    options: Object.fromEntries(options),
     strict: false,
   });
+  const read = FLAGS.map(({ key, flag, name }) => [key, readFlag(name, flag, values[name])]);
+  const given = Object.fromEntries(read) as Values<typeof LAUNCH_OPTIONS> & { config?: string };
 
-  function text(name: string): string | undefined {
-    const value = (values as Record<string, string | boolean | undefined>)[name];
-    if (typeof value === 'boolean') throw new InputError(`--${name} needs a value.`);
-    return value;
-  }
-
-  function number(name: string, least = 0): number | undefined {
-    const given = text(name);
-    if (given === undefined) return undefined;
-    if (/^(\d{1,15}|0x[\da-f]{1,12})$/i.test(given) && Number(given) >= least) return Number(given);
-    throw new InputError(`--${name} takes a whole number from ${least} on, not "${given}".`);
-  }
-
-  function oneOf<const Value>(name: string, ...choices: Value[]): Value | undefined {
-    const given = text(name);
-    const choice = choices.find((each) => String(each) === given);
-    if (given !== undefined && !choice)
-      throw new InputError(`--${name} takes ${choices.join(' or ')}, not "${given}".`);
-    return choice;
-  }
-
-  function valueOf(setting: FormSetting) {
-    if (setting.type === 'choice')
-      return oneOf(nameOf(setting), ...setting.choices.map(({ value }) => value));
-    return setting.type === 'file' ? text(nameOf(setting)) : number(nameOf(setting));
-  }
-
-  const form: DumpForm = Object.fromEntries(FORM_SETTINGS.map((setting) => [setting.key, valueOf(setting)]));
-  const files = mapFiles(unstoredSpec({ ...form, paths: positionals }), (path) =>
-    resolveFolders(path, 'read'),
-  );
-  const config = text('config');
-  const isPreset = config !== undefined && !existsSync(config) && !/[./\\]/.test(config);
+  const { config, threads } = given;
+  const resolved = (path: string) => resolveFolders(path, 'read');
+  const files = unstoredSpec({ ...given, paths: positionals });
   return {
-    files: positionals.length > 0 ? files : undefined,
-    form: storedForm(form) ?? {},
-    ...(isPreset ? { preset: config } : { configFile: config && resolveFolders(config, 'read') }),
-    parameters: {
-      pageSize: number('page', 1),
-      oobSize: number('oob'),
-      pagesPerBlock: number('pages-per-block', 1),
-      ecc: text('ecc'),
-      busWidth: oneOf('bus-width', 8, 16),
-      variant: text('variant'),
-    },
-    threads: number('threads', 1),
+    files: positionals.length === 0 ? undefined : mapFiles(files, resolved),
+    form: valuesIn(FORM_OF_EACH, given),
+    ...(config !== undefined && (namesFile(config) ? { configFile: resolved(config) } : { preset: config })),
+    parameters: valuesIn(PRESET_PARAMETERS, given),
+    threads,
   };
 }
 

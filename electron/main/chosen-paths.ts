@@ -1,7 +1,7 @@
-import { Refusal } from './ipc/refusal';
+import type { PathUse } from '../engine/options/option';
+import { Refusal } from './refusal';
 
-export type Access =
-  'read' | 'saveConfig' | 'saveImage' | 'exportFolder' | 'mountFolder' | 'reveal' | 'openReport';
+export type Access = PathUse | 'reveal' | 'openReport';
 
 /** The paths that the user has chosen, and for what. The page can name no others. */
 export class ChosenPaths {

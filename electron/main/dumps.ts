@@ -1,7 +1,9 @@
 import { unstoredSpec, type DumpSpec } from '../../core/input';
-import type { Dump, Engine, JobOptions } from '../engine';
+import type { Engine } from '../engine';
+import type { JobOptions } from '../engine/requests';
+import type { Dump } from '../engine/source';
 import type { OpenDump } from '../protocol';
-import { Refusal } from './ipc/refusal';
+import { Refusal } from './refusal';
 
 /** One opening of some files, in all the shapes that it has been read in. */
 interface Opening {
@@ -25,7 +27,7 @@ export class Dumps {
   }
 
   async open(spec: DumpSpec, job: JobOptions): Promise<OpenDump> {
-    const first = await this.engine.open(spec, job);
+    const first = await this.engine.openDump(spec, job);
     if (job.signal?.aborted) this.engine.release(first);
     job.signal?.throwIfAborted();
     this.close();

@@ -9,9 +9,8 @@ import { Dumps } from './dumps';
 import type { Context } from './handlers/context';
 import { fileHandlers } from './handlers/files';
 import { mountHandlers } from './handlers/mounts';
-import { readingHandlers } from './handlers/reading';
+import { operationHandlers } from './handlers/operations';
 import { sessionHandlers } from './handlers/session';
-import { writingHandlers } from './handlers/writing';
 import { Dispatcher } from './ipc/dispatcher';
 import { listenTo } from './ipc/listen';
 import { manageLifetime } from './lifetime';
@@ -55,12 +54,12 @@ async function openWindow() {
     chosen: new ChosenPaths(),
     recovery: new Recovery(app.getPath('userData')),
   };
-  const mounts = mountHandlers(context);
+  const operations = operationHandlers(context);
+  const mounts = mountHandlers(context, operations.mount);
   const handlers = {
     ...sessionHandlers(context, launch),
     ...fileHandlers(context),
-    ...readingHandlers(context),
-    ...writingHandlers(context),
+    ...operations,
     ...mounts.handlers,
   };
   const dispatcher = new Dispatcher(handlers, send);

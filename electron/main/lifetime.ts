@@ -1,6 +1,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { app } from 'electron';
 import type { Context } from './handlers/context';
+import { WRITING_OPERATIONS } from './handlers/operations';
 import type { Dispatcher } from './ipc/dispatcher';
 import { askAboutUnsaved, confirm } from './prompts';
 import { PAGE_URL } from './security';
@@ -14,7 +15,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Asks before a close loses edits or an unfinished file, outlives a crash of the page, and exits tidily. */
 export function manageLifetime(context: Context, dispatcher: Dispatcher, unmountAll: () => Promise<unknown>) {
   const { window, engine, dumps, recovery, send } = context;
-  const isWriting = () => dispatcher.isRunning('export', 'encode', 'repair', 'merge');
+  const isWriting = () => dispatcher.isRunning(...WRITING_OPERATIONS);
 
   async function mayClose(): Promise<boolean> {
     const detail = 'If you quit now, it is cancelled and leaves no file.';

@@ -3,30 +3,15 @@
  * its reply and its updates. Any request can fail, report progress and be cancelled.
  */
 import type { PresetParameters } from '../../core/detect/rank';
-import type { Detection, GeometryGuess, GeometryHints } from '../../core/detect/result';
-import type { Variant } from '../../core/detect/variants';
 import type { DumpForm, DumpSpec, FileKey, PageSizes } from '../../core/input';
-import type { Config, Geometry, Layout } from '../../core/layout/model';
-import type { ExportOptions, ExportResult } from '../../core/results/export';
-import type { ImageResult, RepairResult } from '../../core/results/image';
-import type { MergeResult } from '../../core/results/merge';
-import type { MountOptions, MountSummary } from '../../core/results/mount';
-import type { CodewordPosition, PageRange } from '../../core/volume';
-import type {
-  CodewordQuery,
-  ColumnStats,
-  DataPosition,
-  DecodedPages,
-  RawPages,
-  SearchQuery,
-} from '../../core/results/pages';
+import type { Config } from '../../core/layout/model';
+import type { MountSummary } from '../../core/results/mount';
 import type { Progress } from '../../core/results/progress';
-import type { Estimate, ScanResult, ScanUpdate } from '../../core/results/scan';
-import type { PartitionContent, TablesResult } from '../../core/results/tables';
-import type { Ranking } from '../../presets/rank';
 import type { Command } from './commands';
+import type { OperationRequests } from './operations';
 
 export { COMMANDS, type Command, type CommandInfo } from './commands';
+export type { OperationName } from './operations';
 
 export type ThemeChoice = 'system' | 'light' | 'dark';
 
@@ -95,10 +80,9 @@ interface Message<Params, Reply, Update = never> {
 }
 
 type OnDump<Params = unknown> = { readonly dump: number } & Params;
-type WithConfig<Params = unknown> = OnDump<{ readonly config: Config } & Params>;
 
 /** Every path in a request must be one that the user chose: by dialog, drop, argument or recent file. */
-interface Requests {
+interface Requests extends OperationRequests {
   start: Message<null, Startup>;
   /** Empty if the user backs out. */
   choosePaths: Message<{ purpose: Purpose; suggestedName?: string }, string[]>;
@@ -130,38 +114,6 @@ interface Requests {
     ConfigText | null
   >;
 
-  readRaw: Message<OnDump<{ geometry: Geometry; range: PageRange }>, RawPages>;
-  readPages: Message<OnDump<{ layout: Layout; range: PageRange }>, DecodedPages>;
-  columnStats: Message<OnDump<{ geometry: Geometry; range?: PageRange }>, ColumnStats>;
-  estimate: Message<WithConfig, Estimate>;
-  scan: Message<WithConfig, ScanResult, ScanUpdate>;
-  findCodeword: Message<WithConfig<{ query: CodewordQuery }>, CodewordPosition | null>;
-  search: Message<WithConfig<{ query: SearchQuery }>, DataPosition | null>;
-
-  guessGeometry: Message<OnDump<{ hints: GeometryHints }>, GeometryGuess | null>;
-  rankPresets: Message<OnDump<{ hints: GeometryHints }>, Ranking>;
-  resolvePreset: Message<OnDump<{ name: string; parameters: PresetParameters }>, Config>;
-  detect: Message<
-    OnDump<GeometryHints & { painted?: Layout; presets?: boolean; blind?: boolean }>,
-    Detection
-  >;
-  findVariants: Message<WithConfig<{ layout: string }>, Variant[]>;
-  findTables: Message<WithConfig, TablesResult>;
-  labelPartitions: Message<WithConfig, PartitionContent[]>;
-
-  /** Null if the user declines to replace an earlier export. */
-  export: Message<
-    WithConfig<{ directory: string; configFile?: string } & Omit<ExportOptions, 'force'>>,
-    ExportResult | null
-  >;
-  encode: Message<
-    { config: Config; data: string; output: string; partition?: string; withSpare?: boolean },
-    ImageResult
-  >;
-  repair: Message<WithConfig<{ output: string }>, RepairResult>;
-  merge: Message<{ paths: readonly string[]; config?: Config; output: string }, MergeResult>;
-
-  mount: Message<WithConfig<{ mountPoint: string } & MountOptions>, MountSummary>;
   unmount: Message<{ mountPoint: string }, void>;
   /** `obstacle` says why this machine cannot mount. */
   listMounts: Message<null, { obstacle?: string; mounts: (MountSummary & { warnings: string[] })[] }>;
@@ -173,8 +125,8 @@ export type Reply<Name extends RequestName> = Requests[Name]['reply'];
 export type Update<Name extends RequestName> = Requests[Name]['update'];
 
 export interface Failure {
-  /** `input` is the user's to mend, `refused` broke this protocol, and `fault` is a bug. */
-  readonly kind: 'input' | 'cancelled' | 'refused' | 'fault';
+  /** `input` is the user's to mend, `declined` their no to a question, `refused` broke this protocol, and `fault` is a bug. */
+  readonly kind: 'input' | 'cancelled' | 'declined' | 'refused' | 'fault';
   readonly message: string;
 }
 

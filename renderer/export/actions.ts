@@ -27,7 +27,7 @@ export async function exportPartitions(again?: { directory: string; options: Exp
   const configFile = savedPath(useDocument.getState());
   await runJob('Export', async (job) => {
     const result = await request('export', { dump, config, configFile, directory, ...options }, job);
-    return result ? { kind: 'export', result, options, files } : undefined;
+    return { kind: 'export', result, options, files };
   });
 }
 

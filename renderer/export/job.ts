@@ -7,7 +7,7 @@ import type { ImageResult, RepairResult } from '../../core/results/image';
 import type { MergeResult } from '../../core/results/merge';
 import type { Progress } from '../../core/results/progress';
 import { useDumpStore } from '../state/dump';
-import { isCancelled, messageOf, type RequestOptions } from '../state/request';
+import { isCancelled, isDeclined, messageOf, type RequestOptions } from '../state/request';
 
 export type Ending =
   | {
@@ -44,8 +44,7 @@ export function assertNoJobRuns() {
   if (job && !job.ending) throw new InputError(`${job.name} is still running. Wait for it, or cancel it.`);
 }
 
-/** `work` gives no ending if the user backed out before anything was written. */
-export async function runJob(name: string, work: (options: RequestOptions) => Promise<Ending | undefined>) {
+export async function runJob(name: string, work: (options: RequestOptions) => Promise<Ending>) {
   assertNoJobRuns();
   const before = useJob.getState().job;
   const job = { name, controller: new AbortController() };
@@ -54,8 +53,10 @@ export async function runJob(name: string, work: (options: RequestOptions) => Pr
     signal: job.controller.signal,
     onProgress: (progress) => useJob.setState({ job: { ...job, progress } }),
     keepLateReply: true,
-  }).catch((error): Ending =>
-    isCancelled(error) ? { kind: 'cancelled' } : { kind: 'failed', message: messageOf(error) },
-  );
+  }).catch((error): Ending | undefined => {
+    // Backing out before anything was written leaves nothing to show.
+    if (isDeclined(error)) return undefined;
+    return isCancelled(error) ? { kind: 'cancelled' } : { kind: 'failed', message: messageOf(error) };
+  });
   useJob.setState({ job: ending ? { ...job, ending } : before });
 }

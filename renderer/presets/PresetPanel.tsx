@@ -2,7 +2,6 @@ import { useState } from 'react';
 import { PRESETS, type PresetInfo } from '../../presets';
 import { weakerThanNeeded } from '../../presets/advisor';
 import { describeRivals } from '../../presets/detect/settings';
-import type { Ranking } from '../../presets/rank';
 import { isBlank, useConfig } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { useGeometry, useLayout, useLayoutPart } from '../state/selection';
@@ -11,7 +10,7 @@ import { originOf } from './origins';
 import { PresetForm } from './PresetForm';
 import { PresetRow } from './PresetRow';
 import { usePicking } from './usePicking';
-import { isRankedUnder, useRanking } from './useRanking';
+import { isRankedUnder, useRanking, type Ranking } from './useRanking';
 import './presets.css';
 
 const GROUPS = { ranked: 'Decode this dump', controller: 'Controllers', device: 'Devices' };

@@ -1,15 +1,13 @@
 import { useEffect, useState } from 'react';
-import { wholeChipConfig } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
-import { findPreset, type PresetParameters } from '../../presets';
-import type { Ranking } from '../../presets/rank';
-import { withForm } from '../open/form';
+import type { PresetParameters } from '../../presets';
 import { isBlank, useDocument } from '../state/document';
-import { useDump, useDumpStore } from '../state/dump';
+import { useDump } from '../state/dump';
 import { isCancelled, messageOf, request } from '../state/request';
 import { currentLayout } from '../state/selection';
 import { adoptOffer } from './adopt';
 import { rememberOrigin, type Origin } from './origins';
+import type { Ranking } from './useRanking';
 
 /** A preset that is on its way into the config, or that could not be applied. */
 export interface Pick {
@@ -27,22 +25,22 @@ async function resolve(
 ): Promise<[Config, Origin]> {
   const { geometry } = currentLayout();
   const ranked = ranking?.presets.find((preset) => preset.name === name);
-  const isDevice = findPreset(name)?.kind === 'device';
-  if (!ranked || !ranking?.guess || isDevice) {
-    const given = isDevice ? {} : { ...parameters, ...geometry };
-    const config = await request('resolvePreset', { dump, name, parameters: given }, { signal });
-    return [config, { name, parameters: given }];
+  if (!ranked) {
+    const { config, preset } = await request(
+      'resolvePreset',
+      { dump, name, parameters, geometry },
+      { signal },
+    );
+    return [config, preset];
   }
-
-  const { guess } = ranking;
-  const { layout } = ranked;
-  // The block size stays the user's, unless this preset decodes only with another.
-  const asGuessed = layout.geometry.pagesPerBlock === guess.geometry.pagesPerBlock;
-  const { pagesPerBlock } = asGuessed ? geometry : layout.geometry;
-  const config = wholeChipConfig({ ...layout, geometry: { ...layout.geometry, pagesPerBlock } });
-  const form = useDumpStore.getState().dump?.spec;
-  const skip = (form?.skip ?? 0) + guess.skip;
-  return [guess.skip > 0 ? withForm(config, { ...form, skip }) : config, ranked];
+  const { config, takesAnyBlockSize } = ranked;
+  if (!takesAnyBlockSize) return [config, ranked];
+  const { pagesPerBlock } = geometry;
+  const layouts = config.layouts.map((layout) => ({
+    ...layout,
+    geometry: { ...layout.geometry, pagesPerBlock },
+  }));
+  return [{ ...config, layouts }, ranked];
 }
 
 /** A pick without parameters waits for the ranking, which knows the best. Painting meanwhile drops it. */

@@ -1,12 +1,14 @@
 import { useEffect, useState } from 'react';
 import type { PageSizes } from '../../core/input';
-import type { Ranking } from '../../presets/rank';
+import type { Reply } from '../../electron/protocol';
 import { useDump } from '../state/dump';
 import { isCancelled, messageOf, request } from '../state/request';
 import { useGeometry } from '../state/selection';
 
 /** Lets a page size be typed to its end before every preset is tried on it. */
 const PAUSE_MS = 250;
+
+export type Ranking = Reply<'rankPresets'>;
 
 interface RankingState {
   /** The latest, which is outdated while `pending`. */

@@ -84,6 +84,11 @@ export function isCancelled(error: unknown): boolean {
   return error instanceof DOMException && error.name === 'AbortError';
 }
 
+/** The user was asked whether to go on, and said no. */
+export function isDeclined(error: unknown): boolean {
+  return error instanceof RequestError && error.failure.kind === 'declined';
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,31 +1,10 @@
 import { basename, join } from 'node:path';
 import { formatSize } from '../../../core/results/format';
 import type { ExportResult } from '../../../core/results/export';
-import { openInputs } from '../inputs/dump';
-import {
-  addContentOptions,
-  addReadOptions,
-  CONFIG_FLAG,
-  contentOf,
-  examples,
-  FORCE_FLAG,
-  type ContentOptions,
-  type OutputOptions,
-  type ReadOptions,
-} from '../options';
+import exportPartitions from '../../engine/operations/export';
+import { defineCommand } from '../command';
 import { conclude } from '../outcome';
-import type { DefineCommand } from '../program';
 import type { Terminal } from '../terminal/terminal';
-
-interface Options extends ReadOptions, ContentOptions, OutputOptions {
-  readonly hash: boolean;
-}
-
-const EXAMPLES = examples({
-  'Every partition': 'export dump.bin -c layout.toml -o out',
-  'As Linux reads it': 'export dump.bin -c layout.toml -o skipped --bad-blocks skip',
-  'One partition, even if it is damaged': 'export dump.bin -c chip.toml -o damaged -p rootfs --keep-going',
-});
 
 function showFiles(terminal: Terminal, { partitions, reports }: ExportResult, directory: string): void {
   const outputs = partitions.flatMap(({ output }) => output ?? []);
@@ -46,30 +25,21 @@ function showFiles(terminal: Terminal, { partitions, reports }: ExportResult, di
   );
 }
 
-export const define: DefineCommand = (command, session) => {
-  command
-    .description('write the corrected partitions and a report')
-    .requiredOption(...CONFIG_FLAG)
-    .requiredOption('-o, --output <DIR>', 'the folder for <partition>.bin and report.json')
-    .addHelpText('after', EXAMPLES);
-  addContentOptions(command, 'write')
-    .option(...FORCE_FLAG)
-    .option('--no-hash', 'leave the SHA-256 sums out of the report, which is faster');
-
-  addReadOptions(command).action(async (paths: string[], options: Options) => {
-    const inputs = await openInputs(paths, options, session);
-    const { config, configFile, preset } = inputs;
-    const { output: directory, keepGoing, force, hash } = options;
-    const request = { config, configFile, preset, directory, force, hash, ...contentOf(options) };
-    const result = await inputs.engine.export(inputs.dump, request, session.job);
-    await conclude(inputs, result, session, {
-      show: () => showFiles(session.terminal, result, directory),
-      fate: keepGoing
+export default defineCommand(exportPartitions, {
+  summary: 'write the corrected partitions and a report',
+  examples: {
+    'Every partition': 'export dump.bin -c layout.toml -o out',
+    'As Linux reads it': 'export dump.bin -c layout.toml -o skipped --bad-blocks skip',
+    'One partition, even if it is damaged': 'export dump.bin -c chip.toml -o damaged -p rootfs --keep-going',
+  },
+  show: (result, request, session) =>
+    conclude(request, result, session, {
+      show: () => showFiles(session.terminal, result, request.directory),
+      fate: request.keepGoing
         ? 'Their bytes are written as they were read, and the report lists them.'
         : 'It was not written; --keep-going writes it anyway.',
-      cutFate: keepGoing
+      cutFate: request.keepGoing
         ? 'Its file holds only the pages that are there.'
         : 'It was not written; --keep-going writes the pages that are there.',
-    });
-  });
-};
+    }),
+});

@@ -1,12 +1,8 @@
-import { didYouMean } from '../../../core/config/nearest';
-import { InputError } from '../../../core/errors';
-import { findPreset, PRESETS, type PresetInfo } from '../../../presets';
-import { examples, JSON_FLAG } from '../options';
-import type { DefineCommand } from '../program';
+import type { PresetInfo } from '../../../presets';
+import listPresets from '../../engine/operations/list-presets';
+import { defineCommand } from '../command';
 import type { Terminal } from '../terminal/terminal';
 import type { Span } from '../terminal/text';
-
-const EXAMPLES = examples({ 'All presets': 'list', 'The modes and variants of one': 'list qcom_nandc' });
 
 const STANDINGS: Readonly<Record<PresetInfo['standing'], { label: Span; meaning: string }>> = {
   checked: { label: ['green', 'checked'], meaning: 'reproduced on bytes that others wrote' },
@@ -18,8 +14,8 @@ const STANDINGS: Readonly<Record<PresetInfo['standing'], { label: Span; meaning:
   },
 };
 
-function showAll(terminal: Terminal): void {
-  const ofKind = (wanted: PresetInfo['kind']) => PRESETS.filter(({ kind }) => kind === wanted);
+function showAll(terminal: Terminal, presets: readonly PresetInfo[]): void {
+  const ofKind = (wanted: PresetInfo['kind']) => presets.filter(({ kind }) => kind === wanted);
   terminal.table(
     ofKind('controller').map(({ name, title, standing, ecc }) => [
       ['bold', name],
@@ -39,7 +35,7 @@ function showAll(terminal: Terminal): void {
     ['Device', 'Standing', ''],
   );
   terminal.line();
-  const used = Object.entries(STANDINGS).filter(([key]) => PRESETS.some(({ standing }) => standing === key));
+  const used = Object.entries(STANDINGS).filter(([key]) => presets.some(({ standing }) => standing === key));
   terminal.table(used.map(([, { label, meaning }]) => [label, ['dim', meaning]]));
   terminal.line();
   terminal.line('Give a name to -c. "nandscope list NAME" tells more about one.');
@@ -59,24 +55,12 @@ function showOne(
     terminal.paragraph(['bold', `--variant ${variant.name}  `], variant.summary);
 }
 
-export const define: DefineCommand = (command, { terminal }) => {
-  command
-    .description('show the presets, and how well each is checked')
-    .argument('[PRESET]', 'tell more about this one')
-    .option(...JSON_FLAG)
-    .addHelpText('after', EXAMPLES)
-    .action((name?: string) => {
-      const preset = name === undefined ? undefined : findPreset(name);
-      if (name !== undefined && !preset) {
-        throw new InputError(
-          `There is no preset "${name}".${didYouMean(
-            name,
-            PRESETS.map((each) => each.name),
-          )}`,
-        );
-      }
-      terminal.result({ presets: preset ? [preset] : PRESETS }, () =>
-        preset ? showOne(terminal, preset) : showAll(terminal),
-      );
-    });
-};
+export default defineCommand(listPresets, {
+  summary: 'show the presets, and how well each is checked',
+  examples: { 'All presets': 'list', 'The modes and variants of one': 'list qcom_nandc' },
+  instant: true,
+  show: ({ presets }, { name }, { terminal }) =>
+    terminal.result({ presets }, () =>
+      name === undefined ? showAll(terminal, presets) : showOne(terminal, presets[0]),
+    ),
+});

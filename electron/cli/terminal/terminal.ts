@@ -1,14 +1,9 @@
 import { InputError } from '../../../core/errors';
 import type { Progress } from '../../../core/results/progress';
-import type { Warning } from '../../../core/results/warning';
+import type { Remark } from '../../engine/requests';
 import type { ProgressBar } from './progress';
 import { tableLines } from './table';
 import { harmless, render, wrap, type Span, type Tone } from './text';
-
-/** The engine's warnings, and those on the config and the options. */
-export interface Remark extends Omit<Warning, 'code'> {
-  readonly code: Warning['code'] | 'config' | 'preset' | 'hint' | 'mount' | 'table';
-}
 
 const WIDEST_TEXT = 110;
 

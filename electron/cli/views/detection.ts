@@ -1,6 +1,6 @@
 import type { Candidate, Confidence, Detection, GeometryGuess } from '../../../core/detect/result';
 import { countOf, formatCount } from '../../../core/results/format';
-import { presetFlags } from '../inputs/config';
+import { presetFlags } from '../../engine/workspace/controller';
 import type { Terminal } from '../terminal/terminal';
 import type { Tone } from '../terminal/text';
 import { formatShare, formatSpan } from './figures';

@@ -24,6 +24,7 @@ const LANES: Partial<Record<TaskName, Lane>> = {
   samplePartitions: 'estimate',
   columnStats: 'probe',
   guessGeometry: 'probe',
+  fitPreset: 'probe',
   resolvePreset: 'probe',
   hashDumpFile: 'hash',
   hashOutput: 'hash',

@@ -6,7 +6,7 @@ import { version } from '../../../package.json';
 import { selectRegions } from '../../../core/volume';
 import type { ExportRequest } from '../requests';
 import type { Dump } from '../source';
-import { quoteCommand, repeatArguments } from './command';
+import { quoteCommand } from './command';
 import { CONFIG_COPY, type RecordedConfig } from './config';
 import { HEALTH_LETTERS, type Report, REPORT_FORMAT_VERSION } from './model';
 
@@ -24,7 +24,7 @@ interface Run {
 /** It holds no time, host or thread count, so the same inputs give the same report. */
 export function buildReport({ dump, digests, request, config, summary, map }: Run): Report {
   const configPath = config.origin?.path ?? join(request.directory, CONFIG_COPY);
-  const repeat = repeatArguments(dump, request.preset ?? [configPath], request);
+  const repeat = request.repeat(configPath);
   const regions = selectRegions(request.config, dump.size, request.partitions);
   return {
     formatVersion: REPORT_FORMAT_VERSION,

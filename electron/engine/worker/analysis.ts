@@ -44,6 +44,14 @@ export async function resolvePreset(
   return presets.resolvePreset(name, parameters, context.open(dump.plan));
 }
 
+export async function fitPreset(
+  { dump, name, given }: { dump: Dump; name: string; given: PresetParameters },
+  context: TaskContext,
+) {
+  const presets = await import('../../../presets/fit');
+  return presets.fitPreset(name, given, context.open(dump.plan));
+}
+
 export async function findVariants(
   { dump, config, layout }: Configured & { layout: string },
   context: TaskContext,

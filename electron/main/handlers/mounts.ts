@@ -1,41 +1,53 @@
-import { mountDump, mountObstacle, type Mount } from '../../engine/mount';
+import type { MountSummary } from '../../../core/results/mount';
+import { mountObstacle } from '../../engine/mount';
 import type { Handlers } from '../ipc/dispatcher';
 import type { Context } from './context';
 
 const MOST_WARNINGS = 20;
 
-/** Mounts outlive the dump in the window, and end with the app at the latest. */
-export function mountHandlers({ dumps, chosen }: Context) {
-  const mounts = new Map<string, { mount: Mount; warnings: string[] }>();
+interface Mounted {
+  readonly summary: MountSummary;
+  readonly warnings: string[];
+  unmount(): Promise<void>;
+}
+
+/** A mount outlives its request, and the dump in the window. It ends with the app at the latest. */
+export function mountHandlers({ chosen }: Context, serve: Handlers['mount']) {
+  const mounts = new Map<string, Mounted>();
 
   const handlers = {
-    mount({ dump, ...request }) {
-      chosen.check('mountFolder', request.mountPoint);
-      const warnings: string[] = [];
-      const warn = (message: string) => void (warnings.length < MOST_WARNINGS && warnings.push(message));
-      // The reply goes out once mounted. The dump stays in use until the mount is gone.
-      return new Promise((resolve, reject) => {
-        dumps
-          .use(dump, async (open) => {
-            const mount = await mountDump({ ...request, dump: open }, warn);
-            const { mountPoint } = mount.summary;
-            mounts.set(mountPoint, { mount, warnings });
-            chosen.grant([mountPoint], 'reveal');
-            resolve(mount.summary);
-            await mount.closed.finally(() => mounts.delete(mountPoint));
-          })
-          .catch(reject);
-      });
-    },
+    // The operation runs for as long as the folder is mounted, but the reply goes out as soon as it is.
+    mount: (params, { onProgress }) =>
+      new Promise((resolve, reject) => {
+        const controller = new AbortController();
+        const warnings: string[] = [];
+        const ended: Promise<unknown> = Promise.resolve(
+          serve(params, {
+            signal: controller.signal,
+            onProgress,
+            onRemark: ({ message }) => void (warnings.length < MOST_WARNINGS && warnings.push(message)),
+            onUpdate(summary) {
+              const gone = ended.then(() => void mounts.delete(summary.mountPoint));
+              mounts.set(summary.mountPoint, {
+                summary,
+                warnings,
+                unmount: () => (controller.abort(), gone),
+              });
+              chosen.grant([summary.mountPoint], 'reveal');
+              resolve(summary);
+            },
+          }),
+        ).catch(reject);
+      }),
 
-    unmount: ({ mountPoint }) => mounts.get(mountPoint)?.mount.unmount(),
+    unmount: ({ mountPoint }) => mounts.get(mountPoint)?.unmount(),
 
     listMounts: () => ({
       obstacle: mountObstacle(),
-      mounts: [...mounts.values()].map(({ mount, warnings }) => ({ ...mount.summary, warnings })),
+      mounts: [...mounts.values()].map(({ summary, warnings }) => ({ ...summary, warnings })),
     }),
   } satisfies Partial<Handlers>;
 
-  const unmountAll = () => Promise.allSettled([...mounts.values()].map(({ mount }) => mount.unmount()));
+  const unmountAll = () => Promise.allSettled([...mounts.values()].map(({ unmount }) => unmount()));
   return { handlers, unmountAll };
 }

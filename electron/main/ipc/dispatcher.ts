@@ -1,16 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { z } from 'zod';
 import { InputError } from '../../../core/errors';
-import type { Progress } from '../../../core/results/progress';
+import type { RunOptions } from '../../engine';
 import type { Failure, Outcome, Params, Reply, RequestName, Update, WindowEvent } from '../../protocol';
-import { Refusal } from './refusal';
+import { Declined, Refusal } from '../refusal';
 import { SCHEMAS } from './schemas';
 
-export interface Job<Name extends RequestName> {
-  readonly signal: AbortSignal;
-  onProgress(progress: Progress): void;
-  onUpdate(update: Update<Name>): void;
-}
+type Job<Name extends RequestName> = RunOptions<Update<Name>> & { readonly signal: AbortSignal };
 
 export type Handlers = {
   [Name in RequestName]: (params: Params<Name>, job: Job<Name>) => Reply<Name> | Promise<Reply<Name>>;
@@ -35,6 +31,7 @@ export function checked<Value>(schema: z.ZodType<Value>, message: unknown): Valu
 
 function failureOf(error: unknown): Failure {
   if (error instanceof InputError) return { kind: 'input', message: error.message };
+  if (error instanceof Declined) return { kind: 'declined', message: 'Cancelled.' };
   if (error instanceof Refusal) return { kind: 'refused', message: error.message };
   if (error instanceof Error && error.name === 'AbortError')
     return { kind: 'cancelled', message: 'Cancelled.' };

@@ -3,7 +3,7 @@ import { CHANNELS } from '../../protocol';
 import type { ChosenPaths } from '../chosen-paths';
 import { PAGE_URL } from '../security';
 import { checked, type Dispatcher } from './dispatcher';
-import { Refusal } from './refusal';
+import { Refusal } from '../refusal';
 import { paths } from './schemas';
 
 /** Connects the window's channels. Only our own page, in the top frame, is heard. */

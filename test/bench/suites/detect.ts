@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { foundCode } from '../../../core/detect/result';
 import { Random } from '../../../core/random';
 import { generateSample } from '../../../core/sample';
-import { Engine } from '../../../electron/engine';
+import { TestEngine } from '../../support/engine';
 import { exportsRightBytes, unknownChip } from '../../support/unknown-chips';
 import { GiB, median, MiB, type Row, type Suite, type SuiteContext } from '../harness';
 
@@ -15,9 +15,9 @@ const TARGETS = { share: 0.95, medianSeconds: 5, worstSeconds: 30, presetSeconds
 /** With an engine of its own, so that starting the workers counts. */
 async function timeDetection(path: string) {
   const start = performance.now();
-  const engine = new Engine({ threads: THREADS });
+  const engine = new TestEngine({ threads: THREADS });
   try {
-    const detection = await engine.detect(await engine.open({ paths: [path] }));
+    const detection = await engine.detect(await engine.openDump({ paths: [path] }));
     return { detection, seconds: (performance.now() - start) / 1000 };
   } finally {
     await engine.close();

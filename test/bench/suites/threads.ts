@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { wholeChipConfig } from '../../../core/layout/layout';
-import { Engine } from '../../../electron/engine';
+import { TestEngine } from '../../support/engine';
 import { plainLayout } from '../../support/layouts';
 import { mediansInTurns, megabytesPerSecond, MiB, milliseconds, type Suite } from '../harness';
 import { light, worn, wornPages } from '../workloads';
@@ -12,7 +12,7 @@ const TARGET = 1.8;
 export default {
   description: 'a whole scan through the worker pool, on one thread and on two',
   async run({ quick, folder, log }) {
-    const engines = { one: new Engine({ threads: 1 }), two: new Engine({ threads: 2 }) };
+    const engines = { one: new TestEngine({ threads: 1 }), two: new TestEngine({ threads: 2 }) };
     const rows = [];
     try {
       for (const [work, wear] of Object.entries({ 'BCH-8, light': light, 'BCH-8, worn': worn })) {
@@ -22,7 +22,7 @@ export default {
         writeFileSync(path, raw, { flush: true });
 
         const speedOn = (engine) => async () => {
-          const dump = await engine.open({ paths: [path] });
+          const dump = await engine.openDump({ paths: [path] });
           let counted;
           const ms = await milliseconds(
             async () => (counted = await engine.scan(dump, wholeChipConfig(LAYOUT))),

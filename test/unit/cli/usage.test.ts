@@ -58,7 +58,7 @@ describe('bad input gets status 2 and one message', () => {
     ['merge dump.bin -o out', /2 to 64 reads/],
     ['chip', /FILE or --id/],
     ['chip dump.bin', /dump\.bin: .*no parameter page/],
-    ['mount dump.bin -c layout.toml', /-m DIR/],
+    ['mount dump.bin -c layout.toml', /-m, --mount-point <DIR>/],
   ] as const)('%s', async ([args, message], { refuses, folder }) => {
     folder.write('dump.bin', raw);
     folder.write('empty.bin', '');

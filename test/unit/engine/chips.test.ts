@@ -37,7 +37,7 @@ describe.skipIf(!hasShared)('chips written by Linux', () => {
 
 test('the sample dump can be detected, partitioned and exported', async ({ engine, folder }) => {
   const withHeader = Buffer.concat([Buffer.alloc(32), generateSample()]);
-  const dump = await engine.open({ paths: [folder.write('sample.bin', withHeader)], skip: 32 });
+  const dump = await engine.openDump({ paths: [folder.write('sample.bin', withHeader)], skip: 32 });
   const [{ config, confidence }] = (await engine.detect(dump)).candidates;
   const [table] = (await engine.findTables(dump, config)).tables;
   const result = await engine.export(dump, { config: table.config, directory: folder.path('out') });

@@ -1,6 +1,6 @@
 import { existsSync, linkSync, mkdirSync, symlinkSync } from 'node:fs';
 import { describe, expect } from 'vitest';
-import { Engine } from '../../../electron/engine';
+import { TestEngine } from '../../support/engine';
 import { OutputExistsError } from '../../../electron/engine/output';
 import {
   BLOCK,
@@ -107,7 +107,7 @@ describe('export', () => {
     };
     const hashes = [];
     for (const threads of [1, 3]) {
-      const engine = new Engine({ threads });
+      const engine = new TestEngine({ threads });
       await engine.export(dump, { ...request, directory: folder.path(`${threads}`) });
       await engine.close();
       hashes.push(folder.list(`${threads}`).map((name) => [name, folder.hash(`${threads}`, name)]));

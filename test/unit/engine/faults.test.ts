@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, vi } from 'vitest';
 import { InputError } from '../../../core/errors';
-import { Engine } from '../../../electron/engine';
+import { TestEngine } from '../../support/engine';
 import { bundlePath } from '../../../electron/engine/bundles';
 import { serializeConfig } from '../../../core/config';
 import { configOf, type Folder, LAYOUT, makeChip, makeLargeChip, RAW, sha256, test } from './support';
@@ -35,8 +35,8 @@ function workerThat(folder: Folder, before: string) {
   return folder.write('worker.mjs', source);
 }
 
-async function withEngine(options, use: (engine: Engine) => Promise<void>) {
-  const engine = new Engine(options);
+async function withEngine(options, use: (engine: TestEngine) => Promise<void>) {
+  const engine = new TestEngine(options);
   await use(engine).finally(() => engine.close());
 }
 

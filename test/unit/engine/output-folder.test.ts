@@ -34,7 +34,7 @@ describe('an export with force', () => {
   test('keeps a listed file that is now its input', async ({ engine, open, folder }) => {
     const directory = folder.path('out');
     await engine.export(await open(raw), { config: configOf({ inner: [0, -1] }), directory });
-    const inner = await engine.open({ paths: [folder.path('out', 'inner.bin')] });
+    const inner = await engine.openDump({ paths: [folder.path('out', 'inner.bin')] });
     await engine.export(inner, { config: configOf(), directory, force: true, keepGoing: true });
     expect(dataIn(folder)).toEqual(['all.bin', 'inner.bin']);
   });
@@ -77,7 +77,7 @@ describe.skipIf(process.platform === 'win32')('outputs are never more readable t
     const path = folder.write('dump.bin', raw);
     const expected = readers(path) & mode;
     chmodSync(path, mode);
-    const dump = await engine.open({ paths: [path] });
+    const dump = await engine.openDump({ paths: [path] });
     await engine.export(dump, { config, directory: folder.path('out') });
     await engine.repair(dump, { config, output: folder.write('earlier.raw', ''), force: true });
     for (const name of ['earlier.raw', 'out', ...folder.list('out').map((file) => `out/${file}`)]) {

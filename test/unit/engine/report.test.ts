@@ -13,7 +13,7 @@ describe('the report', () => {
     markBad(raw, 2);
     ruin(raw, 13, 2);
     const file = Buffer.concat([Buffer.alloc(16), raw]);
-    const dump = await engine.open({ paths: [folder.write('dump.bin', file)], skip: 16 });
+    const dump = await engine.openDump({ paths: [folder.write('dump.bin', file)], skip: 16 });
     const options = { badBlocks: 'skip', keepGoing: true } as const;
     await engine.export(dump, { config: configOf({ p: [1, 4] }), directory: folder.path('out'), ...options });
 
@@ -114,7 +114,11 @@ describe('the report', () => {
     const { raw, user } = makeChip(4, layout);
     markBad(raw, 3);
     const packed = gzipSync(Buffer.concat([Buffer.alloc(6), raw]).swap16());
-    const dump = await engine.open({ paths: [folder.write("it's $a dump.gz", packed)], skip: 6, swap: 16 });
+    const dump = await engine.openDump({
+      paths: [folder.write("it's $a dump.gz", packed)],
+      skip: 6,
+      swap: 16,
+    });
     const config = configOf({ 'report.key': [0, 1], '-p é': [2, 3] }, layout);
     await engine.export(dump, {
       config,

@@ -122,7 +122,7 @@ describe('scan', () => {
     ftruncateSync(file, 64 * 2 ** 30);
     writeSync(file, raw, 0, raw.length, block * RAW_BLOCK);
     closeSync(file);
-    const dump = await engine.open({ paths: [folder.path('huge.bin')] });
+    const dump = await engine.openDump({ paths: [folder.path('huge.bin')] });
 
     const { totals } = await engine.scan(dump, configOf({ far: [block, block + 1] }));
     const pages = await engine.readPages(dump, LAYOUT, { firstPage: block * 4, pageCount: 8 });

@@ -7,7 +7,7 @@ import { Encoder } from '../../../core/ecc/encoder';
 import type { Config, Layout } from '../../../core/layout/model';
 import { Random } from '../../../core/random';
 import { SAMPLE_LAYOUT } from '../../../core/sample';
-import { Engine } from '../../../electron/engine';
+import { TestEngine } from '../../support/engine';
 
 export const [PAGE, RAW, PAGES_PER_BLOCK] = [2048, 2112, 4];
 export const [BLOCK, RAW_BLOCK] = [PAGE * PAGES_PER_BLOCK, RAW * PAGES_PER_BLOCK];
@@ -69,8 +69,8 @@ export class Folder {
 
 interface Fixtures {
   folder: Folder;
-  engine: Engine;
-  open: (raw: Uint8Array, name?: string) => ReturnType<Engine['open']>;
+  engine: TestEngine;
+  open: (raw: Uint8Array, name?: string) => ReturnType<TestEngine['openDump']>;
 }
 
 export const test = base.extend<Fixtures>({
@@ -80,10 +80,10 @@ export const test = base.extend<Fixtures>({
     rmSync(folder.root, { recursive: true });
   },
   engine: async ({}, use) => {
-    const engine = new Engine({ threads: 2 });
+    const engine = new TestEngine({ threads: 2 });
     await use(engine);
     await engine.close();
   },
   open: ({ engine, folder }, use) =>
-    use((raw, name = 'dump.bin') => engine.open({ paths: [folder.write(name, raw)] })),
+    use((raw, name = 'dump.bin') => engine.openDump({ paths: [folder.write(name, raw)] })),
 });

@@ -1,18 +1,15 @@
 /** Works out from the dump whichever parameters of a controller preset the user left open. */
-import { samplePages } from '../../../core/detect/evidence';
-import { isCredible, rankTrials, tryLayout, type PresetParameters } from '../../../core/detect/rank';
-import type { GeometryGuess } from '../../../core/detect/result';
-import { InputError } from '../../../core/errors';
-import { assertDecodable } from '../../../core/layout/check';
-import { makeLayout } from '../../../core/layout/layout';
-import type { ByteSource } from '../../../core/source';
-import { findPreset, resolvePreset } from '../../../presets';
-import { adviseEcc } from '../../../presets/advisor';
-import { geometriesOf } from '../../../presets/geometries';
-import { rankPresets } from '../../../presets/rank';
-import { openSource, type Dump } from '../../engine/source';
-import type { Terminal } from '../terminal/terminal';
-import { presetFlags, type LoadedConfig } from './config';
+import { samplePages } from '../core/detect/evidence';
+import { isCredible, rankTrials, tryLayout, type PresetParameters } from '../core/detect/rank';
+import type { GeometryGuess } from '../core/detect/result';
+import { InputError } from '../core/errors';
+import { assertDecodable } from '../core/layout/check';
+import { makeLayout } from '../core/layout/layout';
+import type { ByteSource } from '../core/source';
+import { findPreset, resolvePreset } from './index';
+import { adviseEcc } from './advisor';
+import { geometriesOf } from './geometries';
+import { rankPresets } from './rank';
 
 const SAMPLE_PAGES = 16;
 
@@ -57,54 +54,26 @@ function settingThatDecodes(name: string, given: PresetParameters, source: ByteS
   return best && isCredible(best.evidence) ? best.parameters : undefined;
 }
 
-function missingSizes(name: string, given: PresetParameters, guess: GeometryGuess | undefined): InputError {
-  const missing = [given.pageSize === undefined && '--page', given.oobSize === undefined && '--oob'].filter(
-    Boolean,
-  );
-  const header = guess?.skip ? ` --skip ${guess.skip}` : '';
-  const advice = guess
-    ? `This dump may take ${presetFlags(guess.geometry)}${header}, but that is not certain.`
-    : `The dump does not show them: take them from the chip's data sheet, as in --page 2048 --oob 64.`;
-  return new InputError(`The preset ${name} needs ${missing.join(' and ')}. ${advice}`);
+export interface Fit {
+  /** Absent where the dump does not show its page sizes beyond doubt. */
+  readonly parameters?: PresetParameters;
+  /** The likeliest geometry, in that case. */
+  readonly guess?: GeometryGuess;
 }
 
-function completeParameters(name: string, given: PresetParameters, source: ByteSource): PresetParameters {
+export function fitPreset(name: string, given: PresetParameters, source: ByteSource): Fit {
   if (given.pageSize !== undefined && given.oobSize !== undefined) {
     // Sizes that cannot be are refused before any page is read with them.
     assertDecodable(
       makeLayout({ pagesPerBlock: 1, pageSize: given.pageSize, oobSize: given.oobSize }, { name }),
     );
-    return settingThatDecodes(name, given, source) ?? given;
+    return { parameters: settingThatDecodes(name, given, source) ?? given };
   }
   const guesses = geometriesOf(source, given);
   for (const { geometry } of guesses.filter(({ skip }) => skip === 0)) {
     const parameters = settingThatDecodes(name, { ...geometry, ...given }, source);
-    if (parameters) return parameters;
+    if (parameters) return { parameters };
   }
-  const best = guesses.at(0);
-  if (!best?.clear || best.skip > 0) throw missingSizes(name, given, best);
-  return { ...best.geometry, ...given };
-}
-
-export function fitController(
-  name: string,
-  typed: PresetParameters,
-  dump: Dump,
-  terminal: Terminal,
-): LoadedConfig {
-  const source = openSource(dump.plan);
-  try {
-    const parameters = completeParameters(name, { ...dump.geometry, ...typed }, source);
-    const added = presetFlags(
-      Object.fromEntries(Object.entries(parameters).filter(([key]) => !(key in typed))),
-    );
-    if (added)
-      terminal.remark({ code: 'preset', message: `Using ${name} with ${added}, as the dump shows.` }, 'note');
-    return {
-      config: resolvePreset(name, parameters, source),
-      preset: [name, ...presetFlags(parameters).split(' ')],
-    };
-  } finally {
-    source.close();
-  }
+  const guess = guesses.at(0);
+  return guess?.clear && guess.skip === 0 ? { parameters: { ...guess.geometry, ...given } } : { guess };
 }

@@ -1,0 +1,27 @@
+/** A command is an operation, with its help and its display. Its flags follow from the operation's options. */
+import type { AnyOperation, Operation, Request, Subject } from '../engine/operations/operation';
+import type { Options } from '../engine/options/option';
+import type { Session } from './session';
+
+interface Display<Asked, Result, Update> {
+  /** One line for the help. */
+  readonly summary: string;
+  /** What each example does, and its arguments. */
+  readonly examples: Readonly<Record<string, string>>;
+  /** It starts no workers, so it takes no --threads, and Ctrl-C ends it at once. */
+  readonly instant?: boolean;
+  /** Prints the result through `session.terminal`, and sets `session.status` if it falls short. */
+  show?(result: Result, request: Asked, session: Session): void | Promise<void>;
+  showUpdate?(update: Update, request: Asked, session: Session): void;
+}
+
+export interface Command extends Display<object, unknown, unknown> {
+  readonly operation: AnyOperation;
+}
+
+export function defineCommand<Reads extends Subject, Table extends Options, Result, Update>(
+  operation: Operation<Reads, Table, Result, Update>,
+  display: NoInfer<Display<Request<Reads, Table>, Result, Update>>,
+): Command {
+  return { operation, ...display } as Command;
+}

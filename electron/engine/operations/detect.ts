@@ -1,0 +1,36 @@
+import { foundCode } from '../../../core/detect/result';
+import type { Layout } from '../../../core/layout/model';
+import { saveConfigFile } from '../config-file';
+import { data, toggle } from '../options/kinds';
+import { SIZES } from '../options/opening';
+import { under } from '../options/option';
+import { picked, savingOptions } from '../options/output';
+import { checkOutputs } from '../output';
+import { defineOperation } from './operation';
+
+/** The layouts that explain the dump, best first. Each config has its whole form. */
+export default defineOperation({
+  reads: 'dump',
+  options: {
+    ...savingOptions('layout', 'write the best layout'),
+    presets: toggle('--no-presets', 'use the blind search alone'),
+    blind: data(({ z }) => z.boolean()),
+    painted: data<Layout>(({ layout }) => layout),
+    ...under('Hints:', SIZES),
+  },
+  async run({ dump, output, pick, force, openFiles, ...request }, context) {
+    const rules = { force, inputs: dump.originals };
+    const [target] = await checkOutputs(output === undefined ? [] : [output], rules);
+
+    const { detect } = await import('../jobs/detect');
+    const detection = await context.job(request.blind === false ? 0 : Infinity, (job) =>
+      detect(job, dump, request),
+    );
+    const found = foundCode(detection);
+    // A layout that checks nothing is written only on request, lest it be taken for a finding.
+    const chosen = found || pick !== undefined ? picked(detection.candidates, pick) : undefined;
+    if (!chosen || output === undefined) return { found, ...detection, output: null };
+    await saveConfigFile(target, chosen.config, rules);
+    return { found, ...detection, output: target };
+  },
+});

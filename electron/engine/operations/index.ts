@@ -1,0 +1,23 @@
+/** The table of operations, by the names under which the window asks for them. Keep it in alphabetical order. */
+export { default as columnStats } from './column-stats';
+export { default as detect } from './detect';
+export { default as encode } from './encode';
+export { default as estimate } from './estimate';
+export { default as export } from './export';
+export { default as findCodeword } from './find-codeword';
+export { default as findTables } from './find-tables';
+export { default as findVariants } from './find-variants';
+export { default as firstConfig } from './first-config';
+export { default as identifyChip } from './identify-chip';
+export { default as labelPartitions } from './label-partitions';
+export { default as listPresets } from './list-presets';
+export { default as merge } from './merge';
+export { default as mount } from './mount';
+export { default as rankPresets } from './rank-presets';
+export { default as readPages } from './read-pages';
+export { default as readRaw } from './read-raw';
+export { default as repair } from './repair';
+export { default as resolvePreset } from './resolve-preset';
+export { default as sample } from './sample';
+export { default as scan } from './scan';
+export { default as search } from './search';

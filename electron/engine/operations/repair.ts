@@ -1,0 +1,10 @@
+import { repair } from '../jobs/image';
+import { FORCE, RAW_IMAGE } from '../options/output';
+import { defineOperation } from './operation';
+
+/** Writes the dump's raw pages with their flips undone, and all else as it is. */
+export default defineOperation({
+  reads: 'workspace',
+  options: { output: RAW_IMAGE, force: FORCE },
+  run: ({ dump, ...request }, context) => context.job(dump.size, (job) => repair(job, dump, request)),
+});

@@ -1,0 +1,42 @@
+/** Options that several operations have for what they give. */
+import { InputError } from '../../../core/errors';
+import { choice, count, path, texts, toggle } from './kinds';
+import { notFromWindow, required, withFlag } from './option';
+
+/** The window asks its user instead. */
+export const FORCE = notFromWindow(toggle('--force', 'replace what is already there'));
+
+export const RAW_IMAGE = required(path('saveImage', '-o, --output <RAW>', 'the raw image to write'));
+
+export const partitionNames = (verb: string) =>
+  texts('-p, --partition <NAME>', `${verb} only this partition; may be repeated`);
+
+/** They decide which bytes a partition is. `verb` is what the operation does with those, as in "write". */
+export function contentOptions(verb: string) {
+  return {
+    partitions: partitionNames(verb),
+    badBlocks: withFlag(
+      choice('--bad-blocks <POLICY>', 'keep bad blocks, or skip them as Linux does', ['keep', 'skip']),
+      { usual: 'keep' },
+    ),
+    withSpare: toggle('--with-spare', "append each page's spare bytes, as for YAFFS2"),
+    keepGoing: toggle('--keep-going', `${verb} uncorrectable data of a strict partition too`),
+  };
+}
+
+/** To save one of several results as a config. The window puts it into its editor instead. */
+export function savingOptions(noun: string, help: string) {
+  return {
+    output: notFromWindow(path('saveConfig', '-o, --output <LAYOUT.toml>', help)),
+    pick: notFromWindow(count('--pick <N>', `write the ${noun} of this number instead of the best`, 1)),
+    force: FORCE,
+  };
+}
+
+/** The result that the user chose by its number from 1, or else the first. */
+export function picked<Result>(results: readonly Result[], pick: number | undefined): Result | undefined {
+  if (pick !== undefined && pick > results.length && results.length > 0) {
+    throw new InputError(`--pick is ${pick}, but the last that was found has the number ${results.length}.`);
+  }
+  return results.at((pick ?? 1) - 1);
+}

@@ -1,0 +1,79 @@
+/**
+ * Settles a dump's form, geometry and config, once for every front end. The order matters: a whole config is read
+ * first, since it says how the files are stored, and a controller's preset last, since it is fitted on the dump.
+ */
+import { InputError } from '../../../core/errors';
+import { overrule, overruledForm } from '../../../core/input';
+import type { Config } from '../../../core/layout/model';
+import { PRESET_PARAMETERS, SIZES } from '../options/opening';
+import { valuesIn } from '../options/option';
+import type { Dump } from '../source';
+import { fitController } from './controller';
+import type { ChosenConfig, ConfigSpec, Context, FilesSpec, Workspace, WorkspaceSpec } from './types';
+import { readConfig } from './whole-config';
+
+/** `config` gives the page sizes, and whatever of the form `spec` leaves open. */
+export async function openDump(spec: FilesSpec, context: Context, config?: Config): Promise<Dump> {
+  const { pageSize, oobSize } = config?.layouts[0]?.geometry ?? {
+    ...spec.geometry,
+    ...valuesIn(SIZES, spec),
+  };
+  const form = overrule(config?.form, spec);
+  const dump = await context.prepare({ ...form, paths: spec.paths, geometry: { pageSize, oobSize } });
+  for (const message of dump.warnings) context.onRemark?.({ code: 'dump-form', message }, 'warning');
+  return dump;
+}
+
+export async function openWorkspace(spec: WorkspaceSpec, context: Context): Promise<Workspace> {
+  const read = await readConfig(spec, context);
+  const dump = await openDump(spec, context, wholeOf(read));
+  if (spec.paths.length > 1 && spec.join === undefined) {
+    const message = `The ${spec.paths.length} files are joined end to end. For several reads of one chip, use "nandscope merge".`;
+    context.onRemark?.({ code: 'dump-form', message }, 'note');
+  }
+  return { ...(await settle(read, dump, spec, context)), dump };
+}
+
+/** Opens each of the paths as a dump of its own. They share the config, if there is one, fitted on the first. */
+export async function openEach(
+  { config, ...spec }: FilesSpec & Partial<ConfigSpec>,
+  context: Context,
+): Promise<Partial<ChosenConfig> & { dumps: Dump[] }> {
+  const read = config === undefined ? undefined : await readConfig({ ...spec, config }, context);
+  const dumps: Dump[] = [];
+  for (const path of spec.paths)
+    dumps.push(await openDump({ ...spec, paths: [path] }, context, wholeOf(read)));
+  return { ...(read && dumps.length > 0 && (await settle(read, dumps[0], spec, context))), dumps };
+}
+
+const wholeOf = (read: ChosenConfig | string | undefined) =>
+  typeof read === 'object' ? read.config : undefined;
+
+async function settle(
+  read: ChosenConfig | string,
+  dump: Dump,
+  spec: Omit<ConfigSpec, 'config'>,
+  context: Context,
+): Promise<ChosenConfig> {
+  const typed = valuesIn(PRESET_PARAMETERS, spec);
+  const chosen = typeof read === 'string' ? await fitController(dump, { name: read, typed }, context) : read;
+  const form = overruledForm(chosen.config.form, dump.spec);
+  return { ...chosen, config: withMarkedBlocks({ ...chosen.config, form }, spec) };
+}
+
+function withMarkedBlocks(
+  config: Config,
+  { markBad = [], markGood = [] }: Omit<ConfigSpec, 'config'>,
+): Config {
+  if (markBad.length + markGood.length === 0) return config;
+  const [madeBad, madeGood] = [new Set(markBad), new Set(markGood)];
+  const both = markBad.find((block) => madeGood.has(block));
+  if (both !== undefined) throw new InputError(`Block ${both} is in both --mark-bad and --mark-good.`);
+  const joined = (earlier: readonly number[] = [], added: Set<number>, removed: Set<number>) =>
+    [...new Set([...earlier, ...added])].filter((block) => !removed.has(block)).sort((a, b) => a - b);
+  const { bad, good } = config.blockOverrides ?? {};
+  return {
+    ...config,
+    blockOverrides: { bad: joined(bad, madeBad, madeGood), good: joined(good, madeGood, madeBad) },
+  };
+}

@@ -1,0 +1,57 @@
+import type { PresetParameters } from '../../../core/detect/rank';
+import type { DumpSpec } from '../../../core/input';
+import type { Config } from '../../../core/layout/model';
+import type { Job } from '../pool/job';
+import type { ConfigInput, JobOptions } from '../requests';
+import type { Dump } from '../source';
+import type { TaskInput, TaskName, TaskOutput } from '../worker';
+
+/** A preset, with the parameters that settle it. A device has none. */
+export interface PresetChoice {
+  readonly name: string;
+  readonly parameters: PresetParameters;
+}
+
+/** A config, and where it came from. */
+export interface ChosenConfig extends ConfigInput {
+  /** Of `configFile`, with its comments. */
+  readonly configText?: string;
+  readonly preset?: PresetChoice;
+}
+
+export interface PresetConfig extends ChosenConfig {
+  readonly preset: PresetChoice;
+}
+
+/** An opened dump, and the config to read it with. It is plain data. The config's `form` is the dump's. */
+export interface Workspace extends ChosenConfig {
+  readonly dump: Dump;
+}
+
+/** A config as the user gave it. Parameters that a controller's preset lacks are worked out from the dump. */
+export interface ConfigSpec extends PresetParameters {
+  /** A file's path, a preset's name, or the config itself. */
+  readonly config: string | Config;
+  readonly markBad?: readonly number[];
+  readonly markGood?: readonly number[];
+}
+
+/** A dump as the user gave it. Its form overrules the config's. */
+export type FilesSpec = DumpSpec & Pick<PresetParameters, 'pageSize' | 'oobSize'>;
+
+export type WorkspaceSpec = FilesSpec & ConfigSpec;
+
+/** What the engine lends to one piece of work, which cancels and reports progress as its caller asked. */
+export interface Context<Update = never> extends JobOptions {
+  /** Hears results while the work goes on. */
+  readonly onUpdate?: (update: Update) => void;
+  /** Runs a job over about this many bytes. A small one does without workers, which take longer to start. */
+  job<Result>(bytes: number, work: (job: Job) => Promise<Result>): Promise<Result>;
+  /** Runs one task that is quick whatever the dump's size. */
+  task<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
+  /** What an operation opens is released when it ends, if not before. */
+  prepare(spec: DumpSpec): Promise<Dump>;
+  /** The same files in another form. Both stay usable until either is released. */
+  reshape(dump: Dump, spec: Omit<DumpSpec, 'paths'>): Dump;
+  release(dump: Dump): void;
+}
