@@ -1,16 +1,16 @@
 import { Tooltip } from 'radix-ui';
 import { JobCard } from './export/JobCard';
-import { useOpening } from './open/dump';
 import { DropTarget } from './open/DropTarget';
+import { useOpening } from './open/dump';
 import { Opening } from './open/Opening';
 import { Welcome } from './open/Welcome';
 import { Dialogs } from './shell/Dialogs';
+import './shell/frame.css';
 import { Notices } from './shell/Notices';
 import { StatusBar } from './shell/StatusBar';
 import { Toolbar } from './shell/Toolbar';
-import { Workbench } from './shell/Workbench';
+import { LayoutStage } from './stages/LayoutStage';
 import { useDumpStore } from './state/dump';
-import './shell/frame.css';
 
 export function App() {
   const hasDump = useDumpStore((state) => state.dump !== undefined);
@@ -24,7 +24,7 @@ export function App() {
         {hasDump && <Toolbar />}
         <Notices place="top" />
         <main className="app-main" inert={isCovered}>
-          {hasDump ? <Workbench key={paths} /> : <Welcome />}
+          {hasDump ? <LayoutStage key={paths} /> : <Welcome />}
         </main>
         {hasDump && <StatusBar />}
         <div className="corner stack">

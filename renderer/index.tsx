@@ -2,17 +2,20 @@ import './styles/tokens.css';
 import './styles/base.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
-import { followDumpForm } from './open/form';
+import { listenToKeys } from './commands/keys';
+import { setActions } from './commands/run';
+import { followEdits } from './open/counting';
 import { start } from './open/start';
 import { followLayoutWithTool } from './paint/restingTool';
-import { followEdits } from './shell/counting';
-import { listenToKeys } from './shell/keys';
+import { ACTIONS } from './shell/actions';
 import { connectToMain } from './shell/main-process';
+import { followDumpForm } from './state/form';
 import { reportError } from './state/notices';
 import { followTheme } from './state/preferences';
 
 window.addEventListener('unhandledrejection', ({ reason }) => reportError(reason));
 
+setActions(ACTIONS);
 connectToMain();
 followTheme();
 followDumpForm();

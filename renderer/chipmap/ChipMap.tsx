@@ -2,21 +2,21 @@ import { type KeyboardEvent, type MouseEvent, useEffect, useRef, useState } from
 import { layoutOf, rawBlockSize, rawPageSize } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
 import type { ChipMap as BlockMap } from '../../core/results/chip-map';
-import { selectPartitionAt } from '../grid/places';
-import { goToPage, pageInSight, useView } from '../grid/viewStore';
-import { useElementSize } from '../ui/useElementSize';
 import { verdictByHand } from '../partitions/changes';
 import { markBlock } from '../partitions/edits';
-import { freshContext, pointIn } from '../ui/canvas';
+import { goToPage, pageInSight, useCursor } from '../state/cursor';
 import { useConfig } from '../state/document';
 import { useDump } from '../state/dump';
+import { selectPartitionAt } from '../state/places';
 import { useTheme } from '../state/preferences';
-import { useResults } from '../state/results';
+import { healthOf, useResults } from '../state/results';
 import { useGeometry, useSelection } from '../state/selection';
 import { useStable } from '../state/useStable';
 import { Button } from '../ui';
+import { freshContext, pointIn } from '../ui/canvas';
 import { countOf } from '../ui/format';
-import { blockAt, cellGrid, cellOrigin, healthOf, worstBlock } from './cells';
+import { useElementSize } from '../ui/useElementSize';
+import { blockAt, cellGrid, cellOrigin, worstBlock } from './cells';
 import './chipmap.css';
 import { drawMap } from './drawMap';
 import { Legend } from './Legend';
@@ -52,7 +52,7 @@ export function ChipMap() {
   }, [size, grid, map, theme]);
 
   const page = pageInSight(
-    useView((state) => state.cursor.page),
+    useCursor((state) => state.cursor.page),
     useSelection((state) => state.pagesInView),
   );
   const current = Math.min(blockCount - 1, Math.floor((page * pageBytes) / blockBytes));

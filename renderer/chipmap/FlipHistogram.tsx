@@ -7,7 +7,7 @@ import './chipmap.css';
 
 const MOST_LABELS = 9;
 
-/** For the selected partition, since t belongs to its layout. Heights are logarithmic, so that rare counts show. */
+/** Flips per codeword in the selected partition, against its code's strength t. Heights are logarithmic, so that rare counts show. */
 export function FlipHistogram() {
   const { code } = useLayout();
   const { name } = usePartition();

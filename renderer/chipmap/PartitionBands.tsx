@@ -1,8 +1,8 @@
 import { type KeyboardEvent, type PointerEvent, useState } from 'react';
 import { layoutOf, rawBlockSize } from '../../core/layout/layout';
 import type { Partition } from '../../core/layout/model';
-import { goToPage } from '../grid/viewStore';
 import { resizePartition } from '../partitions/edits';
+import { goToPage } from '../state/cursor';
 import { useConfig } from '../state/document';
 import { useDump } from '../state/dump';
 import { selectPartition, usePartition } from '../state/selection';
@@ -31,7 +31,7 @@ interface Band {
 
 type Side = 'start' | 'end';
 
-/** Above the cells and to their scale. Overlapping partitions get a lane each. */
+/** The partitions as bands above the chip map's cells. Overlapping partitions get a lane each. */
 export function PartitionBands({ pixelsPerByte }: { pixelsPerByte: number }) {
   const config = useConfig();
   const { size } = useDump();

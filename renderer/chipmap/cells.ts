@@ -1,4 +1,4 @@
-import { BLOCK_HEALTHS, type BlockHealth, type ChipMap, healthCode } from '../../core/results/chip-map';
+import { type ChipMap, healthCode } from '../../core/results/chip-map';
 
 /** Blocks run down each column and then to the right, so that the map lines up with the partitions above. */
 export interface CellGrid {
@@ -54,8 +54,4 @@ export function worstBlock({ health }: ChipMap, first: number, count: number): n
     if (health[block] > health[worst]) worst = block;
   }
   return worst;
-}
-
-export function healthOf(map: ChipMap | undefined, block: number): BlockHealth {
-  return BLOCK_HEALTHS[map?.health[block] ?? healthCode('pending')];
 }

@@ -1,6 +1,7 @@
 import type { ChipMap } from '../../core/results/chip-map';
 import { themeToken } from '../state/preferences';
-import { type CellGrid, cellOrigin, healthOf, worstBlock } from './cells';
+import { healthOf } from '../state/results';
+import { type CellGrid, cellOrigin, worstBlock } from './cells';
 import { LOOKS } from './symbols';
 
 const LARGEST_MARK = 18;

@@ -3,7 +3,7 @@ import type { BlockHealth } from '../../core/results/chip-map';
 /** An SVG path around the origin, for a cell of side 1. */
 interface Mark {
   readonly path: string;
-  /** It is filled, and not drawn as lines. */
+  /** The path is filled, and not stroked. */
   readonly solid?: boolean;
 }
 

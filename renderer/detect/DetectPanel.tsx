@@ -2,16 +2,16 @@ import { RotateCw, X } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { foundCode, type Candidate } from '../../core/detect/result';
 import { adoptOffer, previewDetection } from '../presets/adopt';
-import { rememberOrigin } from '../presets/origins';
 import { closeDialog } from '../state/dialogs';
 import { isBlank, previewConfig, useDocument } from '../state/document';
+import { rememberOrigin } from '../state/origins';
 import { currentLayout } from '../state/selection';
 import { useRequest } from '../state/useRequest';
 import { Banner, Button, Checkbox, IconButton, Panel, ProgressBar } from '../ui';
 import { useFocusReturn } from '../ui/useFocusReturn';
+import './detect.css';
 import { Findings } from './Findings';
 import { searchFor, usualNarrowing, type Narrowing } from './search';
-import './detect.css';
 
 function Narrow({ narrowing, onChange }: { narrowing: Narrowing; onChange: (next: Narrowing) => void }) {
   const config = useDocument(({ present }) => present.config);
@@ -49,7 +49,7 @@ function usePreview(candidate: Candidate | undefined) {
   }, [candidate]);
 }
 
-/** It takes the inspector's place rather than covering the window, so that its previews can be seen. */
+/** This panel takes the inspector's place rather than covering the window, so that its previews can be seen. */
 export function DetectPanel() {
   const [narrowing, setNarrowing] = useState(usualNarrowing);
   const [search, setSearch] = useState(() => searchFor(narrowing));

@@ -3,9 +3,9 @@ import { InputError } from '../../core/errors';
 import { assertComplete } from '../../core/layout/check';
 import type { Config } from '../../core/layout/model';
 import type { MountOptions } from '../../core/results/mount';
-import { isReadAsAsked } from '../open/form';
 import { isBlank, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
+import { isReadAsAsked } from '../state/form';
 import { textProblem } from '../state/revision';
 import { isChosen, type OptionsStore } from './options';
 

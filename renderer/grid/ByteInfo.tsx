@@ -6,15 +6,16 @@ import { offsetInPartition, partitionPlan } from '../../core/volume';
 import { formatLength, formatRange } from '../paint/rangeText';
 import { describeRole } from '../paint/roleNames';
 import { describeStroke, useStroke } from '../paint/stroke';
+import { useCursor } from '../state/cursor';
 import { useConfig } from '../state/document';
+import { regionAt } from '../state/places';
 import { useLayout } from '../state/selection';
 import { Button } from '../ui';
 import { formatHex, HEX_BYTES } from '../ui/format';
 import { describeVerdict } from './PageHeader';
-import { regionAt } from './places';
 import { isMarker } from './rowContent';
 import type { PageData } from './usePages';
-import { selectedRange, useView } from './viewStore';
+import { selectedRange, useGridCursor } from './viewStore';
 
 /** Where the byte lands in its partition's file, with bad blocks kept. */
 function outputOffset(config: Config, layout: Layout, page: number, dumpOffset: number): number | undefined {
@@ -47,15 +48,16 @@ function describeByte(config: Config, layout: Layout, place: DataPosition, data?
 
 /** Tells of the drag under way, or else of the byte under the pointer or the cursor. */
 export function ByteInfo({ id, pageData }: { id: string; pageData: (page: number) => PageData | undefined }) {
-  const state = useView();
+  const state = useCursor();
+  const cursor = useGridCursor();
   const { stroke } = useStroke();
   const [config, layout] = [useConfig(), useLayout()];
-  const { page, offset } = state.hover ?? state.cursor;
-  const source = state.view === 'user' ? roleMap(layout).byteOfOutput[offset] : offset;
+  const { page, offset, space } = state.hover ?? cursor;
+  const source = space === 'user' ? roleMap(layout).byteOfOutput[offset] : offset;
   const facts = stroke
     ? [describeStroke(stroke)]
     : describeByte(config, layout, { page, offset: source }, pageData(page));
-  const selection = selectedRange(state);
+  const selection = selectedRange(cursor);
   const selectedBits = selection.end - selection.start;
 
   return (
@@ -72,7 +74,7 @@ export function ByteInfo({ id, pageData }: { id: string; pageData: (page: number
         variant="quiet"
         title="Show offsets in hex"
         aria-pressed={state.hexOffsets}
-        onClick={() => useView.setState({ hexOffsets: !state.hexOffsets })}
+        onClick={() => useCursor.setState({ hexOffsets: !state.hexOffsets })}
       >
         Hex offsets
       </Button>

@@ -1,23 +1,16 @@
 import { ChevronDown, ChevronUp, X } from 'lucide-react';
 import { memo, useState } from 'react';
 import type { CodewordQuery, Direction } from '../../core/results/pages';
-import { CommandField } from '../ui/CommandField';
+import { goToPage, showBytes } from '../state/cursor';
+import { selectPartitionAt } from '../state/places';
 import { currentLayout } from '../state/selection';
 import { IconButton, type Option, ProgressBar, Segmented, Select } from '../ui';
+import { CommandField } from '../ui/CommandField';
+import { useWindowKeys } from '../ui/useWindowKeys';
+import { FIELD_IDS, focusGrid, openSearch } from './fields';
 import { cancelJump, jumpToCodeword, jumpToPattern, useJump } from './jumps';
-import { selectPartitionAt } from './places';
 import { parsePattern, parsePlace, type PatternKind, type PlaceUnit } from './queries';
-import { useWindowKeys } from './useWindowKeys';
-import {
-  FIELD_IDS,
-  focusGrid,
-  goToPage,
-  openSearch,
-  setView,
-  showBytes,
-  useView,
-  type View,
-} from './viewStore';
+import { setView, useView, type View } from './viewStore';
 
 const VIEWS: Option<View>[] = [
   { value: 'raw', label: 'Raw' },

@@ -3,15 +3,18 @@ import { hexDigits } from '../../core/binary/hex';
 import { rawPageSize } from '../../core/layout/layout';
 import { useActiveCodeword, useBrush } from '../paint/brushStore';
 import { useDrawnLayout } from '../paint/stroke';
-import { useElementSize } from '../ui/useElementSize';
 import { useColumns } from '../picture/ColumnsProvider';
+import { goToPage, useCursor } from '../state/cursor';
 import { useDump } from '../state/dump';
 import { notify } from '../state/notices';
 import { useResults } from '../state/results';
 import { useLayout } from '../state/selection';
 import { EmptyState } from '../ui';
 import { HEX_BYTES } from '../ui/format';
+import { useElementSize } from '../ui/useElementSize';
+import { useWindowKeys } from '../ui/useWindowKeys';
 import { ByteInfo } from './ByteInfo';
+import { FIELD_IDS } from './fields';
 import './grid.css';
 import { handleGridKey } from './gridKeys';
 import { GridToolbar } from './GridToolbar';
@@ -23,8 +26,7 @@ import { type GridShape, gridShape, GUTTER_WIDTH, rowOf, startOfRow, TEXT_GAP } 
 import { useGridPointer } from './useGridPointer';
 import { useGridScroll } from './useGridScroll';
 import { usePages } from './usePages';
-import { useWindowKeys } from './useWindowKeys';
-import { FIELD_IDS, goToPage, select, selectedRange, useView, type View } from './viewStore';
+import { select, selectedRange, useGridCursor, useView, type View } from './viewStore';
 
 function useCells(view: View) {
   const columns = useColumns();
@@ -39,9 +41,9 @@ export function HexGrid() {
   const layout = useLayout();
   const activeCodeword = useActiveCodeword();
   const view = useView((state) => state.view);
-  const cursor = useView((state) => state.cursor);
-  const anchor = useView((state) => state.anchor);
-  const hexOffsets = useView((state) => state.hexOffsets);
+  const cursor = useGridCursor();
+  const { anchor } = cursor;
+  const hexOffsets = useCursor((state) => state.hexOffsets);
   const tool = useBrush((state) => state.tool);
   const infoId = useId();
 
@@ -141,7 +143,7 @@ export function HexGrid() {
   );
 }
 
-/** The style sheet lays rows out by the same numbers that the pointer is read with. */
+/** Hands the grid's measures to the style sheet, so that drawing and hit-testing cannot disagree. */
 function measuresOf({ bytesPerRow, cellWidth, charWidth }: GridShape) {
   return {
     '--row-height': `${ROW_HEIGHT}px`,
@@ -152,7 +154,7 @@ function measuresOf({ bytesPerRow, cellWidth, charWidth }: GridShape) {
   } as CSSProperties;
 }
 
-/** By way of the copy event, which needs no clipboard permission. */
+/** Copies through the copy event, which needs no clipboard permission. */
 function copyAsHex(bytes: Uint8Array = new Uint8Array()) {
   const write = (event: ClipboardEvent) => {
     event.clipboardData?.setData('text/plain', Array.from(bytes, (byte) => HEX_BYTES[byte]).join(' '));

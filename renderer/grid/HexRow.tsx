@@ -14,7 +14,7 @@ interface HexRowProps {
   address: string;
   content: RowContent;
   activeCodeword: number;
-  /** Columns, with -1 for none. */
+  /** The columns of the cursor and the selection in this row, or -1 where it has none. */
   cursor: number;
   selectedFrom: number;
   selectedTo: number;

@@ -1,12 +1,11 @@
 import { type Verdict, verdictBits, verdictKind, type VerdictKind } from '../../core/ecc/verdict';
 import { rawPageSize } from '../../core/layout/layout';
-import { healthOf } from '../chipmap/cells';
 import { useConfig } from '../state/document';
-import { useResults } from '../state/results';
+import { regionAt } from '../state/places';
+import { healthOf, useResults } from '../state/results';
 import { useLayout } from '../state/selection';
 import type { Tone } from '../ui';
 import { countOf, formatHex } from '../ui/format';
-import { regionAt } from './places';
 
 const LOOKS: Record<VerdictKind, { symbol: string; tone?: Tone }> = {
   clean: { symbol: '✓', tone: 'good' },

@@ -1,28 +1,28 @@
 import type { KeyboardEvent } from 'react';
 import { roleMap } from '../../core/layout/roles';
-import type { DataPosition } from '../../core/results/pages';
 import { pickByKey, useBrush } from '../paint/brushStore';
 import { brushStroke, commitStroke } from '../paint/stroke';
+import { type Cursor, pageInSight, useCursor } from '../state/cursor';
 import { currentLayout } from '../state/selection';
 import { type GridShape, moveCursor } from './shape';
-import { pageInSight, select, selectedRange, useView } from './viewStore';
+import { gridCursor, select, selectedRange, spaceOf } from './viewStore';
 
 const SIDEWAYS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** The selection that Shift and the arrows made, which a brush's key paints at once. */
-let keyedSelection: DataPosition | undefined;
+let keyedSelection: Cursor | undefined;
 
 const holdsBrush = () => useBrush.getState().tool !== 'inspect';
 
 function move(shape: GridShape, key: string, extend: boolean): boolean {
-  const { cursor, anchor } = useView.getState();
+  const cursor = gridCursor();
   const from = { page: pageInSight(), offset: Math.min(cursor.offset, shape.pageBytes - 1) };
   const to = moveCursor(shape, from, key);
   if (!to) return false;
   if (extend) {
     const offset = to.page === from.page ? to.offset : to.page < from.page ? 0 : shape.pageBytes - 1;
-    keyedSelection = { page: from.page, offset };
-    select(keyedSelection, anchor, 'nearest');
+    select({ page: from.page, offset }, cursor.anchor, 'nearest');
+    keyedSelection = useCursor.getState().cursor;
   } else select(to, to.offset, 'nearest');
   return true;
 }
@@ -32,7 +32,7 @@ function rangeStarts(): number[] {
 }
 
 function jumpToEdge(step: number) {
-  const { page, offset } = useView.getState().cursor;
+  const { page, offset } = gridCursor();
   const starts = rangeStarts().map((bit) => bit >> 3);
   const to = step > 0 ? starts.find((start) => start > offset) : starts.findLast((start) => start < offset);
   if (to !== undefined) select({ page, offset: to }, to, 'nearest');
@@ -40,7 +40,7 @@ function jumpToEdge(step: number) {
 
 /** Moves the edge nearest to the cursor by a byte, and the cursor with it. */
 function nudgeEdge(step: number, pageBytes: number) {
-  const { page, offset } = useView.getState().cursor;
+  const { page, offset } = gridCursor();
   const distance = (bit: number) => Math.abs(bit - offset * 8 - 3);
   const from = rangeStarts()
     .slice(1)
@@ -58,7 +58,7 @@ function paintKey(key: string): boolean {
   } else if (key === 'Enter' || key === ' ') commitStroke(brushStroke(selectedRange()));
   else {
     const picked = pickByKey(key);
-    if (picked !== 'tool' || keyedSelection !== useView.getState().cursor) return picked !== undefined;
+    if (picked !== 'tool' || keyedSelection !== useCursor.getState().cursor) return picked !== undefined;
     commitStroke(brushStroke(selectedRange()));
   }
   keyedSelection = undefined;
@@ -69,7 +69,7 @@ function paintKey(key: string): boolean {
 export function handleGridKey(event: KeyboardEvent, shape: GridShape): boolean {
   const { key, shiftKey, altKey } = event;
   const command = event.ctrlKey || event.metaKey;
-  const onRawPage = useView.getState().view !== 'user';
+  const onRawPage = spaceOf() === 'raw';
   const step = SIDEWAYS[key];
   if (!command && !altKey) return move(shape, key, shiftKey) || (onRawPage && paintKey(key));
   if (!step || !onRawPage) return false;

@@ -6,13 +6,13 @@ import { roleMap } from '../../core/layout/roles';
 import type { CodewordQuery, Direction } from '../../core/results/pages';
 import type { Progress } from '../../core/results/progress';
 import { selectCodeword } from '../paint/brushStore';
+import { offsetIn, pageInSight, showBytes, useCursor, type Space } from '../state/cursor';
 import { shownConfig, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { reportError } from '../state/notices';
+import { selectPartitionAt } from '../state/places';
 import { request } from '../state/request';
 import { currentLayout } from '../state/selection';
-import { selectPartitionAt } from './places';
-import { convertOffset, pageInSight, showBytes, useView, type View } from './viewStore';
 
 interface JumpState {
   readonly running?: AbortController;
@@ -30,7 +30,7 @@ export function cancelJump() {
 
 useDumpStore.subscribe(cancelJump);
 useDocument.subscribe(cancelJump);
-useView.subscribe(({ cursor }, before) => cursor !== before.cursor && cancelJump());
+useCursor.subscribe(({ cursor }, before) => cursor !== before.cursor && cancelJump());
 
 /** A place in a page: a byte or a codeword. */
 interface Spot {
@@ -62,15 +62,16 @@ function startJump() {
   };
 }
 
-/** The cursor, counted as in `view`, or the top of the page in sight if the user has scrolled away. */
-function startingByte(view: View): Spot {
-  const { cursor, view: shown, reveal } = useView.getState();
+/** The cursor, counted in `space`, or the top of the page in sight if the user has scrolled away. */
+function startingByte(space: Space): Spot {
+  const { cursor, reveal } = useCursor.getState();
   const page = pageInSight();
   const atTop = page !== cursor.page || (cursor.offset === 0 && reveal?.how !== 'centre');
-  return { page, index: atTop ? -1 : convertOffset(currentLayout(), cursor.offset, shown, view) };
+  return { page, index: atTop ? -1 : offsetIn(space, currentLayout(), cursor) };
 }
 
-const searchedView = (): View => (currentLayout().user.length > 0 ? 'user' : 'corrected');
+/** A search goes through the user data, or through whole pages while none is painted. */
+const searchedSpace = (): Space => (currentLayout().user.length > 0 ? 'user' : 'raw');
 
 export function jumpToPattern(pattern: Uint8Array, ignoreCase: boolean, direction: Direction) {
   const { target, options, ends, run } = startJump();
@@ -82,12 +83,12 @@ export function jumpToPattern(pattern: Uint8Array, ignoreCase: boolean, directio
     );
 
   return run('Not found', async () => {
-    const hit = (await search(startingByte(searchedView()))) ?? (await search(ends[direction]));
+    const hit = (await search(startingByte(searchedSpace()))) ?? (await search(ends[direction]));
     if (!hit) return false;
     selectPartitionAt(hit.page);
     const { byteOfOutput, outputOfByte } = roleMap(currentLayout());
-    const pageEnd = (searchedView() === 'user' ? byteOfOutput : outputOfByte).length;
-    showBytes(hit.page, hit.offset, Math.min(pageEnd, hit.offset + pattern.length) - 1, searchedView());
+    const pageEnd = (searchedSpace() === 'user' ? byteOfOutput : outputOfByte).length;
+    showBytes(hit.page, hit.offset, Math.min(pageEnd, hit.offset + pattern.length) - 1, searchedSpace());
     return true;
   });
 }
@@ -97,7 +98,7 @@ let reached: { spot: Spot; cursor: unknown } | undefined;
 
 function startingCodeword(): Spot {
   const { page, index } = startingByte('raw');
-  if (reached?.cursor === useView.getState().cursor && reached.spot.page === page) return reached.spot;
+  if (reached?.cursor === useCursor.getState().cursor && reached.spot.page === page) return reached.spot;
   const { segments, segmentOfByte } = roleMap(currentLayout());
   const before = index < 0 ? [] : segments.slice(0, segmentOfByte[index] + 1);
   return { page, index: before.findLast(({ codeword }) => codeword !== undefined)?.codeword ?? -1 };
@@ -127,7 +128,7 @@ export function jumpToCodeword(kind: CodewordQuery['kind'], direction: Direction
     const offset = flipped < 0 ? ranges[0].start >> 3 : flipped;
     selectCodeword(hit.codeword);
     showBytes(hit.page, offset, offset);
-    reached = { spot: { page: hit.page, index: hit.codeword }, cursor: useView.getState().cursor };
+    reached = { spot: { page: hit.page, index: hit.codeword }, cursor: useCursor.getState().cursor };
     return true;
   });
 }

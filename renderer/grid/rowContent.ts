@@ -57,7 +57,7 @@ export interface RowContent {
   /** Empty until the page has been read, like the flips. */
   readonly values: readonly number[];
   readonly flips: readonly number[];
-  /** It holds bytes of an uncorrectable codeword. */
+  /** The row holds bytes of an uncorrectable codeword. */
   readonly failed: boolean;
 }
 

@@ -6,7 +6,7 @@ export interface GridShape {
   readonly pageBytes: number;
   readonly bytesPerRow: number;
   readonly rowsPerPage: number;
-  /** In pixels, as the rest. */
+  /** This and the other widths are in pixels. */
   readonly cellWidth: number;
   readonly charWidth: number;
 }

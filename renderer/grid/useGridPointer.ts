@@ -2,11 +2,12 @@ import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from '
 import { roleMap } from '../../core/layout/roles';
 import { useBrush } from '../paint/brushStore';
 import { brushStroke, finishStroke, showStroke } from '../paint/stroke';
+import { useCursor } from '../state/cursor';
 import { currentLayout } from '../state/selection';
 import { ROW_HEIGHT } from './scaledScroll';
 import { columnAt, type GridShape, GUTTER_WIDTH, startOfRow } from './shape';
 import type { RowWindow } from './useRowWindow';
-import { select, selectedRange, useView } from './viewStore';
+import { gridCursor, select, selectedRange, spaceOf } from './viewStore';
 
 const EDGE_REACH = 2;
 const DRAG_THRESHOLD = 3;
@@ -23,7 +24,7 @@ interface Drag {
   /** The byte that the selection grows from, or the edge that is held. */
   readonly from: number;
   readonly isEdge: boolean;
-  /** It has become a stroke, and is not just a click. */
+  /** The drag counts as a stroke of the brush, and not as a click that only places the cursor. */
   paints: boolean;
   point: Point;
 }
@@ -34,7 +35,7 @@ export function useGridPointer(scroller: HTMLElement | null, shape: GridShape, r
   const pointer = useRef<Point>(undefined);
   const [dragging, setDragging] = useState(false);
   const [overEdge, setOverEdge] = useState(false);
-  const canPaint = () => useView.getState().view !== 'user';
+  const canPaint = () => spaceOf() === 'raw';
 
   function locate({ clientX, clientY }: Point) {
     const box = scroller?.getBoundingClientRect() ?? new DOMRect();
@@ -71,8 +72,8 @@ export function useGridPointer(scroller: HTMLElement | null, shape: GridShape, r
       return;
     }
     const offset = clamp(Math.floor(inPage), shape.pageBytes - 1);
-    const { cursor, anchor } = useView.getState();
-    if (cursor.page !== current.page || cursor.offset !== offset || anchor !== current.from) {
+    const cursor = gridCursor();
+    if (cursor.page !== current.page || cursor.offset !== offset || cursor.anchor !== current.from) {
       select({ page: current.page, offset }, current.from);
     }
     if (current.paints && canPaint()) showStroke(brushStroke(selectedRange()));
@@ -82,8 +83,10 @@ export function useGridPointer(scroller: HTMLElement | null, shape: GridShape, r
     pointer.current = point;
     const place = point && locate(point);
     setOverEdge(place?.onByte === true && place.edge !== undefined);
-    useView.setState({
-      hover: place?.onByte ? { page: place.page, offset: Math.floor(place.position) } : undefined,
+    useCursor.setState({
+      hover: place?.onByte
+        ? { page: place.page, offset: Math.floor(place.position), space: spaceOf() }
+        : undefined,
     });
   }
 
@@ -115,11 +118,11 @@ export function useGridPointer(scroller: HTMLElement | null, shape: GridShape, r
     onPointerDown(event: PointerEvent<HTMLElement>) {
       const { page, position, onByte, edge } = locate(event);
       if (event.button !== 0 || !onByte || event.target === event.currentTarget) return;
-      const { cursor, anchor } = useView.getState();
+      const cursor = gridCursor();
       const extending = event.shiftKey && cursor.page === page;
       const isEdge = edge !== undefined && !extending;
       const point = { clientX: event.clientX, clientY: event.clientY };
-      const from = isEdge ? edge : extending ? anchor : Math.floor(position);
+      const from = isEdge ? edge : extending ? cursor.anchor : Math.floor(position);
       drag.current = {
         page,
         origin: point,
@@ -153,7 +156,7 @@ export function useGridPointer(scroller: HTMLElement | null, shape: GridShape, r
     },
     onPointerCancel: () => endDrag(false),
     onPointerLeave: () => hoverAt(undefined),
-    onScroll: () => useView.getState().hover && hoverAt(pointer.current),
+    onScroll: () => useCursor.getState().hover && hoverAt(pointer.current),
   };
 
   return { handlers, overEdge, cancelDrag: () => endDrag(false) };

@@ -1,9 +1,10 @@
 import { useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
+import { type Reveal, useCursor } from '../state/cursor';
 import { setPagesInView } from '../state/selection';
 import { ROW_HEIGHT } from './scaledScroll';
 import { type GridShape, rowOf, startOfRow } from './shape';
 import { useRowWindow } from './useRowWindow';
-import { type Reveal, useView } from './viewStore';
+import { gridCursor } from './viewStore';
 
 /** At rest, a page of up to this many bytes is drawn whole, so that screen readers can reach all of it. */
 const LARGEST_PAGE_DRAWN_WHOLE = 4608;
@@ -12,7 +13,7 @@ const LARGEST_PAGE_DRAWN_WHOLE = 4608;
 export function useGridScroll(scroller: HTMLElement | null, shape: GridShape) {
   const { rowsPerPage, pageCount } = shape;
   const rows = useRowWindow(scroller, pageCount * rowsPerPage);
-  const reveal = useView((state) => state.reveal);
+  const reveal = useCursor((state) => state.reveal);
   const pageOf = (row: number) => startOfRow(shape, row).page;
   const [topPage, bottomPage] = [pageOf(rows.topRow), pageOf(rows.bottomRow)];
 
@@ -21,7 +22,7 @@ export function useGridScroll(scroller: HTMLElement | null, shape: GridShape) {
   useLayoutEffect(() => keepPlace(), [rowsPerPage, pageCount, scroller]);
 
   const showCursor = useEffectEvent((how: Reveal) => {
-    const top = rowOf(shape, useView.getState().cursor) * ROW_HEIGHT;
+    const top = rowOf(shape, gridCursor()) * ROW_HEIGHT;
     const room = (scroller?.clientHeight ?? 0) - ROW_HEIGHT;
     const nearest = Math.max(top - room, Math.min(top - ROW_HEIGHT, rows.offset()));
     const inSight = nearest === rows.offset();

@@ -13,7 +13,7 @@ export interface PageData {
   readonly corrected: Uint8Array;
   readonly flips: Uint8Array;
   readonly user?: Uint8Array;
-  /** Absent if an edit has changed their number, or could not be answered. */
+  /** Absent while they are stale: an edit changed the number of codewords, or the last read failed. */
   readonly verdicts?: Uint16Array;
 }
 

@@ -70,7 +70,7 @@ export function useRowWindow(scroller: HTMLElement | null, rowCount: number) {
     bottomRow: inDump(virtualizer.range?.endIndex),
     isScrolling: virtualizer.isScrolling,
     offset,
-    /** As of the last scroll event. Unlike `offset`, it forces no layout. */
+    /** The offset at the last scroll event. Unlike `offset`, reading it makes the browser lay nothing out. */
     lastOffset: () => position.current.firstRow * ROW_HEIGHT + position.current.scrollTop,
     scrollTo,
   };

@@ -6,11 +6,11 @@ import { rawPageSize } from '../../core/layout/layout';
 import type { Fill, MessagePart, Range } from '../../core/layout/model';
 import { bitLength, isFill } from '../../core/layout/ranges';
 import type { Role } from '../../core/layout/roles';
-import { showRange } from '../grid/viewStore';
-import { CommandField } from '../ui/CommandField';
 import { formatBit, formatLength, parseBit, parseRange } from '../paint/rangeText';
+import { showRange } from '../state/cursor';
 import { useGeometry } from '../state/selection';
 import { IconButton, NumberField, TextField } from '../ui';
+import { CommandField } from '../ui/CommandField';
 
 interface RangeListProps<Part extends MessagePart> {
   /** Such as "Parity". Its controls are named "Parity range 1 start" and so on. */
@@ -116,7 +116,7 @@ interface RangeFieldsProps {
 function RangeFields({ label, range, pageBits, onChange }: RangeFieldsProps) {
   const length = range.end - range.start;
 
-  /** An end that is typed past the other takes the range along. */
+  /** A start typed past the end, or an end before the start, moves the whole range. */
   function withEnd(side: keyof Range, bit: number | undefined): Range | undefined {
     if (bit === undefined) return undefined;
     const changed = { ...range, [side]: bit };

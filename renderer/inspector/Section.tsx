@@ -10,7 +10,7 @@ interface SectionProps {
 }
 
 export function Section({ title, summary, open = false, children }: SectionProps) {
-  // The fields follow every edit, so they are left out until someone has looked at them.
+  // A mounted field is drawn again after every edit, so the fields are mounted only once the section is opened.
   const [seen, setSeen] = useState(false);
   return (
     <details className="inspector-section" open={open} onToggle={() => setSeen(true)}>

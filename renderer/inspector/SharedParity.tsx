@@ -1,5 +1,5 @@
-import { rawPageSize } from '../../core/layout/layout';
 import { updateCodeword } from '../../core/layout/edits/codewords';
+import { rawPageSize } from '../../core/layout/layout';
 import type { Layout, Range } from '../../core/layout/model';
 import { bitLength } from '../../core/layout/ranges';
 import { editRanges } from '../paint/followCode';
@@ -7,7 +7,7 @@ import { formatLength } from '../paint/rangeText';
 import { useLayout } from '../state/selection';
 import { Banner, Button } from '../ui';
 
-/** The parity of the weakest code in use, Hamming. */
+/** The shortest parity that a codeword can have: that of a Hamming code. */
 const FEWEST_BYTES = 3;
 
 /** The first codeword's part of a parity range that is too long to be repeated for the rest of the page. */
@@ -22,7 +22,7 @@ function firstShare({ codewords, geometry }: Layout): { count: number; range: Ra
   return { count, range: { start, end: start + 8 * bytes } };
 }
 
-/** Parities that lie side by side look like one run, and a double-click paints them as one. */
+/** Offers to shorten a parity range that seems to hold the parity of all codewords, as a double-click paints it. */
 export function SharedParity() {
   const share = firstShare(useLayout());
   if (!share) return null;

@@ -3,7 +3,7 @@ import { countVerdicts } from '../../core/ecc/verdict';
 import { usableCode } from '../../core/layout/check';
 import { type Repeat, repeatCodeword, suggestRepeats } from '../../core/layout/edits/repeat';
 import type { Layout } from '../../core/layout/model';
-import { pageInSight } from '../grid/viewStore';
+import { pageInSight } from '../state/cursor';
 import { useDump } from '../state/dump';
 import { request } from '../state/request';
 

@@ -10,13 +10,13 @@ import {
 import { moveItem } from '../../core/layout/edits/lists';
 import { shownConfig, useDocument } from '../state/document';
 import { useDump } from '../state/dump';
+import { setForm } from '../state/form';
 import { reportError } from '../state/notices';
 import { request } from '../state/request';
 import { Badge, Button, Field, IconButton, NumberField, Popover, Select } from '../ui';
 import { baseName } from '../ui/format';
 import { chooseSideFile, inNameOrder, reopenDump } from './dump';
 import { FileRow } from './FileRow';
-import { setForm } from './form';
 
 /** The choice that switches a step off. */
 const NONE = { value: '', label: 'None' };

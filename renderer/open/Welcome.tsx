@@ -1,6 +1,6 @@
 import { Cpu, FlaskConical, FolderOpen, Layers } from 'lucide-react';
 import { useState } from 'react';
-import { CommandButton } from '../shell/CommandButton';
+import { CommandButton } from '../commands/CommandButton';
 import { reportError } from '../state/notices';
 import { usePreferences } from '../state/preferences';
 import { baseName } from '../ui/format';
@@ -44,7 +44,7 @@ function RecentDumps() {
 
 export function Welcome() {
   const isOpening = useOpening(({ opening }) => opening !== undefined);
-  // It would flash between one dump and the next.
+  // The welcome page stays hidden while one dump replaces another, or it would flash.
   const [isBetweenDumps] = useState(isOpening);
   if (isBetweenDumps && isOpening) return null;
   return (

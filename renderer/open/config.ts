@@ -11,12 +11,12 @@ import {
   useDocument,
 } from '../state/document';
 import { useDumpStore } from '../state/dump';
+import { withForm } from '../state/form';
 import { dismissNotice, notify } from '../state/notices';
 import { choosePath, request } from '../state/request';
 import { revisionOf, textProblem, withConfig, withText, type Revision } from '../state/revision';
 import { finishDraft } from '../ui/drafts';
 import { fileStem } from '../ui/format';
-import { withForm } from './form';
 
 const SAVED = 'saved';
 

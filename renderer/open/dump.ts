@@ -7,6 +7,7 @@ import type { EccNeed } from '../../presets/advisor';
 import { closeDialog } from '../state/dialogs';
 import { BLANK_REVISION, COMMON_GEOMETRY, isBlank, startDocument, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
+import { specFor } from '../state/form';
 import { useNotices } from '../state/notices';
 import { choosePath, request, type RequestOptions } from '../state/request';
 import { revisionOf, withText } from '../state/revision';
@@ -14,7 +15,6 @@ import { useSelection } from '../state/selection';
 import { baseName } from '../ui/format';
 import { inForm, mayLeaveEdits, readRevision } from './config';
 import { firstRevision, useGuessedSizes, type Hints } from './first-config';
-import { specFor } from './form';
 
 interface Opening {
   readonly name: string;

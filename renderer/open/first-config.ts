@@ -3,13 +3,13 @@ import type { PresetParameters } from '../../core/detect/rank';
 import type { DumpForm } from '../../core/input';
 import type { Geometry } from '../../core/layout/model';
 import type { OpenDump } from '../../electron/protocol';
-import { rememberOrigin } from '../presets/origins';
 import { blankConfig, COMMON_GEOMETRY } from '../state/document';
+import { withForm } from '../state/form';
 import { notify, reportError } from '../state/notices';
+import { rememberOrigin } from '../state/origins';
 import { request, type RequestOptions } from '../state/request';
 import { revisionOf, type Revision } from '../state/revision';
 import { countOf } from '../ui/format';
-import { withForm } from './form';
 
 /** What the command line says of a dump. */
 export interface Hints {

@@ -1,19 +1,19 @@
 import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
 import { type KeyboardEvent, useDeferredValue, useEffect, useMemo, useRef, useState } from 'react';
 import type { Range } from '../../core/layout/model';
-import { convertOffset, pageInSight, showBytes, useView } from '../grid/viewStore';
 import { useActiveCodeword } from '../paint/brushStore';
 import { formatLength, formatRange } from '../paint/rangeText';
 import { describeStroke, useDrawnLayout, useStroke } from '../paint/stroke';
-import { useElementSize } from '../ui/useElementSize';
+import { offsetIn, pageInSight, showBytes, useCursor } from '../state/cursor';
 import { useDump } from '../state/dump';
 import { useTheme } from '../state/preferences';
 import { useSelection } from '../state/selection';
 import { useRequest } from '../state/useRequest';
 import { useStable } from '../state/useStable';
 import { Button, IconButton } from '../ui';
-import { formatPercent } from '../ui/format';
 import { freshContext } from '../ui/canvas';
+import { formatPercent } from '../ui/format';
+import { useElementSize } from '../ui/useElementSize';
 import type { Columns } from './columns';
 import { useColumns } from './ColumnsProvider';
 import { drawPicture, PIXELS_TOP, type Scene, xOf } from './draw';
@@ -30,7 +30,7 @@ export function PagePicture() {
   const layout = useDrawnLayout();
   const activeCodeword = useActiveCodeword();
   const theme = useTheme();
-  const hexOffsets = useView((state) => state.hexOffsets);
+  const hexOffsets = useCursor((state) => state.hexOffsets);
   const { lens, firstPage, rowCount, rowHeight, pageCount, panTo, zoom, showSpan } = usePictureView(frame, {
     width,
     height,
@@ -43,7 +43,7 @@ export function PagePicture() {
   const pages = useRequest('readRaw', rowCount > 0 ? params : undefined).latest;
   const pixels = useMemo(
     () => pages && pixelsOf(pages, size, lens, width),
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- the ink is the theme's
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- pixelsOf reads its colour from the theme
     [pages, size, lens, width, theme],
   );
 
@@ -168,9 +168,7 @@ function describeColumn(offset: number, run: Range, stats: Columns | undefined):
 /** Shows which pages the grid has in view, and the column of its cursor. */
 function CursorMark({ scene }: { scene: Scene }) {
   const { firstPage, pageCount } = useSelection((state) => state.pagesInView);
-  const offset = useView(({ hover, cursor, view }) =>
-    convertOffset(scene.layout, (hover ?? cursor).offset, view, 'raw'),
-  );
+  const offset = useCursor(({ hover, cursor }) => offsetIn('raw', scene.layout, hover ?? cursor));
   const top = PIXELS_TOP + (firstPage - scene.firstPage) * scene.rowHeight;
   return (
     <>

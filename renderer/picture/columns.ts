@@ -5,7 +5,7 @@ const WINDOW = 6;
 const SHARP_STEP = 0.4;
 const SOFT_STEP = 0.16;
 
-/** Noise rises this far, at least, above the page's usual variety, and above the columns on its two sides. */
+/** How far the variety of parity must exceed the page's median (`margin`) and that of the columns on each side. */
 const NOISE = { margin: 0.05, lowerStep: 0.08, higherStep: 0.24 };
 const PARITY_BYTES = { fewest: 3, mostAmongData: 128 };
 

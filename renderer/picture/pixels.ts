@@ -5,7 +5,7 @@ import type { Lens } from './lens';
 /** A byte this many pixels wide is drawn bit by bit. */
 export const BITS_FROM = 8;
 
-/** Less than full, so that the roles show through. */
+/** The pages are not drawn opaque, so that the roles' colours show through. */
 const INK_STRENGTH = 0.72;
 
 /** Pages as an image, one row of pixels each. */

@@ -2,9 +2,9 @@ import { type MouseEvent, type PointerEvent, useMemo, useRef, useState } from 'r
 import { rawPageSize } from '../../core/layout/layout';
 import { byteRange } from '../../core/layout/ranges';
 import { roleMap } from '../../core/layout/roles';
-import { pageInSight, showBytes, showStrokeEnd } from '../grid/viewStore';
 import { useBrush } from '../paint/brushStore';
 import { brushStroke, commitStroke, finishStroke, showStroke, useStroke } from '../paint/stroke';
+import { pageInSight, showBytes, showStrokeEnd } from '../state/cursor';
 import { useLayout } from '../state/selection';
 import { pointIn } from '../ui/canvas';
 import { nearestEdge } from './columns';
@@ -28,7 +28,7 @@ interface Drag {
 interface Hover {
   readonly offset: number;
   readonly grip: Grip;
-  /** Where a drag would begin. */
+  /** The offset after snapping, at which a drag would begin. */
   readonly snapped: number;
 }
 
@@ -53,7 +53,7 @@ export function usePicturePointer(
   );
   const edges = [0, layout.geometry.pageSize, size, ...painted, ...(scene.columns?.edges ?? [])];
 
-  /** To an edge that the statistics or the layout show, or else to whole sectors from `origin`. Alt turns it off. */
+  /** Snaps an offset to a painted or statistical edge, or else to whole sectors from `origin`, unless Alt is held. */
   function snap(offset: number, { altKey }: MouseEvent, origin = 0): number {
     const reach = altKey ? 0 : REACH.snap * bytesPerPixel;
     const sector = origin + Math.round((offset - origin) / SECTOR) * SECTOR;
@@ -68,7 +68,7 @@ export function usePicturePointer(
       return { offset, grip: 'pan', snapped: offset };
     }
     const edge = nearestEdge(painted, offset, REACH.edge * bytesPerPixel);
-    // Among the pixels a drag from an edge paints on from it. Above them it moves the edge.
+    // A drag from an edge moves the edge if it starts above the pages, and paints a new range if it starts on them.
     return edge !== undefined && y < PIXELS_TOP
       ? { offset, grip: 'edge', snapped: edge }
       : { offset, grip: 'paint', snapped: snap(offset, event) };
@@ -126,7 +126,7 @@ export function usePicturePointer(
       if (ended.moved) {
         const { stroke } = useStroke.getState();
         finishStroke();
-        // Its end is where the next stroke begins, and where a pixel too many shows.
+        // The grid shows the stroke's end, where the user can check that it hit the right byte.
         if (stroke?.kind === 'paint') showStrokeEnd(stroke.range);
         return;
       }

@@ -1,9 +1,9 @@
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { rawPageSize } from '../../core/layout/layout';
-import { convertOffset, useView } from '../grid/viewStore';
-import type { Size } from '../ui/useElementSize';
+import { offsetIn, useCursor } from '../state/cursor';
 import { useDump } from '../state/dump';
 import { useLayout, useSelection } from '../state/selection';
+import type { Size } from '../ui/useElementSize';
 import { offsetAt, PIXELS_TOP } from './draw';
 import { clampLens, type Lens, zoomLens } from './lens';
 
@@ -11,7 +11,7 @@ const TALLEST_ROW = 8;
 const MOST_BYTES_SHOWN = 8 * 1024 * 1024;
 const WHEEL_PIXELS_TO_DOUBLE = 150;
 
-/** The picture's zoom and pan. It follows the grid when that leaves the part shown. */
+/** The picture's zoom and pan. It follows the cursor and the grid when they leave the part that it shows. */
 export function usePictureView(frame: HTMLElement | null, { width, height }: Size) {
   const layout = useLayout();
   const size = rawPageSize(layout.geometry);
@@ -28,11 +28,10 @@ export function usePictureView(frame: HTMLElement | null, { width, height }: Siz
   );
   const rowCount = Math.min(pageCount, mostRows, Math.ceil(room / rowHeight));
   const firstPage = Math.max(0, Math.min(pageCount - rowCount, Math.round(wantedPage)));
-  const cursorOffset = () =>
-    convertOffset(layout, useView.getState().cursor.offset, useView.getState().view, 'raw');
+  const cursorOffset = () => offsetIn('raw', layout, useCursor.getState().cursor);
   const isShown = (offset: number) => offset >= lens.start && offset < lens.start + lens.span;
 
-  /** The whole page stays whole when the page size changes. */
+  /** A view of the whole page has an infinite span, so that it still shows it all after the page size changes. */
   const show = (next: Lens) => setLens(next.span >= size ? { start: 0, span: Infinity } : next);
 
   function panTo(start: number, page: number) {
@@ -67,7 +66,10 @@ export function usePictureView(frame: HTMLElement | null, { width, height }: Siz
     if (!isShown(cursorOffset())) show({ start: cursorOffset() - lens.span / 2, span: lens.span });
   });
   useEffect(() => useSelection.subscribe(({ pagesInView }) => followPage(pagesInView.firstPage)), []);
-  useEffect(() => useView.subscribe(({ cursor }, before) => cursor !== before.cursor && followCursor()), []);
+  useEffect(
+    () => useCursor.subscribe(({ cursor }, before) => cursor !== before.cursor && followCursor()),
+    [],
+  );
 
   const showSpan = (start: number, end: number) => show({ start, span: end - start });
   return { lens, firstPage, rowCount, rowHeight, pageCount, panTo, zoom, showSpan };

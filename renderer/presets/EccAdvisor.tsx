@@ -1,5 +1,5 @@
 import { describeNeed, type Advice, type AdvisedSetting, type EccNeed } from '../../presets/advisor';
-import { runCommand } from '../shell/commands';
+import { runCommand } from '../commands/run';
 
 interface Props {
   advice: Advice;

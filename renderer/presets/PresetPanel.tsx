@@ -4,14 +4,14 @@ import { weakerThanNeeded } from '../../presets/advisor';
 import { describeRivals } from '../../presets/detect/settings';
 import { isBlank, useConfig } from '../state/document';
 import { useDumpStore } from '../state/dump';
+import { originOf } from '../state/origins';
 import { useGeometry, useLayout, useLayoutPart } from '../state/selection';
 import { Banner, EmptyState, Panel, ProgressBar } from '../ui';
-import { originOf } from './origins';
 import { PresetForm } from './PresetForm';
 import { PresetRow } from './PresetRow';
+import './presets.css';
 import { usePicking } from './usePicking';
 import { isRankedUnder, useRanking, type Ranking } from './useRanking';
-import './presets.css';
 
 const GROUPS = { ranked: 'Decode this dump', controller: 'Controllers', device: 'Devices' };
 

@@ -3,10 +3,10 @@ import type { Config } from '../../core/layout/model';
 import type { PresetParameters } from '../../presets';
 import { isBlank, useDocument } from '../state/document';
 import { useDump } from '../state/dump';
+import { rememberOrigin, type Origin } from '../state/origins';
 import { isCancelled, messageOf, request } from '../state/request';
 import { currentLayout } from '../state/selection';
 import { adoptOffer } from './adopt';
-import { rememberOrigin, type Origin } from './origins';
 import type { Ranking } from './useRanking';
 
 /** A preset that is on its way into the config, or that could not be applied. */

@@ -8,7 +8,7 @@ import { MountDialog } from '../tools/MountDialog';
 import { TablesDialog } from '../tools/TablesDialog';
 import { ShortcutsDialog } from './ShortcutsDialog';
 
-/** Detect is not among them: it takes the inspector's place, so that its previews can be seen. */
+/** Detect is no dialog: it takes the inspector's place, so that its previews can be seen. */
 const DIALOGS: Partial<Record<DialogName, ComponentType>> = {
   tables: TablesDialog,
   chip: ChipDialog,

@@ -1,8 +1,8 @@
 import type { Geometry } from '../../core/layout/model';
 import { LIMITS } from '../../core/limits';
+import { setGeometry } from '../state/geometry';
 import { useGeometry } from '../state/selection';
 import { NumberField } from '../ui';
-import { setGeometry } from './geometry';
 
 /** Below any real page. It keeps the first digits of a size, as it is typed, from being folded and scanned. */
 const SMALLEST_PAGE = 128;

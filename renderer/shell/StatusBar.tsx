@@ -1,13 +1,13 @@
 import { useMemo } from 'react';
 import { checkConfig } from '../../core/layout/check';
-import { BrushHelp } from '../paint/BrushHelp';
+import { BrushHelp } from '../grid/BrushHelp';
 import { hasUnsavedEdits, isBlank, useConfig, useDocument } from '../state/document';
 import { useDump } from '../state/dump';
 import { useResults } from '../state/results';
 import { Badge, Banner, Button, Popover, ToneIcon } from '../ui';
 import { baseName } from '../ui/format';
 
-/** They come and go with every edit, so they live here, where that moves nothing under the brush. */
+/** Warnings come and go with every edit. In the status bar, that shifts nothing under the pointer. */
 function Warnings() {
   const config = useConfig();
   const ofConfig = useMemo(() => (isBlank(config) ? [] : checkConfig(config)), [config]);

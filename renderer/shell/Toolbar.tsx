@@ -1,5 +1,6 @@
 import { ChevronDown, Download, FileInput, FolderOpen, Redo2, Save, ScanSearch, Undo2 } from 'lucide-react';
 import { rawPageSize } from '../../core/layout/layout';
+import { CommandButton, CommandIcon } from '../commands/CommandButton';
 import { DumpFormControls } from '../open/DumpFormControls';
 import { useDocument } from '../state/document';
 import { useDump } from '../state/dump';
@@ -7,7 +8,6 @@ import { useResults } from '../state/results';
 import { useGeometry } from '../state/selection';
 import { ProgressBar } from '../ui';
 import { baseName, countOf, formatSize } from '../ui/format';
-import { CommandButton, CommandIcon } from './CommandButton';
 import { GeometryControls } from './GeometryControls';
 import { Totals } from './Totals';
 

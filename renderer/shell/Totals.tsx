@@ -1,11 +1,11 @@
 import { memo } from 'react';
 import { exportsPartOfPage } from '../../core/layout/layout';
+import { headlineOf, toneOf, verdictsOf } from '../state/describe-counts';
 import { isBlank, useDocument, type DocumentState } from '../state/document';
 import { useResults, type Results } from '../state/results';
 import { useLayout } from '../state/selection';
 import { Badge, ToneIcon, type Tone } from '../ui';
 import { countOf } from '../ui/format';
-import { headlineOf, toneOf, verdictsOf } from '../state/describe-counts';
 
 interface Summary {
   readonly tone: Tone;
@@ -34,7 +34,7 @@ function summarise({ problem, exact, estimate, inView }: Results, blank: boolean
 
 const isNothingPainted = ({ preview, present }: DocumentState) => !preview && isBlank(present.config);
 
-/** Their failures are not among the totals, so the totals must not be read without them. */
+/** The totals leave out failures in bad blocks, so the number of bad blocks is shown beside them. */
 const BadBlocks = memo(function BadBlocks() {
   const exact = useResults((results) => results.exact);
   const count = new Set(exact?.partitions.flatMap(({ badBlocks }) => badBlocks)).size;

@@ -1,4 +1,5 @@
 import type { Params, WindowEvent } from '../../electron/protocol';
+import { runCommand } from '../commands/run';
 import { saveConfig, unsavedWork } from '../open/config';
 import { openFiles } from '../open/dump';
 import { useDocument } from '../state/document';
@@ -8,7 +9,6 @@ import { usePreferences } from '../state/preferences';
 import { deliverProgress, deliverUpdate, request } from '../state/request';
 import { useDraft } from '../ui/drafts';
 import { baseName } from '../ui/format';
-import { runCommand } from './commands';
 
 async function handle(event: WindowEvent) {
   switch (event.type) {

@@ -15,7 +15,7 @@ interface DumpState {
 
 export const useDumpStore = create<DumpState>(() => ({}));
 
-/** For the workbench, which is mounted only while a dump is open. */
+/** For the stages, which are mounted only while a dump is open. */
 export function useDump(): OpenDump {
   const dump = useDumpStore((state) => state.dump);
   if (!dump) throw new Error('No dump is open.');

@@ -18,7 +18,7 @@ declare global {
 
 export interface RequestOptions<Name extends RequestName = RequestName> {
   signal?: AbortSignal;
-  /** For jobs that write: one that ended before the cancel reached it has left files, and must say so. */
+  /** Delivers a reply that crossed with the cancel. A job that has written its files by then must still say so. */
   keepLateReply?: boolean;
   /** For the one quick request whose reply belongs in the very next frame. */
   urgent?: boolean;

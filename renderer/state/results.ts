@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Counts } from '../../core/ecc/verdict';
-import type { ChipMap } from '../../core/results/chip-map';
+import { BLOCK_HEALTHS, healthCode, type BlockHealth, type ChipMap } from '../../core/results/chip-map';
 import type { Estimate, ScanSummary } from '../../core/results/scan';
 
 /** What is known of the shown config. An edit empties it at once, so nothing here is ever stale. */
@@ -21,3 +21,7 @@ export const useResults = create<Results>(() => ({}));
 
 /** The best figures so far for the whole dump, or undefined. They are an estimate until `exact` is there. */
 export const bestFigures = ({ exact, estimate }: Results) => exact ?? estimate;
+
+export function healthOf(map: ChipMap | undefined, block: number): BlockHealth {
+  return BLOCK_HEALTHS[map?.health[block] ?? healthCode('pending')];
+}

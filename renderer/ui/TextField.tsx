@@ -10,7 +10,7 @@ export interface TextFieldProps extends Omit<ComponentProps<'input'>, 'value' | 
   live?: boolean;
 }
 
-/** Keeps what is being typed to itself until it is valid. Escape takes it back. */
+/** Holds typed text as a draft, and commits it on Enter or on leaving, if it is valid. Escape drops the draft. */
 export function TextField(props: TextFieldProps) {
   const { value, onCommit, validate, live, className = '', onKeyDown, onBlur, title, ...rest } = props;
   const [draft, setDraft] = useState<string>();

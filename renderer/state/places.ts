@@ -1,9 +1,9 @@
 /** How a page of the dump relates to the config's partitions. */
 import type { Config } from '../../core/layout/model';
 import { endPage, ownerOf, type Region, selectRegions } from '../../core/volume';
-import { shownConfig, useDocument } from '../state/document';
-import { useDumpStore } from '../state/dump';
-import { selectPartition, useSelection } from '../state/selection';
+import { shownConfig, useDocument } from './document';
+import { useDumpStore } from './dump';
+import { selectPartition, useSelection } from './selection';
 
 /** The selected partition if it holds the page, or else the page's owner. */
 export function regionAt(config: Config, page: number): Region | undefined {

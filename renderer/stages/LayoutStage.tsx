@@ -6,9 +6,9 @@ import { HexGrid } from '../grid/HexGrid';
 import { Inspector } from '../inspector/Inspector';
 import { PaintBar } from '../paint/PaintBar';
 import { PartitionsPanel } from '../partitions/PartitionsPanel';
+import { ColumnsProvider } from '../picture/ColumnsProvider';
 import { PagePicture } from '../picture/PagePicture';
 import { PresetPanel } from '../presets/PresetPanel';
-import { ColumnsProvider } from '../picture/ColumnsProvider';
 import { useDialog } from '../state/dialogs';
 import { Panes } from './Panes';
 
@@ -62,7 +62,7 @@ function Details() {
   );
 }
 
-export function Workbench() {
+export function LayoutStage() {
   return (
     <Panes
       id="workbench"

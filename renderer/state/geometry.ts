@@ -1,6 +1,6 @@
 import type { Geometry } from '../../core/layout/model';
-import { refitToGeometry } from '../presets/origins';
-import { editConfig } from '../state/document';
+import { editConfig } from './document';
+import { refitToGeometry } from './origins';
 
 /** A chip has one geometry, so this changes every layout. */
 export function setGeometry(changes: Partial<Geometry>, gesture?: unknown) {

@@ -3,14 +3,14 @@ import { checkConfig } from '../../core/layout/check';
 import type { Config } from '../../core/layout/model';
 import { overlayChipMap } from '../../core/results/chip-map';
 import type { ScanUpdate } from '../../core/results/scan';
-import { isReadAsAsked } from '../open/form';
-import { reopenDump } from '../open/dump';
 import { isBlank, shownConfig, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
+import { isReadAsAsked } from '../state/form';
 import { dismissNotice, notify } from '../state/notices';
 import { isCancelled, messageOf, request } from '../state/request';
 import { useResults } from '../state/results';
 import { currentLayout, useSelection } from '../state/selection';
+import { reopenDump } from './dump';
 
 const TOPIC = 'counting';
 
@@ -20,7 +20,7 @@ function drawUpdate({ blocks }: ScanUpdate) {
   useResults.setState({ map: { ...(map ?? blocks) } });
 }
 
-/** Three answers, each more complete. One waits for the other, so a drag never gets as far as a scan. */
+/** Counts the pages in view, then a sample, then the whole dump. During a drag, the next edit cancels the later steps. */
 async function count(dump: number, config: Config, signal: AbortSignal) {
   const range = useSelection.getState().pagesInView;
   const layout = currentLayout(config);

@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors';
 import { wholeChipConfig } from '../../core/layout/layout';
 import type { Layout } from '../../core/layout/model';
 import { findPreset, resolvePreset, type PresetParameters } from '../../presets';
-import { COMMON_GEOMETRY } from '../state/document';
+import { COMMON_GEOMETRY } from './document';
 
 export interface Origin {
   readonly name: string;
@@ -13,7 +13,7 @@ export interface Origin {
 
 const origins = new Map<string | undefined, Origin>();
 
-/** Its text, which is the same however the layout was built, without what a preset does not decide. */
+/** Identifies a layout by its TOML, leaving out its name, strictness and geometry, which a preset does not decide. */
 function fingerprint(layout: Layout): string | undefined {
   // No preset has a key table, and writing one takes a file.
   if (layout.scrambler?.key.kind === 'table') return undefined;

@@ -1,9 +1,9 @@
 import { storedForm, usesOfPageSizes, withoutFiles, type DumpForm, type DumpSpec } from '../../core/input';
 import type { Config } from '../../core/layout/model';
 import type { OpenDump } from '../../electron/protocol';
-import { editConfig, shownConfig, useDocument } from '../state/document';
-import { useDumpStore } from '../state/dump';
-import { isCancelled, messageOf, request } from '../state/request';
+import { editConfig, shownConfig, useDocument } from './document';
+import { useDumpStore } from './dump';
+import { isCancelled, messageOf, request } from './request';
 
 export function withForm({ form: before, ...config }: Config, changes: DumpForm): Config {
   const form = storedForm({ ...before, ...changes });

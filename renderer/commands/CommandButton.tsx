@@ -2,7 +2,7 @@ import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps } from 'react';
 import { COMMANDS, type Command } from '../../electron/protocol';
 import { Button, IconButton } from '../ui';
-import { runCommand } from './commands';
+import { runCommand } from './run';
 
 interface Props extends ComponentProps<typeof Button> {
   command: Command;

@@ -1,7 +1,7 @@
 import { belongsToCodeword } from '../../core/layout/edits/paint';
-import { useView } from '../grid/viewStore';
-import { useActiveCodeword, useBrush } from './brushStore';
-import { describeRole } from './roleNames';
+import { useActiveCodeword, useBrush } from '../paint/brushStore';
+import { describeRole } from '../paint/roleNames';
+import { useView } from './viewStore';
 
 function useDragEffect(): string {
   const tool = useBrush((state) => state.tool);

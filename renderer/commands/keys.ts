@@ -1,5 +1,5 @@
 import { COMMANDS, type Command } from '../../electron/protocol';
-import { runCommand } from './commands';
+import { runCommand } from './run';
 
 const COMMAND_OF_KEYS = new Map<string | undefined, Command>([
   ...Object.entries(COMMANDS).map(([command, { shortcut }]) => [shortcut, command as Command] as const),

@@ -1,0 +1,39 @@
+/** What each command does. This is the one place that knows every part of the window. */
+import type { Actions } from '../commands/run';
+import { exportPartitions, writeRepairedDump } from '../export/actions';
+import { openGoTo, openSearch } from '../grid/fields';
+import { setView } from '../grid/viewStore';
+import { newConfig, openConfig, saveConfig, saveConfigAs } from '../open/config';
+import { chooseDump, closeDump, openSample, reopenDump } from '../open/dump';
+import { openDialog } from '../state/dialogs';
+import { redo, undo } from '../state/document';
+import { request } from '../state/request';
+
+export const ACTIONS: Actions = {
+  openDump: chooseDump,
+  openSample,
+  reloadDump: reopenDump,
+  closeDump,
+  newConfig,
+  openConfig,
+  saveConfig,
+  saveConfigAs,
+  export: exportPartitions,
+  exportOptions: () => openDialog('export'),
+  encode: () => openDialog('encode'),
+  repair: writeRepairedDump,
+  closeWindow: () => request('closeWindow', null),
+  undo,
+  redo,
+  find: openSearch,
+  goTo: openGoTo,
+  viewRaw: () => setView('raw'),
+  viewCorrected: () => setView('corrected'),
+  viewUser: () => setView('user'),
+  detect: () => openDialog('detect'),
+  tables: () => openDialog('tables'),
+  chip: () => openDialog('chip'),
+  merge: () => openDialog('merge'),
+  mount: () => openDialog('mount'),
+  shortcuts: () => openDialog('shortcuts'),
+};
