@@ -1,4 +1,4 @@
-import { formatHex } from '../binary/hex';
+import { finding, type Finding } from '../findings';
 import type { PageIndex } from '../input/steps/place';
 import { AddressCheck } from './addresses';
 import { PageAssembler } from './assemble';
@@ -12,12 +12,13 @@ const LINE_END = /\r{0,2}\n|\r/;
 const MAX_LINE_LENGTH = 1024;
 /** Enough for a dozen of the largest pages. */
 const SURVEYED_LINES = 16384;
-const PROBLEMS_IN_WARNING = 5;
+const PROBLEMS_SHOWN = 5;
 
 export interface Capture {
   readonly index: PageIndex;
   readonly summary: CaptureSummary;
-  readonly warnings: readonly string[];
+  /** They do not name the file. */
+  readonly findings: readonly Finding[];
 }
 
 /** Whether the first bytes of a text show it to be a capture. */
@@ -69,7 +70,7 @@ export class CaptureParser {
     assembler.finish();
     if (isCutOff) catalogue.dropCutOffPage();
     const { index, summary } = catalogue.finish();
-    return { index, summary, warnings: warningsFor(summary, survey) };
+    return { index, summary, findings: findingsOf(summary, survey) };
   }
 
   private addLine(text: string): void {
@@ -94,18 +95,14 @@ export class CaptureParser {
   }
 }
 
-function warningsFor(summary: CaptureSummary, { pageSizeAssumed }: Survey): string[] {
+function findingsOf(summary: CaptureSummary, { pageSizeAssumed }: Survey): Finding[] {
   const { missingBytes, problems, problemCount, firstAddress, pageSize, oobSize } = summary;
-  const unshown = problemCount - PROBLEMS_IN_WARNING;
   return [
-    missingBytes > 0 &&
-      `${missingBytes} bytes are missing from the capture. They read as "<MISSING BYTES!>", nothing after them ` +
-        'moves, and their codewords count as uncorrectable. Capture those pages again and append them to the file.',
-    ...problems.slice(0, PROBLEMS_IN_WARNING).map(({ line, message }) => `Line ${line}: ${message}`),
-    unshown > 0 && `The capture has ${unshown} more such faults, which an export's report lists.`,
-    firstAddress > 0 &&
-      `The capture starts at ${formatHex(firstAddress, 8)}. Pages and blocks count from there.`,
-    oobSize === 0 && 'The capture has no OOB, so no ECC can check it.',
-    pageSizeAssumed && `Nothing shows the capture's page size, so ${pageSize} is assumed.`,
-  ].filter((warning) => warning !== false);
+    missingBytes > 0 && finding('capture-gaps', { missingBytes }),
+    ...problems.slice(0, PROBLEMS_SHOWN).map((problem) => finding('capture-line', problem)),
+    problemCount > PROBLEMS_SHOWN && finding('capture-more-lines', { count: problemCount - PROBLEMS_SHOWN }),
+    firstAddress > 0 && finding('capture-start', { address: firstAddress }),
+    oobSize === 0 && finding('capture-without-oob', {}),
+    pageSizeAssumed && finding('capture-page-size-assumed', { pageSize }),
+  ].filter((found) => found !== false);
 }

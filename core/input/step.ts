@@ -1,4 +1,5 @@
 /** What an input step says about itself. The config's keys, the flags and the window's controls follow from it. */
+import type { Finding } from '../findings';
 import type { ByteSource } from '../source';
 import type { FileRun, PageSizes, SourcePlan, StepNode } from './plan';
 
@@ -83,7 +84,7 @@ export interface StepContext {
   readonly given: Partial<PageSizes>;
   /** The file that the setting with this role names. */
   sideFile(role: string): Stream;
-  warn(message: string): void;
+  report(finding: Finding): void;
 }
 
 /** Leads a range of bytes back to the files, in order. */

@@ -3,6 +3,7 @@
  * data and OOB. With turns of 4 and 1 bytes, AAAAaaaa and Bb give AAAABaaaab.
  */
 import { InputError } from '../errors';
+import { finding } from '../findings';
 import type { ByteSource } from '../source';
 import type { FileRun, StepNode } from './plan';
 import { jointName, totalSize, type Origin, type StepContext, type Stream } from './step';
@@ -19,26 +20,23 @@ export function weave(
   kind: string,
   streams: readonly Stream[],
   turns: number[],
-  { warn }: StepContext,
+  { report }: StepContext,
 ): Stream {
-  const names = streams.map(({ name }) => name).join(' and ');
+  const files = streams.map(({ name }) => name);
   const pages = streams.map(({ plan }, index) => Math.floor(plan.size / turns[index]));
   const rounds = Math.min(...pages);
   if (rounds === 0)
-    throw new InputError(`${names} do not each hold a whole page. Check the page and OOB sizes.`);
+    throw new InputError(
+      `${files.join(' and ')} do not each hold a whole page. Check the page and OOB sizes.`,
+    );
   const plan: WeaveNode = {
     kind,
     size: rounds * sumOf(turns),
     inputs: streams.map(({ plan }) => plan),
     turns,
   };
-  const unused = totalSize(streams) - plan.size;
-  if (unused > 0) {
-    warn(
-      `${names} hold ${pages.join(' and ')} whole pages. The first ${rounds} of each are used; ` +
-        `${unused} bytes are left out.`,
-    );
-  }
+  const unusedBytes = totalSize(streams) - plan.size;
+  if (unusedBytes > 0) report(finding('uneven-files', { files, pages, unusedBytes }));
   return { plan, name: jointName(streams) };
 }
 

@@ -66,8 +66,8 @@ export class Dumps {
 
   private add({ files, shapes }: Opening, dump: Dump): OpenDump {
     shapes.set(++this.lastId, dump);
-    const { spec, size, geometry, warnings } = dump;
-    return { id: this.lastId, files, spec, size, pageSizes: geometry, warnings };
+    const { spec, plan, size, geometry, findings } = dump;
+    return { id: this.lastId, files, spec, plan, size, pageSizes: geometry, findings };
   }
 
   private leave(opening: Opening): void {

@@ -3,7 +3,8 @@
  * its reply and its updates. Any request can fail, report progress and be cancelled.
  */
 import type { PresetParameters } from '../../core/detect/rank';
-import type { DumpForm, DumpSpec, FileKey, PageSizes } from '../../core/input';
+import type { Finding } from '../../core/findings';
+import type { DumpForm, DumpSpec, FileKey, PageSizes, SourcePlan } from '../../core/input';
 import type { Config } from '../../core/layout/model';
 import type { MountSummary } from '../../core/results/mount';
 import type { Progress } from '../../core/results/progress';
@@ -25,10 +26,12 @@ export interface OpenDump {
   readonly files: DumpSpec;
   /** All that has an effect on the bytes. */
   readonly spec: DumpSpec;
+  /** Leads from a byte of the dump to its file. */
+  readonly plan: SourcePlan;
   readonly size: number;
   /** Where the files themselves tell them, as a text capture does. */
   readonly pageSizes?: PageSizes;
-  readonly warnings: readonly string[];
+  readonly findings: readonly Finding[];
 }
 
 /** A config's text, and the bytes of the key files that it names. */

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { sentenceOf } from '../../core/findings';
 import { checkConfig } from '../../core/layout/check';
 import { BrushHelp } from '../grid/BrushHelp';
 import { hasUnsavedEdits, isBlank, useConfig, useDocument } from '../state/document';
@@ -12,7 +13,7 @@ function Warnings() {
   const config = useConfig();
   const ofConfig = useMemo(() => (isBlank(config) ? [] : checkConfig(config)), [config]);
   const ofScan = useResults((results) => results.exact?.warnings) ?? [];
-  const ofDump = useDump().warnings;
+  const ofDump = useDump().findings.map((found) => sentenceOf(found));
   const messages = [...new Set([...ofDump, ...[...ofConfig, ...ofScan].map(({ message }) => message)])];
   if (messages.length === 0) return <BrushHelp />;
 

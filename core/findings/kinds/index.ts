@@ -1,4 +1,5 @@
 import { BLOCK_KINDS } from './blocks';
+import { CAPTURE_KINDS } from './capture';
 import { DECODING_KINDS } from './decoding';
 import { EXTENT_KINDS } from './extent';
 import { INPUT_KINDS } from './input';
@@ -10,6 +11,7 @@ import { TABLE_KINDS } from './tables';
 
 export const KINDS = {
   ...BLOCK_KINDS,
+  ...CAPTURE_KINDS,
   ...DECODING_KINDS,
   ...EXTENT_KINDS,
   ...INPUT_KINDS,

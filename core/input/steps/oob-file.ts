@@ -1,5 +1,6 @@
 /** The main bytes in one file and the OOB bytes in another, as some programmers save them. */
 import { InputError } from '../../errors';
+import { finding } from '../../findings';
 import type { PageSizes } from '../plan';
 import { defineStep, file, jointName, totalSize, type StepContext, type Stream } from '../step';
 import { weave, wovenOrigin, wovenReader } from '../weave';
@@ -9,7 +10,7 @@ import { interleavePages } from './interleave';
 const PAGE_SIZES = [2048, 4096, 8192, 16384, 512];
 
 /** What is not given comes from the sizes of the files. */
-function pageSizes(dataSize: number, { plan, name }: Stream, { given, warn }: StepContext): PageSizes {
+function pageSizes(dataSize: number, { plan, name }: Stream, { given, report }: StepContext): PageSizes {
   const fits = (given.pageSize ? [given.pageSize] : PAGE_SIZES)
     .filter((pageSize) => dataSize % pageSize === 0)
     .map((pageSize) => ({ pageSize, oobSize: plan.size / (dataSize / pageSize) }))
@@ -32,9 +33,8 @@ function pageSizes(dataSize: number, { plan, name }: Stream, { given, warn }: St
       `The size of the OOB file ${name} does not show how it divides into pages. Give --page and --oob.`,
     );
   }
-  const [best, ...others] = candidates.map(({ pageSize, oobSize }) => `${pageSize}+${oobSize}`);
-  if (others.length > 0)
-    warn(`Pages of ${best} bytes are assumed. The OOB file would also fit ${others.join(', ')}.`);
+  const [taken, ...others] = candidates.map(({ pageSize, oobSize }) => `${pageSize}+${oobSize}`);
+  if (others.length > 0) report(finding('page-sizes-assumed', { taken, others }, { file: name }));
   return candidates[0];
 }
 

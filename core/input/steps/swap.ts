@@ -1,4 +1,5 @@
 /** Reverses the bytes of each word, as a reader does that is wired or set up for the other byte order. */
+import { finding } from '../../findings';
 import type { FileRun, StepNode } from '../plan';
 import { choice, defineStep, wrapStreams } from '../step';
 
@@ -38,11 +39,11 @@ export const swap = defineStep({
     }),
   },
 
-  apply(stage, { swap: bits }, { warn }) {
+  apply(stage, { swap: bits }, { report }) {
     if (!bits) return stage;
     return wrapStreams(stage, ({ plan, name }): SwapNode => {
       const odd = plan.size % (bits / 8);
-      if (odd > 0) warn(`${name} ends ${odd} bytes into a ${bits}-bit word, which is left out.`);
+      if (odd > 0) report(finding('cut-word', { bytes: odd, bits }, { file: name }));
       return { kind: 'swap', size: plan.size - odd, inputs: [plan], bits };
     });
   },

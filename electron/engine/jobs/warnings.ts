@@ -1,3 +1,4 @@
+import { sentenceOf } from '../../../core/findings';
 import { describeForm, STORED_SETTINGS, storedForm, type DumpForm } from '../../../core/input';
 import { exportsPartOfPage, rawBlockSize, rawPageSize } from '../../../core/layout/layout';
 import type { Geometry, Layout } from '../../../core/layout/model';
@@ -40,7 +41,7 @@ export async function blockWarnings(job: Job, tallies: readonly PartitionTally[]
 }
 
 export function formWarnings(dump: Dump): Warning[] {
-  return dump.warnings.map((message) => ({ code: 'dump-form', message }));
+  return dump.findings.map((found) => ({ code: 'dump-form', message: sentenceOf(found) }));
 }
 
 /** For an image that is written from, or with the config of, a dump of this form. */

@@ -24,7 +24,7 @@ export function assembleDump(files: readonly UnpackedFile[], settings: Omit<Dump
   );
   const form = formInEffect({ ...settings, ...sidePaths, paths });
   const given = settings.geometry ?? {};
-  const warnings = files.flatMap((file) => file.warnings);
+  const findings = files.flatMap((file) => file.findings);
 
   const { streams, told, used } = applySteps(
     { streams: parts.map(streamOf), told: toldSizes(parts, given) },
@@ -32,7 +32,7 @@ export function assembleDump(files: readonly UnpackedFile[], settings: Omit<Dump
     {
       given,
       sideFile: (role) => streamOf(withRole(role)[0]),
-      warn: (warning) => warnings.push(warning),
+      report: (found) => findings.push(found),
     },
   );
   const [{ plan }] = streams;
@@ -44,7 +44,7 @@ export function assembleDump(files: readonly UnpackedFile[], settings: Omit<Dump
     spec: { paths, ...form, ...(used && { geometry: used }) },
     geometry: told,
     gaps: gapsOf(plan),
-    warnings,
+    findings,
   };
 }
 

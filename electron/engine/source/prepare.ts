@@ -13,9 +13,7 @@ export async function prepareDump(spec: DumpSpec, options: PrepareOptions = {}):
   if (spec.paths.length === 0) throw new InputError('Name a dump file.');
   const named = [
     ...spec.paths.map((path) => ({ path, role: PAGES_ROLE })),
-    ...FILE_SETTINGS.flatMap(({ key, role }) =>
-      spec[key] === undefined ? [] : { path: `${spec[key]}`, role },
-    ),
+    ...FILE_SETTINGS.flatMap(({ key, role }) => (spec[key] === undefined ? [] : { path: spec[key], role })),
   ];
   // A mistyped last name is reported before the first file takes minutes to unpack.
   const inspected = named.map(({ path, role }) => ({

@@ -1,4 +1,5 @@
 import type { CaptureSummary } from '../../../core/capture/types';
+import type { Finding } from '../../../core/findings';
 import type { DumpSpec, FileNode, Gap, PageSizes, SourcePlan } from '../../../core/input';
 import type { ByteSource } from '../../../core/source';
 
@@ -25,7 +26,7 @@ export interface UnpackedFile {
   readonly plan: SourcePlan;
   /** The page sizes, if the file tells them. */
   readonly told?: PageSizes;
-  readonly warnings: readonly string[];
+  readonly findings: readonly Finding[];
 }
 
 /** A dump ready to be opened. It is plain data. */
@@ -41,7 +42,7 @@ export interface Dump {
   readonly geometry?: PageSizes;
   /** Bytes that no file holds, in ascending order. They read as filler, and must count as lost. */
   readonly gaps: readonly Gap[];
-  readonly warnings: readonly string[];
+  readonly findings: readonly Finding[];
 }
 
 export interface PreparedDump {

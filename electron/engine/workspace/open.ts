@@ -3,6 +3,7 @@
  * first, since it says how the files are stored, and a controller's preset last, since it is fitted on the dump.
  */
 import { InputError } from '../../../core/errors';
+import { sentenceOf } from '../../../core/findings';
 import { overrule, overruledForm } from '../../../core/input';
 import type { Config } from '../../../core/layout/model';
 import { PRESET_PARAMETERS, SIZES } from '../options/opening';
@@ -20,7 +21,8 @@ export async function openDump(spec: FilesSpec, context: Context, config?: Confi
   };
   const form = overrule(config?.form, spec);
   const dump = await context.prepare({ ...form, paths: spec.paths, geometry: { pageSize, oobSize } });
-  for (const message of dump.warnings) context.onRemark?.({ code: 'dump-form', message }, 'warning');
+  for (const found of dump.findings)
+    context.onRemark?.({ code: 'dump-form', message: sentenceOf(found) }, 'warning');
   return dump;
 }
 

@@ -9,6 +9,7 @@ import { makeLayout } from '../../../core/layout/layout';
 import { byteRange } from '../../../core/layout/ranges';
 import { Random } from '../../../core/random';
 import { memorySource, readBytes } from '../../../core/source';
+import { sentencesOf } from '../../support/findings';
 import { hasShared, sharedBytes, sharedJson } from '../../support/shared';
 import { mutate, orRefusal } from '../../support/mutate';
 import { PRINTERS, printPages, type Style } from './printers';
@@ -50,7 +51,7 @@ describe.each(STYLES)('%s', (style) => {
       const capture = parsePages(printPages(style, raw, sizes));
       expect(capture.summary).toMatchObject({ ...sizes, pages: 2, missingBytes: 0 });
       expect(capture.bytes()).toEqual(raw);
-      expect(capture.warnings).toEqual([]);
+      expect(capture.findings).toEqual([]);
     },
   );
 
@@ -77,7 +78,7 @@ describe.each(STYLES)('%s', (style) => {
   )('is the same with %s', (_, text) => {
     expect(isCapture(Buffer.from(text as string, 'latin1'))).toBe(true);
     const capture = parse(text);
-    expect(capture.warnings).toEqual([]);
+    expect(capture.findings).toEqual([]);
     expect(capture.bytes()).toEqual(RAW);
   });
 
@@ -93,7 +94,7 @@ describe.each(STYLES)('%s', (style) => {
   test('a missing page keeps its room and is reported', () => {
     const capture = parsePages(pages().toSpliced(2, 1));
     expect(capture.gaps).toEqual([{ start: 2 * PAGE, end: 3 * PAGE }]);
-    expect(capture.warnings.join()).toContain('1 page(s) from 0x00000400 on are missing');
+    expect(sentencesOf(capture)).toContain('1 page(s) from 0x00000400 on are missing');
     expect(Buffer.from(capture.bytes()).toString('latin1', 2 * PAGE, 2 * PAGE + 16)).toBe('<MISSING BYTES!>');
     expectNothingInvented(capture);
   });
@@ -108,14 +109,14 @@ describe.each(STYLES)('%s', (style) => {
   test('copies that differ are reported', () => {
     const [other] = printPages(style, new Random(3).bytes(PAGE), SIZES);
     const capture = parsePages([...pages(), other]);
-    expect(capture.warnings.join()).toMatch(/Page 0x00000000 differs from its copy/);
+    expect(sentencesOf(capture)).toMatch(/Page 0x00000000 differs from its copy/);
     expect(capture.bytes()).toEqual(RAW);
   });
 
   test('a capture that ends within a page keeps the whole ones', () => {
     const capture = parse(lines.slice(0, -12).join('\n'));
     expect(capture.bytes()).toEqual(RAW.subarray(0, 5 * PAGE));
-    expect(capture.warnings.join()).toContain('ends within this page');
+    expect(sentencesOf(capture)).toContain('ends within this page');
   });
 
   test('no lost, doubled, split or joined line shifts a byte', () => {
@@ -132,7 +133,7 @@ describe.each(STYLES)('%s', (style) => {
         expectNothingInvented(capture);
         const known = capture.bytes().length - capture.summary.missingBytes;
         expect(known).toBeGreaterThanOrEqual(4 * PAGE);
-        if (known < RAW.length) expect(capture.warnings).not.toEqual([]);
+        if (known < RAW.length) expect(capture.findings).not.toEqual([]);
       }
     });
   });
@@ -162,7 +163,7 @@ test('a page whose header is lost is placed between its neighbours', () => {
   pages[3][1] = 'Pa#e 0000060 du';
   const capture = parsePages(pages);
   expect(capture.bytes()).toEqual(RAW);
-  expect(capture.warnings.join()).toContain('its neighbours show it to be 0x00000600');
+  expect(sentencesOf(capture)).toContain('its neighbours show it to be 0x00000600');
 });
 
 test('nanddump: an OOB that is no multiple of 16, no OOB, and addresses past 4 GiB', () => {
@@ -177,7 +178,7 @@ test('nanddump: an OOB that is no multiple of 16, no OOB, and addresses past 4 G
     pageSize: 4096,
     oobSize: 0,
   });
-  expect(parsePages(bare).warnings.join()).toContain('2048 is assumed');
+  expect(sentencesOf(parsePages(bare))).toContain('2048 is assumed');
 });
 
 test('a capture of the OOB alone is refused', () => {

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../../core/random';
 import { readBytes } from '../../../core/source';
 import { prepareDump, type DumpSpec } from '../../../electron/engine/source';
+import { sentencesOf } from '../../support/findings';
 import { printPages } from '../capture/printers';
 import { fileOf, open } from './support';
 
@@ -46,7 +47,7 @@ const FORMS: Record<string, () => DumpSpec> = {
 
 test.each(Object.keys(FORMS))('%s: any read gives the chip’s bytes', async (name) => {
   const { source, dump, holds } = await open(FORMS[name]());
-  expect(dump.warnings).toEqual([]);
+  expect(dump.findings).toEqual([]);
   expect(holds(RAW)).toBe(true);
   const random = new Random(2);
   for (let round = 0; round < 300; round++) {
@@ -60,10 +61,10 @@ test.each(Object.keys(FORMS))('%s: any read gives the chip’s bytes', async (na
 
 test('another shape needs no second preparation, and records what applied', async () => {
   const { prepared } = await open({ paths: [joined(JUNK, RAW)], swap: 16 });
-  expect(prepared.dump.warnings.join()).toContain('1 bytes into a 16-bit word');
+  expect(sentencesOf(prepared.dump)).toContain('1 bytes into a 16-bit word');
   expect(prepared.reshape({ skip: 7, trailer: 0, geometry })).toMatchObject({
     size: RAW.length,
-    warnings: [],
+    findings: [],
   });
   expect(prepared.reshape({ skip: 7, trailer: 0, geometry }).spec).toEqual({
     paths: prepared.dump.spec.paths,
@@ -78,9 +79,9 @@ describe('an OOB file', () => {
     const files = { paths: [joined(...data())], oobFile: joined(...oob()) };
     expect((await open({ ...files, geometry: { pageSize: 512 } })).dump).toMatchObject({
       geometry,
-      warnings: [],
+      findings: [],
     });
-    expect((await open(files)).dump.warnings.join()).toMatch(/2048\+64 bytes are assumed.*512\+16/);
+    expect(sentencesOf((await open(files)).dump)).toMatch(/2048\+64 bytes are assumed.*512\+16/);
   });
 
   test('that is cut short leaves the whole pages, with a warning', async () => {
@@ -90,7 +91,7 @@ describe('an OOB file', () => {
       geometry,
     });
     expect(holds(RAW.subarray(0, 11 * 528))).toBe(true);
-    expect(dump.warnings.join()).toContain('12 and 11 whole pages');
+    expect(sentencesOf(dump)).toContain('12 and 11 whole pages');
   });
 
   test('of another OOB size is refused', async () => {

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { Random } from '../../../core/random';
 import { prepareDump } from '../../../electron/engine/source';
 import type { FileNode } from '../../../electron/engine/source';
+import { sentencesOf } from '../../support/findings';
 import { printPages } from '../capture/printers';
 import { fileOf, open, scratchFolder } from './support';
 
@@ -23,7 +24,7 @@ test.each(
 )('%s is inflated, whatever the name', async (_, bytes) => {
   const { dump, holds } = await open({ paths: [fileOf(bytes)] });
   expect(holds(RAW)).toBe(true);
-  expect(dump).toMatchObject({ files: [{ gzip: true, size: bytes.length }], warnings: [] });
+  expect(dump).toMatchObject({ files: [{ gzip: true, size: bytes.length }], findings: [] });
 });
 
 test('a gzipped capture is read', async () => {
@@ -54,7 +55,7 @@ test.each([
   }
   const { dump, holds } = await open({ paths: [fileOf(raw)] });
   expect(holds(raw)).toBe(true);
-  expect(dump.warnings.join()).toContain('read as a raw dump');
+  expect(sentencesOf(dump)).toContain('read as a raw dump');
 });
 
 test('inflating stops at the limit', async () => {

@@ -16,7 +16,7 @@ test('in any form, a range reads as the chip, and its origin names the very byte
     const chip = random.bytes(12 * (geometry.pageSize + geometry.oobSize));
     const { spec, places } = storeAtRandom(random, chip, geometry);
     const { dump, source } = await open(spec);
-    expect([dump.size, dump.gaps, dump.warnings], `seed ${seed}`).toEqual([chip.length, [], []]);
+    expect([dump.size, dump.gaps, dump.findings], `seed ${seed}`).toEqual([chip.length, [], []]);
     for (let round = 0; round < 10; round++) {
       const start = round === 0 ? 0 : random.below(chip.length);
       const end =

@@ -57,8 +57,8 @@ async function parseCapture(file: FileNode, context: UnpackContext): Promise<Unp
   }
 
   for await (const chunk of fileChunks(file, context)) parse(() => parser.write(chunk));
-  const { index, summary, warnings } = parse(() => parser.finish());
-  for (const warning of warnings) context.warn(`${file.name}: ${warning}`);
+  const { index, summary, findings } = parse(() => parser.finish());
+  for (const found of findings) context.report(found);
   const told = { pageSize: index.pageSize, oobSize: index.oobSize };
   return { plan: placePages(into.finish(), index), facts: { capture: summary }, told };
 }

@@ -2,6 +2,7 @@
 import { Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError } from '../../../../core/errors';
+import { finding, type Finding } from '../../../../core/findings';
 import type { FileNode } from '../../../../core/input';
 import { fileChunks, fileHead } from '../chunks';
 import { isAllZero, type TempFile } from '../temp-file';
@@ -56,19 +57,19 @@ async function inflate(
 
 /**
  * A file that starts like gzip and does not inflate is either a damaged archive, or a raw dump with a gzip
- * file in its first page. Returns a warning for the second, and throws for the first.
+ * file in its first page. Returns a finding for the second, and throws for the first.
  */
 function judgeGzipFault(
   file: FileNode,
   fault: GzipFault,
   { given: { pageSize, oobSize } }: UnpackContext,
-): string {
+): Finding {
   // The main bytes may be in a file of their own.
   const sizes = pageSize && oobSize !== undefined ? [pageSize + oobSize, pageSize] : COMMON_RAW_PAGES;
   const wholePages = sizes.some((bytes) => file.size % bytes === 0);
   const brokeEarly = !fault.truncated && fault.offset < Math.min(EARLY_FAULT_BYTES, file.size / 4);
   if (!/\.(t?gz|gzip)$/i.test(file.name) && (wholePages || brokeEarly)) {
-    return `${file.name} starts like a gzip file but is not one (${fault.reason}), so it is read as a raw dump.`;
+    return finding('not-gzip', { reason: fault.reason });
   }
   const what = fault.truncated ? 'is cut short' : `is corrupt (${fault.reason})`;
   throw new InputError(
@@ -84,7 +85,7 @@ export const gzip: Unpacker = {
     const fault = await inflate(file, inflated, context);
     if (!fault) return { plan: inflated.finish(), facts: { gzip: true } };
     inflated.dispose();
-    context.warn(judgeGzipFault(file, fault, context));
+    context.report(judgeGzipFault(file, fault, context));
     return undefined;
   },
   describe: (facts) => (facts.gzip ? 'gzip' : undefined),

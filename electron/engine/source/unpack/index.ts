@@ -1,3 +1,4 @@
+import type { Finding } from '../../../../core/findings';
 import { isFile, type FileNode } from '../../../../core/input';
 import type { FileFacts, UnpackedFile } from '../types';
 import { capture } from './capture';
@@ -10,14 +11,16 @@ const UNPACKERS: readonly Unpacker[] = [gzip, capture];
 export async function unpackFile(
   original: FileNode,
   role: string,
-  context: Omit<UnpackContext, 'warn'>,
+  context: Omit<UnpackContext, 'report'>,
 ): Promise<UnpackedFile> {
-  const warnings: string[] = [];
+  const findings: Finding[] = [];
+  const report = (found: Finding) =>
+    findings.push({ ...found, place: { ...found.place, file: original.name } });
   const facts = { path: original.path, role, size: original.size, gzip: false };
-  let file: UnpackedFile = { facts, original, plan: original, warnings };
+  let file: UnpackedFile = { facts, original, plan: original, findings };
   for (const { unpack } of UNPACKERS) {
     if (!isFile(file.plan)) break;
-    const found = await unpack(file.plan, { ...context, warn: (warning) => warnings.push(warning) });
+    const found = await unpack(file.plan, { ...context, report });
     file = { ...file, ...found, facts: { ...file.facts, ...found?.facts } };
   }
   return file;

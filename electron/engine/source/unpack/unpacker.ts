@@ -1,3 +1,4 @@
+import type { Finding } from '../../../../core/findings';
 import type { FileNode, PageSizes, SourcePlan } from '../../../../core/input';
 import type { TempFile } from '../temp-file';
 import type { FileFacts, PrepareOptions } from '../types';
@@ -8,7 +9,8 @@ export interface UnpackContext extends PrepareOptions {
   /** False for a file beside the pages, such as that of their OOB. */
   readonly holdsPages: boolean;
   temporaryFor(packed: FileNode): TempFile;
-  warn(message: string): void;
+  /** Adds the file's name to the finding. */
+  report(finding: Finding): void;
 }
 
 export interface Unpacked {
