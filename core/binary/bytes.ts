@@ -1,4 +1,5 @@
 /** Readers of single values. A read past either end of a buffer throws `Malformed`: it never gives a zero. */
+import { popCount } from './bits';
 import { Malformed } from './malformed';
 
 export type ByteOrder = 'little' | 'big';
@@ -46,6 +47,22 @@ export function uint64At(bytes: Uint8Array, offset: number, order: ByteOrder): n
 export function hasSignature(bytes: Uint8Array, offset: number, signature: string): boolean {
   for (let i = 0; i < signature.length; i++) if (bytes[offset + i] !== signature.charCodeAt(i)) return false;
   return true;
+}
+
+/** In how many bits the bytes at `offset` differ from `signature`. Infinity if the buffer ends first. */
+export function signatureFlips(bytes: Uint8Array, offset: number, signature: string): number {
+  if (!hasRoom(bytes, offset, signature.length)) return Infinity;
+  return [...signature].reduce(
+    (flips, char, i) => flips + popCount(char.charCodeAt(0) ^ bytes[offset + i]),
+    0,
+  );
+}
+
+/** A 32-bit magic number as the signature that it is stored as. */
+export function signatureOf(magic: number, order: ByteOrder): string {
+  const bytes = new Uint8Array(4);
+  new DataView(bytes.buffer).setUint32(0, magic, order === 'little');
+  return String.fromCharCode(...bytes);
 }
 
 export function isFilledWith(bytes: Uint8Array, value: number): boolean {

@@ -1,5 +1,4 @@
 /** How far the bytes at the ends of messages look foreign to the data beside them. */
-import { hasSignature } from '../formats/bytes';
 import { commonestValues } from './sample/survey';
 
 /** One codeword's message in each page. Its bytes `[from, to)` are surely data. */
@@ -9,12 +8,6 @@ export interface Message {
   readonly to: number;
 }
 
-// UBI's two headers, UBIFS, SquashFS, uImage, device tree, ELF, JFFS2 nodes, CramFS and Android's boot image.
-const SIGNATURES = [
-  ...['UBI#', 'UBI!', '\x31\x18\x10\x06', 'hsqs', 'sqsh', '\x27\x05\x19\x56', '\xd0\x0d\xfe\xed', '\x7fELF'],
-  ...['\x85\x19\x01\xe0', '\x85\x19\x02\xe0', '\x85\x19\x03\x20', '\x45\x3d\xcd\x28', 'ANDROID!'],
-];
-
 /** How many data bytes make a context: on the bytes' own side, and across the boundary. */
 const CONTEXT = { own: 64, across: 32 };
 /** Noise repeats some of its bytes too. Below this much more, a context predicts nothing. */
@@ -22,10 +15,6 @@ const LEAST_TEXTURE = 0.35;
 const MOST_TEXTURE = 0.9;
 /** Natural logs of the odds for a spare byte. Neighbouring bytes are not independent, so each counts less. */
 const ODDS = { weight: 0.6, mostNative: -2, repeated: 1.5 };
-
-export function signatureAt(bytes: Uint8Array, offset: number): boolean {
-  return SIGNATURES.some((signature) => hasSignature(bytes, offset, signature));
-}
 
 /** For any byte, the natural log of how much better noise explains it than the data around does. */
 function oddsAmid(own: Uint8Array, across: Uint8Array | undefined): (byte: number) => number {

@@ -5,6 +5,7 @@
 import { reorderTable } from '../binary/bits';
 import { Decoder } from '../ecc/decoder';
 import { verdictKind } from '../ecc/verdict';
+import { signatureAt } from '../formats/identify';
 import type { Layout, Range } from '../layout/model';
 import {
   bitLength,
@@ -17,7 +18,7 @@ import {
 } from '../layout/ranges';
 import { commonestValues } from './sample/survey';
 import type { SamplePage } from './evidence';
-import { foreignness, signatureAt, type Message } from './foreign-bytes';
+import { foreignness, type Message } from './foreign-bytes';
 import { gather } from './sample/words';
 
 export interface UserData extends Pick<Layout, 'user' | 'swaps'> {

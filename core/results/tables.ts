@@ -10,6 +10,8 @@ export interface FoundTable extends PartitionTable {
 export interface TablesResult {
   /** Best first. Tables that conflict stay apart. */
   readonly tables: readonly FoundTable[];
+  /** The titles of the kinds of table that were looked for. */
+  readonly sought: readonly string[];
   /** Of the whole dump. */
   readonly badBlocks: readonly number[];
   readonly reservedBlocks: readonly number[];

@@ -1,5 +1,8 @@
 /** What the sample chip holds: the firmware of a made-up weather station, in real formats. */
-import CRC32 from 'crc-32';
+import { concatUint8Arrays } from 'uint8array-extras';
+import { crc32 } from '../binary/crc';
+import { utf8Bytes } from '../binary/text';
+import { IH_MAGIC, LEGACY_IMG_HDR } from '../formats/known/uimage';
 import type { Random } from '../random';
 
 const KiB = 1024;
@@ -33,13 +36,11 @@ const LOG_EVENTS = [
   'alert: pressure falling fast, storm warning raised',
 ];
 
-const text = (content: string) => new TextEncoder().encode(content);
-
 /** Words with the statistics of ARM code, and some strings after them. */
 function program(random: Random, size: number, strings: readonly string[]): Uint8Array {
   const opcodes = [0xe59, 0xe58, 0xe1a, 0xe3a, 0xe28, 0xe35, 0xeb0, 0x0a0, 0xe92];
   const bytes = new Uint8Array(size);
-  const tail = text(strings.map((string) => `${string}\n\0`).join(''));
+  const tail = utf8Bytes(strings.map((string) => `${string}\n\0`).join(''));
   const words = new DataView(bytes.buffer);
   for (let at = 0; at + 4 <= size - tail.length; at += 4) {
     words.setUint32(at, (random.pick(opcodes) << 20) | (random.uint32() & 0x770ff), true);
@@ -49,7 +50,7 @@ function program(random: Random, size: number, strings: readonly string[]): Uint
 }
 
 export function bootLoader(random: Random): Uint8Array {
-  const banner = text(`${README}\0`);
+  const banner = utf8Bytes(`${README}\0`);
   const bytes = program(random, 330 * KiB, BOOT_STRINGS);
   bytes.set(banner);
   return bytes;
@@ -65,46 +66,41 @@ export function environment(mtdparts: string, size: number): Uint8Array {
     `mtdparts=mtdparts=${mtdparts}`,
   ];
   const bytes = new Uint8Array(size).fill(0xff);
-  bytes.set(text(`${variables.join('\0')}\0\0`), 4);
-  new DataView(bytes.buffer).setInt32(0, CRC32.buf(bytes.subarray(4)), true);
+  bytes.set(utf8Bytes(`${variables.join('\0')}\0\0`), 4);
+  new DataView(bytes.buffer).setUint32(0, crc32(bytes.subarray(4)), true);
   return bytes;
 }
 
 /** A uImage. Its body is noise, as a compressed kernel would be. */
 export function kernelImage(random: Random): Uint8Array {
-  const [headerSize, loadAddress, linuxArmKernel] = [64, 0x80008000, 0x05020200];
   const body = random.bytes(1400 * KiB);
-  const image = new Uint8Array(headerSize + body.length);
-  const header = new DataView(image.buffer);
-  const fields = [
-    0x27051956,
-    0,
-    BUILD_TIME,
-    body.length,
-    loadAddress,
-    loadAddress,
-    CRC32.buf(body),
-    linuxArmKernel,
-  ];
-  fields.forEach((field, i) => header.setUint32(4 * i, field));
-  image.set(text('Weather station kernel'), 32);
-  header.setInt32(4, CRC32.buf(image.subarray(0, headerSize)));
-  image.set(body, headerSize);
-  return image;
+  const linuxArmKernel = { ih_os: 5, ih_arch: 2, ih_type: 2, ih_load: 0x80008000, ih_ep: 0x80008000 };
+  const header = {
+    ...linuxArmKernel,
+    ih_magic: IH_MAGIC,
+    ih_time: BUILD_TIME,
+    ih_size: body.length,
+    ih_dcrc: crc32(body),
+    ih_name: 'Weather station kernel',
+  };
+  const ih_hcrc = crc32(LEGACY_IMG_HDR.encode(header));
+  return concatUint8Arrays([LEGACY_IMG_HDR.encode({ ...header, ih_hcrc }), body]);
 }
 
 function lines(count: number, secondsApart: number, line: (time: string) => string): Uint8Array {
   const timeOf = (i: number) => new Date((BUILD_TIME + i * secondsApart) * 1000).toISOString().slice(0, 19);
-  return text(Array.from({ length: count }, (_, i) => `${line(timeOf(i))}\n`).join(''));
+  return utf8Bytes(Array.from({ length: count }, (_, i) => `${line(timeOf(i))}\n`).join(''));
 }
 
 export function rootArchive(random: Random): Uint8Array {
   const reading = (time: string) =>
     [time, (40 + random.below(160)) / 10, 45 + random.below(50), 990 + random.below(40)].join(',');
   return tar({
-    'README.txt': text(README),
-    'etc/hostname': text('weather-station\n'),
-    'etc/station.conf': text('interval = 600\nunits = metric\ncolumns = time,celsius,humidity,hectopascal\n'),
+    'README.txt': utf8Bytes(README),
+    'etc/hostname': utf8Bytes('weather-station\n'),
+    'etc/station.conf': utf8Bytes(
+      'interval = 600\nunits = metric\ncolumns = time,celsius,humidity,hectopascal\n',
+    ),
     'bin/sensord': program(random, 520 * KiB, LOG_EVENTS),
     'var/readings.csv': lines(30_000, 600, reading),
   });
@@ -129,12 +125,12 @@ function tar(files: Readonly<Record<string, Uint8Array>>): Uint8Array {
       octal(content.length, 11),
       octal(BUILD_TIME, 11),
     ];
-    header.set(text(name));
+    header.set(utf8Bytes(name));
     // The checksum counts its own field as blanks. "0" is an ordinary file.
-    header.set(text(`${numbers.join('')}${' '.repeat(8)}0`), 100);
-    header.set(text('ustar\x0000'), 257);
+    header.set(utf8Bytes(`${numbers.join('')}${' '.repeat(8)}0`), 100);
+    header.set(utf8Bytes('ustar\x0000'), 257);
     const checksum = header.reduce((sum, byte) => sum + byte, 0);
-    header.set(text(octal(checksum, 6)), 148);
+    header.set(utf8Bytes(octal(checksum, 6)), 148);
     archive.set(content, at + record);
     at += sizeOf(content);
   }

@@ -1,3 +1,4 @@
+import { sentenceOf } from '../../core/findings';
 import { chipFacts } from '../../core/results/chip-facts';
 import type { ChipIdentity } from '../../core/formats/chip';
 import { Banner } from '../ui';
@@ -13,9 +14,9 @@ export function ChipFacts({ chip }: { chip: ChipIdentity }) {
           </div>
         ))}
       </dl>
-      {chip.notes.map((note) => (
-        <Banner key={note} tone="info">
-          {note}
+      {chip.findings.map((note) => (
+        <Banner key={note.kind} tone="info">
+          {sentenceOf(note)}
         </Banner>
       ))}
     </>

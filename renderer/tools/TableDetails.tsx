@@ -1,3 +1,4 @@
+import { sentenceOf } from '../../core/findings';
 import type { Place } from '../../core/formats/partitions';
 import { layoutOf } from '../../core/layout/layout';
 import type { FoundTable } from '../../core/results/tables';
@@ -26,13 +27,13 @@ function PlaceRow({ place: { description, block, offset, integrity, superseded }
   );
 }
 
-export function TableDetails({ table: { partitions, places, notes, config } }: { table: FoundTable }) {
+export function TableDetails({ table: { partitions, places, findings, config } }: { table: FoundTable }) {
   const { pageSize, pagesPerBlock } = layoutOf(config, config.partitions[0]).geometry;
   return (
     <div className="table-details stack" tabIndex={0} role="group" aria-label="The chosen table">
-      {notes.map((note) => (
-        <Banner key={note} tone="warning">
-          {note}
+      {findings.map((note, index) => (
+        <Banner key={index} tone="warning">
+          {sentenceOf(note)}
         </Banner>
       ))}
       <table className="table">

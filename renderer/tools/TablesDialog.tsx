@@ -1,5 +1,4 @@
 import { useMemo, useState } from 'react';
-import type { TableKind } from '../../core/formats/partitions';
 import type { FoundTable } from '../../core/results/tables';
 import { NO_LAYOUT } from '../export/inputs';
 import { closeDialog } from '../state/dialogs';
@@ -10,16 +9,6 @@ import { Badge, Banner, Button, Dialog, ProgressBar } from '../ui';
 import { countOf } from '../ui/format';
 import { TableDetails } from './TableDetails';
 import './tools.css';
-
-const KINDS: Record<TableKind, string> = {
-  mibib: 'MIBIB',
-  environment: 'U-Boot environment',
-  qnx: 'QNX nand_partition.txt',
-  'device-tree': 'Device tree',
-  mtdparts: 'mtdparts string',
-  fcb: 'FCB firmware ranges',
-  ubi: 'UBI areas',
-};
 
 interface ListProps {
   tables: readonly FoundTable[];
@@ -35,8 +24,7 @@ function TableList({ tables, chosen, onChoose }: ListProps) {
           <input type="radio" name="table" checked={table === chosen} onChange={() => onChoose(index)} />
           <span className="grow">
             <span className="row">
-              <strong className="grow">{KINDS[table.kind]}</strong>{' '}
-              {index === 0 && <Badge tone="good">best</Badge>}
+              <strong className="grow">{table.title}</strong> {index === 0 && <Badge tone="good">best</Badge>}
             </span>{' '}
             <span className="muted small">
               {countOf(table.partitions.length, 'partition')} · {countOf(table.places.length, 'place')}
@@ -94,7 +82,7 @@ export function TablesDialog() {
       {reply?.tables.length === 0 && (
         <Banner tone="info">
           No partition table was found. Check that the layout decodes the dump, or add partitions by hand.
-          {'\n'}Looked for: {Object.values(KINDS).join(', ')}.
+          {'\n'}Looked for: {reply.sought.join(', ')}.
         </Banner>
       )}
       {reply?.warnings.map(({ message }) => (

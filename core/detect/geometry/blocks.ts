@@ -1,3 +1,5 @@
+import { hasSignature } from '../../binary/bytes';
+import { EC_MAGIC } from '../../formats/known/ubi/headers';
 import { DEFAULT_PAGES_PER_BLOCK } from '../../layout/layout';
 import { readBytes, type ByteSource } from '../../source';
 import { hasContent } from '../sample/windows';
@@ -6,8 +8,6 @@ const BLOCK_SIZES = [16, 32, 64, 96, 128, 192, 256, 384, 512, 576, 768, 1024];
 const STRETCH_PAGES = 1024;
 const MOST_STRETCHES = 8;
 const HEAD_BYTES = 512;
-/** Opens every block of a UBI image. */
-const BLOCK_MAGIC = 'UBI#';
 
 /**
  * Pages per block, if the dump shows it. A block is written from its first page on, so writing resumes after
@@ -35,7 +35,7 @@ function findBlockStarts(pages: ByteSource, rawSize: number) {
         isBlank(head) && isBlank(readBytes(pages, (page + 1) * rawSize - tailBytes, tailBytes));
       // One erased page is too little: images hold lone all-FF pages that writers leave out.
       if (!isErased && erasedBefore >= 2) resumptions.push(page);
-      if (page > 0 && String.fromCharCode(...head.subarray(0, 4)) === BLOCK_MAGIC) magics.push(page);
+      if (page > 0 && hasSignature(head, 0, EC_MAGIC)) magics.push(page);
       erasedBefore = isErased ? erasedBefore + 1 : 0;
     }
   }

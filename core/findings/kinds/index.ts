@@ -1,5 +1,6 @@
 import { BLOCK_KINDS } from './blocks';
 import { CAPTURE_KINDS } from './capture';
+import { CHIP_KINDS } from './chip';
 import { DECODING_KINDS } from './decoding';
 import { EXTENT_KINDS } from './extent';
 import { INPUT_KINDS } from './input';
@@ -12,6 +13,7 @@ import { TABLE_KINDS } from './tables';
 export const KINDS = {
   ...BLOCK_KINDS,
   ...CAPTURE_KINDS,
+  ...CHIP_KINDS,
   ...DECODING_KINDS,
   ...EXTENT_KINDS,
   ...INPUT_KINDS,

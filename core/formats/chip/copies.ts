@@ -1,8 +1,8 @@
-import { hasRoom, hasSignature, uint16At } from '../../binary/bytes';
+import { hasSignature, signatureFlips, uint16At } from '../../binary/bytes';
 import { msbFirstCrc } from '../../binary/crc';
 import { formatHex } from '../../binary/hex';
 import { InputError } from '../../errors';
-import { signatureFlips } from '../bytes';
+import { finding } from '../../findings';
 import type { ChipIdentity } from './types';
 
 export interface Standard {
@@ -43,13 +43,11 @@ export function majority(copies: readonly Uint8Array[]): Uint8Array | undefined 
 /** Whether one of the first copies bears the standard's signature, give or take a few flips. */
 export function followsStandard(bytes: Uint8Array, { signature, pageBytes }: Standard): boolean {
   return [0, pageBytes, 2 * pageBytes].some(
-    (start) =>
-      hasRoom(bytes, start, signature.length) &&
-      signatureFlips(bytes, start, signature) <= MAX_SIGNATURE_FLIPS,
+    (start) => signatureFlips(bytes, start, signature) <= MAX_SIGNATURE_FLIPS,
   );
 }
 
-export interface ChosenCopy extends Pick<ChipIdentity, 'crc' | 'notes'> {
+export interface ChosenCopy extends Pick<ChipIdentity, 'crc' | 'findings'> {
   readonly page: Uint8Array;
 }
 
@@ -62,36 +60,35 @@ export function chooseCopy(bytes: Uint8Array, { name, signature, pageBytes }: St
 
   const copies = splitCopies(bytes, 0, pageBytes);
   if (copies.length === 0) {
-    const cut = `The ${name} parameter page has only ${bytes.length} of its ${pageBytes} bytes`;
-    if (bytes.length < LEAST_USEFUL_BYTES) throw new InputError(`${cut}, which leaves out the geometry.`);
-    return { page: bytes, crc: 'unchecked', notes: [`${cut}, so no CRC vouches for these values.`] };
+    if (bytes.length < LEAST_USEFUL_BYTES) {
+      throw new InputError(
+        `The ${name} parameter page has only ${bytes.length} of its ${pageBytes} bytes, which leaves out the geometry.`,
+      );
+    }
+    return {
+      page: bytes,
+      crc: 'unchecked',
+      findings: [finding('parameters-cut', { standard: name, bytes: bytes.length, pageBytes })],
+    };
   }
 
   const intact = copies.findIndex(holds);
   if (intact >= 0) {
-    const notes = intact > 0 ? [`Copy ${intact + 1} is used, since the CRC fails before it.`] : [];
-    return { page: copies[intact], crc: 'valid', notes };
+    const findings = intact > 0 ? [finding('parameters-later-copy', { copy: intact + 1 })] : [];
+    return { page: copies[intact], crc: 'valid', findings };
   }
   const voted = majority(copies);
   if (voted && holds(voted)) {
-    return {
-      page: voted,
-      crc: 'majority',
-      notes: ['Every copy is damaged. Their bitwise majority passes the CRC.'],
-    };
+    return { page: voted, crc: 'majority', findings: [finding('parameters-voted', {})] };
   }
 
   const page = voted ?? copies[0];
   const stored = uint16At(page, crcOffset, 'little');
   if (computed(page) === uint16At(page, crcOffset, 'big')) {
-    return { page, crc: 'valid', notes: ['The CRC holds, but is stored with its bytes swapped.'] };
+    return { page, crc: 'valid', findings: [finding('parameters-crc-swapped', {})] };
   }
   if ((stored === 0 || stored === 0xffff) && hasSignature(page, 0, signature)) {
-    return {
-      page,
-      crc: 'unchecked',
-      notes: ['The CRC field is blank, so nothing vouches for these values.'],
-    };
+    return { page, crc: 'unchecked', findings: [finding('parameters-crc-blank', {})] };
   }
   const tried = voted
     ? 'in every copy and in their bitwise majority'

@@ -1,5 +1,6 @@
 import type { Parsed } from '../../binary/struct';
 import { InputError } from '../../errors';
+import { type Finding, finding } from '../../findings';
 import { chooseCopy, majority, parameterCrc, splitCopies, type Standard } from './copies';
 import { makerName } from './makers';
 import { JEDEC_PARAMS, ONFI_EXT_ECC_INFO, ONFI_EXT_PARAM_PAGE, ONFI_PARAMS } from './structs';
@@ -32,8 +33,8 @@ const SECTION_UNIT = 16;
 type Fields = Partial<Parsed<typeof ONFI_PARAMS> & Parsed<typeof JEDEC_PARAMS>>;
 
 export function decodeParameterPage(bytes: Uint8Array, standard: Standard): ChipIdentity {
-  const { page, crc, notes: copyNotes } = chooseCopy(bytes, standard);
-  const notes = [...copyNotes];
+  const { page, crc, findings: ofCopies } = chooseCopy(bytes, standard);
+  const findings = [...ofCopies];
   const isOnfi = standard.name === 'ONFI';
   const fields: Fields = (isOnfi ? ONFI_PARAMS : JEDEC_PARAMS).readWhatFits(page);
   const { byte_per_page, jedec_id } = fields;
@@ -54,7 +55,7 @@ export function decodeParameterPage(bytes: Uint8Array, standard: Standard): Chip
     oobsize: fields.spare_bytes_per_page ?? null,
     pagesPerBlock: fields.pages_per_block || null,
     blocks: inAllLuns(fields.blocks_per_lun),
-    ecc: isOnfi ? onfiEcc(fields, bytes, standard, notes) : eccOf(fields),
+    ecc: isOnfi ? onfiEcc(fields, bytes, standard, findings) : eccOf(fields),
     timingModes: SDR_MODES.filter((mode) => hasBit(modes, mode)),
     manufacturerId: jedec_id,
     luns,
@@ -63,7 +64,7 @@ export function decodeParameterPage(bytes: Uint8Array, standard: Standard): Chip
     revision: revisions.findLast((name, bit) => name && hasBit(fields.revision, bit)) ?? null,
     maxBadBlocks: inAllLuns(fields.bb_per_lun),
     crc,
-    notes,
+    findings,
   };
 }
 
@@ -87,21 +88,17 @@ function onfiEcc(
   fields: Fields,
   allCopies: Uint8Array,
   { pageBytes }: Standard,
-  notes: string[],
+  findings: Finding[],
 ): ChipIdentity['ecc'] {
   const { ecc_bits, num_of_param_pages, ext_param_page_length } = fields;
   if (ecc_bits === undefined || ext_param_page_length === undefined) return UNKNOWN_ECC;
-  if (ecc_bits === 0) notes.push('The chip asks no ECC of its host. It probably corrects on the die.');
+  if (ecc_bits === 0) findings.push(finding('parameters-no-ecc', {}));
   if (ecc_bits !== SEE_EXTENDED_PAGE) return { strength: ecc_bits, step: 512 };
 
   const start = pageBytes * (num_of_param_pages || 3);
   const extended = findExtendedPage(allCopies, start, ext_param_page_length * SECTION_UNIT);
   const ecc = extended ? extendedEcc(extended) : UNKNOWN_ECC;
-  if (ecc.strength === null) {
-    notes.push(
-      `The ECC that the chip needs is in its extended page, from byte ${start} on, which is missing or damaged.`,
-    );
-  }
+  if (ecc.strength === null) findings.push(finding('parameters-no-extended-page', { start }));
   return ecc;
 }
 

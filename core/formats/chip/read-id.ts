@@ -1,6 +1,7 @@
 import { isFilledWith } from '../../binary/bytes';
 import { formatHex } from '../../binary/hex';
 import { InputError } from '../../errors';
+import { finding } from '../../findings';
 import { makerName } from './makers';
 import type { ChipIdentity } from './types';
 
@@ -47,7 +48,7 @@ export function decodeReadId(id: Uint8Array): ChipIdentity {
   }
   const [maker, device] = id;
   const manufacturer = makerName(maker);
-  const { notes, ...geometry } = geometryOf(id);
+  const { findings, ...geometry } = geometryOf(id);
   if (!manufacturer && geometry.pagesize === undefined) {
     throw new InputError(
       `Neither the maker ${formatHex(maker, 2)} nor the device ${formatHex(device, 2)} is known. Check that the bytes start ` +
@@ -72,24 +73,32 @@ export function decodeReadId(id: Uint8Array): ChipIdentity {
     maxBadBlocks: null,
     crc: 'unchecked',
     ...geometry,
-    notes: manufacturer ? notes : [`The maker ${formatHex(maker, 2)} is not known.`, ...notes],
+    findings: manufacturer ? findings : [finding('id-unknown-maker', { maker }), ...findings],
   };
 }
 
-function geometryOf(id: Uint8Array): Partial<ChipIdentity> & Pick<ChipIdentity, 'notes'> {
+function geometryOf(id: Uint8Array): Partial<ChipIdentity> & Pick<ChipIdentity, 'findings'> {
   const [, device, cells, sizes] = id;
   const small = SMALL_PAGE_SIZES.get(device);
   if (small) {
     const blocks = small / (16 * KiB);
-    return { pagesize: 512, oobsize: 16, pagesPerBlock: 32, blocks, bitsPerCell: 1, busWidth: 8, notes: [] };
+    return {
+      pagesize: 512,
+      oobsize: 16,
+      pagesPerBlock: 32,
+      blocks,
+      bitsPerCell: 1,
+      busWidth: 8,
+      findings: [],
+    };
   }
   const chipSize = LARGE_PAGE_SIZES.get(device);
   if (!chipSize) {
     return {
-      notes: [`The device code ${formatHex(device, 2)} does not tell the geometry. Read the parameter page.`],
+      findings: [finding('id-unknown-device', { device })],
     };
   }
-  if (id.length < 4) return { notes: ['The geometry is in the fourth byte of the ID. Give at least four.'] };
+  if (id.length < 4) return { findings: [finding('id-too-short', {})] };
 
   const pagesize = KiB << (sizes & 3);
   const blockSize = (64 * KiB) << ((sizes >> 4) & 3);
@@ -100,9 +109,6 @@ function geometryOf(id: Uint8Array): Partial<ChipIdentity> & Pick<ChipIdentity, 
     blocks: chipSize / blockSize,
     bitsPerCell: ((cells >> 2) & 3) + 1,
     busWidth: sizes & 0x40 ? 16 : 8,
-    notes: [
-      'Newer parts, MLC above all, encode their sizes differently and often have a larger OOB. Prefer the ' +
-        'parameter page or the data sheet.',
-    ],
+    findings: [finding('id-common-rules', {})],
   };
 }

@@ -1,3 +1,5 @@
+import type { Finding } from '../../findings';
+
 /** What a chip says about itself. It is plain JSON, and null stands for what the record does not tell. */
 export interface ChipIdentity {
   readonly kind: 'onfi' | 'jedec' | 'spi-nand' | 'read-id';
@@ -21,6 +23,6 @@ export interface ChipIdentity {
   readonly maxBadBlocks: number | null;
   /** `valid`: a copy's CRC holds. `majority`: it holds for the bitwise vote. `unchecked`: there is no CRC. */
   readonly crc: 'valid' | 'majority' | 'unchecked';
-  /** Whole sentences on what is missing or doubtful. */
-  readonly notes: readonly string[];
+  /** What is missing or doubtful. */
+  readonly findings: readonly Finding[];
 }

@@ -3,9 +3,7 @@ import { Decompress } from 'fflate';
 import { concatUint8Arrays } from 'uint8array-extras';
 import { bytesAt, uint16At } from '../../binary/bytes';
 import { unlessMalformed } from '../../binary/malformed';
-
-/** Gives `length` bytes from `offset` on, or as many as there are. */
-export type Reader = (offset: number, length: number) => Uint8Array;
+import type { Reader } from '../model/reader';
 
 /** ID1, ID2 and the deflate method, which open a gzip member (RFC 1952). */
 export const GZIP_MAGIC = '\x1f\x8b\x08';

@@ -1,7 +1,9 @@
+import { type Finding, finding } from '../../findings';
 import type { Config, Layout } from '../../layout/model';
+import { withUniqueNames } from '../model/names';
+import type { TableEntry } from '../model/table';
 import type { Chip } from './chip';
-import { withUniqueNames } from './entries';
-import type { PartitionTable, TableEntry } from './types';
+import type { PartitionTable } from './types';
 
 interface Stretch {
   readonly startBlock: number;
@@ -23,13 +25,13 @@ export function configWithTable(chip: Chip, table: Pick<PartitionTable, 'partiti
 }
 
 /** Says which partitions got a layout that the chip's config did not have. */
-export function notesOnNewLayouts(chip: Chip, { layouts, partitions }: Config): string[] {
-  return layouts.slice(chip.config.layouts.length).map(({ name }) => {
-    const names = partitions
-      .filter(({ layout }) => layout === name)
-      .map((partition) => `"${partition.name}"`);
-    return `The data in ${names.join(', ')} decodes only in a boot variant of the layout, which is added as "${name}".`;
-  });
+export function addedLayouts(chip: Chip, { layouts, partitions }: Config): Finding[] {
+  return layouts.slice(chip.config.layouts.length).map(({ name }) =>
+    finding('table-adds-layout', {
+      layout: name,
+      partitions: partitions.filter(({ layout }) => layout === name).map((partition) => partition.name),
+    }),
+  );
 }
 
 function partitionsFor(chip: Chip, entry: TableEntry): (Stretch & { name: string })[] {

@@ -1,40 +1,37 @@
+import { isFilledWith } from '../../binary/bytes';
 import { verdictKind } from '../../ecc/verdict';
 import { InputError } from '../../errors';
-import { layoutOf, rawBlockSize } from '../../layout/layout';
+import { rawBlockSize } from '../../layout/layout';
 import type { Config, Layout } from '../../layout/model';
-import { isFilledWith } from '../bytes';
-import { anyUncorrectable, type PageReader } from '../../volume';
-
-interface Region {
-  readonly startBlock: number;
-  readonly endBlock: number;
-  readonly layout: Layout;
-}
+import {
+  anyUncorrectable,
+  type CorrectedChip,
+  extentOf,
+  ownedRegions,
+  type Region,
+  selectRegions,
+  totalBytes,
+} from '../../volume';
 
 /**
- * Which layout each block is read in. Where partitions overlap the smaller one counts, and blocks in none take the
- * layout of the largest. A block that fails in that layout and decodes in a variant of it is read in the variant.
+ * Which layout each block is read in: that of the partition which owns it, or for a block in none, the chip's main
+ * layout. A block that fails in that layout and decodes in a variant of it is read in the variant.
  */
 export class BlockLayouts {
+  /** That of the longest stretch of the dump. */
   readonly main: Layout;
   private readonly regions: readonly Region[];
   private readonly variants = new Map<Layout, readonly Layout[]>();
   private readonly chosen = new Map<number, Layout>();
 
   constructor(
+    private readonly chip: CorrectedChip,
     private readonly config: Config,
-    dumpSize: number,
-    private readonly pagesIn: (layout: Layout) => PageReader,
     private readonly variantsOf: (layout: Layout) => Layout[] = () => [],
   ) {
-    const regions = config.partitions.map((partition) => {
-      const layout = layoutOf(config, partition);
-      const last = Math.ceil(dumpSize / rawBlockSize(layout.geometry)) - 1;
-      const endBlock = partition.endBlock === -1 ? last : Math.min(partition.endBlock, last);
-      return { startBlock: partition.startBlock, endBlock, layout };
-    });
-    regions.sort((a, b) => a.endBlock - a.startBlock - (b.endBlock - b.startBlock));
-    const main = regions.at(-1)?.layout ?? config.layouts.at(0);
+    const regions = ownedRegions(selectRegions(config, chip.source.size));
+    const longest = regions.toSorted((a, b) => totalBytes([a]) - totalBytes([b])).at(-1);
+    const main = longest?.layout ?? config.layouts.at(0);
     if (!main) throw new InputError('The config has no layout to read the dump with.');
     this.main = main;
     this.regions = regions.filter(
@@ -49,9 +46,10 @@ export class BlockLayouts {
   }
 
   private choose(block: number): Layout {
-    const region = this.regions.find(({ startBlock, endBlock }) => startBlock <= block && block <= endBlock);
+    const offset = block * rawBlockSize(this.main.geometry);
+    const region = this.regions.find((each) => extentOf(each).start <= offset && offset < extentOf(each).end);
     const layout = region?.layout ?? this.main;
-    const firstPageIn = (each: Layout) => this.pagesIn(each).decoded(block * each.geometry.pagesPerBlock);
+    const firstPageIn = (each: Layout) => this.chip.reader(each).decoded(block * each.geometry.pagesPerBlock);
     if (!anyUncorrectable(firstPageIn(layout).verdicts)) return layout;
 
     const variants =

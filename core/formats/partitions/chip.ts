@@ -1,100 +1,118 @@
-import { Decoder } from '../../ecc/decoder';
+import { isFilledWith } from '../../binary/bytes';
 import { verdictKind } from '../../ecc/verdict';
-import type { Gap } from '../../input';
 import type { Config, Geometry, Layout } from '../../layout/model';
-import type { ByteSource } from '../../source';
-import { BlockJudge } from '../../volume/bad-blocks';
-import { isFilledWith } from '../bytes';
-import { type CorrectedPages, PageReader } from '../../volume';
+import { memoize } from '../../memoize';
+import { readBytes } from '../../source';
+import { type CorrectedChip, type Extent, runVolume, sliceVolume, type Volume } from '../../volume';
+import type { SearchedChip } from '../model/table';
 import { BlockLayouts } from './block-layouts';
 
-const CACHED_BLOCKS = 4;
+const CACHED_BLOCKS = 2;
 
-export interface ChipOptions {
-  readonly gaps?: readonly Gap[];
+/** What the presets know of boot areas. */
+export interface BootLayouts {
   /** Layouts that a boot ROM reads its own table in. */
   readonly bootCodings?: (geometry: Geometry) => Layout[];
   /** Layouts that boot partitions may have on a chip that is otherwise in this one. */
   readonly bootVariants?: (layout: Layout) => Layout[];
 }
 
-/** A dump as blocks of corrected data, each in its own layout. */
-export class Chip {
+/** The corrected chip before its partitions are known: a row of blocks, each read in the layout that fits it. */
+export class Chip implements SearchedChip {
   readonly geometry: Geometry;
   readonly blockCount: number;
-  /** Main bytes, in which tables count. */
   readonly blockSize: number;
   private readonly layouts: BlockLayouts;
-  private readonly views = new Map<Layout, { pages: PageReader; judge: BlockJudge }>();
-  private readonly cache = new Map<number, CorrectedPages>();
-  private bootDecoders?: Decoder[];
+  private bootCodings?: Layout[];
 
   constructor(
-    private readonly source: ByteSource,
+    private readonly corrected: CorrectedChip,
     readonly config: Config,
-    private readonly options: ChipOptions = {},
+    private readonly boot: BootLayouts = {},
   ) {
-    this.layouts = new BlockLayouts(
-      config,
-      source.size,
-      (layout) => this.view(layout).pages,
-      options.bootVariants,
-    );
+    this.layouts = new BlockLayouts(corrected, config, boot.bootVariants);
     this.geometry = this.layouts.main.geometry;
     this.blockSize = this.geometry.pageSize * this.geometry.pagesPerBlock;
-    this.blockCount = this.view(this.layouts.main).pages.blockCount;
+    this.blockCount = corrected.reader(this.layouts.main).blockCount;
   }
 
   layoutAt(block: number): Layout {
     return this.layouts.at(block);
   }
 
-  /** Neither bad nor reserved for a bad-block table. */
   isGood(block: number): boolean {
-    return this.view(this.layoutAt(block)).judge.status(block) === 'good';
+    return this.corrected.judge(this.layoutAt(block)).status(block) === 'good';
   }
 
-  storedFirstPage(block: number): Uint8Array {
-    const layout = this.layoutAt(block);
-    return this.view(layout).pages.stored(block * layout.geometry.pagesPerBlock);
+  /** One block's user data. The last block may be cut short. */
+  blockVolume(block: number): Volume {
+    const whole = this.corrected.volume(this.layoutAt(block));
+    const { offset, length } = extentOf(block, whole);
+    return sliceVolume(whole, offset, length);
   }
 
-  /** The user data of a block's first page under each boot coding. All copies are coded as the chip's first page. */
-  bootPages(block: number): Uint8Array[] {
-    this.bootDecoders ??= (this.options.bootCodings?.(this.geometry) ?? []).map(
-      (layout) => new Decoder(layout),
-    );
-    return this.bootDecoders.map((decoder) => {
-      const page = this.view(this.layouts.main).pages.stored(block * this.geometry.pagesPerBlock);
-      decoder.decode(page, 0);
-      return decoder.extract(page);
-    });
+  sizeOf(block: number): number {
+    return extentOf(block, this.corrected.volume(this.layoutAt(block))).length;
   }
 
-  decoded(block: number): CorrectedPages {
-    let decoded = this.cache.get(block);
-    if (!decoded) {
-      const layout = this.layoutAt(block);
-      const { pagesPerBlock } = layout.geometry;
-      decoded = this.view(layout).pages.decoded(block * pagesPerBlock, pagesPerBlock);
-      if (this.cache.size === CACHED_BLOCKS) this.cache.delete([...this.cache.keys()][0]);
-      this.cache.set(block, decoded);
+  /** The bytes of `blockVolume`. They are kept for a while, so do not change them. */
+  readonly data = memoize(
+    CACHED_BLOCKS,
+    (block: number) => block,
+    (block) => {
+      const volume = this.blockVolume(block);
+      return readBytes(volume, 0, volume.size);
+    },
+  );
+
+  /** `first` and the good blocks after it, in its layout, until they hold `bytes` or the chip ends. */
+  volumeFrom(first: number, bytes: number): Volume {
+    const whole = this.corrected.volume(this.layoutAt(first));
+    const { blockSize, pageSize } = whole;
+    const blocks = [first];
+    for (let block = first + 1; block < this.blockCount && blocks.length * blockSize < bytes; block++) {
+      if (this.isGood(block)) blocks.push(block);
     }
-    return decoded;
+    const runs = blocks.map((block) => ({ kind: 'copied' as const, ...extentOf(block, whole) }));
+    return runVolume(whole, runs, { blockSize, pageSize });
   }
 
   isBlank(block: number): boolean {
-    const { verdicts, user } = this.decoded(block);
-    return verdicts.every((verdict) => verdictKind(verdict) === 'erased') || isFilledWith(user, 0xff);
+    if (isFilledWith(this.data(block), 0xff)) return true;
+    // User bytes that no codeword covers keep their flips, even in an erased page.
+    const layout = this.layoutAt(block);
+    const { pagesPerBlock } = layout.geometry;
+    const areErased = (pageCount: number) =>
+      this.corrected
+        .reader(layout)
+        .decoded(block * pagesPerBlock, pageCount)
+        .verdicts.every((verdict) => verdictKind(verdict) === 'erased');
+    return areErased(1) && areErased(pagesPerBlock);
   }
 
-  private view(layout: Layout): { pages: PageReader; judge: BlockJudge } {
-    let view = this.views.get(layout);
-    if (!view) {
-      const pages = new PageReader(this.source, layout, this.options.gaps);
-      view = { pages, judge: new BlockJudge(pages, this.config.blockOverrides) };
-      this.views.set(layout, view);
-    }
-    return view;
+  /** The spare bytes of a block's first page, as stored. */
+  storedSpare(block: number): Uint8Array {
+    const layout = this.layoutAt(block);
+    const { pagesPerBlock, pageSize } = layout.geometry;
+    return this.corrected
+      .reader(layout)
+      .stored(block * pagesPerBlock)
+      .subarray(pageSize);
   }
+
+  bootPages(block: number): Uint8Array[] {
+    this.bootCodings ??= this.boot.bootCodings?.(this.geometry) ?? [];
+    return this.bootCodings.map((layout) => {
+      const reader = this.corrected.reader(layout);
+      const page = reader.stored(block * this.geometry.pagesPerBlock);
+      // Every copy is scrambled as the chip's first page is, so this does not go through a volume.
+      reader.decoder.decode(page, 0);
+      return reader.decoder.extract(page);
+    });
+  }
+}
+
+function extentOf(block: number, { blockSize, size }: Volume): Extent {
+  const offset = Math.min(block * blockSize, size);
+  return { offset, length: Math.min(blockSize, size - offset) };
 }

@@ -1,70 +1,67 @@
-import { outputPageSize, verdictsPerPage } from '../../layout/layout';
-import { joinBytes } from '../bytes';
-import { anyUncorrectable } from '../../volume';
+import { concatUint8Arrays } from 'uint8array-extras';
+import { outputPageSize } from '../../layout/layout';
+import { health } from '../../volume';
+import type { Cursor, Place } from '../model/table';
 import type { Chip } from './chip';
-import type { Place, Sighting, TableKind } from './types';
 
-/** Knows one kind of table. It is called wherever one of its signatures starts, or at each page or block. */
-export interface Finder {
-  readonly at: readonly string[] | 'page' | 'block';
-  find(cursor: Cursor): Sighting[];
+/** Bytes `[start, end)`, of a block or of the path. */
+interface Piece {
+  readonly block: number;
+  readonly start: number;
+  readonly end: number;
 }
 
-/** A position in a block's user data. Reading on from it steps over bad blocks, as boot loaders do. */
-export class Cursor {
+export class ChipCursor implements Cursor {
   /** Bytes read and unpacked from here, by which a search bounds its effort. */
   spent = 0;
-  /** The blocks that follow on from here as far as they were needed, and where each starts. */
-  private readonly path: { block: number; start: number; end: number }[] = [];
+  /** The blocks that follow on from here, as far as they were needed. */
+  private readonly path: Piece[] = [];
 
+  /** `kind` is that of the table which is looked for. */
   constructor(
     readonly chip: Chip,
     readonly block: number,
     readonly offset: number,
+    private readonly kind = '',
   ) {}
 
-  /** `length` bytes from `from` on, or as many as there are. `from` may reach back within the block. */
   readonly read = (from: number, length: number): Uint8Array => {
     const pieces = this.pieces(from, length).map(({ block, start, end }) =>
-      this.chip.decoded(block).user.subarray(start, end),
+      this.chip.data(block).subarray(start, end),
     );
-    const bytes = pieces.length === 1 ? pieces[0] : joinBytes(pieces);
+    const bytes = pieces.length === 1 ? pieces[0] : concatUint8Arrays(pieces);
     this.spent += bytes.length;
     return bytes;
   };
 
+  readonly charge = (bytes: number): void => {
+    this.spent += bytes;
+  };
+
   moved(by: number): Cursor {
-    return new Cursor(this.chip, this.block, this.offset + by);
+    return new ChipCursor(this.chip, this.block, this.offset + by, this.kind);
   }
 
-  /** Describes the `length` bytes from here. `checksum` is whether theirs holds, if they have one. */
-  place(kind: TableKind, description: string, length: number, checksum?: boolean): Place {
-    const layout = this.chip.layoutAt(this.block);
+  place(description: string, length: number, checksum?: boolean): Place {
+    const { chip, kind, block } = this;
+    const layout = chip.layoutAt(block);
     const pageBytes = outputPageSize(layout);
     const inBlock =
       Math.floor(this.offset / pageBytes) * layout.geometry.pageSize + (this.offset % pageBytes);
-    const damaged = !this.chip.isGood(this.block) || !(checksum ?? this.decodes(length));
+    const damaged = !chip.isGood(block) || !(checksum ?? this.decodes(length));
     const integrity = damaged ? 'damaged' : checksum ? 'verified' : 'unchecked';
-    return {
-      kind,
-      block: this.block,
-      offset: this.block * this.chip.blockSize + inBlock,
-      description,
-      integrity,
-    };
+    return { kind, block, offset: block * chip.blockSize + inBlock, description, integrity };
   }
 
   private decodes(length: number): boolean {
     return this.pieces(0, length).every(({ block, start, end }) => {
-      const layout = this.chip.layoutAt(block);
-      const [pageBytes, perPage] = [outputPageSize(layout), verdictsPerPage(layout)];
-      const [first, last] = [Math.floor(start / pageBytes), Math.ceil(end / pageBytes)];
-      return !anyUncorrectable(this.chip.decoded(block).verdicts.subarray(first * perPage, last * perPage));
+      const { state } = health(this.chip.blockVolume(block), start, end - start);
+      return state !== 'failed' && state !== 'lost';
     });
   }
 
-  /** The bytes `[start, end)` of each block that a read takes. */
-  private pieces(from: number, length: number): { block: number; start: number; end: number }[] {
+  /** What a read takes from each block. */
+  private pieces(from: number, length: number): Piece[] {
     const first = Math.max(0, this.offset + from);
     const last = this.offset + from + length;
     this.extendPath(last);
@@ -84,9 +81,7 @@ export class Cursor {
       // A block that looks bad and yet holds a table suggests a wrong marker, so nothing is skipped after one.
       while (block > this.block && block < chip.blockCount && !chip.isGood(block) && chip.isGood(this.block))
         block++;
-      if (block >= chip.blockCount) return;
-      const layout = chip.layoutAt(block);
-      const size = outputPageSize(layout) * layout.geometry.pagesPerBlock;
+      const size = block < chip.blockCount ? chip.sizeOf(block) : 0;
       if (size === 0) return;
       path.push({ block, start, end: start + size });
     }

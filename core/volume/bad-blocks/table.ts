@@ -1,4 +1,4 @@
-import { popCount } from '../../binary/bits';
+import { signatureFlips } from '../../binary/bytes';
 import { outputPageSize } from '../../layout/layout';
 import type { BadBlockTable } from '../../layout/model';
 import { byteRange, intersect } from '../../layout/ranges';
@@ -67,13 +67,4 @@ function readEntries(pages: PageReader, { tableOffset }: BadBlockTable, block: n
     if (((byte >> (2 * (entry % BLOCKS_PER_BYTE))) & GOOD) !== GOOD) bad.push(entry);
   }
   return bad;
-}
-
-/** In how many bits the bytes at `offset` differ from `signature`. A page too short for it differs in all. */
-function signatureFlips(bytes: Uint8Array, offset: number, signature: string): number {
-  if (offset + signature.length > bytes.length) return Infinity;
-  return [...signature].reduce(
-    (flips, char, i) => flips + popCount(char.charCodeAt(0) ^ bytes[offset + i]),
-    0,
-  );
 }

@@ -1,3 +1,4 @@
+import { sentenceOf } from '../../../core/findings';
 import identifyChip from '../../engine/operations/identify-chip';
 import { defineCommand } from '../command';
 import { showAdvice, showChip } from '../views/chip';
@@ -11,7 +12,7 @@ export default defineCommand(identifyChip, {
   },
   instant: true,
   show: (chip, { config }, { terminal }) =>
-    terminal.result(chip, () => {
+    terminal.result({ ...chip, notes: chip.findings.map((note) => sentenceOf(note)) }, () => {
       showChip(terminal, chip);
       if (typeof config === 'string' && chip.advice) showAdvice(terminal, config, chip.advice);
     }),

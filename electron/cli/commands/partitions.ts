@@ -1,3 +1,4 @@
+import { sentenceOf } from '../../../core/findings';
 import { formatHex } from '../../../core/binary/hex';
 import type { PartitionTable } from '../../../core/formats/partitions';
 import { countOf } from '../../../core/results/format';
@@ -9,7 +10,11 @@ import { formatBlocks, formatSpan } from '../views/figures';
 
 const INDENT = '   ';
 
-function showTable(terminal: Terminal, { places, partitions, notes }: PartitionTable, number: number): void {
+function showTable(
+  terminal: Terminal,
+  { places, partitions, findings }: PartitionTable,
+  number: number,
+): void {
   terminal.line(
     ['bold', `${number}. ${places[0].description}`],
     `: ${countOf(partitions.length, 'partition')}`,
@@ -29,7 +34,7 @@ function showTable(terminal: Terminal, { places, partitions, notes }: PartitionT
     const where = `block ${block}, offset ${formatHex(offset)}`;
     terminal.paragraph(['dim', `${INDENT}found: `], `${description} at ${where} (${state})`);
   }
-  for (const note of notes) terminal.paragraph(['yellow', `${INDENT}note: `], note);
+  for (const note of findings) terminal.paragraph(['yellow', `${INDENT}note: `], sentenceOf(note));
   terminal.line();
 }
 
@@ -42,7 +47,10 @@ export default defineCommand(findTables, {
   },
   show(found, { output, pick = 1 }, session) {
     const { terminal } = session;
-    const tables = found.tables.map(({ config, ...table }) => table);
+    const tables = found.tables.map(({ config, ...table }) => ({
+      ...table,
+      notes: table.findings.map((note) => sentenceOf(note)),
+    }));
     const written = found.output && output;
     terminal.warn(found.warnings);
     for (const note of written ? tables[pick - 1].notes : [])

@@ -1,3 +1,4 @@
+import { sentenceOf } from '../../../core/findings';
 import type { ChipIdentity } from '../../../core/formats/chip';
 import { chipFacts } from '../../../core/results/chip-facts';
 import type { Advice, AdvisedSetting } from '../../../presets/advisor';
@@ -6,7 +7,7 @@ import type { Span } from '../terminal/text';
 
 export function showChip(terminal: Terminal, chip: ChipIdentity): void {
   terminal.table(chipFacts(chip).map(([label, fact]) => [['dim', label], fact]));
-  for (const note of chip.notes) terminal.paragraph(['cyan', 'note: '], note);
+  for (const note of chip.findings) terminal.paragraph(['cyan', 'note: '], sentenceOf(note));
 }
 
 function judgement({ fits, strongEnough }: AdvisedSetting): Span {

@@ -1,4 +1,4 @@
-import type { Findings } from '../../../core/formats/partitions';
+import type { SearchResult } from '../../../core/formats/partitions';
 import { rawBlockSize } from '../../../core/layout/layout';
 import type { Config } from '../../../core/layout/model';
 import type { PartitionContent, TablesResult } from '../../../core/results/tables';
@@ -13,26 +13,27 @@ import { blockWarnings, formWarnings } from './warnings';
 /** Searches the whole dump, also where no partition lies. */
 export async function findTables(job: Job, dump: Dump, config: Config): Promise<TablesResult> {
   const regions = ownedRegions(decodableRegions(dump, config));
-  const { blockCount, geometry } = await job.task('countBlocks', { dump, config });
+  const { blockCount, geometry, sought } = await job.task('planTableSearch', { dump, config });
   const blocksEach = Math.ceil((2 * SLICE_BYTES) / rawBlockSize(geometry));
   const shards = Array.from({ length: Math.ceil(blockCount / blocksEach) }, (_, i) => ({
     from: i * blocksEach,
     to: Math.min(blockCount, (i + 1) * blocksEach),
   }));
 
-  const findings: Findings[] = [];
+  const results: SearchResult[] = [];
   const searched = job.inOrder(shards, (shard) => job.task('searchTables', { dump, config, ...shard }));
   for await (const [{ to }, found] of searched) {
-    findings.push(found);
+    results.push(found);
     job.progress('Searching for tables', Math.min(dump.size, to * rawBlockSize(geometry)), dump.size);
   }
-  const tables = await job.task('rankTables', { dump, config, findings });
+  const tables = await job.task('rankTables', { dump, config, results });
 
   const tallies = regions.map((region) => new PartitionTally(dump, region, config.blockOverrides));
   for (const tally of tallies) await tally.judge(job);
   const judged = tallies.map((tally) => tally.result());
   return {
     tables,
+    sought,
     badBlocks: judged.flatMap(({ badBlocks }) => badBlocks),
     reservedBlocks: judged.flatMap(({ reservedBlocks }) => reservedBlocks),
     warnings: [...formWarnings(dump), ...(await blockWarnings(job, tallies))],

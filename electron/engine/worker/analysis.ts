@@ -1,9 +1,10 @@
 /** Tasks that work a layout or its partitions out. Their code is large, so it loads when first needed. */
 import type { PresetParameters } from '../../../core/detect/rank';
 import type { GeometryHints } from '../../../core/detect/result';
-import type { Findings } from '../../../core/formats/partitions';
+import type { SearchResult } from '../../../core/formats/partitions';
 import type { Config } from '../../../core/layout/model';
 import type { FoundTable, PartitionContent } from '../../../core/results/tables';
+import { CorrectedChip } from '../../../core/volume';
 import type { StepInput, StepName } from '../../../presets/detect/steps';
 import type { Dump } from '../source';
 import type { TaskContext } from './context';
@@ -63,13 +64,21 @@ export async function findVariants(
 async function openChip({ dump, config }: Configured, context: TaskContext) {
   const parsers = await import('../../../core/formats/partitions');
   const boot = await import('../../../presets/boot-codings');
-  const chip = new parsers.Chip(context.open(dump.plan), config, { gaps: dump.gaps, ...boot });
+  const corrected = new CorrectedChip(context.open(dump.plan), {
+    gaps: dump.gaps,
+    overrides: config.blockOverrides,
+  });
+  const chip = new parsers.Chip(corrected, config, boot);
   return { ...parsers, chip };
 }
 
-export async function countBlocks(input: Configured, context: TaskContext) {
-  const { chip } = await openChip(input, context);
-  return { blockCount: chip.blockCount, geometry: chip.geometry };
+export async function planTableSearch(input: Configured, context: TaskContext) {
+  const { chip, TABLE_FORMATS } = await openChip(input, context);
+  return {
+    blockCount: chip.blockCount,
+    geometry: chip.geometry,
+    sought: TABLE_FORMATS.map(({ title }) => title),
+  };
 }
 
 export async function searchTables(input: Configured & { from: number; to: number }, context: TaskContext) {
@@ -78,13 +87,13 @@ export async function searchTables(input: Configured & { from: number; to: numbe
 }
 
 export async function rankTables(
-  input: Configured & { findings: readonly Findings[] },
+  input: Configured & { results: readonly SearchResult[] },
   context: TaskContext,
 ): Promise<FoundTable[]> {
-  const { chip, configWithTable, notesOnNewLayouts, rankTables } = await openChip(input, context);
-  return rankTables(chip, input.findings).map((table) => {
+  const { chip, addedLayouts, configWithTable, rankTables } = await openChip(input, context);
+  return rankTables(chip, input.results).map((table) => {
     const config = configWithTable(chip, table);
-    return { ...table, notes: [...table.notes, ...notesOnNewLayouts(chip, config)], config };
+    return { ...table, findings: [...table.findings, ...addedLayouts(chip, config)], config };
   });
 }
 

@@ -49,7 +49,7 @@ describe('a parameter page', () => {
     expect(identifyChip(damaged(onfiWithExtendedPage(), 768 + 48)).ecc).toEqual(needs);
     expect(identifyChip(onfiWithExtendedPage().subarray(0, 768))).toMatchObject({
       ecc: { strength: null },
-      notes: [expect.stringContaining('extended page')],
+      findings: [{ kind: 'parameters-no-extended-page' }],
     });
   });
 

@@ -34,9 +34,13 @@ describe('mtdparts strings', () => {
   });
 
   test('say what speaks against them', () => {
-    const notesOn = (text) => tablesOf(rawChip({ 0: `mtdparts=${text}\0` }))[0].notes.join();
-    expect(notesOn('nand:100k(odd),-(rest)')).toContain('do not lie on the bounds');
-    expect(notesOn('nand:64m(large)')).toContain('needs 512 blocks, and the dump has 16');
+    const findingsOn = (text) => tablesOf(rawChip({ 0: `mtdparts=${text}\0` }))[0].findings;
+    expect(findingsOn('nand:100k(odd),-(rest)')).toMatchObject([
+      { kind: 'table-unaligned', facts: { count: 2, first: 'odd' } },
+    ]);
+    expect(findingsOn('nand:64m(large)')).toMatchObject([
+      { kind: 'table-past-the-end', facts: { neededBlocks: 512, blockCount: 16 } },
+    ]);
   });
 });
 
@@ -139,6 +143,9 @@ test.each([{ ecc: 'bch40' }, { ecc: 'bch62' }, { variant: 'randomized' }, { vari
     const [table] = tablesOf(raw);
     expect(spans(table)).toBe('fcb 0-1, dbbt 2-3, firmware1 4-6, firmware2 10-11');
     expect(table.places[0].integrity).toBe('verified');
+    raw.set(page, 0);
+    raw[PAGE] = 0xff;
+    expect(labelPartition(chipOf(raw), { startBlock: 0, endBlock: 1 })).toBe('FCB');
   },
 );
 
@@ -152,7 +159,7 @@ test('a UBI area spans its erased blocks, and counts against a table that cuts i
     }),
   );
   expect(tables.map(spans)).toEqual(['a 0-3, b 4-15', 'a 0-7, b 8-15', 'ubi0 5-11']);
-  expect(tables[1].notes.join()).toMatch(/cuts through the UBI area.*conflicts with the first table/);
+  expect(tables[1].findings.map(({ kind }) => kind)).toEqual(['table-cuts-ubi', 'table-conflicts']);
 });
 
 test('tables that agree are one, with every place', () => {

@@ -4,6 +4,7 @@ import { Encoder } from '../../../core/ecc/encoder';
 import { Chip, rankTables, searchBlocks } from '../../../core/formats/partitions';
 import { wholeChipConfig } from '../../../core/layout/layout';
 import { memorySource } from '../../../core/source';
+import { CorrectedChip } from '../../../core/volume';
 import { resolvePreset } from '../../../presets';
 import { bootCodings, bootVariants } from '../../../presets/boot-codings';
 
@@ -21,7 +22,7 @@ export function rawChip(contents: Record<number, Uint8Array | string>, blocks = 
 }
 
 export const chipOf = (raw: Uint8Array, config = wholeChipConfig(LINUX)) =>
-  new Chip(memorySource(raw), config, { bootCodings, bootVariants });
+  new Chip(new CorrectedChip(memorySource(raw)), config, { bootCodings, bootVariants });
 
 export function tablesOf(raw: Uint8Array, config = wholeChipConfig(LINUX)) {
   const chip = chipOf(raw, config);

@@ -1,8 +1,13 @@
-import { cBytes, utf8Text } from '../../bytes';
-import type { Chip } from '../chip';
-import type { Finder } from '../cursor';
-import { inBlocks, type ByteEntry } from '../entries';
-import type { Sighting } from '../types';
+/**
+ * Linux's partitions on the command line: `mtdparts=nand0:1m(boot)ro,4m@8m(kernel),-(data);spi0.0:…`
+ *
+ * Reference: Linux, drivers/mtd/parsers/cmdlinepart.c.
+ * Limits: a string inside compressed data is not found. Partitions are widened to whole blocks.
+ */
+import { beforeNul, utf8Text } from '../../binary/text';
+import { type BlockEntries, type ByteEntry, inBlocks } from '../model/byte-entries';
+import type { Format } from '../model/format';
+import type { Cursor, SearchedChip, Sighting } from '../model/table';
 
 export const MTDPARTS = 'mtdparts=';
 const MAX_LENGTH = 8192;
@@ -19,10 +24,7 @@ const DEVICE = /([\w.:/@,+-]{1,64}?):(?=[-\d][^:(;\s]*(?:[(;\s]|$))/y;
 const LIST_END = /^(?:$|[\s;"'\ufffd])/;
 
 /** The devices of the text after `mtdparts=`, as far as they are well formed. */
-export function parseMtdparts(
-  text: string,
-  chip: Chip,
-): (Pick<Sighting, 'entries' | 'notes'> & { device: string })[] {
+export function parseMtdparts(text: string, chip: SearchedChip): (BlockEntries & { device: string })[] {
   const devices = [];
   let position = /^(?:["']?mtdparts=)*["']?/.exec(text)?.[0].length ?? 0;
   const take = (pattern: RegExp) => {
@@ -61,16 +63,23 @@ function parseSize(text: string): number {
 }
 
 /** A string anywhere: in a kernel command line, a boot script or a boot loader's built-in defaults. */
-export const mtdpartsFinder: Finder = {
-  at: [MTDPARTS],
-  find(cursor) {
-    const bytes = cBytes(cursor.read(0, MAX_LENGTH), 0, MAX_LENGTH);
-    const length = bytes.includes(NEWLINE) ? bytes.indexOf(NEWLINE) : bytes.length;
-    const text = utf8Text(bytes.subarray(0, length));
-    return parseMtdparts(text, cursor.chip).map((table) => ({
-      ...table,
-      place: cursor.place('mtdparts', `mtdparts string, device ${table.device}`, length),
-      extent: 2 * MTDPARTS.length,
-    }));
+function findString(cursor: Cursor): Sighting[] {
+  const bytes = beforeNul(cursor.read(0, MAX_LENGTH));
+  const length = bytes.includes(NEWLINE) ? bytes.indexOf(NEWLINE) : bytes.length;
+  return parseMtdparts(utf8Text(bytes.subarray(0, length)), cursor.chip).map((table) => ({
+    ...table,
+    place: cursor.place(`mtdparts string, device ${table.device}`, length),
+    // A variable's value may start with the word once more: "mtdparts=mtdparts=nand0:…".
+    extent: 2 * MTDPARTS.length,
+  }));
+}
+
+export const mtdparts: Format = {
+  name: 'mtdparts',
+  table: {
+    kind: 'mtdparts',
+    title: 'mtdparts string',
+    trust: 70,
+    finders: [{ at: [MTDPARTS], find: findString }],
   },
 };

@@ -1,15 +1,14 @@
 /** QNX's nand_partition.txt: lines of a name, a first block and a last block. */
+import { utf8Bytes, utf8Text } from '../../../binary/text';
 import { LIMITS } from '../../../limits';
-import { utf8Length, utf8Text } from '../../bytes';
-import type { Finder } from '../cursor';
-import type { TableEntry } from '../types';
+import type { Finder, TableEntry } from '../../model/table';
 
 const LINE = /^\s*([\p{L}_][\p{L}\p{M}\p{N}_ .-]{0,63}?)\s*,\s*(\d{1,8})\s*,\s*(\d{1,8})\s*(?:$|[,#;/])/u;
 const REMARK = /^\s*(?:$|#|;|\/\/|--)/;
 const REST_OF_LINE = /^[\p{L}\p{M}\p{N}_ .-]{3,24},[ \t]*\d+[ \t]*,[ \t]*\d/u;
 const REACH = 4096;
 
-export function parseQnxTable(text: string): TableEntry[] {
+export function parsePartitionList(text: string): TableEntry[] {
   const entries = text.split(/[\r\n]+/).flatMap((line) => {
     const match = LINE.exec(line.slice(0, 256));
     return match ? [{ name: match[1], startBlock: Number(match[2]), endBlock: Number(match[3]) }] : [];
@@ -24,7 +23,7 @@ function leadingTableLines(lines: string[]): string[] {
 }
 
 /** The file's text wherever it lies uncompressed, known by the names that these systems use. */
-export const qnxTextFinder: Finder = {
+export const bareListFinder: Finder = {
   at: ['IPL', 'IFS', 'ETFS'].flatMap((name) => [name, name.toLowerCase()]),
   find(cursor) {
     if (!REST_OF_LINE.test(utf8Text(cursor.read(0, 96)))) return [];
@@ -37,16 +36,10 @@ export const qnxTextFinder: Finder = {
       .map((line) => `${line}\n`)
       .join('');
     const text = earlier + leadingTableLines(after).join('\n');
-    const entries = parseQnxTable(text);
+    const entries = parsePartitionList(text);
     if (entries.length < 2) return [];
-    const start = cursor.moved(-utf8Length(earlier + lineStart));
-    return [
-      {
-        place: start.place('qnx', 'QNX partition list', utf8Length(text)),
-        entries,
-        notes: [],
-        extent: utf8Length(text),
-      },
-    ];
+    const start = cursor.moved(-utf8Bytes(earlier + lineStart).length);
+    const extent = utf8Bytes(text).length;
+    return [{ place: start.place('QNX partition list', extent), entries, extent }];
   },
 };

@@ -1,0 +1,16 @@
+/**
+ * A flattened device tree, which describes a board and often its partitions. U-Boot's FIT images have the same form.
+ *
+ * References: dtc, libfdt/fdt.h; Linux, drivers/mtd/parsers/ofpart_core.c.
+ * Limits: versions 16 and 17, up to 2 MiB. Partitions within partitions are left out.
+ */
+import { type Format, magicsAt } from '../../model/format';
+import { FDT_MAGIC, fdtSize } from './fdt';
+import { gzippedTreeFinder, treeFinder } from './partitions';
+
+export const deviceTree: Format = {
+  name: 'device tree',
+  magics: magicsAt(0, FDT_MAGIC),
+  confirm: (head) => fdtSize(head) !== undefined,
+  table: { kind: 'device-tree', title: 'Device tree', trust: 80, finders: [treeFinder, gzippedTreeFinder] },
+};

@@ -1,0 +1,52 @@
+import type { Format } from '../model/format';
+import type { TableFormat } from '../model/table';
+import { androidBoot } from './android-boot';
+import { cramfs } from './cramfs';
+import { deviceTree } from './device-tree';
+import { elf } from './elf';
+import { environment } from './environment';
+import { ext } from './ext';
+import { fat } from './fat';
+import { fcb } from './fcb';
+import { fit } from './fit';
+import { gzip } from './gzip';
+import { jffs2 } from './jffs2';
+import { mibib } from './mibib';
+import { mtdparts } from './mtdparts';
+import { qnxIfs } from './qnx';
+import { squashfs } from './squashfs';
+import { tar } from './tar';
+import { ubi } from './ubi';
+import { ubifs } from './ubifs';
+import { uimage } from './uimage';
+import { xz } from './xz';
+import { yaffs2 } from './yaffs2';
+import { zimage } from './zimage';
+
+/** The first that recognises some content names it. So a FIT stands before a device tree, and weak marks come last. */
+export const FORMATS: readonly Format[] = [
+  ubi,
+  ubifs,
+  squashfs,
+  cramfs,
+  uimage,
+  zimage,
+  androidBoot,
+  mibib,
+  qnxIfs,
+  elf,
+  gzip,
+  xz,
+  tar,
+  fat,
+  ext,
+  fit,
+  deviceTree,
+  fcb,
+  environment,
+  jffs2,
+  yaffs2,
+  mtdparts,
+];
+
+export const TABLE_FORMATS: readonly TableFormat[] = FORMATS.flatMap(({ table }) => table ?? []);
