@@ -19,7 +19,7 @@ import { chooseSideFile, inNameOrder, reopenDump } from './dump';
 import { FileRow } from './FileRow';
 
 /** The choice that switches a step off. */
-const NONE = { value: '', label: 'None' };
+const NONE = { value: 0, label: 'None' };
 
 const changeFiles = (changes: Partial<DumpSpec>) => reopenDump(changes).catch(reportError);
 
