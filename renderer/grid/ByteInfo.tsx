@@ -1,3 +1,4 @@
+import { fileOrigin, filesOf } from '../../core/input';
 import { rawPageSize } from '../../core/layout/layout';
 import type { Config, Layout } from '../../core/layout/model';
 import { roleMap, segmentsOfByte } from '../../core/layout/roles';
@@ -8,10 +9,11 @@ import { describeRole } from '../paint/roleNames';
 import { describeStroke, useStroke } from '../paint/stroke';
 import { useCursor } from '../state/cursor';
 import { useConfig } from '../state/document';
+import { useDumpStore } from '../state/dump';
 import { regionAt } from '../state/places';
 import { useLayout } from '../state/selection';
 import { Button } from '../ui';
-import { formatHex, HEX_BYTES } from '../ui/format';
+import { baseName, formatHex, HEX_BYTES } from '../ui/format';
 import { describeVerdict } from './PageHeader';
 import { isMarker } from './rowContent';
 import type { PageData } from './usePages';
@@ -23,6 +25,16 @@ function outputOffset(config: Config, layout: Layout, page: number, dumpOffset: 
   return region?.layout.name === layout.name
     ? offsetInPartition(partitionPlan(region), dumpOffset)
     : undefined;
+}
+
+/** Where a byte of the dump lies in the user's files. One of several files is named. */
+function describeOrigin(dumpOffset: number): string[] {
+  const { dump } = useDumpStore.getState();
+  if (!dump || dumpOffset >= dump.size) return [];
+  const [run] = fileOrigin(dump.plan, dumpOffset, 1);
+  if (run.kind === 'lost') return ['missing from the capture'];
+  const name = filesOf(dump.spec).length > 1 ? baseName(run.file) : 'file';
+  return [`${run.kind === 'unpacked' ? 'unpacked ' : ''}${name} ${formatHex(run.offset)}`];
 }
 
 function describeByte(config: Config, layout: Layout, place: DataPosition, data?: PageData): string[] {
@@ -41,7 +53,7 @@ function describeByte(config: Config, layout: Layout, place: DataPosition, data?
     ...(data?.flips[offset]
       ? [`${HEX_BYTES[data.raw[offset]]} → ${HEX_BYTES[data.raw[offset] ^ data.flips[offset]]}`]
       : []),
-    `file ${formatHex((config.form?.skip ?? 0) + dumpOffset)}`,
+    ...describeOrigin(dumpOffset),
     output === undefined ? 'not exported' : `output ${formatHex(output)}`,
   ];
 }
