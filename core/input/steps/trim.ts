@@ -16,7 +16,7 @@ export const trim = defineStep({
       flag: '--skip',
       configKey: 'dump_skip',
       label: 'Skip header',
-      help: 'header bytes before the first page',
+      help: 'bytes before the first page',
       describe: (count) => `a ${count}-byte header`,
       combine: sum,
     }),
