@@ -25,7 +25,7 @@ const configText = z.strictObject({
   digest: word.optional(),
 });
 
-export const work = z.strictObject({ files: dumpSpec, document: configText });
+const work = z.strictObject({ files: dumpSpec, document: configText });
 
 const onDump = z.strictObject({ dump: count });
 
