@@ -11,6 +11,7 @@ export const LIMITS = {
   rangesPerLayout: 8192,
   /** Distinct codes in one layout. */
   codesPerLayout: 8,
+  spareFields: 32,
   partitions: 1024,
   mergedReads: 64,
   bchStrength: 128,

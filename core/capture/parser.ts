@@ -8,7 +8,8 @@ import { captureFormat, survey, type Survey } from './survey';
 import { textDecoderFor } from './text';
 import type { CaptureSummary } from './types';
 
-const LINE_END = /\r{0,2}\n|\r/;
+/** A NUL may stand between CR and LF, as padding or as half of a character in UTF-16. */
+const LINE_END = /(?:\r\0?){0,2}\n|\r/;
 const MAX_LINE_LENGTH = 1024;
 /** Enough for a dozen of the largest pages. */
 const SURVEYED_LINES = 16384;

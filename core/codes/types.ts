@@ -1,26 +1,65 @@
 /** The error-correcting codes, as plain data. A code knows nothing of pages. */
+import { bitPattern, choice, integer, record, variants, type Described, type ValueOf } from '../description';
+import { LIMITS } from '../limits';
 
-/** Binary BCH. The field's degree m is the degree of `poly`. The first message bit has the highest degree. */
-export interface BchCode {
-  readonly kind: 'bch';
-  readonly t: number;
-  readonly poly: number;
-}
+const POLYNOMIAL = {
+  key: 'poly',
+  type: bitPattern('polynomial'),
+  about: "The field's primitive polynomial, with its top bit. Its degree is m.",
+} as const;
+
+/** Binary BCH. The first message bit has the highest degree. */
+const BCH = record(
+  { name: 'bch' },
+  {
+    t: {
+      key: 't',
+      type: integer('strength t', 1, LIMITS.bchStrength),
+      example: '4',
+      about: 'Bits corrected per codeword.',
+    },
+    poly: { ...POLYNOMIAL, example: '0x201B' },
+  },
+);
+
+const DEGREE_ORDER = { type: choice('highest-first', 'lowest-first'), default: 'highest-first' };
 
 /** Reed-Solomon with 2t parity symbols of m bits (8 to 16). Each message byte is one symbol. */
-export interface ReedSolomonCode {
-  readonly kind: 'rs';
-  readonly t: number;
-  readonly poly: number;
-  /** The generator's roots are the 2t powers of α from this one on. */
-  readonly firstRoot: number;
-  /** Which end of the message has the highest degree. */
-  readonly dataOrder: 'highest-first' | 'lowest-first';
-  /** Which end of the parity symbols has the highest degree. */
-  readonly slotOrder: 'highest-first' | 'lowest-first';
-  /** The parity bytes form one number: slot 0 is its lowest m bits, or for `big-endian` its highest. */
-  readonly packing: 'little-endian' | 'big-endian';
-}
+const REED_SOLOMON = record(
+  { name: 'rs' },
+  {
+    t: {
+      key: 't',
+      type: integer('strength t', 1, LIMITS.reedSolomonStrength),
+      example: '4',
+      about: 'Symbols corrected per codeword.',
+    },
+    poly: { ...POLYNOMIAL, example: '0x409' },
+    firstRoot: {
+      key: 'first_root',
+      type: integer('first root'),
+      default: 1,
+      about: "The generator's roots are the 2t powers of α from this one on.",
+    },
+    dataOrder: {
+      key: 'data_order',
+      ...DEGREE_ORDER,
+      about: 'Which end of the message has the highest degree.',
+    },
+    slotOrder: {
+      key: 'slot_order',
+      ...DEGREE_ORDER,
+      about: 'Which end of the parity symbols has the highest degree.',
+    },
+    packing: {
+      key: 'packing',
+      type: choice('little-endian', 'big-endian'),
+      default: 'little-endian',
+      about:
+        'The parity bytes form one number: the first symbol is its lowest m bits, or for big-endian its highest.',
+    },
+  },
+);
 
 /**
  * What one stored Hamming bit holds. Message bit k (0 is the least significant) of byte b has the address
@@ -29,12 +68,41 @@ export interface ReedSolomonCode {
  */
 export type HammingBit = `s${number}` | `c${number}` | '-';
 
-/** Corrects one flip and detects two, in a message of at most `step` bytes. */
-export interface HammingCode {
-  readonly kind: 'hamming';
-  readonly step: number;
-  /** The parity bits in stored order, so under `msb` from bit 7 of the first byte. */
-  readonly bits: readonly HammingBit[];
-}
+const HAMMING_BITS: Described<readonly HammingBit[]> = {
+  kind: 'words',
+  pattern: /[sc]\d{1,2}|-/,
+  advice: 'Each bit is s0 to s15, c0 to c15, or - for padding.',
+};
 
-export type Code = BchCode | ReedSolomonCode | HammingCode;
+/** Corrects one flip and detects two. */
+const HAMMING = record(
+  { name: 'hamming' },
+  {
+    step: {
+      key: 'step',
+      type: integer('Hamming step'),
+      example: '256',
+      about: 'The most bytes that a codeword protects: a power of two.',
+    },
+    bits: {
+      key: 'bits',
+      type: HAMMING_BITS,
+      example: '"s10 c10 s9 c9 …"',
+      about: 'The parity bits in stored order, so under "msb" from bit 7 of the first byte.',
+    },
+  },
+);
+
+export const CODE = variants(
+  {
+    name: 'code',
+    usual: 'bch',
+    nameTable: ({ kind, t, step }: { kind: string; t?: number; step?: number }) => `${kind}${t ?? step}`,
+  },
+  { bch: BCH, rs: REED_SOLOMON, hamming: HAMMING },
+);
+
+export type Code = ValueOf<typeof CODE>;
+export type BchCode = Extract<Code, { kind: 'bch' }>;
+export type ReedSolomonCode = Extract<Code, { kind: 'rs' }>;
+export type HammingCode = Extract<Code, { kind: 'hamming' }>;

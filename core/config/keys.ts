@@ -1,111 +1,128 @@
+/** The keys of each kind of table: those that the model's description gives, and those that only a file has. */
+import {
+  choice,
+  flag,
+  integer,
+  isTableShape,
+  list,
+  text,
+  type Field,
+  type RecordShape,
+  type Shape,
+  type VariantsShape,
+} from '../description';
+import { CODEWORD, CONFIG, LAYOUT, PARTITION } from '../layout/model';
+import { ETFS } from './etfs';
+import { BIT_KEYS, NANDTOOL_SHIFT } from './nandtool-keys';
+
 export const FORMAT_VERSION = 1;
 
-export const NANDTOOL_LAYOUT_KEYS = [
-  'pagesize',
-  'oobsize',
-  'pages_per_block',
-  'ecc_protected_data',
-  'user_data',
-  'ecc',
-  'ecc_algorithm',
-  'left_shift_ecc_buf',
-  'ecc_protected_data_invert',
-  'ecc_protected_data_reverse',
-  'ecc_invert',
-  'ecc_reverse',
-  'ecc_strict',
-  'etfs',
-] as const;
+export interface KeyField extends Field {
+  readonly key: string;
+  /** The value is a table, with numbers as its keys and values of this type. */
+  readonly numbered?: boolean;
+}
+
+const { message, parity, code } = CODEWORD.fields;
+
+/** The keys that list one field of all codewords. */
+export const CODEWORD_KEYS = {
+  message: 'ecc_protected_data',
+  parity: 'ecc',
+  code: 'codeword_algorithms',
+} as const;
+
+const optional = (key: string, type: Shape, about: string): KeyField => ({
+  key,
+  type,
+  about,
+  optional: true,
+});
+
+const NANDTOOL_SWITCHES = Object.entries(BIT_KEYS).flatMap(([part, keys]) => [
+  optional(keys.nandtoolReverses, flag(), `As in nandtool, this REVERSES the bits of each ${part} byte.`),
+  optional(keys.nandtoolInverts, flag(), `As in nandtool, this INVERTS the bits of each ${part} byte.`),
+]);
+
+/** Keys that are no field of the model. The reader and the writer translate them by hand. */
+const FILE_KEYS: Readonly<Record<string, readonly KeyField[] | undefined>> = {
+  top: [
+    {
+      ...optional('format_version', integer('version', 1, FORMAT_VERSION), 'The version of this format.'),
+      harmless: true,
+    },
+    { key: 'partitions', type: list(text()), about: 'The tables of the partitions to read.' },
+    {
+      ...optional('layouts', list(text()), 'The tables of all layouts, where some are in no partition.'),
+      harmless: true,
+    },
+  ],
+  partition: [{ key: 'layout', type: LAYOUT, about: 'The table of its layout.' }],
+  layout: [
+    optional(CODEWORD_KEYS.message, list(message.type), `A list for each codeword. ${message.about}`),
+    optional(CODEWORD_KEYS.parity, list(parity.type), `A list for each codeword. ${parity.about}`),
+    {
+      ...optional(CODEWORD_KEYS.code, code.type, `By a codeword's number from 1. ${code.about}`),
+      numbered: true,
+    },
+    optional(
+      'left_shift_ecc_buf',
+      choice(0, NANDTOOL_SHIFT),
+      'As in nandtool, 4 padding bits before the parity.',
+    ),
+    ...NANDTOOL_SWITCHES,
+    optional('etfs', ETFS, 'The transaction of a QNX ETFS, which follows each exported page.'),
+  ],
+};
+
+/** One kind of table. A shape with variants has a kind for each. */
+export interface TableKind {
+  readonly name: string;
+  readonly keys: readonly KeyField[];
+}
+
+function keysOfField(field: Field): KeyField[] {
+  const { key, alias } = field;
+  if (key === undefined) return [];
+  return [{ ...field, key }, ...(alias ? [{ ...field, key: alias, alias: key }] : [])];
+}
+
+export function tableKinds(shape: RecordShape | VariantsShape): TableKind[] {
+  if (shape.kind === 'variants') {
+    return Object.values(shape.options).map((option) => {
+      const kind = optional('kind', choice(option.name), `The kind of ${shape.name}.`);
+      return { name: option.name, keys: [kind, ...tableKinds(option)[0].keys] };
+    });
+  }
+  let kinds: TableKind[] = [{ name: shape.name, keys: FILE_KEYS[shape.name] ?? [] }];
+  for (const field of Object.values(shape.fields)) {
+    const { type } = field;
+    const parts =
+      isTableShape(type) && type.flat ? tableKinds(type) : [{ name: '', keys: keysOfField(field) }];
+    kinds = kinds.flatMap(({ name, keys }) =>
+      parts.map((part) => ({ name: parts.length > 1 ? part.name : name, keys: [...keys, ...part.keys] })),
+    );
+  }
+  return kinds;
+}
+
+/** The shapes of all tables that the keys of `shape` lead to, itself included. */
+function reachedFrom(shape: Shape, found: Set<RecordShape | VariantsShape>): typeof found {
+  if (shape.kind === 'list') return reachedFrom(shape.item, found);
+  if (!isTableShape(shape) || found.has(shape)) return found;
+  found.add(shape);
+  for (const { type } of tableKinds(shape).flatMap(({ keys }) => keys)) reachedFrom(type, found);
+  return found;
+}
+
+/** Of the tables that can stand in a file under a name of the user's. */
+export const TABLE_SHAPES = [...reachedFrom(PARTITION, new Set())];
 
 /** Every key of the format, by the kind of table that it belongs in. */
-export const KEYS = {
-  top: [
-    'format_version',
-    'partitions',
-    'layouts',
-    'dump_skip',
-    'dump_trailer',
-    'dump_swap',
-    'bad_blocks',
-    'good_blocks',
-  ],
-  partition: ['partition_name', 'startblock', 'endblock', 'layout'],
-  layout: [
-    ...NANDTOOL_LAYOUT_KEYS,
-    'layout_name',
-    'block_pages',
-    'spare_data',
-    'codeword_algorithms',
-    'data_bit_order',
-    'ecc_bit_order',
-    'data_inverted',
-    'ecc_inverted',
-    'ecc_mask',
-    'ecc_shift',
-    'erased_threshold',
-    'erased_ignores',
-    'byte_swaps',
-    'scrambler',
-    'bad_block_marker',
-    'bad_block_table',
-  ],
-  bch: ['kind', 't', 'poly'],
-  rs: ['kind', 't', 'poly', 'first_root', 'data_order', 'slot_order', 'packing'],
-  hamming: ['kind', 'step', 'bits'],
-  lfsr: [
-    'kind',
-    'stage',
-    'width',
-    'taps',
-    'warm_up',
-    'steps_per_byte',
-    'reverse_bits',
-    'seeds',
-    'streams',
-    'exempt',
-  ],
-  xor: ['kind', 'stage', 'key_file', 'key', 'row_length', 'streams', 'exempt'],
-  marker: ['offset', 'width', 'pages', 'min_ones'],
-  badBlockTable: [
-    'main_signature',
-    'mirror_signature',
-    'signature_in',
-    'signature_offset',
-    'version_offset',
-    'table_offset',
-    'reserved_blocks',
-  ],
-  etfs: ['fid', 'cluster', 'nclusters', 'sequence'],
-} as const;
+export const KEYS: Readonly<Record<string, readonly KeyField[]>> = Object.fromEntries(
+  [CONFIG, ...TABLE_SHAPES].flatMap(tableKinds).map(({ name, keys }) => [name, keys]),
+);
 
-export type TableKind = keyof typeof KEYS;
-export type Key = (typeof KEYS)[TableKind][number];
-
-/**
- * How the message and the parity each say their bit order and inversion. nandtool's two keys do the opposite
- * of what they say: `*_invert` reverses the bits of each byte, and `*_reverse` inverts them.
- */
-export const BIT_KEYS = {
-  message: {
-    order: 'data_bit_order',
-    inverted: 'data_inverted',
-    nandtoolReverses: 'ecc_protected_data_invert',
-    nandtoolInverts: 'ecc_protected_data_reverse',
-  },
-  parity: {
-    order: 'ecc_bit_order',
-    inverted: 'ecc_inverted',
-    nandtoolReverses: 'ecc_invert',
-    nandtoolInverts: 'ecc_reverse',
-  },
-} as const;
-
-export type BitKeys = (typeof BIT_KEYS)[keyof typeof BIT_KEYS];
-
-/** The only `left_shift_ecc_buf` that nandtool acts on. */
-export const NANDTOOL_SHIFT = 4;
-
-/** Names match whatever their case, as in nandtool, and however their accents are composed. */
-export function foldName(name: string): string {
-  return name.normalize().toUpperCase();
+export function isRequired(field: Field): boolean {
+  return !field.optional && !field.derived && !('default' in field);
 }

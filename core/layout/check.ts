@@ -6,6 +6,7 @@ import { structuralErrors } from './checks/structure';
 import type { Config, Layout } from './model';
 
 export type { Problem };
+export { codewordOf } from './checks/problem';
 export { usableCode } from './checks/completeness';
 
 export function checkLayout(layout: Layout): Problem[] {

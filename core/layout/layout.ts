@@ -1,5 +1,16 @@
+import { defaultsOf } from '../description';
 import { InputError } from '../errors';
-import type { Code, Codeword, Config, Geometry, Layout, Partition, Range, Scrambler } from './model';
+import {
+  LAYOUT,
+  type Code,
+  type Codeword,
+  type Config,
+  type Geometry,
+  type Layout,
+  type Partition,
+  type Range,
+  type Scrambler,
+} from './model';
 import { bitLength, byteRange, subtract } from './ranges';
 
 export const DEFAULT_PAGES_PER_BLOCK = 64;
@@ -13,25 +24,11 @@ export function rawBlockSize(geometry: Geometry): number {
   return rawPageSize(geometry) * geometry.pagesPerBlock;
 }
 
+const DEFAULTS = defaultsOf(LAYOUT) as Omit<Layout, 'name' | 'geometry' | 'user'>;
+
 /** A layout with every default, and `fields` over them. */
 export function makeLayout(geometry: Geometry, fields: Partial<Layout> = {}): Layout {
-  return {
-    name: `${WHOLE_CHIP}_layout`,
-    geometry,
-    codewords: [],
-    messageOrder: 'msb',
-    parityOrder: 'msb',
-    invertMessage: false,
-    invertParity: false,
-    parityShift: 0,
-    parityMask: 'none',
-    user: [],
-    spare: [],
-    swaps: [],
-    erasedIgnores: [],
-    strict: true,
-    ...fields,
-  };
+  return { name: `${WHOLE_CHIP}_layout`, geometry, user: [], ...DEFAULTS, ...fields };
 }
 
 export function wholeChipConfig(layout: Layout): Config {
@@ -71,14 +68,12 @@ function spareRanges(layout: Layout): readonly Range[] {
   return subtract([byteRange(0, rawPageSize(layout.geometry))], layout.user);
 }
 
-/** An ETFS transaction as exported: ranges of the page, and counts of zero bytes between them. */
-export function etfsParts({ etfs }: Layout): readonly (Range | number)[] {
-  return etfs ? [etfs.fid, 2, etfs.cluster, etfs.nclusters, 2, etfs.sequence] : [];
-}
-
 /** What a page exports, in order: ranges of the page, and counts of zero bytes. */
 export function outputParts(layout: Layout, withSpare = false): readonly (Range | number)[] {
-  return [...layout.user, ...etfsParts(layout), ...(withSpare ? spareRanges(layout) : [])];
+  const fields = layout.spareFields
+    .filter(({ exported }) => exported)
+    .flatMap(({ ranges, padding }) => [...ranges, ...(padding > 0 ? [padding] : [])]);
+  return [...layout.user, ...fields, ...(withSpare ? spareRanges(layout) : [])];
 }
 
 /** A half-painted layout can decode without a failure, and still leave most of the data behind. */

@@ -3,8 +3,8 @@ import type { Layout, Range } from './model';
 import { type OutputMap, outputMap } from './output-map';
 import { storedRanges } from './ranges';
 
-/** `data` is protected and exported, `protected` only the first, and `user` only the second. */
-export const ROLES = ['data', 'protected', 'user', 'parity', 'spare', 'none'] as const;
+/** `data` is protected and exported, `protected` only the first, and `user` only the second. A `field` is a spare field. */
+export const ROLES = ['data', 'protected', 'user', 'parity', 'spare', 'field', 'none'] as const;
 export type Role = (typeof ROLES)[number];
 
 /** A longest run of bits with one role in one codeword. */
@@ -12,6 +12,9 @@ export interface Segment extends Range {
   readonly role: Role;
   /** Its index, where the role belongs to a codeword. */
   readonly codeword?: number;
+  /** The index of its spare field. A codeword may protect that too. */
+  readonly field?: number;
+  readonly fieldName?: string;
 }
 
 /** A layout turned inside out: from a place in the page to what is there. */
@@ -51,7 +54,8 @@ function findSegments(layout: Layout): Segment[] {
   const clamp = (bit: number) => Math.max(0, Math.min(pageBits, bit));
   const messages = layout.codewords.map(({ message }) => storedRanges(message));
   const parities = layout.codewords.map(({ parity }) => parity);
-  const ends = [layout.spare, layout.user, ...messages, ...parities]
+  const fields = layout.spareFields.map(({ ranges }) => ranges);
+  const ends = [layout.spare, layout.user, ...messages, ...parities, ...fields]
     .flat()
     .flatMap(({ start, end }) => [clamp(start), clamp(end)]);
   const cuts = [...new Set([0, pageBits, ...ends])].sort((a, b) => a - b);
@@ -67,9 +71,24 @@ function findSegments(layout: Layout): Segment[] {
     });
     return owner;
   };
-  const [spare, user, message, parity] = [[layout.spare], [layout.user], messages, parities].map(owners);
-  const describe = (piece: number): Pick<Segment, 'role' | 'codeword'> => {
+  const [spare, user, message, parity, field] = [
+    [layout.spare],
+    [layout.user],
+    messages,
+    parities,
+    fields,
+  ].map(owners);
+  const describe = (piece: number): Omit<Segment, keyof Range> => {
     if (parity[piece] >= 0) return { role: 'parity', codeword: parity[piece] };
+    if (field[piece] >= 0) {
+      const owner = message[piece] >= 0 && { codeword: message[piece] };
+      return {
+        role: 'field',
+        field: field[piece],
+        fieldName: layout.spareFields[field[piece]].name,
+        ...owner,
+      };
+    }
     if (message[piece] >= 0)
       return { role: user[piece] < 0 ? 'protected' : 'data', codeword: message[piece] };
     if (user[piece] >= 0) return { role: 'user' };
@@ -80,7 +99,7 @@ function findSegments(layout: Layout): Segment[] {
   for (let piece = 0; piece + 1 < cuts.length; piece++) {
     const next = { start: cuts[piece], end: cuts[piece + 1], ...describe(piece) };
     const last = segments.at(-1);
-    if (last?.role === next.role && last.codeword === next.codeword) {
+    if (last?.role === next.role && last.codeword === next.codeword && last.field === next.field) {
       segments[segments.length - 1] = { ...last, end: next.end };
     } else segments.push(next);
   }

@@ -1,5 +1,5 @@
 /** When a layout decodes little, says which change would mend it. */
-import { BIT_KEYS } from '../../core/config/keys';
+import { BIT_KEYS } from '../../core/config/nandtool-keys';
 import { sectionsOf } from '../../core/config/write/serialize';
 import type { Variant } from '../../core/detect/variants';
 import { STORED_SETTINGS } from '../../core/input';

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { checkLayout, type Problem } from '../../core/layout/check';
+import { checkLayout, codewordOf, type Problem } from '../../core/layout/check';
 import type { Layout } from '../../core/layout/model';
 import { bitLength, sliceStream } from '../../core/layout/ranges';
 import { selectCodeword, useActiveCodeword } from '../paint/brushStore';
@@ -27,7 +27,10 @@ function nextStep({ codewords, user, code }: Layout): string | undefined {
 export function Hints() {
   const layout = useLayout();
   const active = useActiveCodeword();
-  const problems = useMemo(() => checkLayout(layout), [layout]);
+  const problems = useMemo(
+    () => checkLayout(layout).map((each) => ({ ...each, codeword: codewordOf(each) })),
+    [layout],
+  );
   const step = nextStep(layout);
   if (step && !problems.some(({ severity }) => severity === 'error'))
     return <Banner tone="info">{step}</Banner>;

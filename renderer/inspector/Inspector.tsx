@@ -5,9 +5,10 @@ import { CodewordSection } from './CodewordSection';
 import { ErasedSection } from './ErasedSection';
 import { Hints } from './Hints';
 import './inspector.css';
-import { EtfsSection, OutputSection } from './OutputSection';
+import { OutputSection } from './OutputSection';
 import { RepeatSection } from './RepeatSection';
 import { ScramblerSection } from './ScramblerSection';
+import { SpareFieldSection } from './SpareFieldSection';
 import { Variants } from './Variants';
 
 export function Inspector() {
@@ -23,7 +24,7 @@ export function Inspector() {
           <ScramblerSection />
           <ErasedSection />
           <OwnCodeSection />
-          <EtfsSection />
+          <SpareFieldSection />
         </div>
         {/* Below the fields, so that a hint coming or going never moves one under the pointer. */}
         <div className="inspector-hints" role="group" aria-label="Hints" aria-live="polite">

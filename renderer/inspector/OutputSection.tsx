@@ -1,20 +1,12 @@
 import { withRange } from '../../core/layout/edits/lists';
 import { outputPageSize, rawPageSize } from '../../core/layout/layout';
-import type { EtfsFields, Range } from '../../core/layout/model';
-import { byteRange } from '../../core/layout/ranges';
+import type { Range } from '../../core/layout/model';
 import { useLayout } from '../state/selection';
 import { Checkbox } from '../ui';
 import { countOf } from '../ui/format';
-import { integerIn, listOf, type Notation, setLayout, TextRow, useRangeNotation } from './fields';
+import { integerIn, listOf, type Notation, setLayout, TextRow } from './fields';
 import { RangeList } from './RangeList';
 import { Section } from './Section';
-
-const ETFS_LABELS: Record<keyof EtfsFields, string> = {
-  fid: 'File id',
-  cluster: 'Cluster',
-  nclusters: 'Cluster count',
-  sequence: 'Sequence',
-};
 
 function swapNotation(pageBytes: number): Notation<readonly [number, number]> {
   const offsets = listOf(integerIn(0, pageBytes - 1), ' ');
@@ -66,33 +58,6 @@ export function OutputSection() {
       <Checkbox checked={strict} onChange={(checked) => setLayout({ strict: checked })}>
         Strict: a failed codeword stops the export
       </Checkbox>
-    </Section>
-  );
-}
-
-export function EtfsSection() {
-  const { etfs, geometry } = useLayout();
-  const notation = useRangeNotation();
-  const at = (offset: number, length: number) => {
-    const start = Math.max(0, Math.min(geometry.pageSize, rawPageSize(geometry) - 14)) + offset;
-    return byteRange(start, start + length);
-  };
-  const initial = { fid: at(2, 2), cluster: at(4, 4), nclusters: at(8, 2), sequence: at(10, 4) };
-  return (
-    <Section title="ETFS" summary={etfs ? 'on' : 'off'}>
-      <Checkbox checked={etfs !== undefined} onChange={(on) => setLayout({ etfs: on ? initial : undefined })}>
-        Append each page's ETFS transaction
-      </Checkbox>
-      {etfs &&
-        (Object.keys(ETFS_LABELS) as (keyof EtfsFields)[]).map((field) => (
-          <TextRow
-            key={field}
-            label={ETFS_LABELS[field]}
-            value={etfs[field]}
-            notation={notation}
-            onChange={(range) => setLayout({ etfs: { ...etfs, [field]: range } })}
-          />
-        ))}
     </Section>
   );
 }

@@ -18,9 +18,11 @@ interface BrushState {
   /** Until the user picks a brush, a click without a drag only places the cursor. */
   readonly picked: boolean;
   readonly codeword: number;
+  /** The spare field that the Field brush paints. */
+  readonly field: number;
 }
 
-export const useBrush = create<BrushState>(() => ({ tool: 'data', picked: false, codeword: 0 }));
+export const useBrush = create<BrushState>(() => ({ tool: 'data', picked: false, codeword: 0, field: 0 }));
 
 useDumpStore.subscribe(({ files }, before) => {
   if (files !== before.files) selectCodeword(0);
@@ -46,6 +48,21 @@ export function activeCodeword(layout = currentLayout(), chosen = useBrush.getSt
 export function useActiveCodeword(): number {
   const chosen = useBrush((state) => state.codeword);
   return useLayoutPart((layout) => activeCodeword(layout, chosen));
+}
+
+export function pickField(field: number) {
+  useBrush.setState({ field });
+  pickTool('field');
+}
+
+/** The first field is there to paint even while the layout has none. */
+export function activeField(layout = currentLayout(), chosen = useBrush.getState().field): number {
+  return Math.max(0, Math.min(chosen, layout.spareFields.length - 1));
+}
+
+export function useActiveField(): number {
+  const chosen = useBrush((state) => state.field);
+  return useLayoutPart((layout) => activeField(layout, chosen));
 }
 
 export function addCodeword() {

@@ -25,6 +25,7 @@ export const ROLE_INFO: Readonly<Record<Role, RoleInfo>> = {
     token: '--role-unprotected',
   },
   spare: { label: 'Spare', key: 'S', meaning: 'Added to an export with spare', token: '--role-spare' },
+  field: { label: 'Field', key: 'F', meaning: 'A named spare field, such as a tag', token: '--role-field' },
   none: { label: 'Nothing', key: 'X', meaning: 'Erases: no role' },
 };
 
@@ -34,10 +35,16 @@ const NOUNS: Readonly<Record<Role, string>> = {
   protected: 'protected only',
   user: 'unprotected user data',
   spare: 'spare',
+  field: 'field',
   none: 'no role',
 };
 
-/** "parity, codeword 2". */
-export function describeRole({ role, codeword }: Pick<Segment, 'role' | 'codeword'>): string {
-  return codeword === undefined ? NOUNS[role] : `${NOUNS[role]}, codeword ${codeword + 1}`;
+/** "parity, codeword 2", or "field tags". */
+export function describeRole({
+  role,
+  codeword,
+  fieldName,
+}: Pick<Segment, 'role' | 'codeword' | 'fieldName'>): string {
+  const noun = fieldName === undefined ? NOUNS[role] : `${NOUNS[role]} ${fieldName}`;
+  return codeword === undefined ? noun : `${noun}, codeword ${codeword + 1}`;
 }

@@ -3,15 +3,15 @@ import { useMemo } from 'react';
 import { create } from 'zustand';
 import { belongsToCodeword, moveEdge, paint } from '../../core/layout/edits/paint';
 import type { Layout, Range } from '../../core/layout/model';
-import type { Role } from '../../core/layout/roles';
+import type { Segment } from '../../core/layout/roles';
 import { currentLayout, useLayout } from '../state/selection';
-import { activeCodeword, useBrush } from './brushStore';
+import { activeCodeword, activeField, useBrush } from './brushStore';
 import { editRanges } from './followCode';
 import { formatBit, formatLength, formatRange } from './rangeText';
 import { describeRole } from './roleNames';
 
 export type Stroke =
-  | { readonly kind: 'paint'; readonly range: Range; readonly role: Role; readonly codeword?: number }
+  | ({ readonly kind: 'paint'; readonly range: Range } & Omit<Segment, keyof Range>)
   | { readonly kind: 'edge'; readonly from: number; readonly to: number };
 
 export const useStroke = create<{ stroke?: Stroke }>(() => ({}));
@@ -19,6 +19,16 @@ export const useStroke = create<{ stroke?: Stroke }>(() => ({}));
 /** What the present tool makes of a range. */
 export function brushStroke(range: Range, tool = useBrush.getState().tool): Stroke | undefined {
   if (tool === 'inspect') return undefined;
+  if (tool === 'field') {
+    const field = activeField();
+    return {
+      kind: 'paint',
+      range,
+      role: tool,
+      field,
+      fieldName: currentLayout().spareFields.at(field)?.name,
+    };
+  }
   return {
     kind: 'paint',
     range,
@@ -31,14 +41,15 @@ function withStroke(layout: Layout, stroke: Stroke | undefined): Layout {
   if (!stroke) return layout;
   return stroke.kind === 'edge'
     ? moveEdge(layout, stroke.from, stroke.to)
-    : paint(layout, stroke.range, stroke.role, stroke.codeword);
+    : paint(layout, stroke.range, stroke.role, stroke.field ?? stroke.codeword);
 }
 
 export function showStroke(stroke: Stroke | undefined) {
   if (JSON.stringify(stroke) !== JSON.stringify(useStroke.getState().stroke)) useStroke.setState({ stroke });
 }
 
-const rangesOf = ({ codewords, user, spare }: Layout) => JSON.stringify([codewords, user, spare]);
+const rangesOf = ({ codewords, user, spare, spareFields }: Layout) =>
+  JSON.stringify([codewords, user, spare, spareFields]);
 
 /** A stroke that changes nothing leaves no undo step. */
 export function commitStroke(stroke: Stroke | undefined) {

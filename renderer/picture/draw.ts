@@ -51,10 +51,15 @@ function drawPixels(context: Context, { pixels, firstPage, width, rowHeight }: S
 }
 
 /** Dashes under each role, to tell them apart without colour. */
-const UNDERLINES: Partial<Record<Role, number[]>> = { protected: [2, 2], user: [7, 4], spare: [] };
+const UNDERLINES: Partial<Record<Role, number[]>> = {
+  protected: [2, 2],
+  user: [7, 4],
+  spare: [],
+  field: [1, 3],
+};
 
 function drawRoles(context: Context, scene: Scene) {
-  for (const { start, end, role, codeword } of roleMap(scene.layout).segments) {
+  for (const { start, end, role, codeword, fieldName } of roleMap(scene.layout).segments) {
     const { token, label } = ROLE_INFO[role];
     const left = Math.max(-1, xOf(scene, start / 8));
     const width = Math.min(scene.width + 1, xOf(scene, end / 8)) - left;
@@ -71,7 +76,7 @@ function drawRoles(context: Context, scene: Scene) {
     if (dashes)
       strokeLine(context, colour, dashes, [left, PIXELS_TOP - 0.5], [left + width, PIXELS_TOP - 0.5]);
     const number = codeword === undefined ? '' : String(codeword + 1);
-    const text = [`${label} ${number}`, label[0] + number].find(
+    const text = (fieldName ? [fieldName, label[0]] : [`${label} ${number}`, label[0] + number]).find(
       (each) => context.measureText(each).width + 5 < width,
     );
     context.fillStyle = themeToken(solid ? '--surface' : '--text');

@@ -158,13 +158,13 @@ test('the erased threshold, the shift, the marker, the table and ETFS reach the 
   folder,
 }) => {
   const { page } = await launch(writeChip(folder).withLayout);
-  for (const section of ['Erased rule', 'Bad blocks', 'ETFS']) await unfoldSection(page, section);
+  for (const section of ['Erased rule', 'Bad blocks', 'Spare fields']) await unfoldSection(page, section);
   await typeInto(page, 'Threshold', '3');
   await typeInto(page, 'Ignored bytes', '2048-2050');
   await typeInto(page, 'Shift', '2');
   await typeInto(page, 'Marker offset', '2053');
   await field(page, 'Look for an on-flash table').check();
-  await field(page, "Append each page's ETFS transaction").check();
+  await page.getByRole('button', { name: 'Add a QNX ETFS transaction' }).click();
   const lines = [
     /erased_threshold = 3/,
     /erased_ignores = .*2048, 2050/,

@@ -1,8 +1,9 @@
 /** Bit order, inversion, mask and shift. Each has a key of our own, which overrules nandtool's key for it. */
 import type { BitOrder, Layout, ParityMask } from '../../layout/model';
-import { BIT_KEYS, NANDTOOL_SHIFT, type BitKeys, type Key } from '../keys';
+import { BIT_KEYS, NANDTOOL_SHIFT, type BitKeys } from '../nandtool-keys';
 import { isTable } from './syntax';
 import type { Table } from './table';
+import type { Value } from './value';
 
 /** Python's idea of truth, by which nandtool reads its switches: the text "false" is true. */
 export function isTruthy(raw: unknown): boolean {
@@ -10,9 +11,7 @@ export function isTruthy(raw: unknown): boolean {
   return Boolean(raw);
 }
 
-export function readNandtoolSwitch(table: Table, key: Key): boolean | undefined {
-  const value = table.optional(key);
-  if (!value) return undefined;
+export function readTruth(table: Table, value: Value): boolean {
   const isOn = isTruthy(value.raw);
   if (typeof value.raw !== 'boolean') {
     const message = `${value.label} is read as ${isOn}, as in nandtool. Write true or false, without quotes.`;
@@ -21,7 +20,12 @@ export function readNandtoolSwitch(table: Table, key: Key): boolean | undefined 
   return isOn;
 }
 
-function warnOverruled(table: Table, loser: Key, winner: Key): void {
+function readNandtoolSwitch(table: Table, key: string): boolean | undefined {
+  const value = table.optional(key);
+  return value && readTruth(table, value);
+}
+
+function warnOverruled(table: Table, loser: string, winner: string): void {
   const message = `${table.label(loser)} contradicts ${winner}, which counts here. Remove ${loser}.`;
   table.report('warning', table.pathOf([loser]), message);
 }
@@ -37,9 +41,14 @@ function noteSwappedMeaning(table: Table, keys: BitKeys, reverses: boolean): voi
   table.report('note', table.pathOf([set]), message);
 }
 
-function readBits(table: Table, keys: BitKeys, mask: ParityMask): { order: BitOrder; inverted: boolean } {
-  const order = table.optional(keys.order)?.choice(['msb', 'lsb', 'nibble'] as const);
-  const inverted = table.optional(keys.inverted)?.boolean();
+interface Bits {
+  readonly order: BitOrder;
+  readonly inverted: boolean;
+}
+
+function readBits(table: Table, keys: BitKeys, own: Bits, mask: ParityMask): Bits {
+  const order = table.optional(keys.order) && own.order;
+  const inverted = table.optional(keys.inverted) && own.inverted;
   const reverses = readNandtoolSwitch(table, keys.nandtoolReverses);
   // The erased mask absorbs any inversion. Beside it, these keys only spell out that mask for nandtool.
   const inverts = mask === 'erased' ? undefined : readNandtoolSwitch(table, keys.nandtoolInverts);
@@ -55,16 +64,8 @@ function readBits(table: Table, keys: BitKeys, mask: ParityMask): { order: BitOr
   return { order: order ?? (reverses ? 'lsb' : 'msb'), inverted: inverted ?? inverts ?? false };
 }
 
-function readMask(table: Table): ParityMask {
-  const value = table.optional('ecc_mask');
-  if (!value) return 'none';
-  const word = typeof value.raw === 'string' ? value.raw.toLowerCase() : undefined;
-  if (word === 'none' || word === 'erased') return word;
-  return [...value.hexBytes('"none", "erased" or hex bytes such as "2813CC3996AC7F"')];
-}
-
-function readShift(table: Table): number {
-  const own = table.optional('ecc_shift')?.integer();
+function readShift(table: Table, { parityShift }: Layout): number {
+  const own = table.optional('ecc_shift') && parityShift;
   const value = table.optional('left_shift_ecc_buf');
   if (!value) return own ?? 0;
   const shift = value.raw === NANDTOOL_SHIFT ? NANDTOOL_SHIFT : 0;
@@ -75,16 +76,26 @@ function readShift(table: Table): number {
   return own ?? shift;
 }
 
-export function readBitRules(table: Table): Partial<Layout> {
-  const parityMask = readMask(table);
-  const message = readBits(table, BIT_KEYS.message, parityMask);
-  const parity = readBits(table, BIT_KEYS.parity, parityMask);
+/** What nandtool's keys make of a layout that was read from ours alone. */
+export function readBitRules(table: Table, own: Layout): Partial<Layout> {
+  const mask = own.parityMask;
+  const message = readBits(
+    table,
+    BIT_KEYS.message,
+    { order: own.messageOrder, inverted: own.invertMessage },
+    mask,
+  );
+  const parity = readBits(
+    table,
+    BIT_KEYS.parity,
+    { order: own.parityOrder, inverted: own.invertParity },
+    mask,
+  );
   return {
     messageOrder: message.order,
     parityOrder: parity.order,
     invertMessage: message.inverted,
     invertParity: parity.inverted,
-    parityShift: readShift(table),
-    parityMask,
+    parityShift: readShift(table, own),
   };
 }

@@ -1,9 +1,18 @@
-import type { BlockOverrides, Config, DumpForm, Layout, Partition } from '../../layout/model';
+import {
+  CONFIG,
+  LAYOUT,
+  PARTITION,
+  type Config,
+  type Layout,
+  type Partition,
+  type TableKey,
+} from '../../layout/model';
 import { LIMITS } from '../../limits';
 import { quoted, type Finding } from '../diagnostics';
 import { FORMAT_VERSION } from '../keys';
-import { checkCodeKeys, LayoutReader } from './layout';
-import type { KeyFileReader } from './scrambler';
+import { checkCodeKeys, completeLayout } from './layout';
+import { RecordReader } from './records';
+import { completeTableKey, type KeyFileReader } from './scrambler';
 import type { Values } from './syntax';
 import type { Table } from './table';
 import { Tables } from './tables';
@@ -16,8 +25,6 @@ export interface Reading {
   readonly layoutTables: ReadonlyMap<string, Table>;
   readonly partitionTables: ReadonlyMap<string, Table>;
 }
-
-const END_OF_DUMP = -1;
 
 function checkVersion(top: Table): void {
   const version = top.optional('format_version');
@@ -36,21 +43,6 @@ function readNames(value: Value | undefined): Value[] {
   return names;
 }
 
-function readForm(top: Table): DumpForm | undefined {
-  const form = Object.entries({
-    skip: top.optional('dump_skip')?.integer(),
-    trailer: top.optional('dump_trailer')?.integer(),
-    swap: top.optional('dump_swap')?.choice([16, 32] as const),
-  }).filter(([, value]) => value !== undefined);
-  return form.length > 0 ? Object.fromEntries(form) : undefined;
-}
-
-function readBlockOverrides(top: Table): BlockOverrides | undefined {
-  const bad = top.optional('bad_blocks')?.integers();
-  const good = top.optional('good_blocks')?.integers();
-  return bad || good ? { bad: bad ?? [], good: good ?? [] } : undefined;
-}
-
 function noteUnusedTables(tables: Tables): void {
   for (const { raw, path, label } of tables.unused()) {
     const reason = Object.hasOwn(raw as Values, 'startblock')
@@ -65,14 +57,18 @@ export function readConfig(values: Values, findings: Finding[], readKeyFile?: Ke
   const tables = new Tables(values, findings);
   const { top } = tables;
   checkVersion(top);
-  top.expect('top');
+  const reader: RecordReader = new RecordReader(tables, {
+    layout: (table, given: Layout) => completeLayout(reader, table, given),
+    xor: (table, given: Partial<TableKey>) => completeTableKey(table, given, readKeyFile),
+  });
+  const settings: Omit<Config, 'layouts' | 'partitions'> = reader.table(CONFIG, top);
 
-  const reader = new LayoutReader(tables, readKeyFile);
   const layouts = new Map<Table, Layout>();
   const useLayout = (value: Value) => {
     const table = tables.resolve(value);
-    layouts.set(table, reader.read(table));
-    return reader.read(table).name;
+    const layout = reader.table(LAYOUT, table);
+    layouts.set(table, layout);
+    return layout.name;
   };
   const listed = top.optional('layouts');
   // nandtool ignores a key of this name, whatever it holds.
@@ -86,11 +82,10 @@ export function readConfig(values: Values, findings: Finding[], readKeyFile?: Ke
       top.report('warning', listing.path, `partitions lists ${quoted(listedName)} twice. It is read once.`);
       continue;
     }
-    table.expect('partition');
+    const given: Omit<Partition, 'name' | 'layout'> = reader.table(PARTITION, table);
     partitions.set(table, {
-      name: table.optional('partition_name')?.text() ?? listedName,
-      startBlock: table.required('startblock', '0').integer(),
-      endBlock: table.required('endblock', '-1').integer(END_OF_DUMP),
+      name: listedName,
+      ...given,
       layout: useLayout(table.required('layout', '"whole_chip_layout"')),
     });
   }
@@ -98,17 +93,10 @@ export function readConfig(values: Values, findings: Finding[], readKeyFile?: Ke
   for (const [table, layout] of layouts) if (used.has(layout.name)) checkCodeKeys(table, layout);
   noteUnusedTables(tables);
 
-  const form = readForm(top);
-  const blockOverrides = readBlockOverrides(top);
   const byName = (parts: Map<Table, { name: string }>) =>
     new Map([...parts].map(([table, { name }]) => [name, table]));
   return {
-    config: {
-      layouts: [...layouts.values()],
-      partitions: [...partitions.values()],
-      ...(form && { form }),
-      ...(blockOverrides && { blockOverrides }),
-    },
+    config: { layouts: [...layouts.values()], partitions: [...partitions.values()], ...settings },
     tables,
     layoutTables: byName(layouts),
     partitionTables: byName(partitions),

@@ -1,37 +1,17 @@
-import { codeOf, makeLayout } from '../../layout/layout';
-import type { Code, Codeword, EtfsFields, Geometry, Layout } from '../../layout/model';
+/** The fields of a layout that no single key gives. */
+import { codeOf } from '../../layout/layout';
+import { CODE, type Code, type Codeword, type Layout } from '../../layout/model';
 import { quoted } from '../diagnostics';
-import type { Key } from '../keys';
-import { readBadBlockTable, readMarker } from './bad-blocks';
-import { isTruthy, readBitRules, readNandtoolSwitch } from './bit-rules';
-import { readCode } from './code';
-import { readGroups, readMessagePart, readRange, readRanges } from './ranges';
-import { readScrambler, type KeyFileReader } from './scrambler';
+import { ETFS, fieldsOfTransaction } from '../etfs';
+import { isTruthy, readBitRules } from './bit-rules';
+import { readGroups, readMessagePart, readRange } from './ranges';
+import type { RecordReader } from './records';
 import { isTable } from './syntax';
 import type { Table } from './table';
-import { once, type Tables } from './tables';
 import type { Value } from './value';
 
-function readGeometry(table: Table): Geometry {
-  return {
-    pageSize: table.required('pagesize', '2048').integer(),
-    oobSize: table.required('oobsize', '64').integer(),
-    pagesPerBlock: (table.optional('block_pages') ?? table.required('pages_per_block', '64')).integer(),
-  };
-}
-
-function readEtfs(table: Table): EtfsFields {
-  table.expect('etfs');
-  return {
-    fid: readRange(table.required('fid', '[2060, 2062]')),
-    cluster: readRange(table.required('cluster', '[2056, 2060]')),
-    nclusters: readRange(table.required('nclusters', '[2050, 2052]')),
-    sequence: readRange(table.required('sequence', '[2052, 2056]')),
-  };
-}
-
 /** nandtool takes `false`, `[]` and `{}` to mean that a key is not set. */
-function ifSet(table: Table, key: Key): Value | undefined {
+function ifSet(table: Table, key: string): Value | undefined {
   const value = table.optional(key);
   return value && isTruthy(value.raw) ? value : undefined;
 }
@@ -71,65 +51,30 @@ export function checkCodeKeys(table: Table, layout: Layout): void {
   table.report('incomplete', table.pathOf(given), message);
 }
 
-/** Reads layouts. The tables that several of them name are read once. */
-export class LayoutReader {
-  readonly read = once((table) => this.readLayout(table));
-  private readonly code = once(readCode);
-  private readonly marker = once(readMarker);
-  private readonly badBlockTable = once(readBadBlockTable);
-  private readonly etfs = once(readEtfs);
-  private readonly scrambler = once((table) => readScrambler(table, this.readKeyFile));
-
-  constructor(
-    private readonly tables: Tables,
-    private readonly readKeyFile?: KeyFileReader,
-  ) {}
-
-  private readLayout(table: Table): Layout {
-    table.expect('layout');
-    const named = <T>(key: Key, read: (table: Table) => T) => {
-      const value = ifSet(table, key);
-      return value && read(this.tables.resolve(value));
-    };
-    const geometry = readGeometry(table);
-    const codewords = this.withOwnCodes(readCodewords(table), table.optional('codeword_algorithms'));
-    const code = named('ecc_algorithm', this.code);
-    const fields: Partial<Layout> = {
-      name: table.optional('layout_name')?.text() ?? table.name,
-      code,
-      codewords,
-      ...readBitRules(table),
-      user: readRanges(table.required('user_data', `[[[0, ${geometry.pageSize}]]]`)),
-      spare: readRanges(table.optional('spare_data')),
-      swaps: table
-        .optional('byte_swaps')
-        ?.list()
-        .map((swap) => swap.pair('two byte offsets such as [0, 2048]')),
-      scrambler: named('scrambler', this.scrambler),
-      erasedThreshold: table.optional('erased_threshold')?.integer(),
-      erasedIgnores: readRanges(table.optional('erased_ignores')),
-      marker: named('bad_block_marker', this.marker),
-      badBlockTable: named('bad_block_table', this.badBlockTable),
-      etfs: named('etfs', this.etfs),
-      strict: readNandtoolSwitch(table, 'ecc_strict'),
-    };
-    const given = Object.entries(fields).filter(([, value]) => value !== undefined);
-    return makeLayout(geometry, Object.fromEntries(given));
-  }
-
-  private withOwnCodes(codewords: Codeword[], value: Value | undefined): Codeword[] {
-    if (!value) return codewords;
-    if (!isTable(value.raw)) value.mustBe('codeword numbers with their codes, such as { 5 = "bch4" }');
-    const table = this.tables.resolve(value);
-    const codes = new Map<number, Code>();
-    for (const number of Object.keys(table.values)) {
-      if (!/^[1-9]\d*$/.test(number) || Number(number) > codewords.length) {
-        value.refuse(`names codeword ${quoted(number)}. Use a number from 1 to ${codewords.length}.`);
-      }
-      codes.set(Number(number) - 1, this.code(this.tables.resolve(table.at(number))));
+function withOwnCodes(reader: RecordReader, codewords: Codeword[], value: Value | undefined): Codeword[] {
+  if (!value) return codewords;
+  if (!isTable(value.raw)) value.mustBe('codeword numbers with their codes, such as { 5 = "bch4" }');
+  const table = reader.tables.resolve(value);
+  const codes = new Map<number, Code>();
+  for (const number of Object.keys(table.values)) {
+    if (!/^[1-9]\d*$/.test(number) || Number(number) > codewords.length) {
+      value.refuse(`names codeword ${quoted(number)}. Use a number from 1 to ${codewords.length}.`);
     }
-    return codewords.map((codeword, index) =>
-      codes.has(index) ? { ...codeword, code: codes.get(index) } : codeword,
-    );
+    codes.set(Number(number) - 1, reader.table(CODE, reader.tables.resolve(table.at(number))));
   }
+  return codewords.map((codeword, index) =>
+    codes.has(index) ? { ...codeword, code: codes.get(index) } : codeword,
+  );
+}
+
+/** `given` holds what the layout's regular keys say. */
+export function completeLayout(reader: RecordReader, table: Table, given: Layout): Partial<Layout> {
+  const etfs = ifSet(table, 'etfs');
+  const transaction = etfs ? fieldsOfTransaction(reader.table(ETFS, reader.tables.resolve(etfs))) : [];
+  return {
+    name: given.name ?? table.name,
+    codewords: withOwnCodes(reader, readCodewords(table), table.optional('codeword_algorithms')),
+    ...readBitRules(table, given),
+    spareFields: [...transaction, ...given.spareFields],
+  };
 }

@@ -1,73 +1,58 @@
 /** Ties what the model's checks find to the keys that it came from. */
+import { isTableShape, type Field, type RecordShape, type Shape } from '../../description';
 import type { Problem } from '../../layout/check';
-import type { Finding } from '../diagnostics';
-import type { Key } from '../keys';
+import { CONFIG, LAYOUT, PARTITION } from '../../layout/model';
+import type { Finding, Path } from '../diagnostics';
+import { CODEWORD_KEYS } from '../keys';
 import type { Reading } from './config';
+import { isTable } from './syntax';
 import type { Table } from './table';
+import type { Tables } from './tables';
+import type { Value } from './value';
 
-const FIELD_KEYS: Readonly<Record<Problem['field'], readonly Key[]>> = {
-  partitions: ['partitions'],
-  name: ['layout_name'],
-  geometry: ['pagesize'],
-  code: ['ecc_algorithm'],
-  codewords: ['ecc_protected_data', 'ecc'],
-  messageOrder: ['data_bit_order'],
-  parityOrder: ['ecc_bit_order'],
-  invertMessage: ['data_inverted'],
-  invertParity: ['ecc_inverted'],
-  parityShift: ['ecc_shift', 'left_shift_ecc_buf'],
-  parityMask: ['ecc_mask'],
-  user: ['user_data'],
-  spare: ['spare_data'],
-  swaps: ['byte_swaps'],
-  scrambler: ['scrambler'],
-  erasedThreshold: ['erased_threshold'],
-  erasedIgnores: ['erased_ignores'],
-  marker: ['bad_block_marker'],
-  badBlockTable: ['bad_block_table'],
-  etfs: ['etfs'],
-  strict: ['ecc_strict'],
+/** Where else a field of the model may come from. */
+const OTHER_KEYS: Readonly<Record<string, string | undefined>> = {
+  parityShift: 'left_shift_ecc_buf',
+  spareFields: 'etfs',
 };
 
-const PART_KEYS = { message: 'ecc_protected_data', parity: 'ecc', code: 'codeword_algorithms' } as const;
+function fieldNamed(shape: Shape, name: string): Field | undefined {
+  if (shape.kind === 'record') return shape.fields[name];
+  if (shape.kind !== 'variants') return undefined;
+  return Object.values(shape.options).find(({ fields }) => name in fields)?.fields[name];
+}
 
-/** Where one field of the model takes several keys, the first of these words in a message tells which. */
-const KEY_WORDS: readonly (readonly [RegExp, readonly Key[]])[] = [
-  [/^The OOB size/, ['oobsize']],
-  [/pages per block/, ['block_pages', 'pages_per_block']],
-  [/start block/, ['startblock']],
-  [/ends at block/, ['endblock']],
-  [/^The polynomial/, ['poly']],
-  [/strength t|Lower t/, ['t']],
-  [/first root/, ['first_root']],
-  [/Hamming step/, ['step']],
-  [/Hamming (code|parity)/, ['bits']],
-  [/whole rows/, ['row_length', 'key_file', 'key']],
-  [/width/, ['width']],
-  [/tap mask/, ['taps']],
-  [/seed/, ['seeds']],
-  [/scrambler's/, ['streams']],
-];
+/** The last value in the file on the way to a field of the model. */
+function valueAt(tables: Tables, table: Table, shape: Shape, [step, ...rest]: Path): Value | undefined {
+  const name = String(step);
+  const field = fieldNamed(shape, name);
+  if (!field) return undefined;
+  if (isTableShape(field.type) && field.type.flat) return valueAt(tables, table, field.type, rest);
+  const value = [field.alias, field.key ?? name, OTHER_KEYS[name]].flatMap(
+    (key) => (key && table.optional(key)) || [],
+  )[0];
+  const namesTable = value && isTableShape(field.type) && rest.length > 0;
+  return (namesTable && valueAt(tables, tables.resolve(value), field.type, rest)) || value;
+}
 
-const NAMES_A_TABLE: readonly Problem['field'][] = ['code', 'scrambler'];
+/** A codeword's fields stand under a key each, as an item of its list. */
+function placeInCodewords(table: Table, [, index, part]: Path): Pick<Value, 'path' | 'label'> | undefined {
+  const keys = Object.entries(CODEWORD_KEYS).filter(([name]) => name === (part ?? name));
+  const value = keys.flatMap(([, key]) => table.optional(key) ?? [])[0];
+  if (!value || typeof index !== 'number') return value;
+  return { label: value.label, path: [...value.path, isTable(value.raw) ? String(index + 1) : index] };
+}
 
-function owningTable({ layout, partition }: Problem, reading: Reading): Table | undefined {
-  if (partition !== undefined) return reading.partitionTables.get(partition);
-  return layout === undefined ? undefined : reading.layoutTables.get(layout);
+function ownerOf({ layout, partition }: Problem, reading: Reading): [Table | undefined, RecordShape] {
+  if (partition !== undefined) return [reading.partitionTables.get(partition), PARTITION];
+  return layout === undefined ? [undefined, CONFIG] : [reading.layoutTables.get(layout), LAYOUT];
 }
 
 export function placeProblem(problem: Problem, reading: Reading): Finding {
-  const { severity, field, part, codeword, message } = problem;
-  const owner = owningTable(problem, reading) ?? reading.tables.top;
-  const find = (table: Table, keys: readonly Key[]) => keys.map((key) => table.optional(key)).find(Boolean);
-  const value = find(owner, part ? [PART_KEYS[part]] : FIELD_KEYS[field]);
-
-  const isNamed = value && severity === 'error' && NAMES_A_TABLE.includes(field);
-  const keys = KEY_WORDS.find(([words]) => words.test(message))?.[1] ?? [];
-  const culprit = find(isNamed ? reading.tables.resolve(value) : owner, keys) ?? value;
-  if (!culprit) {
-    return { severity, path: owner.path, message: owner.name ? `[${owner.name}] ${message}` : message };
-  }
-  const path = codeword === undefined ? culprit.path : [...culprit.path, codeword];
-  return { severity, path, message: `${culprit.label}: ${message}` };
+  const { severity, path, message } = problem;
+  const [owner = reading.tables.top, shape] = ownerOf(problem, reading);
+  const place =
+    path[0] === 'codewords' ? placeInCodewords(owner, path) : valueAt(reading.tables, owner, shape, path);
+  if (place) return { severity, path: place.path, message: `${place.label}: ${message}` };
+  return { severity, path: owner.path, message: owner.name ? `[${owner.name}] ${message}` : message };
 }

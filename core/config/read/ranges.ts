@@ -30,9 +30,9 @@ function isRange({ raw }: Value): boolean {
 }
 
 /** Ranges in order. Brackets that group them, as nandtool wants in `user_data`, mean nothing. */
-export function readRanges(value: Value | undefined): Range[] {
-  return (value?.list(RANGES) ?? []).flatMap((item) => {
-    if (typeof item.raw === 'number') value?.refuse(`needs more brackets: it is ${RANGES}.`);
+export function readRanges(value: Value): Range[] {
+  return value.list(RANGES).flatMap((item) => {
+    if (typeof item.raw === 'number') value.refuse(`needs more brackets: it is ${RANGES}.`);
     return isRange(item) ? [readRange(item)] : item.list(RANGE).map(readRange);
   });
 }

@@ -60,13 +60,3 @@ export class Tables {
     return table;
   }
 }
-
-/** Reads each table once, however many values name it. */
-export function once<T>(read: (table: Table) => T): (table: Table) => T {
-  const results = new Map<Table, T>();
-  return (table) => {
-    const result = results.get(table) ?? read(table);
-    results.set(table, result);
-    return result;
-  };
-}

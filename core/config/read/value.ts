@@ -1,3 +1,4 @@
+import { hexToBytes } from '../../binary/hex';
 import { quoted, Refusal, type Path } from '../diagnostics';
 import { didYouMean } from '../nearest';
 import { isTable } from './syntax';
@@ -34,7 +35,10 @@ export class Value {
     if (typeof raw === 'number' && Number.isSafeInteger(raw) && raw >= least) return raw;
     if (typeof raw === 'bigint') this.refuse(`is too large: ${raw.toString().slice(0, 30)}.`);
     const isQuotedNumber = typeof raw === 'string' && Number.isInteger(Number(raw));
-    this.mustBe(`a whole number from ${least} up`, isQuotedNumber ? ' Remove the quotes.' : '');
+    this.mustBe(
+      `a whole number${Number.isFinite(least) ? ` from ${least} up` : ''}`,
+      isQuotedNumber ? ' Remove the quotes.' : '',
+    );
   }
 
   boolean(): boolean {
@@ -55,9 +59,8 @@ export class Value {
   }
 
   hexBytes(expected = 'hex digits in quotes, two a byte'): Uint8Array {
-    const digits = typeof this.raw === 'string' ? this.raw.replace(/^0x|\s/gi, '') : undefined;
-    if (digits === undefined || digits.length % 2 || /[^\da-f]/i.test(digits)) this.mustBe(expected);
-    return Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+    const bytes = typeof this.raw === 'string' ? hexToBytes(this.raw.replace(/^0x|\s/gi, '')) : undefined;
+    return bytes ?? this.mustBe(expected);
   }
 
   list(expected = 'a list'): Value[] {
@@ -69,10 +72,6 @@ export class Value {
     return this.raw.map(
       (item, index) => new Value(item, [...this.path, index], `${this.label}${joint}${index + 1}`),
     );
-  }
-
-  integers(least = 0): number[] {
-    return this.list('a list of numbers').map((item) => item.integer(least));
   }
 
   pair(expected: string): [number, number] {

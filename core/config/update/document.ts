@@ -1,6 +1,6 @@
 /** Brings the tables of a text in line with new sections: edits, renames, removes and adds them. */
 import type { AST } from 'toml-eslint-parser';
-import { foldName } from '../keys';
+import { foldName } from '../nandtool-keys';
 import { keyPath } from '../positions';
 import { printSection, type Section } from '../write/document';
 import { tableName } from '../write/values';

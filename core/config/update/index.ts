@@ -2,7 +2,7 @@ import { InputError } from '../../errors';
 import type { Config, DumpForm } from '../../layout/model';
 import { Refusal } from '../diagnostics';
 import { keyFilesOf } from '../key-files';
-import { NANDTOOL_LAYOUT_KEYS } from '../keys';
+import { NANDTOOL_LAYOUT_KEYS } from '../nandtool-keys';
 import { outline } from '../positions';
 import { readConfig, type Reading } from '../read/config';
 import { parseToml } from '../read/syntax';

@@ -1,6 +1,6 @@
 /** Brings one table of a text in line with a section, and touches as little as it can. */
 import type { AST } from 'toml-eslint-parser';
-import { BIT_KEYS, foldName, type Key } from '../keys';
+import { BIT_KEYS, foldName } from '../nandtool-keys';
 import { keyPath } from '../positions';
 import { printComment, printEntry, type Entry } from '../write/document';
 import { isOwnComment } from '../write/layout';
@@ -9,21 +9,21 @@ import { updateValue } from './value';
 
 export interface TableText {
   readonly body: readonly AST.TOMLKeyValue[];
-  /** Tables within it that have a header of their own, as in `[layout.etfs]`. */
+  /** Tables within it that have a header of their own, as in `[main.scrambler]`. */
   readonly subtables: readonly AST.TOMLTable[];
   /** Where a key goes that belongs before all others. */
   readonly start: number;
 }
 
-const BLOCK_KEYS: readonly Key[] = ['pages_per_block', 'block_pages'];
+const BLOCK_KEYS: readonly string[] = ['pages_per_block', 'block_pages'];
 
 /** They may be set in a file although its config, as we write it, does without them. */
-const NANDTOOL_SWITCHES: readonly Key[] = [
+const NANDTOOL_SWITCHES: readonly string[] = [
   ...Object.values(BIT_KEYS).flatMap((keys) => [keys.nandtoolReverses, keys.nandtoolInverts]),
   'left_shift_ecc_buf',
 ];
 
-function nodesOf({ body, subtables }: TableText, key: Key): (AST.TOMLKeyValue | AST.TOMLTable)[] {
+function nodesOf({ body, subtables }: TableText, key: string): (AST.TOMLKeyValue | AST.TOMLTable)[] {
   const names = (BLOCK_KEYS.includes(key) ? BLOCK_KEYS : [key]).map(foldName);
   return [
     ...body.filter((node) => names.includes(foldName(keyPath(node.key)[0]))),

@@ -1,9 +1,10 @@
 /** A config as tables of keys and TOML values, which can be printed whole or compared with another. */
-import { foldName, KEYS, type Key } from '../keys';
+import { KEYS } from '../keys';
+import { foldName } from '../nandtool-keys';
 import { tableName } from './values';
 
 export interface Entry {
-  readonly key: Key;
+  readonly key: string;
   readonly value: string;
   /** A line to stand above it. */
   readonly comment?: string;
@@ -12,14 +13,15 @@ export interface Entry {
 export interface Section {
   /** Empty for the keys at the top of the file. */
   readonly table: string;
-  readonly kind: 'top' | 'partition' | 'layout' | 'code' | 'scrambler' | 'badBlockTable' | 'etfs';
+  /** The name of its description, such as `top`, `layout` or `code`. */
+  readonly kind: string;
   readonly entries: readonly Entry[];
 }
 
 /** Entries for the values that are given: `false` and `undefined` leave their key out. */
-export function entries(values: Partial<Record<Key, string | number | false>>): Entry[] {
+export function entries(values: Partial<Record<string, string | number | false>>): Entry[] {
   return Object.entries(values).flatMap(([key, value]) =>
-    value === undefined || value === false ? [] : [{ key: key as Key, value: String(value) }],
+    value === undefined || value === false ? [] : [{ key: key, value: String(value) }],
   );
 }
 
@@ -41,7 +43,7 @@ export function printSection({ kind, table, entries }: Section): string {
 
 /** Hands out table names that differ in more than case, and that nandtool's settings library can look up. */
 export class TableNames {
-  private readonly taken = new Set<string>(KEYS.top.map(foldName));
+  private readonly taken = new Set<string>(KEYS.top.map(({ key }) => foldName(key)));
 
   claim(wanted: string, avoided: readonly string[] = []): string {
     // That library reads dots, brackets and double underscores as nesting, and @ as a command.

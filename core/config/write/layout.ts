@@ -1,13 +1,12 @@
-import type { BadBlockMarker, DumpForm, Layout, Range } from '../../layout/model';
+/** The fields of a layout that a file spells otherwise than the model, most of them for nandtool's sake. */
+import { CODE, LAYOUT, type DumpForm, type Layout, type Range } from '../../layout/model';
 import { storedRanges } from '../../layout/ranges';
-import { BIT_KEYS, NANDTOOL_SHIFT, type Key } from '../keys';
-import { entries, type Entry, type Section } from './document';
+import { ETFS, splitTransaction } from '../etfs';
+import { BIT_KEYS, NANDTOOL_SHIFT } from '../nandtool-keys';
+import { entries, type Entry } from './document';
 import { nandtoolObstacle } from './nandtool';
-import { badBlockTableSection, codeSection, etfsSection, scramblerSection } from './parts';
-import { groups, hexBytes, inlineList, inlineTable, list, ranges, text } from './values';
-
-/** Adds a table for a key of the layout to name, and returns the name that it got. */
-export type AddTable = (section: Section, key: Key) => string;
+import { RecordWriter, type AddTable } from './records';
+import { groups, inlineTable } from './values';
 
 const STOP_COMMENT = 'Named so that nandtool stops: it cannot read';
 const TWIN_COMMENT = 'The same for nandtool, where *_invert reverses bits and *_reverse inverts them.';
@@ -33,25 +32,6 @@ function userGroups({ user, codewords }: Layout): Range[][] {
   return runs;
 }
 
-/** nandtool skips keys that it does not know, so a layout beyond it must lack one that it needs. */
-function blockEntry({ geometry }: Layout, obstacle: string | undefined): Entry {
-  const value = String(geometry.pagesPerBlock);
-  if (!obstacle) return { key: 'pages_per_block', value };
-  return { key: 'block_pages', value, comment: `${STOP_COMMENT} ${obstacle}.` };
-}
-
-function bitEntries(layout: Layout): Entry[] {
-  const { messageOrder, parityOrder, parityMask, parityShift } = layout;
-  return entries({
-    data_bit_order: messageOrder !== 'msb' && text(messageOrder),
-    ecc_bit_order: parityOrder !== 'msb' && text(parityOrder),
-    data_inverted: layout.invertMessage && 'true',
-    ecc_inverted: layout.invertParity && 'true',
-    ecc_mask: parityMask !== 'none' && (parityMask === 'erased' ? text(parityMask) : hexBytes(parityMask)),
-    [parityShift === NANDTOOL_SHIFT ? 'left_shift_ecc_buf' : 'ecc_shift']: parityShift !== 0 && parityShift,
-  });
-}
-
 /** Bit order, inversion and the erased mask once more, in nandtool's terms. */
 function nandtoolBitEntries(layout: Layout): Entry[] {
   const isMasked = layout.parityMask === 'erased';
@@ -63,40 +43,63 @@ function nandtoolBitEntries(layout: Layout): Entry[] {
   }).map((entry, index) => (index === 0 ? { ...entry, comment: TWIN_COMMENT } : entry));
 }
 
-function markerValue({ offset, width, pages, minOnes }: BadBlockMarker): string {
-  return inlineTable({ offset, width, pages: inlineList(pages), min_ones: minOnes });
-}
-
-export function layoutEntries(layout: Layout, form: DumpForm | undefined, addTable: AddTable): Entry[] {
-  const { geometry, code, codewords, scrambler, marker, badBlockTable, etfs } = layout;
-  const obstacle = nandtoolObstacle(layout, form);
-  const named = (key: Key, section: Section) => text(addTable(section, key));
-  const algorithm = code && named('ecc_algorithm', codeSection(code));
+/** A layout with parity but no code says `false`, since a reader takes a missing key for a slip. */
+function codeEntries(writer: RecordWriter, usual: Entry[], { code, codewords }: Layout): Entry[] {
   const ownCodes = codewords.flatMap(({ code: own }, index) =>
-    own ? [[index + 1, named('codeword_algorithms', codeSection(own))]] : [],
+    own ? [[index + 1, writer.value(CODE, own, 'codeword_algorithms')]] : [],
   );
   return [
-    ...entries({ pagesize: geometry.pageSize, oobsize: geometry.oobSize }),
-    blockEntry(layout, obstacle),
+    ...usual,
     ...entries({
-      ecc_protected_data: codewords.length > 0 && groups(codewords.map(({ message }) => message)),
-      user_data: groups(userGroups(layout)),
-      ecc: codewords.length > 0 && groups(codewords.map(({ parity }) => parity)),
-      spare_data: layout.spare.length > 0 && ranges(layout.spare),
-      ecc_algorithm: algorithm ?? (codewords.some((codeword) => !codeword.code) && 'false'),
+      ecc_algorithm: !code && ownCodes.length < codewords.length && 'false',
       codeword_algorithms: ownCodes.length > 0 && inlineTable(Object.fromEntries(ownCodes)),
     }),
-    ...bitEntries(layout),
-    ...(obstacle ? [] : nandtoolBitEntries(layout)),
-    ...entries({
-      ecc_strict: !layout.strict && 'false',
-      erased_threshold: layout.erasedThreshold,
-      erased_ignores: layout.erasedIgnores.length > 0 && ranges(layout.erasedIgnores),
-      byte_swaps: layout.swaps.length > 0 && list(layout.swaps.map(inlineList), 4),
-      scrambler: scrambler && named('scrambler', scramblerSection(scrambler)),
-      bad_block_marker: marker && markerValue(marker),
-      bad_block_table: badBlockTable && named('bad_block_table', badBlockTableSection(badBlockTable)),
-      etfs: etfs && named('etfs', etfsSection(etfs)),
-    }),
   ];
+}
+
+/** A key that a file holds is only named. */
+function withoutFiledBytes({ scrambler }: Layout): object | undefined {
+  if (scrambler?.key.kind !== 'table' || scrambler.key.file === undefined) return scrambler;
+  return { ...scrambler, key: { ...scrambler.key, bytes: undefined } };
+}
+
+/** `table` is the name of the layout's table. */
+export function layoutEntries(
+  layout: Layout,
+  table: string,
+  form: DumpForm | undefined,
+  addTable: AddTable,
+): Entry[] {
+  const { codewords } = layout;
+  const obstacle = nandtoolObstacle(layout, form);
+  const { transaction, others } = splitTransaction(layout.spareFields);
+  const writer: RecordWriter = new RecordWriter(
+    {
+      'layout.name': (usual) => (layout.name === table ? [] : usual),
+      // nandtool skips keys that it does not know, so a layout beyond it must lack one that it needs.
+      'geometry.pagesPerBlock': ([entry]) => [
+        obstacle ? { ...entry, key: 'block_pages', comment: `${STOP_COMMENT} ${obstacle}.` } : entry,
+      ],
+      'layout.codewords': () =>
+        entries({
+          ecc_protected_data: codewords.length > 0 && groups(codewords.map(({ message }) => message)),
+        }),
+      'layout.user': () =>
+        entries({
+          user_data: groups(userGroups(layout)),
+          ecc: codewords.length > 0 && groups(codewords.map(({ parity }) => parity)),
+        }),
+      'layout.code': (usual) => codeEntries(writer, usual, layout),
+      'layout.parityShift': (usual) => [
+        ...(layout.parityShift === NANDTOOL_SHIFT ? entries({ left_shift_ecc_buf: NANDTOOL_SHIFT }) : usual),
+        ...(obstacle ? [] : nandtoolBitEntries(layout)),
+      ],
+      'layout.spareFields': (usual) => [
+        ...entries({ etfs: transaction && writer.value(ETFS, transaction, 'etfs') }),
+        ...usual,
+      ],
+    },
+    addTable,
+  );
+  return writer.entries(LAYOUT, { ...layout, spareFields: others, scrambler: withoutFiledBytes(layout) });
 }

@@ -10,7 +10,8 @@ import {
   subtract,
   union,
 } from '../../layout/ranges';
-import { NANDTOOL_SHIFT } from '../keys';
+import { splitTransaction } from '../etfs';
+import { NANDTOOL_SHIFT } from '../nandtool-keys';
 
 /** What the BCH library that nandtool wraps accepts. */
 const MOST_FIELD_BITS = 15;
@@ -60,6 +61,7 @@ export function missingFeature(layout: Layout, form: DumpForm = {}): string | un
     [code?.kind === 'hamming', 'Hamming codes'],
     [codewords.some((codeword) => codeword.code), 'a code for each codeword'],
     [layout.scrambler !== undefined, 'a scrambler'],
+    [splitTransaction(layout.spareFields).others.some(({ exported }) => exported), 'these exported fields'],
     [layout.swaps.length > 0, 'swapped bytes'],
     [parts.some(isFill), 'constant message bytes'],
     [![...exportedRanges(layout), ...storedRanges(parts)].every(isByteAligned), 'ranges in bits'],

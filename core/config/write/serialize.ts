@@ -1,33 +1,24 @@
-import type { Config, Layout } from '../../layout/model';
-import type { Key } from '../keys';
+import { CONFIG, PARTITION, type Config, type Layout } from '../../layout/model';
 import { entries, printSection, sameEntries, TableNames, type Section } from './document';
 import { layoutEntries } from './layout';
+import { RecordWriter } from './records';
 import { list, text } from './values';
 
 /** Names that an opened file gives to tables which the model does not name. */
 export interface FileNames {
   /** Those that new tables must keep clear of. */
   readonly reserved: readonly string[];
-  nameFor(section: Section, layout: Layout, key: Key): string | undefined;
+  nameFor(section: Section, layout: Layout, key: string): string | undefined;
 }
 
 function topSection(config: Config, partitionTables: string[], layoutTables: Map<string, string>): Section {
-  const { form, blockOverrides: { bad = [], good = [] } = {} } = config;
   const used = [...new Set(config.partitions.map(({ layout }) => layout))];
   const partitionsImplyLayouts = config.layouts.every(({ name }, index) => name === used[index]);
-  return {
-    kind: 'top',
-    table: '',
-    entries: entries({
-      partitions: list(partitionTables.map(text), 4),
-      layouts: !partitionsImplyLayouts && list([...layoutTables.values()].map(text), 4),
-      dump_skip: form?.skip,
-      dump_trailer: form?.trailer,
-      dump_swap: form?.swap,
-      bad_blocks: bad.length > 0 && list(bad.map(String), 10),
-      good_blocks: good.length > 0 && list(good.map(String), 10),
-    }),
-  };
+  const tables = entries({
+    partitions: list(partitionTables.map(text), 4),
+    layouts: !partitionsImplyLayouts && list([...layoutTables.values()].map(text), 4),
+  });
+  return { kind: 'top', table: '', entries: [...tables, ...new RecordWriter().entries(CONFIG, config)] };
 }
 
 export function sectionsOf(config: Config, fileNames?: FileNames): Section[] {
@@ -36,7 +27,7 @@ export function sectionsOf(config: Config, fileNames?: FileNames): Section[] {
   const layoutTables = new Map(config.layouts.map(({ name }) => [name, names.claim(name)]));
 
   const parts: Section[] = [];
-  const addPart = (section: Section, layout: Layout, key: Key) => {
+  const addPart = (section: Section, layout: Layout, key: string) => {
     const wanted = fileNames?.nameFor(section, layout, key);
     const twin = parts.find(
       ({ table, entries }) => table === (wanted ?? table) && sameEntries(entries, section.entries),
@@ -49,20 +40,18 @@ export function sectionsOf(config: Config, fileNames?: FileNames): Section[] {
 
   const layouts = config.layouts.map((layout): Section => {
     const table = layoutTables.get(layout.name) ?? layout.name;
-    const ownName = entries({ layout_name: table !== layout.name && text(layout.name) });
-    const rest = layoutEntries(layout, config.form, (section, key) => addPart(section, layout, key));
-    return { kind: 'layout', table, entries: [...ownName, ...rest] };
+    const addTable = (section: Section, key: string) => addPart(section, layout, key);
+    return { kind: 'layout', table, entries: layoutEntries(layout, table, config.form, addTable) };
   });
-  const partitions = config.partitions.map(({ name, startBlock, endBlock, layout }, index): Section => ({
-    kind: 'partition',
-    table: partitionTables[index],
-    entries: entries({
-      partition_name: partitionTables[index] !== name && text(name),
-      startblock: startBlock,
-      endblock: endBlock,
-      layout: text(layoutTables.get(layout) ?? layout),
-    }),
-  }));
+  const partitions = config.partitions.map((partition, index): Section => {
+    const table = partitionTables[index];
+    const writer = new RecordWriter({
+      'partition.name': (usual) => (partition.name === table ? [] : usual),
+      'partition.layout': () =>
+        entries({ layout: text(layoutTables.get(partition.layout) ?? partition.layout) }),
+    });
+    return { kind: 'partition', table, entries: writer.entries(PARTITION, partition) };
+  });
   return [topSection(config, partitionTables, layoutTables), ...layouts, ...parts, ...partitions];
 }
 

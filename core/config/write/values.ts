@@ -1,4 +1,5 @@
 /** Values as TOML text, laid out for people. */
+import { formatHex, hexDigits } from '../../binary/hex';
 import type { MessagePart } from '../../layout/model';
 import { isByteAligned, isFill } from '../../layout/ranges';
 
@@ -15,10 +16,6 @@ export function tableName(name: string): string {
   return /^[\w-]+$/.test(name) ? name : text(name);
 }
 
-export function hex(value: number): string {
-  return `0x${value.toString(16).toUpperCase()}`;
-}
-
 function inRows(items: readonly string[], perRow: number, separator: string): string[] {
   return Array.from({ length: Math.ceil(items.length / perRow) }, (_, row) =>
     items.slice(row * perRow, (row + 1) * perRow).join(separator),
@@ -26,7 +23,7 @@ function inRows(items: readonly string[], perRow: number, separator: string): st
 }
 
 export function hexBytes(bytes: ArrayLike<number>): string {
-  const pairs = Array.from(bytes, (byte) => byte.toString(16).toUpperCase().padStart(2, '0'));
+  const pairs = Array.from(bytes, (byte) => hexDigits(byte, 2));
   const rows = inRows(pairs, WIDTH / 2, '');
   return rows.length > 1 ? `"""\n${rows.join('\n')}\n"""` : `"${rows.join('')}"`;
 }
@@ -49,13 +46,9 @@ export function inlineTable(fields: Readonly<Record<string, string | number>>): 
 }
 
 export function part(value: MessagePart): string {
-  if (isFill(value)) return inlineTable({ fill: hex(value.fill), bytes: value.bytes });
+  if (isFill(value)) return inlineTable({ fill: formatHex(value.fill), bytes: value.bytes });
   if (isByteAligned(value)) return inlineList([value.start / 8, value.end / 8]);
   return inlineTable({ bits: inlineList([value.start, value.end]) });
-}
-
-export function ranges(parts: readonly MessagePart[]): string {
-  return list(parts.map(part), 4);
 }
 
 export function groups(lists: readonly (readonly MessagePart[])[]): string {

@@ -8,9 +8,9 @@ import {
   MIN_FIELD_DEGREE,
 } from '../../codes/field';
 import { hammingChecks } from '../../codes/hamming';
-import { LIMITS } from '../../limits';
-import type { BchCode, Code, HammingCode, ReedSolomonCode } from '../model';
-import { isWithin } from './problem';
+import { CODE, type BchCode, type Code, type HammingCode, type ReedSolomonCode } from '../model';
+import { boundsFaults } from './bounds';
+import { isWithin, outOfBounds, type Fault } from './problem';
 
 const HAMMING_STEPS = Array.from({ length: 13 }, (_, power) => 2 ** power);
 const MAX_HAMMING_BITS = 64;
@@ -30,28 +30,22 @@ function polynomialFault(poly: number, leastDegree: number): string | undefined 
   );
 }
 
-function algebraicFault(code: BchCode | ReedSolomonCode): string | undefined {
-  const [maxStrength, leastDegree] =
-    code.kind === 'bch' ? [LIMITS.bchStrength, MIN_FIELD_DEGREE] : [LIMITS.reedSolomonStrength, 8];
-  if (!isWithin(code.t, 1, maxStrength)) {
-    return `The strength t is ${code.t}; it must be a whole number from 1 to ${maxStrength}.`;
-  }
-  const fault = polynomialFault(code.poly, leastDegree);
-  if (fault) return fault;
+const fault = (field: string, message: string | undefined): Fault[] =>
+  message ? [{ path: [field], message }] : [];
+
+function algebraicFaults(code: BchCode | ReedSolomonCode): Fault[] {
+  const badPolynomial = polynomialFault(code.poly, code.kind === 'bch' ? MIN_FIELD_DEGREE : 8);
+  if (badPolynomial) return fault('poly', badPolynomial);
   const m = degreeOf(code.poly);
   if (maxMessageBits(code) < 1) {
-    return `${describeCode(code)} leaves no room for data in GF(2^${m}). Lower t, or take a larger polynomial.`;
+    const advice = 'Lower t, or take a larger polynomial.';
+    return fault('t', `${describeCode(code)} leaves no room for data in GF(2^${m}). ${advice}`);
   }
-  if (code.kind === 'rs' && !isWithin(code.firstRoot, 0, 2 ** m - 2)) {
-    return `The first root is ${code.firstRoot}; it must be a whole number from 0 to ${2 ** m - 2}.`;
-  }
-  return undefined;
+  if (code.kind === 'bch' || code.firstRoot <= 2 ** m - 2) return [];
+  return fault('firstRoot', outOfBounds('first root', code.firstRoot, 0, 2 ** m - 2));
 }
 
-function hammingFault({ step, bits }: HammingCode): string | undefined {
-  if (!HAMMING_STEPS.includes(step)) {
-    return `The Hamming step is ${step}; it must be a power of two up to ${HAMMING_STEPS.at(-1)}, such as 256.`;
-  }
+function hammingBitsFault({ step, bits }: HammingCode): string | undefined {
   if (bits.length > MAX_HAMMING_BITS) return `Hamming parity has at most ${MAX_HAMMING_BITS} bits.`;
   const checks = hammingChecks(step);
   const stray = bits.find((bit) => bit !== '-' && !checks.includes(bit));
@@ -62,7 +56,15 @@ function hammingFault({ step, bits }: HammingCode): string | undefined {
   );
 }
 
+/** Why a code whose numbers are within their bounds still cannot exist. */
+export function codeFaults(code: Code): Fault[] {
+  if (code.kind !== 'hamming') return algebraicFaults(code);
+  if (HAMMING_STEPS.includes(code.step)) return fault('bits', hammingBitsFault(code));
+  const rule = `it must be a power of two up to ${HAMMING_STEPS.at(-1)}, such as 256`;
+  return fault('step', `The Hamming step is ${code.step}; ${rule}.`);
+}
+
 /** Why this code cannot exist, if it cannot. */
 export function codeFault(code: Code): string | undefined {
-  return code.kind === 'hamming' ? hammingFault(code) : algebraicFault(code);
+  return (boundsFaults(CODE, code).at(0) ?? codeFaults(code).at(0))?.message;
 }

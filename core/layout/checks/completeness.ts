@@ -51,23 +51,23 @@ export function* checkCompleteness(layout: Layout): Generator<Problem> {
     const code = codeOf(layout, codeword);
     for (const { part, message } of code ? lacksOf(layout, codeword, code) : []) {
       const text = `Codeword ${index + 1}: ${message}.`;
-      yield { severity: 'incomplete', field: 'codewords', codeword: index, part, message: text };
+      yield { severity: 'incomplete', path: ['codewords', index, part], message: text };
     }
   }
   if (layout.code && layout.codewords.length === 0) {
-    yield { severity: 'incomplete', field: 'codewords', message: 'The layout has a code but no codeword.' };
+    yield { severity: 'incomplete', path: ['codewords'], message: 'The layout has a code but no codeword.' };
   }
   const userBits = bitLength(layout.user);
   if (userBits === 0) {
     yield {
       severity: 'incomplete',
-      field: 'user',
+      path: ['user'],
       message: 'No bytes are user data, so there is nothing to export.',
     };
   } else if (userBits % 8 !== 0) {
     yield {
       severity: 'incomplete',
-      field: 'user',
+      path: ['user'],
       message: `The user data is ${userBits} bits, not whole bytes.`,
     };
   }
@@ -76,7 +76,7 @@ export function* checkCompleteness(layout: Layout): Generator<Problem> {
 export function* checkOddities(layout: Layout): Generator<Problem> {
   const warning = (field: keyof Layout, message: string): Problem => ({
     severity: 'warning',
-    field,
+    path: [field],
     message,
   });
   const ranges = layout.codewords.flatMap(({ message, parity }) => [...storedRanges(message), ...parity]);

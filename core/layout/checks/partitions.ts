@@ -1,49 +1,43 @@
 import { LIMITS } from '../../limits';
-import type { Config, Partition } from '../model';
-import { error, expectWithin, isWithin, type Problem } from './problem';
+import { PARTITION, type Config, type Partition } from '../model';
+import { boundsFaults } from './bounds';
+import { firstRepeated, type Fault, type Problem } from './problem';
 
-const MAX_BLOCK = 2 ** 32;
-
-function* checkPartition(
-  config: Config,
-  { name, startBlock, endBlock, layout }: Partition,
-): Generator<Problem> {
+function* partitionFaults(config: Config, partition: Partition): Generator<Fault> {
+  const { name, startBlock, endBlock, layout } = partition;
   const subject = `Partition "${name}"`;
-  if (name === '') yield error('partitions', 'A partition has no name.');
-  yield* expectWithin('partitions', `${subject}: the start block`, startBlock, [0, MAX_BLOCK]);
-  if (endBlock !== -1 && !isWithin(endBlock, startBlock, MAX_BLOCK)) {
-    yield error(
-      'partitions',
-      `${subject} ends at block ${endBlock} but starts at ${startBlock}. Give its last block, or -1 for the dump's end.`,
-    );
+  if (name === '') yield { path: ['name'], message: 'A partition has no name.' };
+  for (const { path, message } of boundsFaults(PARTITION, partition))
+    yield { path, message: `${subject}: ${message}` };
+  if (endBlock !== -1 && endBlock < startBlock) {
+    const advice = "Give its last block, or -1 for the dump's end.";
+    yield {
+      path: ['endBlock'],
+      message: `${subject} ends at block ${endBlock} but starts at ${startBlock}. ${advice}`,
+    };
   }
   if (!config.layouts.some((candidate) => candidate.name === layout)) {
-    yield error('partitions', `${subject} names the layout "${layout}", which is missing.`);
+    yield { path: ['layout'], message: `${subject} names the layout "${layout}", which is missing.` };
   }
-}
-
-function firstRepeated(items: readonly { name: string }[]): string | undefined {
-  const seen = new Set<string>();
-  return items.find(({ name }) => seen.size === seen.add(name).size)?.name;
 }
 
 export function* checkPartitions(config: Config): Generator<Problem> {
   const { partitions, layouts } = config;
+  const path = ['partitions'];
   if (Math.max(partitions.length, layouts.length) > LIMITS.partitions) {
-    yield error(
-      'partitions',
-      `A config may have at most ${LIMITS.partitions} partitions, and as many layouts.`,
-    );
+    const message = `A config may have at most ${LIMITS.partitions} partitions, and as many layouts.`;
+    yield { severity: 'error', path, message };
     return;
   }
-  if (partitions.length === 0) {
-    yield { severity: 'incomplete', field: 'partitions', message: 'The config has no partition.' };
-  }
+  if (partitions.length === 0)
+    yield { severity: 'incomplete', path, message: 'The config has no partition.' };
   for (const [kind, items] of [['partitions', partitions] as const, ['layouts', layouts] as const]) {
     const name = firstRepeated(items);
-    if (name !== undefined) yield error('partitions', `Two ${kind} are named "${name}".`);
+    if (name !== undefined) yield { severity: 'error', path, message: `Two ${kind} are named "${name}".` };
   }
   for (const partition of partitions) {
-    for (const problem of checkPartition(config, partition)) yield { ...problem, partition: partition.name };
+    for (const fault of partitionFaults(config, partition)) {
+      yield { ...fault, severity: 'error', partition: partition.name };
+    }
   }
 }

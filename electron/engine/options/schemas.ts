@@ -1,7 +1,7 @@
 /** What the schemas of options are built from. Only code that checks messages imports this, as it loads zod. */
 import { z } from 'zod';
 import { LIMITS } from '../../../core/limits';
-import { bytes, config, geometry, layout } from './config-schema';
+import { bytes, config, geometry, layout } from '../../../core/config/message-schema';
 
 const MOST_FILES = 4096;
 

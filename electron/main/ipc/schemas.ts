@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../../../core/limits';
-import { pageSizes } from '../../engine/options/config-schema';
+import { pageSizes } from '../../../core/config/message-schema';
 import { FORM } from '../../engine/options/opening';
 import { fieldsOf } from '../../engine/options/option';
 import { SCHEMAS as PARTS } from '../../engine/options/schemas';

@@ -1,6 +1,7 @@
 /** Configs that use every field of the model, half-painted ones among them. */
 import fc from 'fast-check';
 import { hammingChecks } from '../../../core/codes/hamming';
+import { fieldsOfTransaction } from '../../../core/config/etfs';
 import { byteRange } from '../../../core/layout/ranges';
 
 const RAW_PAGE = 528;
@@ -91,6 +92,21 @@ const name = fc.oneof(
   fc.string({ unit: 'binary', minLength: 1, maxLength: 4 }),
 );
 
+const transaction = fc.oneof(
+  fc.constant([]),
+  record({ fid: shortBytes, cluster: shortBytes, nclusters: shortBytes, sequence: shortBytes }).map(
+    fieldsOfTransaction,
+  ),
+);
+
+const ownFields = fc.uniqueArray(
+  record({ name, ranges: few(range), exported: fc.boolean(), padding: upTo(2) }),
+  {
+    maxLength: 2,
+    selector: ({ name }) => name,
+  },
+);
+
 const layout = record(
   {
     name,
@@ -120,6 +136,7 @@ const layout = record(
     swaps: few(fc.tuple(upTo(RAW_PAGE - 1), upTo(RAW_PAGE - 1))),
     erasedIgnores: few(shortBytes),
     strict: fc.boolean(),
+    spareFields: fc.tuple(transaction, ownFields).map((fields) => fields.flat()),
   },
   {
     code,
@@ -145,7 +162,6 @@ const layout = record(
       tableOffset: upTo(5),
       blocks: fc.constantFrom(4, 8),
     }),
-    etfs: record({ fid: shortBytes, cluster: shortBytes, nclusters: shortBytes, sequence: shortBytes }),
   },
 );
 

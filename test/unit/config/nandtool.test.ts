@@ -6,6 +6,7 @@ import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
 import { hammingChecks } from '../../../core/codes/hamming';
 import { makeLayout, outputPageSize, wholeChipConfig } from '../../../core/layout/layout';
+import { fieldsOfTransaction } from '../../../core/config/etfs';
 import { byteRange } from '../../../core/layout/ranges';
 import { Random } from '../../../core/random';
 import { LAYOUT } from './samples';
@@ -97,7 +98,10 @@ describe('a saved layout in nandtool', () => {
       'shifted parity as user data': { parityShift: 4, user: first.parity },
       'unprotected user data': { user: [...LAYOUT.user, spare] },
       'an unprotected ETFS field': {
-        etfs: { fid: spare, cluster: spare, nclusters: spare, sequence: spare },
+        spareFields: fieldsOfTransaction({ fid: spare, cluster: spare, nclusters: spare, sequence: spare }),
+      },
+      'an exported field': {
+        spareFields: [{ name: 'tag', ranges: LAYOUT.user, exported: true, padding: 0 }],
       },
       'a swap': { swaps: [[0, 1024]] },
       'a scrambler': { scrambler: { key, streams: [LAYOUT.user], exempt: [], stage: 'before-ecc' } },

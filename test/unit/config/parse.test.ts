@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { ConfigError, parseConfig } from '../../../core/config';
 import { InputError } from '../../../core/errors';
+import { outputParts } from '../../../core/layout/layout';
+import { byteRange } from '../../../core/layout/ranges';
 import { LIMITS } from '../../../core/limits';
 import { Random } from '../../../core/random';
 import { CONFIG, edited, LAYOUT, withLayoutLines } from './samples';
@@ -77,6 +79,31 @@ describe('a nandtool config', () => {
     );
     expect(config).toEqual({ ...clean, partitions: [{ ...clean.partitions[0], name }, clean.partitions[1]] });
     expect(diagnostics).toEqual([]);
+  });
+
+  it('reads an ETFS transaction as spare fields, before any others', () => {
+    const layout = layoutOf(
+      withLayoutLines(
+        'spare_fields = [{ name = "block", ranges = [[1050, 1052]] }]\n' +
+          'etfs = { sequence = [12, 16], fid = [0, 2], cluster = [4, 8], nclusters = [8, 10] }',
+      ),
+    );
+    expect(layout.spareFields.map(({ name }) => name)).toEqual([
+      'fid',
+      'cluster',
+      'nclusters',
+      'sequence',
+      'block',
+    ]);
+    expect(outputParts(layout)).toEqual([
+      ...LAYOUT.user,
+      byteRange(0, 2),
+      2,
+      byteRange(4, 8),
+      byteRange(8, 10),
+      2,
+      byteRange(12, 16),
+    ]);
   });
 
   it('follows inline tables and dotted names', () => {
@@ -174,6 +201,16 @@ describe('a bad config', () => {
     [withLayoutLines('data_bit_order = "lbs"'), /line 24: .*"msb" or "lsb" or "nibble"/],
     [withLayoutLines('ecc_mask = "abc"'), /line 24: .*hex bytes/],
     [withLayoutLines('codeword_algorithms = { 3 = "bch4" }'), /line 24: .*from 1 to 2/],
+    [
+      withLayoutLines('bad_block_marker = "m"\n[m]\noffset = 9\npages = [64]'),
+      /line 27: \[m\] pages: .*-64 to 63/,
+    ],
+    [withLayoutLines('spare_fields = [{ name = "a", ranges = [[0, 9999]] }]'), /line 24: .*outside the page/],
+    [
+      withLayoutLines('spare_fields = [{ name = "a", ranges = [], exportet = true }]'),
+      /line 24: .*"exported"/,
+    ],
+    [edited('t = 4', 'knd = "rs"\nt = 4'), /line 5: .*Did you mean "kind"/],
     [`format_version = 2\n${CONFIG}`, /line 1: .*Update nandscope/],
     ['#'.repeat(LIMITS.configBytes + 1), /Too large/],
     [edited('[[[0, 0x400]]]', `[${'[[0, 1]],'.repeat(20_000)}]`), /line 13: .*number of ranges/],

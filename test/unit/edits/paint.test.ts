@@ -61,7 +61,7 @@ describe('paint', () => {
 
   it('leaves each bit with the role of the last stroke over it, in one range only', () => {
     const bit = fc.nat(160);
-    const role = fc.constantFrom(...ROLES.filter((each) => each !== 'spare'));
+    const role = fc.constantFrom(...ROLES.filter((each) => each !== 'spare' && each !== 'field'));
     const strokes = fc.array(fc.tuple(bit, bit, role, fc.nat(2)), { maxLength: 12 });
     const property = fc.property(strokes, (all) => {
       const expected = Array(160).fill('none');
@@ -111,6 +111,36 @@ describe('changing ranges', () => {
   it('stops exporting what is removed', () => {
     expect(inBytes(removePart(layout, 0, 'message', 0).user)).toEqual([[528, 1040]]);
     expect(removeCodeword(layout, 1)).toEqual(painted(blank(), ['data', 0, 512], ['parity', 512, 525]));
+  });
+});
+
+describe('a spare field', () => {
+  const tagged = paint(painted(blank(), ['protected', 2050, 2060]), byteRange(2052, 2056), 'field');
+  const rangesOf = ({ spareFields }) => spareFields.map(({ ranges }) => inBytes(ranges));
+
+  it('comes with its first stroke, and stays protected', () => {
+    expect(inBytes(tagged.codewords[0].message)).toEqual([[2050, 2060]]);
+    expect(roleMap(tagged).segments[2]).toEqual({
+      ...byteRange(2052, 2056),
+      role: 'field',
+      field: 0,
+      fieldName: 'field1',
+      codeword: 0,
+    });
+  });
+
+  it('gives way to another field and to the eraser, but not to protection', () => {
+    expect(rangesOf(paint(tagged, byteRange(2054, 2058), 'field', 1))).toEqual([
+      [[2052, 2054]],
+      [[2054, 2058]],
+    ]);
+    expect(rangesOf(painted(tagged, ['none', 2052, 2053]))).toEqual([[[2053, 2056]]]);
+    expect(painted(tagged, ['protected', 2050, 2060])).toEqual(tagged);
+  });
+
+  it('follows its edge both ways', () => {
+    expect(rangesOf(moveEdge(tagged, 2056 * 8, 2058 * 8))).toEqual([[[2052, 2058]]]);
+    expect(rangesOf(moveEdge(tagged, 2056 * 8, 2054 * 8))).toEqual([[[2052, 2054]]]);
   });
 });
 
