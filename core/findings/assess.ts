@@ -1,12 +1,10 @@
 import { type Finding, kindOf } from './finding';
-import { SEVERITIES, type Severity, type Verdict, VERDICTS } from './kind';
+import { type Verdict, VERDICTS } from './kind';
 
 export interface Assessment {
   readonly verdict: Verdict;
   /** The exit status: 0 if nothing known speaks against the result. */
   readonly status: 0 | 1;
-  /** That of the gravest finding, if there is any. */
-  readonly severity?: Severity;
   /** The names of the layouts that may be wrong, so that a near variant is worth looking for. */
   readonly doubtedLayouts: readonly string[];
 }
@@ -14,11 +12,9 @@ export interface Assessment {
 /** The one judge of a result, for every command, the report and the window. */
 export function assess(findings: readonly Finding[]): Assessment {
   const verdicts = new Set(findings.map(verdictOf));
-  const severity = SEVERITIES.findLast((each) => findings.some((found) => found.severity === each));
   return {
     verdict: VERDICTS.findLast((each) => verdicts.has(each)) ?? 'sound',
-    status: severity === 'fault' ? 1 : 0,
-    severity,
+    status: findings.some(({ severity }) => severity === 'fault') ? 1 : 0,
     doubtedLayouts: [...new Set(findings.filter(doubtsLayout).flatMap(({ place }) => place.layout ?? []))],
   };
 }

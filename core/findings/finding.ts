@@ -1,8 +1,8 @@
 import type { Kind, Place, Severity, Words } from './kind';
 import { KINDS } from './kinds';
 
-export type KindName = keyof typeof KINDS;
-export type FactsOf<Name extends KindName> = (typeof KINDS)[Name] extends Kind<infer Facts> ? Facts : never;
+type KindName = keyof typeof KINDS;
+type FactsOf<Name extends KindName> = (typeof KINDS)[Name] extends Kind<infer Facts> ? Facts : never;
 
 /** Something that a job noticed. It is plain JSON, and holds no sentence. Testing `kind` narrows `facts`. */
 export type Finding<Names extends KindName = KindName> = {
@@ -27,10 +27,15 @@ export function finding<Name extends KindName>(name: Name, facts: FactsOf<Name>,
   return { code, kind: name, severity, place, facts } as Finding;
 }
 
+/** Flags that are shorter than their option's key. */
+const SHORT_FLAGS: Readonly<Record<string, string>> = { pageSize: 'page', oobSize: 'oob' };
+
 /** The names of the command line, which the report uses too. */
-export const FLAG_WORDS: Words = {
-  option: (key, value) =>
-    `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}${value === undefined ? '' : ` ${value}`}`,
+const FLAG_WORDS: Words = {
+  option(key, value) {
+    const flag = `--${SHORT_FLAGS[key] ?? key.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+    return value === undefined ? flag : `${flag} ${value}`;
+  },
   command: (name) => `"nandscope ${name}"`,
 };
 

@@ -3,5 +3,6 @@
  * A new kind is one entry in a file of `kinds`.
  */
 export { assess, type Assessment } from './assess';
-export { type FactsOf, finding, type Finding, sentenceOf, worded, type WordedFinding } from './finding';
-export type { Severity, Verdict, Words } from './kind';
+export { finding, type Finding, sentenceOf, worded, type WordedFinding } from './finding';
+export type { Verdict, Words } from './kind';
+export type { Fate } from './kinds/decoding';

@@ -1,8 +1,7 @@
 /** How a kind of finding is declared. */
 
 /** From the mildest. Only a fault makes the exit status 1. */
-export const SEVERITIES = ['hint', 'note', 'warning', 'fault'] as const;
-export type Severity = (typeof SEVERITIES)[number];
+export type Severity = 'hint' | 'note' | 'warning' | 'fault';
 
 /** What a result amounts to, from the best. Where several apply, the last is the cause of the others. */
 export const VERDICTS = ['sound', 'lost-data', 'nothing-found', 'wrong-layout'] as const;

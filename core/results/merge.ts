@@ -1,4 +1,4 @@
-import type { Warning } from './warning';
+import type { Finding } from '../findings';
 
 export interface MergedRead {
   /** Absolute. */
@@ -68,5 +68,5 @@ export interface MergeResult {
   /** Bits outside any code on which the reads are evenly split. They are the first read's. */
   readonly tiedBits: number;
   readonly flakyLines: readonly FlakyLine[];
-  readonly warnings: readonly Warning[];
+  readonly findings: readonly Finding[];
 }

@@ -1,6 +1,6 @@
+import type { Finding } from '../findings';
 import type { Counts } from '../ecc/verdict';
 import type { ChipMap } from './chip-map';
-import type { Warning } from './warning';
 
 export interface Tally extends Counts {
   /** Uncorrectable codewords in bad blocks. They are not among `codewords.uncorrectable`. */
@@ -37,7 +37,7 @@ export interface ScanSummary {
   readonly partitions: PartitionScan[];
   /** Each page counts once. One that lies in several partitions counts as its owner reads it. */
   readonly totals: Tally;
-  readonly warnings: Warning[];
+  readonly findings: Finding[];
 }
 
 export interface ScanResult extends ScanSummary {

@@ -1,6 +1,6 @@
+import type { Finding } from '../findings';
 import type { ContentLabel, PartitionTable } from '../formats/partitions';
 import type { Config } from '../layout/model';
-import type { Warning } from './warning';
 
 export interface FoundTable extends PartitionTable {
   /** The config that was searched with, holding this table's partitions. It is not plain JSON. */
@@ -15,7 +15,7 @@ export interface TablesResult {
   /** Of the whole dump. */
   readonly badBlocks: readonly number[];
   readonly reservedBlocks: readonly number[];
-  readonly warnings: readonly Warning[];
+  readonly findings: readonly Finding[];
 }
 
 export interface PartitionContent {

@@ -10,7 +10,7 @@ interface Display<Asked, Result, Update> {
   readonly examples: Readonly<Record<string, string>>;
   /** It starts no workers, so it takes no --threads, and Ctrl-C ends it at once. */
   readonly instant?: boolean;
-  /** Prints the result through `session.terminal`, and sets `session.status` if it falls short. */
+  /** Prints the result through `session.terminal`. The exit status follows from the findings told there. */
   show?(result: Result, request: Asked, session: Session): void | Promise<void>;
   showUpdate?(update: Update, request: Asked, session: Session): void;
 }

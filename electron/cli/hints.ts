@@ -2,9 +2,10 @@
 import { BIT_KEYS } from '../../core/config/nandtool-keys';
 import { sectionsOf } from '../../core/config/write/serialize';
 import type { Variant } from '../../core/detect/variants';
+import { assess } from '../../core/findings';
 import { STORED_SETTINGS } from '../../core/input';
 import type { Config, Layout } from '../../core/layout/model';
-import type { Tally } from '../../core/results/scan';
+import { failureFindings } from '../../core/results/decoding';
 import estimate from '../engine/operations/estimate';
 import findVariants from '../engine/operations/find-variants';
 import type { Workspace } from '../engine/workspace/types';
@@ -14,10 +15,6 @@ import { formatShare } from './views/figures';
 const LONGEST_SHOWN_VALUE = 40;
 
 const listOf = (items: readonly string[]) => new Intl.ListFormat('en').format(items);
-
-function decodes({ codewords: { clean, corrected, uncorrectable } }: Tally): boolean {
-  return clean + corrected > uncorrectable;
-}
 
 /** Tries what nandtool's comments say that its keys do, for a user who went by them. */
 async function nandtoolHint(
@@ -52,7 +49,9 @@ async function nandtoolHint(
     { dump, config: { layouts: [documented], partitions } },
     session.job,
   );
-  if (!decodes(totals)) return undefined;
+  const { clean, corrected } = totals.codewords;
+  if (clean + corrected === 0 || assess(failureFindings(totals, documented)).doubtedLayouts.length > 0)
+    return undefined;
   const changes = listOf(renames.map(([from, to]) => `${from} to ${to}`));
   return `It decodes if you change ${changes} in [${layout.name}] of ${configFile}: nandtool swaps their meanings.`;
 }

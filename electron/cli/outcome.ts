@@ -1,65 +1,36 @@
-/** What follows any decoding of a dump: warnings, hints, the counts, and the exit status. */
-import { countOf } from '../../core/results/format';
-import type { PartitionScan, ScanSummary } from '../../core/results/scan';
+/** What follows any decoding of a dump: its findings, hints for a doubted layout, and the counts. */
+import { assess, finding } from '../../core/findings';
+import type { ScanSummary } from '../../core/results/scan';
 import type { Workspace } from '../engine/workspace/types';
-import { EXIT, type Session } from './session';
+import type { Session } from './session';
 import { showCounts } from './views/counts';
 
-/** Wear does not fail this share of the codewords, but one wrong range does. */
-const SUSPECT_SHARE = 0.05;
 const MOST_HINTED_LAYOUTS = 3;
 
-function isSuspect({ codewords: { clean, corrected, uncorrectable } }: PartitionScan): boolean {
-  return uncorrectable > SUSPECT_SHARE * (clean + corrected + uncorrectable);
-}
-
-async function giveHints(workspace: Workspace, summary: ScanSummary, session: Session): Promise<void> {
-  const names = summary.partitions.filter(isSuspect).map(({ layout }) => layout);
-  const suspects = workspace.config.layouts.filter(({ name }) => names.includes(name));
-  const hints: string[] = [];
-  for (const layout of suspects.slice(0, MOST_HINTED_LAYOUTS)) {
-    hints.push(...(await (await import('./hints')).hintsFor(workspace, layout, session)));
+async function giveHints(workspace: Workspace, { findings }: ScanSummary, session: Session): Promise<void> {
+  const { doubtedLayouts, verdict } = assess(findings);
+  const doubted = workspace.config.layouts.filter(({ name }) => doubtedLayouts.includes(name));
+  const hints = [];
+  for (const layout of doubted.slice(0, MOST_HINTED_LAYOUTS)) {
+    const advices = await (await import('./hints')).hintsFor(workspace, layout, session);
+    hints.push(...advices.map((advice) => finding('hint', { advice }, { layout: layout.name })));
   }
-  if (hints.length === 0 && summary.warnings.some(({ code }) => code === 'nothing-decodes')) {
-    hints.push('No small change to the layout helps. "nandscope detect" searches for the right one.');
-  }
-  for (const message of hints) session.terminal.remark({ code: 'hint', message }, 'hint');
+  if (hints.length === 0 && verdict === 'wrong-layout') hints.push(finding('no-near-variant', {}));
+  session.terminal.tell(hints);
 }
 
-export interface Presentation {
-  /** Says more after the counts. */
-  readonly show?: () => void;
-  /** What became of a strict partition with uncorrectable data. */
-  readonly fate?: string;
-  /** What became of a partition that the dump cuts short. */
-  readonly cutFate?: string;
-}
-
+/** `show` says more after the counts. */
 export async function conclude(
   workspace: Workspace,
   summary: ScanSummary,
   session: Session,
-  { show, fate, cutFate }: Presentation = {},
-): Promise<void> {
+  show?: () => void,
+) {
   const { terminal } = session;
-  terminal.warn(summary.warnings);
+  terminal.tell(summary.findings);
   await giveHints(workspace, summary, session);
   terminal.result(summary, () => {
     showCounts(terminal, summary, workspace.config);
     show?.();
   });
-  for (const { name, strict, codewords, pageCount, missingPages } of summary.partitions) {
-    if (missingPages > 0) {
-      const where =
-        pageCount > 0
-          ? `inside partition "${name}", ${countOf(missingPages, 'page')} short`
-          : `before partition "${name}"`;
-      terminal.alert(`The dump ends ${where}.${cutFate ? ` ${cutFate}` : ''}`);
-      session.status = EXIT.lacking;
-    }
-    if (!strict || codewords.uncorrectable === 0) continue;
-    const failures = countOf(codewords.uncorrectable, 'uncorrectable codeword');
-    terminal.alert(`The strict partition "${name}" has ${failures}.${fate ? ` ${fate}` : ''}`);
-    session.status = EXIT.lacking;
-  }
 }

@@ -23,7 +23,7 @@ export async function runCli(args: readonly string[]): Promise<number> {
     if (opensWindow(args)) return await (await import('../launcher/window')).openWindow(args);
     await (await import('./program')).runProgram(args, session);
     await terminal.flush();
-    return session.status;
+    return terminal.status;
   } catch (error) {
     return reportFailure(terminal, error);
   } finally {

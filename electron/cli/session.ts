@@ -2,10 +2,8 @@ import type { Engine } from '../engine';
 import type { JobOptions } from '../engine/requests';
 import type { Terminal } from './terminal/terminal';
 
+/** Beside 0 and 1, which `assess` gives. */
 export const EXIT = {
-  fine: 0,
-  /** Uncorrectable data in a strict partition, or nothing found. */
-  lacking: 1,
   badInput: 2,
   /** Plus the signal's number, as shells count. */
   signalBase: 128,
@@ -21,7 +19,6 @@ export class Interruption extends Error {
 
 /** What one run of a command shares: the terminal, the engine, and the way to cancel. */
 export class Session {
-  status: number = EXIT.fine;
   private readonly stopper = new AbortController();
   private started?: Engine;
 
@@ -32,12 +29,12 @@ export class Session {
     return this.started;
   }
 
-  /** For the engine's work, which then shows its progress and remarks, and stops at Ctrl-C. */
+  /** For the engine's work, which then shows its progress and findings, and stops at Ctrl-C. */
   get job(): JobOptions {
     return {
       signal: this.stopper.signal,
       onProgress: (progress) => this.terminal.progress(progress),
-      onRemark: (remark, label) => this.terminal.remark(remark, label),
+      onFinding: (found) => this.terminal.tell([found]),
     };
   }
 

@@ -1,21 +1,17 @@
+import type { Finding } from '../../core/findings';
 import type { Config } from '../../core/layout/model';
 import type { ExportOptions } from '../../core/results/export';
 import type { Progress } from '../../core/results/progress';
 import type { ScanUpdate } from '../../core/results/scan';
-import type { Warning } from '../../core/results/warning';
 import type { Input } from './output';
-
-/** What is said on the way, about a config, the options or a dump's form. */
-export interface Remark extends Omit<Warning, 'code'> {
-  readonly code: Warning['code'] | 'config' | 'preset' | 'hint' | 'mount' | 'table';
-}
 
 export interface JobOptions {
   /** Once it aborts, the job cleans up and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Called a few dozen times a second at most. */
   readonly onProgress?: (progress: Progress) => void;
-  readonly onRemark?: (remark: Remark, label: 'warning' | 'note') => void;
+  /** Hears what is found on the way, and is no part of a result: about a config, the options or a mount. */
+  readonly onFinding?: (finding: Finding) => void;
 }
 
 export interface ScanOptions extends JobOptions {

@@ -2,8 +2,8 @@
  * Every message between the window and the main process. A request's name fixes the types of its parameters,
  * its reply and its updates. Any request can fail, report progress and be cancelled.
  */
-import type { PresetParameters } from '../../core/detect/rank';
 import type { Finding } from '../../core/findings';
+import type { PresetParameters } from '../../core/detect/rank';
 import type { DumpForm, DumpSpec, FileKey, PageSizes, SourcePlan } from '../../core/input';
 import type { Config } from '../../core/layout/model';
 import type { MountSummary } from '../../core/results/mount';
@@ -119,7 +119,7 @@ interface Requests extends OperationRequests {
 
   unmount: Message<{ mountPoint: string }, void>;
   /** `obstacle` says why this machine cannot mount. */
-  listMounts: Message<null, { obstacle?: string; mounts: (MountSummary & { warnings: string[] })[] }>;
+  listMounts: Message<null, { obstacle?: string; mounts: (MountSummary & { findings: Finding[] })[] }>;
 }
 
 export type RequestName = keyof Requests;

@@ -1,8 +1,10 @@
 import { FileText, FolderOpen, X } from 'lucide-react';
+import { assess, type Verdict } from '../../core/findings';
 import type { Config } from '../../core/layout/model';
 import type { Progress } from '../../core/results/progress';
 import { openFiles } from '../open/dump';
 import { headlineOf } from '../state/describe-counts';
+import { remarksOn, toneOfVerdict } from '../state/findings';
 import { reportError } from '../state/notices';
 import { request } from '../state/request';
 import { Banner, Button, IconButton, ProgressBar, ToneIcon, type Tone } from '../ui';
@@ -31,20 +33,23 @@ function Running({ job: { name, progress, controller } }: { job: Job }) {
   );
 }
 
+const ENDINGS: Readonly<Record<Verdict, string>> = {
+  sound: 'finished',
+  'lost-data': 'finished, with uncorrectable data',
+  'nothing-found': 'found nothing',
+  'wrong-layout': 'finished, but the layout is probably wrong',
+};
+
 function verdictOn(ending: Ending): [Tone, string] {
   if (ending.kind === 'cancelled') return ['info', 'cancelled'];
   if (ending.kind === 'failed') return ['danger', 'failed'];
+  const { findings } = ending.result;
   if (
     ending.kind === 'export' &&
     ending.result.partitions.some(({ output, missingPages }) => !output || missingPages > 0)
   )
     return ['danger', 'incomplete'];
-  const { kind, result } = ending;
-  const hasFailures =
-    kind === 'merge'
-      ? result.failures.length > 0
-      : 'totals' in result && result.totals.codewords.uncorrectable > 0;
-  return hasFailures ? ['warning', 'finished, with uncorrectable data'] : ['good', 'finished'];
+  return [toneOfVerdict(findings), ENDINGS[assess(findings).verdict]];
 }
 
 /** The merged dump is in the chip's own form, whatever header or swap the reads had. */
@@ -71,8 +76,8 @@ function Written({ ending }: { ending: Extract<Ending, { result: unknown }> }) {
           {'totals' in result && ` · ${headlineOf(result.totals)}`}
         </p>
       )}
-      {result.warnings.map(({ message }) => (
-        <Banner key={message} tone="warning">
+      {remarksOn(result.findings).map(({ message, tone }) => (
+        <Banner key={message} tone={tone}>
           {message}
         </Banner>
       ))}

@@ -1,6 +1,9 @@
 import { useEffect, useMemo, useState } from 'react';
+import { assess } from '../../core/findings';
 import type { Config } from '../../core/layout/model';
+import { failureFindings } from '../../core/results/decoding';
 import { stopFollowing } from '../paint/followCode';
+import { validShare } from '../state/describe-counts';
 import { editConfig, useConfig } from '../state/document';
 import { useDump } from '../state/dump';
 import { bestFigures, useResults } from '../state/results';
@@ -13,14 +16,13 @@ import { SharedParity } from './SharedParity';
 /** The search waits for a pause in the painting. */
 const PAUSE_MS = 300;
 
-/** When a layout fails on a whole codeword of each page or more, offers the near variants that decode. */
+/** When a layout is in doubt, offers the near variants that decode. */
 export function Variants() {
   const { id: dump } = useDump();
   const [config, layout, partition] = [useConfig(), useLayout(), usePartition()];
-  const counts = useResults(bestFigures)?.partitions.find(({ name }) => name === partition.name)?.codewords;
-  const checked = counts ? counts.clean + counts.corrected + counts.uncorrectable : 0;
-  const failedShare = counts && checked > 0 ? counts.uncorrectable / checked : 0;
-  const failing = failedShare * layout.codewords.length > 0.4;
+  const counts = useResults(bestFigures)?.partitions.find(({ name }) => name === partition.name);
+  const failedShare = 1 - ((counts && validShare(counts)) ?? 1);
+  const failing = counts !== undefined && assess(failureFindings(counts, layout)).doubtedLayouts.length > 0;
 
   const [settled, setSettled] = useState<Config>();
   useEffect(() => {

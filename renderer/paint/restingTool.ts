@@ -1,17 +1,20 @@
 /** A finished layout is for looking at. Inspect takes over from the brush, so that no stray drag repaints it. */
+import { assess } from '../../core/findings';
 import { checkConfig } from '../../core/layout/check';
 import { exportsPartOfPage } from '../../core/layout/layout';
 import { validShare } from '../state/describe-counts';
 import { isBlank, shownConfig, useDocument } from '../state/document';
+import { bestFindings } from '../state/findings';
 import { bestFigures, useResults, type Results } from '../state/results';
 import { useBrush } from './brushStore';
 
-/** Most written codewords decode, and no part of the page is left to paint. */
+/** The layout decodes, and no part of the page is left to paint. */
 function isFinished(results: Results): boolean {
   const totals = bestFigures(results)?.totals;
-  if (!totals || (validShare(totals) ?? 0) < 0.5) return false;
+  if (!totals || !validShare(totals)) return false;
   const config = shownConfig(useDocument.getState());
   return (
+    assess(bestFindings(results, config) ?? []).verdict !== 'wrong-layout' &&
     !config.layouts.some(exportsPartOfPage) &&
     checkConfig(config).every(({ severity }) => severity !== 'incomplete')
   );

@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
-import { sentenceOf } from '../../core/findings';
 import { checkConfig } from '../../core/layout/check';
 import { BrushHelp } from '../grid/BrushHelp';
 import { hasUnsavedEdits, isBlank, useConfig, useDocument } from '../state/document';
 import { useDump } from '../state/dump';
+import { remarksOn, type Remark } from '../state/findings';
 import { useResults } from '../state/results';
 import { Badge, Banner, Button, Popover, ToneIcon } from '../ui';
 import { baseName } from '../ui/format';
@@ -12,22 +12,28 @@ import { baseName } from '../ui/format';
 function Warnings() {
   const config = useConfig();
   const ofConfig = useMemo(() => (isBlank(config) ? [] : checkConfig(config)), [config]);
-  const ofScan = useResults((results) => results.exact?.warnings) ?? [];
-  const ofDump = useDump().findings.map((found) => sentenceOf(found));
-  const messages = [...new Set([...ofDump, ...[...ofConfig, ...ofScan].map(({ message }) => message)])];
-  if (messages.length === 0) return <BrushHelp />;
+  const ofScan = useResults((results) => results.exact?.findings) ?? [];
+  const ofDump = useDump().findings;
+  const warning = (message: string): Remark => ({ message, tone: 'warning' });
+  const all = [
+    ...remarksOn(ofDump),
+    ...ofConfig.map(({ message }) => warning(message)),
+    ...remarksOn(ofScan),
+  ];
+  const remarks = [...new Map(all.map((remark) => [remark.message, remark])).values()];
+  if (remarks.length === 0) return <BrushHelp />;
 
   const trigger = (
     <Button variant="quiet" className="status-warnings">
-      <ToneIcon tone="warning" />
-      <span className="truncate">{messages[0]}</span>
-      {messages.length > 1 && <Badge>+{messages.length - 1}</Badge>}
+      <ToneIcon tone={remarks[0].tone} />
+      <span className="truncate">{remarks[0].message}</span>
+      {remarks.length > 1 && <Badge>+{remarks.length - 1}</Badge>}
     </Button>
   );
   return (
     <Popover label="Warnings" trigger={trigger} width={520}>
-      {messages.map((message) => (
-        <Banner key={message} tone="warning">
+      {remarks.map(({ message, tone }) => (
+        <Banner key={message} tone={tone}>
           {message}
         </Banner>
       ))}

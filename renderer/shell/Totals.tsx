@@ -1,11 +1,14 @@
 import { memo } from 'react';
 import { exportsPartOfPage } from '../../core/layout/layout';
-import { headlineOf, toneOf, verdictsOf } from '../state/describe-counts';
-import { isBlank, useDocument, type DocumentState } from '../state/document';
+import type { Config, Layout } from '../../core/layout/model';
+import { failureFindings } from '../../core/results/decoding';
+import { isBlank, useConfig, useDocument, type DocumentState } from '../state/document';
+import { bestFindings, toneOfVerdict } from '../state/findings';
 import { useResults, type Results } from '../state/results';
 import { useLayout } from '../state/selection';
 import { Badge, ToneIcon, type Tone } from '../ui';
 import { countOf } from '../ui/format';
+import { headlineOf, validShare, verdictsOf } from '../state/describe-counts';
 
 interface Summary {
   readonly tone: Tone;
@@ -16,7 +19,8 @@ interface Summary {
 
 const STEP_LABELS: Partial<Record<Summary['step'], string>> = { view: 'Pages in view', estimate: 'Estimate' };
 
-function summarise({ problem, exact, estimate, inView }: Results, blank: boolean): Summary {
+function summarise(results: Results, config: Config, layout: Layout, blank: boolean): Summary {
+  const { problem, exact, estimate, inView } = results;
   if (problem) {
     const headline = problem.with === 'dump' ? 'The dump cannot be read' : 'This config cannot be decoded';
     return { tone: 'danger', headline, detail: problem.message, step: 'none' };
@@ -29,7 +33,9 @@ function summarise({ problem, exact, estimate, inView }: Results, blank: boolean
   if (!counts) return { tone: 'info', headline: 'Counting…', detail: '', step: 'waiting' };
   const step = exact ? 'exact' : estimate ? 'estimate' : 'view';
   const headline = `${step === 'estimate' ? '≈ ' : ''}${headlineOf(counts)}`;
-  return { tone: toneOf(counts), headline, detail: verdictsOf(counts), step };
+  const findings = bestFindings(results, config) ?? failureFindings(counts, layout);
+  const tone = validShare(counts) === undefined ? 'info' : toneOfVerdict(findings);
+  return { tone, headline, detail: verdictsOf(counts), step };
 }
 
 const isNothingPainted = ({ preview, present }: DocumentState) => !preview && isBlank(present.config);
@@ -39,7 +45,7 @@ const BadBlocks = memo(function BadBlocks() {
   const exact = useResults((results) => results.exact);
   const count = new Set(exact?.partitions.flatMap(({ badBlocks }) => badBlocks)).size;
   if (count === 0) return null;
-  const tone = exact?.warnings.some(({ code }) => code === 'too-many-bad-blocks') ? 'danger' : undefined;
+  const tone = exact?.findings.some(({ code }) => code === 'too-many-bad-blocks') ? 'danger' : undefined;
   return <Badge tone={tone}>{countOf(count, 'bad block')}</Badge>;
 });
 
@@ -50,7 +56,12 @@ const PartialPages = memo(function PartialPages() {
 
 /** The window's one status region. */
 export function Totals() {
-  const { tone, headline, detail, step } = summarise(useResults(), useDocument(isNothingPainted));
+  const { tone, headline, detail, step } = summarise(
+    useResults(),
+    useConfig(),
+    useLayout(),
+    useDocument(isNothingPainted),
+  );
   const isPreview = useDocument(({ preview }) => preview !== undefined);
   const isOutdated = useDocument(({ present, preview }) => !preview && present.isInvalid);
   const isCounting = step !== 'none' && step !== 'exact';

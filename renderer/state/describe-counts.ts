@@ -1,17 +1,10 @@
 import { VERDICT_KINDS, type Counts } from '../../core/ecc/verdict';
-import type { Tone } from '../ui';
 import { countOf, formatCount, formatPercent } from '../ui/format';
 
 /** The share of written codewords that decode. Undefined where none was checked. */
 export function validShare({ codewords: { clean, corrected, uncorrectable } }: Counts): number | undefined {
   const written = clean + corrected + uncorrectable;
   return written === 0 ? undefined : (clean + corrected) / written;
-}
-
-export function toneOf(counts: Counts): Tone {
-  const share = validShare(counts);
-  if (share === undefined) return 'info';
-  return share === 1 ? 'good' : share < 0.5 ? 'danger' : 'warning';
 }
 
 /** "98.7% valid · 12,408 bits corrected · 3 failed". */

@@ -1,5 +1,6 @@
 import { FolderOpen } from 'lucide-react';
 import { useCallback, useEffect, useState } from 'react';
+import { remarksOn } from '../state/findings';
 import type { Reply } from '../../electron/protocol';
 import { chosenOptions, currentInputs } from '../export/inputs';
 import { useMountOptions } from '../export/options';
@@ -35,7 +36,8 @@ async function mountInChosenFolder() {
 }
 
 function Mounted({ mount, onChange }: { mount: Mounts['mounts'][number]; onChange: () => unknown }) {
-  const { mountPoint, partitions, warnings } = mount;
+  const { mountPoint, partitions, findings } = mount;
+  const warnings = remarksOn(findings).map(({ message }) => message);
   const [unmount, problem] = useAttempt(() => request('unmount', { mountPoint }).then(onChange));
   return (
     <li className="mounted stack">

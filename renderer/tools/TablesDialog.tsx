@@ -4,6 +4,7 @@ import { NO_LAYOUT } from '../export/inputs';
 import { closeDialog } from '../state/dialogs';
 import { editConfig, isBlank, useConfig } from '../state/document';
 import { useDump } from '../state/dump';
+import { remarksOn } from '../state/findings';
 import { useRequest } from '../state/useRequest';
 import { Badge, Banner, Button, Dialog, ProgressBar } from '../ui';
 import { countOf } from '../ui/format';
@@ -85,8 +86,8 @@ export function TablesDialog() {
           {'\n'}Looked for: {reply.sought.join(', ')}.
         </Banner>
       )}
-      {reply?.warnings.map(({ message }) => (
-        <Banner key={message} tone="warning">
+      {remarksOn(reply?.findings.filter(({ kind }) => kind !== 'no-table') ?? []).map(({ message, tone }) => (
+        <Banner key={message} tone={tone}>
           {message}
         </Banner>
       ))}

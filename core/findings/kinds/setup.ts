@@ -1,4 +1,5 @@
 /** The config and the preset that a dump is read with, and the search for better ones. */
+import { countOf } from '../../results/format';
 import { kind } from '../kind';
 
 /** The config's reader words its own diagnostics, since the editor shows them at their lines. */
@@ -17,6 +18,35 @@ export const SETUP_KINDS = {
       `Using ${preset} with ${Object.entries(options)
         .map(([key, value]) => option(key, value))
         .join(' ')}, as the dump shows.`,
+  }),
+
+  'unknown-ecc-need': kind({
+    code: 'preset',
+    severity: 'note',
+    say: () => 'The record does not say how much ECC the chip needs.',
+  }),
+
+  'weak-layout': kind<{ weakness: string }>({
+    code: 'preset',
+    severity: 'warning',
+    say: ({ weakness }, { layout }) => `Layout "${layout}": ${weakness}`,
+  }),
+
+  'weak-controller': kind<{ preset: string; strength: number; step: number }>({
+    code: 'preset',
+    severity: 'warning',
+    say: ({ preset, strength, step }) =>
+      `No mode of ${preset} that fits this chip corrects ${countOf(strength, 'bit')} in ${step} bytes.`,
+  }),
+
+  /** A change that makes a layout decode. The command line words it, from the config's own text and keys. */
+  hint: kind<{ advice: string }>({ severity: 'hint', say: ({ advice }) => advice }),
+
+  'no-near-variant': kind({
+    code: 'hint',
+    severity: 'hint',
+    say: (_, { command }) =>
+      `No small change to the layout helps. ${command('detect')} searches for the right one.`,
   }),
 
   /** `written` if a layout without a code was written all the same, `offered` if one could be. */

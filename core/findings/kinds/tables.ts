@@ -46,4 +46,11 @@ export const TABLE_KINDS = {
       `The data in ${partitions.map((name) => `"${name}"`).join(', ')} decodes only in a boot variant of the ` +
       `layout, which is added as "${layout}".`,
   }),
+
+  /** On the table that was written into a config. */
+  'table-note': kind<{ table: number; note: string }>({
+    code: 'table',
+    severity: 'warning',
+    say: ({ table, note }) => `Table ${table}: ${note}`,
+  }),
 };

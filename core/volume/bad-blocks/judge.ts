@@ -1,3 +1,4 @@
+import { finding, type Finding } from '../../findings';
 import type { BlockOverrides } from '../../layout/model';
 import type { PageReader } from '../page-reader';
 import { isMarkedBad } from './marker';
@@ -39,23 +40,17 @@ export class BlockJudge {
   }
 
   /** What the user should know about the on-flash table, given the blocks that were found bad. */
-  tableWarnings(badBlocks: readonly number[]): string[] {
+  tableFindings(badBlocks: readonly number[]): Finding[] {
     const { listed } = this;
-    const fallback = listed ? 'the other copy is used' : 'only markers count';
-    const warnings = this.tableCopies
+    const hasOtherCopy = listed !== undefined;
+    const findings = this.tableCopies
       .filter(({ bad }) => !bad)
-      .map(
-        ({ copy, block }) =>
-          `The ${copy} bad-block table in block ${block} is uncorrectable, so ${fallback}.`,
-      );
+      .map(({ copy, block }) => finding('unreadable-bad-block-table', { copy, hasOtherCopy }, { block }));
     const unlisted = badBlocks.filter((block) => listed && !listed.has(block) && !this.setBad.has(block));
     if (unlisted.length > 0) {
-      warnings.push(
-        `${unlisted.length} marked block(s), from block ${unlisted[0]} on, are not in the bad-block table. They ` +
-          'count as bad, though a system that trusts the table would use them. Set them good if it did.',
-      );
+      findings.push(finding('unlisted-bad-blocks', { count: unlisted.length }, { block: unlisted[0] }));
     }
-    return warnings;
+    return findings;
   }
 
   private isMarked(block: number): boolean {

@@ -1,8 +1,7 @@
 import { serializeConfig, withKeyFiles } from '../../../core/config';
-import type { Candidate, Detection, GeometryGuess } from '../../../core/detect/result';
+import type { Candidate, GeometryGuess } from '../../../core/detect/result';
 import detect from '../../engine/operations/detect';
 import { defineCommand } from '../command';
-import { EXIT } from '../session';
 import { showDetection } from '../views/detection';
 
 /** Under the names that `chip` uses. */
@@ -20,11 +19,6 @@ function candidateJson({ config, evidence, preset, ...rest }: Candidate) {
   };
 }
 
-function noCodeMessage({ candidates }: Detection): string {
-  const offer = 'To strip the spare with nothing corrected, add --pick 1 -o LAYOUT.toml.';
-  return `No code was found.${candidates.length > 0 ? ` ${offer}` : ''}`;
-}
-
 export default defineCommand(detect, {
   summary: 'find the layout of a dump, by presets and by a blind search',
   examples: {
@@ -32,8 +26,7 @@ export default defineCommand(detect, {
     "With the sizes from the chip's data sheet": 'detect dump.bin --page 2048 --oob 64',
     'By the blind search only': 'detect dump.bin --no-presets --json',
   },
-  show(result, { output, pick }, session) {
-    const { terminal } = session;
+  show(result, { output, pick }, { terminal }) {
     const { found, geometry, candidates } = result;
     const written = result.output && output;
     const document = {
@@ -47,8 +40,5 @@ export default defineCommand(detect, {
       terminal.line();
       terminal.line('Wrote ', ['bold', written], ` with layout ${pick ?? 1}.`);
     });
-    if (found) return;
-    terminal.alert(written ? 'No code was found, so that layout corrects nothing.' : noCodeMessage(result));
-    session.status = EXIT.lacking;
   },
 });

@@ -10,7 +10,6 @@ export default defineCommand(encode, {
     'To write a dump back with its flips undone instead': 'repair dump.bin -c layout.toml -o repaired.raw',
   },
   show(result, { output }, { terminal }) {
-    terminal.warn(result.warnings);
     terminal.result(result, () => showImage(terminal, output, result));
   },
 });

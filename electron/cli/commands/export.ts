@@ -33,13 +33,5 @@ export default defineCommand(exportPartitions, {
     'One partition, even if it is damaged': 'export dump.bin -c chip.toml -o damaged -p rootfs --keep-going',
   },
   show: (result, request, session) =>
-    conclude(request, result, session, {
-      show: () => showFiles(session.terminal, result, request.directory),
-      fate: request.keepGoing
-        ? 'Their bytes are written as they were read, and the report lists them.'
-        : 'It was not written; --keep-going writes it anyway.',
-      cutFate: request.keepGoing
-        ? 'Its file holds only the pages that are there.'
-        : 'It was not written; --keep-going writes the pages that are there.',
-    }),
+    conclude(request, result, session, () => showFiles(session.terminal, result, request.directory)),
 });

@@ -1,10 +1,9 @@
-import { sentenceOf } from '../../../core/findings';
+import { finding, sentenceOf } from '../../../core/findings';
 import { formatHex } from '../../../core/binary/hex';
 import type { PartitionTable } from '../../../core/formats/partitions';
 import { countOf } from '../../../core/results/format';
 import findTables from '../../engine/operations/find-tables';
 import { defineCommand } from '../command';
-import { EXIT } from '../session';
 import type { Terminal } from '../terminal/terminal';
 import { formatBlocks, formatSpan } from '../views/figures';
 
@@ -45,25 +44,18 @@ export default defineCommand(findTables, {
     'Write a config with the best': 'partitions dump.bin -c layout.toml -o parts.toml',
     'Put the partitions into the config itself': 'partitions dump.bin -c layout.toml -o layout.toml',
   },
-  show(found, { output, pick = 1 }, session) {
-    const { terminal } = session;
+  show(found, { output, pick = 1 }, { terminal }) {
     const tables = found.tables.map(({ config, ...table }) => ({
       ...table,
       notes: table.findings.map((note) => sentenceOf(note)),
     }));
     const written = found.output && output;
-    terminal.warn(found.warnings);
-    for (const note of written ? tables[pick - 1].notes : [])
-      terminal.remark({ code: 'table', message: `Table ${pick}: ${note}` });
+    if (written)
+      terminal.tell(tables[pick - 1].notes.map((note) => finding('table-note', { table: pick, note })));
     terminal.result({ ...found, tables }, () => {
       tables.forEach((table, index) => showTable(terminal, table, index + 1));
       if (found.badBlocks.length > 0) terminal.paragraph('Bad blocks: ', formatBlocks(found.badBlocks));
       if (written) terminal.line('Wrote ', ['bold', written], ` with table ${pick}.`);
     });
-    if (tables.length > 0) return;
-    terminal.alert(
-      'No partition table was found. Check with "nandscope scan" that the layout decodes the dump.',
-    );
-    session.status = EXIT.lacking;
   },
 });

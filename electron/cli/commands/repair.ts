@@ -7,8 +7,5 @@ export default defineCommand(repair, {
   summary: 'write the dump back in raw form, with its flips undone and all else untouched',
   examples: { 'A clean image for a new chip': 'repair dump.bin -c layout.toml -o clean.raw' },
   show: (result, request, session) =>
-    conclude(request, result, session, {
-      show: () => showImage(session.terminal, request.output, result),
-      fate: 'They are copied as they were read.',
-    }),
+    conclude(request, result, session, () => showImage(session.terminal, request.output, result)),
 });

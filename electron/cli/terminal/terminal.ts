@@ -1,6 +1,6 @@
 import { InputError } from '../../../core/errors';
+import { assess, type Finding, worded, type WordedFinding } from '../../../core/findings';
 import type { Progress } from '../../../core/results/progress';
-import type { Remark } from '../../engine/requests';
 import type { ProgressBar } from './progress';
 import { tableLines } from './table';
 import { harmless, render, wrap, type Span, type Tone } from './text';
@@ -9,7 +9,8 @@ const WIDEST_TEXT = 110;
 
 /** All that a command says. Results go to standard output, as text or as one JSON document; the rest to standard error. */
 export class Terminal {
-  private readonly remarks: Remark[] = [];
+  /** By their messages. */
+  private readonly told = new Map<string, WordedFinding>();
   private bar?: ProgressBar;
   private hasResult = false;
   private outputFault?: string;
@@ -39,35 +40,40 @@ export class Terminal {
     for (const spans of tableLines(rows, header)) this.line(indent, ...spans);
   }
 
-  /** Says each remark once, and keeps it for the JSON document. */
-  remark(remark: Remark, label: 'warning' | 'note' | 'hint' = 'warning'): void {
-    if (this.remarks.some(({ message }) => message === remark.message)) return;
-    this.remarks.push(remark);
-    const tone: Tone = label === 'warning' ? 'yellow' : 'cyan';
-    this.write(process.stderr, [[tone, `${label}: `], remark.message]);
+  /** The exit status that the findings so far amount to. */
+  get status(): number {
+    return assess([...this.told.values()]).status;
   }
 
-  warn(warnings: readonly Remark[]): void {
-    for (const warning of warnings) this.remark(warning);
+  /** Says each finding once, and keeps it for the JSON document. Faults wait for the result, so as to stand last. */
+  tell(findings: readonly Finding[]): void {
+    for (const found of findings.map(worded)) {
+      if (this.told.has(found.message)) continue;
+      this.told.set(found.message, found);
+      const { severity, message } = found;
+      const tone: Tone = severity === 'warning' ? 'yellow' : 'cyan';
+      if (severity !== 'fault') this.write(process.stderr, [[tone, `${severity}: `], message]);
+      else if (this.hasResult) this.alert(message);
+    }
   }
 
-  /** What falls short in a result, and so makes the exit status 1. */
-  alert(message: string): void {
-    this.write(process.stderr, [['red', 'nandscope: '], message]);
-  }
-
-  /** Prints the document with all warnings so far, or else has `show` print it for people. */
-  result(document: object, show: () => void): void {
+  /**
+   * Prints the document, or else has `show` print it for people. Its `findings` are told, and with all earlier ones
+   * they become the `warnings` of the JSON.
+   */
+  result(result: object, show: () => void): void {
+    const { findings, ...document } = result as { readonly findings?: readonly Finding[] };
+    this.tell(findings ?? []);
     this.hasResult = true;
-    if (!this.asJson) return show();
-    this.bar?.clear();
-    const json = JSON.stringify({ ...document, warnings: this.remarks }, undefined, 2);
-    process.stdout.write(`${json.split('\n').map(harmless).join('\n')}\n`);
+    const warnings = [...this.told.values()];
+    if (this.asJson) this.printJson({ ...document, verdict: findings && assess(warnings).verdict, warnings });
+    else show();
+    for (const { severity, message } of warnings) if (severity === 'fault') this.alert(message);
   }
 
   fail(message: string): void {
-    this.alert(message);
     if (!this.hasResult) this.result({ error: message }, () => {});
+    this.alert(message);
   }
 
   async prepareProgress(): Promise<void> {
@@ -86,6 +92,15 @@ export class Terminal {
       await new Promise((resolve) => stream.write('', resolve));
     }
     if (this.outputFault) throw new InputError(`Cannot write to standard output (${this.outputFault}).`);
+  }
+
+  private alert(message: string): void {
+    this.write(process.stderr, [['red', 'nandscope: '], message]);
+  }
+
+  private printJson(document: object): void {
+    this.bar?.clear();
+    process.stdout.write(`${JSON.stringify(document, undefined, 2).split('\n').map(harmless).join('\n')}\n`);
   }
 
   private write(stream: NodeJS.WriteStream, spans: readonly Span[]): void {

@@ -1,10 +1,11 @@
 /** Jobs that write a raw image: from user data, or from a dump with its flips repaired. */
 import { InputError } from '../../../core/errors';
+import { finding } from '../../../core/findings';
 import { assertComplete } from '../../../core/layout/check';
 import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import type { Range } from '../../../core/layout/model';
 import { subtract } from '../../../core/layout/ranges';
-import { formatCount, countOf } from '../../../core/results/format';
+import { formatCount } from '../../../core/results/format';
 import type { ImageResult, RepairResult } from '../../../core/results/image';
 import {
   extentOf,
@@ -14,7 +15,6 @@ import {
   selectRegions,
   wholePages,
 } from '../../../core/volume';
-import type { Warning } from '../../../core/results/warning';
 import type { PendingFile } from '../output/pending-file';
 import { writeWhole } from '../output/write';
 import type { Job } from '../pool/job';
@@ -22,10 +22,10 @@ import { shareLayout } from '../worker/shared-layout';
 import { SLICE_BYTES, slicesOf } from '../slices';
 import type { EncodeRequest, ImageRequest } from '../requests';
 import type { Dump, FileNode, SourcePlan } from '../source';
+import { plainImageFindings } from './findings';
 import { inputsOf } from './inputs';
 import { PartitionTally } from './partition-tally';
 import { decodableRegions, slicesOfAll, summarize } from './scan';
-import { plainImageWarnings } from './warnings';
 
 /** Stands in for the size of a chip that is yet to be written. */
 const ENDLESS = 2 ** 50;
@@ -69,11 +69,10 @@ export async function encode(job: Job, data: FileNode, request: EncodeRequest): 
     return file.path;
   });
 
-  const message = `${request.data} ends inside a page, which is padded with ${countOf(padding, 'byte')} of FF.`;
-  const warnings: Warning[] = padding > 0 ? [{ code: 'padded', message }] : [];
-  warnings.push(...plainImageWarnings(request.config.form));
+  const findings = padding > 0 ? [finding('padded', { bytes: padding }, { file: request.data })] : [];
+  findings.push(...plainImageFindings(request.config.form));
   const pages = wholePages(placed[0].region.layout.geometry, size).pageCount;
-  return { path, size, pages, warnings };
+  return { path, size, pages, findings };
 }
 
 /** Deals the data out to the partitions, in the order of their blocks. */
@@ -120,8 +119,8 @@ export async function repair(job: Job, dump: Dump, request: ImageRequest): Promi
     }
     await fillBetween(job, file, regions.map(extentOf), dump.size, dump.plan);
     const pages = wholePages(geometry, dump.size).pageCount;
-    const summary = await summarize(job, dump, tallies);
-    summary.warnings.push(...plainImageWarnings(dump.spec));
+    const summary = await summarize(job, dump, tallies, 'copied');
+    summary.findings.push(...plainImageFindings(dump.spec));
     await job.race(file.seal());
     return { path: file.path, size: dump.size, pages, ...summary };
   });

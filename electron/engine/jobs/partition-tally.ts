@@ -1,4 +1,3 @@
-import { describeCode, falseAcceptOdds } from '../../../core/codes/codes';
 import {
   blocksOf,
   type BlockStatus,
@@ -13,9 +12,8 @@ import {
   type Region,
   splitRange,
 } from '../../../core/volume';
-import { codeOf, rawBlockSize } from '../../../core/layout/layout';
-import type { BlockOverrides, Layout } from '../../../core/layout/model';
-import { bitLength } from '../../../core/layout/ranges';
+import { rawBlockSize } from '../../../core/layout/layout';
+import type { BlockOverrides } from '../../../core/layout/model';
 import {
   BLOCK_HEALTHS,
   type ChipMap,
@@ -23,6 +21,7 @@ import {
   healthCode,
   sliceChipMap,
 } from '../../../core/results/chip-map';
+import { protectionOf } from '../../../core/results/decoding';
 import type { PartitionScan, Tally } from '../../../core/results/scan';
 import { emptyTally, strengthsOf, tallyBlock } from '../../../core/results/tally';
 import type { Job } from '../pool/job';
@@ -167,23 +166,10 @@ export class PartitionTally {
       firstPage,
       pageCount,
       missingPages,
-      ...describeProtection(layout),
+      ...protectionOf(layout),
       ...this.tally,
       badBlocks,
       reservedBlocks,
     };
   }
-}
-
-function describeProtection(layout: Layout): Pick<PartitionScan, 'code' | 'strength' | 'falseAcceptOdds'> {
-  const coded = layout.codewords.flatMap((codeword) => {
-    const code = codeOf(layout, codeword);
-    return code ? [{ code, odds: falseAcceptOdds(code, bitLength(codeword.message)) }] : [];
-  });
-  if (coded.length === 0) return { code: null, strength: null, falseAcceptOdds: null };
-  return {
-    code: [...new Set(coded.map(({ code }) => describeCode(code)))].join(' + '),
-    strength: Math.max(...strengthsOf(layout)),
-    falseAcceptOdds: Math.max(...coded.map(({ odds }) => odds)),
-  };
 }

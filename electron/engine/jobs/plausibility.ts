@@ -1,7 +1,8 @@
 /** Whether what a layout found can be true of a real chip. */
+import { assess } from '../../../core/findings';
 import type { Layout } from '../../../core/layout/model';
 import { BLOCK_HEALTHS, healthCode } from '../../../core/results/chip-map';
-import type { PartitionScan } from '../../../core/results/scan';
+import { failureFindings } from '../../../core/results/decoding';
 import type { PartitionTally } from './partition-tally';
 
 /** Makers allow about 2% of bad blocks over a chip's life. */
@@ -27,25 +28,19 @@ export function countBadBlocks(tallies: readonly PartitionTally[]) {
   return { bad, blocks, isPlausible: !tooMany };
 }
 
-/** Whether next to nothing decodes, beside that many `failures`. */
-export function failsThroughout({ codewords, falseAcceptOdds }: PartitionScan, failures: number): boolean {
-  const { clean, corrected } = codewords;
-  // A weak code "corrects" its share of any data, and blank bytes with blank parity pass every code.
-  const beyondChance = clean + corrected - 2 * (falseAcceptOdds ?? 0) * (corrected + failures);
-  return failures > 0 && beyondChance <= 0.05 * failures;
-}
-
 /**
  * Under a wrong layout, data lies where the marker should. Every written block then looks bad, which would excuse
  * all failures and let garbage be exported as good.
  */
 export function distrustWrongMarkers(tallies: readonly PartitionTally[]): void {
-  for (const [, ofLayout] of byLayout(tallies)) {
+  for (const [layout, ofLayout] of byLayout(tallies)) {
     if (ofLayout[0].overrides?.bad.length || countBadBlocks(ofLayout).isPlausible) continue;
     for (const tally of ofLayout) {
-      const scan = tally.result();
-      if (failsThroughout(scan, scan.codewords.uncorrectable + scan.badBlockFailures))
-        tally.distrustMarkers();
+      const { codewords, badBlockFailures } = tally.tally;
+      const unexcused = {
+        codewords: { ...codewords, uncorrectable: codewords.uncorrectable + badBlockFailures },
+      };
+      if (assess(failureFindings(unexcused, layout)).verdict === 'wrong-layout') tally.distrustMarkers();
     }
   }
 }

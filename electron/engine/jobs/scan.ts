@@ -1,4 +1,5 @@
 import { InputError } from '../../../core/errors';
+import type { Fate } from '../../../core/findings';
 import { assertDecodable } from '../../../core/layout/check';
 import { rawBlockSize, rawPageSize } from '../../../core/layout/layout';
 import type { Config } from '../../../core/layout/model';
@@ -19,9 +20,9 @@ import { shareLayout } from '../worker/shared-layout';
 import { slicesOf } from '../slices';
 import type { ScanOptions } from '../requests';
 import type { Dump } from '../source';
+import { scanFindings } from './findings';
 import { PartitionTally } from './partition-tally';
 import { distrustWrongMarkers } from './plausibility';
-import { scanWarnings } from './warnings';
 
 /** The regions to decode, or the reason why they cannot be. */
 export function decodableRegions(dump: Dump, config: Config, names?: readonly string[]): Region[] {
@@ -77,14 +78,16 @@ export function* slicesOfAll(
   }
 }
 
+/** `fate` is what the job does with damaged data, if it writes any. */
 export async function summarize(
   job: Job,
   dump: Dump,
   tallies: readonly PartitionTally[],
+  fate?: Fate,
 ): Promise<ScanSummary> {
   distrustWrongMarkers(tallies);
   const partitions = tallies.map((tally) => tally.result());
-  return { partitions, totals: totalsOf(tallies), warnings: await scanWarnings(job, dump, tallies) };
+  return { partitions, totals: totalsOf(tallies), findings: await scanFindings(job, dump, tallies, fate) };
 }
 
 const totalsOf = (tallies: readonly PartitionTally[]) => sumTallies(tallies.map(({ ownTally }) => ownTally));

@@ -1,3 +1,4 @@
+import { finding } from '../../../core/findings';
 import type { SearchResult } from '../../../core/formats/partitions';
 import { rawBlockSize } from '../../../core/layout/layout';
 import type { Config } from '../../../core/layout/model';
@@ -6,9 +7,9 @@ import type { Job } from '../pool/job';
 import { SLICE_BYTES } from '../slices';
 import { ownedRegions } from '../../../core/volume';
 import type { Dump } from '../source';
+import { blockFindings } from './findings';
 import { PartitionTally } from './partition-tally';
 import { decodableRegions } from './scan';
-import { blockWarnings, formWarnings } from './warnings';
 
 /** Searches the whole dump, also where no partition lies. */
 export async function findTables(job: Job, dump: Dump, config: Config): Promise<TablesResult> {
@@ -36,7 +37,11 @@ export async function findTables(job: Job, dump: Dump, config: Config): Promise<
     sought,
     badBlocks: judged.flatMap(({ badBlocks }) => badBlocks),
     reservedBlocks: judged.flatMap(({ reservedBlocks }) => reservedBlocks),
-    warnings: [...formWarnings(dump), ...(await blockWarnings(job, tallies))],
+    findings: [
+      ...dump.findings,
+      ...(await blockFindings(job, tallies)),
+      ...(tables.length === 0 ? [finding('no-table', {})] : []),
+    ],
   };
 }
 

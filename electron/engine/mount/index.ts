@@ -2,11 +2,12 @@ import { once } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../../core/errors';
+import { finding, type Finding } from '../../../core/findings';
 import { assertComplete } from '../../../core/layout/check';
 import type { MountSummary } from '../../../core/results/mount';
 import { bundlePath } from '../bundles';
+import { endFindings, regionFindings } from '../jobs/findings';
 import { decodableRegions } from '../jobs/scan';
-import { cutShort, regionWarnings } from '../jobs/warnings';
 import { partitionFileNames } from '../output';
 import { checkMountPoint, detach, mountObstacle } from './system';
 import type { MountRequest, ThreadData, ThreadEvent } from './types';
@@ -21,7 +22,7 @@ export interface Mount {
   unmount(): Promise<void>;
 }
 
-type Warn = (message: string) => void;
+type Warn = (finding: Finding) => void;
 
 /** Serves each partition as a read-only file that is decoded as it is read. `warn` hears why reads fail. */
 export async function mountDump(asked: MountRequest, warn: Warn = () => {}): Promise<Mount> {
@@ -41,7 +42,9 @@ export async function mountDump(asked: MountRequest, warn: Warn = () => {}): Pro
   closed.then(forget, forget);
 
   async function takeDown(): Promise<void> {
-    await detach(request.mountPoint).catch((error: Error) => warn(error.message.trim()));
+    await detach(request.mountPoint).catch((error: Error) =>
+      warn(finding('unmount-failed', { reason: error.message.trim() })),
+    );
     Atomics.store(stop, 0, 1);
     await closed;
   }
@@ -63,15 +66,15 @@ function filesOf({ config, dump, partitions, keepGoing }: MountRequest, warn: Wa
     { colons: true },
   );
   const regions = decodableRegions(dump, config, partitions);
-  const warnings = [...cutShort(dump.size, regions[0].layout.geometry), ...regions.flatMap(regionWarnings)];
-  for (const { message } of warnings) warn(message);
   // A short file would pass for the whole partition.
   const served = regions.filter(({ missingPages }) => keepGoing || missingPages === 0);
-  const advice = '--keep-going serves the pages that are there.';
-  if (served.length === 0) throw new InputError(`The dump holds none of these partitions whole. ${advice}`);
-  for (const { partition } of regions.filter((region) => !served.includes(region))) {
-    warn(`Partition "${partition.name}" is left out, since the dump does not hold all of it. ${advice}`);
+  if (served.length === 0) {
+    throw new InputError(
+      'The dump holds none of these partitions whole. --keep-going serves the pages that are there.',
+    );
   }
+  const ofRegions = regions.flatMap((region) => regionFindings(region, keepGoing ? 'written' : 'withheld'));
+  for (const found of [...endFindings(dump.size, regions[0].layout.geometry), ...ofRegions]) warn(found);
   return served.map((region) => ({ name: names[config.partitions.indexOf(region.partition)], region }));
 }
 
@@ -88,7 +91,7 @@ function startThread(workerData: ThreadData, warn: Warn): Promise<Pick<Mount, 'c
     closed.catch(reject);
     thread.on('message', (event: ThreadEvent) => {
       if (event.type === 'mounted') resolve({ closed });
-      else if (event.type === 'warning') warn(event.message);
+      else if (event.type === 'finding') warn(event.finding);
       else reject(new InputError(event.message));
     });
   });

@@ -1,3 +1,4 @@
+import { finding, type Finding } from '../../../core/findings';
 import { InputError } from '../../../core/errors';
 import type { MountOptions } from '../../../core/results/mount';
 import type { ByteSource } from '../../../core/source';
@@ -21,7 +22,7 @@ export function servedPartition(
   chip: CorrectedChip,
   region: Region,
   options: MountOptions,
-  warn: (message: string) => void,
+  warn: (finding: Finding) => void,
 ): ByteSource {
   const { partition, layout } = region;
   const statusOf = (block: number) => chip.judge(layout).status(block);
@@ -44,9 +45,7 @@ export function servedPartition(
       const damaged = health(volume, offset, into.length).ranges.filter(({ state }) => state !== 'unchecked');
       if (damaged.length === 0) return;
       if (isStrict(region, options)) damaged.forEach(refuse);
-      warn(
-        `Partition "${partition.name}" has uncorrectable codewords that are served as they were read. An export's report lists them.`,
-      );
+      warn(finding('served-failures', {}, { partition: partition.name }));
     },
   };
 }

@@ -1,5 +1,6 @@
 /** The thread that serves one mount. It blocks on the kernel, and so can only be stopped through shared memory. */
 import { parentPort, workerData } from 'node:worker_threads';
+import { finding, type Finding } from '../../../core/findings';
 import { InputError } from '../../../core/errors';
 import type { ByteSource } from '../../../core/source';
 import { CorrectedChip } from '../../../core/volume';
@@ -11,19 +12,19 @@ import type { ThreadData, ThreadEvent } from './types';
 
 const STOP_CHECK_MS = 100;
 /** A reader that retries for ever must not fill the terminal or the memory. */
-const MAX_WARNINGS = 100;
+const MAX_FINDINGS = 100;
 
 const { request, files, stop } = workerData as ThreadData;
 const post = (event: ThreadEvent) => parentPort?.postMessage(event);
 
-const warnings = new Set<string>();
+const told = new Set<string>();
 
-function warnOnce({ message }: Pick<Error, 'message'>): void {
-  if (warnings.has(message) || warnings.size >= MAX_WARNINGS) return;
-  warnings.add(message);
-  post({ type: 'warning', message });
-  if (warnings.size === MAX_WARNINGS)
-    post({ type: 'warning', message: 'Further failed reads are not listed.' });
+function tellOnce(found: Finding): void {
+  const key = JSON.stringify(found);
+  if (told.has(key) || told.size >= MAX_FINDINGS) return;
+  told.add(key);
+  post({ type: 'finding', finding: found });
+  if (told.size === MAX_FINDINGS) post({ type: 'finding', finding: finding('more-refused-reads', {}) });
 }
 
 function servedFiles(source: ByteSource): ServedFile[] {
@@ -32,7 +33,7 @@ function servedFiles(source: ByteSource): ServedFile[] {
   return files.map(({ name, region }) => ({
     name,
     strict: isStrict(region, request),
-    open: () => servedPartition(chip, region, request, (message) => warnOnce({ message })),
+    open: () => servedPartition(chip, region, request, tellOnce),
   }));
 }
 
@@ -52,7 +53,12 @@ function mountAndServe(): void {
   try {
     channel = new FuseChannel(request.mountPoint);
     post({ type: 'mounted' });
-    serve(channel, new ReadOnlyFolder(servedFiles(source), warnOnce));
+    serve(
+      channel,
+      new ReadOnlyFolder(servedFiles(source), ({ message }) =>
+        tellOnce(finding('refused-read', { reason: message })),
+      ),
+    );
   } finally {
     channel?.close();
     source.close();

@@ -1,3 +1,4 @@
+import type { Finding } from '../../../core/findings';
 import type { Config } from '../../../core/layout/model';
 import type { MountOptions } from '../../../core/results/mount';
 import type { Region } from '../../../core/volume';
@@ -20,5 +21,5 @@ export interface ThreadData {
 
 export type ThreadEvent =
   | { readonly type: 'mounted' }
-  | { readonly type: 'warning'; readonly message: string }
+  | { readonly type: 'finding'; readonly finding: Finding }
   | { readonly type: 'refused'; readonly message: string };

@@ -1,3 +1,4 @@
+import { finding } from '../../../core/findings';
 import { foundCode } from '../../../core/detect/result';
 import type { Layout } from '../../../core/layout/model';
 import { saveConfigFile } from '../config-file';
@@ -29,8 +30,10 @@ export default defineOperation({
     const found = foundCode(detection);
     // A layout that checks nothing is written only on request, lest it be taken for a finding.
     const chosen = found || pick !== undefined ? picked(detection.candidates, pick) : undefined;
-    if (!chosen || output === undefined) return { found, ...detection, output: null };
-    await saveConfigFile(target, chosen.config, rules);
-    return { found, ...detection, output: target };
+    const isWritten = chosen !== undefined && output !== undefined;
+    if (isWritten) await saveConfigFile(target, chosen.config, rules);
+    const plainLayout = isWritten ? 'written' : detection.candidates.length > 0 ? 'offered' : undefined;
+    const findings = found ? [] : [finding('no-code', { plainLayout })];
+    return { found, ...detection, output: isWritten ? target : null, findings };
   },
 });

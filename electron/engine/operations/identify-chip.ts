@@ -1,3 +1,4 @@
+import { finding } from '../../../core/findings';
 import { InputError } from '../../../core/errors';
 import type { ChipIdentity } from '../../../core/formats/chip';
 import type { Config } from '../../../core/layout/model';
@@ -26,18 +27,16 @@ async function identify(file: string | undefined, id: readonly string[] | undefi
 
 /** Checks a whole config against the chip's need. For a controller, it weighs every mode. */
 async function advise(chip: ChipIdentity, spec: ConfigSpec, job: JobOptions): Promise<Advice | undefined> {
-  const { adviseEcc, describeNeed, weakerThanNeeded } = await import('../../../presets/advisor');
+  const { adviseEcc, weakerThanNeeded } = await import('../../../presets/advisor');
   const { resolvePreset } = await import('../../../presets');
-  const remark = (message: string, label: 'warning' | 'note') =>
-    job.onRemark?.({ code: 'preset', message }, label);
   const { strength, step } = chip.ecc;
   const need = strength && step ? { strength, step } : undefined;
-  if (!need) remark('The record does not say how much ECC the chip needs.', 'note');
+  if (!need) job.onFinding?.(finding('unknown-ecc-need', {}));
 
   function warnIfWeak({ layouts }: Config): undefined {
     for (const layout of layouts) {
       const weakness = need && weakerThanNeeded(layout, need);
-      if (weakness) remark(`Layout "${layout.name}": ${weakness}`, 'warning');
+      if (weakness) job.onFinding?.(finding('weak-layout', { weakness }, { layout: layout.name }));
     }
   }
 
@@ -51,7 +50,7 @@ async function advise(chip: ChipIdentity, spec: ConfigSpec, job: JobOptions): Pr
   const parameters = { ...valuesIn(PRESET_PARAMETERS, ofChip), ...valuesIn(PRESET_PARAMETERS, spec) };
   const advice = adviseEcc(read, parameters, need);
   if (need && !advice.weakest) {
-    remark(`No mode of ${read} that fits this chip corrects ${describeNeed(need)}.`, 'warning');
+    job.onFinding?.(finding('weak-controller', { preset: read, ...need }));
   } else if (need && spec.ecc) {
     warnIfWeak(resolvePreset(read, parameters));
   }

@@ -25,10 +25,13 @@ const MOUNT_POINT = withFlag(
 export default defineOperation({
   reads: 'workspace',
   options: { mountPoint: required(MOUNT_POINT), ...CONTENT },
-  async run({ dump, config, mountPoint, ...options }, { signal, onRemark, onUpdate }: Context<MountSummary>) {
+  async run(
+    { dump, config, mountPoint, ...options },
+    { signal, onFinding, onUpdate }: Context<MountSummary>,
+  ) {
     const { mountDump } = await import('../mount');
     const request = { dump, config, mountPoint, ...valuesIn(CONTENT, options) };
-    const mount = await mountDump(request, (message) => onRemark?.({ code: 'mount', message }, 'warning'));
+    const mount = await mountDump(request, onFinding);
     try {
       onUpdate?.(mount.summary);
       if (!signal?.aborted) await Promise.race([mount.closed, ...(signal ? [once(signal, 'abort')] : [])]);

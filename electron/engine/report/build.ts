@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { withoutFiles } from '../../../core/input';
+import { assess, worded } from '../../../core/findings';
 import { BLOCK_HEALTHS, type ChipMap } from '../../../core/results/chip-map';
 import type { ExportResult } from '../../../core/results/export';
 import { version } from '../../../package.json';
@@ -17,7 +18,7 @@ interface Run {
   /** With its folder resolved. */
   readonly request: ExportRequest;
   readonly config: RecordedConfig;
-  readonly summary: Pick<ExportResult, 'partitions' | 'totals' | 'warnings'>;
+  readonly summary: Pick<ExportResult, 'partitions' | 'totals' | 'findings'>;
   readonly map: ChipMap;
 }
 
@@ -54,7 +55,8 @@ export function buildReport({ dump, digests, request, config, summary, map }: Ru
       geometry: regions[i].layout.geometry,
     })),
     totals: summary.totals,
-    warnings: summary.warnings,
+    verdict: assess(summary.findings).verdict,
+    warnings: summary.findings.map(worded),
     chipMap: describeMap(map),
   };
 }

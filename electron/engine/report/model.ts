@@ -1,10 +1,10 @@
 /** The shape of report.json. Its fields are a promise: add to them, and change none without a new version. */
+import type { Verdict, WordedFinding } from '../../../core/findings';
 import type { Geometry } from '../../../core/layout/model';
 import type { BlockHealth } from '../../../core/results/chip-map';
 import type { BadBlockPolicy } from '../../../core/volume';
 import type { PartitionExport } from '../../../core/results/export';
 import type { Tally } from '../../../core/results/scan';
-import type { Warning } from '../../../core/results/warning';
 import type { DumpSpec, FileFacts } from '../source';
 
 export const REPORT_FORMAT_VERSION = 1;
@@ -42,7 +42,8 @@ export interface Report {
   };
   readonly partitions: readonly (PartitionExport & { readonly geometry: Geometry })[];
   readonly totals: Tally;
-  readonly warnings: readonly Warning[];
+  readonly verdict: Verdict;
+  readonly warnings: readonly WordedFinding[];
   readonly chipMap: {
     readonly rawBlockSize: number;
     readonly legend: Readonly<Record<string, BlockHealth>>;

@@ -3,8 +3,7 @@ import { verdictKind } from '../../../core/ecc/verdict';
 import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import type { Layout } from '../../../core/layout/model';
 import type { ExportOptions } from '../../../core/results/export';
-import { type CodewordPlace, codewordPlaces, type PageRange } from '../../../core/volume';
-import type { PartitionTally } from '../jobs/partition-tally';
+import { type CodewordPlace, codewordPlaces, type PageRange, type Region } from '../../../core/volume';
 import type { OutputFolder } from '../output/folder';
 import type { PendingFile } from '../output/pending-file';
 import type { Job } from '../pool/job';
@@ -21,6 +20,11 @@ import { TextBuffer, utf8 } from './text-buffer';
 const FAILURES_IN_HTML = 2000;
 /** Keeps report.json to a size that any program can parse. */
 const FAILURES_IN_JSON = 10_000;
+
+interface CountedRegion {
+  readonly region: Region;
+  isBad(block: number): boolean;
+}
 
 /** Writes an export's reports. What grows with the dump goes to disk as it comes. */
 export class ReportWriter {
@@ -52,7 +56,7 @@ export class ReportWriter {
   }
 
   /** Records pages that `tally` has counted. The first one lies at `outputOffset` in the partition's file. */
-  async addPages(tally: PartitionTally, range: PageRange, verdicts: Uint16Array, outputOffset: number) {
+  async addPages(tally: CountedRegion, range: PageRange, verdicts: Uint16Array, outputOffset: number) {
     const { partition, layout } = tally.region;
     const places = this.places.get(layout) ?? codewordPlaces({ layout, withSpare: this.withSpare });
     this.places.set(layout, places);

@@ -1,3 +1,4 @@
+import type { Finding } from '../../../core/findings';
 import { verdictsPerPage } from '../../../core/layout/layout';
 import type { Layout } from '../../../core/layout/model';
 import {
@@ -49,6 +50,6 @@ export function judgeBlocks(chip: CorrectedChip, layout: Layout, range: PageRang
   return Array.from({ length: blockCount }, (_, i) => chip.judge(layout).status(firstBlock + i));
 }
 
-export function tableWarnings(input: OnChip & { badBlocks: number[] }, context: TaskContext): string[] {
-  return context.chip(input).judge(input.shared.layout).tableWarnings(input.badBlocks);
+export function tableFindings(input: OnChip & { badBlocks: number[] }, context: TaskContext): Finding[] {
+  return context.chip(input).judge(input.shared.layout).tableFindings(input.badBlocks);
 }

@@ -2,7 +2,7 @@
 import { InputError } from '../../../core/errors';
 import * as analysis from './analysis';
 import { TaskContext } from './context';
-import { decodeSlice, judgeSlice, tableWarnings } from './decode';
+import { decodeSlice, judgeSlice, tableFindings } from './decode';
 import { findCodeword, findPattern } from './find';
 import { hashDumpFile, hashOutput } from './hash';
 import { copyBytes, encodeSlice, repairSlice } from './image';
@@ -17,7 +17,7 @@ const TASKS = {
   columnStats,
   decodeSlice,
   judgeSlice,
-  tableWarnings,
+  tableFindings,
   findCodeword,
   findPattern,
   hashDumpFile,

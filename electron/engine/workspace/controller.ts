@@ -1,8 +1,10 @@
+import { finding } from '../../../core/findings';
 import type { PresetParameters } from '../../../core/detect/rank';
 import type { GeometryGuess } from '../../../core/detect/result';
 import { InputError } from '../../../core/errors';
 import type { Geometry } from '../../../core/layout/model';
 import { PRESET_PARAMETERS } from '../options/opening';
+import { valuesIn } from '../options/option';
 import { wordsOf } from '../options/words';
 import type { Dump } from '../source';
 import type { ChosenConfig, Context } from './types';
@@ -33,14 +35,12 @@ export async function fitController(
   const parameters = fit.parameters ?? (otherwise && { ...otherwise, ...given });
   if (!parameters) throw missingSizes(name, given, fit.guess);
 
-  const added = presetFlags(
-    Object.fromEntries(Object.entries(parameters).filter(([key]) => !(key in typed))),
+  const added = Object.entries(valuesIn(PRESET_PARAMETERS, parameters)).filter(
+    ([key, value]) => !(key in typed) && presetFlags({ [key]: value }) !== '',
   );
-  if (added)
-    context.onRemark?.(
-      { code: 'preset', message: `Using ${name} with ${added}, as the dump shows.` },
-      'note',
-    );
+  if (added.length > 0) {
+    context.onFinding?.(finding('fitted-preset', { preset: name, options: Object.fromEntries(added) }));
+  }
   const config = await context.task('resolvePreset', { dump, name, parameters });
   return { config, preset: { name, parameters } };
 }

@@ -2,8 +2,8 @@
  * Settles a dump's form, geometry and config, once for every front end. The order matters: a whole config is read
  * first, since it says how the files are stored, and a controller's preset last, since it is fitted on the dump.
  */
+import { finding } from '../../../core/findings';
 import { InputError } from '../../../core/errors';
-import { sentenceOf } from '../../../core/findings';
 import { overrule, overruledForm } from '../../../core/input';
 import type { Config } from '../../../core/layout/model';
 import { PRESET_PARAMETERS, SIZES } from '../options/opening';
@@ -21,8 +21,7 @@ export async function openDump(spec: FilesSpec, context: Context, config?: Confi
   };
   const form = overrule(config?.form, spec);
   const dump = await context.prepare({ ...form, paths: spec.paths, geometry: { pageSize, oobSize } });
-  for (const found of dump.findings)
-    context.onRemark?.({ code: 'dump-form', message: sentenceOf(found) }, 'warning');
+  for (const found of dump.findings) context.onFinding?.(found);
   return dump;
 }
 
@@ -30,8 +29,7 @@ export async function openWorkspace(spec: WorkspaceSpec, context: Context): Prom
   const read = await readConfig(spec, context);
   const dump = await openDump(spec, context, wholeOf(read));
   if (spec.paths.length > 1 && spec.join === undefined) {
-    const message = `The ${spec.paths.length} files are joined end to end. For several reads of one chip, use "nandscope merge".`;
-    context.onRemark?.({ code: 'dump-form', message }, 'note');
+    context.onFinding?.(finding('joined-files', { count: spec.paths.length }));
   }
   return { ...(await settle(read, dump, spec, context)), dump };
 }

@@ -1,5 +1,6 @@
 /** Configs that need no dump: a file, a device's preset, or a controller's with all its parameters given. */
 import { statSync } from 'node:fs';
+import { finding } from '../../../core/findings';
 import { describeDiagnostic } from '../../../core/config/diagnostics';
 import { didYouMean } from '../../../core/config/nearest';
 import { InputError } from '../../../core/errors';
@@ -45,12 +46,12 @@ function refuseContradictions({ layouts }: Config, spec: ConfigSpec): void {
   }
 }
 
-async function readFile(path: string, { onRemark }: JobOptions): Promise<ChosenConfig> {
+async function readFile(path: string, { onFinding }: JobOptions): Promise<ChosenConfig> {
   const { readConfigFile } = await import('../config-file');
   const { config, diagnostics, text } = await readConfigFile(path, { complete: true });
   for (const diagnostic of diagnostics) {
-    const label = diagnostic.severity === 'note' ? 'note' : 'warning';
-    onRemark?.({ code: 'config', message: describeDiagnostic(diagnostic, path) }, label);
+    const kind = diagnostic.severity === 'note' ? 'config-note' : 'config-warning';
+    onFinding?.(finding(kind, { diagnostic: describeDiagnostic(diagnostic, path) }, { file: path }));
   }
   return { config, configFile: path, configText: text };
 }

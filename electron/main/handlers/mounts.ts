@@ -1,13 +1,14 @@
+import type { Finding } from '../../../core/findings';
 import type { MountSummary } from '../../../core/results/mount';
 import { mountObstacle } from '../../engine/mount';
 import type { Handlers } from '../ipc/dispatcher';
 import type { Context } from './context';
 
-const MOST_WARNINGS = 20;
+const MOST_FINDINGS = 20;
 
 interface Mounted {
   readonly summary: MountSummary;
-  readonly warnings: string[];
+  readonly findings: Finding[];
   unmount(): Promise<void>;
 }
 
@@ -20,17 +21,17 @@ export function mountHandlers({ chosen }: Context, serve: Handlers['mount']) {
     mount: (params, { onProgress }) =>
       new Promise((resolve, reject) => {
         const controller = new AbortController();
-        const warnings: string[] = [];
+        const findings: Finding[] = [];
         const ended: Promise<unknown> = Promise.resolve(
           serve(params, {
             signal: controller.signal,
             onProgress,
-            onRemark: ({ message }) => void (warnings.length < MOST_WARNINGS && warnings.push(message)),
+            onFinding: (found) => void (findings.length < MOST_FINDINGS && findings.push(found)),
             onUpdate(summary) {
               const gone = ended.then(() => void mounts.delete(summary.mountPoint));
               mounts.set(summary.mountPoint, {
                 summary,
-                warnings,
+                findings,
                 unmount: () => (controller.abort(), gone),
               });
               chosen.grant([summary.mountPoint], 'reveal');
@@ -44,7 +45,7 @@ export function mountHandlers({ chosen }: Context, serve: Handlers['mount']) {
 
     listMounts: () => ({
       obstacle: mountObstacle(),
-      mounts: [...mounts.values()].map(({ summary, warnings }) => ({ ...summary, warnings })),
+      mounts: [...mounts.values()].map(({ summary, findings }) => ({ ...summary, findings })),
     }),
   } satisfies Partial<Handlers>;
 

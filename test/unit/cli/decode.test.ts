@@ -141,6 +141,7 @@ test('repair undoes the flips, copies what is lost, and says that the header is 
   flip(raw, 2, 1, 8);
   folder.write('dump.bin', Buffer.concat([Buffer.alloc(16), raw]));
   expect(codesOf(await json('repair dump.bin -c layout.toml --skip 16 -o clean.raw', 1))).toEqual([
+    'uncorrectable',
     'plain-image',
   ]);
   expect(folder.hash('clean.raw')).toBe(expected);

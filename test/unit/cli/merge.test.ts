@@ -117,7 +117,7 @@ test('warns of a read that differs in one valid codeword, even where it is outvo
   user[5000] ^= 1;
   const sibling = new Encoder(LAYOUT).encode(user, 0);
   const { warnings } = await json(`merge ${write(folder, sibling, truth, truth)} -c layout.toml -o merged`);
-  expect(warnings).toEqual([
+  expect(warnings).toMatchObject([
     { code: 'different-chips', message: expect.stringMatching(/r1 holds .* 1 codeword,/) },
   ]);
   expect(folder.hash('merged')).toBe(sha256(truth));

@@ -23,7 +23,7 @@ describe.skipIf(!hasShared)('chips written by Linux', () => {
         reservedBlocks: info.reservedForBadBlockTable,
       },
     ]);
-    expect(scan.warnings).toEqual([]);
+    expect(scan.findings).toEqual([]);
     expect(await engine.labelPartitions(dump, candidates[0].config)).toMatchObject([{ content: 'mixed' }]);
     expect(badBlocks).toEqual(info.badBlocks);
     expect(
@@ -51,7 +51,7 @@ test('the sample dump can be detected, partitioned and exported', async ({ engin
     { name: 'rootfs' },
     { name: 'log' },
   ]);
-  expect(result.warnings).toEqual([]);
+  expect(result.findings).toEqual([]);
   expect(result.totals.codewords.uncorrectable).toBe(0);
   expect(folder.json('out', 'report.json').chipMap.blocks).toMatch(
     /^(?=.*o)(?=.*c)(?=.*w)(?=.*B)(?=.*\.).{64}$/,

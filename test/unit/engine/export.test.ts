@@ -141,11 +141,11 @@ describe('an export into a used folder', () => {
     ruin(raw, 0, 0);
     const [dump, directory] = [await open(raw), folder.path('out')];
     await engine.export(dump, { config, directory, keepGoing: true });
-    const { warnings } = await engine.export(dump, { config, directory, force: true, partitions: ['a'] });
+    const { findings } = await engine.export(dump, { config, directory, force: true, partitions: ['a'] });
 
     expect(folder.list('out')).toEqual(REPORTS);
     expect(folder.json('out', 'report.json').partitions).toMatchObject([{ name: 'a', output: null }]);
-    expect(warnings).toContainEqual(expect.objectContaining({ code: 'earlier-export' }));
+    expect(findings).toContainEqual(expect.objectContaining({ code: 'earlier-export' }));
   });
 
   test.for([
@@ -197,7 +197,7 @@ describe('encode', () => {
       directory: folder.path('out'),
     });
 
-    expect(result).toMatchObject({ pages: 6, size: 6 * RAW, warnings: [{ code: 'padded' }] });
+    expect(result).toMatchObject({ pages: 6, size: 6 * RAW, findings: [{ code: 'padded' }] });
     expect(folder.read('raw').subarray(4 * RAW, 5 * RAW)).toEqual(Buffer.alloc(RAW, 0xff));
     expect(folder.hash('out', 'all.bin')).toBe(sha256(Buffer.concat([data, Buffer.alloc(PAGE - 4, 0xff)])));
   });

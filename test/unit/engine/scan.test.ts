@@ -14,7 +14,7 @@ import {
   test,
 } from './support';
 
-const codes = ({ warnings }: { warnings: { code: string }[] }) => warnings.map(({ code }) => code);
+const codes = ({ findings }) => findings.map(({ code }) => code);
 
 describe('scan', () => {
   test('counts each partition, and judges each block', async ({ engine, open }) => {
@@ -51,7 +51,7 @@ describe('scan', () => {
     expect([...result.map.health].map((code) => BLOCK_HEALTHS[code]).join(' ')).toBe(
       'clean corrected worn failed erased bad clean uncovered',
     );
-    expect(result.warnings).toEqual([]);
+    expect(result.findings).toMatchObject([{ kind: 'uncorrectable', place: { partition: 'b' }, facts: { failed: 1 } }]);
   });
 
   test('lets the user overrule a marker', async ({ engine, open }) => {
@@ -92,7 +92,7 @@ describe('scan', () => {
       'too-many-bad-blocks',
     ]);
     const wrong = configOf(undefined, { ...LAYOUT, messageOrder: 'lsb' });
-    expect(codes(await engine.scan(dump, wrong))).toEqual(['nothing-decodes']);
+    expect(codes(await engine.scan(dump, wrong))).toEqual(['nothing-decodes', 'uncorrectable']);
   });
 
   test('refuses an unknown partition, and a dump without a whole page', async ({ engine, open }) => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { sentenceOf } from '../../../core/findings';
 import { BlockJudge, factoryMarker, linuxTable } from '../../../core/volume/bad-blocks';
 import { PageReader } from '../../../core/volume';
 import { memorySource } from '../../../core/source';
@@ -12,7 +13,14 @@ function judge(raw: Uint8Array, layout = LINUX, overrides?) {
   const blocks = Array.from({ length: pages.blockCount }, (_, block) => block);
   const having = (status) => blocks.filter((block) => blockJudge.status(block) === status);
   const bad = having('bad');
-  return { bad, reserved: having('reserved'), warnings: blockJudge.tableWarnings(bad).join() };
+  return {
+    bad,
+    reserved: having('reserved'),
+    warnings: blockJudge
+      .tableFindings(bad)
+      .map((found) => sentenceOf(found))
+      .join(),
+  };
 }
 
 describe('a factory marker', () => {
@@ -89,7 +97,7 @@ describe('the on-flash table', () => {
     raw[5 * RAW_BLOCK + PAGE] = 0;
     expect(judge(raw)).toMatchObject({
       bad: [3, 5],
-      warnings: expect.stringContaining('not in the bad-block table'),
+      warnings: expect.stringContaining('The bad-block table lacks'),
     });
   });
 

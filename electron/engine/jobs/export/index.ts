@@ -1,10 +1,9 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { finding, type Finding } from '../../../../core/findings';
 import { assertCompleteLayout } from '../../../../core/layout/check';
 import { rawPageSize } from '../../../../core/layout/layout';
 import type { ExportResult, PartitionExport } from '../../../../core/results/export';
-import { countOf } from '../../../../core/results/format';
-import type { Warning } from '../../../../core/results/warning';
 import { takesColons } from '../../output/disk';
 import { OutputFolder } from '../../output/folder';
 import { partitionFileNames } from '../../output/names';
@@ -79,9 +78,14 @@ async function writeExport(
   const ticker = setInterval(() => job.progress('Finishing', ...hashes.progress()), HASH_PROGRESS_MS);
   const [digests, partitions] = await job.race(finished).finally(() => clearInterval(ticker));
 
-  const { totals, warnings } = await summarize(job, dump, tallies);
-  warnings.push(...partitions.flatMap(partitionWarnings));
-  const summary = { partitions, totals, warnings };
+  const { totals, findings } = await summarize(
+    job,
+    dump,
+    tallies,
+    request.keepGoing ? 'written' : 'withheld',
+  );
+  findings.push(...partitions.flatMap(fileFindings));
+  const summary = { partitions, totals, findings };
   const report = buildReport({ dump, digests, request, config, summary, map: wholeChipMap(dump, tallies) });
   const records = await reportWriter.finish(job, report, config);
 
@@ -94,7 +98,7 @@ async function writeExport(
   return {
     directory: folder.directory,
     ...summary,
-    warnings: [...warnings, ...(request.force ? await earlierFiles(folder, removed, ownFiles) : [])],
+    findings: [...findings, ...(request.force ? await folderFindings(folder, removed, ownFiles) : [])],
     reports: {
       json: inFolder(REPORT_FILES.json),
       html: inFolder(REPORT_FILES.html),
@@ -111,37 +115,30 @@ async function decodeAll(job: Job, writers: PartitionWriter[], hashes: Hashes, r
   }
 
   let done = 0;
-  for await (const [slice, findings] of job.inOrder(slices(), (next) => next.partition.decode(job, next))) {
+  for await (const [slice, decoded] of job.inOrder(slices(), (next) => next.partition.decode(job, next))) {
     const { partition, range, offset } = slice;
-    partition.accept(slice, findings, hashes);
-    await report.addPages(partition.tally, range, findings.verdicts, offset);
+    partition.accept(slice, decoded, hashes);
+    await report.addPages(partition.tally, range, decoded.verdicts, offset);
     done += range.pageCount * pageBytes(partition);
     job.progress('Exporting', done, total);
   }
 }
 
-function partitionWarnings({ name, output, badBlockFailures }: PartitionExport): Warning[] {
-  const warnings: Warning[] = [];
-  if (output && output.file !== name + EXTENSION) {
-    const message = `Partition "${name}" is written as ${output.file}, since its own name is not a safe and distinct file name.`;
-    warnings.push({ code: 'renamed-output', message, partition: name });
-  }
-  if (output && badBlockFailures > 0) {
-    const message = `${output.file} keeps its bad blocks, with ${countOf(badBlockFailures, 'uncorrectable codeword')} in them.`;
-    warnings.push({ code: 'bad-block-failures', message, partition: name });
-  }
-  return warnings;
+function fileFindings({ name, output, badBlockFailures: failed }: PartitionExport): Finding[] {
+  if (!output) return [];
+  const place = { partition: name, file: output.file };
+  return [
+    ...(output.file === name + EXTENSION ? [] : [finding('renamed-output', {}, place)]),
+    ...(failed > 0 ? [finding('bad-block-failures', { failed }, place)] : []),
+  ];
 }
 
 /** These describe the folder and not the run, so they stay out of the report. */
-async function earlierFiles(folder: OutputFolder, removed: string[], ownFiles: string[]) {
-  const messages = removed.length > 0 ? [`Removed with the earlier export: ${removed.join(', ')}.`] : [];
+async function folderFindings(folder: OutputFolder, removed: string[], ownFiles: string[]) {
   const entries = await readdir(folder.directory).catch(() => []);
   const others = entries.filter((name) => name.endsWith(EXTENSION) && !ownFiles.includes(name));
-  if (others.length > 0) {
-    messages.push(
-      `These files in the folder are not from this export, and the report does not cover them: ${others.join(', ')}.`,
-    );
-  }
-  return messages.map((message): Warning => ({ code: 'earlier-export', message }));
+  return [
+    ...(removed.length > 0 ? [finding('removed-files', { files: removed })] : []),
+    ...(others.length > 0 ? [finding('unlisted-files', { files: others })] : []),
+  ];
 }

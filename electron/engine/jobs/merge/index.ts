@@ -9,12 +9,12 @@ import { shareLayout } from '../../worker/shared-layout';
 import { TextBuffer } from '../../report/text-buffer';
 import type { MergeRequest } from '../../requests';
 import type { Dump } from '../../source';
+import { plainImageFindings } from '../findings';
 import { inputsOf } from '../inputs';
 import { decodableRegions } from '../scan';
-import { plainImageWarnings } from '../warnings';
+import { mergeFindings } from './findings';
 import { MergeLedger } from './ledger';
 import { mergePieces } from './pieces';
-import { mergeWarnings } from './warnings';
 
 function check(reads: readonly Dump[], { config, sources }: MergeRequest): void {
   if (reads.length < 2 || reads.length > LIMITS.mergedReads) {
@@ -53,8 +53,13 @@ export async function merge(job: Job, reads: readonly Dump[], request: MergeRequ
       job.progress('Merging', piece.end, size);
     }
     await job.race(Promise.all([image.seal(), list?.seal()]));
-    const warnings = [...mergeWarnings(reads, ledger.tally), ...plainImageWarnings(reads[0].spec)];
-    return { path: image.path, size, ...ledger.result(), warnings };
+    const result = ledger.result();
+    const findings = [
+      ...reads.flatMap((read) => read.findings),
+      ...plainImageFindings(reads[0].spec),
+      ...mergeFindings(result, ledger.tally),
+    ];
+    return { path: image.path, size, ...result, findings };
   }
 
   const rules = { force, inputs: inputsOf(request, ...reads) };

@@ -50,7 +50,7 @@ export class MergeLedger {
     this.csv?.text(utf8(rows.join('')));
   }
 
-  result(): Omit<MergeResult, 'path' | 'size' | 'warnings'> {
+  result(): Omit<MergeResult, 'path' | 'size' | 'findings'> {
     const { counts, supplied, tally, failures, strictFailures } = this;
     const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
     return {

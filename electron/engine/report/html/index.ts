@@ -26,7 +26,7 @@ export function renderHtml(report: Report, failures: readonly FailedCodeword[]):
 <header><p class="eyebrow">Export report · nandscope ${report.version}</p><h1>${title}</h1></header>
 <main>
 ${outcome(report)}
-${report.warnings.map(({ message }) => markup`<p class="banner caution"><strong>Warning.</strong> ${message}</p>`)}
+${report.warnings.map(banner)}
 ${figures(report.totals)}
 ${section('Inputs', inputs(report))}
 ${section('Outputs', outputs(report))}
@@ -47,7 +47,13 @@ function section(title: string, content: Content): Content {
   return content && markup`<section><h2>${title}</h2>\n${content}</section>`;
 }
 
-function outcome({ partitions, totals }: Report): Markup {
+function banner({ severity, message }: Report['warnings'][number]): Markup {
+  const [tone, label] =
+    severity === 'fault' ? ['loss', 'Fault'] : ['caution', severity === 'warning' ? 'Warning' : 'Note'];
+  return markup`<p class="banner ${tone}"><strong>${label}.</strong> ${message}</p>`;
+}
+
+function outcome({ partitions, totals, verdict }: Report): Markup {
   const { uncorrectable, unchecked } = totals.codewords;
   const written = partitions.filter(({ output }) => output).length;
   const exported =
@@ -55,16 +61,14 @@ function outcome({ partitions, totals }: Report): Markup {
       ? `${countOf(written, 'partition')} exported.`
       : `${written} of ${countOf(partitions.length, 'partition')} exported.`;
   const outside = totals.badBlockFailures > 0 ? ' outside bad blocks' : '';
-  const [tone, verdict] =
+  const counted =
     uncorrectable > 0
-      ? ['loss', `${countOf(uncorrectable, 'codeword')}${outside} could not be corrected.`]
+      ? `${countOf(uncorrectable, 'codeword')}${outside} could not be corrected.`
       : unchecked > 0
-        ? [
-            'caution',
-            `${countOf(unchecked, 'codeword')} had no ECC to check against. Nothing else failed${outside}.`,
-          ]
-        : ['good', `Every codeword${outside} was clean, corrected or erased.`];
-  return markup`<p class="banner ${tone}"><strong>${exported}</strong> ${verdict}</p>`;
+        ? `${countOf(unchecked, 'codeword')} had no ECC to check against. Nothing else failed${outside}.`
+        : `Every codeword${outside} was clean, corrected or erased.`;
+  const tone = verdict !== 'sound' ? 'loss' : unchecked > 0 ? 'caution' : 'good';
+  return markup`<p class="banner ${tone}"><strong>${exported}</strong> ${counted}</p>`;
 }
 
 function failed(count: number): Content {

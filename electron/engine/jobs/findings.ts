@@ -1,0 +1,86 @@
+/** What a job that decodes a dump has to tell. */
+import { type Fate, finding, type Finding } from '../../../core/findings';
+import { type DumpForm, STORED_SETTINGS } from '../../../core/input';
+import { exportsPartOfPage, rawBlockSize, rawPageSize } from '../../../core/layout/layout';
+import type { Geometry, Layout } from '../../../core/layout/model';
+import { bitLength } from '../../../core/layout/ranges';
+import { failureFindings, limitFindings } from '../../../core/results/decoding';
+import type { Region } from '../../../core/volume';
+import type { Job } from '../pool/job';
+import type { Dump } from '../source';
+import type { PartitionTally } from './partition-tally';
+import { byLayout, countBadBlocks } from './plausibility';
+
+export async function scanFindings(
+  job: Job,
+  dump: Dump,
+  tallies: readonly PartitionTally[],
+  fate?: Fate,
+): Promise<Finding[]> {
+  return [
+    ...dump.findings,
+    ...endFindings(dump.size, tallies[0].region.layout.geometry),
+    ...tallies.flatMap((tally) => {
+      const scan = tally.result();
+      return [
+        ...regionFindings(tally.region, fate),
+        ...failureFindings(scan, tally.region.layout, { partition: scan.name, fate }),
+        ...limitFindings(scan),
+      ];
+    }),
+    ...(await blockFindings(job, tallies)),
+  ];
+}
+
+export async function blockFindings(job: Job, tallies: readonly PartitionTally[]): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const [layout, ofLayout] of byLayout(tallies)) {
+    findings.push(...markerFindings(layout, ofLayout));
+    if (layout.badBlockTable) findings.push(...(await tableFindings(job, ofLayout)));
+  }
+  return findings;
+}
+
+/** For an image that is written from, or with the config of, a dump of this form. */
+export function plainImageFindings(form: DumpForm = {}): Finding[] {
+  const settings = STORED_SETTINGS.filter(({ key }) => form[key]).map(({ key, configKey }) => ({
+    key,
+    configKey,
+  }));
+  return settings.length > 0 ? [finding('plain-image', { settings })] : [];
+}
+
+/** A dump that does not end with a whole block. */
+export function endFindings(dumpSize: number, geometry: Geometry): Finding[] {
+  const { pageSize, oobSize, pagesPerBlock } = geometry;
+  const strayBytes = dumpSize % rawPageSize(geometry);
+  if (strayBytes > 0) return [finding('cut-page', { strayBytes, pageSize, oobSize })];
+  const pages = (dumpSize % rawBlockSize(geometry)) / rawPageSize(geometry);
+  return pages > 0 ? [finding('cut-block', { pages, pagesPerBlock })] : [];
+}
+
+export function regionFindings(
+  { partition, layout, pageCount, missingPages }: Region,
+  fate?: Fate,
+): Finding[] {
+  const place = { partition: partition.name, layout: layout.name };
+  const findings: Finding[] = [];
+  if (missingPages > 0)
+    findings.push(finding('cut-partition', { pageCount, missingPages, ...(fate && { fate }) }, place));
+  if (exportsPartOfPage(layout)) {
+    const facts = { userBytes: bitLength(layout.user) >> 3, pageSize: layout.geometry.pageSize };
+    findings.push(finding('part-of-page', facts, place));
+  }
+  return findings;
+}
+
+function markerFindings({ name, marker }: Layout, tallies: readonly PartitionTally[]): Finding[] {
+  const { bad, blocks, isPlausible } = countBadBlocks(tallies);
+  if (!marker || isPlausible) return [];
+  return [finding('too-many-bad-blocks', { bad, blocks, markerOffset: marker.offset }, { layout: name })];
+}
+
+function tableFindings(job: Job, tallies: readonly PartitionTally[]): Promise<Finding[]> {
+  const badBlocks = [...new Set(tallies.flatMap((tally) => tally.result().badBlocks))].sort((a, b) => a - b);
+  return job.task('tableFindings', { ...tallies[0].slice(tallies[0].region), badBlocks });
+}
