@@ -1,5 +1,5 @@
 import type { ChipIdentity } from '../formats/chip';
-import { countOf, formatCount, formatSize } from './format';
+import { countOf, formatCount, formatSize } from '../figures';
 
 const KINDS: Readonly<Record<ChipIdentity['kind'], string>> = {
   onfi: 'ONFI parameter page',

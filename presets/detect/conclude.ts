@@ -11,7 +11,7 @@ import { describeCode } from '../../core/codes/codes';
 import { rawPageSize } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
 import { bitLength } from '../../core/layout/ranges';
-import { countOf } from '../../core/results/format';
+import { countOf } from '../../core/figures';
 import type { ByteSource } from '../../core/source';
 import { resolvePreset } from '../index';
 import { describeSearch, explainFailure } from './failure';

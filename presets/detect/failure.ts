@@ -3,7 +3,7 @@ import { LEAST_PAGES, type SampleFacts } from '../../core/detect/blind/views';
 import { hasContent, readWindows } from '../../core/detect/sample/windows';
 import type { GeometryGuess } from '../../core/detect/result';
 import { LIMITS } from '../../core/limits';
-import { countOf } from '../../core/results/format';
+import { countOf } from '../../core/figures';
 import type { ByteSource } from '../../core/source';
 
 const CHUNK = 512;

@@ -1,6 +1,6 @@
 import { Fragment } from 'react';
 import type { ExportOptions } from '../../core/results/export';
-import { formatOdds } from '../../core/results/format';
+import { formatOdds } from '../../core/figures';
 import { useDumpStore } from '../state/dump';
 import { reportError } from '../state/notices';
 import { Banner, Button } from '../ui';

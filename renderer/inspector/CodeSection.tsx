@@ -5,7 +5,7 @@ import { updateCodeword } from '../../core/layout/edits/codewords';
 import { codeOf } from '../../core/layout/layout';
 import type { BitOrder, Code, Codeword, Layout, ParityMask } from '../../core/layout/model';
 import { bitLength } from '../../core/layout/ranges';
-import { formatOdds } from '../../core/results/format';
+import { formatOdds } from '../../core/figures';
 import { parseHexBytes } from '../grid/queries';
 import { useActiveCodeword } from '../paint/brushStore';
 import { stopFollowing } from '../paint/followCode';

@@ -1,7 +1,7 @@
 import { hexDigits } from '../../core/binary/hex';
 
 export { formatHex } from '../../core/binary/hex';
-export { countOf, formatCount, formatSize } from '../../core/results/format';
+export { countOf, formatCount, formatSize } from '../../core/figures';
 
 /** Never rounds up to all or down to nothing: one failure in a million is not 100%. */
 export function formatPercent(share: number): string {

@@ -3,7 +3,7 @@ import { bitMask, reorderTable, xorInto } from '../../binary/bits';
 import { makeLayout, rawPageSize } from '../../layout/layout';
 import type { Layout, Range, Scrambler } from '../../layout/model';
 import { byteRange, isFill, storedRanges, subtract, union } from '../../layout/ranges';
-import { countOf } from '../../results/format';
+import { countOf } from '../../figures';
 import type { ByteSource } from '../../source';
 import { measureEvidence, type SamplePage } from '../evidence';
 import {

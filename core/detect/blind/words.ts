@@ -3,7 +3,7 @@ import { describeCode } from '../../codes/codes';
 import { codeOf } from '../../layout/layout';
 import type { Layout, Range } from '../../layout/model';
 import { bitLength, isByteAligned, isFill } from '../../layout/ranges';
-import { countOf } from '../../results/format';
+import { countOf } from '../../figures';
 import { describeCoding } from '../variants/codings';
 
 const MOST_RANGES = 6;

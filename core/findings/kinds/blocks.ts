@@ -1,5 +1,5 @@
 /** Bad blocks, and the tables that list them. */
-import { countOf, formatCount } from '../../results/format';
+import { countOf, formatCount } from '../../figures';
 import { kind } from '../kind';
 
 export const BLOCK_KINDS = {

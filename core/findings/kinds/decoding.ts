@@ -1,5 +1,5 @@
 /** What the ECC says of a partition. */
-import { countOf, formatCount, formatOdds } from '../../results/format';
+import { countOf, formatCount, formatOdds } from '../../figures';
 import { kind, type Words } from '../kind';
 
 /** What a job that writes did with damaged data. */

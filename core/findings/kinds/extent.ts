@@ -1,5 +1,5 @@
 /** A dump that ends too soon. */
-import { countOf } from '../../results/format';
+import { countOf } from '../../figures';
 import { kind } from '../kind';
 import type { Fate } from './decoding';
 

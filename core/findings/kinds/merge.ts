@@ -1,5 +1,5 @@
 /** Several reads of one chip. A finding about one read has that read's file as its place. */
-import { countOf, formatCount, formatOdds } from '../../results/format';
+import { countOf, formatCount, formatOdds } from '../../figures';
 import { kind } from '../kind';
 
 export const MERGE_KINDS = {

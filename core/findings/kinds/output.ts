@@ -1,5 +1,5 @@
 /** The files that a job wrote. */
-import { countOf } from '../../results/format';
+import { countOf } from '../../figures';
 import { kind } from '../kind';
 
 export const OUTPUT_KINDS = {

@@ -1,5 +1,5 @@
 /** The config and the preset that a dump is read with, and the search for better ones. */
-import { countOf } from '../../results/format';
+import { countOf } from '../../figures';
 import { kind } from '../kind';
 
 /** The config's reader words its own diagnostics, since the editor shows them at their lines. */

@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { formatSize } from '../../../core/results/format';
+import { formatSize } from '../../../core/figures';
 import type { ExportResult } from '../../../core/results/export';
 import exportPartitions from '../../engine/operations/export';
 import { defineCommand } from '../command';

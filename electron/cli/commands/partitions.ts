@@ -1,7 +1,7 @@
 import { finding, sentenceOf } from '../../../core/findings';
 import { formatHex } from '../../../core/binary/hex';
 import type { PartitionTable } from '../../../core/formats/partitions';
-import { countOf } from '../../../core/results/format';
+import { countOf } from '../../../core/figures';
 import findTables from '../../engine/operations/find-tables';
 import { defineCommand } from '../command';
 import type { Terminal } from '../terminal/terminal';

@@ -1,4 +1,4 @@
-import { formatSize } from '../../../core/results/format';
+import { formatSize } from '../../../core/figures';
 import sample from '../../engine/operations/sample';
 import { defineCommand } from '../command';
 

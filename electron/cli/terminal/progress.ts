@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import { formatSize } from '../../../core/results/format';
+import { formatSize } from '../../../core/figures';
 import type { Progress } from '../../../core/results/progress';
 
 /** A job that is over sooner shows no bar at all. */

@@ -1,7 +1,7 @@
 /** The counts of a scan, an export or a repair, for people. */
 import { VERDICT_KINDS, type VerdictKind } from '../../../core/ecc/verdict';
 import type { Config } from '../../../core/layout/model';
-import { countOf, formatCount, formatOdds } from '../../../core/results/format';
+import { countOf, formatCount, formatOdds } from '../../../core/figures';
 import type { PartitionScan, ScanSummary, Tally } from '../../../core/results/scan';
 import type { Terminal } from '../terminal/terminal';
 import type { Span, Tone } from '../terminal/text';

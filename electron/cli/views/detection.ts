@@ -1,5 +1,5 @@
 import type { Candidate, Confidence, Detection, GeometryGuess } from '../../../core/detect/result';
-import { countOf, formatCount } from '../../../core/results/format';
+import { countOf, formatCount } from '../../../core/figures';
 import { presetFlags } from '../../engine/workspace/controller';
 import type { Terminal } from '../terminal/terminal';
 import type { Tone } from '../terminal/text';

@@ -1,4 +1,4 @@
-import { formatBlockRuns } from '../../../core/results/format';
+import { formatBlockRuns } from '../../../core/figures';
 
 const MOST_LISTED = 40;
 

@@ -1,4 +1,4 @@
-import { countOf, formatSize } from '../../../core/results/format';
+import { countOf, formatSize } from '../../../core/figures';
 import type { ImageResult } from '../../../core/results/image';
 import type { Terminal } from '../terminal/terminal';
 

@@ -1,4 +1,4 @@
-import { countOf, formatCount, formatSize } from '../../../core/results/format';
+import { countOf, formatCount, formatSize } from '../../../core/figures';
 import type { MergeResult } from '../../../core/results/merge';
 import type { Terminal } from '../terminal/terminal';
 import type { Span, Tone } from '../terminal/text';

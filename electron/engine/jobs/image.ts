@@ -5,7 +5,7 @@ import { assertComplete } from '../../../core/layout/check';
 import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import type { Range } from '../../../core/layout/model';
 import { subtract } from '../../../core/layout/ranges';
-import { formatCount } from '../../../core/results/format';
+import { formatCount } from '../../../core/figures';
 import type { ImageResult, RepairResult } from '../../../core/results/image';
 import {
   extentOf,

@@ -1,6 +1,6 @@
 /** The kinds of option. Each takes its flag's usage and help, as in `count('--pick <N>', 'which to write', 1)`. */
 import { LIMITS } from '../../../core/limits';
-import { formatBlockRuns } from '../../../core/results/format';
+import { formatBlockRuns } from '../../../core/figures';
 import type { Option, PathUse } from './option';
 
 const MOST_LISTED_BLOCKS = 65_536;

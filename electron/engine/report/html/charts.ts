@@ -1,5 +1,5 @@
 import { BLOCK_HEALTHS, type BlockHealth } from '../../../../core/results/chip-map';
-import { formatCount, countOf } from '../../../../core/results/format';
+import { formatCount, countOf } from '../../../../core/figures';
 import { HEALTH_LETTERS, type Report } from '../model';
 import { type Markup, markup } from './markup';
 

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { describeForm, FILE_SETTINGS } from '../../../../core/input';
-import { countOf, formatBlockRuns, formatCount, formatOdds } from '../../../../core/results/format';
+import { countOf, formatBlockRuns, formatCount, formatOdds } from '../../../../core/figures';
 import type { Tally } from '../../../../core/results/scan';
 import { describePacking } from '../../source';
 import { type FailedCodeword, HEALTH_LETTERS, type Report } from '../model';

@@ -3,7 +3,7 @@ import { CaptureParser, isCapture } from '../../../../core/capture/parser';
 import { InputError } from '../../../../core/errors';
 import type { FileNode } from '../../../../core/input';
 import { placePages } from '../../../../core/input/steps/place';
-import { countOf } from '../../../../core/results/format';
+import { countOf } from '../../../../core/figures';
 import { fileChunks, fileHead } from '../chunks';
 import { COMMON_RAW_PAGES } from './page-sizes';
 import type { UnpackContext, Unpacked, Unpacker } from './unpacker';
