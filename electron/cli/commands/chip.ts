@@ -11,9 +11,13 @@ export default defineCommand(identifyChip, {
     'Which modes of a controller suit the chip': 'chip onfi.bin -c qcom_nandc',
   },
   instant: true,
+  // What was found in the record stands with its values, as `notes`, and not among the warnings.
   show: (chip, { config }, { terminal }) =>
-    terminal.result({ ...chip, notes: chip.findings.map((note) => sentenceOf(note)) }, () => {
-      showChip(terminal, chip);
-      if (typeof config === 'string' && chip.advice) showAdvice(terminal, config, chip.advice);
-    }),
+    terminal.result(
+      { ...chip, findings: undefined, notes: chip.findings.map((note) => sentenceOf(note)) },
+      () => {
+        showChip(terminal, chip);
+        if (typeof config === 'string' && chip.advice) showAdvice(terminal, config, chip.advice);
+      },
+    ),
 });

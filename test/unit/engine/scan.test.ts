@@ -51,7 +51,9 @@ describe('scan', () => {
     expect([...result.map.health].map((code) => BLOCK_HEALTHS[code]).join(' ')).toBe(
       'clean corrected worn failed erased bad clean uncovered',
     );
-    expect(result.findings).toMatchObject([{ kind: 'uncorrectable', place: { partition: 'b' }, facts: { failed: 1 } }]);
+    expect(result.findings).toMatchObject([
+      { kind: 'uncorrectable', place: { partition: 'b' }, facts: { failed: 1 } },
+    ]);
   });
 
   test('lets the user overrule a marker', async ({ engine, open }) => {
