@@ -11,7 +11,7 @@ import * as bin from 'typed-binary';
 import { hasRoom, requireRoom, type ByteOrder } from './bytes';
 import { beforeNul, utf8Bytes, utf8Text } from './text';
 
-export { arrayOf, i8, i16, i32, u8, u16, u32, u8Array as bytes } from 'typed-binary';
+export { arrayOf, u8, u16, u32, u8Array as bytes } from 'typed-binary';
 
 type Fields = Record<string, bin.AnySchema>;
 type ValueOf<F extends Fields> = { readonly [K in keyof F]: FieldValue<F[K]> };

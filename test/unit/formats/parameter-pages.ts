@@ -15,7 +15,7 @@ export function sealed(page: Buffer): Buffer {
 }
 
 /** 4096+224 bytes, 128 pages a block, and two LUNs of 2048 blocks. `bytes` are set last, by offset. */
-export function parameterPage(signature: 'ONFI' | 'JESD', bytes: Record<number, number>): Buffer {
+function parameterPage(signature: 'ONFI' | 'JESD', bytes: Record<number, number>): Buffer {
   const page = Buffer.alloc(signature === 'ONFI' ? 256 : 512);
   page.write(signature);
   page.write('MAKER'.padEnd(12) + 'PART-1'.padEnd(20), 32);
