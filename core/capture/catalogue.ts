@@ -1,4 +1,4 @@
-import CRC32 from 'crc-32';
+import { crc32 } from '../binary/crc';
 import { formatHex } from '../binary/hex';
 import { InputError } from '../errors';
 import type { Gap } from '../input';
@@ -42,7 +42,7 @@ export class PageCatalogue {
     const page = address === undefined ? undefined : address / this.survey.pageSize;
     const isLost = totalBytes(missing) === this.pageBytes;
     if (!isLost) this.store(bytes);
-    const [stored, crc] = isLost ? [undefined, 0] : [this.storedCount++, CRC32.buf(bytes)];
+    const [stored, crc] = isLost ? [undefined, 0] : [this.storedCount++, crc32(bytes)];
     this.entries.push({ page, line, missing, fault, stored, crc });
   }
 
