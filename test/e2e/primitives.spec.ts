@@ -6,7 +6,7 @@ import { Encoder } from '../../core/ecc/encoder';
 import { Random } from '../../core/random';
 import { corpusSample, hasShared, sharedPath } from '../support/shared';
 import { GEOMETRY_FLAGS, LAYOUT, writeChip } from './support/chip';
-import { configText, expectCorrectedBits, pickBrush, typeInto } from './support/grid';
+import { cell, configText, expectCorrectedBits, pickBrush, typeInto } from './support/grid';
 import { expect, test } from './support/launch';
 import { expectSavedConfigExports } from './support/round-trip';
 import { button, field, unfoldSection } from './support/window';
@@ -175,4 +175,18 @@ test('the erased threshold, the shift, the marker, the table and ETFS reach the 
   ];
   for (const line of lines) await expect(configText(page)).toContainText(line);
   await expect(page.locator('[data-step=exact]')).not.toContainText('bad block');
+});
+
+test('spare fields are painted like any other role', async ({ launch, folder }) => {
+  const { page } = await launch(writeChip(folder).withLayout);
+  await paintTyped(page, { Field: '2106-2110' });
+  await expect(configText(page)).toContainText('{ name = "field1", ranges = [[2106, 2110]] }');
+  await unfoldSection(page, 'Spare fields');
+  await typeInto(page, 'Name', 'tags');
+  await field(page, 'Append it to each exported page').check();
+  await button(page, 'Add a field').click();
+  await typeInto(page, 'Range to paint', '2109-2112');
+  await expect(configText(page)).toContainText('{ name = "tags", ranges = [[2106, 2109]], exported = true }');
+  await expect(configText(page)).toContainText('{ name = "field2", ranges = [[2109, 2112]] }');
+  await expect(cell(page, 2110).first()).toHaveAttribute('data-role', 'field');
 });

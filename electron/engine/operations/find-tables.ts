@@ -23,14 +23,18 @@ export default defineOperation({
   reads: 'workspace',
   options: savingOptions('table', 'write CONFIG with the partitions of the best table'),
   async run({ output, pick, force, ...workspace }, context) {
-    const { dump, config, configText } = workspace;
+    const { dump, config, configText, configBytes } = workspace;
     const rules = output === undefined ? {} : outputRules(workspace, output, force);
     const [target] = await checkOutputs(output === undefined ? [] : [output], rules);
 
     const found = await context.job(dump.size, (job) => findTables(job, dump, config));
     const chosen = picked(found.tables, pick);
     if (!chosen || output === undefined) return { ...found, output: null };
-    await saveConfigFile(target, chosen.config, { ...rules, openedText: configText });
+    await saveConfigFile(target, chosen.config, {
+      ...rules,
+      openedText: configText,
+      openedBytes: configBytes,
+    });
     return { ...found, output: target };
   },
 });

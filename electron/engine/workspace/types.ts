@@ -16,6 +16,8 @@ export interface PresetChoice {
 export interface ChosenConfig extends ConfigInput {
   /** Of `configFile`, with its comments. */
   readonly configText?: string;
+  /** The same as stored, so that a save can keep its encoding. */
+  readonly configBytes?: Uint8Array;
   readonly preset?: PresetChoice;
 }
 

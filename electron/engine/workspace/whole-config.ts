@@ -48,12 +48,12 @@ function refuseContradictions({ layouts }: Config, spec: ConfigSpec): void {
 
 async function readFile(path: string, { onFinding }: JobOptions): Promise<ChosenConfig> {
   const { readConfigFile } = await import('../config-file');
-  const { config, diagnostics, text } = await readConfigFile(path, { complete: true });
+  const { config, diagnostics, text, bytes } = await readConfigFile(path, { complete: true });
   for (const diagnostic of diagnostics) {
     const kind = diagnostic.severity === 'note' ? 'config-note' : 'config-warning';
     onFinding?.(finding(kind, { diagnostic: describeDiagnostic(diagnostic, path) }, { file: path }));
   }
-  return { config, configFile: path, configText: text };
+  return { config, configFile: path, configText: text, configBytes: bytes };
 }
 
 /** The preset of that name, as a whole config if it is a device's. A controller's gives only its exact name. */

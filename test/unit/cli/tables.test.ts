@@ -21,12 +21,11 @@ test('partitions shows conflicting tables, and writes the best or the one picked
   );
   expect(await names('chip.toml')).toEqual(['boot', 'kernel', 'data']);
 
-  folder.write('chip.toml', `# mine\n${folder.text('chip.toml')}`);
+  const comment = Buffer.from('# \xff\xe4\xf0\xee\n', 'latin1');
+  folder.write('chip.toml', Buffer.concat([comment, Buffer.from(folder.text('chip.toml'))]));
   expect(codesOf(await json('partitions dump.bin -c chip.toml -o chip.toml --pick 2'))).toEqual(['table']);
-  expect([await names('chip.toml'), folder.text('chip.toml')]).toEqual([
-    ['a', 'b'],
-    expect.stringMatching(/^# mine/),
-  ]);
+  expect(await names('chip.toml')).toEqual(['a', 'b']);
+  expect(Buffer.from(folder.read('chip.toml')).indexOf(comment)).toBe(0);
 });
 
 test('partitions exits 1 and writes nothing where there is no table', async ({ json, folder }) => {

@@ -14,7 +14,8 @@ import { delimiter, dirname, join, relative } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { parse } from 'smol-toml';
 import { ROOT } from '../../../build/paths';
-import { KEYS, parseConfig, serializeConfig } from '../../../core/config';
+import { parseConfig, serializeConfig } from '../../../core/config';
+import { KEYS } from '../../../core/config/keys';
 import { wholeChipConfig } from '../../../core/layout/layout';
 import { memoize } from '../../../core/memoize';
 import { generateSample, SAMPLE_LAYOUT } from '../../../core/sample';
@@ -88,7 +89,7 @@ describe.each(PAGES)('$path', ({ path, text, blocks, links }) => {
   });
 
   it('has sound configs', () => {
-    const known: string[] = Object.values(KEYS).flat();
+    const known: string[] = Object.values(KEYS).flatMap((keys) => keys.map(({ key }) => key));
     const faults = configs.flatMap((block) =>
       block.note === 'fragment'
         ? leafKeys(parse(block.text)).filter((key) => !known.includes(key))
