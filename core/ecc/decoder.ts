@@ -19,7 +19,7 @@ export class Decoder {
     this.pageSize = rawPageSize(layout.geometry);
     const fitting = Math.min(
       BATCH_BYTES / this.pageSize,
-      AREA_BYTES / outputPageSize(layout, true),
+      AREA_BYTES / outputPageSize(layout),
       MAX_BATCH_PAGES,
     );
     // A power of two divides most blocks, and suits a kernel that takes eight pages at a time.
@@ -50,18 +50,13 @@ export class Decoder {
   }
 
   /** What decoded pages export. With `into`, the result is the start of that. */
-  extract(pages: Uint8Array, withSpare = false, into?: Uint8Array): Uint8Array {
+  extract(pages: Uint8Array, into?: Uint8Array): Uint8Array {
     const { kernel, plan } = this;
-    const size = outputPageSize(this.layout, withSpare);
+    const size = outputPageSize(this.layout);
     const length = this.countPages(pages) * size;
     const output = into?.subarray(0, length) ?? new Uint8Array(length);
     this.inBatches(pages, false, (address, first, count) => {
-      kernel.run.extractPages(
-        withSpare ? plan.extractionWithSpare : plan.extraction,
-        address,
-        count,
-        kernel.output,
-      );
+      kernel.run.extractPages(plan.extraction, address, count, kernel.output);
       output.set(new Uint8Array(kernel.memory, kernel.output, count * size), first * size);
     });
     return output;

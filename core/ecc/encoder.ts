@@ -26,12 +26,12 @@ export class Encoder {
   }
 
   /** `userData` holds whole pages, as an export writes them. `firstPage` counts from the start of the dump. */
-  encode(userData: Uint8Array, firstPage: number, withSpare = false): Uint8Array {
-    const inputSize = outputPageSize(this.layout, withSpare);
+  encode(userData: Uint8Array, firstPage: number): Uint8Array {
+    const inputSize = outputPageSize(this.layout);
     const pageSize = rawPageSize(this.layout.geometry);
     if (userData.length % inputSize !== 0) throw new RangeError('The user data is not whole pages');
 
-    const parts = outputParts(this.layout, withSpare);
+    const parts = outputParts(this.layout);
     const marker = freeMarkerBytes(this.layout, parts);
     const pageCount = userData.length / inputSize;
     const pages = new Uint8Array(pageCount * pageSize).fill(0xff);

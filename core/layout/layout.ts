@@ -68,12 +68,35 @@ function spareRanges(layout: Layout): readonly Range[] {
   return subtract([byteRange(0, rawPageSize(layout.geometry))], layout.user);
 }
 
+/** A layout as one run reads it. Whether its output has the spare bytes is the run's choice, and no part of a config. */
+export interface OutputLayout extends Layout {
+  readonly appendsSpare?: boolean;
+}
+
+export interface SpareOption {
+  /** Each page's spare bytes follow its user data. */
+  readonly withSpare?: boolean;
+}
+
+const twins = new WeakMap<Layout, OutputLayout>();
+
+/** The layout with or without the spare in its output. It gives the same object each time, so caches may key on it. */
+export function outputLayout(layout: OutputLayout, { withSpare = false }: SpareOption): OutputLayout {
+  if (withSpare === (layout.appendsSpare ?? false)) return layout;
+  const twin = twins.get(layout) ?? { ...layout, appendsSpare: withSpare };
+  twins.set(layout, twin).set(twin, layout);
+  return twin;
+}
+
+export const appendingSpare = (layout: Layout): OutputLayout => outputLayout(layout, { withSpare: true });
+export const withoutSpare = (layout: Layout): OutputLayout => outputLayout(layout, {});
+
 /** What a page exports, in order: ranges of the page, and counts of zero bytes. */
-export function outputParts(layout: Layout, withSpare = false): readonly (Range | number)[] {
+export function outputParts(layout: OutputLayout): readonly (Range | number)[] {
   const fields = layout.spareFields
     .filter(({ exported }) => exported)
     .flatMap(({ ranges, padding }) => [...ranges, ...(padding > 0 ? [padding] : [])]);
-  return [...layout.user, ...fields, ...(withSpare ? spareRanges(layout) : [])];
+  return [...layout.user, ...fields, ...(layout.appendsSpare ? spareRanges(layout) : [])];
 }
 
 /** A half-painted layout can decode without a failure, and still leave most of the data behind. */
@@ -82,10 +105,8 @@ export function exportsPartOfPage({ user, geometry }: Layout): boolean {
   return bits > 0 && bits < geometry.pageSize * 8;
 }
 
-export function outputPageSize(layout: Layout, withSpare = false): number {
-  const bits = outputParts(layout, withSpare).map((part) =>
-    typeof part === 'number' ? part * 8 : bitLength([part]),
-  );
+export function outputPageSize(layout: OutputLayout): number {
+  const bits = outputParts(layout).map((part) => (typeof part === 'number' ? part * 8 : bitLength([part])));
   return Math.ceil(bits.reduce((sum, length) => sum + length, 0) / 8);
 }
 

@@ -16,16 +16,15 @@ export interface OutputMap {
   readonly byteOfOutput: Int32Array;
 }
 
-const [plainMaps, mapsWithSpare] = [new WeakMap<Layout, OutputMap>(), new WeakMap<Layout, OutputMap>()];
+const maps = new WeakMap<Layout, OutputMap>();
 
-export function outputMap(layout: Layout, withSpare = false): OutputMap {
-  const maps = withSpare ? mapsWithSpare : plainMaps;
-  const map = maps.get(layout) ?? mapOutput(layout, withSpare);
+export function outputMap(layout: Layout): OutputMap {
+  const map = maps.get(layout) ?? mapOutput(layout);
   maps.set(layout, map);
   return map;
 }
 
-function mapOutput(layout: Layout, withSpare: boolean): OutputMap {
+function mapOutput(layout: Layout): OutputMap {
   const size = rawPageSize(layout.geometry);
   const storedAt = new Int32Array(size).map((_, offset) => offset);
   for (const [a, b] of layout.swaps) {
@@ -36,7 +35,7 @@ function mapOutput(layout: Layout, withSpare: boolean): OutputMap {
   const outputOfByte = new Int32Array(size).fill(-1);
   const sources: number[] = [];
   let to = 0;
-  for (const part of outputParts(layout, withSpare)) {
+  for (const part of outputParts(layout)) {
     if (typeof part === 'number') {
       to += part * 8;
       while (sources.length * 8 < to) sources.push(-1);

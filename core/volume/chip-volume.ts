@@ -1,7 +1,7 @@
 import { firstIndexWhere } from '../input/gaps';
 import { gapsWithin } from '../input';
 import { verdictBits, verdictKind } from '../ecc/verdict';
-import { outputPageSize } from '../layout/layout';
+import { outputPageSize, withoutSpare } from '../layout/layout';
 import type { ByteSource } from '../source';
 import type { PageCache } from './page-cache';
 import { pageOrigin, type ProtectedSpan, protectedSpans } from './page-origin';
@@ -39,12 +39,13 @@ export class ChipVolume implements Volume {
   private spans?: ProtectedSpan[];
 
   constructor(
+    /** Its layout appends the spare, so that one decoding serves all three parts. */
     private readonly reader: PageReader,
     private readonly cache: PageCache,
     part: PagePart,
   ) {
     const { layout } = reader;
-    const [data, both] = [outputPageSize(layout), outputPageSize(layout, true)];
+    const [data, both] = [outputPageSize(withoutSpare(layout)), outputPageSize(layout)];
     this.partStart = part === 'spare' ? data : 0;
     this.pageSize = (part === 'data' ? data : both) - this.partStart;
     this.blockSize = this.pageSize * layout.geometry.pagesPerBlock;
@@ -62,7 +63,7 @@ export class ChipVolume implements Volume {
   /** A copied byte is the dump's byte at that place, with its flips undone and descrambled. */
   origin(offset: number, length: number): Run[] {
     const { layout, pageBytes } = this.reader;
-    const onePage = (this.onePage ??= runVolume(this.below, pageOrigin({ layout, withSpare: true })));
+    const onePage = (this.onePage ??= runVolume(this.below, pageOrigin(layout)));
     const runs: Run[] = [];
     this.eachPage(offset, length, (page, _, start, end) => {
       for (const run of onePage.origin(start, end - start)) {
@@ -80,7 +81,7 @@ export class ChipVolume implements Volume {
   }
 
   check(offset: number, length: number, listener: EccListener): void {
-    const spans = (this.spans ??= protectedSpans({ layout: this.reader.layout, withSpare: true }));
+    const spans = (this.spans ??= protectedSpans(this.reader.layout));
     this.eachPage(offset, length, (page, endPage, start, end, at) => {
       for (let i = firstIndexWhere(spans, (span) => span.end > start); spans[i]?.start < end; i++) {
         const span = spans[i];

@@ -1,5 +1,6 @@
 import type { Gap } from '../input';
 import { Decoder } from '../ecc/decoder';
+import { appendingSpare, type OutputLayout, withoutSpare } from '../layout/layout';
 import type { BlockOverrides, Layout } from '../layout/model';
 import type { ByteSource } from '../source';
 import { BlockJudge } from './bad-blocks';
@@ -39,8 +40,9 @@ export class CorrectedChip {
     return new PageReader(this.source, layout, gaps, decoderOf(layout));
   });
 
-  /** Making or asking one may decode pages, which spoils a reader's batch. */
-  readonly judge = perLayout((layout) => new BlockJudge(this.reader(layout), this.options.overrides));
+  private readonly judges = perLayout(
+    (layout) => new BlockJudge(this.reader(layout), this.options.overrides),
+  );
 
   private readonly volumes = perLayout((layout) => {
     const reader = this.reader(layout);
@@ -48,8 +50,13 @@ export class CorrectedChip {
     return { data: new ChipVolume(reader, cache, 'data'), both: new ChipVolume(reader, cache, 'both') };
   });
 
-  /** Every whole page's user data, in physical order. It keeps the pages read last, so small reads are cheap. */
-  volume(layout: Layout, withSpare = false): Volume {
-    return this.volumes(layout)[withSpare ? 'both' : 'data'];
+  /** Making or asking one may decode pages, which spoils a reader's batch. */
+  judge(layout: Layout): BlockJudge {
+    return this.judges(withoutSpare(layout));
+  }
+
+  /** Every whole page's output, in physical order. It keeps the pages read last, so small reads are cheap. */
+  volume(layout: OutputLayout): Volume {
+    return this.volumes(appendingSpare(layout))[layout.appendsSpare ? 'both' : 'data'];
   }
 }

@@ -7,7 +7,7 @@ const VERDICT_BYTES = 16 * 1024 * 1024;
 const PAGES_PER_CHUNK = 256;
 const NOT_DECODED = 0xffff;
 
-/** The pages that were decoded last, each as its user data and then its spare. */
+/** The output of the pages that were decoded last. */
 export class PageCache {
   private readonly slotBytes: number;
   private readonly verdictCount: number;
@@ -17,7 +17,7 @@ export class PageCache {
   private readonly verdictChunks = new Map<number, Uint16Array>();
 
   constructor(private readonly reader: PageReader) {
-    this.slotBytes = outputPageSize(reader.layout, true);
+    this.slotBytes = outputPageSize(reader.layout);
     this.verdictCount = verdictsPerPage(reader.layout);
     const slotCount = Math.min(reader.pageCount, Math.floor(CACHE_BYTES / reader.pageBytes)) | 1;
     this.pageInSlot = new Float64Array(slotCount).fill(-1);
@@ -45,7 +45,7 @@ export class PageCache {
     const room = Math.min(pageInSlot.length - slot, PAGES_PER_CHUNK - inChunk, reader.decoder.batchPages);
     const pageCount = Math.min(endPage - firstPage, room);
     const { pages, verdicts } = reader.batch({ firstPage, pageCount });
-    reader.decoder.extract(pages, true, this.slots.subarray(slot * this.slotBytes));
+    reader.decoder.extract(pages, this.slots.subarray(slot * this.slotBytes));
     for (let i = 0; i < pageCount; i++) pageInSlot[slot + i] = firstPage + i;
     this.chunkOf(firstPage).set(verdicts, inChunk * this.verdictCount);
   }

@@ -1,20 +1,19 @@
 /** For the output of one page: where its bytes lie in the raw page, and which codewords protect them. */
-import { rawPageSize } from '../layout/layout';
+import { outputPageSize, rawPageSize } from '../layout/layout';
 import type { Layout, Range } from '../layout/model';
 import { outputMap, type OutputMove } from '../layout/output-map';
 import { byteRange, intersect, storedRanges, subtract, union } from '../layout/ranges';
-import { bytesPerPage, type PageView } from './partition';
 import type { Run } from './volume';
 
-const movesOf = ({ layout, withSpare }: PageView) => outputMap(layout, withSpare).moves;
+const movesOf = (layout: Layout) => outputMap(layout).moves;
 
 /** Offsets count in the raw page. A byte that is put together from bits is a `decoded` run of its own. */
-export function pageOrigin(view: PageView): Run[] {
-  const size = bytesPerPage(view);
-  const lowest = new Int32Array(size).fill(rawPageSize(view.layout.geometry));
+export function pageOrigin(layout: Layout): Run[] {
+  const size = outputPageSize(layout);
+  const lowest = new Int32Array(size).fill(rawPageSize(layout.geometry));
   const highest = new Int32Array(size).fill(-1);
   const isCopy = new Uint8Array(size);
-  for (const { start, end, to } of movesOf(view)) {
+  for (const { start, end, to } of movesOf(layout)) {
     for (let bit = start; bit < end;) {
       const target = to + bit - start;
       const taken = Math.min(end - bit, 8 - (bit & 7), 8 - (target & 7));
@@ -65,11 +64,11 @@ export interface CodewordPlace {
 }
 
 /** One place for each verdict of a page. A page without codewords is all one. */
-export function codewordPlaces(view: PageView): CodewordPlace[] {
-  const messages = view.layout.codewords.map(({ message }) => storedRanges(message));
-  return (messages.length > 0 ? messages : [[wholePage(view.layout)]]).map((message) => ({
+export function codewordPlaces(layout: Layout): CodewordPlace[] {
+  const messages = layout.codewords.map(({ message }) => storedRanges(message));
+  return (messages.length > 0 ? messages : [[wholePage(layout)]]).map((message) => ({
     rawOffset: (union(message)[0]?.start ?? 0) >> 3,
-    output: bytesHolding(message, movesOf(view)),
+    output: bytesHolding(message, movesOf(layout)),
   }));
 }
 
@@ -81,10 +80,10 @@ export interface ProtectedSpan extends Range {
 }
 
 /** In ascending order. Constants are in no span. */
-export function protectedSpans(view: PageView): ProtectedSpan[] {
-  const bitsOf = view.layout.codewords.map(({ message, parity }) => [...storedRanges(message), ...parity]);
-  const bytesOf = bitsOf.map((bits) => bytesHolding(bits, movesOf(view)));
-  const exposed = bytesHolding(subtract([wholePage(view.layout)], bitsOf.flat()), movesOf(view));
+export function protectedSpans(layout: Layout): ProtectedSpan[] {
+  const bitsOf = layout.codewords.map(({ message, parity }) => [...storedRanges(message), ...parity]);
+  const bytesOf = bitsOf.map((bits) => bytesHolding(bits, movesOf(layout)));
+  const exposed = bytesHolding(subtract([wholePage(layout)], bitsOf.flat()), movesOf(layout));
   const bounds = [exposed, ...bytesOf].flat().flatMap(({ start, end }) => [start, end]);
   const cuts = [...new Set(bounds)].sort((a, b) => a - b);
   return cuts.slice(1).flatMap((end, i) => {

@@ -1,45 +1,42 @@
 /** A partition as plain data, and its arithmetic. Nothing here reads the dump. */
-import { outputPageSize, rawPageSize } from '../layout/layout';
-import type { Layout } from '../layout/model';
+import {
+  type OutputLayout,
+  outputLayout,
+  outputPageSize,
+  rawPageSize,
+  type SpareOption,
+} from '../layout/layout';
 import { outputMap } from '../layout/output-map';
 import type { BlockStatus } from './bad-blocks';
 import { type AbsentBlocks, type BadBlockPolicy, type BlockMap, keepBlocks, skipBlocks } from './block-map';
 import { blocksOf, endPage, overlap, type PageRange, splitRange } from './page-ranges';
 import type { Region } from './regions';
 
-/** What each page gives: its user data, or that and then its spare. */
-export interface PageView {
-  readonly layout: Layout;
-  readonly withSpare?: boolean;
-}
-
 /** Export cuts its batches from this, and mount and the readers of file systems open it, so all give the same bytes. */
-export interface PartitionPlan extends PageView {
+export interface PartitionPlan {
   readonly kind: 'partition';
+  readonly layout: OutputLayout;
   readonly map: BlockMap;
   /** The end of the pages that the dump holds for it. It may lie inside a block. */
   readonly endPage: number;
 }
 
-export interface PartitionOptions {
+export interface PartitionOptions extends SpareOption {
   /** `keep` if absent. */
   readonly badBlocks?: BadBlockPolicy;
-  readonly withSpare?: boolean;
 }
 
 /** `statusOf` is asked only to skip bad blocks, and then of every block. */
 export function partitionPlan(
   region: Region,
-  { badBlocks, withSpare = false }: PartitionOptions = {},
+  options: PartitionOptions = {},
   statusOf: (block: number) => BlockStatus = () => 'good',
 ): PartitionPlan {
-  const { layout } = region;
+  const layout = outputLayout(region.layout, options);
   const blocks = blocksOf(region, layout.geometry);
-  const map = badBlocks === 'skip' ? skipBlocks(blocks, statusOf) : keepBlocks(blocks);
-  return { kind: 'partition', layout, withSpare, map, endPage: endPage(region) };
+  const map = options.badBlocks === 'skip' ? skipBlocks(blocks, statusOf) : keepBlocks(blocks);
+  return { kind: 'partition', layout, map, endPage: endPage(region) };
 }
-
-export const bytesPerPage = ({ layout, withSpare }: PageView): number => outputPageSize(layout, withSpare);
 
 /** Consecutive pages of a partition: `length` bytes from `offset` on. */
 export type PageRun = { readonly offset: number; readonly length: number } & (
@@ -52,7 +49,7 @@ export type PageRun = { readonly offset: number; readonly length: number } & (
  */
 export function* pageRuns(plan: PartitionPlan, pagesEach = Infinity): Generator<PageRun> {
   const { pagesPerBlock } = plan.layout.geometry;
-  const perPage = bytesPerPage(plan);
+  const perPage = outputPageSize(plan.layout);
   let offset = 0;
   function* cut(range: PageRange, absent?: AbsentBlocks['absent']): Generator<PageRun> {
     for (const pages of splitRange(range, pagesEach)) {
@@ -86,11 +83,11 @@ export function partitionSize(plan: PartitionPlan): number {
 export function offsetInPartition(plan: PartitionPlan, dumpOffset: number): number | undefined {
   const pageBytes = rawPageSize(plan.layout.geometry);
   const page = Math.floor(dumpOffset / pageBytes);
-  const inPage = outputMap(plan.layout, plan.withSpare).outputOfByte[dumpOffset % pageBytes];
+  const inPage = outputMap(plan.layout).outputOfByte[dumpOffset % pageBytes];
   if (inPage < 0) return undefined;
   for (const run of pageRuns(plan)) {
     if ('pages' in run && page >= run.pages.firstPage && page < endPage(run.pages)) {
-      return run.offset + (page - run.pages.firstPage) * bytesPerPage(plan) + inPage;
+      return run.offset + (page - run.pages.firstPage) * outputPageSize(plan.layout) + inPage;
     }
   }
   return undefined;

@@ -26,7 +26,7 @@ export function openVolume(chip: CorrectedChip, plan: VolumePlan, unpack?: RunOp
 }
 
 function openPartition(chip: CorrectedChip, plan: PartitionPlan): Volume {
-  const pages = chip.volume(plan.layout, plan.withSpare);
+  const pages = chip.volume(plan.layout);
   const { blockSize, pageSize } = pages;
   const runs = Array.from(pageRuns(plan), (run): Run => {
     const { length } = run;

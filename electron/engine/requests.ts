@@ -1,4 +1,5 @@
 import type { Finding } from '../../core/findings';
+import type { SpareOption } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
 import type { ExportOptions } from '../../core/results/export';
 import type { Progress } from '../../core/results/progress';
@@ -42,13 +43,11 @@ export interface ImageRequest extends ConfigInput {
   readonly force?: boolean;
 }
 
-export interface EncodeRequest extends ImageRequest {
+export interface EncodeRequest extends ImageRequest, SpareOption {
   /** The file of user data. */
   readonly data: string;
   /** Encodes for this partition alone. Otherwise the data fills the partitions in the order of their blocks. */
   readonly partition?: string;
-  /** The data has each page's spare bytes after it, as from an export with spare. */
-  readonly withSpare?: boolean;
 }
 
 /** Without a config, the reads vote bit by bit. */

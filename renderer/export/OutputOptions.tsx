@@ -1,5 +1,5 @@
 import { useStore } from 'zustand';
-import { layoutOf, outputPageSize, partitionPages } from '../../core/layout/layout';
+import { layoutOf, outputLayout, outputPageSize, partitionPages } from '../../core/layout/layout';
 import type { Partition } from '../../core/layout/model';
 import { useConfig } from '../state/document';
 import { useDump } from '../state/dump';
@@ -40,7 +40,7 @@ function PartitionChoice({ store, partition }: { store: OptionsStore; partition:
           <span className="truncate">{name}</span>
         </Checkbox>
       </td>
-      <td className="number">{formatSize(pages * outputPageSize(layout, withSpare))}</td>
+      <td className="number">{formatSize(pages * outputPageSize(outputLayout(layout, { withSpare })))}</td>
       <td className="number">{scan ? formatCount(scan.badBlocks.length) : '…'}</td>
       <td className="number toned" data-tone={failed ? 'danger' : undefined}>
         {failed === undefined ? '…' : formatCount(failed)}

@@ -19,7 +19,6 @@ export interface Plan {
   readonly image: Image;
   readonly decoding: number;
   readonly extraction: number;
-  readonly extractionWithSpare: number;
 }
 
 const CODE_KINDS: readonly Code['kind'][] = ['bch', 'rs', 'hamming'];
@@ -85,16 +84,14 @@ function compileDecoding(image: Image, layout: Layout): number {
   );
 }
 
-function compileExtraction(image: Image, layout: Layout, withSpare: boolean): number {
+function compileExtraction(image: Image, layout: Layout): number {
   const order = layout.messageOrder;
   const [swaps, swapsEnd] = image.addList(Int32Array.from(layout.swaps.flat()));
-  const [moves, movesEnd] = image.addList(
-    packMoves(movesInSequence(outputParts(layout, withSpare)), order, order),
-  );
+  const [moves, movesEnd] = image.addList(packMoves(movesInSequence(outputParts(layout)), order, order));
   return image.add(
     records({
       pageBytes: rawPageSize(layout.geometry),
-      outputBytes: outputPageSize(layout, withSpare),
+      outputBytes: outputPageSize(layout),
       swaps,
       swapsEnd,
       moves,
@@ -109,7 +106,6 @@ export function compilePlan(layout: Layout, address: number): Plan {
   return {
     image,
     decoding: compileDecoding(image, layout),
-    extraction: compileExtraction(image, layout, false),
-    extractionWithSpare: compileExtraction(image, layout, true),
+    extraction: compileExtraction(image, layout),
   };
 }

@@ -1,6 +1,6 @@
 /** The faults that keep a layout from being decoded at all: numbers out of bounds, and values that cannot go together. */
 import { LIMITS } from '../../limits';
-import { keyPeriod, outputPageSize, rawPageSize } from '../layout';
+import { appendingSpare, keyPeriod, outputPageSize, rawPageSize } from '../layout';
 import { GEOMETRY, LAYOUT, type Layout } from '../model';
 import { bitLength, isByteAligned } from '../ranges';
 import { boundsFaults } from './bounds';
@@ -68,7 +68,7 @@ function* checkCombinations(layout: Layout): Generator<Fault> {
   yield* atMost(
     ['user'],
     'number of bytes that a page exports',
-    outputPageSize(layout, true),
+    outputPageSize(appendingSpare(layout)),
     LIMITS.outputPageSize,
   );
 }

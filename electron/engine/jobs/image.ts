@@ -2,7 +2,7 @@
 import { InputError } from '../../../core/errors';
 import { finding } from '../../../core/findings';
 import { assertComplete } from '../../../core/layout/check';
-import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
+import { outputLayout, outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import type { Range } from '../../../core/layout/model';
 import { subtract } from '../../../core/layout/ranges';
 import { formatCount } from '../../../core/figures';
@@ -32,14 +32,13 @@ const ENDLESS = 2 ** 50;
 
 export async function encode(job: Job, data: FileNode, request: EncodeRequest): Promise<ImageResult> {
   assertComplete(request.config);
-  const withSpare = request.withSpare ?? false;
   const { placed, padding } = placeData(request, data.size);
   const start = request.partition === undefined ? 0 : extentOf(placed[0].region).start;
   const size = extentOf(placed[placed.length - 1].region).end - start;
 
   function* slices(): Generator<{ region: Region; range: PageRange; dataOffset: number }> {
     for (const { region, dataOffset } of placed) {
-      const perPage = outputPageSize(region.layout, withSpare);
+      const perPage = outputPageSize(region.layout);
       for (const range of slicesOf(region, region.layout.geometry)) {
         yield { region, range, dataOffset: dataOffset + (range.firstPage - region.firstPage) * perPage };
       }
@@ -53,7 +52,6 @@ export async function encode(job: Job, data: FileNode, request: EncodeRequest): 
       return job.task('encodeSlice', {
         data,
         dataOffset,
-        withSpare,
         shared: shareLayout(region.layout),
         range,
         output,
@@ -76,7 +74,8 @@ export async function encode(job: Job, data: FileNode, request: EncodeRequest): 
 }
 
 /** Deals the data out to the partitions, in the order of their blocks. */
-function placeData({ config, partition, data, withSpare }: EncodeRequest, dataSize: number) {
+function placeData(request: EncodeRequest, dataSize: number) {
+  const { config, partition, data } = request;
   const regions =
     partition === undefined
       ? ownedRegions(selectRegions(config, ENDLESS))
@@ -84,9 +83,10 @@ function placeData({ config, partition, data, withSpare }: EncodeRequest, dataSi
   const placed: { region: Region; dataOffset: number }[] = [];
   let dataOffset = 0;
   for (const region of regions) {
-    const perPage = outputPageSize(region.layout, withSpare);
+    const layout = outputLayout(region.layout, request);
+    const perPage = outputPageSize(layout);
     const pageCount = Math.min(region.pageCount, Math.ceil((dataSize - dataOffset) / perPage));
-    placed.push({ region: { ...region, pageCount }, dataOffset });
+    placed.push({ region: { ...region, layout, pageCount }, dataOffset });
     dataOffset += pageCount * perPage;
     if (dataOffset >= dataSize) return { placed, padding: dataOffset - dataSize };
   }

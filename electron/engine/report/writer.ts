@@ -3,7 +3,13 @@ import { verdictKind } from '../../../core/ecc/verdict';
 import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import type { Layout } from '../../../core/layout/model';
 import type { ExportOptions } from '../../../core/results/export';
-import { type CodewordPlace, codewordPlaces, type PageRange, type Region } from '../../../core/volume';
+import {
+  type CodewordPlace,
+  codewordPlaces,
+  type PageRange,
+  type PartitionPlan,
+  type Region,
+} from '../../../core/volume';
 import type { OutputFolder } from '../output/folder';
 import type { PendingFile } from '../output/pending-file';
 import type { Job } from '../pool/job';
@@ -21,9 +27,9 @@ const FAILURES_IN_HTML = 2000;
 /** Keeps report.json to a size that any program can parse. */
 const FAILURES_IN_JSON = 10_000;
 
-interface CountedRegion {
-  readonly region: Region;
-  isBad(block: number): boolean;
+interface CountedPartition {
+  readonly plan: PartitionPlan;
+  readonly tally: { readonly region: Region; isBad(block: number): boolean };
 }
 
 /** Writes an export's reports. What grows with the dump goes to disk as it comes. */
@@ -39,12 +45,11 @@ export class ReportWriter {
     /** Every failure. It is published only if report.json has no room for them. */
     private readonly failures: TextBuffer,
     private readonly headerBytes: number,
-    private readonly withSpare: boolean,
   ) {
     this.writeFailure = failureLines(failures);
   }
 
-  static async create(folder: OutputFolder, dump: Dump, { withSpare = false, hash = true }: ExportOptions) {
+  static async create(folder: OutputFolder, dump: Dump, { hash = true }: ExportOptions) {
     const csv = new TextBuffer(await folder.create(REPORT_FILES.csv)).text(CSV_HEADER);
     const failures = new TextBuffer(
       await folder.create(REPORT_FILES.failures),
@@ -52,15 +57,20 @@ export class ReportWriter {
     );
     // Where pages are woven from several files, no one file's offsets can be given.
     const isWoven = dump.spec.geometry !== undefined;
-    return new ReportWriter(folder, csv, failures, isWoven ? 0 : (dump.spec.skip ?? 0), withSpare);
+    return new ReportWriter(folder, csv, failures, isWoven ? 0 : (dump.spec.skip ?? 0));
   }
 
   /** Records pages that `tally` has counted. The first one lies at `outputOffset` in the partition's file. */
-  async addPages(tally: CountedRegion, range: PageRange, verdicts: Uint16Array, outputOffset: number) {
-    const { partition, layout } = tally.region;
-    const places = this.places.get(layout) ?? codewordPlaces({ layout, withSpare: this.withSpare });
+  async addPages(
+    { tally, plan }: CountedPartition,
+    range: PageRange,
+    verdicts: Uint16Array,
+    outputOffset: number,
+  ) {
+    const [{ partition }, { layout }] = [tally.region, plan];
+    const places = this.places.get(layout) ?? codewordPlaces(layout);
     this.places.set(layout, places);
-    const [pageBytes, outputBytes] = [rawPageSize(layout.geometry), outputPageSize(layout, this.withSpare)];
+    const [pageBytes, outputBytes] = [rawPageSize(layout.geometry), outputPageSize(layout)];
     const field = utf8(csvField(partition.name));
 
     for (let i = 0; i < range.pageCount; i++) {

@@ -1,5 +1,6 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { Decoder } from '../../../core/ecc/decoder';
+import { type OutputLayout, withoutSpare } from '../../../core/layout/layout';
 import type { BlockOverrides, Layout } from '../../../core/layout/model';
 import { memoize } from '../../../core/memoize';
 import type { ByteSource } from '../../../core/source';
@@ -9,12 +10,12 @@ import { CorrectedChip } from '../../../core/volume';
 import type { SharedLayout } from './shared-layout';
 import { type Dump, openSource, type SourcePlan } from '../source';
 
-const DECODERS_KEPT = 4;
+const DECODERS_KEPT = 8;
 
 const decoderFor = memoize(
   DECODERS_KEPT,
-  ({ id }: SharedLayout) => id,
-  ({ layout }) => new Decoder(layout),
+  (id: number, { appendsSpare = false }: OutputLayout) => `${id} ${appendsSpare}`,
+  (_, layout) => new Decoder(layout),
 );
 
 /** What a task needs to read the corrected chip. */
@@ -50,10 +51,12 @@ export class TaskContext {
     };
   }
 
-  /** The decoder of `shared` is kept from task to task. */
+  /** The decoders of `shared` are kept from task to task. */
   chip({ dump, shared, overrides }: OnChip, source = this.open(dump.plan)): CorrectedChip {
     const decoderOf = (layout: Layout) =>
-      layout === shared.layout ? decoderFor(shared) : new Decoder(layout);
+      withoutSpare(layout) === withoutSpare(shared.layout)
+        ? decoderFor(shared.id, layout)
+        : new Decoder(layout);
     return new CorrectedChip(source, { gaps: dump.gaps, overrides, decoderOf });
   }
 

@@ -1,13 +1,7 @@
 import type { Finding } from '../../../core/findings';
-import { verdictsPerPage } from '../../../core/layout/layout';
+import { outputPageSize, verdictsPerPage } from '../../../core/layout/layout';
 import type { Layout } from '../../../core/layout/model';
-import {
-  type BlockStatus,
-  blocksOf,
-  bytesPerPage,
-  type CorrectedChip,
-  type PageRange,
-} from '../../../core/volume';
+import { type BlockStatus, blocksOf, type CorrectedChip, type PageRange } from '../../../core/volume';
 import type { Destination } from '../output/pending-file';
 import { type OnChip, scratch, type TaskContext } from './context';
 
@@ -23,7 +17,7 @@ export interface SliceFindings {
 
 /** Decodes a slice, and writes its user data if `output` says where. */
 export function decodeSlice(
-  { output, withSpare = false, ...slice }: Slice & { output?: Destination; withSpare?: boolean },
+  { output, ...slice }: Slice & { output?: Destination },
   context: TaskContext,
 ): SliceFindings {
   const { range } = slice;
@@ -31,12 +25,12 @@ export function decodeSlice(
   const chip = context.chip(slice);
   const reader = chip.reader(layout);
   const write = output && context.writer(output);
-  const outputBytes = bytesPerPage({ layout, withSpare });
+  const outputBytes = outputPageSize(layout);
   const perPage = verdictsPerPage(layout);
   const verdicts = new Uint16Array(range.pageCount * perPage);
   for (const batch of reader.batches(range)) {
     verdicts.set(batch.verdicts, (batch.firstPage - range.firstPage) * perPage);
-    write?.(reader.decoder.extract(batch.pages, withSpare, scratch(batch.pageCount * outputBytes)));
+    write?.(reader.decoder.extract(batch.pages, scratch(batch.pageCount * outputBytes)));
   }
   return { verdicts, statuses: judgeBlocks(chip, layout, range) };
 }

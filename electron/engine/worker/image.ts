@@ -27,7 +27,6 @@ export function copyBytes(
 interface EncodeSlice {
   readonly data: SourcePlan;
   readonly dataOffset: number;
-  readonly withSpare: boolean;
   readonly shared: SharedLayout;
   readonly range: PageRange;
   readonly output: Destination;
@@ -40,16 +39,16 @@ const encoderFor = memoize(
 );
 
 export function encodeSlice(slice: EncodeSlice, context: TaskContext): void {
-  const { shared, range, withSpare } = slice;
+  const { shared, range } = slice;
   const encoder = encoderFor(shared);
   const data = context.open(slice.data);
   const write = context.writer(slice.output);
-  const perPage = outputPageSize(shared.layout, withSpare);
+  const perPage = outputPageSize(shared.layout);
   for (const batch of splitRange(range, pagesPerSlice(shared.layout.geometry, ENCODE_BATCH_BYTES))) {
     const offset = slice.dataOffset + (batch.firstPage - range.firstPage) * perPage;
     const userData = scratch(batch.pageCount * perPage).fill(0xff);
     data.read(offset, userData.subarray(0, data.size - offset));
-    write(encoder.encode(userData, batch.firstPage, withSpare));
+    write(encoder.encode(userData, batch.firstPage));
   }
 }
 

@@ -3,6 +3,7 @@ import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
 import { hammingChecks } from '../../../core/codes/hamming';
 import { countVerdicts, verdict } from '../../../core/ecc/verdict';
+import { appendingSpare } from '../../../core/layout/layout';
 import { byteRange } from '../../../core/layout/ranges';
 import { Random } from '../../../core/random';
 import { plainLayout } from '../../support/layouts';
@@ -76,13 +77,13 @@ describe('the decoder', () => {
   it('corrects spare bytes under a code of their own', () => {
     const code = { kind: 'hamming', step: 4, bits: hammingChecks(4) };
     const tags = { code, message: [byteRange(2050, 2054)], parity: [byteRange(2054, 2056)] };
-    const layout = { ...PLAIN, codewords: [...PLAIN.codewords, tags], spare: tags.message };
+    const layout = appendingSpare({ ...PLAIN, codewords: [...PLAIN.codewords, tags], spare: tags.message });
     const data = new Random(1).bytes(2052);
-    const raw = new Encoder(layout).encode(data, 0, true);
+    const raw = new Encoder(layout).encode(data, 0);
     raw[2051] ^= 8;
     const decoder = new Decoder(layout);
     expect(decoder.decode(raw, 0)[4]).toBe(verdict('corrected', 1));
-    expect(same(decoder.extract(raw, true), data)).toBe(true);
+    expect(same(decoder.extract(raw), data)).toBe(true);
   });
 
   it('swaps bytes only for the export', () => {

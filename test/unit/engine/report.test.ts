@@ -144,7 +144,7 @@ describe('the report', () => {
   });
 
   test('follows a swapped byte into the output', () => {
-    const [first, , , last] = codewordPlaces({ layout: { ...LAYOUT, swaps: [[0, 2000]] } });
+    const [first, , , last] = codewordPlaces({ ...LAYOUT, swaps: [[0, 2000]] });
     expect(first.output).toEqual([
       { start: 1, end: 512 },
       { start: 2000, end: 2001 },

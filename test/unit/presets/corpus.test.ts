@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
-import { rawPageSize } from '../../../core/layout/layout';
+import { appendingSpare, rawPageSize } from '../../../core/layout/layout';
 import { storedRanges } from '../../../core/layout/ranges';
 import { offsetsIn } from '../../../core/detect/variants/columns';
 import { memorySource } from '../../../core/source';
@@ -50,7 +50,8 @@ describe.skipIf(!hasShared)('presets on pages that others wrote', () => {
       const [decoded, repaired] = [raw.slice(), raw.slice()];
       decoder.decode(decoded, 0);
       decoder.repair(repaired, 0);
-      const encoded = new Encoder(layout).encode(decoder.extract(decoded, true), 0, true);
+      const whole = appendingSpare(layout);
+      const encoded = new Encoder(whole).encode(new Decoder(whole).extract(decoded), 0);
       const offsets = offsetsIn(
         layout.codewords.flatMap(({ message, parity }) => [...storedRanges(message), ...parity]),
       );

@@ -74,7 +74,7 @@ test('each output byte leads to the bytes of the files that it came from, and ba
     const changed = raw.slice();
     const uncorrected = {
       ...plan,
-      layout: { ...layout, code: undefined, codewords: [], scrambler: undefined },
+      layout: { ...plan.layout, code: undefined, codewords: [], scrambler: undefined },
     };
     const stored = readBytes(volumeOf(memorySource(raw), uncorrected), 0, volume.size);
     const probe = new CorrectedChip(memorySource(changed)).reader(uncorrected.layout).decoder;
@@ -94,7 +94,7 @@ test('each output byte leads to the bytes of the files that it came from, and ba
       const invert = () =>
         changed.subarray(offset, offset + length).forEach((byte, i, bytes) => (bytes[i] = ~byte));
       invert();
-      const difference = probe.extract(page, plan.withSpare)[at % volume.pageSize] ^ stored[at];
+      const difference = probe.extract(page)[at % volume.pageSize] ^ stored[at];
       invert();
       const inFiles = fileOrigin(dump.plan, offset, length).flatMap(placesOf);
       const back = offsetInPartition(plan, offset)!;
@@ -116,8 +116,8 @@ test('each output byte leads to the bytes of the files that it came from, and ba
 test('a flip in the dump is corrected in the output byte that it leads to, or leaves that byte unchecked', () => {
   const seen = new Set();
   for (let seed = 1; seed <= SEEDS; seed++) {
-    const { random, raw, plan: drawn } = drawChip(seed);
-    const plan = { ...drawn, withSpare: false };
+    const { random, layout, raw, plan: drawn } = drawChip(seed);
+    const plan = { ...drawn, layout };
     const sound = volumeOf(memorySource(raw), plan);
     const at = random.below(sound.size);
     const [{ offset, length }] = traceToDump(sound, at, 1);

@@ -118,7 +118,7 @@ async function decodeAll(job: Job, writers: PartitionWriter[], hashes: Hashes, r
   for await (const [slice, decoded] of job.inOrder(slices(), (next) => next.partition.decode(job, next))) {
     const { partition, range, offset } = slice;
     partition.accept(slice, decoded, hashes);
-    await report.addPages(partition.tally, range, decoded.verdicts, offset);
+    await report.addPages(partition, range, decoded.verdicts, offset);
     done += range.pageCount * pageBytes(partition);
     job.progress('Exporting', done, total);
   }

@@ -1,16 +1,12 @@
 import { InputError } from '../../../../core/errors';
+import { outputPageSize } from '../../../../core/layout/layout';
 import type { ExportOptions, PartitionExport } from '../../../../core/results/export';
-import {
-  bytesPerPage,
-  type PageRange,
-  pageRuns,
-  type PartitionPlan,
-  partitionSize,
-} from '../../../../core/volume';
+import { type PageRange, pageRuns, type PartitionPlan, partitionSize } from '../../../../core/volume';
 import type { PendingFile } from '../../output/pending-file';
 import type { Job } from '../../pool/job';
 import { pagesPerSlice } from '../../slices';
 import type { SliceFindings } from '../../worker/decode';
+import { shareLayout } from '../../worker/shared-layout';
 import type { PartitionTally } from '../partition-tally';
 import type { Hashes, OutputHash } from './hashes';
 
@@ -34,10 +30,10 @@ export class PartitionWriter {
     readonly file: PendingFile,
     private readonly options: ExportOptions,
   ) {
-    if (bytesPerPage(plan) === 0)
+    if (outputPageSize(plan.layout) === 0)
       throw new InputError(`Layout "${plan.layout.name}" has no user data to export.`);
     this.size = partitionSize(plan);
-    this.pageCount = this.size / bytesPerPage(plan);
+    this.pageCount = this.size / outputPageSize(plan.layout);
   }
 
   /** Once true it stays so. The rest is then still decoded, for the report, but no longer written. */
@@ -55,7 +51,11 @@ export class PartitionWriter {
 
   decode(job: Job, { range, offset }: ExportSlice): Promise<SliceFindings> {
     const output = this.withheld ? undefined : this.file.at(offset);
-    return job.task('decodeSlice', { ...this.tally.slice(range), output, withSpare: this.plan.withSpare });
+    return job.task('decodeSlice', {
+      ...this.tally.slice(range),
+      shared: shareLayout(this.plan.layout),
+      output,
+    });
   }
 
   /** Slices must come in order. */
@@ -63,7 +63,7 @@ export class PartitionWriter {
     this.tally.add(range, findings);
     if (this.withheld) return this.hash?.abandon();
     this.hash ??= hashes.follow(this.file, this.size);
-    this.hash.advance(offset + range.pageCount * bytesPerPage(this.plan));
+    this.hash.advance(offset + range.pageCount * outputPageSize(this.plan.layout));
     this.file.flushAhead();
   }
 

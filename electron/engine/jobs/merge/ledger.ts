@@ -30,7 +30,7 @@ export class MergeLedger {
   add({ start, layout, isCovered }: MergePiece, { origins, tally }: MergedPiece): void {
     addMergeTally(this.tally, tally);
     if (!isCovered) return;
-    const places = codewordPlaces({ layout });
+    const places = codewordPlaces(layout);
     const pageBytes = rawPageSize(layout.geometry);
     const rows: string[] = [];
     origins.forEach((origin, i) => {
