@@ -1,5 +1,5 @@
 /** Text as terminals and their loggers save it. */
-import { getBOMEncoding } from '@exodus/bytes/encoding-browser.js';
+import { getBOMEncoding } from '@exodus/bytes/encoding-lite.js';
 
 /* eslint-disable no-control-regex -- control characters are what this file removes */
 const ESCAPE_SEQUENCE =
