@@ -11,7 +11,7 @@ import type { Progress } from '../../core/results/progress';
 import type { Command } from './commands';
 import type { OperationRequests } from './operations';
 
-export { COMMANDS, type Command, type CommandInfo } from './commands';
+export { COMMANDS, type Command } from './commands';
 export type { OperationName } from './operations';
 
 export type ThemeChoice = 'system' | 'light' | 'dark';

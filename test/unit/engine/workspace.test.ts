@@ -1,6 +1,7 @@
 import { describe, expect } from 'vitest';
 import { serializeConfig } from '../../../core/config';
 import { Encoder } from '../../../core/ecc/encoder';
+import { sentenceOf } from '../../../core/findings';
 import { Random } from '../../../core/random';
 import { resolvePreset } from '../../../presets';
 import { configOf, makeChip, test } from './support';
@@ -26,11 +27,11 @@ describe("a controller's preset", () => {
     const remarks = [];
     const spec = { paths: [folder.write('dump.bin', RAW)], config: 'Linux-BCH' };
     const { dump, config, preset } = await engine.open(spec, {
-      onRemark: ({ message }) => remarks.push(message),
+      onFinding: (finding) => remarks.push(sentenceOf(finding)),
     });
     expect(config.layouts).toEqual(CONFIG.layouts);
     expect(preset).toMatchObject({ name: 'linux_bch', parameters: { pageSize: 2048, ecc: 'bch8/512' } });
-    expect(remarks).toEqual([expect.stringContaining('--page 2048 --oob 64 --ecc bch8')]);
+    expect(remarks).toEqual([expect.stringMatching(/--page 2048 --oob 64 .*--ecc bch8/)]);
 
     const first = await engine.ask('firstConfig', { dump, preset: spec.config, otherwise: SIZES });
     expect([first.config.layouts, first.preset]).toEqual([config.layouts, preset]);
