@@ -1,8 +1,9 @@
 /** For the output of one page: where its bytes lie in the raw page, and which codewords protect them. */
-import { outputPageSize, rawPageSize } from '../layout/layout';
-import type { Layout, Range } from '../layout/model';
+import { parityBits } from '../codes/codes';
+import { codeOf, outputPageSize, rawPageSize } from '../layout/layout';
+import { type Codeword, type Layout, type Range } from '../layout/model';
 import { outputMap, type OutputMove } from '../layout/output-map';
-import { byteRange, intersect, storedRanges, subtract, union } from '../layout/ranges';
+import { byteRange, intersect, sliceStream, storedRanges, subtract, union } from '../layout/ranges';
 import type { Run } from './volume';
 
 const movesOf = (layout: Layout) => outputMap(layout).moves;
@@ -79,9 +80,21 @@ export interface ProtectedSpan extends Range {
   readonly isExposed: boolean;
 }
 
+/** The bits in which the code notices a flip. Padding within the painted parity is not among them. */
+function checkedBits(layout: Layout, codeword: Codeword): Range[] {
+  const code = codeOf(layout, codeword);
+  const parity = (from: number, count: number) =>
+    sliceStream(codeword.parity, layout.parityShift + from, layout.parityShift + from + count);
+  const used =
+    code?.kind === 'hamming'
+      ? code.bits.flatMap((bit, index) => (bit === '-' ? [] : parity(index, 1)))
+      : parity(0, code ? parityBits(code) : 0);
+  return [...storedRanges(codeword.message), ...used];
+}
+
 /** In ascending order. Constants are in no span. */
 export function protectedSpans(layout: Layout): ProtectedSpan[] {
-  const bitsOf = layout.codewords.map(({ message, parity }) => [...storedRanges(message), ...parity]);
+  const bitsOf = layout.codewords.map((codeword) => checkedBits(layout, codeword));
   const bytesOf = bitsOf.map((bits) => bytesHolding(bits, movesOf(layout)));
   const exposed = bytesHolding(subtract([wholePage(layout)], bitsOf.flat()), movesOf(layout));
   const bounds = [exposed, ...bytesOf].flat().flatMap(({ start, end }) => [start, end]);

@@ -43,6 +43,11 @@ function readAt(path: string, offset: number, length: number) {
 }
 
 describe.skipIf(whyNoMounting())('a real mount', () => {
+  test('leaves out a partition that the dump cuts short', async ({ mount, folder }) => {
+    await mount(makeChip(3).raw, configOf({ boot: [0, 1], kernel: [2, 3] }));
+    expect(folder.list('mnt')).toEqual(['boot']);
+  });
+
   test('serves each partition corrected and read-only, and exits 0 on umount', async ({ mount, folder }) => {
     const { raw, user } = makeChip(60);
     flip(raw, 9, 1, 8);

@@ -115,7 +115,7 @@ test('each output byte leads to the bytes of the files that it came from, and ba
 
 test('a flip in the dump is corrected in the output byte that it leads to, or leaves that byte unchecked', () => {
   const seen = new Set();
-  for (let seed = 1; seed <= SEEDS; seed++) {
+  for (let seed = 1; seed <= 3 * SEEDS; seed++) {
     const { random, layout, raw, plan: drawn } = drawChip(seed);
     const plan = { ...drawn, layout };
     const sound = volumeOf(memorySource(raw), plan);
