@@ -1,4 +1,5 @@
 import type { Volume } from '../../volume';
+import type { FileSystem, InnerVolumes, ReadOptions } from './files';
 import type { TableFormat } from './table';
 
 /** `bytes` has one character for each byte. */
@@ -35,6 +36,9 @@ export interface Format {
   readonly hasBootCoding?: boolean;
   /** Four or more bytes that often open a page of it, beside its `magics`. They show detection where data starts. */
   readonly pageSignatures?: readonly string[];
+  /** Reads the file system or container that `volume` starts with. Other content may follow it. */
+  files?(volume: Volume, options: ReadOptions): FileSystem;
+  volumes?(volume: Volume): InnerVolumes;
   /** Present if it tells a chip's partitions. */
   readonly table?: TableFormat;
 }
