@@ -20,3 +20,28 @@ export function msbFirstCrc(bytes: Uint8Array, width: 16 | 32, polynomial: numbe
   }
   return crc >>> unused;
 }
+
+/** The low and the high half for each byte. Made on first use. */
+let crc64Table: Int32Array | undefined;
+
+function makeCrc64Table(): Int32Array {
+  const table = new Int32Array(512);
+  for (let byte = 0; byte < 256; byte++) {
+    let crc = BigInt(byte);
+    for (let bit = 0; bit < 8; bit++) crc = (crc >> 1n) ^ (crc & 1n ? 0xc96c5795d7870f42n : 0n);
+    table.set([Number(crc & 0xffffffffn), Number(crc >> 32n)], 2 * byte);
+  }
+  return table;
+}
+
+/** xz's CRC-64, as its eight bytes with the lowest first. */
+export function crc64(bytes: Uint8Array): Uint8Array {
+  const table = (crc64Table ??= makeCrc64Table());
+  let [low, high] = [-1, -1];
+  for (let i = 0; i < bytes.length; i++) {
+    const entry = 2 * ((low ^ bytes[i]) & 0xff);
+    low = table[entry] ^ ((low >>> 8) | (high << 24));
+    high = table[entry + 1] ^ (high >>> 8);
+  }
+  return Uint8Array.from({ length: 8 }, (_, i) => ~(i < 4 ? low : high) >>> (8 * (i % 4)));
+}

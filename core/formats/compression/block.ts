@@ -1,24 +1,58 @@
 import { Malformed } from '../../binary/malformed';
 
-/** The input and output of one block of an LZ77 stream. Every access is checked. */
+/** A stream that states no size starts with this much room, which doubles as needed. */
+const FIRST_ROOM = 1024 * 1024;
+/** Shorter copies are quicker byte by byte. */
+const BULK_BYTES = 48;
+
+/** What a stream unpacks to, and how many of the input's bytes it took. */
+export interface Unpacked {
+  readonly output: Uint8Array;
+  readonly consumed: number;
+}
+
+/** The input and output of an LZ77 stream. Every access is checked. */
 export class Block {
-  private readonly output: Uint8Array;
-  private read = 0;
-  private written = 0;
+  /** Its first `written` bytes are valid. `reserve` may replace it. */
+  output: Uint8Array;
+  read = 0;
+  written = 0;
 
   constructor(
-    private readonly input: Uint8Array,
-    maxOutput: number,
+    readonly input: Uint8Array,
+    readonly maxOutput: number,
   ) {
-    this.output = new Uint8Array(maxOutput);
+    this.output = new Uint8Array(Math.min(maxOutput, FIRST_ROOM));
+  }
+
+  get atEnd(): boolean {
+    return this.read >= this.input.length;
   }
 
   byte(): number {
-    if (this.read >= this.input.length) throw new Malformed('The input ends early');
+    if (this.read >= this.input.length) throw new Malformed('The packed data ends early.');
     return this.input[this.read++];
   }
 
+  take(count: number): Uint8Array {
+    if (count > this.input.length - this.read) throw new Malformed('The packed data ends early.');
+    return this.input.subarray(this.read, (this.read += count));
+  }
+
+  put(byte: number): void {
+    this.reserve(1);
+    this.output[this.written++] = byte;
+  }
+
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.output.set(bytes, this.written);
+    this.written += bytes.length;
+  }
+
+  /** Copies from the input. */
   literals(count: number): void {
+    if (count >= BULK_BYTES) return this.append(this.take(count));
     this.reserve(count);
     for (let i = 0; i < count; i++) this.output[this.written++] = this.byte();
   }
@@ -26,16 +60,29 @@ export class Block {
   /** Repeats earlier output. The copy may overlap itself. */
   match(distance: number, length: number): void {
     this.reserve(length);
-    if (distance > this.written) throw new Malformed('A match starts before the output');
-    for (let i = 0; i < length; i++, this.written++)
-      this.output[this.written] = this.output[this.written - distance];
+    if (distance < 1 || distance > this.written) throw new Malformed('A match starts outside the output.');
+    const { output, written } = this;
+    const end = (this.written += length);
+    if (length >= BULK_BYTES && distance >= length)
+      output.copyWithin(written, written - distance, end - distance);
+    else for (let at = written; at < end; at++) output[at] = output[at - distance];
   }
 
-  result(): Uint8Array {
-    return this.output.subarray(0, this.written);
+  result(): Unpacked {
+    return { output: this.output.subarray(0, this.written), consumed: this.read };
   }
 
-  private reserve(count: number): void {
-    if (count > this.output.length - this.written) throw new Malformed('The output is too long');
+  reserve(count: number): void {
+    if (count > this.output.length - this.written) this.grow(this.written + count);
+  }
+
+  private grow(size: number): void {
+    if (size > this.maxOutput) throw new TooLong(`It unpacks to more than ${this.maxOutput} bytes.`);
+    const larger = new Uint8Array(Math.min(this.maxOutput, Math.max(size, 2 * this.output.length)));
+    larger.set(this.output);
+    this.output = larger;
   }
 }
+
+/** Packed data that is sound as far as it was read, but gives more than its caller allows. */
+export class TooLong extends Malformed {}

@@ -1,4 +1,4 @@
-import { Block } from './block';
+import { Block, type Unpacked } from './block';
 
 const FAR_DISTANCE = 16384;
 /** The count of preceding literals that stands for four or more. */
@@ -8,7 +8,7 @@ const LONG_RUN = 4;
  * Decompresses one LZO1X block. An opcode's top bits choose the kind of match, and a match's lowest two bits
  * count the literals after it. Opcodes below 16 change their meaning with the count of literals before them.
  */
-export function decompressLzo(input: Uint8Array, maxOutput: number): Uint8Array {
+export function decompressLzo(input: Uint8Array, maxOutput: number): Unpacked {
   const block = new Block(input, maxOutput);
 
   /** A length field of zero continues in the next bytes, each zero among them adding 255. */

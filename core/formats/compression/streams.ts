@@ -1,55 +1,27 @@
 /** Decompressors that read and yield piece by piece, so a caller pays only for what it takes. */
-import { Decompress } from 'fflate';
 import { concatUint8Arrays } from 'uint8array-extras';
 import { bytesAt, uint16At } from '../../binary/bytes';
 import { unlessMalformed } from '../../binary/malformed';
 import type { Reader } from '../model/reader';
+import { decompress } from '.';
 
-/** ID1, ID2 and the deflate method, which open a gzip member (RFC 1952). */
-export const GZIP_MAGIC = '\x1f\x8b\x08';
-
-/** Deflate expands by about a thousand at most, so this bounds each piece of output. */
-const INFLATE_STEP = 2048;
 const MAX_BLOCK_OUTPUT = 0x10000;
 
-/** A gzip or zlib stream, up to its end or its first fault. */
-export function* inflated(read: Reader): Generator<Uint8Array> {
-  const pieces: Uint8Array[] = [];
-  const stream = new Decompress((piece) => pieces.push(piece));
-  // Empty steps in a row mean that the stream is over and other data follows.
-  for (let offset = 0, idleSteps = 0; idleSteps < 64; offset += INFLATE_STEP) {
-    const input = read(offset, INFLATE_STEP);
-    let ended = input.length < INFLATE_STEP;
-    try {
-      stream.push(input, ended);
-    } catch {
-      ended = true;
-    }
-    const output = concatUint8Arrays(pieces.splice(0));
-    idleSteps = output.length > 0 ? 0 : idleSteps + 1;
-    yield output;
-    if (ended) return;
-  }
-}
-
 /** Blocks that each follow a big-endian 16-bit length, up to a length of zero or the first fault. */
-export function* blockStream(
-  read: Reader,
-  decompress: (input: Uint8Array, maxOutput: number) => Uint8Array,
-): Generator<Uint8Array> {
+export function* blockStream(read: Reader, method: string): Generator<Uint8Array> {
   let offset = 0;
   function nextBlock(): Uint8Array | undefined {
     const length = uint16At(read(offset, 2), 0, 'big');
     const input = bytesAt(read(offset + 2, length), 0, length);
     offset += 2 + length;
-    return length > 0 ? decompress(input, MAX_BLOCK_OUTPUT) : undefined;
+    return length > 0 ? decompress(method, input, MAX_BLOCK_OUTPUT) : undefined;
   }
   for (let output; (output = unlessMalformed(nextBlock))?.length;) yield output;
 }
 
-/** Reads anywhere in the first `maxBytes` of a stream, which is drawn on only as far as needed. */
+/** Reads anywhere in the first `maxBytes` of a stream, up to its first fault. It is drawn on only as far as needed. */
 export function streamReader(
-  stream: Iterator<Uint8Array>,
+  stream: Iterator<Uint8Array, void>,
   maxBytes: number,
   onOutput: (bytes: number) => void,
 ): Reader {
@@ -57,8 +29,8 @@ export function streamReader(
   let size = 0;
   return (offset, length) => {
     while (size < Math.min(offset + length, maxBytes)) {
-      const { done, value } = stream.next();
-      if (done) break;
+      const value = unlessMalformed(() => stream.next().value);
+      if (!value) break;
       pieces.push(value);
       size += value.length;
       onOutput(value.length);

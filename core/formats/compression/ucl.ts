@@ -1,5 +1,5 @@
 import { Malformed } from '../../binary/malformed';
-import { Block } from './block';
+import { Block, type Unpacked } from './block';
 
 const END_OF_BLOCK = 0xffffffff;
 const SAME_DISTANCE = 2;
@@ -7,7 +7,7 @@ const SAME_DISTANCE = 2;
 const NEAR_DISTANCE = 0xd00;
 
 /** Decompresses one UCL NRV2B block, whose control bits come in bytes of their own among the data. */
-export function decompressUcl(input: Uint8Array, maxOutput: number): Uint8Array {
+export function decompressUcl(input: Uint8Array, maxOutput: number): Unpacked {
   const block = new Block(input, maxOutput);
   let control = 0;
   let bitsLeft = 0;

@@ -4,7 +4,7 @@
  * Reference: RFC 1952.
  * Limits: it is only recognised, by its magic.
  */
-import { GZIP_MAGIC } from '../compression/streams';
+import { GZIP_MAGIC } from '../compression/deflate';
 import { type Format, magicsAt } from '../model/format';
 
 export const gzip: Format = {

@@ -2,9 +2,7 @@ import { crc32, gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { parseConfig, serializeConfig } from '../../../core/config';
 import { Encoder } from '../../../core/ecc/encoder';
-import { decompressLzo } from '../../../core/formats/compression/lzo';
 import { blockStream } from '../../../core/formats/compression/streams';
-import { decompressUcl } from '../../../core/formats/compression/ucl';
 import { configWithTable, labelPartition } from '../../../core/formats/partitions';
 import { Random } from '../../../core/random';
 import { resolvePreset } from '../../../presets';
@@ -105,12 +103,9 @@ describe('nand_partition.txt', () => {
     expect(tables[0].places[0].description).toContain(description);
   });
 
-  test.each([
-    ['lzo', decompressLzo],
-    ['ucl', decompressUcl],
-  ])('%s blocks unpack to what gzip holds', (name, decompress) => {
+  test.each(['lzo', 'ucl'])('%s blocks unpack to what gzip holds', (name) => {
     const packed = image(`imagefs.${name}`);
-    const pieces = blockStream((offset, length) => packed.subarray(offset, offset + length), decompress);
+    const pieces = blockStream((offset, length) => packed.subarray(offset, offset + length), name);
     expect(Buffer.concat([...pieces]).equals(plain)).toBe(true);
   });
 });

@@ -1,7 +1,8 @@
 import { uint32At, uint64At } from '../../../binary/bytes';
 import { beforeNul, utf8Text } from '../../../binary/text';
 import { finding } from '../../../findings';
-import { GZIP_MAGIC, inflated, streamReader } from '../../compression/streams';
+import { GZIP_MAGIC, inflated } from '../../compression/deflate';
+import { streamReader } from '../../compression/streams';
 import { type ByteEntry, inBlocks } from '../../model/byte-entries';
 import type { Reader } from '../../model/reader';
 import type { Cursor, Finder, Sighting } from '../../model/table';

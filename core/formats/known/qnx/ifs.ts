@@ -1,9 +1,8 @@
 import { BYTE_ORDERS, bytesAt, hasSignature, signatureOf, uint16At, uint8At } from '../../../binary/bytes';
 import { chars, padding, struct, u16, u32, u8 } from '../../../binary/struct';
 import { beforeNul, utf8Text } from '../../../binary/text';
-import { decompressLzo } from '../../compression/lzo';
-import { blockStream, inflated, streamReader } from '../../compression/streams';
-import { decompressUcl } from '../../compression/ucl';
+import { inflated } from '../../compression/deflate';
+import { blockStream, streamReader } from '../../compression/streams';
 import type { Reader } from '../../model/reader';
 import type { Cursor, Finder, Sighting } from '../../model/table';
 import { parsePartitionList } from './partition-list';
@@ -57,8 +56,8 @@ const MAX_TABLE_BYTES = 64 * 1024;
 /** By bits 2 to 4 of `flags1`. */
 const COMPRESSIONS: Readonly<Record<number, { name: string; unpack(read: Reader): Iterator<Uint8Array> }>> = {
   1: { name: 'zlib', unpack: inflated },
-  2: { name: 'LZO', unpack: (read) => blockStream(read, decompressLzo) },
-  3: { name: 'UCL', unpack: (read) => blockStream(read, decompressUcl) },
+  2: { name: 'LZO', unpack: (read) => blockStream(read, 'lzo') },
+  3: { name: 'UCL', unpack: (read) => blockStream(read, 'ucl') },
 };
 
 interface ImageFile {
