@@ -4,6 +4,7 @@ import {
   ensureSystemPackages,
   FONT_PACKAGES,
   FUSE_PACKAGES,
+  IMAGE_PACKAGES,
   missingPackages,
   WINDOW_PACKAGES,
   type SystemPackage,
@@ -17,7 +18,7 @@ export function setUpWindow(extras: readonly SystemPackage[] = []): string | und
   return missing.length > 0 ? `these system packages are missing: ${missing.join(' ')}` : undefined;
 }
 
-/** The same for tests, which also want a display of their own and FUSE. */
+/** The same for tests, which also want a display of their own, FUSE and programs that make images. */
 export function setUpTests(): string | undefined {
-  return setUpWindow([...DISPLAY_PACKAGES, ...FUSE_PACKAGES]);
+  return setUpWindow([...DISPLAY_PACKAGES, ...FUSE_PACKAGES, ...IMAGE_PACKAGES]);
 }

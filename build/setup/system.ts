@@ -37,6 +37,15 @@ export const FONT_PACKAGES: readonly SystemPackage[] = [
 ];
 export const DISPLAY_PACKAGES = [command('xvfb', 'xvfb-run'), command('xauth', 'xauth')];
 export const FUSE_PACKAGES = [command('fuse3', 'fusermount3')];
+/** These write the images and streams that the readers are tested on. */
+export const IMAGE_PACKAGES = [
+  command('xz-utils', 'xz'),
+  command('zstd', 'zstd'),
+  command('squashfs-tools', 'mksquashfs'),
+  command('mtools', 'mformat'),
+  command('u-boot-tools', 'mkimage'),
+  command('device-tree-compiler', 'dtc'),
+];
 
 export function missingPackages(packages: readonly SystemPackage[]): string[] {
   if (process.platform !== 'linux') return [];
