@@ -1,4 +1,5 @@
 import type { Volume } from '../../volume';
+import type { Checksums } from './checksum';
 import type { FileSystem, InnerVolumes, ReadOptions } from './files';
 import type { TableFormat } from './table';
 
@@ -39,6 +40,9 @@ export interface Format {
   /** Reads the file system or container that `volume` starts with. Other content may follow it. */
   files?(volume: Volume, options: ReadOptions): FileSystem;
   volumes?(volume: Volume): InnerVolumes;
+  readonly checksums?: Checksums;
+  /** Its usual tools want each page's spare after its data, unless that spare is blank. */
+  readonly needsSpare?: boolean;
   /** Present if it tells a chip's partitions. */
   readonly table?: TableFormat;
 }
