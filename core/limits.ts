@@ -19,6 +19,16 @@ export const LIMITS = {
   erasedThreshold: 4095,
   /** A scrambler's key, spread over as many raw pages as it takes to repeat. */
   scramblerKeyBytes: 64 * MiB,
+  /** A file in a file system. A sparse one can claim any size. */
+  fileBytes: 64 * 1024 * MiB,
+  /** What is unpacked in one piece: a block of a file, or a whole kernel or ramdisk. */
+  unpackedUnitBytes: 512 * MiB,
+  /** In characters. What lies deeper goes to /lost+found. */
+  pathLength: 4096,
+  /** Volumes and containers inside each other. */
+  contentNesting: 8,
+  /** The newest earlier versions of one file. */
+  versionsPerFile: 100,
   configBytes: 1 * MiB,
   configNesting: 16,
   inflatedDumpBytes: 256 * 1024 * MiB,

@@ -13,6 +13,8 @@ export interface Place {
   readonly file?: string;
   readonly layout?: string;
   readonly partition?: string;
+  /** A UBI volume in that partition. */
+  readonly volume?: string;
   readonly block?: number;
   readonly page?: number;
 }

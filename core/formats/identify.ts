@@ -24,6 +24,18 @@ const PAGE_SIGNATURES = FORMATS.flatMap(({ magics = [], pageSignatures = [] }) =
   ...pageSignatures,
 ]).filter(({ length }) => length >= MIN_SIGNATURE_BYTES);
 
+let firstPairs: Uint8Array | undefined;
+
+/** A quick test before `signatureAt`, for a search through every word of a chip. */
+export function mayOpenContent(bytes: Uint8Array, offset: number): boolean {
+  if (!firstPairs) {
+    firstPairs = new Uint8Array(0x10000);
+    for (const signature of PAGE_SIGNATURES)
+      firstPairs[(signature.charCodeAt(0) << 8) | signature.charCodeAt(1)] = 1;
+  }
+  return firstPairs[(bytes[offset] << 8) | bytes[offset + 1]] === 1;
+}
+
 /** Whether the bytes at `offset` are some that open a page of a known format. */
 export function signatureAt(bytes: Uint8Array, offset: number): boolean {
   return PAGE_SIGNATURES.some((signature) => hasSignature(bytes, offset, signature));

@@ -3,6 +3,7 @@ import { CAPTURE_KINDS } from './capture';
 import { CHIP_KINDS } from './chip';
 import { DECODING_KINDS } from './decoding';
 import { EXTENT_KINDS } from './extent';
+import { FILE_SYSTEM_KINDS } from './file-systems';
 import { INPUT_KINDS } from './input';
 import { MERGE_KINDS } from './merge';
 import { MOUNT_KINDS } from './mount';
@@ -16,6 +17,7 @@ export const KINDS = {
   ...CHIP_KINDS,
   ...DECODING_KINDS,
   ...EXTENT_KINDS,
+  ...FILE_SYSTEM_KINDS,
   ...INPUT_KINDS,
   ...MERGE_KINDS,
   ...MOUNT_KINDS,
