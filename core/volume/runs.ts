@@ -66,10 +66,11 @@ class RunVolume implements Volume {
   }
 
   private unitOf(run: DecodedRun): Uint8Array {
-    if (this.lastUnit?.offset === run.offset) return this.lastUnit.bytes;
+    if (this.lastUnit?.offset === run.offset && this.lastUnit.bytes.length >= run.skip + run.length)
+      return this.lastUnit.bytes;
     if (!this.options.unpack) throw new Error(`This volume cannot unpack ${run.codec}.`);
     const bytes = this.options.unpack(run, this.below);
-    if (bytes.length !== run.unitLength) {
+    if (run.isUnitBound ? bytes.length < run.skip + run.length : bytes.length !== run.unitLength) {
       throw new RangeError(
         `${run.codec} at ${run.offset} gives ${bytes.length} bytes, not ${run.unitLength}`,
       );

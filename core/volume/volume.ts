@@ -35,6 +35,8 @@ export interface DecodedRun extends Stored {
   readonly storedLength: number;
   /** Of the whole unit once it is unpacked. The run starts `skip` bytes into that. */
   readonly unitLength: number;
+  /** The format does not state the unit's length, so `unitLength` is only the most that it may have. */
+  readonly isUnitBound?: boolean;
   readonly skip: number;
 }
 

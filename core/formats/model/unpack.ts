@@ -4,7 +4,7 @@ import { Malformed } from '../../binary/malformed';
 import { LIMITS } from '../../limits';
 import { type ByteSource, readBytes } from '../../source';
 import type { DecodedRun, Run } from '../../volume';
-import { decompress, type Method } from '../compression';
+import { decompress } from '../compression';
 
 /** Small files share units, as in SquashFS's fragments. Larger units than this are kept only one or two at a time. */
 const SHARED_UNIT_BYTES = 1024 * 1024;
@@ -14,14 +14,18 @@ const caches = [8, 1].map(
 
 /** The whole unit that a run is part of. Throws `Malformed` unless it unpacks to just the length that is stated. */
 export function unpackUnit(run: DecodedRun, below: ByteSource): Uint8Array {
-  const { codec, offset, storedLength, unitLength } = run;
+  const unit = unpackOnce(run, below);
+  const needed = run.isUnitBound ? run.skip + run.length : run.unitLength;
+  if (unit.length < needed) throw new Malformed(`It unpacks to ${unit.length} bytes, not ${needed}.`);
+  return unit;
+}
+
+function unpackOnce({ codec, offset, storedLength, unitLength }: DecodedRun, below: ByteSource): Uint8Array {
   const cache = caches[Number(unitLength > SHARED_UNIT_BYTES)];
   const key = `${codec} ${offset} ${storedLength} ${unitLength}`;
   const kept = cache.get(key);
   if (kept?.below === below) return kept.unit;
-  const unit = decompress(codec as Method, readBytes(below, offset, storedLength), unitLength);
-  if (unit.length !== unitLength)
-    throw new Malformed(`It unpacks to ${unit.length} bytes, not ${unitLength}.`);
+  const unit = decompress(codec, readBytes(below, offset, storedLength), unitLength);
   cache.set(key, { below, unit });
   return unit;
 }
