@@ -1,6 +1,6 @@
 /** Reading a file's bytes. */
 import { unlessMalformed } from '../binary/malformed';
-import { runsWithin, unpackUnit } from '../formats/model/unpack';
+import { runsWithin, unpackUnit } from '../formats/compression/units';
 import { readBytes } from '../source';
 import { health, type Run, runVolume, type Volume } from '../volume';
 import { judgeContent, worst } from './judge';

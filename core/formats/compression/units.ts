@@ -4,7 +4,7 @@ import { Malformed } from '../../binary/malformed';
 import { LIMITS } from '../../limits';
 import { type ByteSource, readBytes } from '../../source';
 import type { DecodedRun, Run } from '../../volume';
-import { decompress } from '../compression';
+import { decompress } from '.';
 
 /** Small files share units, as in SquashFS's fragments. Larger units than this are kept only one or two at a time. */
 const SHARED_UNIT_BYTES = 1024 * 1024;
