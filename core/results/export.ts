@@ -1,4 +1,5 @@
 import type { PartitionOptions } from '../volume';
+import type { ExtractedFiles } from './files';
 import type { PartitionScan, ScanSummary } from './scan';
 
 export interface ExportOptions extends PartitionOptions {
@@ -29,6 +30,8 @@ export interface PartitionExport extends PartitionScan {
 export interface ExportResult extends ScanSummary {
   readonly directory: string;
   readonly partitions: PartitionExport[];
+  /** Only from an extraction. */
+  readonly files?: ExtractedFiles;
   /** Full paths. */
   readonly reports: { readonly json: string; readonly html: string; readonly csv: string };
 }

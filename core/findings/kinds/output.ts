@@ -21,6 +21,13 @@ export const OUTPUT_KINDS = {
     say: ({ files }) => `Removed with the earlier export: ${files.join(', ')}.`,
   }),
 
+  'kept-files': kind({
+    code: 'earlier-export',
+    severity: 'warning',
+    say: (_, { file }) =>
+      `Files that were added or changed since the earlier extraction are kept in ${file}.`,
+  }),
+
   'unlisted-files': kind<{ files: string[] }>({
     code: 'earlier-export',
     severity: 'warning',

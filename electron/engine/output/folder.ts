@@ -1,25 +1,19 @@
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { lstat, mkdir, readdir, rm, rmdir } from 'node:fs/promises';
+import { mkdir, readdir, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { nearestExisting, syncDirectory } from './disk';
 import { writing } from './errors';
 import { Guard, type OutputRules } from './guard';
 import { PendingFile, type SyncQueue } from './pending-file';
+import { isAsRecorded, type RecordedFile } from './recorded';
 import { exclusively, sweepAbandoned } from './temporaries';
+import { PendingTrees, pruneTrees } from './trees';
 
 const READ_WRITE = 0o666;
 
-/** A file as the records of an earlier run describe it. */
-export interface RecordedFile {
-  readonly file: string;
-  readonly size?: number;
-  readonly sha256?: string | null;
-}
+export type Publishable = Pick<PendingFile, 'path' | 'seal' | 'publish'>;
 
 export interface Publication {
-  readonly data: readonly PendingFile[];
+  readonly data: readonly Publishable[];
   /** These describe the data. The last one marks the folder as whole. */
   readonly records: readonly PendingFile[];
   /** Reads what the records that lie in the folder now say is theirs. */
@@ -29,6 +23,7 @@ export interface Publication {
 /** Files of one folder that belong together. None takes its name until all of them are whole. */
 export class OutputFolder {
   private readonly pending: PendingFile[] = [];
+  private trees?: PendingTrees;
   private lastSync: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -61,31 +56,43 @@ export class OutputFolder {
     return file;
   }
 
+  /** They are published with the files, if they are among the `data`. */
+  async createTrees(): Promise<PendingTrees> {
+    return (this.trees = await PendingTrees.create(this.directory, this.guard, this.permissions));
+  }
+
   /**
    * Replaces an earlier run as a whole. Its records go first and the new ones come last, so that at no moment
    * does one lie beside data that it does not describe. Gives the names of the earlier files that were removed
-   * because nothing takes their place.
+   * because nothing takes their place, and of the folders that keep what the user had put into the earlier trees.
    */
-  async publish({ data, records, earlierFiles }: Publication): Promise<string[]> {
+  async publish({
+    data,
+    records,
+    earlierFiles,
+  }: Publication): Promise<{ removed: string[]; kept: string[] }> {
     const files = [...data, ...records];
     for (const file of files) await file.seal();
     return exclusively(this.directory, async () => {
       const { force } = this.guard;
-      const stale = force ? await this.staleAmong(await earlierFiles(this.directory), files) : [];
+      const earlier = force ? await earlierFiles(this.directory) : [];
+      const stale = await this.staleAmong(earlier, files);
       await this.guard.check(targetsIn(this.directory, this.names));
       const replaced = force ? records.toReversed() : [];
       for (const { path } of [...replaced, ...targetsIn(this.directory, stale)]) {
         await writing(path, rm(path, { force: true }));
       }
+      await pruneTrees(this.directory, earlier, this.guard);
+      const kept = (await this.trees?.makeRoom()) ?? [];
       for (const file of files) await file.publish(force);
       await syncDirectory(this.directory);
-      return stale;
+      return { removed: stale, kept };
     });
   }
 
   /** Removes whatever was not published, and the folder too if it was made for nothing. */
   async close(): Promise<void> {
-    await Promise.all(this.pending.map((file) => file.discard()));
+    await Promise.all([...this.pending, this.trees].map((each) => each?.discard()));
     if (this.made === undefined) return;
     for (let folder = this.directory; folder.length >= this.made.length; folder = dirname(folder)) {
       await rmdir(folder).catch(() => {});
@@ -100,14 +107,14 @@ export class OutputFolder {
   };
 
   /** A record is text that anyone may have edited, so only entries of this very folder are taken from it. */
-  private async staleAmong(earlier: readonly RecordedFile[], successors: readonly PendingFile[]) {
+  private async staleAmong(earlier: readonly RecordedFile[], successors: readonly Publishable[]) {
     const entries = new Set(await writing(this.directory, readdir(this.directory)));
     const replaced = new Set(successors.map(({ path }) => path));
     const stale: string[] = [];
     for (const recorded of earlier) {
       const path = join(this.directory, recorded.file);
       if (!entries.delete(recorded.file) || replaced.has(path) || this.guard.inputAt(path)) continue;
-      if (await isAsRecorded(path, recorded).catch(() => false)) stale.push(recorded.file);
+      if (await isAsRecorded(path, recorded)) stale.push(recorded.file);
     }
     return stale;
   }
@@ -115,14 +122,4 @@ export class OutputFolder {
 
 function targetsIn(directory: string, names: readonly string[]) {
   return names.map((name) => join(directory, name)).map((path) => ({ path, name: path }));
-}
-
-/** A file that was changed since holds its user's work, and is no longer the earlier run's. */
-async function isAsRecorded(path: string, { size, sha256 }: RecordedFile): Promise<boolean> {
-  const stats = await lstat(path);
-  if (!stats.isFile() || stats.size !== (size ?? stats.size)) return false;
-  if (!sha256) return true;
-  const hash = createHash('sha256');
-  await pipeline(createReadStream(path), hash);
-  return hash.digest('hex') === sha256;
 }

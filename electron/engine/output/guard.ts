@@ -40,6 +40,10 @@ export class Guard {
       }));
   }
 
+  get inputPaths(): string[] {
+    return this.inputs.map(({ path }) => path);
+  }
+
   /** The input that `path` leads to: as it was first seen, or as it is now. */
   inputAt(path: string): string | undefined {
     const found = identityAt(path);

@@ -1,7 +1,7 @@
 /** Hidden files that live only as long as their process. Each has its owner's process id in its name. */
 import { randomBytes, randomInt } from 'node:crypto';
 import { rmSync } from 'node:fs';
-import { readdir, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../core/errors';
@@ -11,27 +11,40 @@ const TEMPORARY_NAME = /^\.nandscope-(\d+)-[0-9a-f]{12}\.(partial|lock)$/;
 const LOCK_PATIENCE_MS = 20_000;
 const LONGEST_PAUSE_MS = 100;
 
+/** A worker may still be writing into a folder of a job that was cancelled. */
+const WHOLLY = { force: true, recursive: true, maxRetries: 5 };
+
 const own = new Set<string>();
-process.on('exit', () => own.forEach((path) => rmSync(path, { force: true })));
+process.on('exit', () => own.forEach((path) => rmSync(path, WHOLLY)));
+
+const temporaryIn = (directory: string, kind: 'partial' | 'lock') =>
+  join(directory, `.nandscope-${process.pid}-${randomBytes(6).toString('hex')}.${kind}`);
 
 /** Makes an empty file, and gives its path. */
 export async function createTemporary(directory: string, kind: 'partial' | 'lock', mode: number) {
-  const path = join(directory, `.nandscope-${process.pid}-${randomBytes(6).toString('hex')}.${kind}`);
+  const path = temporaryIn(directory, kind);
   await writeFile(path, '', { flag: 'wx', mode });
+  own.add(path);
+  return path;
+}
+
+export async function createTemporaryFolder(directory: string): Promise<string> {
+  const path = temporaryIn(directory, 'partial');
+  await mkdir(path, 0o700);
   own.add(path);
   return path;
 }
 
 /** It never throws, since it runs after other errors. */
 export async function removeTemporary(path: string): Promise<void> {
-  await rm(path, { force: true }).catch(() => {});
+  await rm(path, WHOLLY).catch(() => {});
   own.delete(path);
 }
 
 /** Removes the temporary files that a killed process left in `directory`. */
 export async function sweepAbandoned(directory: string): Promise<void> {
   for (const name of await readdir(directory).catch(() => [])) {
-    if (TEMPORARY_NAME.test(name) && !hasOwner(name)) await rm(join(directory, name)).catch(() => {});
+    if (TEMPORARY_NAME.test(name) && !hasOwner(name)) await rm(join(directory, name), WHOLLY).catch(() => {});
   }
 }
 

@@ -18,7 +18,7 @@ interface Run {
   /** With its folder resolved. */
   readonly request: ExportRequest;
   readonly config: RecordedConfig;
-  readonly summary: Pick<ExportResult, 'partitions' | 'totals' | 'findings'>;
+  readonly summary: Pick<ExportResult, 'partitions' | 'files' | 'totals' | 'findings'>;
   readonly map: ChipMap;
 }
 
@@ -54,6 +54,7 @@ export function buildReport({ dump, digests, request, config, summary, map }: Ru
       ...partition,
       geometry: regions[i].layout.geometry,
     })),
+    files: summary.files,
     totals: summary.totals,
     verdict: assess(summary.findings).verdict,
     warnings: summary.findings.map(worded),

@@ -1,7 +1,8 @@
 /** The files of a report, and which others an earlier report claims. */
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
-import type { RecordedFile } from '../output/folder';
+import type { RecordedFile } from '../output/recorded';
+import { filesOfIndex } from './file-index';
 import { FAILURES_OPENING } from './json';
 import type { Report } from './model';
 
@@ -19,12 +20,19 @@ const LONGEST_HEAD = 64 * 1024 * 1024;
 /** What the report.json in `directory` lists. Nothing if there is none, or if it is not one of ours. */
 export async function filesOfReport(directory: string): Promise<RecordedFile[]> {
   try {
-    const { tool, partitions, config, uncorrectableList } = await readHead(
-      join(directory, REPORT_FILES.json),
-    );
+    const {
+      tool,
+      partitions,
+      config,
+      uncorrectableList,
+      files: extracted,
+    } = await readHead(join(directory, REPORT_FILES.json));
     if (tool !== 'nandscope') return [];
     const files = [...partitions.map(({ output }) => output), ...config.files, uncorrectableList?.whole];
-    return files.flatMap((entry) => (typeof entry?.file === 'string' ? entry : []));
+    const listed = [...files, extracted?.index].flatMap((entry) =>
+      typeof entry?.file === 'string' ? entry : [],
+    );
+    return extracted ? listed.concat(await filesOfIndex(directory)) : listed;
   } catch {
     return [];
   }

@@ -26,7 +26,17 @@ const [NULL, PAGE, CODEWORD, DUMP_OFFSET, OUTPUT_OFFSET, OUTPUT_LENGTH, IN_BAD_B
 /** A function that writes a failure as one line of JSON. There may be millions, so it builds no strings. */
 export function failureLines(out: TextBuffer): (failure: FailedCodeword) => void {
   let last: { partition: string; opening: Uint8Array } | undefined;
-  return ({ partition, block, page, codeword, dumpOffset, outputOffset, outputLength, inBadBlock }) => {
+  return ({
+    partition,
+    block,
+    page,
+    codeword,
+    dumpOffset,
+    outputOffset,
+    outputLength,
+    inBadBlock,
+    files,
+  }) => {
     if (last?.partition !== partition) {
       last = { partition, opening: utf8(`{"partition":${JSON.stringify(partition)},"block":`) };
     }
@@ -35,6 +45,7 @@ export function failureLines(out: TextBuffer): (failure: FailedCodeword) => void
     if (outputOffset === null) out.text(NULL);
     else out.number(outputOffset);
     out.text(OUTPUT_LENGTH).number(outputLength);
+    if (files) out.text(utf8(`,"files":${JSON.stringify(files)}`));
     out.text(inBadBlock ? IN_BAD_BLOCK : IN_GOOD_BLOCK);
   };
 }

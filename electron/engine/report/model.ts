@@ -4,6 +4,7 @@ import type { Geometry } from '../../../core/layout/model';
 import type { BlockHealth } from '../../../core/results/chip-map';
 import type { BadBlockPolicy } from '../../../core/volume';
 import type { PartitionExport } from '../../../core/results/export';
+import type { ExtractedFiles } from '../../../core/results/files';
 import type { Tally } from '../../../core/results/scan';
 import type { DumpSpec, FileFacts } from '../source';
 
@@ -41,6 +42,8 @@ export interface Report {
     readonly hash: boolean;
   };
   readonly partitions: readonly (PartitionExport & { readonly geometry: Geometry })[];
+  /** Only from `extract`. */
+  readonly files?: ExtractedFiles;
   readonly totals: Tally;
   readonly verdict: Verdict;
   readonly warnings: readonly WordedFinding[];
@@ -72,6 +75,8 @@ export interface FailedCodeword {
   /** From its first to its last byte in the output. */
   readonly outputLength: number;
   readonly inBadBlock: boolean;
+  /** From `extract`: the files that it has harmed, each as its file system's name and its path. */
+  readonly files?: readonly string[];
 }
 
 export const HEALTH_LETTERS: Readonly<Record<BlockHealth, string>> = {

@@ -6,6 +6,7 @@ import type { ExportOptions } from '../../../core/results/export';
 import {
   type CodewordPlace,
   codewordPlaces,
+  type CodewordPosition,
   type PageRange,
   type PartitionPlan,
   type Region,
@@ -37,6 +38,8 @@ export class ReportWriter {
   private readonly firstFailures: FailedCodeword[] = [];
   private failureCount = 0;
   private readonly places = new Map<Layout, CodewordPlace[]>();
+  /** Set by an extraction, before any page is added. */
+  filesHitBy?: (position: CodewordPosition) => readonly string[] | undefined;
   private readonly writeFailure: (failure: FailedCodeword) => void;
 
   private constructor(
@@ -92,6 +95,7 @@ export class ReportWriter {
           outputOffset: output.length > 0 ? outputOffset + i * outputBytes + output[0].start : null,
           outputLength: output.length > 0 ? output[output.length - 1].end - output[0].start : 0,
           inBadBlock,
+          files: this.filesHitBy?.({ page, codeword }),
         });
       });
       if (this.failures.isFull) await this.failures.flush();

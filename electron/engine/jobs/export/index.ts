@@ -21,11 +21,24 @@ import { distrustWrongMarkers } from '../plausibility';
 import { decodableRegions, summarize, wholeChipMap } from '../scan';
 import { Hashes } from './hashes';
 import { PartitionWriter } from './partition';
+import type { Supplement, Supplied } from './supplement';
 
 const EXTENSION = '.bin';
 const HASH_PROGRESS_MS = 50;
 
-export async function exportPartitions(job: Job, dump: Dump, asked: ExportRequest): Promise<ExportResult> {
+interface Underway {
+  readonly folder: OutputFolder;
+  readonly writers: PartitionWriter[];
+  readonly config: RecordedConfig;
+  readonly supplied?: Supplied;
+}
+
+export async function exportPartitions(
+  job: Job,
+  dump: Dump,
+  asked: ExportRequest,
+  supplement?: Supplement,
+): Promise<ExportResult> {
   const request = { ...asked, directory: resolvePath(asked.directory, 'write') };
   const regions = decodableRegions(dump, request.config, request.partitions);
   new Set(regions.map(({ layout }) => layout)).forEach(assertCompleteLayout);
@@ -35,16 +48,28 @@ export async function exportPartitions(job: Job, dump: Dump, asked: ExportReques
 
   const folder = await OutputFolder.open(
     request.directory,
-    [...names, ...config.files.map(({ name }) => name), ...Object.values(REPORT_FILES)],
+    [
+      ...names,
+      ...config.files.map(({ name }) => name),
+      ...Object.values(REPORT_FILES),
+      ...(supplement?.names ?? []),
+    ],
     { force: request.force, inputs: inputsOf(request, dump) },
   );
   try {
     const writers: PartitionWriter[] = [];
     for (const [i, tally] of PartitionTally.forAll(dump, regions, request.config.blockOverrides).entries()) {
       const plan = await tally.plan(job, request);
-      writers.push(new PartitionWriter(tally, plan, names[i], await folder.create(names[i]), request));
+      writers.push(
+        new PartitionWriter(tally, plan, names[i], await folder.create(names[i]), {
+          ...request,
+          ...supplement,
+        }),
+      );
     }
-    return await writeExport(job, dump, request, { folder, writers, config });
+    const planned = writers.map(({ tally, plan }) => ({ region: tally.region, plan }));
+    const supplied = await supplement?.write(folder, planned);
+    return await writeExport(job, dump, request, { folder, writers, config, supplied });
   } finally {
     await folder.close();
   }
@@ -65,11 +90,12 @@ async function writeExport(
   job: Job,
   dump: Dump,
   request: ExportRequest,
-  { folder, writers, config }: { folder: OutputFolder; writers: PartitionWriter[]; config: RecordedConfig },
+  { folder, writers, config, supplied }: Underway,
 ): Promise<ExportResult> {
   const hashes = new Hashes(job, request.hash ?? true);
   const dumpHashes = job.race(hashes.ofDump(dump));
   const reportWriter = await ReportWriter.create(folder, dump, request);
+  reportWriter.filesHitBy = supplied?.filesHitBy;
   await decodeAll(job, writers, hashes, reportWriter);
   const tallies = writers.map(({ tally }) => tally);
   distrustWrongMarkers(tallies);
@@ -84,21 +110,25 @@ async function writeExport(
     tallies,
     request.keepGoing ? 'written' : 'withheld',
   );
-  findings.push(...partitions.flatMap(fileFindings));
-  const summary = { partitions, totals, findings };
+  findings.push(...partitions.flatMap(fileFindings), ...(supplied?.findings ?? []));
+  const summary = { partitions, totals, findings, files: supplied?.files };
   const report = buildReport({ dump, digests, request, config, summary, map: wholeChipMap(dump, tallies) });
   const records = await reportWriter.finish(job, report, config);
 
   // From here on a cancel comes too late: renaming takes no time, and half of it would mix two exports.
   const written = writers.filter(({ withheld }) => !withheld);
-  const data = written.map(({ file }) => file);
-  const removed = await folder.publish({ data, records, earlierFiles: filesOfReport });
+  const data = [...written.map(({ file }) => file), ...(supplied?.data ?? [])];
+  const { removed, kept } = await folder.publish({ data, records, earlierFiles: filesOfReport });
   const ownFiles = [...written.map(({ fileName }) => fileName), ...config.files.map(({ name }) => name)];
   const inFolder = (name: string) => join(folder.directory, name);
   return {
     directory: folder.directory,
     ...summary,
-    findings: [...findings, ...(request.force ? await folderFindings(folder, removed, ownFiles) : [])],
+    findings: [
+      ...findings,
+      ...(request.force ? await folderFindings(folder, removed, ownFiles) : []),
+      ...kept.map((file) => finding('kept-files', {}, { file })),
+    ],
     reports: {
       json: inFolder(REPORT_FILES.json),
       html: inFolder(REPORT_FILES.html),

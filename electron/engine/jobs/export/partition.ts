@@ -28,7 +28,7 @@ export class PartitionWriter {
     readonly plan: PartitionPlan,
     readonly fileName: string,
     readonly file: PendingFile,
-    private readonly options: ExportOptions,
+    private readonly options: ExportOptions & { readonly withoutImages?: boolean },
   ) {
     if (outputPageSize(plan.layout) === 0)
       throw new InputError(`Layout "${plan.layout.name}" has no user data to export.`);
@@ -40,7 +40,7 @@ export class PartitionWriter {
   get withheld(): boolean {
     const { region, tally } = this.tally;
     const hasLoss = region.missingPages > 0 || (region.layout.strict && tally.codewords.uncorrectable > 0);
-    return hasLoss && !this.options.keepGoing;
+    return this.options.withoutImages || (hasLoss && !this.options.keepGoing);
   }
 
   *slices(): Generator<ExportSlice> {
