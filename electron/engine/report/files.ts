@@ -29,7 +29,7 @@ export async function filesOfReport(directory: string): Promise<RecordedFile[]> 
     } = await readHead(join(directory, REPORT_FILES.json));
     if (tool !== 'nandscope') return [];
     const files = [...partitions.map(({ output }) => output), ...config.files, uncorrectableList?.whole];
-    const listed = [...files, extracted?.index].flatMap((entry) =>
+    const listed: RecordedFile[] = [...files, extracted?.index].flatMap((entry) =>
       typeof entry?.file === 'string' ? entry : [],
     );
     return extracted ? listed.concat(await filesOfIndex(directory)) : listed;
