@@ -49,7 +49,7 @@ export interface ConfigContent {
 
 /** Reads a config's text, valid or not. */
 export async function readConfigText(path: string): Promise<ConfigContent> {
-  const bytes = await readAtMost(path, LIMITS.configBytes);
+  const bytes = new Uint8Array(await readAtMost(path, LIMITS.configBytes));
   checkConfigSize(bytes.length, path);
   return { bytes, text: await decodeConfig(bytes, path) };
 }

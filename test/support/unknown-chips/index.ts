@@ -3,7 +3,13 @@ import { bitMask } from '../../../core/binary/bits';
 import { strength } from '../../../core/codes/codes';
 import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
-import { layoutOf, outputPageSize, partitionPages, rawPageSize } from '../../../core/layout/layout';
+import {
+  layoutOf,
+  outputLayout,
+  outputPageSize,
+  partitionPages,
+  rawPageSize,
+} from '../../../core/layout/layout';
 import type { Config } from '../../../core/layout/model';
 import { bitLength, byteRange, sliceStream } from '../../../core/layout/ranges';
 import { Random } from '../../../core/random';
@@ -91,14 +97,14 @@ export function unknownChip(seed: number, fixed = {}) {
   const pageAt = (index: number) => raw.subarray(header + index * size, header + (index + 1) * size);
   const expected = new Uint8Array(pageCount * pageSize).fill(0xff);
   for (const { layout, unused, first, count } of runs) {
-    const encoder = new Encoder(layout);
+    const encoder = new Encoder(outputLayout(layout, { withSpare: layout.spare.length > 0 }));
     const data = drawContent(random, mix, count, pageSize);
     expected.set(data, first * pageSize);
     for (let i = 0; i < count; i++) {
       const spare = SPARE_USES[spareUse](random, bitLength(layout.spare) / 8, first + i);
       const user = data.subarray(i * pageSize, (i + 1) * pageSize);
       const page = pageAt(first + i);
-      page.set(encoder.encode(Buffer.concat([user, spare]), first + i, spare.length > 0));
+      page.set(encoder.encode(Buffer.concat([user, spare]), first + i));
       if (hasTags && unused.length > 0)
         page.set(random.bytes(Math.min(8, bitLength(unused) / 8)), unused[0].start / 8);
       addFlips(random, page, layout, flipShare);

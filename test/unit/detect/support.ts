@@ -1,6 +1,6 @@
 import type { DetectRequest } from '../../../core/detect/result';
 import { Encoder } from '../../../core/ecc/encoder';
-import { makeLayout } from '../../../core/layout/layout';
+import { makeLayout, outputLayout } from '../../../core/layout/layout';
 import { bitLength, byteRange } from '../../../core/layout/ranges';
 import { Random } from '../../../core/random';
 import { memorySource } from '../../../core/source';
@@ -47,11 +47,11 @@ export function chipOf(
   const random = new Random(pages);
   const data = drawContent(random, mix, pages, 2048);
   const raw = new Uint8Array(2 * pages * RAW).fill(0xff);
-  const encoder = new Encoder(layout);
+  const encoder = new Encoder(outputLayout(layout, { withSpare: layout.spare.length > 0 }));
   for (let page = 0; page < pages; page++) {
     const spare = spareOf(random, bitLength(layout.spare) / 8, page);
     const user = data.subarray(page * 2048, (page + 1) * 2048);
-    raw.set(encoder.encode(Buffer.concat([user, spare]), page, spare.length > 0), page * RAW);
+    raw.set(encoder.encode(Buffer.concat([user, spare]), page), page * RAW);
     for (let sector = 0; page % 3 === 1 && sector < 4; sector++)
       raw[page * RAW + 512 * sector + 200 + random.below(200)] ^= 4;
   }

@@ -9,8 +9,8 @@ import { Random } from '../../../core/random';
 import { SAMPLE_LAYOUT } from '../../../core/sample';
 import { TestEngine } from '../../support/engine';
 
-const [PAGE, RAW, PAGES_PER_BLOCK] = [2048, 2112, 4];
-const [BLOCK, RAW_BLOCK] = [PAGE * PAGES_PER_BLOCK, RAW * PAGES_PER_BLOCK];
+export const [PAGE, RAW, PAGES_PER_BLOCK] = [2048, 2112, 4];
+export const [BLOCK, RAW_BLOCK] = [PAGE * PAGES_PER_BLOCK, RAW * PAGES_PER_BLOCK];
 
 /** BCH-8 over four steps of 512 bytes, with a marker at byte 2048 and short blocks. */
 export const LAYOUT: Layout = {

@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { Encoder } from '../../../core/ecc/encoder';
 import { keyPages } from '../../../core/ecc/keystream';
+import { outputLayout } from '../../../core/layout/layout';
 import { bitLength } from '../../../core/layout/ranges';
 import { layoutFor } from './support';
 
@@ -15,7 +16,11 @@ const hex = (bytes) => Buffer.from(bytes).toString('hex').toUpperCase();
 function parityOfZeros(layout) {
   const [{ start, end }] = layout.codewords[0].parity;
   const zeros = new Uint8Array(bitLength([...layout.user, ...layout.spare]) / 8);
-  return hex(new Encoder(layout).encode(zeros, 0, layout.spare.length > 0).subarray(start / 8, end / 8));
+  return hex(
+    new Encoder(outputLayout(layout, { withSpare: layout.spare.length > 0 }))
+      .encode(zeros, 0)
+      .subarray(start / 8, end / 8),
+  );
 }
 
 describe('Qualcomm', () => {
