@@ -30,6 +30,8 @@ export const LIMITS = {
   /** The newest earlier versions of one file. */
   versionsPerFile: 100,
   configBytes: 1 * MiB,
+  /** A case holds its config's key files. */
+  caseBytes: 128 * MiB,
   configNesting: 16,
   inflatedDumpBytes: 256 * 1024 * MiB,
 } as const;

@@ -2,6 +2,7 @@ import { BLOCK_KINDS } from './blocks';
 import { CAPTURE_KINDS } from './capture';
 import { CHIP_KINDS } from './chip';
 import { DECODING_KINDS } from './decoding';
+import { EVIDENCE_KINDS } from './evidence';
 import { EXTENT_KINDS } from './extent';
 import { FILE_SYSTEM_KINDS } from './file-systems';
 import { INPUT_KINDS } from './input';
@@ -16,6 +17,7 @@ export const KINDS = {
   ...CAPTURE_KINDS,
   ...CHIP_KINDS,
   ...DECODING_KINDS,
+  ...EVIDENCE_KINDS,
   ...EXTENT_KINDS,
   ...FILE_SYSTEM_KINDS,
   ...INPUT_KINDS,

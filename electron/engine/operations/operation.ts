@@ -30,6 +30,8 @@ export interface Operation<Reads extends Subject, Table extends Options, Result,
   run(request: Request<Reads, Table>, context: Context<Update>): Promise<Result>;
   /** The pages among what it wrote, which the window may then open in a browser. */
   reports?(result: Result): readonly string[];
+  /** The files that a file of the user's choice names, which the window may then read too. */
+  leadsTo?(result: Result): readonly string[];
 }
 
 /** For code that serves every operation alike. */
@@ -39,6 +41,7 @@ export interface AnyOperation {
   accepts?(values: object): boolean;
   run(request: object, context: Context<unknown>): Promise<unknown>;
   reports?(result: unknown): readonly string[];
+  leadsTo?(result: unknown): readonly string[];
 }
 
 export function defineOperation<Reads extends Subject, Table extends Options, Result, Update = never>(

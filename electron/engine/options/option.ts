@@ -6,7 +6,7 @@ import type { ZodType } from 'zod';
 import type { Schemas } from './schemas';
 
 /** What a path is used for. The window may name only paths that the user chose for that use. */
-export type PathUse = 'read' | 'saveConfig' | 'saveImage' | 'exportFolder' | 'mountFolder';
+export type PathUse = 'read' | 'saveConfig' | 'saveCase' | 'saveImage' | 'exportFolder' | 'mountFolder';
 
 /** How an option is typed. */
 export interface Flag<Value> {

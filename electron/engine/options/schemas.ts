@@ -1,5 +1,6 @@
 /** What the schemas of options are built from. Only code that checks messages imports this, as it loads zod. */
 import { z } from 'zod';
+import { CASE } from '../../../core/case/schema';
 import { LIMITS } from '../../../core/limits';
 import { bytes, config, geometry, layout } from '../../../core/config/message-schema';
 
@@ -11,6 +12,7 @@ const path = z.string().min(1).max(32768);
 export const SCHEMAS = {
   z,
   bytes,
+  case: CASE,
   config,
   geometry,
   layout,

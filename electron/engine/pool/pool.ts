@@ -26,7 +26,7 @@ const LANES: Partial<Record<TaskName, Lane>> = {
   guessGeometry: 'probe',
   fitPreset: 'probe',
   resolvePreset: 'probe',
-  hashDumpFile: 'hash',
+  hashSource: 'hash',
   hashOutput: 'hash',
 };
 

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readSync } from 'node:fs';
 import { InputError } from '../../../core/errors';
+import type { Algorithm } from '../../../core/results/evidence';
 import { writeError } from '../output/errors';
 import type { Destination } from '../output/pending-file';
 import type { SourcePlan } from '../source';
@@ -17,19 +18,20 @@ export function sharedCount(): BigInt64Array {
   return new BigInt64Array(new SharedArrayBuffer(8));
 }
 
-export function hashDumpFile(
-  input: { file: SourcePlan; hashed: BigInt64Array },
+/** One sum for each of `algorithms`, all in one pass. */
+export function hashSource(
+  input: { source: SourcePlan; algorithms: readonly Algorithm[]; hashed: BigInt64Array },
   context: TaskContext,
-): string {
-  const source = context.open(input.file);
-  const hash = createHash('sha256');
+): Partial<Record<Algorithm, string>> {
+  const source = context.open(input.source);
+  const hashes = input.algorithms.map((algorithm) => createHash(algorithm));
   for (let offset = 0; offset < source.size; offset += CHUNK_BYTES) {
     const chunk = scratch(Math.min(CHUNK_BYTES, source.size - offset));
     source.read(offset, chunk);
-    hash.update(chunk);
+    for (const hash of hashes) hash.update(chunk);
     Atomics.store(input.hashed, 0, BigInt(offset + chunk.length));
   }
-  return hash.digest('hex');
+  return Object.fromEntries(input.algorithms.map((algorithm, i) => [algorithm, hashes[i].digest('hex')]));
 }
 
 interface OutputToHash extends Omit<Destination, 'offset'> {

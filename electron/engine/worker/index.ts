@@ -4,7 +4,7 @@ import * as analysis from './analysis';
 import { TaskContext } from './context';
 import { decodeSlice, judgeSlice, tableFindings } from './decode';
 import { findCodeword, findPattern } from './find';
-import { hashDumpFile, hashOutput } from './hash';
+import { hashSource, hashOutput } from './hash';
 import { copyBytes, encodeSlice, repairSlice } from './image';
 import { mergePiece } from './merge';
 import { readPages, readRaw } from './pages';
@@ -20,7 +20,7 @@ const TASKS = {
   tableFindings,
   findCodeword,
   findPattern,
-  hashDumpFile,
+  hashSource,
   hashOutput,
   copyBytes,
   encodeSlice,

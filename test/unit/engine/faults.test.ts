@@ -94,7 +94,7 @@ describe('a worker that dies', () => {
     const once = `try { fs.writeFileSync(inFolder(message.name), '', { flag: 'wx' }); process.exit(1); } catch {}`;
     await withEngine({ threads: 2, workerFile: workerThat(folder, once) }, async (engine) => {
       const { partitions } = await engine.export(dump, { config, directory: folder.path('out') });
-      expect(folder.list()).toEqual(expect.arrayContaining(['decodeSlice', 'hashDumpFile', 'hashOutput']));
+      expect(folder.list()).toEqual(expect.arrayContaining(['decodeSlice', 'hashSource', 'hashOutput']));
       expect([partitions[0].output?.sha256, folder.hash('out', 'all.bin')]).toEqual(
         Array(2).fill(sha256(large.user)),
       );

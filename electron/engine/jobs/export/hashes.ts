@@ -2,6 +2,8 @@ import type { PendingFile } from '../../output/pending-file';
 import type { Job } from '../../pool/job';
 import type { Dump } from '../../source';
 import { ABANDONED, sharedCount } from '../../worker/hash';
+import { hashDump } from '../evidence/dump-hashes';
+import { Hasher } from '../evidence/hasher';
 
 export interface OutputHash {
   /** Says how many bytes from the start of the file are written. */
@@ -12,34 +14,17 @@ export interface OutputHash {
 
 const NO_HASH: OutputHash = { advance() {}, abandon() {}, digest: async () => null };
 
-/** An export's SHA-256 sums. They are taken on threads of their own, while the decoding goes on. */
-export class Hashes {
-  private readonly counts = new Map<BigInt64Array, number>();
-
+/** The SHA-256 sums of an export's files, taken while they are written. */
+export class Hashes extends Hasher {
   constructor(
-    private readonly job: Job,
+    job: Job,
     private readonly enabled: boolean,
-  ) {}
-
-  /** Bytes hashed, and bytes to hash, of the files that are started. */
-  progress(): [done: number, total: number] {
-    let [done, total] = [0, 0];
-    for (const [hashed, size] of this.counts) {
-      done += Number(Atomics.load(hashed, 0));
-      total += size;
-    }
-    return [done, total];
+  ) {
+    super(job);
   }
 
-  /** Of the files as they lie on disk, so that `sha256sum` gives the same. */
-  async ofDump({ originals }: Dump): Promise<(string | null)[]> {
-    if (!this.enabled) return originals.map(() => null);
-    const counts = originals.map(({ size }) => this.count(size));
-    const digests: string[] = [];
-    for (const [i, file] of originals.entries()) {
-      digests.push(await this.job.task('hashDumpFile', { file, hashed: counts[i] }));
-    }
-    return digests;
+  async ofDump(dump: Dump): Promise<(string | null)[]> {
+    return (await hashDump(this, dump, { hash: this.enabled })).digests.map(({ sha256 }) => sha256);
   }
 
   follow({ temporary, path }: PendingFile, size: number): OutputHash {
@@ -56,15 +41,9 @@ export class Hashes {
       advance: (bytes) => tell(BigInt(bytes)),
       abandon: () => {
         tell(ABANDONED);
-        this.counts.delete(hashed);
+        this.forget(hashed);
       },
       digest: () => running ?? start(),
     };
-  }
-
-  private count(size: number): BigInt64Array {
-    const hashed = sharedCount();
-    this.counts.set(hashed, size);
-    return hashed;
   }
 }
