@@ -9,6 +9,8 @@ import { opensWindow } from './cli/command-line';
 import { displayObstacle } from './launcher/locate';
 
 const LAUNCHER_SWITCHES = ['--no-sandbox', '--log-level=3'];
+/** From this major version on, Electron has its OpenGL layer linked in. */
+const FIRST_WITH_ANGLE = 44;
 
 const args = process.argv.slice(1).filter((arg) => !LAUNCHER_SWITCHES.includes(arg));
 // From a checkout, the launcher has already chosen the window.
@@ -25,7 +27,6 @@ if (obstacle) {
   process.exit(2);
 }
 // conda-forge's Electron lacks this library, and would start three GPU processes before it gave up.
-if (process.platform === 'linux' && !existsSync(join(process.execPath, '../libGLESv2.so'))) {
-  app.disableHardwareAcceleration();
-}
+const needsLibrary = process.platform === 'linux' && parseInt(process.versions.electron) < FIRST_WITH_ANGLE;
+if (needsLibrary && !existsSync(join(process.execPath, '../libGLESv2.so'))) app.disableHardwareAcceleration();
 await import('./main');

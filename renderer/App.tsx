@@ -1,5 +1,6 @@
-import { Tooltip } from 'radix-ui';
-import { JobCard } from './export/JobCard';
+import { Tabs, Tooltip } from 'radix-ui';
+import { runCommand } from './commands/run';
+import { JobDrawer } from './export/JobDrawer';
 import { DropTarget } from './open/DropTarget';
 import { useOpening } from './open/dump';
 import { Opening } from './open/Opening';
@@ -9,8 +10,9 @@ import './shell/frame.css';
 import { Notices } from './shell/Notices';
 import { StatusBar } from './shell/StatusBar';
 import { Toolbar } from './shell/Toolbar';
-import { LayoutStage } from './stages/LayoutStage';
+import { Stages } from './stages/Stages';
 import { useDumpStore } from './state/dump';
+import { useStage, type Stage } from './state/stage';
 
 export function App() {
   const hasDump = useDumpStore((state) => state.dump !== undefined);
@@ -20,21 +22,25 @@ export function App() {
   const isCovered = useOpening(({ opening }) => opening?.dropsConfig);
   return (
     <Tooltip.Provider delayDuration={500}>
-      <div className="app">
+      <Tabs.Root
+        className="app"
+        value={useStage().stage}
+        onValueChange={(stage) => runCommand(`${stage as Stage}Stage`)}
+        // Passing over Files with the arrow keys must not start a search.
+        activationMode="manual"
+      >
         {hasDump && <Toolbar />}
         <Notices place="top" />
         <main className="app-main" inert={isCovered}>
-          {hasDump ? <LayoutStage key={paths} /> : <Welcome />}
+          {hasDump ? <Stages key={paths} /> : <Welcome />}
         </main>
-        {hasDump && <StatusBar />}
-        <div className="corner stack">
-          <Notices place="corner" />
-          <JobCard />
-        </div>
+        <JobDrawer />
+        <StatusBar />
+        <Notices place="corner" />
         <Opening />
         <DropTarget />
         <Dialogs />
-      </div>
+      </Tabs.Root>
     </Tooltip.Provider>
   );
 }

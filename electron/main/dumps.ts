@@ -1,4 +1,5 @@
 import { unstoredSpec, type DumpSpec } from '../../core/input';
+import { intersect } from '../../core/layout/ranges';
 import type { Engine } from '../engine';
 import type { JobOptions } from '../engine/requests';
 import type { Dump } from '../engine/source';
@@ -38,6 +39,19 @@ export class Dumps {
   reshape(id: number, form: Omit<DumpSpec, 'paths'>): OpenDump {
     const [opening, dump] = this.find(id);
     return this.add(opening, this.engine.reshape(dump, { ...form, ...opening.files }));
+  }
+
+  /** So that a search which takes a whole dump can be aimed at one partition. */
+  narrow(id: number, start: number, end: number): number {
+    const [opening, dump] = this.find(id);
+    if (start >= end || end > dump.size) throw new Refusal(`The dump has no bytes ${start} to ${end}.`);
+    const size = end - start;
+    const plan = { kind: 'trim', size, inputs: [dump.plan], start };
+    const gaps = intersect(dump.gaps, [{ start, end }]).map((gap) => ({
+      start: gap.start - start,
+      end: gap.end - start,
+    }));
+    return this.add(opening, { ...dump, plan, size, gaps }).id;
   }
 
   /** The dump stays readable until `work` ends, even if the window has moved on to another. */

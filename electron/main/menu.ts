@@ -2,7 +2,12 @@ import { app, dialog, Menu, type MenuItemConstructorOptions as Item } from 'elec
 import { COMMANDS, type Command, type ThemeChoice, type WindowEvent } from '../protocol';
 import type { Settings } from './settings';
 
+const IS_MAC = process.platform === 'darwin';
 const SEPARATOR: Item = { type: 'separator' };
+const TYPING_HISTORY: Item[] = [
+  { role: 'undo', label: 'Undo typing' },
+  { role: 'redo', label: 'Redo typing' },
+];
 const THEMES: Record<ThemeChoice, string> = { system: 'As the system', light: 'Light', dark: 'Dark' };
 
 function showAbout() {
@@ -52,8 +57,13 @@ export function installMenu(settings: Settings, hasDump: boolean, send: (event: 
   });
   const roles = (...names: Item['role'][]) => names.map((role): Item => ({ role }));
 
+  // On macOS, a key that the page leaves to a text field reaches it only through the menu's role.
+  const history = IS_MAC
+    ? [...TYPING_HISTORY, ...items('undo', 'redo').map((item) => ({ ...item, accelerator: undefined }))]
+    : items('undo', 'redo');
+
   const template = [
-    ...(process.platform === 'darwin' ? roles('appMenu') : []),
+    ...(IS_MAC ? roles('appMenu') : []),
     menu(
       '&File',
       [
@@ -65,9 +75,10 @@ export function installMenu(settings: Settings, hasDump: boolean, send: (event: 
       items('export', 'exportOptions', 'encode', 'repair'),
       items('closeWindow'),
     ),
-    menu('&Edit', items('undo', 'redo'), roles('cut', 'copy', 'paste'), items('find', 'goTo')),
+    menu('&Edit', history, roles('cut', 'copy', 'paste', 'selectAll'), items('find', 'goTo')),
     menu(
       '&View',
+      items('layoutStage', 'chipStage', 'filesStage', 'caseStage'),
       items('viewRaw', 'viewCorrected', 'viewUser'),
       [{ label: 'Theme', submenu: themes }],
       roles('zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'),

@@ -62,6 +62,12 @@ export interface Preferences {
   readonly panes: Readonly<Record<string, PaneSizes>>;
 }
 
+export interface ListedMount extends MountSummary {
+  /** The first file of the dump that it serves. */
+  readonly source: string;
+  readonly findings: readonly Finding[];
+}
+
 interface Startup {
   readonly launch?: LaunchArguments;
   /** Edits that a crash cut short. */
@@ -106,6 +112,8 @@ interface Requests extends OperationRequests {
   openDump: Message<DumpSpec, OpenDump>;
   /** The files of an open dump in another form. */
   reshapeDump: Message<OnDump<Omit<DumpSpec, 'paths'>>, OpenDump>;
+  /** An id under which bytes `[start, end)` of an open dump pass for a dump of their own. */
+  narrowDump: Message<OnDump<{ start: number; end: number }>, number>;
   closeDump: Message<null, void>;
   readConfig: Message<{ path: string }, ConfigText>;
   /**
@@ -119,7 +127,7 @@ interface Requests extends OperationRequests {
 
   unmount: Message<{ mountPoint: string }, void>;
   /** `obstacle` says why this machine cannot mount. */
-  listMounts: Message<null, { obstacle?: string; mounts: (MountSummary & { findings: Finding[] })[] }>;
+  listMounts: Message<null, { obstacle?: string; mounts: ListedMount[] }>;
 }
 
 export type RequestName = keyof Requests;

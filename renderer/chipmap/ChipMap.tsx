@@ -37,7 +37,6 @@ export function ChipMap() {
   const [frame, setFrame] = useState<HTMLElement | null>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const [hovered, setHovered] = useState<number>();
-  const [isKeyed, setKeyed] = useState(false);
   const [config, size, theme] = [useConfig(), useElementSize(frame), useTheme()];
   const map = useResults((results) => results.map);
   const blockBytes = rawBlockSize(layoutOf(config, config.partitions[0]).geometry);
@@ -88,7 +87,6 @@ export function ChipMap() {
     };
     const step = steps[event.key];
     setHovered(undefined);
-    setKeyed(true);
     if (step) goToBlock(current + step);
     else if (event.key.toUpperCase() === 'B') toggleBad();
     else return;
@@ -98,10 +96,9 @@ export function ChipMap() {
   const { x: left, y: top } = cellOrigin(grid, current);
   return (
     <section className="panel" aria-label="Chip map panel">
-      <div className="panel-header chip-header" data-reading={hovered !== undefined || isKeyed}>
+      <div className="panel-header chip-header">
         <h2 className="panel-title">Chip map</h2>
-        <Legend map={map} blocksPerCell={grid.blocksPerCell} />
-        <span className="chip-readout truncate small">{describeBlock(config, map, hovered ?? current)}</span>
+        <span className="grow truncate small">{describeBlock(config, map, hovered ?? current)}</span>
         <Button className="small" aria-keyshortcuts="B" onClick={toggleBad}>
           Mark block {current} {isBad ? 'good' : 'bad'}
         </Button>
@@ -119,7 +116,6 @@ export function ChipMap() {
           aria-valuenow={current}
           aria-valuetext={describeBlock(config, map, current)}
           onKeyDown={onKeyDown}
-          onBlur={() => setKeyed(false)}
           onClick={(event) => goToBlock(blockUnder(event) ?? current)}
           onPointerMove={(event) => setHovered(blockUnder(event))}
           onPointerLeave={() => setHovered(undefined)}
@@ -130,6 +126,7 @@ export function ChipMap() {
             style={{ left, top, width: grid.cellWidth - 1, height: grid.cellHeight - 1 }}
           />
         </div>
+        <Legend map={map} blocksPerCell={grid.blocksPerCell} />
       </div>
     </section>
   );

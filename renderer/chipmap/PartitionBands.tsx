@@ -1,9 +1,9 @@
 import { type KeyboardEvent, type PointerEvent, useState } from 'react';
 import { layoutOf, rawBlockSize } from '../../core/layout/layout';
 import type { Partition } from '../../core/layout/model';
-import { resizePartition } from '../partitions/edits';
+import { withBorderMoved } from '../partitions/changes';
 import { goToPage } from '../state/cursor';
-import { useConfig } from '../state/document';
+import { editConfig, useConfig } from '../state/document';
 import { useDump } from '../state/dump';
 import { selectPartition, usePartition } from '../state/selection';
 
@@ -85,9 +85,7 @@ function PartitionBand({ band, borders }: { band: Band; borders: number[] }) {
   const clamp = (side: Side, block: number) => Math.max(bounds(side)[0], Math.min(bounds(side)[1], block));
 
   function resize(side: Side, block: number) {
-    if (block === band[side]) return;
-    if (side === 'start') resizePartition(name, block, partition.endBlock);
-    else resizePartition(name, band.start, block === blockCount ? -1 : block - 1);
+    if (block !== band[side]) editConfig((config) => withBorderMoved(config, name, side, block, blockCount));
   }
 
   const handle = (side: Side) => (

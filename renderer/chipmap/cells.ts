@@ -14,22 +14,23 @@ export interface CellGrid {
 const SMALLEST_CELL = 6;
 
 /** So that a dump of a block or two is not drawn as one slab. */
-const WIDEST_CELL = 160;
+const LARGEST_CELL = { width: 64, height: 40 };
 
 export function cellGrid(blockCount: number, width: number, height: number): CellGrid {
   const mostRows = Math.max(1, Math.floor(height / SMALLEST_CELL));
   const mostCells = mostRows * Math.max(1, Math.floor(width / SMALLEST_CELL));
   const blocksPerCell = 2 ** Math.max(0, Math.ceil(Math.log2(blockCount / mostCells)));
   const cells = Math.ceil(blockCount / blocksPerCell);
-  const rows = Math.max(1, Math.min(mostRows, Math.round(Math.sqrt((cells * height) / width))));
+  const fillsWidth = Math.ceil((cells * LARGEST_CELL.height) / width);
+  const rows = Math.max(1, Math.min(mostRows, fillsWidth, Math.round(Math.sqrt((cells * height) / width))));
   const columns = Math.ceil(cells / rows);
   return {
     blockCount,
     blocksPerCell,
     rows,
     columns,
-    cellWidth: Math.min(WIDEST_CELL, width / columns),
-    cellHeight: height / rows,
+    cellWidth: Math.min(LARGEST_CELL.width, width / columns),
+    cellHeight: Math.min(LARGEST_CELL.height, height / rows),
   };
 }
 
@@ -40,9 +41,9 @@ export function cellOrigin(grid: CellGrid, block: number): { x: number; y: numbe
 
 /** The first block of the cell at a point. */
 export function blockAt(grid: CellGrid, x: number, y: number): number | undefined {
-  const row = Math.max(0, Math.min(grid.rows - 1, Math.floor(y / grid.cellHeight)));
+  const row = Math.max(0, Math.floor(y / grid.cellHeight));
   const block = (Math.max(0, Math.floor(x / grid.cellWidth)) * grid.rows + row) * grid.blocksPerCell;
-  return block < grid.blockCount ? block : undefined;
+  return row < grid.rows && block < grid.blockCount ? block : undefined;
 }
 
 /** The block that a cell stands for: its worst. Lost data outranks a block that is known to be bad. */

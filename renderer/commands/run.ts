@@ -25,6 +25,9 @@ const USES_CONFIG: readonly Command[] = [
   'tables',
   'merge',
   'mount',
+  'chipStage',
+  'filesStage',
+  'caseStage',
 ];
 
 /** The one way in for menus, keys and buttons alike. */

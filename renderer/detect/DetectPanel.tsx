@@ -6,12 +6,12 @@ import { closeDialog } from '../state/dialogs';
 import { isBlank, previewConfig, useDocument } from '../state/document';
 import { rememberOrigin } from '../state/origins';
 import { currentLayout } from '../state/selection';
-import { useRequest } from '../state/useRequest';
+import { useAnswer } from '../state/useRequest';
 import { Banner, Button, Checkbox, IconButton, Panel, ProgressBar } from '../ui';
 import { useFocusReturn } from '../ui/useFocusReturn';
 import './detect.css';
 import { Findings } from './Findings';
-import { searchFor, usualNarrowing, type Narrowing } from './search';
+import { runSearch, searchFor, usualNarrowing, type Narrowing } from './search';
 
 function Narrow({ narrowing, onChange }: { narrowing: Narrowing; onChange: (next: Narrowing) => void }) {
   const config = useDocument(({ present }) => present.config);
@@ -53,7 +53,7 @@ function usePreview(candidate: Candidate | undefined) {
 export function DetectPanel() {
   const [narrowing, setNarrowing] = useState(usualNarrowing);
   const [search, setSearch] = useState(() => searchFor(narrowing));
-  const { reply, error, progress, pending } = useRequest('detect', search);
+  const { reply, error, progress, pending } = useAnswer(runSearch, search);
   const [picked, setPicked] = useState<Candidate>();
   const best = reply && foundCode(reply) ? reply.candidates[0] : undefined;
   const chosen = reply?.candidates.find((candidate) => candidate === picked) ?? best;
@@ -83,6 +83,11 @@ export function DetectPanel() {
     <Panel title="Detect" actions={<IconButton icon={X} label="Close" onClick={closeDialog} />} flush>
       <div className="detect" onKeyDown={closeOnEscape}>
         <div className="detect-body" tabIndex={0} role="group" aria-label="Findings">
+          {search?.scope && (
+            <p className="detect-section muted small">
+              Only in {search.scope.partition}, which has a layout of its own.
+            </p>
+          )}
           {pending && (
             <div className="detect-section stack">
               <p>{progress?.stage ?? 'Starting'}…</p>

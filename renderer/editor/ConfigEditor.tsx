@@ -1,11 +1,14 @@
 import { type Diagnostic as Mark, setDiagnostics } from '@codemirror/lint';
 import { Annotation, type Text } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
+import { FileInput, Maximize2, Minimize2, Save } from 'lucide-react';
 import { useDeferredValue, useEffect, useMemo, useRef } from 'react';
+import { create } from 'zustand';
 import type { Diagnostic } from '../../core/config';
+import { CommandIcon } from '../commands/CommandButton';
 import { shownRevision, typeText, useDocument } from '../state/document';
 import { textChange } from '../state/text-change';
-import { Badge, Panel, type Tone, ToneIcon } from '../ui';
+import { Badge, IconButton, Panel, type Tone, ToneIcon } from '../ui';
 import './editor.css';
 import { drawEveryLine, tomlEditing } from './extensions';
 import { mountStylesWithinCsp } from './styleSheet';
@@ -23,6 +26,24 @@ const SEVERITIES: Record<Diagnostic['severity'], { mark: Mark['severity']; tone:
 };
 
 const lineOf = (doc: Text, line = 1) => doc.line(Math.max(1, Math.min(doc.lines, line)));
+
+/** A large editor takes the place of the picture and the grid. */
+export const useEditorSize = create(() => ({ isLarge: false }));
+
+function EditorButtons() {
+  const { isLarge } = useEditorSize();
+  return (
+    <>
+      <CommandIcon command="openConfig" icon={FileInput} />
+      <CommandIcon command="saveConfig" icon={Save} />
+      <IconButton
+        icon={isLarge ? Minimize2 : Maximize2}
+        label={isLarge ? 'Shrink the editor' : 'Enlarge the editor'}
+        onClick={() => useEditorSize.setState({ isLarge: !isLarge })}
+      />
+    </>
+  );
+}
 
 export function ConfigEditor() {
   const parent = useRef<HTMLDivElement>(null);
@@ -77,7 +98,16 @@ export function ConfigEditor() {
   );
   const listed = problems.filter(({ severity }) => severity !== 'incomplete');
   return (
-    <Panel title="TOML" actions={state} flush>
+    <Panel
+      title="TOML"
+      actions={
+        <>
+          {state}
+          <EditorButtons />
+        </>
+      }
+      flush
+    >
       <div className="config-editor">
         <div ref={parent} className="config-editor-text" />
         <ul className="config-problems plain-list" aria-label="Problems in the TOML" aria-live="polite">

@@ -6,7 +6,7 @@ import { OutputOptions } from './OutputOptions';
 import { useAttempt } from './useAttempt';
 
 export function ExportDialog() {
-  const [attempt, problem] = useAttempt(exportPartitions);
+  const [attempt, problem] = useAttempt(exportPartitions, useExportOptions());
 
   const footer = (
     <>

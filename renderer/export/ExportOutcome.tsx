@@ -1,5 +1,5 @@
 import { Fragment } from 'react';
-import type { ExportOptions } from '../../core/results/export';
+import type { ExportOptions, ExportResult } from '../../core/results/export';
 import { formatOdds } from '../../core/figures';
 import { useDumpStore } from '../state/dump';
 import { reportError } from '../state/notices';
@@ -9,21 +9,9 @@ import { exportPartitions } from './actions';
 import { FigureTable } from './FigureTable';
 import type { Ending } from './job';
 
-/** What an export wrote and withheld, and the option that would have done otherwise. */
-export function ExportOutcome({ result, options, files }: Extract<Ending, { kind: 'export' }>) {
-  const { partitions, directory } = result;
-  const isSameDump = useDumpStore((state) => state.files === files);
+export function ExportOutcome({ result: { partitions } }: { result: ExportResult }) {
   const written = partitions.filter(({ output }) => output);
-  const withheld = partitions.length - written.length;
-  const badBlocks = new Set(written.flatMap((partition) => partition.badBlocks)).size;
   const odds = Math.max(0, ...written.map(({ falseAcceptOdds }) => falseAcceptOdds ?? 0));
-
-  function againButton(label: string, changes: Pick<ExportOptions, 'badBlocks' | 'keepGoing'>) {
-    const exportAgain = () =>
-      exportPartitions({ directory, options: { ...options, ...changes } }).catch(reportError);
-    return isSameDump && <Button onClick={exportAgain}>{label}</Button>;
-  }
-
   return (
     <>
       <FigureTable
@@ -60,6 +48,26 @@ export function ExportOutcome({ result, options, files }: Extract<Ending, { kind
           A codeword beyond repair passes as good with odds of {formatOdds(odds)}.
         </p>
       )}
+    </>
+  );
+}
+
+/** What an export withheld or left out, and the option that would have done otherwise. */
+export function ExportAdvice({ result, options, files }: Extract<Ending, { kind: 'export' }>) {
+  const { partitions, directory } = result;
+  const isSameDump = useDumpStore((state) => state.files === files);
+  const written = partitions.filter(({ output }) => output);
+  const withheld = partitions.length - written.length;
+  const badBlocks = new Set(written.flatMap((partition) => partition.badBlocks)).size;
+
+  function againButton(label: string, changes: Pick<ExportOptions, 'badBlocks' | 'keepGoing'>) {
+    const exportAgain = () =>
+      exportPartitions({ directory, options: { ...options, ...changes } }).catch(reportError);
+    return isSameDump && <Button onClick={exportAgain}>{label}</Button>;
+  }
+
+  return (
+    <>
       {withheld > 0 && (
         <Banner tone="danger" actions={againButton('Write anyway', { keepGoing: true })}>
           {countOf(withheld, 'partition')} with uncorrectable or missing data{' '}

@@ -1,5 +1,5 @@
 import type { MergeResult } from '../../core/results/merge';
-import { baseName, formatCount } from '../ui/format';
+import { distinctNames, formatCount } from '../ui/format';
 import { FigureTable } from './FigureTable';
 
 const SHOWN_FAILURES = 50;
@@ -26,6 +26,7 @@ function Failures({ result: { failures, codewords } }: { result: MergeResult }) 
 /** Which read supplied what, and what is still lost. */
 export function MergeOutcome({ result }: { result: MergeResult }) {
   const { reads, codewords, failures } = result;
+  const names = distinctNames(reads.map(({ path }) => path));
   const isVote = Object.values(codewords).every((count) => count === 0);
   const rows = [
     { label: 'By vote', count: codewords.byVote, always: true },
@@ -42,10 +43,10 @@ export function MergeOutcome({ result }: { result: MergeResult }) {
         label="Sources"
         columns={isVote ? ['Source', 'Bits outvoted'] : ['Source', 'Codewords', 'Wrong bits']}
       >
-        {reads.map(({ path, supplied, wrongBits }) => (
+        {reads.map(({ path, supplied, wrongBits }, index) => (
           <tr key={path}>
             <td className="truncate" title={path}>
-              {baseName(path)}
+              {names[index]}
             </td>
             {!isVote && <td className="number">{formatCount(supplied)}</td>}
             <td className="number">{formatCount(wrongBits)}</td>

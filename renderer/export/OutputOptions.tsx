@@ -11,6 +11,7 @@ import { choosePartition, useIsChosen, type OptionsStore } from './options';
 import './export.css';
 
 const BAD_BLOCK_POLICIES = [
+  { value: '', label: 'As the device reads each partition' },
   { value: 'keep', label: 'Keep them, so that offsets match the chip' },
   { value: 'skip', label: 'Skip them, as Linux does' },
 ] as const;
@@ -52,7 +53,7 @@ function PartitionChoice({ store, partition }: { store: OptionsStore; partition:
 /** Which partitions come out, and in what shape. An export and a mount differ only in what `keepGoing` means. */
 export function OutputOptions({ store, ...labels }: { store: OptionsStore; keepGoing: string }) {
   const { partitions } = useConfig();
-  const { badBlocks, withSpare, keepGoing } = useStore(store);
+  const { badBlocks, withSpare = false, keepGoing = false } = useStore(store);
   const set = store.setState;
   return (
     <>
@@ -62,11 +63,15 @@ export function OutputOptions({ store, ...labels }: { store: OptionsStore; keepG
         ))}
       </FigureTable>
       <Field label="Bad blocks">
-        <Select value={badBlocks} options={BAD_BLOCK_POLICIES} onChange={(badBlocks) => set({ badBlocks })} />
+        <Select
+          value={badBlocks ?? ''}
+          options={BAD_BLOCK_POLICIES}
+          onChange={(policy) => set({ badBlocks: policy || undefined })}
+        />
       </Field>
       <div className="export-switches">
-        <Checkbox checked={withSpare} onChange={(withSpare) => set({ withSpare })}>
-          With spare bytes after each page, as YAFFS2 needs
+        <Checkbox checked={withSpare} onChange={(isOn) => set({ withSpare: isOn || undefined })}>
+          With spare bytes after each page, in every partition
         </Checkbox>
         <Checkbox checked={keepGoing} onChange={(keepGoing) => set({ keepGoing })}>
           {labels.keepGoing}

@@ -1,4 +1,6 @@
+import { create } from 'zustand';
 import { assertComplete } from '../../core/layout/check';
+import { layoutOf, wholeChipConfig } from '../../core/layout/layout';
 import type { ExportOptions } from '../../core/results/export';
 import type { Params } from '../../electron/protocol';
 import { nameAfterDump } from '../open/config';
@@ -19,7 +21,9 @@ function inputs() {
 /** Exports with the options in force. `again` repeats an export into its folder, with changes for this once. */
 export async function exportPartitions(again?: { directory: string; options: ExportOptions }) {
   const { dump, config } = inputs();
-  const options = again?.options ?? chosenOptions(useExportOptions, config);
+  // The partitions are taken afresh, since one may have been renamed in the meantime.
+  const ticked = chosenOptions(useExportOptions, config);
+  const options = again ? { ...again.options, partitions: ticked.partitions } : ticked;
   const directory = again?.directory ?? (await choosePath('exportFolder'));
   if (directory === undefined) return;
   closeDialog();
@@ -39,6 +43,7 @@ export async function writeRepairedDump() {
   await runJob('Repair', async (job) => ({
     kind: 'image',
     result: await request('repair', { dump, config, output }, job),
+    config,
   }));
 }
 
@@ -48,11 +53,17 @@ export async function encodeImage(source: Omit<Params<'encode'>, 'config' | 'out
   const output = await choosePath('saveImage', `${fileStem(source.data)}.raw.bin`);
   if (output === undefined) return;
   closeDialog();
+  const filled = config.partitions.find(({ name }) => name === source.partition);
   await runJob('Encoding', async (job) => ({
     kind: 'image',
     result: await request('encode', { ...source, config, output }, job),
+    // The image of one partition starts with that partition's first block.
+    config: filled ? wholeChipConfig(layoutOf(config, filled)) : config,
   }));
 }
+
+/** The reads of the last merge, until one comes out sound. The dialog offers them again. */
+export const useUnmerged = create<{ reads?: readonly string[] }>(() => ({}));
 
 export async function mergeReads(paths: readonly string[], usesLayout: boolean) {
   assertNoJobRuns();
@@ -61,9 +72,10 @@ export async function mergeReads(paths: readonly string[], usesLayout: boolean) 
   const output = await choosePath('saveImage', `${fileStem(paths[0])}.merged.bin`);
   if (output === undefined) return;
   closeDialog();
-  await runJob('Merge', async (job) => ({
-    kind: 'merge',
-    result: await request('merge', { paths, config, output }, job),
-    config,
-  }));
+  useUnmerged.setState({ reads: paths });
+  await runJob('Merge', async (job) => {
+    const result = await request('merge', { paths, config, output }, job);
+    if (result.findings.length === 0) useUnmerged.setState({}, true);
+    return { kind: 'merge', result, config };
+  });
 }

@@ -16,7 +16,7 @@ export type Ending =
       readonly options: ExportOptions;
       readonly files?: DumpSpec;
     }
-  | { readonly kind: 'image'; readonly result: ImageResult | RepairResult }
+  | { readonly kind: 'image'; readonly result: ImageResult | RepairResult; readonly config: Config }
   | { readonly kind: 'merge'; readonly result: MergeResult; readonly config?: Config }
   | { readonly kind: 'cancelled' }
   | { readonly kind: 'failed'; readonly message: string };
@@ -29,7 +29,7 @@ export interface Job {
   readonly ending?: Ending;
 }
 
-/** The one job that writes files. It runs in a corner of the window, and work goes on beside it. */
+/** The one job that writes files. It runs in a drawer below the stage, and work goes on beside it. */
 export const useJob = create<{ job?: Job }>(() => ({}));
 
 export const dismissJob = () => useJob.setState({ job: undefined });

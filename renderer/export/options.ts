@@ -4,7 +4,7 @@ import type { ExportOptions } from '../../core/results/export';
 import { useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 
-interface Options extends Required<Pick<ExportOptions, 'badBlocks' | 'withSpare' | 'keepGoing'>> {
+interface Options extends Pick<ExportOptions, 'badBlocks' | 'withSpare' | 'keepGoing'> {
   /** The unticked partitions, as they were last seen. Listing these makes a new partition a ticked one. */
   readonly leftOut: readonly Partition[];
 }
@@ -31,14 +31,9 @@ function successorOf(partition: Partition, before: readonly Partition[], after: 
 
 /** Options that last until another dump is opened. */
 function createOptions() {
-  const store = create<Options>(() => ({
-    badBlocks: 'keep',
-    withSpare: false,
-    keepGoing: false,
-    leftOut: [],
-  }));
+  const store = create<Options>(() => ({ leftOut: [] }));
   useDumpStore.subscribe(({ files }, before) => {
-    if (files !== before.files) store.setState(store.getInitialState());
+    if (files !== before.files) store.setState(store.getInitialState(), true);
   });
   useDocument.subscribe((state, earlier) => {
     const [before, after] = [earlier, state].map(({ present }) => present.config.partitions);

@@ -1,11 +1,11 @@
 import { belongsToCodeword } from '../../core/layout/edits/paint';
-import { useActiveCodeword, useActiveField, useBrush } from '../paint/brushStore';
+import { useActiveCodeword, useActiveField, useTool } from '../paint/brushStore';
 import { describeRole } from '../paint/roleNames';
 import { useLayoutPart } from '../state/selection';
 import { useView } from './viewStore';
 
 function useDragEffect(): string {
-  const tool = useBrush((state) => state.tool);
+  const tool = useTool();
   const codeword = useActiveCodeword();
   const field = useActiveField();
   const fieldName = useLayoutPart(({ spareFields }) => spareFields.at(field)?.name);

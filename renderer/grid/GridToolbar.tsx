@@ -123,11 +123,11 @@ function CodewordJumps({ kind, name, symbol, shortcut }: CodewordJumpsProps) {
 }
 
 function JumpNote() {
-  const { share, miss } = useJump();
+  const { running, share, miss } = useJump();
   return (
     <div className="jump-notes" aria-live="polite">
-      {(miss ?? share) !== undefined && (
-        <div className="jump-note row">
+      {(miss ?? running) && (
+        <div className="jump-note row" data-waiting={!miss}>
           {miss ?? <ProgressBar label="Searching" share={share} />}
           <IconButton icon={X} label={miss ? 'Dismiss' : 'Stop searching'} onClick={cancelJump} />
         </div>

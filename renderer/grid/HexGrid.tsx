@@ -1,13 +1,10 @@
-import { type CSSProperties, type KeyboardEvent, useEffect, useId, useMemo, useState } from 'react';
+import { type CSSProperties, type KeyboardEvent, useEffect, useId, useState } from 'react';
 import { hexDigits } from '../../core/binary/hex';
 import { rawPageSize } from '../../core/layout/layout';
-import { useActiveCodeword, useBrush } from '../paint/brushStore';
-import { useDrawnLayout } from '../paint/stroke';
-import { useColumns } from '../picture/ColumnsProvider';
+import { useActiveCodeword, useTool } from '../paint/brushStore';
 import { goToPage, useCursor } from '../state/cursor';
 import { useDump } from '../state/dump';
-import { notify } from '../state/notices';
-import { useResults } from '../state/results';
+import { dismissNotice, notify } from '../state/notices';
 import { useLayout } from '../state/selection';
 import { EmptyState } from '../ui';
 import { HEX_BYTES } from '../ui/format';
@@ -20,21 +17,16 @@ import { handleGridKey } from './gridKeys';
 import { GridToolbar } from './GridToolbar';
 import { CURSOR_ID, HexRow } from './HexRow';
 import { PageHeader } from './PageHeader';
-import { pageCells, rowContent } from './rowContent';
+import { rowContent } from './rowContent';
 import { ROW_HEIGHT } from './scaledScroll';
 import { type GridShape, gridShape, GUTTER_WIDTH, rowOf, startOfRow, TEXT_GAP } from './shape';
+import { useCells } from './useCells';
 import { useGridPointer } from './useGridPointer';
 import { useGridScroll } from './useGridScroll';
 import { usePages } from './usePages';
-import { select, selectedRange, useGridCursor, useView, type View } from './viewStore';
+import { select, selectedRange, useGridCursor, useView } from './viewStore';
 
-function useCells(view: View) {
-  const columns = useColumns();
-  const layout = useDrawnLayout();
-  const isBroken = useResults(({ problem }) => problem?.with === 'config');
-  const isEmpty = view === 'user' && isBroken;
-  return useMemo(() => (isEmpty ? [] : pageCells(layout, view, columns)), [isEmpty, layout, view, columns]);
-}
+const READ_ERROR = 'grid';
 
 export function HexGrid() {
   const [scroller, setScroller] = useState<HTMLElement | null>(null);
@@ -44,28 +36,29 @@ export function HexGrid() {
   const cursor = useGridCursor();
   const { anchor } = cursor;
   const hexOffsets = useCursor((state) => state.hexOffsets);
-  const tool = useBrush((state) => state.tool);
+  const tool = useTool();
   const infoId = useId();
 
-  const cells = useCells(view);
+  const { cellsOf, pageBytes } = useCells(view);
   const pageCount = Math.floor(useDump().size / rawPageSize(layout.geometry));
-  const shape = gridShape(useElementSize(scroller).width, cells.length, cells.length > 0 ? pageCount : 0);
-  const { rows, drawnRows, topPage } = useGridScroll(scroller, shape);
-  const { pageData, error } = usePages(
-    layout,
+  const { width } = useElementSize(scroller);
+  const shape = gridShape(width, pageBytes, pageBytes > 0 ? pageCount : 0);
+  const { rows, drawnRows, topPage } = useGridScroll(width > 0 ? scroller : null, shape);
+  const { pageData, layoutOfPage, error } = usePages(
     startOfRow(shape, rows.from).page,
     startOfRow(shape, rows.to).page,
   );
   const { handlers, overEdge, cancelDrag } = useGridPointer(scroller, shape, rows);
 
   useEffect(() => {
-    if (error) notify({ tone: 'danger', text: error });
+    if (error) notify({ topic: READ_ERROR, tone: 'danger', text: error });
+    return () => dismissNotice(READ_ERROR);
   }, [error]);
 
   useWindowKeys({
     'Ctrl+Home': () => goToPage(0),
     'Ctrl+End': () =>
-      shape.pageCount > 0 && select({ page: pageCount - 1, offset: cells.length - 1 }, undefined, 'nearest'),
+      shape.pageCount > 0 && select({ page: pageCount - 1, offset: pageBytes - 1 }, undefined, 'nearest'),
   });
 
   function onKeyDown(event: KeyboardEvent) {
@@ -89,8 +82,8 @@ export function HexGrid() {
         {...place}
         start={start}
         address={hexOffsets ? hexDigits(start, 4) : String(start)}
-        content={rowContent(cells, pageData(page), view, start, shape.bytesPerRow)}
-        activeCodeword={activeCodeword}
+        content={rowContent(cellsOf(layoutOfPage(page)), pageData(page), view, start, shape.bytesPerRow)}
+        activeCodeword={layoutOfPage(page) === layout ? activeCodeword : -1}
         cursor={row === rowOf(shape, cursor) ? cursor.offset - start : -1}
         selectedFrom={selected ? from : -1}
         selectedTo={selected ? to : -1}
@@ -127,7 +120,10 @@ export function HexGrid() {
         aria-multiselectable
         aria-rowcount={shape.pageCount * shape.rowsPerPage}
         aria-activedescendant={
-          drawnRows.includes(rowOf(shape, cursor)) && cursor.offset < cells.length ? CURSOR_ID : undefined
+          drawnRows.includes(rowOf(shape, cursor)) &&
+          cursor.offset < cellsOf(layoutOfPage(cursor.page)).length
+            ? CURSOR_ID
+            : undefined
         }
         aria-describedby={infoId}
         data-pointer={overEdge ? 'edge' : tool === 'inspect' || view === 'user' ? 'inspect' : 'paint'}

@@ -1,10 +1,8 @@
 import { memo } from 'react';
-import { HEX_BYTES } from '../ui/format';
-import { type Cell, type RowContent, sameContent } from './rowContent';
+import { HEX_BYTES, printable } from '../ui/format';
+import { BITS, type Cell, type RowContent, sameContent } from './rowContent';
 
 export const CURSOR_ID = 'hex-grid-cursor';
-
-const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
 
 interface HexRowProps {
   rowIndex: number;
@@ -24,8 +22,6 @@ function shadeOf({ codeword }: Cell, active: number) {
   if (codeword === undefined) return undefined;
   return codeword === active ? 'active' : codeword % 2 === 1 ? 'light' : undefined;
 }
-
-const printable = (byte: number) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·');
 
 function Row(props: HexRowProps) {
   const { rowIndex, top, page, start, address, content, activeCodeword, cursor, selectedFrom, selectedTo } =

@@ -1,9 +1,8 @@
 import { type Verdict, verdictBits, verdictKind, type VerdictKind } from '../../core/ecc/verdict';
 import { rawPageSize } from '../../core/layout/layout';
 import { useConfig } from '../state/document';
-import { regionAt } from '../state/places';
+import { layoutAt, regionAt } from '../state/places';
 import { healthOf, useResults } from '../state/results';
-import { useLayout } from '../state/selection';
 import type { Tone } from '../ui';
 import { countOf, formatHex } from '../ui/format';
 
@@ -29,19 +28,20 @@ interface PageHeaderProps {
 
 export function PageHeader({ rowIndex, top, page, verdicts }: PageHeaderProps) {
   const config = useConfig();
-  const { geometry, codewords, name } = useLayout();
+  const { geometry, codewords, name } = layoutAt(config, page);
   const partition = regionAt(config, page)?.partition;
   const start = page * rawPageSize(geometry);
   const isBad = useResults(({ map }) => map && healthOf(map, Math.floor(start / map.rawBlockSize)) === 'bad');
   const foreign = partition
-    ? partition.layout !== name && `has the layout of ${partition.name}`
+    ? partition.layout !== name && `${partition.name} has another page size`
     : 'in no partition';
 
   return (
     <div className="hex-row" role="row" aria-rowindex={rowIndex + 1} style={{ top }}>
       <div className="page-header" role="rowheader">
         <strong>Page {page}</strong>
-        <span className="muted">
+        <span className="muted truncate">
+          {config.partitions.length > 1 && partition && `${partition.name} · `}
           block {Math.floor(page / geometry.pagesPerBlock)} · {formatHex((config.form?.skip ?? 0) + start)}
         </span>
         {isBad && (

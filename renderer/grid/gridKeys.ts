@@ -1,9 +1,10 @@
 import type { KeyboardEvent } from 'react';
 import { roleMap } from '../../core/layout/roles';
-import { pickByKey, useBrush } from '../paint/brushStore';
+import { pickByKey, toolInHand } from '../paint/brushStore';
 import { brushStroke, commitStroke } from '../paint/stroke';
 import { type Cursor, pageInSight, useCursor } from '../state/cursor';
 import { currentLayout } from '../state/selection';
+import { useStage } from '../state/stage';
 import { type GridShape, moveCursor } from './shape';
 import { gridCursor, select, selectedRange, spaceOf } from './viewStore';
 
@@ -12,7 +13,7 @@ const SIDEWAYS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight
 /** The selection that Shift and the arrows made, which a brush's key paints at once. */
 let keyedSelection: Cursor | undefined;
 
-const holdsBrush = () => useBrush.getState().tool !== 'inspect';
+const holdsBrush = () => toolInHand() !== 'inspect';
 
 function move(shape: GridShape, key: string, extend: boolean): boolean {
   const cursor = gridCursor();
@@ -71,7 +72,10 @@ export function handleGridKey(event: KeyboardEvent, shape: GridShape): boolean {
   const command = event.ctrlKey || event.metaKey;
   const onRawPage = spaceOf() === 'raw';
   const step = SIDEWAYS[key];
-  if (!command && !altKey) return move(shape, key, shiftKey) || (onRawPage && paintKey(key));
+  if (!command && !altKey)
+    return (
+      move(shape, key, shiftKey) || (onRawPage && useStage.getState().stage === 'layout' && paintKey(key))
+    );
   if (!step || !onRawPage) return false;
   if (!altKey) jumpToEdge(step);
   else if (holdsBrush()) nudgeEdge(step, shape.pageBytes);

@@ -5,14 +5,16 @@ import { storedRanges } from '../../core/layout/ranges';
 import { roleMap } from '../../core/layout/roles';
 import type { CodewordQuery, Direction } from '../../core/results/pages';
 import type { Progress } from '../../core/results/progress';
+import type { CodewordPosition } from '../../core/volume';
 import { selectCodeword } from '../paint/brushStore';
 import { offsetIn, pageInSight, showBytes, useCursor, type Space } from '../state/cursor';
 import { shownConfig, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { reportError } from '../state/notices';
 import { selectPartitionAt } from '../state/places';
-import { request } from '../state/request';
+import { type JobOptions, request } from '../state/request';
 import { currentLayout } from '../state/selection';
+import { showGrid } from '../state/stage';
 
 interface JumpState {
   readonly running?: AbortController;
@@ -104,6 +106,27 @@ function startingCodeword(): Spot {
   return { page, index: before.findLast(({ codeword }) => codeword !== undefined)?.codeword ?? -1 };
 }
 
+/** Puts the cursor on a codeword's first flipped byte, or else on its first byte. */
+export async function showCodeword({ page, codeword }: CodewordPosition, job?: JobOptions) {
+  selectPartitionAt(page);
+  const layout = currentLayout();
+  const dump = useDumpStore.getState().dump?.id ?? 0;
+  const { flips } = await request(
+    'readPages',
+    { dump, layout, range: { firstPage: page, pageCount: 1 } },
+    job,
+  );
+  const { message = [], parity = [] } = layout.codewords.at(codeword) ?? {};
+  const ranges = [...storedRanges(message), ...parity];
+  const isInCodeword = (byte: number) =>
+    ranges.some(({ start, end }) => start < byte * 8 + 8 && byte * 8 < end);
+  const flipped = flips.findIndex((bits, byte) => bits > 0 && isInCodeword(byte));
+  const offset = flipped < 0 ? (ranges.at(0)?.start ?? 0) >> 3 : flipped;
+  showGrid();
+  selectCodeword(codeword);
+  showBytes(page, offset, offset);
+}
+
 export function jumpToCodeword(kind: CodewordQuery['kind'], direction: Direction) {
   const { target, options, ends, run } = startJump();
   const find = ({ page, index }: Spot) =>
@@ -116,18 +139,7 @@ export function jumpToCodeword(kind: CodewordQuery['kind'], direction: Direction
   return run(kind === 'corrected' ? 'No corrected codeword' : 'No failed codeword', async () => {
     const hit = (await find(startingCodeword())) ?? (await find(ends[direction]));
     if (!hit) return false;
-    selectPartitionAt(hit.page);
-    const layout = currentLayout();
-    const range = { firstPage: hit.page, pageCount: 1 };
-    const { flips } = await request('readPages', { dump: target.dump, layout, range }, options);
-    const { message, parity } = layout.codewords[hit.codeword];
-    const ranges = [...storedRanges(message), ...parity];
-    const isInCodeword = (byte: number) =>
-      ranges.some(({ start, end }) => start < byte * 8 + 8 && byte * 8 < end);
-    const flipped = flips.findIndex((bits, byte) => bits > 0 && isInCodeword(byte));
-    const offset = flipped < 0 ? ranges[0].start >> 3 : flipped;
-    selectCodeword(hit.codeword);
-    showBytes(hit.page, offset, offset);
+    await showCodeword(hit, options);
     reached = { spot: { page: hit.page, index: hit.codeword }, cursor: useCursor.getState().cursor };
     return true;
   });

@@ -21,6 +21,8 @@ export function parsePlace(
   const number = parseInteger(digits);
   if (!named || number === undefined || number < 0) return 'Type a number, in decimal or with 0x in hex.';
 
+  if (pageCount === 0) return 'The dump is shorter than one page.';
+
   const size = rawPageSize(geometry);
   const unitBytes = { page: size, block: size * geometry.pagesPerBlock, offset: 1 }[named];
   const last = Math.ceil((pageCount * size) / unitBytes) - 1;

@@ -19,6 +19,9 @@ export interface Cell {
   readonly source: number;
 }
 
+/** As they are drawn, from the left. */
+export const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
+
 const IDLE_SHARE = 0.9;
 
 function columnKind(columns: Columns | undefined, offset: number): Cell['column'] {

@@ -1,9 +1,10 @@
 import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { roleMap } from '../../core/layout/roles';
-import { useBrush } from '../paint/brushStore';
+import { toolInHand, useBrush } from '../paint/brushStore';
 import { brushStroke, finishStroke, showStroke } from '../paint/stroke';
 import { useCursor } from '../state/cursor';
-import { currentLayout } from '../state/selection';
+import { shownConfig, useDocument } from '../state/document';
+import { layoutAt, selectPartitionAt } from '../state/places';
 import { ROW_HEIGHT } from './scaledScroll';
 import { columnAt, type GridShape, GUTTER_WIDTH, startOfRow } from './shape';
 import type { RowWindow } from './useRowWindow';
@@ -54,8 +55,10 @@ export function useGridPointer(scroller: HTMLElement | null, shape: GridShape, r
     const isEdge =
       nearBorder &&
       canPaint() &&
-      useBrush.getState().tool !== 'inspect' &&
-      roleMap(currentLayout()).segments.some(({ start }) => start > 0 && start === border * 8);
+      toolInHand() !== 'inspect' &&
+      roleMap(layoutAt(shownConfig(useDocument.getState()), page)).segments.some(
+        ({ start }) => start > 0 && start === border * 8,
+      );
     return { page, position, onByte, edge: isEdge ? border : undefined };
   }
 
@@ -118,6 +121,7 @@ export function useGridPointer(scroller: HTMLElement | null, shape: GridShape, r
     onPointerDown(event: PointerEvent<HTMLElement>) {
       const { page, position, onByte, edge } = locate(event);
       if (event.button !== 0 || !onByte || event.target === event.currentTarget) return;
+      selectPartitionAt(page);
       const cursor = gridCursor();
       const extending = event.shiftKey && cursor.page === page;
       const isEdge = edge !== undefined && !extending;

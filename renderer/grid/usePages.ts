@@ -1,9 +1,14 @@
 import { useMemo } from 'react';
-import { outputPageSize, rawPageSize, verdictsPerPage } from '../../core/layout/layout';
-import type { Layout } from '../../core/layout/model';
+import { layoutOf, outputPageSize, rawPageSize, verdictsPerPage } from '../../core/layout/layout';
+import type { Config, Layout } from '../../core/layout/model';
 import type { DecodedPages } from '../../core/results/pages';
+import { endPage, type PageRange, pagesBetween } from '../../core/volume';
+import { useConfig } from '../state/document';
 import { useDump } from '../state/dump';
-import { useRequest } from '../state/useRequest';
+import { layoutAt } from '../state/places';
+import { type JobOptions, request } from '../state/request';
+import { usePartition } from '../state/selection';
+import { useAnswer } from '../state/useRequest';
 
 /** Pages are read this far around the view, so that scrolling finds them ready. */
 const MARGIN_BYTES = 16 * 1024;
@@ -20,7 +25,7 @@ export interface PageData {
 function pageOf(pages: DecodedPages, page: number, layout: Layout, failed: boolean): PageData | undefined {
   const index = page - pages.firstPage;
   const size = rawPageSize(layout.geometry);
-  if (index < 0 || index >= pages.pageCount || pages.raw.length !== pages.pageCount * size) return undefined;
+  if (pages.raw.length !== pages.pageCount * size) return undefined;
   const slice = (bytes: Uint8Array, length: number) => bytes.subarray(index * length, (index + 1) * length);
   const [userSize, verdictCount] = [outputPageSize(layout), verdictsPerPage(layout)];
   const fit = !failed && pages.verdicts.length === pages.pageCount * verdictCount;
@@ -33,17 +38,44 @@ function pageOf(pages: DecodedPages, page: number, layout: Layout, failed: boole
   };
 }
 
-/** Keeps pages `from` to `to` at hand, decoded with `layout`. The last answer stays until the next, so nothing flickers. */
-export function usePages(layout: Layout, from: number, to: number) {
+/** Consecutive pages that have one layout. */
+interface Stretch {
+  readonly layout: Layout;
+  readonly range: PageRange;
+}
+
+function stretchesOf(config: Config, range: PageRange): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (let page = range.firstPage; page < endPage(range); page++) {
+    const [layout, last] = [layoutAt(config, page), stretches.at(-1)];
+    const firstPage = last?.layout === layout ? stretches.splice(-1)[0].range.firstPage : page;
+    stretches.push({ layout, range: pagesBetween(firstPage, page + 1) });
+  }
+  return stretches;
+}
+
+const readStretches = ({ dump, stretches }: { dump: number; stretches: Stretch[] }, job: JobOptions) =>
+  Promise.all(stretches.map((stretch) => request('readPages', { dump, ...stretch }, job)));
+
+/** Keeps pages `from` to `to` at hand, each decoded with its own layout. The last answer stays until the next, so nothing flickers. */
+export function usePages(from: number, to: number) {
   const { id: dump } = useDump();
-  const margin = Math.ceil(MARGIN_BYTES / rawPageSize(layout.geometry));
+  const [config, selected] = [useConfig(), usePartition()];
+  const margin = Math.ceil(MARGIN_BYTES / rawPageSize(layoutOf(config, selected).geometry));
   const firstPage = Math.max(0, (Math.floor(from / margin) - 1) * margin);
   const pageCount = (Math.floor(to / margin) + 2) * margin - firstPage;
   const params = useMemo(
-    () => ({ dump, layout, range: { firstPage, pageCount } }),
-    [dump, layout, firstPage, pageCount],
+    () => ({ dump, selected, stretches: stretchesOf(config, { firstPage, pageCount }) }),
+    [dump, config, selected, firstPage, pageCount],
   );
-  const { latest, error } = useRequest('readPages', params);
-  const pageData = (page: number) => latest && pageOf(latest, page, layout, error !== undefined);
-  return { pageData, error };
+  const { latest, error } = useAnswer(readStretches, params);
+
+  const holds = (range: PageRange, page: number) => page >= range.firstPage && page < endPage(range);
+  const layoutOfPage = (page: number) =>
+    params.stretches.find(({ range }) => holds(range, page))?.layout ?? layoutAt(config, page);
+  function pageData(page: number) {
+    const pages = latest?.find((range) => holds(range, page));
+    return pages && pageOf(pages, page, layoutOfPage(page), error !== undefined);
+  }
+  return { pageData, layoutOfPage, error };
 }

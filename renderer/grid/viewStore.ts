@@ -14,6 +14,7 @@ import {
   type Space,
 } from '../state/cursor';
 import { useDumpStore } from '../state/dump';
+import { selectPartitionAt } from '../state/places';
 import { currentLayout, useLayout } from '../state/selection';
 
 export type View = 'raw' | 'corrected' | 'user';
@@ -45,6 +46,7 @@ export function useGridCursor(): Cursor {
 
 /** Moves the cursor to one of the grid's cells. */
 export function select({ page, offset }: DataPosition, anchor = offset, how?: Reveal) {
+  selectPartitionAt(page);
   moveCursorTo({ page, offset, anchor, space: spaceOf() }, how);
 }
 

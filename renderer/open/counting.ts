@@ -3,13 +3,15 @@ import { checkConfig } from '../../core/layout/check';
 import type { Config } from '../../core/layout/model';
 import { overlayChipMap } from '../../core/results/chip-map';
 import type { ScanUpdate } from '../../core/results/scan';
+import { overlap } from '../../core/volume';
 import { isBlank, shownConfig, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { isReadAsAsked } from '../state/form';
 import { dismissNotice, notify } from '../state/notices';
+import { layoutAt, regionAt } from '../state/places';
 import { isCancelled, messageOf, request } from '../state/request';
 import { useResults } from '../state/results';
-import { currentLayout, useSelection } from '../state/selection';
+import { useSelection } from '../state/selection';
 import { reopenDump } from './dump';
 
 const TOPIC = 'counting';
@@ -22,8 +24,9 @@ function drawUpdate({ blocks }: ScanUpdate) {
 
 /** Counts the pages in view, then a sample, then the whole dump. During a drag, the next edit cancels the later steps. */
 async function count(dump: number, config: Config, signal: AbortSignal) {
-  const range = useSelection.getState().pagesInView;
-  const layout = currentLayout(config);
+  const inView = useSelection.getState().pagesInView;
+  const range = overlap(inView, regionAt(config, inView.firstPage) ?? inView);
+  const layout = layoutAt(config, inView.firstPage);
   const { verdicts } = await request('readPages', { dump, layout, range }, { signal, urgent: true });
   useResults.setState({ inView: countVerdicts(verdicts) });
 

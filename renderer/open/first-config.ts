@@ -40,7 +40,7 @@ export async function firstRevision(dump: OpenDump, hints: Hints, job: RequestOp
   if (header > 0) {
     notify({
       tone: 'info',
-      text: `The file seems to start with a header of ${countOf(header, 'byte')}, which is skipped. Change that under Form.`,
+      text: `The file seems to start with a header of ${countOf(header, 'byte')}, which is skipped. Change that under Dump form.`,
     });
   }
   return revisionOf(config);

@@ -5,6 +5,7 @@ import { type Role, ROLES } from '../../core/layout/roles';
 import { LIMITS } from '../../core/limits';
 import { useDumpStore } from '../state/dump';
 import { currentLayout, editLayout, useLayoutPart } from '../state/selection';
+import { useStage } from '../state/stage';
 import { editRanges } from './followCode';
 import { ROLE_INFO } from './roleNames';
 
@@ -27,6 +28,16 @@ export const useBrush = create<BrushState>(() => ({ tool: 'data', picked: false,
 useDumpStore.subscribe(({ files }, before) => {
   if (files !== before.files) selectCodeword(0);
 });
+
+/** Only the Layout stage paints. */
+export const toolInHand = (stage = useStage.getState().stage, tool = useBrush.getState().tool): Tool =>
+  stage === 'layout' ? tool : 'inspect';
+
+export const useTool = () =>
+  toolInHand(
+    useStage().stage,
+    useBrush((state) => state.tool),
+  );
 
 export function pickTool(tool: Tool) {
   useBrush.setState({ tool, picked: true });

@@ -5,7 +5,7 @@ import { belongsToCodeword, moveEdge, paint } from '../../core/layout/edits/pain
 import type { Layout, Range } from '../../core/layout/model';
 import type { Segment } from '../../core/layout/roles';
 import { currentLayout, useLayout } from '../state/selection';
-import { activeCodeword, activeField, useBrush } from './brushStore';
+import { activeCodeword, activeField, toolInHand } from './brushStore';
 import { editRanges } from './followCode';
 import { formatBit, formatLength, formatRange } from './rangeText';
 import { describeRole } from './roleNames';
@@ -17,7 +17,7 @@ export type Stroke =
 export const useStroke = create<{ stroke?: Stroke }>(() => ({}));
 
 /** What the present tool makes of a range. */
-export function brushStroke(range: Range, tool = useBrush.getState().tool): Stroke | undefined {
+export function brushStroke(range: Range, tool = toolInHand()): Stroke | undefined {
   if (tool === 'inspect') return undefined;
   if (tool === 'field') {
     const field = activeField();

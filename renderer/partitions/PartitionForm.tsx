@@ -47,6 +47,7 @@ export function PartitionForm() {
           value={endBlock === -1 ? undefined : endBlock}
           placeholder="End of the dump"
           min={startBlock}
+          whyMin="It cannot end before its start"
           max={LAST_BLOCK}
           onChange={(endBlock) => change({ endBlock })}
           onClear={() => change({ endBlock: -1 })}

@@ -12,9 +12,9 @@ import { useDump } from '../state/dump';
 import { bestFigures, useResults } from '../state/results';
 import { selectPartition, useLayout, usePartition } from '../state/selection';
 import { useRequest } from '../state/useRequest';
-import { Badge, Checkbox, IconButton, Panel, Popover } from '../ui';
+import { Checkbox, IconButton, Panel, Popover } from '../ui';
 import { countOf, formatCount, formatSize } from '../ui/format';
-import { withPartitionAdded } from './changes';
+import { straddlersOf, withPartitionAdded } from './changes';
 import { PartitionForm } from './PartitionForm';
 import './partitions.css';
 
@@ -49,6 +49,7 @@ function PartitionRow({ partition, content, onEdit }: RowProps) {
   const isEstimate = useResults(({ exact }) => !exact);
   const isSelected = usePartition() === partition;
   const isChosen = useIsChosen(useExportOptions, name);
+  const straddlers = straddlersOf(config, partition).map((other) => other.name);
 
   function select() {
     selectPartition(name);
@@ -78,7 +79,7 @@ function PartitionRow({ partition, content, onEdit }: RowProps) {
         title={content ? `${name}: ${content}` : name}
       >
         <span className="row">
-          <span className="partition-name truncate">{name}</span> {content && <Badge>{content}</Badge>}{' '}
+          <span className="partition-name truncate">{name}</span>{' '}
           <span className="partition-figure muted small">{size > 0 && formatSize(size)}</span>
         </span>{' '}
         <span className="row muted small">
@@ -88,35 +89,43 @@ function PartitionRow({ partition, content, onEdit }: RowProps) {
           <span className="partition-figure">
             {tally && <Health tally={tally} isEstimate={isEstimate} />}
           </span>
-        </span>
+        </span>{' '}
+        {content && <span className="partition-note muted small truncate">{content}</span>}{' '}
+        {straddlers.length > 0 && (
+          <span className="partition-note toned small truncate" data-tone="warning">
+            Overlaps {straddlers.join(', ')}
+          </span>
+        )}
       </button>
     </li>
   );
 }
 
 /** What each partition holds. Asked once the scan is over, so that it never slows an edit's answer. */
-function useContents() {
+function useContents(isWanted: boolean) {
   const dump = useDump().id;
   const config = useConfig();
-  const isDue = useResults(({ exact }) => exact !== undefined) && !isBlank(config);
+  const isDue = useResults(({ exact }) => exact !== undefined) && isWanted && !isBlank(config);
   const params = useMemo(() => (isDue ? { dump, config } : undefined), [isDue, dump, config]);
   const known = useRequest('labelPartitions', params).reply?.filter(({ content }) => content !== 'unknown');
   return new Map(known?.map(({ name, content }) => [name, content]));
 }
 
-export function PartitionsPanel() {
+export function PartitionsPanel({ withContents = false }: { withContents?: boolean }) {
   const config = useConfig();
   const { partitions } = config;
   const layout = useLayout();
   const blockCount = useDump().size / rawBlockSize(layout.geometry);
-  const contents = useContents();
+  const contents = useContents(withContents);
   const offersTables = partitions.length === 1 && !isBlank(config);
   const [isEditing, setEditing] = useState(false);
 
   function add() {
     editConfig((config) => {
       const grown = withPartitionAdded(config, layout.name, blockCount);
-      selectPartition(grown.partitions[config.partitions.length].name);
+      const added = grown.partitions[config.partitions.length];
+      selectPartition(added.name);
+      goToPage(added.startBlock * layout.geometry.pagesPerBlock);
       return grown;
     });
     setEditing(true);

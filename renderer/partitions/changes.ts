@@ -27,6 +27,57 @@ export function withPartitionChanged(config: Config, name: string, changes: Part
   );
 }
 
+const lastOf = ({ endBlock }: Partition) => (endBlock === -1 ? Infinity : endBlock);
+
+const overlaps = (a: Partition, b: Partition) => a.startBlock <= lastOf(b) && b.startBlock <= lastOf(a);
+
+/** The partitions that share blocks with `partition`, where neither holds the other as a second view would. */
+export function straddlersOf({ partitions }: Config, partition: Partition): Partition[] {
+  const holds = (a: Partition, b: Partition) => a.startBlock <= b.startBlock && lastOf(b) <= lastOf(a);
+  return partitions.filter(
+    (other) => overlaps(other, partition) && !holds(other, partition) && !holds(partition, other),
+  );
+}
+
+/**
+ * Moves a partition's border to just before `block`. A neighbour that it touches or runs into follows, and keeps at
+ * least one block.
+ */
+export function withBorderMoved(
+  config: Config,
+  name: string,
+  side: 'start' | 'end',
+  block: number,
+  blockCount: number,
+): Config {
+  const moved = config.partitions.find((each) => each.name === name);
+  if (!moved) return config;
+  const beyond = config.partitions.filter((other) =>
+    side === 'end'
+      ? other.startBlock > lastOf(moved) && other.startBlock < blockCount
+      : lastOf(other) < moved.startBlock,
+  );
+  const border =
+    side === 'end'
+      ? Math.min(block, ...beyond.map((other) => Math.min(lastOf(other), blockCount - 1)))
+      : Math.max(block, ...beyond.map(({ startBlock }) => startBlock + 1));
+
+  const starting = (partition: Partition) => ({ ...partition, startBlock: border });
+  const ending = (partition: Partition) => ({
+    ...partition,
+    endBlock: border >= blockCount ? -1 : border - 1,
+  });
+  const follows = (other: Partition) =>
+    side === 'end'
+      ? other.startBlock < border || other.startBlock === lastOf(moved) + 1
+      : lastOf(other) >= border || lastOf(other) + 1 === moved.startBlock;
+  const [own, others] = side === 'end' ? [ending, starting] : [starting, ending];
+  const partitions = config.partitions.map((each) =>
+    each === moved ? own(each) : beyond.includes(each) && follows(each) ? others(each) : each,
+  );
+  return { ...config, partitions };
+}
+
 /** The new partition takes the blocks after those that have an end, or all of them if none are left. */
 export function withPartitionAdded(config: Config, layout: string, blockCount: number): Config {
   const next = Math.max(-1, ...config.partitions.map(({ endBlock }) => endBlock)) + 1;

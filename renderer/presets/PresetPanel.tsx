@@ -11,11 +11,11 @@ import { PresetForm } from './PresetForm';
 import { PresetRow } from './PresetRow';
 import './presets.css';
 import { usePicking } from './usePicking';
-import { isRankedUnder, useRanking, type Ranking } from './useRanking';
+import { isRankedUnder, useRanker, useRanking, type Ranking } from './useRanking';
 
-const GROUPS = { ranked: 'Decode this dump', controller: 'Controllers', device: 'Devices' };
+const GROUPS = { controller: 'Controllers', device: 'Devices' };
 
-function inOrder(ranking: Ranking | undefined, filter: string) {
+function inOrder(ranking: Ranking | undefined, subject: string, filter: string) {
   const ranked = ranking?.presets ?? [];
   const words = filter.toLowerCase().split(/\s+/);
   const matches = ({ name, title, summary }: PresetInfo) =>
@@ -25,16 +25,16 @@ function inOrder(ranking: Ranking | undefined, filter: string) {
       const found = ranked.findIndex(({ name }) => name === preset.name);
       return found < 0
         ? { preset, place: ranked.length, group: GROUPS[preset.kind] }
-        : { preset, place: found, group: GROUPS.ranked, ranked: ranked[found] };
+        : { preset, place: found, group: `Decode ${subject}`, ranked: ranked[found] };
     })
     .sort((a, b) => a.place - b.place);
 }
 
-function RankingNote({ ranking }: { ranking: Ranking }) {
+function RankingNote({ ranking, subject }: { ranking: Ranking; subject: string }) {
   const { presets, pages, guess } = ranking;
   const geometry = useGeometry();
   if (presets.length === 0) {
-    const note = pages === 0 ? 'No written page to score them on.' : 'None is seen to decode this dump.';
+    const note = pages === 0 ? 'No written page to score them on.' : `None is seen to decode ${subject}.`;
     return <p className="presets-note muted small">{note}</p>;
   }
   if (!guess || isRankedUnder(ranking, geometry)) return null;
@@ -53,12 +53,14 @@ function WeaknessWarning() {
 }
 
 export function PresetPanel() {
-  const { ranking, error, pending } = useRanking();
-  const [pick, setPick] = usePicking(ranking, pending);
+  useRanker();
+  const { ranking, scope, error, pending } = useRanking();
+  const [pick, setPick] = usePicking(ranking, scope, pending);
   const [filter, setFilter] = useState('');
   const origin = useLayoutPart(originOf);
   const chosen = pick ?? origin;
-  const rows = inOrder(ranking, filter);
+  const subject = scope?.partition ?? 'this dump';
+  const rows = inOrder(ranking, subject, filter);
   const tabStop = rows.find(({ preset }) => preset.name === chosen?.name) ?? rows.at(0);
 
   const filterField = (
@@ -79,7 +81,7 @@ export function PresetPanel() {
           <WeaknessWarning />
         </div>
         {error && <p className="presets-note muted small">The presets could not be scored. {error}</p>}
-        {ranking && !pending && <RankingNote ranking={ranking} />}
+        {ranking && !pending && <RankingNote ranking={ranking} subject={subject} />}
         {rows.length === 0 && <EmptyState>No preset matches.</EmptyState>}
         {/* One list, so that a row keeps the focus when the scores move it. */}
         <ul className="plain-list" aria-label="Presets" aria-busy={pending}>

@@ -3,7 +3,6 @@ import { WHOLE_CHIP } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
 import { withDetectedLayouts } from '../partitions/detected';
 import { applyConfig, previewConfig, useDocument } from '../state/document';
-import { dismissError } from '../state/notices';
 import { currentLayout } from '../state/selection';
 
 const isUndivided = ({ partitions: [first, ...others] }: Config) =>
@@ -30,6 +29,5 @@ export function previewDetection(offered: Config) {
 
 /** One undo step. False if the config's text has to be mended first. */
 export function adoptOffer(offered: Config, offerer: Offerer): boolean {
-  dismissError();
   return applyConfig(intoPartitions(offered, offerer) ?? offered);
 }

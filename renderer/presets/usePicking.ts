@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Config } from '../../core/layout/model';
 import type { PresetParameters } from '../../presets';
+import { dumpOfScope, type Scope } from '../partitions/scope';
 import { isBlank, useDocument } from '../state/document';
 import { useDump } from '../state/dump';
 import { rememberOrigin, type Origin } from '../state/origins';
@@ -17,34 +18,34 @@ export interface Pick {
   readonly problem?: string;
 }
 
-async function resolve(
-  dump: number,
-  { name, parameters }: Pick,
-  ranking: Ranking | undefined,
-  signal: AbortSignal,
-): Promise<[Config, Origin]> {
-  const { geometry } = currentLayout();
-  const ranked = ranking?.presets.find((preset) => preset.name === name);
-  if (!ranked) {
-    const { config, preset } = await request(
-      'resolvePreset',
-      { dump, name, parameters, geometry },
-      { signal },
-    );
-    return [config, preset];
-  }
-  const { config, takesAnyBlockSize } = ranked;
-  if (!takesAnyBlockSize) return [config, ranked];
-  const { pagesPerBlock } = geometry;
+/** A ranked preset's config, with the user's block size where the preset has none of its own. */
+export function configOfOffer({ config, takesAnyBlockSize }: Ranking['presets'][number]): Config {
+  if (!takesAnyBlockSize) return config;
+  const { pagesPerBlock } = currentLayout().geometry;
   const layouts = config.layouts.map((layout) => ({
     ...layout,
     geometry: { ...layout.geometry, pagesPerBlock },
   }));
-  return [{ ...config, layouts }, ranked];
+  return { ...config, layouts };
+}
+
+async function resolve(
+  whole: number,
+  scope: Scope | undefined,
+  { name, parameters }: Pick,
+  ranking: Ranking | undefined,
+  signal: AbortSignal,
+): Promise<[Config, Origin]> {
+  const ranked = ranking?.presets.find((preset) => preset.name === name);
+  if (ranked) return [configOfOffer(ranked), ranked];
+  const { geometry } = currentLayout();
+  const dump = await dumpOfScope(whole, scope, { signal });
+  const { config, preset } = await request('resolvePreset', { dump, name, parameters, geometry }, { signal });
+  return [config, preset];
 }
 
 /** A pick without parameters waits for the ranking, which knows the best. Painting meanwhile drops it. */
-export function usePicking(ranking: Ranking | undefined, isRanking: boolean) {
+export function usePicking(ranking: Ranking | undefined, scope: Scope | undefined, isRanking: boolean) {
   const dump = useDump().id;
   const [pick, setPick] = useState<Pick>();
   const isDue = pick !== undefined && !pick.problem && (pick.parameters !== undefined || !isRanking);
@@ -65,7 +66,7 @@ export function usePicking(ranking: Ranking | undefined, isRanking: boolean) {
   useEffect(() => {
     if (!isDue) return;
     const controller = new AbortController();
-    resolve(dump, pick, best, controller.signal).then(
+    resolve(dump, scope, pick, best, controller.signal).then(
       ([config, origin]) => {
         if (controller.signal.aborted) return;
         rememberOrigin(config.layouts, origin);
@@ -74,7 +75,7 @@ export function usePicking(ranking: Ranking | undefined, isRanking: boolean) {
       (error) => isCancelled(error) || setPick({ ...pick, problem: messageOf(error) }),
     );
     return () => controller.abort();
-  }, [isDue, dump, pick, best]);
+  }, [isDue, dump, scope, pick, best]);
 
   return [pick, setPick] as const;
 }

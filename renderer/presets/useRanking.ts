@@ -1,9 +1,13 @@
-import { useEffect, useState } from 'react';
+import { useEffect } from 'react';
+import { create } from 'zustand';
 import type { PageSizes } from '../../core/input';
 import type { Reply } from '../../electron/protocol';
-import { useDump } from '../state/dump';
+import { dumpOfScope, type Scope, scopeOf } from '../partitions/scope';
+import { useConfig } from '../state/document';
+import { useDump, useDumpStore } from '../state/dump';
 import { isCancelled, messageOf, request } from '../state/request';
-import { useGeometry } from '../state/selection';
+import { useGeometry, usePartition } from '../state/selection';
+import { useStable } from '../state/useStable';
 
 /** Lets a page size be typed to its end before every preset is tried on it. */
 const PAUSE_MS = 250;
@@ -14,6 +18,7 @@ interface RankingState {
   /** The latest, which is outdated while `pending`. */
   readonly ranking?: Ranking;
   readonly error?: string;
+  readonly scope?: Scope;
   readonly pending: boolean;
 }
 
@@ -23,33 +28,55 @@ export function isRankedUnder({ guess }: Ranking, { pageSize, oobSize }: PageSiz
 
 const meritOf = ({ presets }: Ranking) => (presets.length === 0 ? 0 : presets[0].complete ? 2 : 1);
 
-/** Under the given page sizes, unless presets do better under those that the dump itself suggests. */
-async function rank(dump: number, sizes: PageSizes, signal: AbortSignal): Promise<Ranking> {
-  const free = await request('rankPresets', { dump, hints: {} }, { signal });
-  if (isRankedUnder(free, sizes)) return free;
-  const given = await request('rankPresets', { dump, hints: sizes }, { signal });
-  return meritOf(free) > meritOf(given) ? free : given;
+interface Subject extends PageSizes {
+  readonly dump: number;
+  readonly scope?: Scope;
 }
 
-export function useRanking(): RankingState {
-  const dump = useDump().id;
-  const { pageSize, oobSize } = useGeometry();
-  const subject = [dump, pageSize, oobSize].join();
-  const [answer, setAnswer] = useState<Omit<RankingState, 'pending'> & { subject?: string }>({});
+/** Under the given page sizes, unless presets do better under those that the whole dump suggests. */
+async function rank({ dump: whole, scope, ...sizes }: Subject, signal: AbortSignal): Promise<Ranking> {
+  const dump = await dumpOfScope(whole, scope, { signal });
+  const free = scope ? undefined : await request('rankPresets', { dump, hints: {} }, { signal });
+  if (free && isRankedUnder(free, sizes)) return free;
+  const given = await request('rankPresets', { dump, hints: sizes }, { signal });
+  return free && meritOf(free) > meritOf(given) ? free : given;
+}
 
+/** It outlasts the Layout stage, so that coming back costs no second ranking. */
+const useLastAnswer = create<Omit<RankingState, 'pending'> & { key?: string }>(() => ({}));
+
+useDumpStore.subscribe(({ files }, before) => {
+  if (files !== before.files) useLastAnswer.setState({}, true);
+});
+
+function useSubject(): Subject {
+  const dump = useDump();
+  const { pageSize, oobSize } = useGeometry();
+  return useStable({ dump: dump.id, scope: scopeOf(useConfig(), usePartition(), dump), pageSize, oobSize });
+}
+
+/** The presets' scores. Only `useRanker` has them worked out. */
+export function useRanking(): RankingState {
+  const subject = useSubject();
+  const { key, ...answer } = useLastAnswer();
+  return { ...answer, scope: subject.scope, pending: key !== JSON.stringify(subject) };
+}
+
+export function useRanker() {
+  const subject = useSubject();
   useEffect(() => {
+    const key = JSON.stringify(subject);
+    if (key === useLastAnswer.getState().key) return;
     const controller = new AbortController();
     const timer = setTimeout(() => {
-      rank(dump, { pageSize, oobSize }, controller.signal).then(
-        (ranking) => setAnswer({ subject, ranking }),
-        (error) => isCancelled(error) || setAnswer({ subject, error: messageOf(error) }),
+      rank(subject, controller.signal).then(
+        (ranking) => useLastAnswer.setState({ key, ranking }, true),
+        (error) => isCancelled(error) || useLastAnswer.setState({ key, error: messageOf(error) }, true),
       );
     }, PAUSE_MS);
     return () => {
       clearTimeout(timer);
       controller.abort();
     };
-  }, [subject, dump, pageSize, oobSize]);
-
-  return { ...answer, pending: answer.subject !== subject };
+  }, [subject]);
 }

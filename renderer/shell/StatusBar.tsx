@@ -1,27 +1,17 @@
-import { useMemo } from 'react';
-import { checkConfig } from '../../core/layout/check';
 import { BrushHelp } from '../grid/BrushHelp';
-import { hasUnsavedEdits, isBlank, useConfig, useDocument } from '../state/document';
-import { useDump } from '../state/dump';
-import { remarksOn, type Remark } from '../state/findings';
-import { useResults } from '../state/results';
+import { hasUnsavedEdits, useDocument } from '../state/document';
+import { useDumpStore } from '../state/dump';
+import { useStage } from '../state/stage';
+import { useRemarks } from '../state/useRemarks';
+import { MountsButton } from '../tools/Mounts';
 import { Badge, Banner, Button, Popover, ToneIcon } from '../ui';
 import { baseName } from '../ui/format';
 
 /** Warnings come and go with every edit. In the status bar, that shifts nothing under the pointer. */
 function Warnings() {
-  const config = useConfig();
-  const ofConfig = useMemo(() => (isBlank(config) ? [] : checkConfig(config)), [config]);
-  const ofScan = useResults((results) => results.exact?.findings) ?? [];
-  const ofDump = useDump().findings;
-  const warning = (message: string): Remark => ({ message, tone: 'warning' });
-  const all = [
-    ...remarksOn(ofDump),
-    ...ofConfig.map(({ message }) => warning(message)),
-    ...remarksOn(ofScan),
-  ];
-  const remarks = [...new Map(all.map((remark) => [remark.message, remark])).values()];
-  if (remarks.length === 0) return <BrushHelp />;
+  const remarks = useRemarks();
+  const hasGrid = useStage(({ stage }) => stage === 'layout' || stage === 'chip');
+  if (remarks.length === 0) return hasGrid && <BrushHelp />;
 
   const trigger = (
     <Button variant="quiet" className="status-warnings">
@@ -54,10 +44,14 @@ function ConfigFile() {
 }
 
 export function StatusBar() {
+  const hasDump = useDumpStore((state) => state.dump !== undefined);
   return (
     <footer className="status-bar row small">
-      <Warnings />
-      <ConfigFile />
+      {hasDump && <Warnings />}
+      <div className="status-end row">
+        <MountsButton />
+        {hasDump && <ConfigFile />}
+      </div>
     </footer>
   );
 }

@@ -1,15 +1,31 @@
-import { ChevronDown, Download, FileInput, FolderOpen, Redo2, Save, ScanSearch, Undo2 } from 'lucide-react';
+import { ChevronDown, Download, FolderOpen, Redo2, Undo2 } from 'lucide-react';
+import { Tabs } from 'radix-ui';
 import { rawPageSize } from '../../core/layout/layout';
+import { COMMANDS } from '../../electron/protocol';
 import { CommandButton, CommandIcon } from '../commands/CommandButton';
-import { DumpFormControls } from '../open/DumpFormControls';
 import { useDocument } from '../state/document';
 import { useDump } from '../state/dump';
 import { useResults } from '../state/results';
 import { useGeometry } from '../state/selection';
+import { STAGES } from '../state/stage';
 import { ProgressBar } from '../ui';
 import { baseName, countOf, formatSize } from '../ui/format';
-import { GeometryControls } from './GeometryControls';
 import { Totals } from './Totals';
+
+function StageTabs() {
+  return (
+    <Tabs.List className="stage-tabs" aria-label="Stages">
+      {STAGES.map((stage) => {
+        const { label, shortcut } = COMMANDS[`${stage}Stage`];
+        return (
+          <Tabs.Trigger key={stage} value={stage} title={shortcut}>
+            {label}
+          </Tabs.Trigger>
+        );
+      })}
+    </Tabs.List>
+  );
+}
 
 function DumpName() {
   const { files, size } = useDump();
@@ -18,7 +34,8 @@ function DumpName() {
     <div className="dump-name" title={files.paths.join('\n')}>
       <h1 className="truncate">{baseName(files.paths[0])}</h1>
       <div className="muted small truncate">
-        {formatSize(size)} · {countOf(pages, 'page')}
+        {formatSize(size)}
+        <span className="dump-pages"> · {countOf(pages, 'page')}</span>
       </div>
     </div>
   );
@@ -29,8 +46,8 @@ function History() {
   const canRedo = useDocument(({ future }) => future.length > 0);
   return (
     <>
-      <CommandIcon command="undo" icon={Undo2} disabled={!canUndo} />
-      <CommandIcon command="redo" icon={Redo2} disabled={!canRedo} />
+      <CommandIcon command="undo" className="history" icon={Undo2} disabled={!canUndo} />
+      <CommandIcon command="redo" className="history" icon={Redo2} disabled={!canRedo} />
     </>
   );
 }
@@ -47,18 +64,10 @@ export function Toolbar() {
         <CommandIcon command="openDump" icon={FolderOpen} />
         <DumpName />
       </div>
-      <div className="toolbar-group">
-        <GeometryControls />
-        <DumpFormControls />
-        <CommandButton command="detect" icon={ScanSearch}>
-          Detect
-        </CommandButton>
-      </div>
+      <StageTabs />
       <Totals />
       <div className="toolbar-group">
         <History />
-        <CommandIcon command="openConfig" icon={FileInput} />
-        <CommandIcon command="saveConfig" icon={Save} />
         <div className="split-button">
           <CommandButton command="export" variant="primary" icon={Download}>
             Export

@@ -8,6 +8,7 @@ import { chooseDump, closeDump, openSample, reopenDump } from '../open/dump';
 import { openDialog } from '../state/dialogs';
 import { redo, undo } from '../state/document';
 import { request } from '../state/request';
+import { showStage } from '../state/stage';
 
 export const ACTIONS: Actions = {
   openDump: chooseDump,
@@ -27,10 +28,17 @@ export const ACTIONS: Actions = {
   redo,
   find: openSearch,
   goTo: openGoTo,
+  layoutStage: () => showStage('layout'),
+  chipStage: () => showStage('chip'),
+  filesStage: () => showStage('files'),
+  caseStage: () => showStage('case'),
   viewRaw: () => setView('raw'),
   viewCorrected: () => setView('corrected'),
   viewUser: () => setView('user'),
-  detect: () => openDialog('detect'),
+  detect() {
+    showStage('layout');
+    openDialog('detect');
+  },
   tables: () => openDialog('tables'),
   chip: () => openDialog('chip'),
   merge: () => openDialog('merge'),

@@ -1,48 +1,61 @@
-import { ChipMap } from '../chipmap/ChipMap';
-import { FlipHistogram } from '../chipmap/FlipHistogram';
+import { ScanSearch } from 'lucide-react';
+import { CommandButton } from '../commands/CommandButton';
 import { DetectPanel } from '../detect/DetectPanel';
-import { ConfigEditor } from '../editor/ConfigEditor';
+import { ConfigEditor, useEditorSize } from '../editor/ConfigEditor';
 import { HexGrid } from '../grid/HexGrid';
+import { GeometryControls } from '../inspector/GeometryControls';
 import { Inspector } from '../inspector/Inspector';
+import { DumpFormControls } from '../open/DumpFormControls';
 import { PaintBar } from '../paint/PaintBar';
 import { PartitionsPanel } from '../partitions/PartitionsPanel';
 import { ColumnsProvider } from '../picture/ColumnsProvider';
 import { PagePicture } from '../picture/PagePicture';
+import { FirstSteps } from '../presets/FirstSteps';
 import { PresetPanel } from '../presets/PresetPanel';
 import { useDialog } from '../state/dialogs';
+import { isBlank, shownConfig, useDocument } from '../state/document';
 import { Panes } from './Panes';
-
-const OVERVIEW_HEIGHT = 110;
 
 function Sources() {
   return (
-    <Panes
-      id="sources"
-      orientation="vertical"
-      panes={[
-        { id: 'partitions', size: '30%', least: 70, content: <PartitionsPanel /> },
-        { id: 'presets', least: 100, content: <PresetPanel /> },
-        { id: 'histogram', size: OVERVIEW_HEIGHT, least: 70, content: <FlipHistogram /> },
-      ]}
-    />
+    <div className="column">
+      <div className="page-form stack">
+        <GeometryControls />
+        <div className="row">
+          <DumpFormControls />
+          <CommandButton command="detect" icon={ScanSearch}>
+            Detect
+          </CommandButton>
+        </div>
+      </div>
+      <Panes
+        id="layout-sources"
+        orientation="vertical"
+        panes={[
+          { id: 'partitions', size: '36%', least: 70, content: <PartitionsPanel /> },
+          { id: 'presets', least: 100, content: <PresetPanel /> },
+        ]}
+      />
+    </div>
   );
 }
 
 function Pages() {
+  if (useEditorSize().isLarge) return <ConfigEditor />;
   const paintArea = (
-    <div className="paint-area">
+    <div className="column">
       <PaintBar />
       <HexGrid />
     </div>
   );
   return (
     <Panes
-      id="pages"
+      id="layout-pages"
       orientation="vertical"
       panes={[
-        { id: 'picture', size: '26%', least: 90, content: <PagePicture /> },
-        { id: 'grid', least: 200, content: paintArea },
-        { id: 'map', size: OVERVIEW_HEIGHT, least: 70, content: <ChipMap /> },
+        { id: 'picture', size: '23%', least: 80, content: <PagePicture /> },
+        { id: 'grid', least: 160, content: paintArea },
+        { id: 'editor', size: '21%', least: 60, content: <ConfigEditor /> },
       ]}
     />
   );
@@ -50,36 +63,28 @@ function Pages() {
 
 function Details() {
   const isDetecting = useDialog(({ open }) => open === 'detect');
+  const hasNoLayout = useDocument((state) => isBlank(shownConfig(state)));
+  if (isDetecting) return <DetectPanel />;
   return (
-    <Panes
-      id="details"
-      orientation="vertical"
-      panes={[
-        { id: 'inspector', size: '64%', least: 100, content: isDetecting ? <DetectPanel /> : <Inspector /> },
-        { id: 'editor', least: 100, content: <ConfigEditor /> },
-      ]}
-    />
+    <div className="column">
+      {hasNoLayout && <FirstSteps />}
+      <Inspector />
+    </div>
   );
 }
 
 export function LayoutStage() {
   return (
-    <Panes
-      id="workbench"
-      orientation="horizontal"
-      panes={[
-        { id: 'sources', size: 223, least: 180, content: <Sources /> },
-        {
-          id: 'pages',
-          least: 420,
-          content: (
-            <ColumnsProvider>
-              <Pages />
-            </ColumnsProvider>
-          ),
-        },
-        { id: 'details', size: 300, least: 260, content: <Details /> },
-      ]}
-    />
+    <ColumnsProvider>
+      <Panes
+        id="layout"
+        orientation="horizontal"
+        panes={[
+          { id: 'sources', size: 216, least: 200, content: <Sources /> },
+          { id: 'pages', least: 420, content: <Pages /> },
+          { id: 'details', size: 290, least: 260, content: <Details /> },
+        ]}
+      />
+    </ColumnsProvider>
   );
 }

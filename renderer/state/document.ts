@@ -4,7 +4,7 @@ import { DEFAULT_PAGES_PER_BLOCK, makeLayout, wholeChipConfig } from '../../core
 import type { Config, Geometry } from '../../core/layout/model';
 import type { ConfigText } from '../../electron/protocol';
 import { record, startHistory, stepBack, stepForward, type History } from './history';
-import { dismissNotice, notify } from './notices';
+import { dismissError, dismissNotice, notify } from './notices';
 import { revisionOf, takesEdits, textProblem, withConfig, withText, type Revision } from './revision';
 import { withTypedChange } from './text-change';
 
@@ -106,6 +106,7 @@ export function markSaved(saved: Revision, file: ConfigText) {
 
 function travel(move: (state: DocumentState) => History<Revision>) {
   useDocument.setState((state) => ({ gesture: undefined, ...move(state), preview: undefined }));
+  dismissError();
   if (!useDocument.getState().present.isInvalid) dismissNotice(INVALID_TEXT);
 }
 

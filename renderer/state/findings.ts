@@ -31,6 +31,7 @@ export const toneOfVerdict = (findings: readonly Finding[]) => VERDICT_TONES[ass
 export interface Remark {
   readonly message: string;
   readonly tone: Tone;
+  readonly place?: Finding['place'];
 }
 
 /** Leaves out the failed codewords, which every view already counts. */
@@ -39,6 +40,7 @@ export function remarksOn(findings: readonly Finding[]): Remark[] {
     .filter(({ code }) => !['uncorrectable', 'unrecovered', 'tolerated-failures'].includes(code))
     .map((found) => ({
       message: sentenceOf(found, WINDOW_WORDS),
+      place: found.place,
       tone: found.severity === 'fault' ? 'danger' : found.severity === 'warning' ? 'warning' : 'info',
     }));
 }

@@ -1,23 +1,42 @@
 /** How a page of the dump relates to the config's partitions. */
-import type { Config } from '../../core/layout/model';
+import { rawPageSize } from '../../core/layout/layout';
+import type { Config, Layout } from '../../core/layout/model';
 import { endPage, ownerOf, type Region, selectRegions } from '../../core/volume';
+import { showBytes } from './cursor';
 import { shownConfig, useDocument } from './document';
 import { useDumpStore } from './dump';
-import { selectPartition, useSelection } from './selection';
+import { currentLayout, selectPartition, useSelection } from './selection';
+import { showGrid } from './stage';
+
+const dumpSize = () => useDumpStore.getState().dump?.size ?? 0;
 
 /** The selected partition if it holds the page, or else the page's owner. */
 export function regionAt(config: Config, page: number): Region | undefined {
-  const dumpSize = useDumpStore.getState().dump?.size ?? 0;
-  const holders = selectRegions(config, dumpSize).filter(
+  const holders = selectRegions(config, dumpSize()).filter(
     (region) => page >= region.firstPage && page < endPage(region),
   );
-  return (
-    holders.find(({ partition }) => partition.name === useSelection.getState().partition) ?? ownerOf(holders)
-  );
+  const selected = useSelection.getState().partition;
+  return holders.find(({ partition }) => partition.name === selected) ?? ownerOf(holders);
 }
 
-/** So that a page is seen through its own layout. */
+/** The layout through which a page is seen. Pages count in the selected layout's size, so no other size will do. */
+export function layoutAt(config: Config, page: number): Layout {
+  const selected = currentLayout(config);
+  const own = regionAt(config, page)?.layout;
+  return own && rawPageSize(own.geometry) === rawPageSize(selected.geometry) ? own : selected;
+}
+
+/** So that the inspector and the brushes work on the layout of that page. */
 export function selectPartitionAt(page: number) {
   const region = regionAt(shownConfig(useDocument.getState()), page);
   if (region) selectPartition(region.partition.name);
+}
+
+/** Brings a byte of the raw dump into the grid. Of `length` bytes, those that lie in its page are selected. */
+export function showDumpBytes(dumpOffset: number, length = 1) {
+  const pageBytes = rawPageSize(currentLayout().geometry);
+  const [page, offset] = [Math.floor(dumpOffset / pageBytes), dumpOffset % pageBytes];
+  showGrid();
+  selectPartitionAt(page);
+  showBytes(page, offset, Math.min(pageBytes, offset + length) - 1);
 }

@@ -26,6 +26,9 @@ export interface RequestOptions<Name extends RequestName = RequestName> {
   onUpdate?(update: Update<Name>): void;
 }
 
+/** The options that suit any request. */
+export type JobOptions = Omit<RequestOptions, 'onUpdate'>;
+
 class RequestError extends Error {
   constructor(readonly failure: Failure) {
     super(failure.message);

@@ -22,7 +22,7 @@ export function setPagesInView(pagesInView: PageRange) {
   useSelection.setState({ pagesInView });
 }
 
-function partitionIn({ partitions }: Config, selected = useSelection.getState().partition): Partition {
+export function partitionIn({ partitions }: Config, selected = useSelection.getState().partition): Partition {
   return partitions.find(({ name }) => name === selected) ?? partitions[0];
 }
 

@@ -1,7 +1,7 @@
-import { useEffect, useState } from 'react';
+import { useCallback, useEffect, useState } from 'react';
 import type { Progress } from '../../core/results/progress';
 import type { Params, Reply, RequestName } from '../../electron/protocol';
-import { isCancelled, messageOf, request } from './request';
+import { isCancelled, messageOf, request, type JobOptions } from './request';
 
 export interface Answer<Value> {
   /** The reply to the present parameters. */
@@ -14,21 +14,20 @@ export interface Answer<Value> {
 }
 
 /**
- * Sends a request whenever `params` changes, and cancels the one before. Memoise `params`; undefined asks
+ * Calls `load` whenever `params` changes, and cancels the call before. Memoise both; undefined `params` ask
  * nothing. For a job that a button starts, keep the parameters in state, and clear them to cancel.
  */
-export function useRequest<Name extends RequestName>(
-  name: Name,
-  params: Params<Name> | undefined,
-): Answer<Reply<Name>> {
-  type State = Answer<Reply<Name>> & { params?: Params<Name> };
-  const [state, setState] = useState<State>({ pending: false });
+export function useAnswer<Asked, Value>(
+  load: (params: Asked, job: JobOptions) => Promise<Value>,
+  params: Asked | undefined,
+): Answer<Value> {
+  const [state, setState] = useState<Answer<Value> & { params?: Asked }>({ pending: false });
 
   useEffect(() => {
     if (params === undefined) return;
     const controller = new AbortController();
-    const show = (answer: Answer<Reply<Name>>) => setState(({ latest }) => ({ params, latest, ...answer }));
-    request(name, params, {
+    const show = (answer: Answer<Value>) => setState(({ latest }) => ({ params, latest, ...answer }));
+    load(params, {
       signal: controller.signal,
       onProgress: (progress) => show({ progress, pending: true }),
     }).then(
@@ -36,7 +35,16 @@ export function useRequest<Name extends RequestName>(
       (error) => isCancelled(error) || show({ error: messageOf(error), pending: false }),
     );
     return () => controller.abort();
-  }, [name, params]);
+  }, [load, params]);
 
   return state.params === params ? state : { latest: state.latest, pending: params !== undefined };
+}
+
+/** `useAnswer` for a single request. */
+export function useRequest<Name extends RequestName>(
+  name: Name,
+  params: Params<Name> | undefined,
+): Answer<Reply<Name>> {
+  const load = useCallback((asked: Params<Name>, job: JobOptions) => request(name, asked, job), [name]);
+  return useAnswer(load, params);
 }

@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import { filesOf } from '../../core/input';
-import { mergeReads } from '../export/actions';
+import { mergeReads, useUnmerged } from '../export/actions';
 import { useAttempt } from '../export/useAttempt';
 import { inNameOrder } from '../open/dump';
 import { FileRow } from '../open/FileRow';
@@ -10,11 +10,13 @@ import { isBlank, useConfig } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { request } from '../state/request';
 import { Banner, Button, Checkbox, Dialog, IconButton } from '../ui';
-import { baseName } from '../ui/format';
+import { distinctNames } from '../ui/format';
 import './tools.css';
 
-/** The open dump is the first read, unless it is put together from several files. */
+/** Those of a merge that did not work out, or else the open dump, unless it is put together from several files. */
 function firstReads(): readonly string[] {
+  const { reads } = useUnmerged.getState();
+  if (reads) return reads;
   const files = useDumpStore.getState().dump?.files;
   return files && filesOf(files).length === 1 ? files.paths : [];
 }
@@ -30,7 +32,7 @@ export function MergeDialog() {
   const [paths, setPaths] = useState(firstReads);
   const hasLayout = !isBlank(useConfig());
   const [usesLayout, setUsesLayout] = useState(hasLayout);
-  const [merge, problem] = useAttempt(() => mergeReads(paths, usesLayout));
+  const [merge, problem] = useAttempt(() => mergeReads(paths, usesLayout), paths, usesLayout);
 
   async function addReads() {
     const more = await request('choosePaths', { purpose: 'reads' });
@@ -54,11 +56,11 @@ export function MergeDialog() {
     >
       <div className="reads">
         <ul className="plain-list" aria-label="Reads">
-          {paths.map((path) => (
+          {paths.map((path, index) => (
             <FileRow key={path} path={path}>
               <IconButton
                 icon={X}
-                label={`Leave out ${baseName(path)}`}
+                label={`Leave out ${distinctNames(paths)[index]}`}
                 onClick={() => setPaths(paths.filter((other) => other !== path))}
               />
             </FileRow>

@@ -4,6 +4,11 @@ import type { ReactElement, ReactNode } from 'react';
 import { Button } from './Button';
 import { useFocusReturn } from './useFocusReturn';
 
+/** Escape in a field that holds typed text drops that text, and closes nothing. */
+function spareForTyping(event: KeyboardEvent) {
+  if (event.target instanceof HTMLElement && event.target.dataset.typing === 'true') event.preventDefault();
+}
+
 interface DialogProps {
   title: string;
   /** One line under the title. */
@@ -23,7 +28,12 @@ export function Dialog({ title, description, onClose, footer, width = 520, child
       <Radix.Portal>
         {/* Radix's own overlay injects a style element, which the CSP forbids. */}
         <div className="dialog-overlay" />
-        <Radix.Content className="dialog" style={{ width }} onInteractOutside={(e) => e.preventDefault()}>
+        <Radix.Content
+          className="dialog"
+          style={{ width }}
+          onInteractOutside={(e) => e.preventDefault()}
+          onEscapeKeyDown={spareForTyping}
+        >
           <div className="dialog-header">
             <Radix.Title className="dialog-title">{title}</Radix.Title>
             <Radix.Description className="muted">{description}</Radix.Description>
@@ -60,6 +70,7 @@ export function Popover({ label, trigger, side, width = 300, children, ...contro
           align="start"
           sideOffset={6}
           collisionPadding={8}
+          onEscapeKeyDown={spareForTyping}
         >
           {children}
         </RadixPopover.Content>

@@ -8,6 +8,8 @@ interface NumberFieldProps extends Omit<TextFieldProps, 'value' | 'onCommit' | '
   /** Allows the field to be emptied. */
   onClear?: () => void;
   min?: number;
+  /** Said before the least value, where that alone would not explain itself. */
+  whyMin?: string;
   max?: number;
   step?: number;
   /** Shows the value in hex. Either form can always be typed. */
@@ -18,13 +20,23 @@ const ARROW_DIRECTIONS: Record<string, number | undefined> = { ArrowUp: 1, Arrow
 
 /** A whole number in decimal or 0x hex. The arrow keys step it. */
 export function NumberField(props: NumberFieldProps) {
-  const { value, onChange, onClear, min = 0, max = Number.MAX_SAFE_INTEGER, step = 1, hex, ...rest } = props;
+  const {
+    value,
+    onChange,
+    onClear,
+    min = 0,
+    whyMin,
+    max = Number.MAX_SAFE_INTEGER,
+    step = 1,
+    hex,
+    ...rest
+  } = props;
 
   function validate(text: string) {
     if (onClear && text.trim() === '') return undefined;
     const typed = parseInteger(text);
     if (typed === undefined) return 'Type a whole number, in decimal or with 0x in hex.';
-    if (typed < min) return `At least ${formatCount(min)}.`;
+    if (typed < min) return `${whyMin ? `${whyMin}. ` : ''}At least ${formatCount(min)}.`;
     return typed > max ? `At most ${formatCount(max)}.` : undefined;
   }
 

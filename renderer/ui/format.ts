@@ -1,7 +1,11 @@
+import { format } from 'd3-format';
 import { hexDigits } from '../../core/binary/hex';
 
 export { formatHex } from '../../core/binary/hex';
 export { countOf, formatCount, formatSize } from '../../core/figures';
+
+/** "12k", where there is no room for every digit. */
+export const formatCompact: (count: number) => string = format('.3~s');
 
 /** Never rounds up to all or down to nothing: one failure in a million is not 100%. */
 export function formatPercent(share: number): string {
@@ -11,6 +15,8 @@ export function formatPercent(share: number): string {
 
 /** Two digits for each value of a byte. */
 export const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => hexDigits(byte, 2));
+
+export const printable = (byte: number) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·');
 
 /** Reads decimal or 0x hex, with any grouping commas, underscores or spaces. */
 export function parseInteger(text: string): number | undefined {
@@ -27,4 +33,17 @@ export function baseName(path: string): string {
 /** "chip" for /dumps/chip.bin.gz. */
 export function fileStem(path: string): string {
   return baseName(path).replace(/(?<=.)(\.\w{1,4})?(\.gz)?$/, '');
+}
+
+/** The shortest endings that tell the paths apart: "a/dump.bin" and "b/dump.bin". */
+export function distinctNames(paths: readonly string[]): string[] {
+  const parts = paths.map((path) => path.split(/[\\/]/));
+  const ending = (index: number, count: number) => parts[index].slice(-count).join('/');
+  return parts.map((own, index) => {
+    const isShared = (count: number) =>
+      paths.some((_, other) => other !== index && ending(other, count) === ending(index, count));
+    let count = 1;
+    while (count < own.length && isShared(count)) count++;
+    return ending(index, count);
+  });
 }

@@ -7,6 +7,7 @@ export { Checkbox, Segmented, Select, type Option } from './Choices';
 export { Dialog, Popover } from './Dialog';
 export { Badge, Banner, EmptyState, ProgressBar, ToneIcon, type Tone } from './Feedback';
 export { Field } from './Field';
+export { LinkList } from './LinkList';
 export { NumberField } from './NumberField';
 export { Panel } from './Panel';
 export { TextField } from './TextField';

@@ -37,6 +37,7 @@ export function fileHandlers({ window, dumps, chosen, settings }: Context) {
     },
 
     reshapeDump: ({ dump, ...form }) => dumps.reshape(dump, form),
+    narrowDump: ({ dump, start, end }) => dumps.narrow(dump, start, end),
     closeDump: () => dumps.close(),
 
     async writeSample() {

@@ -1,19 +1,18 @@
 import type { Finding } from '../../../core/findings';
-import type { MountSummary } from '../../../core/results/mount';
 import { mountObstacle } from '../../engine/mount';
+import type { ListedMount } from '../../protocol';
 import type { Handlers } from '../ipc/dispatcher';
 import type { Context } from './context';
 
 const MOST_FINDINGS = 20;
 
 interface Mounted {
-  readonly summary: MountSummary;
-  readonly findings: Finding[];
+  readonly listed: ListedMount;
   unmount(): Promise<void>;
 }
 
 /** A mount outlives its request, and the dump in the window. It ends with the app at the latest. */
-export function mountHandlers({ chosen }: Context, serve: Handlers['mount']) {
+export function mountHandlers({ chosen, dumps }: Context, serve: Handlers['mount']) {
   const mounts = new Map<string, Mounted>();
 
   const handlers = {
@@ -22,6 +21,7 @@ export function mountHandlers({ chosen }: Context, serve: Handlers['mount']) {
       new Promise((resolve, reject) => {
         const controller = new AbortController();
         const findings: Finding[] = [];
+        const source = dumps.files.at(0)?.path ?? '';
         const ended: Promise<unknown> = Promise.resolve(
           serve(params, {
             signal: controller.signal,
@@ -30,8 +30,7 @@ export function mountHandlers({ chosen }: Context, serve: Handlers['mount']) {
             onUpdate(summary) {
               const gone = ended.then(() => void mounts.delete(summary.mountPoint));
               mounts.set(summary.mountPoint, {
-                summary,
-                findings,
+                listed: { ...summary, source, findings },
                 unmount: () => (controller.abort(), gone),
               });
               chosen.grant([summary.mountPoint], 'reveal');
@@ -45,7 +44,7 @@ export function mountHandlers({ chosen }: Context, serve: Handlers['mount']) {
 
     listMounts: () => ({
       obstacle: mountObstacle(),
-      mounts: [...mounts.values()].map(({ summary, findings }) => ({ ...summary, findings })),
+      mounts: [...mounts.values()].map(({ listed }) => listed),
     }),
   } satisfies Partial<Handlers>;
 

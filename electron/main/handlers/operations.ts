@@ -1,9 +1,12 @@
 /** Serves the table of operations to the page, within what the user has chosen. */
+import { join } from 'node:path';
 import type { RunOptions } from '../../engine';
 import * as OPERATIONS from '../../engine/operations';
 import type { AnyOperation } from '../../engine/operations/operation';
 import { pathsIn } from '../../engine/options/option';
 import { OutputExistsError } from '../../engine/output';
+import { identityAt } from '../../engine/paths';
+import { CONFIG_COPY } from '../../engine/report/config';
 import type { OperationName } from '../../protocol';
 import type { Handlers } from '../ipc/dispatcher';
 import { askToReplace } from '../prompts';
@@ -14,6 +17,13 @@ import type { Context } from './context';
 interface Sent {
   readonly dump?: number;
   readonly configFile?: string;
+  readonly directory?: string;
+}
+
+/** An export keeps a copy of its config. With that very copy open, the next export into the folder may replace it. */
+function configFileOf({ configFile, directory }: Sent): string | undefined {
+  if (configFile === undefined || directory === undefined) return configFile;
+  return identityAt(configFile) === identityAt(join(directory, CONFIG_COPY)) ? undefined : configFile;
 }
 
 export function operationHandlers({ window, engine, dumps, chosen }: Context) {
@@ -24,7 +34,7 @@ export function operationHandlers({ window, engine, dumps, chosen }: Context) {
     const openFiles = dumps.files;
 
     function run(force: boolean) {
-      const request = { ...sent, force, openFiles };
+      const request = { ...sent, configFile: configFileOf(sent), force, openFiles };
       if (operation.reads === 'nothing') return engine.run(operation, request, job);
       return dumps.use(Number(sent.dump), (dump) => engine.run(operation, { ...request, dump }, job));
     }

@@ -52,6 +52,7 @@ export const SCHEMAS: { [Name in RequestName]: z.ZodType<Params<Name>> } = {
   writeSample: none,
   openDump: dumpSpec,
   reshapeDump: onDump.extend(shape),
+  narrowDump: onDump.extend({ start: count, end: count }),
   closeDump: none,
   readConfig: z.strictObject({ path }),
   saveConfig: z.strictObject({

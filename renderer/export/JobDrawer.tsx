@@ -1,0 +1,159 @@
+import { ChevronDown, ChevronUp, FileText, FolderOpen, X } from 'lucide-react';
+import { useState } from 'react';
+import { assess, type Verdict } from '../../core/findings';
+import type { Config } from '../../core/layout/model';
+import type { Progress } from '../../core/results/progress';
+import { openFiles } from '../open/dump';
+import { headlineOf } from '../state/describe-counts';
+import { remarksOn, toneOfVerdict } from '../state/findings';
+import { reportError } from '../state/notices';
+import { request } from '../state/request';
+import { Banner, Button, IconButton, ProgressBar, ToneIcon, type Tone } from '../ui';
+import { baseName, countOf, formatSize } from '../ui/format';
+import { ExportAdvice, ExportOutcome } from './ExportOutcome';
+import { dismissJob, useJob, type Ending, type Job } from './job';
+import { MergeOutcome } from './MergeOutcome';
+import './export.css';
+
+function describeProgress({ stage, done, total, unit }: Progress): string {
+  return unit === 'bytes' ? `${stage}: ${formatSize(done)} of ${formatSize(total)}` : stage;
+}
+
+function Running({ job: { name, progress, controller } }: { job: Job }) {
+  return (
+    <div className="job-head row">
+      <h2>{name} in progress</h2>
+      <p className="muted truncate grow">{progress ? describeProgress(progress) : 'Starting'}</p>
+      <ProgressBar label={name} share={progress && progress.done / progress.total} />
+      <Button onClick={() => controller.abort()}>Cancel</Button>
+    </div>
+  );
+}
+
+const ENDINGS: Readonly<Record<Verdict, string>> = {
+  sound: 'finished',
+  'lost-data': 'finished, with uncorrectable data',
+  'nothing-found': 'found nothing',
+  'wrong-layout': 'finished, but the layout is probably wrong',
+};
+
+function verdictOn(ending: Ending): [Tone, string] {
+  if (ending.kind === 'cancelled') return ['info', 'cancelled'];
+  if (ending.kind === 'failed') return ['danger', 'failed'];
+  const { findings } = ending.result;
+  if (
+    ending.kind === 'export' &&
+    ending.result.partitions.some(({ output, missingPages }) => !output || missingPages > 0)
+  )
+    return ['danger', 'incomplete'];
+  // A merge vouches for nothing by itself, so any warning takes its tick away.
+  const isDoubted = ending.kind === 'merge' && findings.some(({ severity }) => severity === 'warning');
+  if (isDoubted && assess(findings).verdict === 'sound') return ['warning', 'finished, with warnings'];
+  return [toneOfVerdict(findings), ENDINGS[assess(findings).verdict]];
+}
+
+/** A written image is in the chip's own form, whatever header or swap its source had. */
+async function openImage(path: string, used?: Config) {
+  const config = used && { ...used, form: undefined };
+  if (await openFiles({ paths: [path] }, { config })) dismissJob();
+}
+
+type Written = Extract<Ending, { result: unknown }>;
+
+function whereOf(ending: Written): string {
+  if (ending.kind !== 'export') return ending.result.path;
+  return `From ${baseName(ending.files?.paths[0] ?? '')} to ${ending.result.directory}`;
+}
+
+function Actions({ ending }: { ending: Written }) {
+  const { kind, result } = ending;
+  const show = (name: 'showInFolder' | 'openReport', path: string) =>
+    request(name, { path }).catch(reportError);
+  return (
+    <>
+      <Button
+        icon={FolderOpen}
+        onClick={() => show('showInFolder', kind === 'export' ? result.reports.html : result.path)}
+      >
+        Show in folder
+      </Button>
+      {kind === 'export' ? (
+        <Button icon={FileText} onClick={() => show('openReport', result.reports.html)}>
+          View report
+        </Button>
+      ) : (
+        <Button variant="primary" onClick={() => openImage(result.path, ending.config).catch(reportError)}>
+          Open it
+        </Button>
+      )}
+    </>
+  );
+}
+
+function Details({ ending }: { ending: Written }) {
+  const { kind, result } = ending;
+  return (
+    <div className="job-details" role="group" aria-label="Details" tabIndex={0}>
+      <div className="stack">
+        {kind === 'export' && <ExportOutcome result={result} />}
+        {kind === 'merge' && <MergeOutcome result={result} />}
+        {kind === 'image' && (
+          <p>
+            {countOf(result.pages, 'page')}, {formatSize(result.size)}
+            {'totals' in result && ` · ${headlineOf(result.totals)}`}
+          </p>
+        )}
+      </div>
+      <div className="stack">
+        {kind === 'export' && <ExportAdvice {...ending} />}
+        {remarksOn(result.findings).map(({ message, tone }) => (
+          <Banner key={message} tone={tone}>
+            {message}
+          </Banner>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function Ended({ name, ending }: { name: string; ending: Ending }) {
+  const [tone, verdict] = verdictOn(ending);
+  const [isFolded, setFolded] = useState(false);
+  const written = 'result' in ending ? ending : undefined;
+  return (
+    <>
+      <div className="job-head row">
+        <ToneIcon tone={tone} />
+        <h2 aria-live="polite">
+          {name} {verdict}
+        </h2>
+        <p className="muted selectable truncate grow">
+          {written && whereOf(written)}
+          {ending.kind === 'cancelled' && 'No partial file is left, and earlier files are as they were.'}
+        </p>
+        {written && <Actions ending={written} />}
+        {written && (
+          <IconButton
+            icon={isFolded ? ChevronUp : ChevronDown}
+            label={isFolded ? 'Show the details' : 'Hide the details'}
+            onClick={() => setFolded(!isFolded)}
+          />
+        )}
+        <IconButton icon={X} label="Dismiss" onClick={dismissJob} />
+      </div>
+      {ending.kind === 'failed' && <Banner tone="danger">{ending.message}</Banner>}
+      {written && !isFolded && <Details ending={written} />}
+    </>
+  );
+}
+
+/** It lies below the stage, which makes room for it. */
+export function JobDrawer() {
+  const { job } = useJob();
+  if (!job) return null;
+  return (
+    <section className="job-drawer" aria-label={`${job.name} job`}>
+      {job.ending ? <Ended name={job.name} ending={job.ending} /> : <Running job={job} />}
+    </section>
+  );
+}
