@@ -11,8 +11,8 @@ export function factoryMarker(chip: Chip): BadBlockMarker {
 }
 
 /** A marker that the controller keeps somewhere else than the factory does. */
-export function markerAt(offset: number, width = 1): BadBlockMarker {
-  return { ...rules.factoryMarker({ pageSize: offset }), offset, width };
+export function markerAt(chip: Chip, offset: number, width = 1): BadBlockMarker {
+  return { ...rules.factoryMarker(chip), offset, width };
 }
 
 /** The factory marker, and Linux's table if the page has room for its signature. */

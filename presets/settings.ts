@@ -5,6 +5,7 @@ import { assertDecodable } from '../core/layout/check';
 import { DEFAULT_PAGES_PER_BLOCK, makeLayout } from '../core/layout/layout';
 import type { Layout } from '../core/layout/model';
 import { joinAdjacent } from '../core/layout/ranges';
+import { linuxTable } from '../core/volume/bad-blocks/rules';
 import { markerIsFree } from './bad-blocks';
 import type { Chip, Controller, EccMode, Setting, Standing } from './controller';
 
@@ -184,12 +185,13 @@ export function standingOf({ standing }: Controller, setting: Setting): Standing
   return typeof standing === 'function' ? standing(setting) : standing;
 }
 
+/** A table counts only where it is found, so every layout names one, unless its controller has another. */
 export function buildLayout(controller: Controller, setting: Setting): Layout {
   const { pageSize, oobSize, pagesPerBlock } = setting.chip;
   const given = Object.entries(controller.layout(setting)).filter(([, value]) => value !== undefined);
   const layout = makeLayout(
     { pageSize, oobSize, pagesPerBlock },
-    { name: controller.name, ...Object.fromEntries(given) },
+    { name: controller.name, badBlockTable: linuxTable(setting.chip, 'data'), ...Object.fromEntries(given) },
   );
   const { marker, ...unmarked } = { ...layout, user: joinAdjacent(layout.user) };
   return markerIsFree(layout) ? { ...unmarked, marker } : unmarked;

@@ -89,7 +89,7 @@ export const imxGpmi = defineController({
       ...LSB_FIRST,
       ...linuxBadBlocks(chip, 'data'),
       code: bch(ecc.strength, ecc.step === 1024 ? 0x402b : 0x201b),
-      marker: markerAt(variant === 'no-swap' ? 0 : chip.pageSize),
+      marker: markerAt(chip, variant === 'no-swap' ? 0 : chip.pageSize),
     };
   },
 });

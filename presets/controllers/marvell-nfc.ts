@@ -1,4 +1,5 @@
 import type { BadBlockTable, Layout } from '../../core/layout/model';
+import { marvellTable } from '../../core/volume/bad-blocks/rules';
 import { factoryMarker } from '../bad-blocks';
 import { linuxHamming } from '../codes';
 import { defineController, type Chip, type EccMode } from '../controller';
@@ -45,18 +46,8 @@ function linuxOrder(placed: ReturnType<typeof backToBack>) {
 
 /** The table is signed from the ninth free byte. */
 function tableIn(spare: Layout['spare']): BadBlockTable | undefined {
-  const [signed] = sliceBytes(spare, 8, 7);
-  if (!signed) return undefined;
-  const signatureOffset = signed.start / 8;
-  return {
-    mainSignature: 'MVBbt0',
-    mirrorSignature: '1tbBVM',
-    signatureIn: 'page',
-    signatureOffset,
-    versionOffset: signatureOffset + 6,
-    tableOffset: 0,
-    blocks: 8,
-  };
+  const signed = sliceBytes(spare, 8, 7).at(0);
+  return signed && marvellTable(signed.start / 8);
 }
 
 export const marvellNfc = defineController({

@@ -57,10 +57,14 @@ function sectorOf(chip: Chip, ecc: EccNeed, { sectors }: Engine) {
   return { m: sector.m, pitch: ecc.step + spare, parity, free: Math.min(FREE, spare - parity) };
 }
 
-function markerOf({ pageSize }: Chip, step: number, pitch: number, { marker }: Engine): Partial<Layout> {
-  if (marker === 'in-free' || pageSize === step) return { marker: markerAt(step) };
+function markerOf(chip: Chip, step: number, pitch: number, { marker }: Engine): Partial<Layout> {
+  const { pageSize } = chip;
+  if (marker === 'in-free' || pageSize === step) return { marker: markerAt(chip, step) };
   if (!marker) return {};
-  return { marker: markerAt(pageSize), swaps: [[pageSize, Math.floor(pageSize / pitch) * pitch + step]] };
+  return {
+    marker: markerAt(chip, pageSize),
+    swaps: [[pageSize, Math.floor(pageSize / pitch) * pitch + step]],
+  };
 }
 
 export const mediatekNfi = defineController<Variant>({

@@ -79,7 +79,7 @@ export const qcomNandc = defineController({
     return {
       ...rearrange(placed, moves),
       code: ecc.kind === 'rs' ? QUALCOMM_RS : bch(ecc.strength, 0x201b),
-      marker: markerAt(lastGap.start / 8, chip.busWidth / 8),
+      marker: markerAt(chip, lastGap.start / 8, chip.busWidth / 8),
     };
   },
 });

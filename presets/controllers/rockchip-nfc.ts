@@ -23,6 +23,10 @@ export const rockchipNfc = defineController({
   layout({ chip, ecc }) {
     const chunk = { data: ecc.step, free: SYSTEM_BYTES, parity: bchBytes(14, ecc.strength) };
     const positions = backToBack(times(stepCount(chip, ecc), () => chunk));
-    return { ...positions, code: bch(ecc.strength, 0x402b), marker: markerAt(positions.spare[1].start / 8) };
+    return {
+      ...positions,
+      code: bch(ecc.strength, 0x402b),
+      marker: markerAt(chip, positions.spare[1].start / 8),
+    };
   },
 });

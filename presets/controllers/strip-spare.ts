@@ -18,6 +18,6 @@ export const stripSpare = defineController({
   layout: ({ chip, variant }) => ({
     user: [bytesAt(0, chip.pageSize)],
     ...linuxBadBlocks(chip),
-    ...(variant === 'spi-nand' && { marker: markerAt(chip.pageSize, 2) }),
+    ...(variant === 'spi-nand' && { marker: markerAt(chip, chip.pageSize, 2) }),
   }),
 });

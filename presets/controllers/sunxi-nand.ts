@@ -74,7 +74,7 @@ export const sunxiNand = defineController({
       scrambler: variant === 'standard' ? undefined : scrambler,
       ...linuxBadBlocks(chip, 'data'),
       // The encoder keeps a marker FF under the scrambler, and Linux does so for both bytes.
-      ...(variant === 'scrambled' && { marker: markerAt(pageSize, MARKER_BYTES) }),
+      ...(variant === 'scrambled' && { marker: markerAt(chip, pageSize, MARKER_BYTES) }),
     };
   },
 });

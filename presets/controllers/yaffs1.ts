@@ -20,6 +20,6 @@ export const yaffs1 = defineController({
     ...parityFrom(chip, ecc, 8, 3, 5),
     code: linuxHamming(ecc.step, variant),
     parityMask: 'erased',
-    marker: markerAt(chip.pageSize + 5),
+    marker: markerAt(chip, chip.pageSize + 5),
   }),
 });

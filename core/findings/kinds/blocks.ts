@@ -19,6 +19,23 @@ export const BLOCK_KINDS = {
       `${hasOtherCopy ? 'the other copy is used' : 'only markers count'}.`,
   }),
 
+  'part-of-chip': kind<{ dieBlocks: number; missingBlocks: number }>({
+    code: 'bad-block-table',
+    severity: 'note',
+    say: ({ dieBlocks, missingBlocks }, { block }) =>
+      `The bad-block table in block ${block} shows that the dump is part of a chip: it starts at block ` +
+      `${missingBlocks} of ${formatCount(dieBlocks)}. The table's entries are moved to match.`,
+  }),
+
+  'unplaced-bad-block-table': kind<{ dieBlocks: number; missingBlocks: number }>({
+    code: 'bad-block-table',
+    severity: 'warning',
+    say: ({ dieBlocks, missingBlocks }, { block, option }) =>
+      `The bad-block table in block ${block} counts from the chip's first block, and no marker confirms where that ` +
+      `is. The dump is taken to start at block ${missingBlocks} of ${formatCount(dieBlocks)}. If it does not, ` +
+      `set the blocks right with ${option('markBad')} and ${option('markGood')}.`,
+  }),
+
   /** Its place is the first of them. */
   'unlisted-bad-blocks': kind<{ count: number }>({
     code: 'bad-block-table',

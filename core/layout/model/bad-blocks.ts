@@ -68,7 +68,7 @@ export const BAD_BLOCK_TABLE = record(
       key: 'signature_offset',
       type: offsetOf('signature'),
       example: '2056',
-      about: 'Where the signature lies.',
+      about: 'Where the signature is looked for first.',
     },
     versionOffset: {
       key: 'version_offset',
@@ -86,7 +86,7 @@ export const BAD_BLOCK_TABLE = record(
       key: 'reserved_blocks',
       type: integer('number of reserved blocks', 1, 1024),
       default: 4,
-      about: 'How many blocks at the end of the chip are set aside for it.',
+      about: 'How many blocks at the end of each die are set aside for it.',
     },
   },
 );

@@ -1,21 +1,16 @@
 import { finding, type Finding } from '../../findings';
 import type { BlockOverrides } from '../../layout/model';
 import type { PageReader } from '../page-reader';
-import { isMarkedBad } from './marker';
-import { findTableCopies, type TableCopy } from './table';
-
-/** Against a table that calls a block good, only a marker with most of its bits cleared counts. */
-const CLEAR_MARKER_MIN_ONES = 4;
+import { isWrittenRound } from './content';
+import { findDies, type Die } from './dies';
+import { BLANK_MARK_ONES, CLEAR_MARK_ONES, isMarkedBad } from './marker';
 
 /** `reserved` is set aside for an on-flash table. Skipping drops all but `good`. */
 export type BlockStatus = 'good' | 'bad' | 'reserved';
 
 /** Tells the status of any block on demand, at the cost of reading its marker. */
 export class BlockJudge {
-  /** The copies of the on-flash table that were found, the one in use first. */
-  readonly tableCopies: readonly TableCopy[];
-  private readonly listed: ReadonlySet<number> | undefined;
-  private readonly firstReserved: number;
+  private readonly dies: readonly Die[];
   private readonly setBad: ReadonlySet<number>;
   private readonly setGood: ReadonlySet<number>;
 
@@ -24,10 +19,7 @@ export class BlockJudge {
     overrides?: BlockOverrides,
   ) {
     const rule = pages.layout.badBlockTable;
-    this.tableCopies = rule ? findTableCopies(pages, rule) : [];
-    const inUse = this.tableCopies.at(0);
-    this.listed = inUse?.bad ? new Set(inUse.bad) : undefined;
-    this.firstReserved = rule && inUse ? pages.blockCount - rule.blocks : Infinity;
+    this.dies = rule ? findDies(pages, rule) : [];
     this.setBad = new Set(overrides?.bad);
     this.setGood = new Set(overrides?.good);
   }
@@ -35,28 +27,49 @@ export class BlockJudge {
   status(block: number): BlockStatus {
     if (this.setBad.has(block)) return 'bad';
     if (this.setGood.has(block)) return 'good';
-    if (this.listed?.has(block) || this.isMarked(block)) return 'bad';
-    return block >= this.firstReserved ? 'reserved' : 'good';
+    const die = this.dieOf(block);
+    if (die?.copies.some((copy) => copy.block === block)) return 'reserved';
+    if (die?.listed?.has(block) || this.isMarked(block, die)) return 'bad';
+    return die && block >= die.firstReserved ? 'reserved' : 'good';
   }
 
-  /** What the user should know about the on-flash table, given the blocks that were found bad. */
+  /** What the user should know about the on-flash tables, given the blocks that were found bad. */
   tableFindings(badBlocks: readonly number[]): Finding[] {
-    const { listed } = this;
-    const hasOtherCopy = listed !== undefined;
-    const findings = this.tableCopies
-      .filter(({ bad }) => !bad)
-      .map(({ copy, block }) => finding('unreadable-bad-block-table', { copy, hasOtherCopy }, { block }));
-    const unlisted = badBlocks.filter((block) => listed && !listed.has(block) && !this.setBad.has(block));
+    const findings = this.dies.flatMap(dieFindings);
+    const unlisted = badBlocks.filter(
+      (block) => this.dieOf(block)?.listed?.has(block) === false && !this.setBad.has(block),
+    );
     if (unlisted.length > 0) {
       findings.push(finding('unlisted-bad-blocks', { count: unlisted.length }, { block: unlisted[0] }));
     }
     return findings;
   }
 
-  private isMarked(block: number): boolean {
+  private dieOf(block: number): Die | undefined {
+    return this.dies.find(({ start, end }) => block >= start && block < end);
+  }
+
+  private isMarked(block: number, die: Die | undefined): boolean {
     const { marker } = this.pages.layout;
     if (!marker) return false;
-    const minOnes = this.listed ? Math.min(marker.minOnes, CLEAR_MARKER_MIN_ONES) : marker.minOnes;
-    return isMarkedBad(this.pages, { ...marker, minOnes }, block);
+    const hasFewerOnes = (minOnes: number) => isMarkedBad(this.pages, { ...marker, minOnes }, block);
+    // Against a table that calls a block good, only a clear mark counts.
+    if (die?.listed) return hasFewerOnes(Math.min(marker.minOnes, CLEAR_MARK_ONES));
+    // To Linux any zero bit is a mark. What the layout lets pass as a flip was one if the data avoids the block.
+    return (
+      hasFewerOnes(BLANK_MARK_ONES) && (hasFewerOnes(marker.minOnes) || isWrittenRound(this.pages, block))
+    );
   }
+}
+
+function dieFindings({ copies, listed, start, end, isGuessed }: Die): Finding[] {
+  const findings = copies
+    .filter(({ entries }) => !entries)
+    .map(({ copy, block }) =>
+      finding('unreadable-bad-block-table', { copy, hasOtherCopy: !!listed }, { block }),
+    );
+  const [facts, place] = [{ dieBlocks: end - start, missingBlocks: -start }, { block: copies[0].block }];
+  if (isGuessed) findings.push(finding('unplaced-bad-block-table', facts, place));
+  else if (start < 0 && copies[0].entries?.length) findings.push(finding('part-of-chip', facts, place));
+  return findings;
 }
