@@ -13,6 +13,8 @@ export const LIMITS = {
   codesPerLayout: 8,
   spareFields: 32,
   partitions: 1024,
+  /** Logical blocks of a partition whose blocks carry their numbers. */
+  numberedBlocks: 4 * MiB,
   mergedReads: 64,
   bchStrength: 128,
   reedSolomonStrength: 16,

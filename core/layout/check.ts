@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { checkBlockNumber } from './checks/block-number';
 import { checkCompleteness, checkOddities } from './checks/completeness';
 import { checkPartitions } from './checks/partitions';
 import type { Problem } from './checks/problem';
@@ -6,12 +7,16 @@ import { structuralErrors } from './checks/structure';
 import type { Config, Layout } from './model';
 
 export type { Problem };
+export { hasUsableNumbers } from './checks/block-number';
 export { codewordOf } from './checks/problem';
 export { usableCode } from './checks/completeness';
 
 export function checkLayout(layout: Layout): Problem[] {
   const errors = structuralErrors(layout);
-  const problems = errors.length > 0 ? errors : [...checkCompleteness(layout), ...checkOddities(layout)];
+  const problems =
+    errors.length > 0
+      ? errors
+      : [...checkCompleteness(layout), ...checkBlockNumber(layout), ...checkOddities(layout)];
   return problems.map((problem) => ({ ...problem, layout: layout.name }));
 }
 
@@ -33,6 +38,8 @@ function throwFirst(problems: readonly Problem[]): void {
     problem.layout === undefined ? problem.message : `Layout "${problem.layout}": ${problem.message}`,
   );
 }
+
+export const isDecodable = (layout: Layout) => structuralErrors(layout).length === 0;
 
 /** Throws unless the layout can be decoded, if only in part. */
 export function assertDecodable(layout: Layout): void {

@@ -1,5 +1,6 @@
 import type { Finding } from '../findings';
 import type { Counts } from '../ecc/verdict';
+import type { RecordedOrder } from './block-map';
 import type { ChipMap } from './chip-map';
 
 export interface Tally extends Counts {
@@ -30,6 +31,8 @@ export interface PartitionScan extends Tally {
   readonly badBlocks: number[];
   /** Blocks set aside for an on-flash bad-block table. */
   readonly reservedBlocks: number[];
+  /** The order in which its blocks were read, unless that is simply the dump's. */
+  readonly blockMap?: RecordedOrder;
 }
 
 /** Plain JSON. */

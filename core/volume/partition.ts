@@ -7,10 +7,46 @@ import {
   type SpareOption,
 } from '../layout/layout';
 import { outputMap } from '../layout/output-map';
-import type { BlockStatus } from './bad-blocks';
-import { type AbsentBlocks, type BadBlockPolicy, type BlockMap, keepBlocks, skipBlocks } from './block-map';
-import { blocksOf, endPage, overlap, type PageRange, splitRange } from './page-ranges';
+import {
+  type AbsentBlocks,
+  type BadBlockPolicy,
+  type BlockMap,
+  type BlockOrder,
+  blocksInMap,
+  keepBlocks,
+  skipBlocks,
+  type StoredBlocks,
+  type UnusedBlock,
+} from './block-map';
+import {
+  type BlockRange,
+  blocksOf,
+  endPage,
+  overlap,
+  type PageRange,
+  pagesOfBlock,
+  splitRange,
+} from './page-ranges';
 import type { Region } from './regions';
+
+/** A region whose block map is chosen. electron/engine/jobs/plan.ts is the one place that chooses. */
+export interface OrderedRegion extends Region {
+  readonly order: BlockOrder;
+}
+
+export type PlainScheme = Exclude<BadBlockPolicy, 'auto'>;
+
+/** `unsound` lists the region's bad and reserved blocks. */
+export function plainOrder(
+  region: Region,
+  scheme: PlainScheme,
+  reason: BlockOrder['reason'],
+  unsound: readonly UnusedBlock[] = [],
+): BlockOrder {
+  const range = blocksOf(region, region.layout.geometry);
+  if (scheme === 'keep') return { scheme, reason, map: keepBlocks(range), unused: [], findings: [] };
+  return { scheme, reason, map: skipBlocks(range, unsound), unused: unsound, findings: [] };
+}
 
 /** Export cuts its batches from this, and mount and the readers of file systems open it, so all give the same bytes. */
 export interface PartitionPlan {
@@ -19,28 +55,59 @@ export interface PartitionPlan {
   readonly map: BlockMap;
   /** The end of the pages that the dump holds for it. It may lie inside a block. */
   readonly endPage: number;
+  /** Its holes count as sound, as a device serves them. Otherwise whatever needs their bytes has lost them. */
+  readonly acceptsHoles?: boolean;
 }
 
 export interface PartitionOptions extends SpareOption {
-  /** `keep` if absent. */
+  /** `auto` if absent. */
   readonly badBlocks?: BadBlockPolicy;
 }
 
-/** `statusOf` is asked only to skip bad blocks, and then of every block. */
-export function partitionPlan(
-  region: Region,
-  options: PartitionOptions = {},
-  statusOf: (block: number) => BlockStatus = () => 'good',
-): PartitionPlan {
+/** A region whose map is not chosen is read as its blocks lie. */
+export function partitionPlan(region: Region, options: SpareOption = {}): PartitionPlan {
   const layout = outputLayout(region.layout, options);
-  const blocks = blocksOf(region, layout.geometry);
-  const map = options.badBlocks === 'skip' ? skipBlocks(blocks, statusOf) : keepBlocks(blocks);
-  return { kind: 'partition', layout, map, endPage: endPage(region) };
+  const { map, hasLogicalBounds } = region.order ?? plainOrder(region, 'keep', 'default');
+  // A remap table names only whole blocks of the dump.
+  const end = hasLogicalBounds ? Number.MAX_SAFE_INTEGER : endPage(region);
+  return { kind: 'partition', layout, map, endPage: end };
+}
+
+/** The physical blocks from the lowest to the highest that a region's bounds or map name, or `others` do. */
+export function reachOf(region: Region, others: readonly number[] = []): BlockRange {
+  const bounds = blocksOf(region, region.layout.geometry);
+  let [firstBlock, end] = [bounds.firstBlock, bounds.firstBlock + bounds.blockCount];
+  const named = [
+    ...(region.order?.map ?? []),
+    ...(region.order?.unused ?? []).map(({ block }) => block),
+    ...others,
+  ];
+  for (const each of named) {
+    const run = typeof each === 'number' ? { firstBlock: each, blockCount: 1 } : each;
+    if ('absent' in run) continue;
+    [firstBlock, end] = [
+      Math.min(firstBlock, run.firstBlock),
+      Math.max(end, run.firstBlock + run.blockCount),
+    ];
+  }
+  return { firstBlock, blockCount: end - firstBlock };
+}
+
+/** Where some pages of a region lie in the dump. That is elsewhere only if its bounds count logical blocks. */
+export function storedPages(region: Region, pages: PageRange = region): PageRange[] {
+  if (!region.order?.hasLogicalBounds) return [pages];
+  const { geometry } = region.layout;
+  const { firstBlock } = blocksOf(region, geometry);
+  return blocksInMap(region.order.map).flatMap((block, i) =>
+    typeof block === 'number' && overlap(pages, pagesOfBlock(firstBlock + i, geometry)).pageCount > 0
+      ? [pagesOfBlock(block, geometry)]
+      : [],
+  );
 }
 
 /** Consecutive pages of a partition: `length` bytes from `offset` on. */
 export type PageRun = { readonly offset: number; readonly length: number } & (
-  { readonly pages: PageRange } | Pick<AbsentBlocks, 'absent'>
+  ({ readonly pages: PageRange } & Pick<StoredBlocks, 'isDoubtful'>) | Pick<AbsentBlocks, 'absent'>
 );
 
 /**
@@ -51,10 +118,11 @@ export function* pageRuns(plan: PartitionPlan, pagesEach = Infinity): Generator<
   const { pagesPerBlock } = plan.layout.geometry;
   const perPage = outputPageSize(plan.layout);
   let offset = 0;
-  function* cut(range: PageRange, absent?: AbsentBlocks['absent']): Generator<PageRun> {
+  function* cut(range: PageRange, blocks: Pick<AbsentBlocks, 'absent'> | StoredBlocks): Generator<PageRun> {
     for (const pages of splitRange(range, pagesEach)) {
       const length = pages.pageCount * perPage;
-      yield absent ? { offset, length, absent } : { offset, length, pages };
+      if ('absent' in blocks) yield { offset, length, absent: blocks.absent };
+      else yield { offset, length, pages, isDoubtful: blocks.isDoubtful };
       offset += length;
     }
   }
@@ -62,14 +130,14 @@ export function* pageRuns(plan: PartitionPlan, pagesEach = Infinity): Generator<
   for (const blocks of plan.map) {
     const pageCount = blocks.blockCount * pagesPerBlock;
     if ('absent' in blocks) {
-      yield* cut({ firstPage: 0, pageCount }, blocks.absent);
+      yield* cut({ firstPage: 0, pageCount }, blocks);
       continue;
     }
     const wanted = { firstPage: blocks.firstBlock * pagesPerBlock, pageCount };
     const present = overlap(wanted, { firstPage: 0, pageCount: plan.endPage });
-    yield* cut(present);
+    yield* cut(present, blocks);
     if (blocks !== plan.map.at(-1))
-      yield* cut({ firstPage: 0, pageCount: pageCount - present.pageCount }, 'lost');
+      yield* cut({ firstPage: 0, pageCount: pageCount - present.pageCount }, { absent: 'lost' });
   }
 }
 

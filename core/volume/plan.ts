@@ -30,9 +30,9 @@ function openPartition(chip: CorrectedChip, plan: PartitionPlan): Volume {
   const { blockSize, pageSize } = pages;
   const runs = Array.from(pageRuns(plan), (run): Run => {
     const { length } = run;
-    return 'pages' in run
-      ? { kind: 'copied', offset: run.pages.firstPage * pageSize, length }
-      : { kind: run.absent, length };
+    if ('absent' in run) return { kind: plan.acceptsHoles ? run.absent : 'lost', length };
+    const offset = run.pages.firstPage * pageSize;
+    return { kind: 'copied', offset, length, ...(run.isDoubtful && { isDoubtful: true }) };
   });
   return runVolume(pages, runs, { blockSize, pageSize, fill: 0xff });
 }

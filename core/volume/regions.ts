@@ -2,6 +2,7 @@ import { InputError } from '../errors';
 import { layoutOf, type PageSpan, partitionPages, rawPageSize, WHOLE_CHIP } from '../layout/layout';
 import type { Config, Layout, Partition, Range } from '../layout/model';
 import { subtract } from '../layout/ranges';
+import type { BlockOrder } from './block-map';
 import { pagesBetween } from './page-ranges';
 
 /** Pages of a dump, with the partition that they lie in and its layout. */
@@ -10,6 +11,8 @@ export interface Region extends PageSpan {
   readonly layout: Layout;
   /** Pages of the partition that lie past the dump's end. They are lost data. */
   readonly missingPages: number;
+  /** The order in which its device reads its blocks, once that is known. */
+  readonly order?: BlockOrder;
 }
 
 function regionOf(config: Config, partition: Partition, dumpSize: number): Region {

@@ -26,6 +26,8 @@ interface Stored {
 /** Byte for byte from the layer below. */
 export interface CopiedRun extends Stored {
   readonly kind: 'copied';
+  /** Other bytes claim the same place and may be the newer. No checksum lifts that. */
+  readonly isDoubtful?: boolean;
 }
 
 /** Part of a unit that is stored in another form, such as a zlib block. Each byte depends on all that is stored. */

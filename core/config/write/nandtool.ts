@@ -62,6 +62,7 @@ export function missingFeature(layout: Layout, form: DumpForm = {}): string | un
     [codewords.some((codeword) => codeword.code), 'a code for each codeword'],
     [layout.scrambler !== undefined, 'a scrambler'],
     [splitTransaction(layout.spareFields).others.some(({ exported }) => exported), 'these exported fields'],
+    [layout.blockNumber !== undefined, 'block numbers'],
     [layout.swaps.length > 0, 'swapped bytes'],
     [parts.some(isFill), 'constant message bytes'],
     [![...exportedRanges(layout), ...storedRanges(parts)].every(isByteAligned), 'ranges in bits'],

@@ -8,6 +8,7 @@ import { FILE_SYSTEM_KINDS } from './file-systems';
 import { INPUT_KINDS } from './input';
 import { MERGE_KINDS } from './merge';
 import { MOUNT_KINDS } from './mount';
+import { ORDER_KINDS } from './order';
 import { OUTPUT_KINDS } from './output';
 import { SETUP_KINDS } from './setup';
 import { TABLE_KINDS } from './tables';
@@ -23,6 +24,7 @@ export const KINDS = {
   ...INPUT_KINDS,
   ...MERGE_KINDS,
   ...MOUNT_KINDS,
+  ...ORDER_KINDS,
   ...OUTPUT_KINDS,
   ...SETUP_KINDS,
   ...TABLE_KINDS,

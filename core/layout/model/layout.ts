@@ -14,6 +14,7 @@ import {
 } from '../../description';
 import { LIMITS } from '../../limits';
 import { BAD_BLOCK_TABLE, MARKER } from './bad-blocks';
+import { BLOCK_NUMBER } from './block-number';
 import { MESSAGE_PART, rangeList } from './range';
 import { SCRAMBLER } from './scrambler';
 import { SPARE_FIELD } from './spare-field';
@@ -161,6 +162,12 @@ export const LAYOUT = record(
       default: [],
       about:
         'Named pieces of each corrected page. Those that are exported follow the user data in this order.',
+    },
+    blockNumber: {
+      key: 'block_number',
+      type: BLOCK_NUMBER,
+      optional: true,
+      about: "The spare fields by which a partition's blocks are put in order.",
     },
   },
 );

@@ -4,6 +4,7 @@ import { type DumpForm, STORED_SETTINGS } from '../../../core/input';
 import { exportsPartOfPage, rawBlockSize, rawPageSize } from '../../../core/layout/layout';
 import type { Geometry, Layout } from '../../../core/layout/model';
 import { bitLength } from '../../../core/layout/ranges';
+import { orderFindings } from '../../../core/results/block-map';
 import { failureFindings, limitFindings } from '../../../core/results/decoding';
 import type { Region } from '../../../core/volume';
 import type { Job } from '../pool/job';
@@ -28,6 +29,7 @@ export async function scanFindings(
         ...limitFindings(scan),
       ];
     }),
+    ...orderFindings(tallies.map(({ region }) => region)),
     ...(await blockFindings(job, tallies)),
   ];
 }

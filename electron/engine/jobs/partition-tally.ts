@@ -1,35 +1,25 @@
 import {
   blocksOf,
   type BlockStatus,
-  endPage,
+  blocksInMap,
   overlap,
   ownedRegions,
   type PageRange,
   pagesOfBlock,
-  type PartitionOptions,
-  partitionPlan,
-  type PartitionPlan,
+  reachOf,
   type Region,
-  splitRange,
+  storedPages,
 } from '../../../core/volume';
 import { rawBlockSize } from '../../../core/layout/layout';
 import type { BlockOverrides } from '../../../core/layout/model';
-import {
-  BLOCK_HEALTHS,
-  type ChipMap,
-  emptyChipMap,
-  healthCode,
-  sliceChipMap,
-} from '../../../core/results/chip-map';
+import { type ChipMap, emptyChipMap, healthCode, sliceChipMap } from '../../../core/results/chip-map';
 import { protectionOf } from '../../../core/results/decoding';
 import type { PartitionScan, Tally } from '../../../core/results/scan';
 import { emptyTally, strengthsOf, tallyBlock } from '../../../core/results/tally';
-import type { Job } from '../pool/job';
 import { shareLayout } from '../worker/shared-layout';
+import { recordedOrder } from '../../../core/results/block-map';
 import type { Dump } from '../source';
 import type { Slice, SliceFindings } from '../worker/decode';
-
-const JUDGED_BLOCKS_PER_TASK = 2048;
 
 /** Adds up what the workers find in one partition. It keeps a few bytes per block, and nothing per page. */
 export class PartitionTally {
@@ -38,23 +28,28 @@ export class PartitionTally {
   readonly ownTally: Tally;
   readonly map: ChipMap;
   private readonly strengths: number[];
-  private readonly badBlocks: number[] = [];
-  private readonly reservedBlocks: number[] = [];
+  private readonly unsound = new Map<number, BlockStatus>();
 
   constructor(
     private readonly dump: Dump,
     readonly region: Region,
     readonly overrides?: BlockOverrides,
-    private readonly owned: readonly PageRange[] = [region],
+    private readonly owned: readonly PageRange[] = storedPages(region),
   ) {
     const { geometry } = region.layout;
-    const { firstBlock, blockCount } = blocksOf(region, geometry);
+    const { firstBlock, blockCount } = reachOf(region);
     this.strengths = strengthsOf(region.layout);
     this.tally = emptyTally(Math.max(...this.strengths));
-    const ownsAll = owned.length === 1 && owned[0].pageCount === region.pageCount;
+    const ownsAll = owned.reduce((sum, { pageCount }) => sum + pageCount, 0) === region.pageCount;
     this.ownTally = ownsAll ? this.tally : emptyTally(Math.max(...this.strengths));
     this.map = emptyChipMap(blockCount, rawBlockSize(geometry), firstBlock);
-    this.map.health.fill(healthCode('pending'));
+    if (!region.order) this.map.health.fill(healthCode('pending'));
+    for (const block of blocksInMap(region.order?.map ?? [])) {
+      if (typeof block === 'number') this.map.health[block - firstBlock] = healthCode('pending');
+    }
+    for (const { block, why } of region.order?.unused ?? []) {
+      if (why === 'bad' || why === 'reserved') this.note(block, why);
+    }
   }
 
   /** One for each region. Where regions overlap, each knows which pages are its own. */
@@ -62,7 +57,12 @@ export class PartitionTally {
     const pieces = ownedRegions(regions);
     return regions.map((region) => {
       const owned = pieces.filter(({ partition }) => partition === region.partition);
-      return new PartitionTally(dump, region, overrides, owned);
+      return new PartitionTally(
+        dump,
+        region,
+        overrides,
+        owned.flatMap((piece) => storedPages(region, piece)),
+      );
     });
   }
 
@@ -98,26 +98,6 @@ export class PartitionTally {
     }
   }
 
-  /** Finds the status of every block, without decoding their pages. */
-  async judge(job: Job): Promise<void> {
-    const { region } = this;
-    const { geometry } = region.layout;
-    const parts = splitRange(region, JUDGED_BLOCKS_PER_TASK * geometry.pagesPerBlock);
-    for await (const [range, statuses] of job.inOrder(parts, (part) =>
-      job.task('judgeSlice', this.slice(part)),
-    )) {
-      const { firstBlock } = blocksOf(range, geometry);
-      statuses.forEach((status, i) => this.note(firstBlock + i, status));
-      job.progress('Finding bad blocks', endPage(range) - region.firstPage, region.pageCount, 'steps');
-    }
-  }
-
-  /** How the partition is read under these options. */
-  async plan(job: Job, options: PartitionOptions): Promise<PartitionPlan> {
-    if (options.badBlocks === 'skip') await this.judge(job);
-    return partitionPlan(this.region, options, (block) => this.status(block));
-  }
-
   /** The entries `[from, to)` of `map`, in which blocks that another partition owns are uncovered. */
   ownMap(from = 0, to = this.map.health.length): ChipMap {
     const part = sliceChipMap(this.map, from, to);
@@ -132,8 +112,7 @@ export class PartitionTally {
 
   private note(block: number, status: BlockStatus): void {
     if (status === 'good') return;
-    const list = status === 'bad' ? this.badBlocks : this.reservedBlocks;
-    if (list.at(-1) !== block) list.push(block);
+    this.unsound.set(block, status);
     const i = block - this.map.firstBlock;
     this.map.health[i] = Math.max(this.map.health[i], healthCode(status));
   }
@@ -148,8 +127,7 @@ export class PartitionTally {
 
   /** As far as it is known. */
   status(block: number): BlockStatus {
-    const health = BLOCK_HEALTHS[this.map.health[block - this.map.firstBlock]];
-    return health === 'bad' || health === 'reserved' ? health : 'good';
+    return this.unsound.get(block) ?? 'good';
   }
 
   isBad(block: number): boolean {
@@ -158,7 +136,9 @@ export class PartitionTally {
 
   result(): PartitionScan {
     const { partition, layout, firstPage, pageCount, missingPages } = this.region;
-    const { badBlocks, reservedBlocks } = this;
+    const [badBlocks, reservedBlocks] = ['bad', 'reserved'].map((status) =>
+      [...this.unsound.keys()].filter((block) => this.status(block) === status).sort((a, b) => a - b),
+    );
     return {
       name: partition.name,
       layout: layout.name,
@@ -170,6 +150,7 @@ export class PartitionTally {
       ...this.tally,
       badBlocks,
       reservedBlocks,
+      ...(this.region.order && { blockMap: recordedOrder(this.region.order) }),
     };
   }
 }

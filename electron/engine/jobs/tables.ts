@@ -9,6 +9,7 @@ import { ownedRegions } from '../../../core/volume';
 import type { Dump } from '../source';
 import { blockFindings } from './findings';
 import { PartitionTally } from './partition-tally';
+import { orderRegions } from './plan';
 import { decodableRegions } from './scan';
 
 /** Searches the whole dump, also where no partition lies. */
@@ -29,8 +30,8 @@ export async function findTables(job: Job, dump: Dump, config: Config): Promise<
   }
   const tables = await job.task('rankTables', { dump, config, results });
 
-  const tallies = regions.map((region) => new PartitionTally(dump, region, config.blockOverrides));
-  for (const tally of tallies) await tally.judge(job);
+  const skipping = await orderRegions(job, dump, { config, badBlocks: 'skip' }, regions);
+  const tallies = skipping.map((region) => new PartitionTally(dump, region, config.blockOverrides));
   const judged = tallies.map((tally) => tally.result());
   return {
     tables,

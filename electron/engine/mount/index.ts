@@ -4,7 +4,9 @@ import { Worker } from 'node:worker_threads';
 import { InputError } from '../../../core/errors';
 import { finding, type Finding } from '../../../core/findings';
 import { assertComplete } from '../../../core/layout/check';
+import { orderFindings } from '../../../core/results/block-map';
 import type { MountSummary } from '../../../core/results/mount';
+import type { OrderedRegion, Region } from '../../../core/volume';
 import { bundlePath } from '../bundles';
 import { endFindings, regionFindings } from '../jobs/findings';
 import { decodableRegions } from '../jobs/scan';
@@ -23,14 +25,15 @@ export interface Mount {
 }
 
 type Warn = (finding: Finding) => void;
+type Order = (regions: Region[]) => Promise<OrderedRegion[]>;
 
 /** Serves each partition as a read-only file that is decoded as it is read. `warn` hears why reads fail. */
-export async function mountDump(asked: MountRequest, warn: Warn = () => {}): Promise<Mount> {
+export async function mountDump(asked: MountRequest, order: Order, warn: Warn = () => {}): Promise<Mount> {
   assertComplete(asked.config);
   const obstacle = mountObstacle();
   if (obstacle) throw new InputError(obstacle);
   checkMountPoint(asked.mountPoint);
-  const files = filesOf(asked, warn);
+  const files = await filesOf(asked, order, warn);
 
   const request = { ...asked, mountPoint: realpathSync(asked.mountPoint) };
   const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
@@ -59,13 +62,17 @@ export async function mountDump(asked: MountRequest, warn: Warn = () => {}): Pro
   };
 }
 
-function filesOf({ config, dump, partitions, keepGoing }: MountRequest, warn: Warn): ThreadData['files'] {
+async function filesOf(
+  { config, dump, partitions, keepGoing }: MountRequest,
+  order: Order,
+  warn: Warn,
+): Promise<ThreadData['files']> {
   // Named among all partitions, so that a file's name does not depend on which others are mounted.
   const names = partitionFileNames(
     config.partitions.map(({ name }) => name),
     { colons: true },
   );
-  const regions = decodableRegions(dump, config, partitions);
+  const regions = await order(decodableRegions(dump, config, partitions));
   // A short file would pass for the whole partition.
   const served = regions.filter(({ missingPages }) => keepGoing || missingPages === 0);
   if (served.length === 0) {
@@ -74,7 +81,12 @@ function filesOf({ config, dump, partitions, keepGoing }: MountRequest, warn: Wa
     );
   }
   const ofRegions = regions.flatMap((region) => regionFindings(region, keepGoing ? 'written' : 'withheld'));
-  for (const found of [...endFindings(dump.size, regions[0].layout.geometry), ...ofRegions]) warn(found);
+  for (const found of [
+    ...endFindings(dump.size, regions[0].layout.geometry),
+    ...ofRegions,
+    ...orderFindings(regions),
+  ])
+    warn(found);
   return served.map((region) => ({ name: names[config.partitions.indexOf(region.partition)], region }));
 }
 

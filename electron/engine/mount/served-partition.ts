@@ -6,6 +6,7 @@ import {
   type CorrectedChip,
   health,
   openVolume,
+  type OrderedRegion,
   partitionPlan,
   type Region,
   type UnsoundRange,
@@ -20,13 +21,13 @@ export const isStrict = ({ layout }: Region, { keepGoing }: MountOptions) => lay
  */
 export function servedPartition(
   chip: CorrectedChip,
-  region: Region,
+  region: OrderedRegion,
   options: MountOptions,
   warn: (finding: Finding) => void,
 ): ByteSource {
   const { partition, layout } = region;
   const statusOf = (block: number) => chip.judge(layout).status(block);
-  const volume = openVolume(chip, partitionPlan(region, options, statusOf));
+  const volume = openVolume(chip, { ...partitionPlan(region, options), acceptsHoles: true });
   const isExcused = (page: number) => statusOf(Math.floor(page / layout.geometry.pagesPerBlock)) === 'bad';
 
   function refuse({ start, end, codewords }: UnsoundRange): void {

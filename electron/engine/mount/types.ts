@@ -1,7 +1,7 @@
 import type { Finding } from '../../../core/findings';
 import type { Config } from '../../../core/layout/model';
 import type { MountOptions } from '../../../core/results/mount';
-import type { Region } from '../../../core/volume';
+import type { OrderedRegion } from '../../../core/volume';
 import type { Dump } from '../source';
 
 export interface MountRequest extends MountOptions {
@@ -14,7 +14,7 @@ export interface MountRequest extends MountOptions {
 
 export interface ThreadData {
   readonly request: MountRequest;
-  readonly files: readonly { readonly name: string; readonly region: Region }[];
+  readonly files: readonly { readonly name: string; readonly region: OrderedRegion }[];
   /** Shared. The thread ends once this is not zero. */
   readonly stop: Int32Array;
 }

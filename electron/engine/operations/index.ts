@@ -1,4 +1,5 @@
 /** The table of operations, by the names under which the window asks for them. Keep it in alphabetical order. */
+export { default as blockMap } from './block-map';
 export { default as columnStats } from './column-stats';
 export { default as detect } from './detect';
 export { default as encode } from './encode';

@@ -1,5 +1,7 @@
 import { once } from 'node:events';
 import type { MountSummary } from '../../../core/results/mount';
+import type { Region } from '../../../core/volume';
+import { orderRegions } from '../jobs/plan';
 import { path } from '../options/kinds';
 import { required, valuesIn, withFlag } from '../options/option';
 import { contentOptions } from '../options/output';
@@ -27,11 +29,13 @@ export default defineOperation({
   options: { mountPoint: required(MOUNT_POINT), ...CONTENT },
   async run(
     { dump, config, mountPoint, ...options },
-    { signal, onFinding, onUpdate }: Context<MountSummary>,
+    { job, signal, onFinding, onUpdate }: Context<MountSummary>,
   ) {
     const { mountDump } = await import('../mount');
     const request = { dump, config, mountPoint, ...valuesIn(CONTENT, options) };
-    const mount = await mountDump(request, onFinding);
+    const order = (regions: Region[]) =>
+      job(dump.size, (running) => orderRegions(running, dump, request, regions));
+    const mount = await mountDump(request, order, onFinding);
     try {
       onUpdate?.(mount.summary);
       if (!signal?.aborted) await Promise.race([mount.closed, ...(signal ? [once(signal, 'abort')] : [])]);

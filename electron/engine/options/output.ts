@@ -1,5 +1,6 @@
 /** Options that several operations have for what they give. */
 import { InputError } from '../../../core/errors';
+import { BAD_BLOCK_POLICIES } from '../../../core/volume/block-map';
 import { choice, count, path, texts, toggle } from './kinds';
 import { notFromWindow, required, withFlag } from './option';
 
@@ -11,14 +12,18 @@ export const RAW_IMAGE = required(path('saveImage', '-o, --output <RAW>', 'the r
 export const partitionNames = (verb: string) =>
   texts('-p, --partition <NAME>', `${verb} only this partition; may be repeated`);
 
+export const BAD_BLOCKS = withFlag(
+  choice('--bad-blocks <POLICY>', 'keep or skip them; auto reads each partition as its device does', [
+    ...BAD_BLOCK_POLICIES,
+  ]),
+  { usual: 'auto' },
+);
+
 /** They decide which bytes a partition is. `verb` is what the operation does with those, as in "write". */
 export function contentOptions(verb: string) {
   return {
     partitions: partitionNames(verb),
-    badBlocks: withFlag(
-      choice('--bad-blocks <POLICY>', 'keep bad blocks, or skip them as Linux does', ['keep', 'skip']),
-      { usual: 'keep' },
-    ),
+    badBlocks: BAD_BLOCKS,
     withSpare: toggle('--with-spare', "append each page's spare bytes, as for YAFFS2"),
     keepGoing: toggle('--keep-going', `${verb} uncorrectable data of a strict partition too`),
   };

@@ -7,6 +7,7 @@ import { findCodeword, findPattern } from './find';
 import { hashSource, hashOutput } from './hash';
 import { copyBytes, encodeSlice, repairSlice } from './image';
 import { mergePiece } from './merge';
+import * as order from './order';
 import { readPages, readRaw } from './pages';
 import { columnStats, samplePartitions } from './sample';
 
@@ -27,6 +28,7 @@ const TASKS = {
   repairSlice,
   mergePiece,
   ...analysis,
+  ...order,
 };
 
 export type TaskName = keyof typeof TASKS;

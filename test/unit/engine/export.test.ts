@@ -64,7 +64,12 @@ describe('export', () => {
     markBad(raw, 3);
     ruin(raw, 13, 0);
     const dump = await open(raw);
-    const kept = await engine.export(dump, { config, directory: folder.path('kept'), partitions: ['b'] });
+    const kept = await engine.export(dump, {
+      config,
+      directory: folder.path('kept'),
+      badBlocks: 'keep',
+      partitions: ['b'],
+    });
     const skipped = await engine.export(dump, {
       config,
       directory: folder.path('skipped'),

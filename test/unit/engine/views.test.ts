@@ -4,7 +4,7 @@ import { Encoder } from '../../../core/ecc/encoder';
 import type { Layout } from '../../../core/layout/model';
 import { byteRange } from '../../../core/layout/ranges';
 import { readBytes, memorySource } from '../../../core/source';
-import { CorrectedChip, selectRegions } from '../../../core/volume';
+import { CorrectedChip, plainOrder, selectRegions } from '../../../core/volume';
 import { servedPartition } from '../../../electron/engine/mount/served-partition';
 import { BLOCK, configOf, flip, LAYOUT, makeChip, markBad, PAGE, RAW, ruin, test } from './support';
 
@@ -126,19 +126,17 @@ describe('finding', () => {
 
 describe('user data on demand', () => {
   const config = configOf({ p: [1, 4] });
-  const sourceOf = (raw, options) =>
-    servedPartition(
-      new CorrectedChip(memorySource(raw)),
-      selectRegions(config, raw.length)[0],
-      options,
-      () => {},
-    );
+  const sourceOf = (raw, badBlocks) => {
+    const [region] = selectRegions(config, raw.length);
+    const order = plainOrder(region, badBlocks, 'option', [{ block: 2, why: 'bad' }]);
+    return servedPartition(new CorrectedChip(memorySource(raw)), { ...region, order }, {}, () => {});
+  };
 
   test('skips bad blocks, at any offset', () => {
     const { raw, user } = makeChip(5);
     markBad(raw, 2);
     flip(raw, 12, 0, 4);
-    const source = sourceOf(raw, { badBlocks: 'skip' });
+    const source = sourceOf(raw, 'skip');
     const expected = Buffer.concat([user.subarray(BLOCK, 2 * BLOCK), user.subarray(3 * BLOCK)]);
     expect(source.size).toBe(expected.length);
     expect(expected.subarray(77, -5).equals(readBytes(source, 77, source.size - 82))).toBe(true);
@@ -149,7 +147,7 @@ describe('user data on demand', () => {
     ruin(raw, 4, 1);
     markBad(raw, 2);
     ruin(raw, 8, 0);
-    const source = sourceOf(raw, {});
+    const source = sourceOf(raw, 'keep');
     expect(() => readBytes(source, 511, 2)).toThrow('is uncorrectable');
     expect(() => readBytes(source, 1023, 1)).toThrow('codeword 2 of page 4');
     expect(readBytes(source, 0, 512)).toHaveLength(512);

@@ -13,6 +13,7 @@ import {
   offsetInPartition,
   openVolume,
   partitionPlan,
+  plainOrder,
   selectRegions,
   traceToDump,
 } from '../../../core/volume';
@@ -53,7 +54,8 @@ function drawChip(seed) {
   const options = { badBlocks: random.pick(['keep', 'skip']), withSpare: random.below(2) === 0 };
   const config = { ...wholeChipConfig(layout), blockOverrides: { bad, good: [] } };
   const [region] = selectRegions(config, raw.length);
-  const plan = partitionPlan(region, options, (block) => (bad.includes(block) ? 'bad' : 'good'));
+  const order = plainOrder(region, options.badBlocks, 'option', [{ block: bad[0], why: 'bad' }]);
+  const plan = partitionPlan({ ...region, order }, options);
   return { random, layout, raw, config, options, plan };
 }
 

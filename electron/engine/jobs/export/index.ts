@@ -4,6 +4,7 @@ import { finding, type Finding } from '../../../../core/findings';
 import { assertCompleteLayout } from '../../../../core/layout/check';
 import { rawPageSize } from '../../../../core/layout/layout';
 import type { ExportResult, PartitionExport } from '../../../../core/results/export';
+import { partitionPlan } from '../../../../core/volume';
 import { takesColons } from '../../output/disk';
 import { OutputFolder } from '../../output/folder';
 import { partitionFileNames } from '../../output/names';
@@ -17,6 +18,7 @@ import type { ExportRequest } from '../../requests';
 import type { Dump } from '../../source';
 import { inputsOf } from '../inputs';
 import { PartitionTally } from '../partition-tally';
+import { orderRegions } from '../plan';
 import { distrustWrongMarkers } from '../plausibility';
 import { decodableRegions, summarize, wholeChipMap } from '../scan';
 import { Hashes } from './hashes';
@@ -39,7 +41,11 @@ export async function exportPartitions(
   asked: ExportRequest,
   supplement?: Supplement,
 ): Promise<ExportResult> {
-  const request = { ...asked, directory: resolvePath(asked.directory, 'write') };
+  const request = {
+    ...asked,
+    badBlocks: asked.badBlocks ?? 'auto',
+    directory: resolvePath(asked.directory, 'write'),
+  };
   const regions = decodableRegions(dump, request.config, request.partitions);
   new Set(regions.map(({ layout }) => layout)).forEach(assertCompleteLayout);
   const config = await recordConfig(request, dump);
@@ -58,8 +64,9 @@ export async function exportPartitions(
   );
   try {
     const writers: PartitionWriter[] = [];
-    for (const [i, tally] of PartitionTally.forAll(dump, regions, request.config.blockOverrides).entries()) {
-      const plan = await tally.plan(job, request);
+    const ordered = await orderRegions(job, dump, request, regions);
+    for (const [i, tally] of PartitionTally.forAll(dump, ordered, request.config.blockOverrides).entries()) {
+      const plan = partitionPlan(ordered[i], request);
       writers.push(
         new PartitionWriter(tally, plan, names[i], await folder.create(names[i]), {
           ...request,
@@ -144,6 +151,7 @@ async function decodeAll(job: Job, writers: PartitionWriter[], hashes: Hashes, r
     for (const writer of writers) yield* writer.slices();
   }
 
+  for (const writer of writers) await writer.writeAbsentBlocks(job);
   let done = 0;
   for await (const [slice, decoded] of job.inOrder(slices(), (next) => next.partition.decode(job, next))) {
     const { partition, range, offset } = slice;

@@ -1,7 +1,13 @@
 import { InputError } from '../../../../core/errors';
 import { outputPageSize } from '../../../../core/layout/layout';
 import type { ExportOptions, PartitionExport } from '../../../../core/results/export';
-import { type PageRange, pageRuns, type PartitionPlan, partitionSize } from '../../../../core/volume';
+import {
+  hasLostBlocks,
+  type PageRange,
+  pageRuns,
+  type PartitionPlan,
+  partitionSize,
+} from '../../../../core/volume';
 import type { PendingFile } from '../../output/pending-file';
 import type { Job } from '../../pool/job';
 import { pagesPerSlice } from '../../slices';
@@ -20,7 +26,9 @@ export interface ExportSlice {
 /** One partition on its way into its file. */
 export class PartitionWriter {
   readonly size: number;
-  readonly pageCount: number;
+  /** Those that are decoded. */
+  readonly pageCount: number = 0;
+  private readonly lacksPages: boolean;
   private hash?: OutputHash;
 
   constructor(
@@ -33,14 +41,27 @@ export class PartitionWriter {
     if (outputPageSize(plan.layout) === 0)
       throw new InputError(`Layout "${plan.layout.name}" has no user data to export.`);
     this.size = partitionSize(plan);
-    this.pageCount = this.size / outputPageSize(plan.layout);
+    for (const run of pageRuns(plan)) if ('pages' in run) this.pageCount += run.pages.pageCount;
+    this.lacksPages = tally.region.missingPages > 0 || hasLostBlocks(plan.map);
   }
 
   /** Once true it stays so. The rest is then still decoded, for the report, but no longer written. */
   get withheld(): boolean {
     const { region, tally } = this.tally;
-    const hasLoss = region.missingPages > 0 || (region.layout.strict && tally.codewords.uncorrectable > 0);
+    const hasLoss = this.lacksPages || (region.layout.strict && tally.codewords.uncorrectable > 0);
     return this.options.withoutImages || (hasLoss && !this.options.keepGoing);
+  }
+
+  /** Fills the blocks that no physical block holds with FF. It comes first, since the hash follows the slices. */
+  async writeAbsentBlocks(job: Job): Promise<void> {
+    if (this.withheld) return;
+    const absent = [...pageRuns(this.plan, pagesPerSlice(this.plan.layout.geometry))].filter(
+      (run) => 'absent' in run,
+    );
+    const filled = job.inOrder(absent, ({ offset, length }) =>
+      job.task('copyBytes', { length, output: this.file.at(offset) }),
+    );
+    for await (const [{ offset, length }] of filled) job.progress('Filling in', offset + length, this.size);
   }
 
   *slices(): Generator<ExportSlice> {
@@ -73,6 +94,7 @@ export class PartitionWriter {
       return { ...this.tally.result(), output: null };
     }
     this.hash ??= hashes.follow(this.file, this.size);
+    this.hash.advance(this.size);
     const [sha256] = await Promise.all([this.hash.digest(), this.file.seal()]);
     return { ...this.tally.result(), output: { file: this.fileName, size: this.size, sha256 } };
   }
