@@ -1,4 +1,5 @@
 import type { FileFilter, OpenDialogOptions } from 'electron';
+import { CASE_EXTENSION } from '../../core/case';
 import { FILE_SETTINGS, type FileKey } from '../../core/input';
 import type { Purpose } from '../protocol';
 import type { Access } from './chosen-paths';
@@ -20,6 +21,7 @@ const TOML = [
   { name: 'Configs', extensions: ['toml'] },
   { name: 'All files', extensions: ['*'] },
 ];
+const CASES = [{ name: 'Cases', extensions: [CASE_EXTENSION.slice(1)] }];
 
 const SIDE_FILES = Object.fromEntries(
   FILE_SETTINGS.map(({ key, label }): [FileKey, FileDialog] => [
@@ -36,6 +38,8 @@ export const FILE_DIALOGS: Readonly<Record<Purpose, FileDialog>> = {
   userData: { ...ONE_FILE, title: 'Choose the user data to encode' },
   chipRecord: { ...ONE_FILE, title: 'Open a parameter page' },
   reads: { ...FILES, title: 'Choose reads of one chip' },
+  case: { ...ONE_FILE, title: 'Open a case', grants: ['read', 'saveCase'], filters: CASES },
+  saveCase: { title: 'Save the case', grants: ['read', 'saveCase'], filters: CASES },
   saveConfig: { title: 'Save the config', grants: ['read', 'saveConfig'], filters: TOML },
   saveImage: { title: 'Save the raw image', grants: ['read', 'saveImage', 'reveal'] },
   exportFolder: { ...FOLDER, title: 'Export to a folder', buttonLabel: 'Export', grants: ['exportFolder'] },

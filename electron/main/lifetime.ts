@@ -22,7 +22,7 @@ export function manageLifetime(context: Context, dispatcher: Dispatcher, unmount
     if (isWriting() && !(await confirm(window, 'Quit', 'A file is still being written.', detail)))
       return false;
     if (!recovery.unsaved) return true;
-    const answer = await askAboutUnsaved(window);
+    const answer = await askAboutUnsaved(window, { what: recovery.unsaved.kept ? 'case' : 'config' });
     if (answer === 'save') send({ type: 'saveAndClose' });
     if (answer === 'discard') recovery.keep(undefined);
     return answer === 'discard';

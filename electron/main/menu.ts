@@ -72,10 +72,11 @@ export function installMenu(settings: Settings, hasDump: boolean, send: (event: 
         ...items('openSample', 'reloadDump', 'closeDump'),
       ],
       items('newConfig', 'openConfig', 'saveConfig', 'saveConfigAs'),
+      items('openCase', 'saveCase', 'saveCaseAs'),
       items('export', 'exportOptions', 'encode', 'repair'),
       items('closeWindow'),
     ),
-    menu('&Edit', history, roles('cut', 'copy', 'paste', 'selectAll'), items('find', 'goTo')),
+    menu('&Edit', history, roles('cut', 'copy', 'paste', 'selectAll'), items('find', 'goTo', 'bookmark')),
     menu(
       '&View',
       items('layoutStage', 'chipStage', 'filesStage', 'caseStage'),

@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
-import type { Purpose, Reply } from '../protocol';
+import type { Params, Purpose, Reply } from '../protocol';
 import { FILE_DIALOGS } from './file-dialogs';
 
 const NAMES_SHOWN = 8;
@@ -26,11 +26,14 @@ export async function askForPaths(
   return canceled || !filePath ? [] : [filePath];
 }
 
-export async function askAboutUnsaved(window: BrowserWindow): Promise<Reply<'askAboutUnsaved'>> {
+export async function askAboutUnsaved(
+  window: BrowserWindow,
+  { what }: Params<'askAboutUnsaved'>,
+): Promise<Reply<'askAboutUnsaved'>> {
   const answers = ['save', 'discard', 'cancel'] as const;
   const { response } = await dialog.showMessageBox(window, {
     type: 'question',
-    message: 'Save your changes to the config?',
+    message: `Save your changes to the ${what}?`,
     detail: 'Unsaved edits will be lost if you do not.',
     buttons: ['Save', 'Discard', 'Cancel'],
     defaultId: answers.indexOf('save'),

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../core/errors';
 import type { Work } from '../protocol';
-import { dumpSpec } from './ipc/schemas';
+import { dumpSpec, keptCase } from './ipc/schemas';
 import { readVersioned, writeVersioned } from './versioned-file';
 
 /** A drag makes many edits a second. They reach the disk at most this much later. */
@@ -17,6 +17,7 @@ const schema = z.object({
   path: z.string().optional(),
   digest: z.string().optional(),
   keyFiles: z.record(z.string(), z.base64()),
+  kept: keptCase.optional(),
 });
 
 function mapValues<From, To>(record: Readonly<Record<string, From>>, convert: (value: From) => To) {
@@ -57,9 +58,9 @@ export class Recovery {
     clearTimeout(this.timer);
     this.timer = undefined;
     if (!this.unsaved) return rmSync(this.file, { force: true });
-    const { files, document } = this.unsaved;
+    const { files, document, kept } = this.unsaved;
     const keyFiles = mapValues(document.keyFiles, (bytes) => Buffer.from(bytes).toString('base64'));
-    writeVersioned(this.file, { pid: process.pid, files, ...document, keyFiles });
+    writeVersioned(this.file, { pid: process.pid, files, ...document, keyFiles, kept });
   }
 
   /** The page is gone. Its edits stay on disk, for the next page to be offered. */
@@ -82,8 +83,8 @@ export class Recovery {
         if (!saved || isAnotherLiveProcess(saved.pid)) continue;
         this.offered = join(this.folder, name);
         const keyFiles = mapValues(saved.keyFiles, (text) => new Uint8Array(Buffer.from(text, 'base64')));
-        const { files, text, path, digest } = saved;
-        return { files, document: { text, path, digest, keyFiles } };
+        const { files, text, path, digest, kept } = saved;
+        return { files, document: { text, path, digest, keyFiles }, kept };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         onProblem(error.message);

@@ -2,6 +2,7 @@
  * Every message between the window and the main process. A request's name fixes the types of its parameters,
  * its reply and its updates. Any request can fail, report progress and be cancelled.
  */
+import type { Case } from '../../core/case';
 import type { Finding } from '../../core/findings';
 import type { PresetParameters } from '../../core/detect/rank';
 import type { DumpForm, DumpSpec, FileKey, PageSizes, SourcePlan } from '../../core/input';
@@ -43,9 +44,16 @@ export interface ConfigText {
   readonly digest?: string;
 }
 
+/** A case without its config, which is the document, and the file that it belongs in. */
+export interface KeptCase {
+  readonly case: Case;
+  readonly path?: string;
+}
+
 export interface Work {
   readonly files: DumpSpec;
   readonly document: ConfigText;
+  readonly kept?: KeptCase;
 }
 
 export interface LaunchArguments {
@@ -79,8 +87,8 @@ interface Startup {
 /** What a file is chosen for. The purposes in the second line give the right to write there. */
 // prettier-ignore
 export type Purpose =
-  | 'dump' | FileKey | 'config' | 'keyFile' | 'userData' | 'chipRecord' | 'reads'
-  | 'saveConfig' | 'saveImage' | 'exportFolder' | 'mountFolder';
+  | 'dump' | FileKey | 'config' | 'keyFile' | 'userData' | 'chipRecord' | 'reads' | 'case'
+  | 'saveConfig' | 'saveCase' | 'saveImage' | 'exportFolder' | 'mountFolder';
 
 interface Message<Params, Reply, Update = never> {
   params: Params;
@@ -103,7 +111,7 @@ interface Requests extends OperationRequests {
   /** Keeps the menus and the recovery data up to date. A draft is text that a field has not handed on yet. */
   reportState: Message<{ hasDump: boolean; hasDraft?: boolean; unsaved?: Work }, void>;
   forgetRecovered: Message<null, void>;
-  askAboutUnsaved: Message<null, 'save' | 'discard' | 'cancel'>;
+  askAboutUnsaved: Message<{ what: 'config' | 'case' }, 'save' | 'discard' | 'cancel'>;
   askAboutChangedFile: Message<{ path: string }, 'saveAs' | 'overwrite' | 'reload' | 'cancel'>;
   closeWindow: Message<null, void>;
 

@@ -14,23 +14,25 @@ export interface CellGrid {
 const SMALLEST_CELL = 6;
 
 /** So that a dump of a block or two is not drawn as one slab. */
-const LARGEST_CELL = { width: 64, height: 40 };
+const LARGEST_CELL = 56;
 
 export function cellGrid(blockCount: number, width: number, height: number): CellGrid {
   const mostRows = Math.max(1, Math.floor(height / SMALLEST_CELL));
   const mostCells = mostRows * Math.max(1, Math.floor(width / SMALLEST_CELL));
   const blocksPerCell = 2 ** Math.max(0, Math.ceil(Math.log2(blockCount / mostCells)));
   const cells = Math.ceil(blockCount / blocksPerCell);
-  const fillsWidth = Math.ceil((cells * LARGEST_CELL.height) / width);
-  const rows = Math.max(1, Math.min(mostRows, fillsWidth, Math.round(Math.sqrt((cells * height) / width))));
+  const fillsWidth = Math.ceil((cells * LARGEST_CELL) / width);
+  const squareRows = Math.min(fillsWidth, Math.sqrt((cells * height) / width));
+  // Partitions mostly start at round numbers, which a power of two puts at the top of a column.
+  const rows = Math.max(1, Math.min(mostRows, 2 ** Math.round(Math.log2(squareRows))));
   const columns = Math.ceil(cells / rows);
   return {
     blockCount,
     blocksPerCell,
     rows,
     columns,
-    cellWidth: Math.min(LARGEST_CELL.width, width / columns),
-    cellHeight: Math.min(LARGEST_CELL.height, height / rows),
+    cellWidth: Math.min(LARGEST_CELL, width / columns),
+    cellHeight: Math.min(LARGEST_CELL, height / rows),
   };
 }
 

@@ -18,6 +18,8 @@ export function setActions(all: Actions) {
 const USES_CONFIG: readonly Command[] = [
   'saveConfig',
   'saveConfigAs',
+  'saveCase',
+  'saveCaseAs',
   'export',
   'exportOptions',
   'encode',

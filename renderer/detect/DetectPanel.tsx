@@ -2,6 +2,7 @@ import { RotateCw, X } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { foundCode, type Candidate } from '../../core/detect/result';
 import { adoptOffer, previewDetection } from '../presets/adopt';
+import { recordStep } from '../state/case';
 import { closeDialog } from '../state/dialogs';
 import { isBlank, previewConfig, useDocument } from '../state/document';
 import { rememberOrigin } from '../state/origins';
@@ -75,7 +76,9 @@ export function DetectPanel() {
   }
 
   function apply(candidate: Candidate) {
-    if (adoptOffer(candidate.config, 'detection')) closeDialog();
+    if (!adoptOffer(candidate.config, 'detection')) return;
+    recordStep('detect', { layout: candidate.title, confidence: candidate.confidence }, {});
+    closeDialog();
   }
 
   const closeOnEscape = ({ key }: KeyboardEvent) => key === 'Escape' && closeDialog();

@@ -7,10 +7,10 @@ import { nameAfterDump } from '../open/config';
 import { closeDialog } from '../state/dialogs';
 import { savedPath, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
-import { choosePath, request } from '../state/request';
+import { choosePath } from '../state/request';
 import { fileStem } from '../ui/format';
 import { chosenOptions, currentInputs } from './inputs';
-import { assertNoJobRuns, runJob } from './job';
+import { assertNoJobRuns, runJob, takeStep } from './job';
 import { useExportOptions } from './options';
 
 function inputs() {
@@ -30,7 +30,7 @@ export async function exportPartitions(again?: { directory: string; options: Exp
   const { files } = useDumpStore.getState();
   const configFile = savedPath(useDocument.getState());
   await runJob('Export', async (job) => {
-    const result = await request('export', { dump, config, configFile, directory, ...options }, job);
+    const result = await takeStep('export', { dump, config, configFile, directory, ...options }, job);
     return { kind: 'export', result, options, files };
   });
 }
@@ -42,7 +42,7 @@ export async function writeRepairedDump() {
   if (output === undefined) return;
   await runJob('Repair', async (job) => ({
     kind: 'image',
-    result: await request('repair', { dump, config, output }, job),
+    result: await takeStep('repair', { dump, config, output }, job),
     config,
   }));
 }
@@ -56,7 +56,7 @@ export async function encodeImage(source: Omit<Params<'encode'>, 'config' | 'out
   const filled = config.partitions.find(({ name }) => name === source.partition);
   await runJob('Encoding', async (job) => ({
     kind: 'image',
-    result: await request('encode', { ...source, config, output }, job),
+    result: await takeStep('encode', { ...source, config, output }, job),
     // The image of one partition starts with that partition's first block.
     config: filled ? wholeChipConfig(layoutOf(config, filled)) : config,
   }));
@@ -74,7 +74,7 @@ export async function mergeReads(paths: readonly string[], usesLayout: boolean) 
   closeDialog();
   useUnmerged.setState({ reads: paths });
   await runJob('Merge', async (job) => {
-    const result = await request('merge', { paths, config, output }, job);
+    const result = await takeStep('merge', { paths, config, output }, job);
     if (result.findings.length === 0) useUnmerged.setState({}, true);
     return { kind: 'merge', result, config };
   });

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { StepResult } from '../../core/case';
 import { InputError } from '../../core/errors';
 import type { DumpSpec } from '../../core/input';
 import type { Config } from '../../core/layout/model';
@@ -6,8 +7,10 @@ import type { ExportOptions, ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
 import type { MergeResult } from '../../core/results/merge';
 import type { Progress } from '../../core/results/progress';
+import type { OperationName, Params } from '../../electron/protocol';
+import { recordStep } from '../state/case';
 import { useDumpStore } from '../state/dump';
-import { isCancelled, isDeclined, messageOf, type RequestOptions } from '../state/request';
+import { isCancelled, isDeclined, messageOf, request, type JobOptions } from '../state/request';
 
 export type Ending =
   | {
@@ -39,12 +42,24 @@ useDumpStore.subscribe(({ files }, before) => {
   if (files !== before.files && useJob.getState().job?.ending?.kind === 'export') dismissJob();
 });
 
+/** Runs an operation, and lists it in the case, unless the user has gone on to another dump by its end. */
+export async function takeStep<Name extends OperationName>(
+  name: Name,
+  params: Params<Name>,
+  job: JobOptions,
+) {
+  const { files } = useDumpStore.getState();
+  const result = await request(name, params, job);
+  if (files && files === useDumpStore.getState().files) recordStep(name, params, result as StepResult);
+  return result;
+}
+
 export function assertNoJobRuns() {
   const { job } = useJob.getState();
   if (job && !job.ending) throw new InputError(`${job.name} is still running. Wait for it, or cancel it.`);
 }
 
-export async function runJob(name: string, work: (options: RequestOptions) => Promise<Ending>) {
+export async function runJob(name: string, work: (options: JobOptions) => Promise<Ending>) {
   assertNoJobRuns();
   const before = useJob.getState().job;
   const job = { name, controller: new AbortController() };

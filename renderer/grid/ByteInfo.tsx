@@ -1,5 +1,7 @@
+import { BookmarkPlus } from 'lucide-react';
 import { rawPageSize } from '../../core/layout/layout';
 import { roleMap } from '../../core/layout/roles';
+import { CommandIcon } from '../commands/CommandButton';
 import { formatLength, formatRange } from '../paint/rangeText';
 import { describeStroke, useStroke } from '../paint/stroke';
 import { useCursor } from '../state/cursor';
@@ -53,6 +55,7 @@ export function ByteInfo({ id, pageData }: { id: string; pageData: (page: number
           {formatRange(selection)} · {formatLength(selectedBits)}
         </span>
       )}
+      <CommandIcon command="bookmark" icon={BookmarkPlus} />
       <Button
         variant="quiet"
         aria-label="Hex offsets"

@@ -3,6 +3,7 @@ import { useDumpStore } from '../state/dump';
 import { dismissError, notify, reportError } from '../state/notices';
 import { request } from '../state/request';
 import { baseName } from '../ui/format';
+import { caseAmong, openCase } from './case';
 import { openConfig } from './config';
 import { holdForNextDump, inNameOrder, openFiles } from './dump';
 
@@ -11,6 +12,8 @@ const isConfig = (path: string) => /\.toml$/i.test(path);
 async function openDropped(files: File[]) {
   dismissError();
   const dropped = await window.nandscope.acceptDrop(files);
+  const casePath = caseAmong(dropped);
+  if (casePath !== undefined) return openCase(casePath);
   const configPath = dropped.find(isConfig);
   const paths = inNameOrder(dropped.filter((path) => !isConfig(path)));
   if (configPath === undefined) return paths.length > 0 && openFiles({ paths });
@@ -47,5 +50,5 @@ export function DropTarget() {
     return () => controller.abort();
   }, []);
 
-  return isOver && <div className="drop-target">Drop a dump or a config to open it</div>;
+  return isOver && <div className="drop-target">Drop a dump, a config or a case to open it</div>;
 }

@@ -1,6 +1,6 @@
 /** Opening and saving the config's file. No step here drops unsaved edits without a question. */
 import { storedForm, type DumpForm } from '../../core/input';
-import type { ConfigText, Params, Work } from '../../electron/protocol';
+import type { ConfigText, Params } from '../../electron/protocol';
 import {
   commitRevision,
   hasUnsavedEdits,
@@ -36,20 +36,11 @@ export function inForm(revision: Revision, form: DumpForm): Revision {
   return unchanged || revision.isInvalid ? revision : { ...withConfig(revision, config), untouched: true };
 }
 
-/** What a crash or a close would lose. */
-export function unsavedWork(): Work | undefined {
-  const files = useDumpStore.getState().dump?.files;
-  const state = useDocument.getState();
-  if (!files || !hasUnsavedEdits(state)) return undefined;
-  const { text, keyFiles, path } = state.present;
-  return { files, document: { text, keyFiles, path, digest: savedFile(state)?.digest } };
-}
-
 /** Offers to save any unsaved edits. False if the user would rather keep working on them. */
-export async function mayLeaveEdits(): Promise<boolean> {
+async function mayLeaveEdits(): Promise<boolean> {
   finishDraft();
   if (!hasUnsavedEdits(useDocument.getState())) return true;
-  const answer = await request('askAboutUnsaved', null);
+  const answer = await request('askAboutUnsaved', { what: 'config' });
   return answer === 'save' ? saveConfig() : answer === 'discard';
 }
 

@@ -1,9 +1,10 @@
 import { create } from 'zustand';
-import { storedForm, usesOfPageSizes, type DumpSpec, type FileKey } from '../../core/input';
+import { FILE_SETTINGS, storedForm, usesOfPageSizes, type DumpSpec, type FileKey } from '../../core/input';
 import type { Config } from '../../core/layout/model';
 import type { Progress } from '../../core/results/progress';
 import type { ConfigText } from '../../electron/protocol';
 import type { EccNeed } from '../../presets/advisor';
+import { useCase, type CaseState } from '../state/case';
 import { closeDialog } from '../state/dialogs';
 import { BLANK_REVISION, COMMON_GEOMETRY, isBlank, startDocument, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
@@ -13,8 +14,9 @@ import { choosePath, request, type RequestOptions } from '../state/request';
 import { revisionOf, withText } from '../state/revision';
 import { useSelection } from '../state/selection';
 import { baseName } from '../ui/format';
-import { inForm, mayLeaveEdits, readRevision } from './config';
+import { inForm, readRevision } from './config';
 import { firstRevision, useGuessedSizes, type Hints } from './first-config';
+import { mayLeaveWork } from './work';
 
 interface Opening {
   readonly name: string;
@@ -56,6 +58,7 @@ function clearWindow() {
   useDumpStore.setState({}, true);
   useSelection.setState(useSelection.getInitialState(), true);
   useGuessedSizes.setState({}, true);
+  useCase.setState(useCase.getInitialState(), true);
   startDocument(BLANK_REVISION);
 }
 
@@ -66,6 +69,7 @@ interface OpenOptions extends Hints {
   /** The document holds edits that are in no file. */
   readonly unsaved?: boolean;
   readonly chipNeed?: EccNeed;
+  readonly kept?: CaseState;
 }
 
 let held: OpenOptions = {};
@@ -88,12 +92,12 @@ function firstSpec(files: DumpSpec, { document, form, parameters = {} }: OpenOpt
 
 /** False if the user would rather keep what is open. That also stays if the files cannot be opened. */
 export async function openFiles(files: DumpSpec, options = held): Promise<boolean> {
-  if (!(await mayLeaveEdits())) return false;
+  if (!(await mayLeaveWork())) return false;
   await whileOpening(files, 'drop', async (job) => {
     const dump = await request('openDump', firstSpec(files, options), job);
     held = {};
     clearWindow();
-    const { document, config, form = {}, unsaved, chipNeed } = options;
+    const { document, config, form = {}, unsaved, chipNeed, kept } = options;
     const revision = document
       ? inForm(readRevision(BLANK_REVISION, document), form)
       : config
@@ -101,6 +105,7 @@ export async function openFiles(files: DumpSpec, options = held): Promise<boolea
         : await firstRevision(dump, options, job);
     if (useOpening.getState().opening?.controller.signal !== job.signal) return;
     startDocument(revision, unsaved ? { ...document, text: undefined } : document);
+    if (kept) useCase.setState(kept, true);
     useDumpStore.setState({ files, dump, chipNeed });
   });
   return true;
@@ -114,6 +119,16 @@ export async function chooseDump() {
 /** dump.2 comes before dump.10. */
 export function inNameOrder(paths: readonly string[]): string[] {
   return paths.toSorted(new Intl.Collator('en', { numeric: true }).compare);
+}
+
+/** Asks where a dump's files are now. Undefined if the user backs out. */
+export async function locateFiles(lost: DumpSpec): Promise<DumpSpec | undefined> {
+  const paths = await request('choosePaths', { purpose: 'dump' });
+  if (paths.length === 0) return undefined;
+  let files = { ...lost, paths: inNameOrder(paths) };
+  for (const { key } of FILE_SETTINGS)
+    if (files[key] !== undefined) files = { ...files, [key]: (await choosePath(key)) ?? files[key] };
+  return files;
 }
 
 export async function openSample() {
@@ -132,7 +147,7 @@ export async function reopenDump(changes: Partial<DumpSpec> = {}) {
 }
 
 export async function closeDump() {
-  if (!(await mayLeaveEdits())) return;
+  if (!(await mayLeaveWork())) return;
   clearWindow();
   await request('closeDump', null);
 }

@@ -1,5 +1,5 @@
 /** Edits that a crash cut short. Their copy on disk stays until they are restored, saved or discarded. */
-import { FILE_SETTINGS, type DumpSpec } from '../../core/input';
+import type { DumpSpec } from '../../core/input';
 import type { Work } from '../../electron/protocol';
 import { BLANK_REVISION } from '../state/document';
 import { notify, reportError } from '../state/notices';
@@ -7,17 +7,14 @@ import { choosePath, isCancelled, messageOf, request } from '../state/request';
 import { withText } from '../state/revision';
 import { baseName, fileStem } from '../ui/format';
 import { reportSaved, savingOf } from './config';
-import { inNameOrder, openFiles } from './dump';
+import { locateFiles, openFiles } from './dump';
 
-const restore = ({ document }: Work, files: DumpSpec) => openFiles(files, { document, unsaved: true });
+const restore = ({ document, kept }: Work, files: DumpSpec) =>
+  openFiles(files, { document, kept, unsaved: true });
 
 async function locateDump(work: Work): Promise<boolean> {
-  const paths = await request('choosePaths', { purpose: 'dump' });
-  if (paths.length === 0) return false;
-  let files = { ...work.files, paths: inNameOrder(paths) };
-  for (const { key } of FILE_SETTINGS)
-    if (files[key] !== undefined) files = { ...files, [key]: (await choosePath(key)) ?? files[key] };
-  return restore(work, files);
+  const files = await locateFiles(work.files);
+  return files !== undefined && restore(work, files);
 }
 
 async function saveText({ files, document }: Work): Promise<boolean> {
@@ -43,7 +40,7 @@ export function offerRecovery(work: Work, obstacle?: string) {
         .catch(reportError),
   });
 
-  const news = `Unsaved edits to the config of ${baseName(work.files.paths[0])} were recovered after a crash.`;
+  const news = `Unsaved edits to the ${work.kept ? 'case' : 'config'} of ${baseName(work.files.paths[0])} were recovered after a crash.`;
   const otherWays = [
     action('Locate the dump…', () => locateDump(work)),
     action('Save the text…', () => saveText(work)),

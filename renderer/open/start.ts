@@ -2,6 +2,7 @@ import type { LaunchArguments } from '../../electron/protocol';
 import { notify, reportError } from '../state/notices';
 import { usePreferences } from '../state/preferences';
 import { request } from '../state/request';
+import { caseAmong, openCase } from './case';
 import { holdForNextDump, openFiles } from './dump';
 import { offerRecovery } from './recovery';
 
@@ -15,6 +16,8 @@ export async function start() {
 }
 
 async function openLaunched({ files, configFile, ...hints }: LaunchArguments) {
+  const casePath = caseAmong(files?.paths ?? []);
+  if (casePath !== undefined) return openCase(casePath);
   const reading = configFile === undefined ? undefined : request('readConfig', { path: configFile });
   const options = { ...hints, document: await reading?.catch(() => undefined) };
   if (files) await openFiles(files, options);

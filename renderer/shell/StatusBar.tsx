@@ -1,4 +1,5 @@
 import { BrushHelp } from '../grid/BrushHelp';
+import { useCase } from '../state/case';
 import { hasUnsavedEdits, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { useStage } from '../state/stage';
@@ -34,7 +35,9 @@ function Warnings() {
 function ConfigFile() {
   const path = useDocument(({ present }) => present.path);
   const isEdited = useDocument(hasUnsavedEdits);
-  if (path === undefined) return <span className="status-file muted">{isEdited && 'Config not saved'}</span>;
+  const isInCase = useCase((state) => state.path !== undefined);
+  if (path === undefined)
+    return <span className="status-file muted">{isEdited && !isInCase && 'Config not saved'}</span>;
   return (
     <span className="status-file muted truncate" title={path}>
       {baseName(path)}

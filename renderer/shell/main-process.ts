@@ -1,7 +1,8 @@
 import type { Params, WindowEvent } from '../../electron/protocol';
 import { runCommand } from '../commands/run';
-import { saveConfig, unsavedWork } from '../open/config';
 import { openFiles } from '../open/dump';
+import { saveWork, unsavedWork } from '../open/work';
+import { useCase } from '../state/case';
 import { useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { reportError } from '../state/notices';
@@ -19,7 +20,7 @@ async function handle(event: WindowEvent) {
     case 'command':
       return runCommand(event.command);
     case 'saveAndClose':
-      return (await saveConfig()) && request('closeWindow', null);
+      return (await saveWork()) && request('closeWindow', null);
     case 'open':
       return openFiles(event.files);
     case 'preferences':
@@ -45,5 +46,6 @@ export function connectToMain() {
   window.nandscope.listen((event) => void handle(event).catch(reportError));
   useDocument.subscribe(reportState);
   useDumpStore.subscribe(reportState);
+  useCase.subscribe(reportState);
   useDraft.subscribe(reportState);
 }

@@ -1,6 +1,7 @@
 import { Tabs } from 'radix-ui';
 import { createElement, type ComponentType } from 'react';
 import { STAGES, type Stage } from '../state/stage';
+import { CaseStage } from './CaseStage';
 import { ChipStage } from './ChipStage';
 import { LayoutStage } from './LayoutStage';
 
@@ -8,7 +9,7 @@ const VIEWS: Record<Stage, ComponentType> = {
   layout: LayoutStage,
   chip: ChipStage,
   files: ChipStage,
-  case: ChipStage,
+  case: CaseStage,
 };
 
 /** Only the present stage is mounted. Whatever has to outlast a change of stage is kept in a store. */

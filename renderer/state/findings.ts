@@ -12,14 +12,15 @@ const LABELS: Readonly<Record<string, string>> = {
   keepGoing: 'Write anyway',
 };
 
-const inWords = (key: string) => key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, ' $&').toLowerCase();
+export const inWords = (key: string) =>
+  key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, ' $&').toLowerCase();
 
 const WINDOW_WORDS: Words = {
   option: (key, value) => `“${LABELS[key] ?? inWords(key)}${value === undefined ? '' : `: ${value}`}”`,
   command: inWords,
 };
 
-const VERDICT_TONES: Readonly<Record<Verdict, Tone>> = {
+export const VERDICT_TONES: Readonly<Record<Verdict, Tone>> = {
   sound: 'good',
   'lost-data': 'warning',
   'nothing-found': 'warning',

@@ -47,3 +47,11 @@ export function distinctNames(paths: readonly string[]): string[] {
     return ending(index, count);
   });
 }
+
+/** "2023-11-15 10:01:26 UTC". A dump's times and a case's are shown in no local zone. */
+export function formatTime(time: string | number): string {
+  const date = new Date(time);
+  return Number.isNaN(date.getTime())
+    ? String(time)
+    : `${date.toISOString().slice(0, -5).replace('T', ' ')} UTC`;
+}

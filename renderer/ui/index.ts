@@ -5,6 +5,7 @@ import './feedback.css';
 export { Button, IconButton } from './Button';
 export { Checkbox, Segmented, Select, type Option } from './Choices';
 export { Dialog, Popover } from './Dialog';
+export { Facts } from './Facts';
 export { Badge, Banner, EmptyState, ProgressBar, ToneIcon, type Tone } from './Feedback';
 export { Field } from './Field';
 export { LinkList } from './LinkList';

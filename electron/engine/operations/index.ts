@@ -9,6 +9,7 @@ export { default as findCodeword } from './find-codeword';
 export { default as findTables } from './find-tables';
 export { default as findVariants } from './find-variants';
 export { default as firstConfig } from './first-config';
+export { default as hashEvidence } from './hash-evidence';
 export { default as identifyChip } from './identify-chip';
 export { default as labelPartitions } from './label-partitions';
 export { default as listPresets } from './list-presets';

@@ -41,13 +41,15 @@ export function operationHandlers({ window, engine, dumps, chosen }: Context) {
 
     // The dialog that chose a file has asked before replacing it. One that chose a folder has not.
     const uses = paths.map(({ use }) => use);
-    const isConfirmed = uses.includes('saveImage') && !uses.includes('exportFolder');
+    const isConfirmed =
+      (uses.includes('saveImage') || uses.includes('saveCase')) && !uses.includes('exportFolder');
     const result = await run(isConfirmed).catch(async (error) => {
       if (!(error instanceof OutputExistsError)) throw error;
       if (!(await askToReplace(window, error.paths))) throw new Declined();
       return run(true);
     });
     chosen.grant(operation.reports?.(result) ?? [], 'reveal', 'openReport');
+    chosen.grant(operation.leadsTo?.(result) ?? [], 'read');
     return result;
   }
 

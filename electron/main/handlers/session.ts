@@ -1,4 +1,5 @@
 import { nativeTheme } from 'electron';
+import { namesCase } from '../../../core/case';
 import { InputError } from '../../../core/errors';
 import { filesOf } from '../../../core/input';
 import type { LaunchArguments, Work } from '../../protocol';
@@ -36,6 +37,8 @@ export function sessionHandlers(context: Context, launch: LaunchArguments | Inpu
 
       grant(given?.files, given?.configFile);
       grant(recovered?.files, recovered?.document.path);
+      const cases = [...(given?.files?.paths.filter(namesCase) ?? []), recovered?.kept?.path ?? []].flat();
+      chosen.grant(cases, 'read', 'saveCase');
       for (const files of settings.values.recentDumps) grant(files);
       return { launch: given, recovered, preferences: settings.preferences, problems };
     },
@@ -44,6 +47,7 @@ export function sessionHandlers(context: Context, launch: LaunchArguments | Inpu
       // These paths are trusted again when the edits are recovered.
       chosen.check('read', ...(state.unsaved ? filesOf(state.unsaved.files) : []));
       chosen.check('saveConfig', state.unsaved?.document.path);
+      chosen.check('saveCase', state.unsaved?.kept?.path);
       recovery.keep(state.unsaved);
       recovery.hasDraft = state.hasDraft ?? false;
       window.setDocumentEdited(state.unsaved !== undefined);
@@ -54,7 +58,7 @@ export function sessionHandlers(context: Context, launch: LaunchArguments | Inpu
 
     savePanes: ({ group, sizes }) => settings.change({ panes: { ...settings.values.panes, [group]: sizes } }),
     forgetRecovered: () => recovery.forgetOffered(),
-    askAboutUnsaved: () => askAboutUnsaved(window),
+    askAboutUnsaved: (subject) => askAboutUnsaved(window, subject),
     askAboutChangedFile({ path }) {
       chosen.check('saveConfig', path);
       return askAboutChangedFile(window, path);

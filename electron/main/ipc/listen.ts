@@ -1,4 +1,5 @@
 import type { IpcMainEvent, IpcMainInvokeEvent, WebContents } from 'electron';
+import { namesCase } from '../../../core/case';
 import { CHANNELS } from '../../protocol';
 import type { ChosenPaths } from '../chosen-paths';
 import { PAGE_URL } from '../security';
@@ -26,6 +27,7 @@ export function listenTo(contents: WebContents, dispatcher: Dispatcher, chosen: 
     const configs = dropped.filter((path) => /\.toml$/i.test(path));
     chosen.grant(dropped, 'read');
     chosen.grant(configs, 'saveConfig');
+    chosen.grant(dropped.filter(namesCase), 'saveCase');
     return dropped;
   });
 

@@ -25,7 +25,9 @@ const configText = z.strictObject({
   digest: word.optional(),
 });
 
-const work = z.strictObject({ files: dumpSpec, document: configText });
+export const keptCase = z.strictObject({ case: PARTS.case, path: path.optional() });
+
+const work = z.strictObject({ files: dumpSpec, document: configText, kept: keptCase.optional() });
 
 const onDump = z.strictObject({ dump: count });
 
@@ -45,7 +47,7 @@ export const SCHEMAS: { [Name in RequestName]: z.ZodType<Params<Name>> } = {
     unsaved: work.optional(),
   }),
   forgetRecovered: none,
-  askAboutUnsaved: none,
+  askAboutUnsaved: z.strictObject({ what: z.enum(['config', 'case']) }),
   askAboutChangedFile: z.strictObject({ path }),
   closeWindow: none,
 
