@@ -33,9 +33,28 @@ export const CHIP_KINDS = {
     say: ({ device }) =>
       `The device code ${formatHex(device, 2)} does not tell the geometry. Read the parameter page.`,
   }),
-  'id-too-short': saying('The geometry is in the fourth byte of the ID. Give at least four.'),
+  'id-too-short': kind<{ needed: number }>({
+    ...ABOUT_THE_CHIP,
+    say: ({ needed }) =>
+      `The geometry of such a chip takes ${needed} bytes of its ID. Give all that it answers.`,
+  }),
   'id-common-rules': saying(
-    'Newer parts, MLC above all, encode their sizes differently and often have a larger OOB. Prefer the ' +
-      'parameter page or the data sheet.',
+    'Newer parts often have a larger OOB than their ID can say. Prefer the parameter page or the data sheet.',
   ),
+  'id-unknown-spare': saying(
+    'This ID does not settle the OOB size. Read the parameter page or the data sheet.',
+  ),
+  'id-own-rules': saying(
+    "This maker's MLC and TLC parts encode their sizes by rules that are not known. Read the parameter page or " +
+      'the data sheet.',
+  ),
+  'id-on-die-ecc': saying('This chip corrects its pages by itself, and keeps the parity out of sight.'),
+  'id-spi-nand': saying(
+    "This is SPI NAND. With the chip's own ECC switched off, a programmer may read a larger OOB than Linux lists.",
+  ),
+  'id-spi-or-parallel': kind<{ model: string }>({
+    ...ABOUT_THE_CHIP,
+    say: ({ model }) =>
+      `These two bytes mean either the SPI NAND ${model} or a parallel chip. Give four or more to tell which.`,
+  }),
 };

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { sentenceOf } from '../../../core/findings';
 import { identifyChip, identifyChipHex } from '../../../core/formats/chip';
+import { testCases } from '../../support/cases';
 import { rows } from '../capture/printers';
 import { jedecPage, onfiPage, onfiWithExtendedPage, thrice } from './parameter-pages';
 
@@ -128,9 +130,60 @@ describe('READ ID', () => {
     expect(identifyChipHex('2c bc 90 55')).toMatchObject({ busWidth: 16, blocks: 4096 });
   });
 
+  /** As "maker page+spare pages blocks strength/step", with ? for what is unknown. */
+  function summaryOf(hex: string) {
+    const { manufacturer, pagesize, oobsize, pagesPerBlock, blocks, ecc } = identifyChipHex(hex);
+    const text = `${manufacturer} ${pagesize}+${oobsize} ${pagesPerBlock} ${blocks} ${ecc.strength}/${ecc.step}`;
+    return text.replaceAll('null', '?');
+  }
+
+  test.each([
+    ['ec d5 84 72 50 42 ec d5', 'Samsung 8192+436 128 2048 24/1024'],
+    ['ec d7 94 7a 54 43', 'Samsung 8192+640 128 4096 24/1024'],
+    ['ec d3 14 25 64', 'Samsung 2048+64 128 4096 ?/?'],
+    ['ad d5 94 25 44 41', 'Hynix 4096+224 128 4096 16/512'],
+    ['ad d7 94 da 74 c3', 'Hynix 8192+640 256 2048 40/1024'],
+    ['ad de 94 eb 74 44', 'Hynix 16384+1280 256 2048 40/1024'],
+    ['ad de 14 a7 42 4a', 'Hynix 16384+1664 256 2048 40/1024'],
+    ['98 f1 80 15 72 16 08 00', 'Toshiba 2048+128 64 1024 8/512'],
+    ['98 f1 80 15 f2 16 08 00', 'Toshiba 2048+64 64 1024 8/512'],
+    ['98 dc 90 26 76 15 01 08', 'Toshiba 4096+224 64 2048 4/512'],
+    ['c8 d1 80 95 40 7f 7f 7f', 'ESMT 2048+64 64 1024 4/512'],
+    ['ef aa 90 15 04', 'Winbond 2048+64 64 2048 ?/?'],
+    ['92 f0 80 95', 'Eon 2048+64 64 512 ?/?'],
+    ['04 e3', 'Fujitsu 512+16 16 512 ?/?'],
+    ['ec 56', 'Samsung 512+16 32 4096 ?/?'],
+    ['01 76 00 01 10 00 00 00', 'AMD/Spansion 512+16 1024 128 ?/?'],
+  ])('of a parallel chip, %s, is %s', (hex, summary) => expect(summaryOf(hex)).toBe(summary));
+
+  test.each([
+    ['ef aa 21', 'Winbond 2048+64 64 1024 1/512'],
+    ['ff ef aa 22', 'Winbond 2048+128 64 2048 8/512'],
+    ['2c 36', 'Micron 2048+128 64 4096 8/512'],
+    ['c2 35', 'Macronix 4096+256 64 2048 8/512'],
+    ['c8 d1 c8 d1', 'GigaDevice 2048+128 64 1024 8/512'],
+    ['c8 51', 'GigaDevice 2048+128 64 1024 4/512'],
+    ['c8 51 7f 7f 7f', 'ESMT 2048+128 64 2048 8/512'],
+    ['0b 33', 'XTX 4096+256 64 2048 8/512'],
+  ])('of SPI NAND, %s, is %s', (hex, summary) => expect(summaryOf(hex)).toBe(summary));
+
+  test.each([
+    ['ec d5 84 72 50', 'Samsung ?+? ? ? ?/?', 'takes 6 bytes'],
+    ['98 da 90 15 76', 'Toshiba 2048+? 64 2048 ?/?', 'takes 6 bytes'],
+    ['98 3a 94 93 76 51', 'Toshiba ?+? ? ? ?/?', 'rules that are not known'],
+    ['2c dc 90 a6 54', 'Micron 4096+? 64 2048 ?/?', 'does not settle the OOB'],
+    ['c8 f1', 'ESMT ?+? ? ? ?/?', 'either the SPI NAND'],
+    ['c2 76 03', 'Macronix ?+? ? ? ?/?', 'does not tell the geometry'],
+    ['ef aa 29 00', 'Winbond ?+? ? ? ?/?', 'takes 4 bytes'],
+  ])('%s is only %s', (hex, summary, reason) => {
+    expect(summaryOf(hex)).toBe(summary);
+    expect(sentenceOf(identifyChipHex(hex).findings[0])).toContain(reason);
+  });
+
   test('guesses nothing that the bytes do not tell', () => {
-    expect(identifyChipHex('ef aa 21')).toMatchObject({ manufacturer: 'Winbond', pagesize: null });
     expect(() => identifyChipHex('ff ff ff ff')).toThrow('did not answer');
     expect(() => identifyChipHex('12 34')).toThrow('Neither the maker');
   });
 });
+
+testCases('drivers', ['chip-mlc-six-byte-id', 'chip-spi-nand-id', 'chip-toshiba-24nm-spare']);
