@@ -1,35 +1,50 @@
-import type { ChipMap } from '../../core/results/chip-map';
 import { themeToken } from '../state/preferences';
 import { healthOf } from '../state/results';
+import type { Arrangement } from './arrangement';
 import { type CellGrid, cellOrigin, worstBlock } from './cells';
-import { LOOKS } from './symbols';
+import { FLAG_LOOKS, type Look, LOOKS } from './symbols';
 
 const LARGEST_MARK = 18;
 
-export function drawMap(context: CanvasRenderingContext2D, grid: CellGrid, map: ChipMap | undefined) {
+const paths = new Map<Look['mark'], Path2D>();
+
+type Box = readonly [left: number, top: number, width: number, height: number];
+
+/** Draws a look's mark in the middle of a box, `across` by `down` pixels in size. */
+function drawMark(context: CanvasRenderingContext2D, look: Look, box: Box, across: number, down: number) {
+  const { fill, ink = fill, mark } = look;
+  if (!mark) return;
+  const path = paths.get(mark) ?? new Path2D(mark.path);
+  paths.set(mark, path);
+  const [left, top, width, height] = box;
+  context.save();
+  context.transform(across, 0, 0, down, left + width / 2, top + height / 2);
+  context.lineWidth = (across < 10 ? 1 : 1.5) / across;
+  context.fillStyle = context.strokeStyle = themeToken(ink);
+  if (mark.solid) context.fill(path);
+  else context.stroke(path);
+  context.restore();
+}
+
+export function drawMap(context: CanvasRenderingContext2D, grid: CellGrid, { map, flags }: Arrangement) {
   const { blockCount, blocksPerCell, cellWidth, cellHeight } = grid;
   const side = Math.min(cellWidth - 1, cellHeight - 1, LARGEST_MARK);
-  const paths = new Map(Object.values(LOOKS).map(({ mark }) => [mark, new Path2D(mark?.path)]));
-  context.lineWidth = (side < 10 ? 1 : 1.5) / side;
 
-  for (let block = 0; block < blockCount; block += blocksPerCell) {
-    const { x, y } = cellOrigin(grid, block);
+  function boxOf(position: number): Box {
+    const { x, y } = cellOrigin(grid, position);
     const [left, top] = [Math.round(x), Math.round(y)];
-    const [width, height] = [Math.round(x + cellWidth) - left - 1, Math.round(y + cellHeight) - top - 1];
-    const {
-      fill,
-      ink = fill,
-      mark,
-    } = LOOKS[healthOf(map, map ? worstBlock(map, block, blocksPerCell) : block)];
-    context.fillStyle = themeToken(fill);
-    context.fillRect(left, top, width, height);
-    const path = mark && paths.get(mark);
-    if (!path) continue;
-    context.save();
-    context.transform(side, 0, 0, side, left + width / 2, top + height / 2);
-    context.fillStyle = context.strokeStyle = themeToken(ink);
-    if (mark.solid) context.fill(path);
-    else context.stroke(path);
-    context.restore();
+    return [left, top, Math.round(x + cellWidth) - left - 1, Math.round(y + cellHeight) - top - 1];
+  }
+
+  for (let position = 0; position < blockCount; position += blocksPerCell) {
+    const look = LOOKS[healthOf(map, map ? worstBlock(map, position, blocksPerCell) : position)];
+    const box = boxOf(position);
+    context.fillStyle = themeToken(look.fill);
+    context.fillRect(...box);
+    drawMark(context, look, box, side, side);
+  }
+  for (const [position, flag] of flags) {
+    const box = boxOf(position);
+    drawMark(context, FLAG_LOOKS[flag], box, box[2], box[3]);
   }
 }

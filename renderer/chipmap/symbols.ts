@@ -7,7 +7,7 @@ interface Mark {
   readonly solid?: boolean;
 }
 
-interface Look {
+export interface Look {
   readonly label: string;
   readonly fill: `--${string}`;
   readonly ink?: `--${string}`;
@@ -41,4 +41,22 @@ export const LOOKS: Readonly<Record<BlockHealth, Look>> = {
   failed: { label: 'failed', fill: '--health-failed', ink: '--surface', mark: MARKS.cross },
   reserved: { label: 'table', fill: '--health-unchecked', ink: '--surface', mark: MARKS.plus },
   bad: { label: 'bad', fill: '--health-bad', ink: '--surface', mark: MARKS.rising },
+};
+
+/** What a block map says of a block. */
+export type Flag = 'remapped' | 'duplicate' | 'stale' | 'missing';
+
+const flag = (label: string, path: string, solid = true): Look => ({
+  label,
+  fill: '--health-uncovered',
+  ink: '--role-field',
+  mark: { path, solid },
+});
+
+/** Each takes another edge of the cell, and leaves the middle to the health. */
+export const FLAG_LOOKS: Readonly<Record<Flag, Look>> = {
+  remapped: flag('remapped', 'M.5-.5V.1L-.1-.5z'),
+  duplicate: flag('duplicate', 'M-.5-.5h1v.24h-1z'),
+  stale: flag('older copy', 'M-.5.26h1V.5h-1z'),
+  missing: flag('missing', 'M-.4-.4h.8v.8h-.8z', false),
 };

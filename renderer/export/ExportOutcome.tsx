@@ -58,7 +58,10 @@ export function ExportAdvice({ result, options, files }: Extract<Ending, { kind:
   const isSameDump = useDumpStore((state) => state.files === files);
   const written = partitions.filter(({ output }) => output);
   const withheld = partitions.length - written.length;
-  const badBlocks = new Set(written.flatMap((partition) => partition.badBlocks)).size;
+  const [kept, skipped] = ['keep', 'skip'].map((scheme) => {
+    const readSo = written.filter(({ blockMap }) => (blockMap?.scheme ?? 'keep') === scheme);
+    return new Set(readSo.flatMap(({ badBlocks }) => badBlocks)).size;
+  });
 
   function againButton(label: string, changes: Pick<ExportOptions, 'badBlocks' | 'keepGoing'>) {
     const exportAgain = () =>
@@ -74,12 +77,14 @@ export function ExportAdvice({ result, options, files }: Extract<Ending, { kind:
           {withheld === 1 ? 'was' : 'were'} not written.
         </Banner>
       )}
-      {badBlocks > 0 && (
-        <Banner
-          tone="info"
-          actions={options.badBlocks !== 'skip' && againButton('Skip bad blocks', { badBlocks: 'skip' })}
-        >
-          {countOf(badBlocks, 'bad block')} {options.badBlocks === 'skip' ? 'skipped' : 'kept in place'}.
+      {skipped > 0 && (
+        <Banner tone="info" actions={againButton('Keep bad blocks', { badBlocks: 'keep' })}>
+          {countOf(skipped, 'bad block')} skipped.
+        </Banner>
+      )}
+      {kept > 0 && (
+        <Banner tone="info" actions={againButton('Skip bad blocks', { badBlocks: 'skip' })}>
+          {countOf(kept, 'bad block')} kept in place.
         </Banner>
       )}
     </>

@@ -11,7 +11,7 @@ import { choosePartition, useIsChosen, type OptionsStore } from './options';
 import './export.css';
 
 const BAD_BLOCK_POLICIES = [
-  { value: '', label: 'As the device reads each partition' },
+  { value: 'auto', label: 'As the device reads each partition' },
   { value: 'keep', label: 'Keep them, so that offsets match the chip' },
   { value: 'skip', label: 'Skip them, as Linux does' },
 ] as const;
@@ -23,9 +23,15 @@ function PartitionChoice({ store, partition }: { store: OptionsStore; partition:
   const { pageCount } = partitionPages(partition, layout.geometry, useDump().size);
   const scan = useResults(({ exact }) => exact?.partitions.find((each) => each.name === name));
   const { badBlocks, withSpare } = useStore(store);
-  const skipped =
-    badBlocks === 'skip' && scan ? new Set([...scan.badBlocks, ...scan.reservedBlocks]).size : 0;
-  const pages = Math.max(0, pageCount - skipped * layout.geometry.pagesPerBlock);
+  const ordered = useResults(({ order }) => order?.partitions.find((each) => each.name === name));
+  const { pagesPerBlock } = layout.geometry;
+  const blocks = Math.ceil(pageCount / pagesPerBlock);
+  const leftOut = {
+    auto: blocks - (ordered?.physical.length ?? blocks),
+    keep: 0,
+    skip: scan ? new Set([...scan.badBlocks, ...scan.reservedBlocks]).size : 0,
+  }[badBlocks ?? 'auto'];
+  const pages = Math.max(0, pageCount - leftOut * pagesPerBlock);
   const isOnly = config.partitions.length === 1;
   const isChosen = useIsChosen(store, name);
   const failed = scan?.codewords.uncorrectable;
@@ -64,9 +70,9 @@ export function OutputOptions({ store, ...labels }: { store: OptionsStore; keepG
       </FigureTable>
       <Field label="Bad blocks">
         <Select
-          value={badBlocks ?? ''}
+          value={badBlocks ?? 'auto'}
           options={BAD_BLOCK_POLICIES}
-          onChange={(policy) => set({ badBlocks: policy || undefined })}
+          onChange={(badBlocks) => set({ badBlocks })}
         />
       </Field>
       <div className="export-switches">

@@ -1,11 +1,12 @@
 /** What the hover line says of a byte, as short phrases. */
 import { fileOrigin, filesOf } from '../../core/input';
-import { rawPageSize } from '../../core/layout/layout';
+import { outputPageSize, rawPageSize } from '../../core/layout/layout';
 import type { Config, Layout } from '../../core/layout/model';
 import { roleMap, segmentsOfByte } from '../../core/layout/roles';
+import type { BlockMapResult } from '../../core/results/block-map';
 import type { DataPosition } from '../../core/results/pages';
-import { offsetInPartition, partitionPlan } from '../../core/volume';
 import { describeRole } from '../paint/roleNames';
+import { describeBlockPlace, placeOfBlock } from '../state/block-order';
 import { useDumpStore } from '../state/dump';
 import { regionAt } from '../state/places';
 import { baseName, formatHex, HEX_BYTES } from '../ui/format';
@@ -49,15 +50,37 @@ function describeOrigin(dumpOffset: number): string[] {
   return [`${run.kind === 'unpacked' ? 'unpacked ' : ''}${name} ${formatHex(run.offset)}`];
 }
 
-/** Where the byte lands in its partition's file, with bad blocks kept. */
-function describeOutput(config: Config, layout: Layout, page: number, dumpOffset: number): string {
+/** Where the byte lands in its partition's file. Until the order of the blocks is known, they count as they lie. */
+function describeOutput(
+  config: Config,
+  layout: Layout,
+  { page, offset }: DataPosition,
+  order?: BlockMapResult,
+) {
+  const { pagesPerBlock } = layout.geometry;
+  const block = Math.floor(page / pagesPerBlock);
   const region = regionAt(config, page);
-  const output = region?.layout === layout ? offsetInPartition(partitionPlan(region), dumpOffset) : undefined;
-  return output === undefined ? 'not exported' : `output ${formatHex(output)}`;
+  const place = order && placeOfBlock(order, block, region?.partition.name);
+  const index = order ? place?.index : region && block - region.partition.startBlock;
+  const inPage = roleMap(layout).outputOfByte[offset];
+  const pagesBefore = (index ?? 0) * pagesPerBlock + (page % pagesPerBlock);
+  const addresses = describeBlockPlace(place, block);
+  return [
+    ...(addresses.length > 0 ? [[`physical block ${block}`, ...addresses].join(', ')] : []),
+    index === undefined || inPage < 0
+      ? 'not exported'
+      : `output ${formatHex(pagesBefore * outputPageSize(layout) + inPage)}`,
+  ];
 }
 
 /** `offset` counts in the raw page. */
-export function describeByte(config: Config, layout: Layout, place: DataPosition, data?: PageData): string[] {
+export function describeByte(
+  config: Config,
+  layout: Layout,
+  place: DataPosition,
+  data?: PageData,
+  order?: BlockMapResult,
+): string[] {
   const { page, offset } = place;
   const segments = segmentsOfByte(roleMap(layout), offset);
   if (segments.length === 0) return [];
@@ -72,6 +95,6 @@ export function describeByte(config: Config, layout: Layout, place: DataPosition
     segments.map(describeRole).join(' | ') + (verdict === undefined ? '' : ` (${describeVerdict(verdict)})`),
     ...(data ? describeValue(data, offset, layout) : []),
     ...describeOrigin(dumpOffset),
-    describeOutput(config, layout, page, dumpOffset),
+    ...describeOutput(config, layout, place, order),
   ];
 }

@@ -1,5 +1,6 @@
 import { Panel } from '../ui';
 import { BadBlockSection } from './BadBlockSection';
+import { BlockNumberSection } from './BlockNumberSection';
 import { CodeSection, OwnCodeSection } from './CodeSection';
 import { CodewordSection } from './CodewordSection';
 import { ErasedSection } from './ErasedSection';
@@ -25,6 +26,7 @@ export function Inspector() {
           <ErasedSection />
           <OwnCodeSection />
           <SpareFieldSection />
+          <BlockNumberSection />
         </div>
         {/* Below the fields, so that a hint coming or going never moves one under the pointer. */}
         <div className="inspector-hints" role="group" aria-label="Hints" aria-live="polite">

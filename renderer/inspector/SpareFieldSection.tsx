@@ -2,7 +2,7 @@ import { Paintbrush, X } from 'lucide-react';
 import { FIELD_SETS } from '../../core/config';
 import { withRange } from '../../core/layout/edits/lists';
 import { addSpareField } from '../../core/layout/edits/spare-fields';
-import type { Range, SpareField } from '../../core/layout/model';
+import type { Layout, Range, SpareField } from '../../core/layout/model';
 import { LIMITS } from '../../core/limits';
 import { pickField, useActiveField, useBrush } from '../paint/brushStore';
 import { editLayout, useLayout } from '../state/selection';
@@ -12,6 +12,22 @@ import { RangeList } from './RangeList';
 import { Section } from './Section';
 
 const LONGEST_NAME = 64;
+
+/** The block number's rule names its fields, so it follows. Without a new name, the field is removed. */
+function withFieldRenamed(layout: Layout, from: string, to: string | undefined): Layout {
+  const follow = (name?: string) => (name === from ? to : name);
+  const spareFields = layout.spareFields.flatMap((each) => {
+    const name = follow(each.name);
+    return name === undefined ? [] : [{ ...each, name }];
+  });
+  const rule = layout.blockNumber;
+  const field = follow(rule?.field);
+  const blockNumber =
+    field === undefined
+      ? undefined
+      : { ...rule, field, copy: follow(rule?.copy), version: follow(rule?.version) };
+  return { ...layout, spareFields, blockNumber };
+}
 
 function FieldRows({ fields, index }: { fields: readonly SpareField[]; index: number }) {
   const field = fields[index];
@@ -50,13 +66,17 @@ function FieldRows({ fields, index }: { fields: readonly SpareField[]; index: nu
             <IconButton
               icon={X}
               label={`Remove the field ${name}`}
-              onClick={() => setLayout({ spareFields: fields.toSpliced(index, 1) })}
+              onClick={() => editLayout((layout) => withFieldRenamed(layout, name, undefined))}
             />
           </>
         }
       />
       <Field label="Name">
-        <TextField value={name} validate={problemWith} onCommit={(typed) => change({ name: typed })} />
+        <TextField
+          value={name}
+          validate={problemWith}
+          onCommit={(typed) => editLayout((layout) => withFieldRenamed(layout, name, typed))}
+        />
       </Field>
       <Checkbox checked={exported} onChange={(checked) => change({ exported: checked })}>
         Append it to each exported page

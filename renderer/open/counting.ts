@@ -43,6 +43,7 @@ async function count(dump: number, config: Config, signal: AbortSignal) {
   );
   useResults.setState({ exact, map, share: 1 });
   dismissNotice(TOPIC);
+  useResults.setState({ order: await request('blockMap', { dump, config }, { signal }) });
 }
 
 function reportFault(error: unknown) {

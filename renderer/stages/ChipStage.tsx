@@ -24,7 +24,7 @@ function Blocks() {
       id="chip-blocks"
       orientation="vertical"
       panes={[
-        { id: 'map', size: '42%', least: 110, content: <ChipMap /> },
+        { id: 'map', size: '42%', least: 140, content: <ChipMap /> },
         { id: 'grid', least: 140, content: <HexGrid /> },
       ]}
     />

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Counts } from '../../core/ecc/verdict';
+import type { BlockMapResult } from '../../core/results/block-map';
 import { BLOCK_HEALTHS, healthCode, type BlockHealth, type ChipMap } from '../../core/results/chip-map';
 import type { Estimate, ScanSummary } from '../../core/results/scan';
 
@@ -11,6 +12,8 @@ export interface Results {
   readonly exact?: ScanSummary;
   /** It fills in while the scan runs, and is a new object each time. */
   readonly map?: ChipMap;
+  /** The order in which the device reads the blocks. It follows the scan. */
+  readonly order?: BlockMapResult;
   /** How much of the scan is done, from 0 to 1. */
   readonly share?: number;
   /** Why there will be no counts: the layout cannot be decoded, or the dump cannot be read. */
