@@ -69,3 +69,13 @@ export function isFilledWith(bytes: Uint8Array, value: number): boolean {
   for (let i = 0; i < bytes.length; i++) if (bytes[i] !== value) return false;
   return true;
 }
+
+export const alignUp = (offset: number, unit: number): number => Math.ceil(offset / unit) * unit;
+
+/** Erased flash that no ECC has cleaned has a few stray zero bits. Written bytes have about four each. */
+export function looksErased(bytes: Uint8Array): boolean {
+  let allowed = 1 + (bytes.length >> 3);
+  for (let i = 0; i < bytes.length && allowed >= 0; i++)
+    if (bytes[i] !== 0xff) allowed -= 8 - popCount(bytes[i]);
+  return allowed >= 0;
+}

@@ -1,6 +1,6 @@
 /** Reading a file's bytes. */
 import { unlessMalformed } from '../binary/malformed';
-import { runsWithin, unpackUnit } from '../formats/compression/units';
+import { runsWithin, unpackedVolume, unpackUnit } from '../formats/compression/units';
 import { readBytes } from '../source';
 import { health, type Run, runVolume, type Volume } from '../volume';
 import { judgeContent, worst } from './judge';
@@ -48,9 +48,7 @@ export function readEntry(stored: Volume, entry: Content, sink?: Sink): Judgemen
 
 /** A file for random reads and for its origins. What is lost reads as zeros, so ask `readEntry` before trusting it. */
 export function contentOf(stored: Volume, { runs = [] }: Pick<Entry, 'runs'>): Volume {
-  return runVolume(stored, runsWithin(stored, runs), {
-    unpack: (run, below) => unlessMalformed(() => unpackUnit(run, below)) ?? new Uint8Array(run.unitLength),
-  });
+  return unpackedVolume(stored, runs);
 }
 
 /** The same with every unit tried first, so that its health is true. */

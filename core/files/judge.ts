@@ -40,7 +40,7 @@ const codewordsOf = ({ ranges }: Health) => ranges.flatMap(({ codewords }) => co
 export function judgeMetadata(stored: Volume, metadata: readonly Metadata[]): Judgement {
   return metadata.reduce((so, each) => {
     const found = healthOf(stored, each);
-    const verdict = VERDICT_OF[found.state];
+    const verdict = each.wasCorrected ? 'corrected' : VERDICT_OF[found.state];
     if (verdict !== 'damaged') return worst(so, { verdict, damaged: [] });
     const earlier = so.verdict === 'damaged' ? (so.codewords ?? []) : [];
     return { verdict, damaged: [], reason: 'metadata', codewords: [...earlier, ...codewordsOf(found)] };

@@ -37,11 +37,7 @@ class Surveyor {
 
   visit(volume: Volume, site: Site): void {
     if (site.depth > LIMITS.contentNesting) return this.note(site, [finding('nested-too-deep', {})]);
-    const contents: Content[] = [];
-    for (let from = 0, next; (next = this.nextContent(volume, from, site));) {
-      contents.push(next);
-      from = next.start + Math.max(1, next.read.length);
-    }
+    const contents = this.contentsOf(volume, site);
     for (const { start, format, read } of contents) {
       const name = `${'type' in read ? read.type : format.toLowerCase()}-${formatHex(start)}`;
       const folder = contents.length > 1 ? [...site.folder, name] : site.folder;
@@ -52,16 +48,33 @@ class Surveyor {
     }
   }
 
-  private nextContent(volume: Volume, from: number, site: Site): Content | undefined {
-    for (const sighting of sightingsFrom(volume, from)) {
+  private contentsOf(volume: Volume, site: Site): Content[] {
+    const contents: Content[] = [];
+    /** Where a disk's own table says that content starts. */
+    const due: number[] = [];
+    for (let from = 0, next; (next = this.nextContent(volume, from, due, site));) {
+      contents.push(next);
+      from = next.start + Math.max(1, next.read.length);
+    }
+    return contents;
+  }
+
+  private nextContent(volume: Volume, from: number, due: number[], site: Site): Content | undefined {
+    for (const sighting of sightingsFrom(volume, from, due)) {
       try {
+        const starts = sighting.format.contentStarts?.(sliceVolume(volume, sighting.offset));
+        if (starts) {
+          due.push(...starts.map((start) => sighting.offset + start));
+          continue;
+        }
         const content = this.read(volume, sighting, from, site);
         // A container in the middle of something unknown is one of that thing's files.
         if (sighting.isDue || !('holdsImages' in content.read && content.read.holdsImages)) return content;
       } catch (error) {
         if (!(error instanceof Malformed)) throw error;
         const facts = { format: sighting.format.name, offset: sighting.offset, cause: error.message };
-        if (sighting.offset === from) this.note(site, [finding('unreadable-content', facts)]);
+        if (sighting.offset === from || due.includes(sighting.offset))
+          this.note(site, [finding('unreadable-content', facts)]);
       }
     }
     return undefined;

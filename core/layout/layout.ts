@@ -1,3 +1,4 @@
+import { strength } from '../codes/codes';
 import { defaultsOf } from '../description';
 import { InputError } from '../errors';
 import {
@@ -50,6 +51,12 @@ export function layoutOf(config: Config, partition: Partition): Layout {
 
 export function codeOf(layout: Layout, codeword: Codeword): Code | undefined {
   return codeword.code ?? layout.code;
+}
+
+/** The t behind each verdict of a page, or 0 where there is no code. */
+export function strengthsOf(layout: Layout): number[] {
+  const codes = layout.codewords.map((codeword) => codeOf(layout, codeword));
+  return codes.length > 0 ? codes.map((code) => (code ? strength(code) : 0)) : [0];
 }
 
 /** After how many pages the key repeats. */

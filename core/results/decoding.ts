@@ -2,11 +2,10 @@
 import { describeCode, falseAcceptOdds } from '../codes/codes';
 import type { Counts } from '../ecc/verdict';
 import { type Fate, finding, type Finding } from '../findings';
-import { codeOf } from '../layout/layout';
+import { codeOf, strengthsOf } from '../layout/layout';
 import type { Layout } from '../layout/model';
 import { bitLength } from '../layout/ranges';
 import type { PartitionScan } from './scan';
-import { strengthsOf } from './tally';
 
 /** Wear does not fail this share of the written codewords. */
 const MOST_WORN_SHARE = 0.05;

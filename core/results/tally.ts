@@ -1,7 +1,4 @@
-import { strength } from '../codes/codes';
 import { addCounts, emptyCounts, verdict, verdictBits } from '../ecc/verdict';
-import { codeOf } from '../layout/layout';
-import type { Layout } from '../layout/model';
 import { healthCode } from './chip-map';
 import type { Tally } from './scan';
 
@@ -46,12 +43,6 @@ export function scaleTally(tally: Tally, factor: number): Tally {
     correctedAtLimit: scale(tally.correctedAtLimit),
     histogram: tally.histogram.map(scale),
   };
-}
-
-/** The t behind each verdict of a page, or 0 where there is no code. */
-export function strengthsOf(layout: Layout): number[] {
-  const codes = layout.codewords.map((codeword) => codeOf(layout, codeword));
-  return codes.length > 0 ? codes.map((code) => (code ? strength(code) : 0)) : [0];
 }
 
 export interface BlockFigures {

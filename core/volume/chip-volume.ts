@@ -1,7 +1,7 @@
 import { firstIndexWhere } from '../input/gaps';
 import { gapsWithin } from '../input';
 import { verdictBits, verdictKind } from '../ecc/verdict';
-import { outputPageSize, withoutSpare } from '../layout/layout';
+import { outputPageSize, strengthsOf, withoutSpare } from '../layout/layout';
 import type { ByteSource } from '../source';
 import type { PageCache } from './page-cache';
 import { pageOrigin, type ProtectedSpan, protectedSpans } from './page-origin';
@@ -17,6 +17,8 @@ export interface CodewordPosition {
 
 /** Hears what the ECC says of a range, in ascending order of its bytes. */
 export interface EccListener {
+  /** A correction at the code's limit is then told as a failure. */
+  readonly distrusts?: boolean;
   /** It may be told of a codeword more than once. */
   flipped(page: number, codeword: number, flips: number): void;
   failed(start: number, end: number, codewords: CodewordPosition[]): void;
@@ -37,6 +39,7 @@ export class ChipVolume implements Volume {
   /** The output of one page with spare, as a volume over the raw page. */
   private onePage?: Volume;
   private spans?: ProtectedSpan[];
+  private readonly strengths: number[];
 
   constructor(
     /** Its layout appends the spare, so that one decoding serves all three parts. */
@@ -51,6 +54,7 @@ export class ChipVolume implements Volume {
     this.blockSize = this.pageSize * layout.geometry.pagesPerBlock;
     this.size = this.pageSize * reader.pageCount;
     this.below = reader.source;
+    this.strengths = strengthsOf(layout);
     if (part === 'data' && both > data) this.spare = new ChipVolume(reader, cache, 'spare');
   }
 
@@ -90,7 +94,9 @@ export class ChipVolume implements Volume {
         for (const codeword of span.codewords) {
           const verdict = this.cache.verdict(page, endPage, codeword);
           const kind = verdictKind(verdict);
-          if (kind === 'uncorrectable') (failed ??= []).push({ page, codeword });
+          const isAtLimit = kind === 'corrected' && verdictBits(verdict) >= this.strengths[codeword];
+          if (kind === 'uncorrectable' || (isAtLimit && listener.distrusts))
+            (failed ??= []).push({ page, codeword });
           else if (kind === 'unchecked') isUnchecked = true;
           else if (verdictBits(verdict) > 0) listener.flipped(page, codeword, verdictBits(verdict));
         }

@@ -27,16 +27,34 @@ export interface Health {
   readonly ranges: readonly UnsoundRange[];
 }
 
-/** The flips of each codeword that has any. */
-type Flips = Map<number, number>;
+interface Inquiry {
+  /** The flips of each codeword that has any. */
+  readonly flips: Map<number, number>;
+  /** Counts a correction at the code's limit as a failure. */
+  readonly distrusts?: boolean;
+}
 
 /** It decodes only pages that were not read before. */
 export function health(volume: Volume, offset = 0, length = volume.size - offset): Health {
-  const flipsOf: Flips = new Map();
-  const ranges = unsoundRanges(volume, offset, length, flipsOf);
+  const flipsOf = new Map<number, number>();
+  const ranges = unsoundRanges(volume, offset, length, { flips: flipsOf });
   let flips = 0;
   for (const count of flipsOf.values()) flips += count;
   return { state: worstState(ranges) ?? (flips > 0 ? 'corrected' : 'clean'), flips, ranges };
+}
+
+/**
+ * Where the fault may lie when a checksum over a range fails. A correction that took all of the code's strength is
+ * among the suspects, since one flip more can pass for it.
+ */
+export function suspects(volume: Volume, offset: number, length: number): UnsoundRange[] {
+  return unsoundRanges(volume, offset, length, { flips: new Map(), distrusts: true });
+}
+
+/** Whether the ECC or a checksum says that some of these bytes are wrong or missing. */
+export function isRuined(volume: Volume, offset: number, length: number): boolean {
+  const { state } = health(volume, offset, length);
+  return state === 'failed' || state === 'lost';
 }
 
 function worstState(ranges: readonly UnsoundRange[]): UnsoundRange['state'] | undefined {
@@ -47,13 +65,13 @@ function worstState(ranges: readonly UnsoundRange[]): UnsoundRange['state'] | un
 
 const keyOf = (page: number, codeword: number) => page * LIMITS.codewordsPerPage + codeword;
 
-function unsoundRanges(layer: ByteSource, offset: number, length: number, flips: Flips): UnsoundRange[] {
-  if (layer instanceof ChipVolume) return unsoundOnChip(layer, offset, length, flips);
+function unsoundRanges(layer: ByteSource, offset: number, length: number, inquiry: Inquiry): UnsoundRange[] {
+  if (layer instanceof ChipVolume) return unsoundOnChip(layer, offset, length, inquiry);
   if (!isVolume(layer)) return [{ start: offset, end: offset + length, state: 'unchecked', codewords: [] }];
   const found = new RangeList();
   let at = offset;
   for (const run of layer.origin(offset, length)) {
-    for (const range of unsoundInRun(layer.below, run, flips))
+    for (const range of unsoundInRun(layer.below, run, inquiry))
       found.add(at + range.start, at + range.end, range);
     at += run.length;
   }
@@ -61,7 +79,7 @@ function unsoundRanges(layer: ByteSource, offset: number, length: number, flips:
 }
 
 /** Counted from the start of the run. */
-function unsoundInRun(below: ByteSource, run: Run, flips: Flips): UnsoundRange[] {
+function unsoundInRun(below: ByteSource, run: Run, inquiry: Inquiry): UnsoundRange[] {
   const whole = (state: UnsoundRange['state'], causes: UnsoundRange[]) => [
     { start: 0, end: run.length, state, codewords: causes.flatMap(({ codewords }) => codewords) },
   ];
@@ -69,14 +87,16 @@ function unsoundInRun(below: ByteSource, run: Run, flips: Flips): UnsoundRange[]
   if (run.kind === 'lost') {
     return whole(
       'lost',
-      run.cause ? unsoundRanges(below, run.cause.offset, run.cause.length, new Map()) : [],
+      run.cause
+        ? unsoundRanges(below, run.cause.offset, run.cause.length, { flips: new Map(), distrusts: true })
+        : [],
     );
   }
   const stored = unsoundRanges(
     below,
     run.offset,
     run.kind === 'copied' ? run.length : run.storedLength,
-    flips,
+    run.checksum === 'fails' ? { ...inquiry, distrusts: true } : inquiry,
   );
   if (run.checksum === 'holds') return [];
   const worst = worstState(stored);
@@ -85,7 +105,12 @@ function unsoundInRun(below: ByteSource, run: Run, flips: Flips): UnsoundRange[]
   return stored.map((range) => ({ ...range, start: range.start - run.offset, end: range.end - run.offset }));
 }
 
-function unsoundOnChip(chip: ChipVolume, offset: number, length: number, flips: Flips): UnsoundRange[] {
+function unsoundOnChip(
+  chip: ChipVolume,
+  offset: number,
+  length: number,
+  { flips, distrusts }: Inquiry,
+): UnsoundRange[] {
   const lost: Range[] = [];
   let at = offset;
   for (const run of chip.hasGaps ? chip.origin(offset, length) : []) {
@@ -102,6 +127,7 @@ function unsoundOnChip(chip: ChipVolume, offset: number, length: number, flips: 
     if (start < end) found.add(start, end, { state: 'lost', codewords });
   };
   chip.check(offset, length, {
+    distrusts,
     flipped: (page, codeword, count) => flips.set(keyOf(page, codeword), count),
     failed: (start, end, codewords) => add(start, end, { state: 'failed', codewords }),
     unchecked: (start, end) => add(start, end, { state: 'unchecked', codewords: [] }),

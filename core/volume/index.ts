@@ -12,4 +12,5 @@ export * from './plan';
 export * from './regions';
 export * from './runs';
 export * from './trace';
+export { cutRun } from './volume';
 export type * from './volume';

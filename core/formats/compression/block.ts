@@ -30,12 +30,12 @@ export class Block {
   }
 
   byte(): number {
-    if (this.read >= this.input.length) throw new Malformed('The packed data ends early.');
+    if (this.read >= this.input.length) throw new EndsEarly();
     return this.input[this.read++];
   }
 
   take(count: number): Uint8Array {
-    if (count > this.input.length - this.read) throw new Malformed('The packed data ends early.');
+    if (count > this.input.length - this.read) throw new EndsEarly();
     return this.input.subarray(this.read, (this.read += count));
   }
 
@@ -86,3 +86,10 @@ export class Block {
 
 /** Packed data that is sound as far as it was read, but gives more than its caller allows. */
 export class TooLong extends Malformed {}
+
+/** Packed data that is sound as far as it was read, and asks for more input. */
+export class EndsEarly extends Malformed {
+  constructor() {
+    super('The packed data ends early.');
+  }
+}

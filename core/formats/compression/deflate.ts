@@ -2,7 +2,7 @@
 import { Z_NO_FLUSH, Z_OK, Z_STREAM_END, zlibInflate, zlibInflateInit2, ZStream } from 'pako';
 import { Malformed } from '../../binary/malformed';
 import type { Reader } from '../model/reader';
-import { Block, type Unpacked } from './block';
+import { Block, EndsEarly, type Unpacked } from './block';
 
 /** ID1, ID2 and the deflate method, which open a gzip member (RFC 1952). */
 export const GZIP_MAGIC = '\x1f\x8b\x08';
@@ -26,7 +26,7 @@ function* inflatePieces(read: Reader, wrapper: keyof typeof WINDOW_BITS): Genera
     const status = zlibInflate(stream, Z_NO_FLUSH);
     yield stream.output.subarray(0, stream.next_out);
     if (status === Z_STREAM_END) return stream.total_in;
-    if (status !== Z_OK) throw new Malformed(`Deflate fails: ${stream.msg || 'the data ends early'}.`);
+    if (status !== Z_OK) throw stream.msg ? new Malformed(`Deflate fails: ${stream.msg}.`) : new EndsEarly();
   }
 }
 

@@ -13,10 +13,14 @@ import { decompressZstd } from './zstd';
 
 export type Decompressor = (input: Uint8Array, maxOutput: number) => Unpacked;
 
+/** The method "lines" makes text of strings that end with a NUL. */
+const LINE_FEED = 0x0a;
+
 const METHODS = new Map<string, Decompressor>([
   ['deflate', (input, maxOutput) => inflate('deflate', input, maxOutput)],
   ['zlib', (input, maxOutput) => inflate('zlib', input, maxOutput)],
   ['gzip', (input, maxOutput) => inflate('gzip', input, maxOutput)],
+  ['lines', (input) => ({ output: input.map((byte) => byte || LINE_FEED), consumed: input.length })],
   ['lz4', decompressLz4],
   ['lzma', decompressLzma],
   ['lzo', decompressLzo],

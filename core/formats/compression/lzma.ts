@@ -1,7 +1,7 @@
 /** The three wrappers of LZMA data: none, the 13-byte header of .lzma files, and the chunks of LZMA2. */
 import { Malformed } from '../../binary/malformed';
 import { struct, u32, u64, u8 } from '../../binary/struct';
-import { Block, TooLong, type Unpacked } from './block';
+import { Block, EndsEarly, TooLong, type Unpacked } from './block';
 import { LzmaDecoder, lzmaProperties, type LzmaProperties } from './lzma-decoder';
 
 export const LZMA_HEADER = struct('lzma_header', { properties: u8, dictionary_size: u32, size: u64 });
@@ -15,7 +15,7 @@ export function decompressLzma(input: Uint8Array, maxOutput: number): Unpacked {
     throw new TooLong(`It unpacks to more than ${maxOutput} bytes.`);
   const stop = new LzmaDecoder(block, lzmaProperties(properties)).decode(size);
   if (size === UNKNOWN_SIZE ? stop !== 'marked' : block.written !== size)
-    throw new Malformed('The LZMA data is not as long as its header says.');
+    throw block.atEnd ? new EndsEarly() : new Malformed('The LZMA data is not as long as its header says.');
   return block.result();
 }
 
@@ -69,6 +69,7 @@ export function readLzma2(block: Block): void {
     if (control < CONTROL.packed || !decoder) throw new Malformed('An LZMA2 chunk is out of order.');
     const packedEnd = block.read + packedSize;
     decoder.decode(end);
+    if (packedEnd > block.input.length) throw new EndsEarly();
     if (block.written !== end || block.read !== packedEnd || !decoder.isFlushed)
       throw new Malformed('An LZMA2 chunk is not as long as its header says.');
   }

@@ -1,9 +1,9 @@
 /** The stored bytes behind a file's runs. */
 import QuickLRU from 'quick-lru';
-import { Malformed } from '../../binary/malformed';
+import { Malformed, unlessMalformed } from '../../binary/malformed';
 import { LIMITS } from '../../limits';
 import { type ByteSource, readBytes } from '../../source';
-import type { DecodedRun, Run } from '../../volume';
+import { type DecodedRun, type Run, runVolume, type Volume, type VolumeShape } from '../../volume';
 import { decompress } from '.';
 
 /** Small files share units, as in SquashFS's fragments. Larger units than this are kept only one or two at a time. */
@@ -28,6 +28,26 @@ function unpackOnce({ codec, offset, storedLength, unitLength }: DecodedRun, bel
   const unit = decompress(codec, readBytes(below, offset, storedLength), unitLength);
   cache.set(key, { below, unit });
   return unit;
+}
+
+/** A file for random reads and for its origins. What is lost, or does not unpack, reads as zeros. */
+export function unpackedVolume(
+  stored: ByteSource,
+  runs: readonly Run[],
+  shape?: Partial<VolumeShape>,
+): Volume {
+  return runVolume(stored, runsWithin(stored, runs), {
+    ...shape,
+    unpack: (run, below) => unlessMalformed(() => unpackUnit(run, below)) ?? new Uint8Array(run.unitLength),
+  });
+}
+
+/** All of a file that is no longer than a path, such as a link's target. Throws `Malformed` if it cannot be read. */
+export function smallFileBytes(stored: ByteSource, runs: readonly Run[]): Uint8Array {
+  const isLost = runsWithin(stored, runs).some(({ kind }) => kind === 'lost');
+  const file = runVolume(stored, runs, { unpack: unpackUnit });
+  if (isLost || file.size > LIMITS.pathLength) throw new Malformed('It is lost or too long.');
+  return readBytes(file, 0, file.size);
 }
 
 /** Damaged metadata may point anywhere. What it places outside the volume, or in an absurd unit, is lost. */

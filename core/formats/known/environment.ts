@@ -6,9 +6,13 @@
  * Reference: U-Boot, `env_t` in include/env_internal.h, and env/common.c.
  * Limits: it must start a page and be a multiple of 256 bytes, with at most 128 KiB of text in 2 MiB.
  */
-import { BYTE_ORDERS, uint32At } from '../../binary/bytes';
+import { BYTE_ORDERS, isFilledWith, uint32At } from '../../binary/bytes';
 import { crc32 } from '../../binary/crc';
+import { Malformed } from '../../binary/malformed';
 import { utf8Text } from '../../binary/text';
+import type { Volume } from '../../volume';
+import { plainFile, treeOfMembers } from '../model/container';
+import type { FileSystem } from '../model/files';
 import type { Format } from '../model/format';
 import { type Reader, readerOf } from '../model/reader';
 import type { Cursor, Sighting } from '../model/table';
@@ -28,27 +32,53 @@ const CONTROL_CHARACTER = /[^\0\s -\uffff]/;
 
 interface Environment {
   readonly variables: ReadonlyMap<string, string>;
+  readonly textStart: number;
   readonly textEnd: number;
+  readonly size: number;
+  readonly isSound: boolean;
   /** The redundant form's `flags`, which counts its rewrites. */
   readonly counter?: number;
 }
 
-/** Undefined unless its CRC holds. Without that it is only text, in which the search for strings finds what is left. */
-function readEnvironment(read: Reader): Environment | undefined {
+/** One whose CRC holds, or else one that has all the other marks of a saved environment. */
+function findEnvironment(read: Reader): Environment | undefined {
   if (!mayStartEnvironment(read(0, PROBED_BYTES))) return undefined;
   const head = read(0, MAX_TEXT_BYTES);
   const textEnd = head.findIndex((byte, i) => i > CRC_BYTES && byte === 0 && head[i + 1] === 0);
   if (textEnd < 0) return undefined;
 
   const whole = read(0, MAX_SIZE);
-  const start = TEXT_STARTS.find((start) => crcHolds(whole, start, textEnd));
-  if (start === undefined) return undefined;
+  const sizes = TEXT_STARTS.map((start) => sizeByCrc(whole, start, textEnd));
+  const sound = sizes.findIndex((size) => size !== undefined);
+  if (sound < 0 && !looksSaved(head, textEnd)) return undefined;
+  const textStart = TEXT_STARTS[sound < 0 ? Number(head[CRC_BYTES] < 0x20) : sound];
   const variables = new Map<string, string>();
-  for (const pair of utf8Text(head.subarray(start, textEnd)).split('\0')) {
+  for (const pair of utf8Text(head.subarray(textStart, textEnd)).split('\0')) {
     const equals = pair.indexOf('=');
     if (equals > 0) variables.set(pair.slice(0, equals), pair.slice(equals + 1));
   }
-  return { variables, textEnd, counter: start > CRC_BYTES ? head[CRC_BYTES] : undefined };
+  const counter = textStart > CRC_BYTES ? head[CRC_BYTES] : undefined;
+  return { variables, textStart, textEnd, counter, isSound: sound >= 0, size: sizes[sound] ?? textEnd + 2 };
+}
+
+/** Without its CRC it is only text, in which the search for strings finds what is left. */
+function readEnvironment(read: Reader): Environment | undefined {
+  const found = findEnvironment(read);
+  return found?.isSound ? found : undefined;
+}
+
+/** A boot loader's built-in default is the same text, but has neither a CRC before it nor padding after it. */
+function looksSaved(head: Uint8Array, textEnd: number): boolean {
+  const [crc, padding] = [head.subarray(0, CRC_BYTES), head.subarray(textEnd + 2, textEnd + 2 + SIZE_STEP)];
+  const isText = crc.every((byte) => byte < 0x7f && (byte >= 0x20 || byte === 0));
+  const isPadded = padding.length === SIZE_STEP && (isFilledWith(padding, 0) || isFilledWith(padding, 0xff));
+  const strings = utf8Text(head.subarray(CRC_BYTES + 1, textEnd)).split('\0');
+  return (
+    isPadded &&
+    !isText &&
+    !isFilledWith(crc, 0xff) &&
+    strings.filter((text) => FIRST_VARIABLE.test(text)).length > 1
+  );
 }
 
 function mayStartEnvironment(head: Uint8Array): boolean {
@@ -60,14 +90,14 @@ function mayStartEnvironment(head: Uint8Array): boolean {
 }
 
 /** The size is not stored, so the CRC is tried at each step of the padding, in both byte orders. */
-function crcHolds(bytes: Uint8Array, start: number, textEnd: number): boolean {
+function sizeByCrc(bytes: Uint8Array, start: number, textEnd: number): number | undefined {
   const stored = BYTE_ORDERS.map((order) => uint32At(bytes, 0, order));
   let crc = 0;
   for (let from = start, end = SIZE_STEP; end <= bytes.length; from = end, end += SIZE_STEP) {
     crc = crc32(bytes.subarray(from, end), crc);
-    if (end > textEnd && stored.includes(crc)) return true;
+    if (end > textEnd && stored.includes(crc)) return end;
   }
-  return false;
+  return undefined;
 }
 
 function expand(value: string, variables: Environment['variables']): string {
@@ -114,9 +144,50 @@ function findTables(cursor: Cursor): Sighting[] {
   );
 }
 
+function asTextFile(volume: Volume): FileSystem {
+  const found = findEnvironment(readerOf(volume));
+  if (!found) throw new Malformed('It is no environment.');
+  const { textStart: offset, textEnd, size, isSound } = found;
+  const length = textEnd + 1 - offset;
+  const checksum = isSound ? 'holds' : 'fails';
+  const run = {
+    kind: 'decoded',
+    codec: 'lines',
+    offset,
+    length,
+    storedLength: length,
+    unitLength: length,
+    skip: 0,
+    checksum,
+  } as const;
+  return {
+    type: 'uboot-env',
+    stored: volume,
+    length: size,
+    ...treeOfMembers([{ path: 'environment.txt', inode: plainFile([run]) }]),
+  };
+}
+
 export const environment: Format = {
   name: 'U-Boot environment',
-  confirm: (_, volume) => readEnvironment(readerOf(volume)) !== undefined,
+  confirm: (_, volume) => findEnvironment(readerOf(volume)) !== undefined,
+  files: asTextFile,
+  checksums: {
+    mayStart: (page) => mayStartEnvironment(page.subarray(0, PROBED_BYTES)),
+    ofImage(volume) {
+      const found = findEnvironment(readerOf(volume));
+      return found
+        ? [
+            {
+              name: 'U-Boot environment',
+              offset: 0,
+              length: found.size,
+              state: found.isSound ? 'holds' : 'fails',
+            },
+          ]
+        : [];
+    },
+  },
   table: {
     kind: 'environment',
     title: 'U-Boot environment',

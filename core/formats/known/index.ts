@@ -1,6 +1,7 @@
 import type { Format } from '../model/format';
 import type { TableFormat } from '../model/table';
 import { androidBoot } from './android-boot';
+import { cpio } from './cpio';
 import { cramfs } from './cramfs';
 import { deviceTree } from './device-tree';
 import { elf } from './elf';
@@ -9,17 +10,17 @@ import { ext } from './ext';
 import { fat } from './fat';
 import { fcb } from './fcb';
 import { fit } from './fit';
-import { gzip } from './gzip';
 import { jffs2 } from './jffs2';
+import { mbr } from './mbr';
 import { mibib } from './mibib';
 import { mtdparts } from './mtdparts';
 import { qnxIfs } from './qnx';
 import { squashfs } from './squashfs';
+import { gzip, lzma, xz, zstd } from './streams';
 import { tar } from './tar';
 import { ubi } from './ubi';
 import { ubifs } from './ubifs';
 import { uimage } from './uimage';
-import { xz } from './xz';
 import { yaffs2 } from './yaffs2';
 import { zimage } from './zimage';
 
@@ -37,8 +38,12 @@ export const FORMATS: readonly Format[] = [
   elf,
   gzip,
   xz,
+  zstd,
+  lzma,
+  cpio,
   tar,
   fat,
+  mbr,
   ext,
   fit,
   deviceTree,

@@ -1,6 +1,10 @@
 /** The checksums that content carries. They are a second witness beside the ECC, and confirm a rescue. */
-import { type ByteOrder, uint32At } from '../../binary/bytes';
+import { type ByteOrder, bytesAt, uint32At } from '../../binary/bytes';
+import { crc32 } from '../../binary/crc';
 import type { Extent, Volume } from '../../volume';
+import { bytesOf } from './reader';
+
+const PIECE_BYTES = 1024 * 1024;
 
 /**
  * `trace` fails for a reason that is normal on a live chip, such as a write that a power cut tore. `cut` reaches past
@@ -38,12 +42,43 @@ export interface Checksums {
   mayStart?(page: Uint8Array): boolean;
 }
 
-/** The `state` and `crc` of a checksum, from the value that was computed. `header` holds the stored value. */
-export function compareCrc(
-  computed: number,
-  header: Uint8Array,
+/** Checks a CRC-32 in a block. `extent` is all that it vouches for, if that is more than it covers. */
+export function crcChecksum(
+  name: string,
+  block: Uint8Array,
   place: Crc32Place,
-): Pick<Checksum, 'state' | 'crc'> {
-  const residue = (computed ^ uint32At(header, place.storedAt, place.order)) >>> 0;
-  return residue === 0 ? { state: 'holds' } : { state: 'fails', crc: { ...place, residue } };
+  compute: (covered: Uint8Array) => number,
+  { offset, length }: Extent = place,
+): Checksum {
+  const residueNow = () =>
+    (compute(bytesAt(block, place.offset, place.length)) ^ uint32At(block, place.storedAt, place.order)) >>>
+    0;
+  const residue = residueNow();
+  if (residue === 0) return { name, offset, length, state: 'holds' };
+  return {
+    name,
+    offset,
+    length,
+    state: 'fails',
+    crc: { ...place, residue },
+    holdsNow: () => residueNow() === 0,
+  };
+}
+
+/** A CRC-32 in an image. `difference` is the computed value XOR the stored one. */
+export function imageCrc(name: string, place: Crc32Place, difference: number): Checksum {
+  const { offset, length } = place;
+  const residue = difference >>> 0;
+  return residue === 0
+    ? { name, offset, length, state: 'holds' }
+    : { name, offset, length, state: 'fails', crc: { ...place, residue } };
+}
+
+/** zlib's CRC-32 of a range of any length. */
+export function crcOver(volume: Volume, offset: number, length: number, previous = 0): number {
+  let crc = previous;
+  for (let done = 0; done < length; done += PIECE_BYTES) {
+    crc = crc32(bytesOf(volume, offset + done, Math.min(PIECE_BYTES, length - done)), crc);
+  }
+  return crc;
 }

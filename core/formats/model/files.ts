@@ -10,6 +10,8 @@ export type EntryType = 'file' | 'dir' | 'symlink' | 'char' | 'block' | 'fifo' |
 /** Stored bytes that describe a file, such as its inode or its directory entry. */
 export interface Metadata extends Extent {
   readonly checksum?: 'holds' | 'fails';
+  /** They have a code of their own, which undid a flip. */
+  readonly wasCorrected?: boolean;
   /** Where they lie, if not in the file system's `stored` volume: in its spare, say. */
   readonly within?: Volume;
 }
@@ -20,6 +22,8 @@ export interface Doubt {
     | 'lost-newer' // Something that cannot be read may have changed it.
     | 'lost-index' // It was found by a scan, so it may have been deleted or replaced.
     | 'lost-path' // Its name, or that of a folder above it, is lost or unsound.
+    | 'lost-attributes' // Its owner or its extended attributes cannot be read.
+    | 'failed-checksum' // A checksum of the whole file system fails, and nothing shows where.
     | 'erased-between'; // Of a past version: a newer piece of it may have been erased since.
   /** The bytes that cannot be read. */
   readonly cause?: Metadata;
@@ -133,4 +137,9 @@ export function linuxDevice(stored: number): Inode['rdev'] {
 /** A folder of which the file system stores no attributes. */
 export function plainFolder(more: Partial<Inode> = {}): Inode {
   return { type: 'dir', size: 0, mode: 0o755, uid: 0, gid: 0, mtime: 0, metadata: [], ...more };
+}
+
+/** Stands in for an inode that a name leads to, and that cannot be read. */
+export function lostInode(number: number | undefined, type: EntryType, cause?: Metadata): Inode {
+  return plainFolder({ number, type, mode: 0, unreadable: 'metadata', metadata: cause ? [cause] : [] });
 }

@@ -40,6 +40,8 @@ export interface Format {
   /** Reads the file system or container that `volume` starts with. Other content may follow it. */
   files?(volume: Volume, options: ReadOptions): FileSystem;
   volumes?(volume: Volume): InnerVolumes;
+  /** For a disk's own partition table: where content is due. */
+  contentStarts?(volume: Volume): number[];
   readonly checksums?: Checksums;
   /** Its usual tools want each page's spare after its data, unless that spare is blank. */
   readonly needsSpare?: boolean;

@@ -1,3 +1,4 @@
+import { bytesAt } from '../../binary/bytes';
 import { type ByteSource, readBytes } from '../../source';
 
 /** Gives `length` bytes from `offset` on, or as many as there are. */
@@ -8,4 +9,24 @@ export function readerOf(source: ByteSource): Reader {
     offset < source.size
       ? readBytes(source, offset, Math.min(length, source.size - offset))
       : new Uint8Array();
+}
+
+const WINDOW_BYTES = 128 * 1024;
+
+/** For a pass from start to end in small steps. What it gives stays valid, and must not be changed. */
+export function bufferedReader(source: ByteSource): Reader {
+  const read = readerOf(source);
+  let start = 0;
+  let window: Uint8Array = new Uint8Array();
+  return (offset, length) => {
+    if (offset < start || Math.min(offset + length, source.size) > start + window.length)
+      window = read((start = offset), Math.max(length, WINDOW_BYTES));
+    return window.subarray(offset - start, offset - start + length);
+  };
+}
+
+/** Exactly `length` bytes. Throws `Malformed` if they are not all there. */
+export function bytesOf(source: ByteSource, offset: number, length: number): Uint8Array {
+  const isThere = offset >= 0 && length >= 0 && offset + length <= source.size;
+  return bytesAt(isThere ? readBytes(source, offset, length) : new Uint8Array(), 0, length);
 }

@@ -10,12 +10,12 @@ import {
   type Region,
   storedPages,
 } from '../../../core/volume';
-import { rawBlockSize } from '../../../core/layout/layout';
+import { rawBlockSize, strengthsOf } from '../../../core/layout/layout';
 import type { BlockOverrides } from '../../../core/layout/model';
 import { type ChipMap, emptyChipMap, healthCode, sliceChipMap } from '../../../core/results/chip-map';
 import { protectionOf } from '../../../core/results/decoding';
 import type { PartitionScan, Tally } from '../../../core/results/scan';
-import { emptyTally, strengthsOf, tallyBlock } from '../../../core/results/tally';
+import { emptyTally, tallyBlock } from '../../../core/results/tally';
 import { shareLayout } from '../worker/shared-layout';
 import { recordedOrder } from '../../../core/results/block-map';
 import type { Dump } from '../source';

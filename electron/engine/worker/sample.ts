@@ -1,10 +1,10 @@
 import { verdictKind } from '../../../core/ecc/verdict';
-import { rawPageSize } from '../../../core/layout/layout';
+import { rawPageSize, strengthsOf } from '../../../core/layout/layout';
 import { type BlockOverrides, type Geometry, type Layout } from '../../../core/layout/model';
 import type { ColumnStats } from '../../../core/results/pages';
 import type { CorrectedChip, PageRange } from '../../../core/volume';
 import type { Tally } from '../../../core/results/scan';
-import { emptyTally, strengthsOf, tallyBlock } from '../../../core/results/tally';
+import { emptyTally, tallyBlock } from '../../../core/results/tally';
 import type { SharedLayout } from './shared-layout';
 import type { Dump } from '../source';
 import type { TaskContext } from './context';

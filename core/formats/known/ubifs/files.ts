@@ -1,0 +1,182 @@
+import { uint8ArrayToBase64 } from 'uint8array-extras';
+import { alignUp } from '../../../binary/bytes';
+import { utf8Bytes } from '../../../binary/text';
+import { finding } from '../../../findings';
+import { firstIndexWhere } from '../../../input/gaps';
+import type { Run, Volume } from '../../../volume';
+import {
+  type FileSystem,
+  type Inode,
+  type Link,
+  lostInode,
+  plainFolder,
+  type ReadOptions,
+} from '../../model/files';
+import { type Change, hole, replay, versionsOf } from '../../model/history';
+import { groupBy, type NameRecord, numberAsName, pastLinks, standingNames } from '../../model/names-in-log';
+import { blockOffset, type EntryLeaf, type InodeLeaf, type Leaf } from './leaves';
+import { Media } from './media';
+import { BLOCK_BYTES } from './nodes';
+import { readState, type State } from './state';
+
+const ROOT = 1;
+
+const isInode = (leaf: Leaf): leaf is InodeLeaf => leaf.kind === 'inode';
+
+function nameOf(leaf: EntryLeaf): NameRecord & { leaf: EntryLeaf } {
+  const { inum, name, target, offset, length } = leaf;
+  return { parent: inum, name, target, metadata: [{ offset, length, checksum: 'holds' }], leaf };
+}
+
+const namesAmong = (leaves: readonly Leaf[], kind: EntryLeaf['kind']) =>
+  leaves.flatMap((leaf) => (leaf.kind === kind ? nameOf(leaf) : []));
+
+/** A data node replaces its whole block. A truncation removes whole blocks, and writes the last one anew. */
+function changeOf(leaf: Leaf): Change {
+  const order = leaf.sqnum;
+  if (leaf.kind === 'truncation') return { order, cut: alignUp(leaf.size, BLOCK_BYTES) };
+  if (leaf.kind !== 'data') return { order };
+  return { order, write: { start: blockOffset(leaf), runs: [leaf.run, hole(leaf.run.length, BLOCK_BYTES)] } };
+}
+
+const endOfData = (leaf: Leaf) =>
+  leaf.kind === 'data' && leaf.run.kind !== 'lost' ? blockOffset(leaf) + leaf.run.length : 0;
+
+class LiveTree {
+  private readonly leaves: Map<number, Leaf[]>;
+  private readonly inodes = new Map<number, Inode | undefined>();
+  private readonly journaled: Set<Leaf>;
+
+  constructor(private readonly state: State) {
+    this.leaves = groupBy(state.leaves, ({ inum }) => inum);
+    this.journaled = new Set(state.leaves.slice(state.journalStart));
+  }
+
+  read(): { root: Inode; links: Link[] } {
+    const { state } = this;
+    const root = this.inode(ROOT) ?? plainFolder({ number: ROOT });
+    this.inodes.set(ROOT, root);
+    const names = standingNames(namesAmong(state.leaves, 'entry')).filter(({ parent, target, leaf }) => {
+      const isGone = (inum: number) => this.inodeLeaf(inum)?.inode.nlink === 0;
+      return !isGone(parent) && !isGone(target) && !(leaf.isGuess && !this.inodeLeaf(target));
+    });
+    const parents = new Set(names.map(({ parent }) => parent));
+    const inodeOf = (number: number) => {
+      const inode = this.inode(number) ?? lostInode(number, parents.has(number) ? 'dir' : 'file');
+      this.inodes.set(number, inode);
+      return inode;
+    };
+    const links = names.map(({ parent, name, target, metadata, leaf }): Link => ({
+      parent: inodeOf(parent),
+      name: this.inodeLeaf(parent)?.isEncrypted
+        ? utf8Bytes(uint8ArrayToBase64(name, { urlSafe: true }))
+        : name,
+      inode: inodeOf(target),
+      metadata,
+      doubt: state.doubtOfName(leaf),
+    }));
+    const named = new Set([ROOT, ...names.map(({ target }) => target)]);
+    for (const number of this.leaves.keys()) {
+      const { inode, value } = (!named.has(number) && this.inodeLeaf(number)) || {};
+      if (inode?.nlink && !value)
+        links.push({ name: numberAsName(number), inode: inodeOf(number), metadata: [] });
+    }
+    return { root, links };
+  }
+
+  private inodeLeaf(inum: number): InodeLeaf | undefined {
+    return this.leaves.get(inum)?.findLast(isInode);
+  }
+
+  private inode(inum: number): Inode | undefined {
+    if (this.inodes.has(inum)) return this.inodes.get(inum);
+    const { state } = this;
+    const [leaves = [], own] = [this.leaves.get(inum), this.inodeLeaf(inum)];
+    if (!own) return undefined;
+    const xattrs = standingNames(namesAmong(leaves, 'xattr')).flatMap(({ name, target }) => {
+      const value = this.inodeLeaf(target)?.value;
+      return value ? { name, value } : [];
+    });
+    const guess = own.isGuess ? own : leaves.find(({ isGuess, kind }) => isGuess && kind === 'data');
+    const inode = { ...own.inode, xattrs, doubt: guess ? state.guessed(guess) : state.doubtOfInode(inum) };
+    if (inode.type !== 'file') return inode;
+
+    const size = Math.max(inode.size, state.isDirty ? this.sizeByJournal(leaves) : 0);
+    const gap = (start: number, end: number): Run => {
+      const loss = state.lossAround(inum, start, end);
+      return loss ? { kind: 'lost', length: end - start, cause: loss.cause } : hole(start, end);
+    };
+    return { ...inode, size, runs: replay(leaves.map(changeOf)).runs(size, gap) };
+  }
+
+  /** An append that was synced writes its data and not yet its inode. Linux then takes the size from the data. */
+  private sizeByJournal(leaves: readonly Leaf[]): number {
+    return leaves
+      .filter((leaf) => this.journaled.has(leaf))
+      .reduce((size, leaf) => (leaf.kind === 'truncation' ? leaf.size : Math.max(size, endOfData(leaf))), 0);
+  }
+}
+
+/** A write leaves its inode before or after its data, so a version may end at either. */
+function changesOf(leaves: readonly Leaf[]): Change[] {
+  let inode = leaves.find(isInode)?.inode;
+  let size = 0;
+  return leaves.map((leaf, i) => {
+    const next = leaves.at(i + 1);
+    if (leaf.kind === 'inode') [inode, size] = [leaf.inode, leaf.inode.size];
+    size = leaf.kind === 'truncation' ? leaf.size : Math.max(size, endOfData(leaf));
+    const goesOn = next?.kind === 'data' && (leaf.kind !== 'data' || next.word > leaf.word);
+    return { ...changeOf(leaf), inode: inode && { ...inode, size }, endsVersion: !goesOn };
+  });
+}
+
+/** Unlinking writes the emptied entry, and right after it the inode, which so keeps its name when the rest is erased. */
+function namesInScan(leaves: readonly Leaf[]): NameRecord[] {
+  return leaves.flatMap((leaf, i): NameRecord[] => {
+    if (leaf.kind !== 'entry') return [];
+    const next = leaves.at(i + 1);
+    const isUnlinked =
+      leaf.target === 0 && next?.kind === 'inode' && next.sqnum === leaf.sqnum + 1 && next.inode.nlink === 0;
+    return isUnlinked ? [{ ...nameOf(leaf), target: next.inum }, nameOf(leaf)] : [nameOf(leaf)];
+  });
+}
+
+function readPast(media: Media, root: Inode, live: readonly Link[]): Link[] {
+  const { leaves, sqnums } = media.scan();
+  const groups = groupBy(
+    leaves.filter(({ kind }) => kind !== 'entry' && kind !== 'xattr'),
+    ({ inum }) => inum,
+  );
+  const rank = (sqnum: number) => firstIndexWhere(sqnums, (each) => each > sqnum);
+  const hasGaps = (from: number, to: number) => rank(to) - rank(from) < to - from;
+  return pastLinks({
+    stored: media.stored,
+    root,
+    live,
+    names: namesInScan(leaves),
+    inodeNumbers: groups.keys(),
+    versionsOf(inum) {
+      const own = groups.get(inum) ?? [];
+      const last = own.findLast(isInode);
+      if (!last || last.value) return [];
+      return last.inode.type === 'file'
+        ? versionsOf({ changes: changesOf(own), created: last.created, hasGaps })
+        : [last.inode];
+    },
+  });
+}
+
+export function readUbifs(volume: Volume, { deleted, withLeftovers }: ReadOptions): FileSystem {
+  const media = new Media(volume, withLeftovers);
+  const state = readState(media);
+  const { root, links } = new LiveTree(state).read();
+  return {
+    type: 'ubifs',
+    stored: media.stored,
+    length: media.length,
+    root,
+    links: deleted ? links.concat(readPast(media, root, links)) : links,
+    findings:
+      state.lossCount > 0 ? [finding('records-lost', { format: 'UBIFS', count: state.lossCount })] : [],
+  };
+}

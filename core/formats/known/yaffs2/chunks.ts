@@ -1,0 +1,155 @@
+/** Every chunk that belongs to an object, in the order in which it was written. */
+import { looksErased } from '../../../binary/bytes';
+import { Malformed } from '../../../binary/malformed';
+import { struct, u32 } from '../../../binary/struct';
+import { health, isRuined, type Volume } from '../../../volume';
+import type { Metadata } from '../../model/files';
+import { bufferedReader, bytesOf } from '../../model/reader';
+import { tagOffset } from '../../model/tagged-pages';
+import { HEADER_BYTES, orderOfHeader } from './header';
+import {
+  arePlausible,
+  correctTags,
+  findTags,
+  PACKED_TAGS,
+  readTags,
+  SEQUENCES,
+  type TagPlace,
+  type Tags,
+  TAGS_WITH_ECC,
+  unpackTags,
+} from './tags';
+
+const SUMMARY_OBJECT = 0x10;
+const CHECKPOINT_SEQUENCE = 0x21;
+const SUMMARY_HEADER = struct('yaffs_summary_header', { version: u32, block: u32, seq: u32, sum: u32 });
+const SUMMARY_TAGS = struct('yaffs_summary_tags', { obj_id: u32, chunk_id: u32, n_bytes: u32 });
+/** More than any block has, so that a place in the log is one number. */
+const PAGES_PER_SEQUENCE = 2 ** 21;
+
+export interface Chunk extends Tags {
+  readonly page: number;
+  readonly order: number;
+  /** Its tags' bytes, where they were corrected or nothing checks them. */
+  readonly tagBytes?: Metadata;
+}
+
+/** A written chunk whose tags are lost. `order` is Infinity unless a neighbour shows its block's sequence number. */
+export interface Scar {
+  readonly order: number;
+  readonly cause: Metadata;
+}
+
+export const sequenceOf = (order: number): number => Math.floor(order / PAGES_PER_SEQUENCE);
+const orderOf = (sequence: number, page: number) =>
+  sequence * PAGES_PER_SEQUENCE + (page % PAGES_PER_SEQUENCE);
+
+function firstHeader(volume: Volume): number {
+  const read = bufferedReader(volume);
+  for (let offset = 0; offset < volume.size; offset += volume.pageSize || volume.size) {
+    if (orderOfHeader(read(offset, HEADER_BYTES))) return offset;
+  }
+  throw new Malformed('It has no header of an object.');
+}
+
+export class Chunks {
+  readonly place: TagPlace;
+  readonly all: Chunk[] = [];
+  readonly scars: Scar[];
+  /** Chunks with sound tags that YAFFS2 would not take. */
+  strays = 0;
+  length = 0;
+  private firstPage = Infinity;
+  private readonly unknown: (Scar & { page: number })[] = [];
+
+  constructor(private readonly volume: Volume) {
+    const place = (this.place = findTags(volume, firstHeader(volume)));
+    const read = bufferedReader(place.tags);
+    const pages = Math.floor(volume.size / place.stride);
+    const perBlock = volume.pageSize === place.stride ? volume.blockSize / volume.pageSize : 1;
+    for (let first = 0; first < pages; first += perBlock) {
+      const block = Array.from({ length: Math.min(perBlock, pages - first) }, (_, i) => first + i);
+      this.addBlock(
+        block,
+        block.map((page) => this.tagsAt(page, read(tagOffset(place, page), TAGS_WITH_ECC))),
+      );
+    }
+    // Lost tags outside the blocks that it is known to use belong to other content.
+    const [start, end] = [this.firstPage, this.length / place.stride];
+    this.scars = this.unknown.filter(({ page, order }) => order < Infinity || (page >= start && page < end));
+    this.all.sort((a, b) => a.order - b.order);
+  }
+
+  private tagBytes(page: number): Metadata {
+    return { within: this.place.tags, offset: tagOffset(this.place, page), length: PACKED_TAGS.size };
+  }
+
+  private tagsAt(page: number, bytes: Uint8Array): Chunk | 'erased' | 'foreign' | 'lost' {
+    const { hasEcc, tagOrder, dataBytes, tags: within } = this.place;
+    if (looksErased(bytes.subarray(0, PACKED_TAGS.size))) return 'erased';
+    const stored = Uint8Array.from(bytes);
+    const own = hasEcc && stored.length === TAGS_WITH_ECC ? correctTags(stored, tagOrder) : undefined;
+    const state = own ?? health(within, tagOffset(this.place, page), PACKED_TAGS.size).state;
+    if (state === 'failed' || state === 'lost') return 'lost';
+    const tags = readTags(stored, tagOrder);
+    if (!arePlausible(tags, dataBytes))
+      return state === 'unchecked' && tags.sequence !== CHECKPOINT_SEQUENCE ? 'lost' : 'foreign';
+    const tagBytes =
+      state === 'clean' ? undefined : { ...this.tagBytes(page), wasCorrected: state === 'corrected' };
+    return { ...tags, page, order: orderOf(tags.sequence, page), tagBytes };
+  }
+
+  private addBlock(pages: number[], found: ReturnType<Chunks['tagsAt']>[]): void {
+    const chunks = found.filter((each) => typeof each === 'object');
+    if (chunks.length > 0) {
+      this.firstPage = Math.min(this.firstPage, pages[0]);
+      this.length = (pages[pages.length - 1] + 1) * this.place.stride;
+    } else if (found.includes('foreign')) return;
+    const summary = found.includes('lost')
+      ? this.readSummary(
+          chunks.filter(({ object }) => object === SUMMARY_OBJECT),
+          pages,
+        )
+      : undefined;
+    for (const [i, page] of pages.entries()) {
+      const chunk = (found[i] === 'lost' && summary?.get(page)) || found[i];
+      if (chunk === 'foreign') this.strays++;
+      else if (typeof chunk === 'object') {
+        if (chunk.object !== SUMMARY_OBJECT) this.all.push(chunk);
+      } else if (
+        chunk === 'lost' &&
+        !looksErased(bytesOf(this.volume, page * this.place.stride, this.place.dataBytes))
+      ) {
+        const order = chunks.length > 0 ? orderOf(chunks[0].sequence, page) : Infinity;
+        this.unknown.push({ page, order, cause: { ...this.tagBytes(page), checksum: 'fails' } });
+      }
+    }
+  }
+
+  /** A block's last chunks repeat the tags of all before them, with a sum of their bytes. */
+  private readSummary(own: readonly Chunk[], pages: readonly number[]): Map<number, Chunk> | undefined {
+    const { volume } = this;
+    const { stride, dataBytes, headerOrder } = this.place;
+    if (own.length === 0 || own.some(({ page }) => isRuined(volume, page * stride, dataBytes)))
+      return undefined;
+    const parts = own.map(({ page }) => bytesOf(volume, page * stride, dataBytes));
+    const listed = pages.filter((page) => page < own[0].page);
+    const list = Uint8Array.from(parts.flatMap((part) => [...part.subarray(SUMMARY_HEADER.size)])).subarray(
+      0,
+      listed.length * SUMMARY_TAGS.size,
+    );
+    const { seq, sum } = SUMMARY_HEADER.read(parts[0], 0, headerOrder);
+    const isWhole = list.length === listed.length * SUMMARY_TAGS.size && seq >= SEQUENCES.lowest;
+    if (!isWhole || sum !== list.reduce((total, byte) => total + byte, 0)) return undefined;
+    return new Map(
+      listed.flatMap((page, i) => {
+        const { obj_id, chunk_id, n_bytes } = SUMMARY_TAGS.read(list, i * SUMMARY_TAGS.size, headerOrder);
+        const tags = unpackTags(seq, obj_id, chunk_id, n_bytes);
+        const tagBytes = { ...this.tagBytes(page), wasCorrected: true };
+        return arePlausible(tags, dataBytes)
+          ? [[page, { ...tags, page, order: orderOf(seq, page), tagBytes }] as const]
+          : [];
+      }),
+    );
+  }
+}
