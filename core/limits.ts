@@ -25,6 +25,9 @@ export const LIMITS = {
   fileBytes: 64 * 1024 * MiB,
   /** What is unpacked in one piece: a block of a file, or a whole kernel or ramdisk. */
   unpackedUnitBytes: 512 * MiB,
+  /** All files of one file system may take this much, and so many times their partition's size on top. */
+  unpackedBytesAnyway: 2048 * MiB,
+  unpackedRatio: 64,
   /** In characters. What lies deeper goes to /lost+found. */
   pathLength: 4096,
   /** Volumes and containers inside each other. */

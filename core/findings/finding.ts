@@ -47,3 +47,21 @@ export function worded(found: Finding): WordedFinding {
   const { code, ...rest } = found;
   return { code, message: sentenceOf(found), partition: found.place.partition, ...rest };
 }
+
+/** Without those that repeat an earlier one. What a job did about a fault does not make it another. */
+export function distinct(findings: readonly Finding[]): Finding[] {
+  const seen = new Set<string>();
+  return findings.filter(({ kind, place, facts }) => {
+    const key = JSON.stringify([kind, place, { ...facts, fate: undefined }]);
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
+/** Ends an operation that cannot go on for what it found in the dump, and not for bad input. */
+export class FaultError extends Error {
+  override name = 'FaultError';
+
+  constructor(readonly findings: readonly Finding[]) {
+    super(findings.map((found) => sentenceOf(found)).join(' '));
+  }
+}

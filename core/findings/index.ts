@@ -3,6 +3,14 @@
  * A new kind is one entry in a file of `kinds`.
  */
 export { assess } from './assess';
-export { finding, type Finding, sentenceOf, worded, type WordedFinding } from './finding';
+export {
+  distinct,
+  FaultError,
+  finding,
+  type Finding,
+  sentenceOf,
+  worded,
+  type WordedFinding,
+} from './finding';
 export type { Verdict, Words } from './kind';
 export type { Fate } from './kinds/decoding';

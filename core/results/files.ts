@@ -100,3 +100,16 @@ export interface Hit {
   /** Some of the matching bytes are damaged. */
   readonly damaged: boolean;
 }
+
+export interface GrepResult {
+  readonly hits: readonly Hit[];
+  readonly findings: readonly Finding[];
+}
+
+/** The file that some stored byte belongs to. */
+export interface FileOwner extends Pick<Entry, 'path' | 'state'> {
+  readonly at: FileAddress;
+  readonly fileSystem: string;
+  /** In the file. For a byte of a packed unit, that is the unit's start. */
+  readonly offset: number;
+}

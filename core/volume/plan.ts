@@ -1,7 +1,8 @@
 /** Volumes as plain data, which a message can carry to any worker. */
+import type { ByteSource } from '../source';
 import type { CorrectedChip } from './chip';
 import { pageRuns, type PartitionPlan } from './partition';
-import { bareVolume, type RunOptions, runVolume } from './runs';
+import { bareVolume, recipeOf, type RunOptions, runVolume } from './runs';
 import type { Run, Volume, VolumeShape } from './volume';
 
 export type VolumePlan =
@@ -23,6 +24,14 @@ export function openVolume(chip: CorrectedChip, plan: VolumePlan, unpack?: RunOp
     case 'runs':
       return runVolume(openVolume(chip, plan.of, unpack), plan.runs, { ...plan, unpack });
   }
+}
+
+/** The reverse of `openVolume`, for a volume that was built on top of `base`. */
+export function planOf(volume: ByteSource, base: Volume, basePlan: VolumePlan): VolumePlan {
+  if (volume === base) return basePlan;
+  const { below, runs, options } = recipeOf(volume);
+  const { blockSize, pageSize, fill } = options;
+  return { kind: 'runs', of: planOf(below, base, basePlan), runs, blockSize, pageSize, fill };
 }
 
 function openPartition(chip: CorrectedChip, plan: PartitionPlan): Volume {

@@ -30,8 +30,8 @@ class RunVolume implements Volume {
 
   constructor(
     readonly below: ByteSource,
-    private readonly runs: readonly Run[],
-    private readonly options: RunOptions,
+    readonly runs: readonly Run[],
+    readonly options: RunOptions,
   ) {
     for (const { length } of runs) this.ends.push((this.size += length));
     this.blockSize = options.blockSize ?? 0;
@@ -101,6 +101,12 @@ class RunVolume implements Volume {
 /** Cheap enough to make one for each file. */
 export function runVolume(below: ByteSource, runs: readonly Run[], options: RunOptions = {}): Volume {
   return new RunVolume(below, runs, options);
+}
+
+/** What `runVolume` was given for it. */
+export function recipeOf(volume: ByteSource): Pick<RunVolume, 'below' | 'runs' | 'options'> {
+  if (!(volume instanceof RunVolume)) throw new Error('This volume is not made of runs.');
+  return volume;
 }
 
 /** Part of a volume, with the same sizes of blocks and pages. */

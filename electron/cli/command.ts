@@ -12,7 +12,7 @@ interface Display<Asked, Result, Update> {
   readonly instant?: boolean;
   /** Prints the result through `session.terminal`. The exit status follows from the findings told there. */
   show?(result: Result, request: Asked, session: Session): void | Promise<void>;
-  showUpdate?(update: Update, request: Asked, session: Session): void;
+  showUpdate?(update: Update, request: Asked, session: Session): void | Promise<void>;
 }
 
 export interface Command extends Display<object, unknown, unknown> {

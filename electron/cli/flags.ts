@@ -16,9 +16,25 @@ function reading<Target extends Argument | Switch>(target: Target, flag: Flag<un
 }
 
 function addArgument(parser: Parser, flag: Flag<unknown>): () => unknown {
+  if (parser.registeredArguments.at(-1)?.variadic) return addAfterList(parser, flag);
   const place = parser.registeredArguments.length;
   parser.addArgument(reading(new Argument(flag.usage, flag.help), flag));
   return () => parser.processedArgs[place];
+}
+
+/** Commander takes a list only as the last argument, so in `<DUMP...> <PATH>` the list's last word is split off. */
+function addAfterList(parser: Parser, flag: Flag<unknown>): () => unknown {
+  const list = parser.registeredArguments.length - 1;
+  const argument = parser.registeredArguments[list];
+  let value: unknown;
+  parser.usage(`[options] <${argument.name()}...> ${flag.usage}`);
+  argument.description = `${argument.description}. Then ${flag.usage}: ${flag.help}`;
+  parser.hook('preAction', () => {
+    if (parser.processedArgs[list].length < 2)
+      parser.error(`missing required argument '${flag.usage.slice(1, -1)}'`);
+    value = parser.processedArgs[list].pop();
+  });
+  return () => value;
 }
 
 function addSwitch(parser: Parser, flag: Flag<unknown>, required = false): () => unknown {

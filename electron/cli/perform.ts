@@ -2,7 +2,7 @@
 import type { Subject } from '../engine/operations/operation';
 import { toggle } from '../engine/options/kinds';
 import { CONFIG, DUMP_PATHS, FORM, MARKS, PRESET_PARAMETERS, THREADS } from '../engine/options/opening';
-import { required, valuesIn, type Options } from '../engine/options/option';
+import { valuesIn, withFlag, type Options } from '../engine/options/option';
 import type { WorkspaceSpec } from '../engine/workspace/types';
 import type { Command } from './command';
 import type { Session } from './session';
@@ -10,7 +10,10 @@ import type { Session } from './session';
 /** The options that open what an operation reads. The help lists its own between them. */
 const OPENING: Readonly<Record<Subject, { before?: Options; after?: Options }>> = {
   workspace: {
-    before: { paths: DUMP_PATHS, config: required(CONFIG) },
+    before: {
+      paths: DUMP_PATHS,
+      config: withFlag(CONFIG, { help: `${CONFIG.flag?.help} (default: detect it)` }),
+    },
     after: { ...MARKS, ...PRESET_PARAMETERS, ...FORM },
   },
   dump: { before: { paths: DUMP_PATHS }, after: FORM },

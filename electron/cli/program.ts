@@ -16,6 +16,7 @@ function examples(all: Command['examples']): string {
 }
 
 const EXAMPLES = examples({
+  'From a dump to its files': 'extract dump.bin -o out',
   'Open a dump in the window': 'dump.bin',
   'Find its layout': 'detect dump.bin -o layout.toml',
   'Find its partitions': 'partitions dump.bin -c layout.toml -o chip.toml',
@@ -26,7 +27,7 @@ const EXAMPLES = examples({
 const EXIT_STATUSES = `
 Exit status:
   0  fine
-  1  uncorrectable data in a strict partition, or nothing found
+  1  lost data, a failed read, a wrong layout, or nothing found
   2  bad input`;
 
 function createProgram(): Parser {

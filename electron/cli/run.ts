@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { InputError } from '../../core/errors';
+import { FaultError } from '../../core/findings';
 import { opensWindow } from './command-line';
 import { EXIT, Interruption, Session } from './session';
 import { Terminal } from './terminal/terminal';
@@ -8,6 +9,10 @@ function reportFailure(terminal: Terminal, error: unknown): number {
   if (error instanceof Interruption) {
     terminal.fail('Cancelled. No partial file was left behind.');
     return EXIT.signalBase + constants.signals[error.signal];
+  }
+  if (error instanceof FaultError) {
+    terminal.result({ findings: error.findings }, () => {});
+    return terminal.status;
   }
   const message = error instanceof Error ? error.message : String(error);
   terminal.fail(error instanceof InputError ? message : `Unexpected failure: ${message}`);

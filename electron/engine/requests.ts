@@ -26,6 +26,8 @@ export interface ConfigInput {
   readonly config: Config;
   /** It is never overwritten, and a report records its hash. */
   readonly configFile?: string;
+  /** Of a config that was worked out from the dump: what was taken, and what speaks against it. */
+  readonly configFindings?: readonly Finding[];
   /** Files that the caller has open besides. They too are never overwritten. */
   readonly openFiles?: readonly Input[];
 }

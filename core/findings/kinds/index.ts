@@ -5,6 +5,7 @@ import { DECODING_KINDS } from './decoding';
 import { EVIDENCE_KINDS } from './evidence';
 import { EXTENT_KINDS } from './extent';
 import { FILE_SYSTEM_KINDS } from './file-systems';
+import { FILE_KINDS } from './files';
 import { INPUT_KINDS } from './input';
 import { MERGE_KINDS } from './merge';
 import { MOUNT_KINDS } from './mount';
@@ -21,6 +22,7 @@ export const KINDS = {
   ...EVIDENCE_KINDS,
   ...EXTENT_KINDS,
   ...FILE_SYSTEM_KINDS,
+  ...FILE_KINDS,
   ...INPUT_KINDS,
   ...MERGE_KINDS,
   ...MOUNT_KINDS,

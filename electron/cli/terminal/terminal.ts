@@ -27,6 +27,14 @@ export class Terminal {
     this.write(process.stdout, spans);
   }
 
+  /** Resolves once standard output has taken them. */
+  async bytes(piece: Uint8Array): Promise<void> {
+    if (this.asJson)
+      throw new InputError('--json and the bytes cannot share standard output. Name a file with -o.');
+    this.bar?.clear();
+    await new Promise((resolve) => process.stdout.write(piece, resolve));
+  }
+
   /** Wraps on a terminal, with later lines hanging under the text. Elsewhere it stays one line, for grep. */
   paragraph(lead: Span, text: string): void {
     const indent = render(lead, false).length;

@@ -19,6 +19,11 @@ export const BAD_BLOCKS = withFlag(
   { usual: 'auto' },
 );
 
+export const RESCUE = toggle(
+  '--no-rescue',
+  "do not search beyond the ECC's strength for bytes that a checksum confirms",
+);
+
 /** They decide which bytes a partition is. `verb` is what the operation does with those, as in "write". */
 export function contentOptions(verb: string) {
   return {

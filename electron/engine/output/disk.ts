@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { lstat, open, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import type { HostRules } from './tree-names';
 
 /** Makes new names survive a power cut, on the systems that can open a folder. */
 export async function syncDirectory(directory: string): Promise<void> {
@@ -26,4 +27,13 @@ export async function takesColons(directory: string): Promise<boolean> {
   } catch {
     return false;
   }
+}
+
+/** Asks the file system under `directory`, which is ours alone and still empty. */
+export async function hostRules(directory: string): Promise<HostRules> {
+  const probe = join(directory, 'probe');
+  await writeFile(probe, '');
+  const foldsCase = await lstat(join(directory, 'PROBE')).then(Boolean, () => false);
+  await rm(probe);
+  return { foldsCase, takesAnyName: await takesColons(directory) };
 }

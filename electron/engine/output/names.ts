@@ -37,6 +37,12 @@ function safeStem(name: string, colons: boolean): string {
   return stem.slice(0, read) || '_';
 }
 
-function fold(name: string): string {
+/** A name that every system can hold, and that keeps its extension. */
+export function portableName(name: string): string {
+  const [, dot, stem, extension = ''] = /^(\.?)(.*?)(\.\w{1,16})?$/s.exec(name) ?? [];
+  return dot + safeStem(stem, false) + extension;
+}
+
+export function fold(name: string): string {
   return name.normalize('NFKC').toUpperCase().toLowerCase();
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../../core/errors';
 import * as analysis from './analysis';
 import { TaskContext } from './context';
 import { decodeSlice, judgeSlice, tableFindings } from './decode';
+import { FILE_TASKS } from './files';
 import { findCodeword, findPattern } from './find';
 import { hashSource, hashOutput } from './hash';
 import { copyBytes, encodeSlice, repairSlice } from './image';
@@ -29,6 +30,7 @@ const TASKS = {
   mergePiece,
   ...analysis,
   ...order,
+  ...FILE_TASKS,
 };
 
 export type TaskName = keyof typeof TASKS;

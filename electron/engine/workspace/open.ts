@@ -2,12 +2,13 @@
  * Settles a dump's form, geometry and config, once for every front end. The order matters: a whole config is read
  * first, since it says how the files are stored, and a controller's preset last, since it is fitted on the dump.
  */
-import { finding } from '../../../core/findings';
+import { FaultError, finding } from '../../../core/findings';
 import { InputError } from '../../../core/errors';
 import { overrule, overruledForm } from '../../../core/input';
 import type { Config } from '../../../core/layout/model';
 import { PRESET_PARAMETERS, SIZES } from '../options/opening';
 import { valuesIn } from '../options/option';
+import { wordsOf } from '../options/words';
 import type { Dump } from '../source';
 import { fitController } from './controller';
 import type { ChosenConfig, ConfigSpec, Context, FilesSpec, Workspace, WorkspaceSpec } from './types';
@@ -25,13 +26,37 @@ export async function openDump(spec: FilesSpec, context: Context, config?: Confi
   return dump;
 }
 
-export async function openWorkspace(spec: WorkspaceSpec, context: Context): Promise<Workspace> {
-  const read = await readConfig(spec, context);
+export async function openWorkspace(
+  { config, ...spec }: WorkspaceSpec,
+  context: Context,
+): Promise<Workspace> {
+  const read = config === undefined ? undefined : await readConfig({ ...spec, config }, context);
+  if (!read) refusePresetOptions(spec);
   const dump = await openDump(spec, context, wholeOf(read));
   if (spec.paths.length > 1 && spec.join === undefined) {
     context.onFinding?.(finding('joined-files', { count: spec.paths.length }));
   }
-  return { ...(await settle(read, dump, spec, context)), dump };
+  return read ? { ...(await settle(read, dump, spec, context)), dump } : discovered(dump, spec, context);
+}
+
+function refusePresetOptions({ ecc, variant, busWidth }: Omit<ConfigSpec, 'config'>): void {
+  const [flag] = wordsOf(PRESET_PARAMETERS, { ecc, variant, busWidth });
+  if (flag) throw new InputError(`${flag} is for a controller preset. Name one with -c, or drop the option.`);
+}
+
+async function discovered(
+  given: Dump,
+  spec: Omit<ConfigSpec, 'config'>,
+  context: Context,
+): Promise<Workspace> {
+  const { discover } = await import('./discover');
+  const { dump, config, findings } = await discover(given, valuesIn(SIZES, spec), {
+    ...context,
+    onUpdate: undefined,
+  });
+  if (!config) throw new FaultError(findings);
+  for (const found of findings) context.onFinding?.(found);
+  return { dump, config: withMarkedBlocks(config, spec), configFindings: findings };
 }
 
 /** Opens each of the paths as a dump of its own. They share the config, if there is one, fitted on the first. */

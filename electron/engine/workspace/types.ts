@@ -41,12 +41,13 @@ export interface ConfigSpec extends PresetParameters {
 /** A dump as the user gave it. Its form overrules the config's. */
 export type FilesSpec = DumpSpec & Pick<PresetParameters, 'pageSize' | 'oobSize'>;
 
-export type WorkspaceSpec = FilesSpec & ConfigSpec;
+/** Without a config, one is worked out from the dump. */
+export type WorkspaceSpec = FilesSpec & Partial<ConfigSpec>;
 
 /** What the engine lends to one piece of work, which cancels and reports progress as its caller asked. */
 export interface Context<Update = never> extends JobOptions {
-  /** Hears results while the work goes on. */
-  readonly onUpdate?: (update: Update) => void;
+  /** Hears results while the work goes on. Work that hands out bytes waits for the promise that it gives. */
+  readonly onUpdate?: (update: Update) => unknown;
   /** Runs a job over about this many bytes. A small one does without workers, which take longer to start. */
   job<Result>(bytes: number, work: (job: Job) => Promise<Result>): Promise<Result>;
   /** Runs one task that is quick whatever the dump's size. */

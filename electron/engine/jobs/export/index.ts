@@ -1,6 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { finding, type Finding } from '../../../../core/findings';
+import { distinct, finding, type Finding } from '../../../../core/findings';
+import { isBareImage } from '../../../../core/layout/bare';
 import { assertCompleteLayout } from '../../../../core/layout/check';
 import { rawPageSize } from '../../../../core/layout/layout';
 import type { ExportResult, PartitionExport } from '../../../../core/results/export';
@@ -74,8 +75,7 @@ export async function exportPartitions(
         }),
       );
     }
-    const planned = writers.map(({ tally, plan }) => ({ region: tally.region, plan }));
-    const supplied = await supplement?.write(folder, planned);
+    const supplied = await supplement?.prepare(folder);
     return await writeExport(job, dump, request, { folder, writers, config, supplied });
   } finally {
     await folder.close();
@@ -111,13 +111,20 @@ async function writeExport(
   const ticker = setInterval(() => job.progress('Finishing', ...hashes.progress()), HASH_PROGRESS_MS);
   const [digests, partitions] = await job.race(finished).finally(() => clearInterval(ticker));
 
-  const { totals, findings } = await summarize(
+  const { totals, findings: scanned } = await summarize(
     job,
     dump,
     tallies,
     request.keepGoing ? 'written' : 'withheld',
   );
-  findings.push(...partitions.flatMap(fileFindings), ...(supplied?.findings ?? []));
+  // A bare image's pages are made up, so only its files can speak of it.
+  const ofPages = supplied && isBareImage(request.config) ? dump.findings : scanned;
+  const findings = distinct([
+    ...(request.configFindings ?? []).filter(({ severity }) => severity === 'fault'),
+    ...ofPages,
+    ...partitions.flatMap(fileFindings),
+    ...(supplied?.findings ?? []),
+  ]);
   const summary = { partitions, totals, findings, files: supplied?.files };
   const report = buildReport({ dump, digests, request, config, summary, map: wholeChipMap(dump, tallies) });
   const records = await reportWriter.finish(job, report, config);

@@ -1,7 +1,8 @@
 import type { Finding } from '../../../../core/findings';
 import type { ExtractedFiles } from '../../../../core/results/files';
-import type { CodewordPosition, PartitionPlan, Region } from '../../../../core/volume';
+import type { CodewordPosition } from '../../../../core/volume';
 import type { OutputFolder, Publishable } from '../../output/folder';
+import type { Dump } from '../../source';
 
 /** What an extraction adds to an export. Both share one folder and one report, and are published together. */
 export interface Supplement {
@@ -9,13 +10,12 @@ export interface Supplement {
   readonly names: readonly string[];
   /** The partitions' own images are left out. */
   readonly withoutImages: boolean;
-  write(
-    folder: OutputFolder,
-    partitions: readonly { region: Region; plan: PartitionPlan }[],
-  ): Promise<Supplied>;
+  prepare(folder: OutputFolder): Promise<Supplied>;
 }
 
 export interface Supplied {
+  /** With whatever was rescued. */
+  readonly dump: Dump;
   readonly data: readonly Publishable[];
   readonly files: ExtractedFiles;
   readonly findings: readonly Finding[];

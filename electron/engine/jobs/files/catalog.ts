@@ -1,0 +1,118 @@
+/** What a dump holds, down to each file's place. Every operation on files starts from it. */
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../../../core/errors';
+import { isBareImage } from '../../../../core/layout/bare';
+import type { Config } from '../../../../core/layout/model';
+import { orderFindings } from '../../../../core/results/block-map';
+import type { FileAddress } from '../../../../core/results/files';
+import {
+  type BadBlockPolicy,
+  type OrderedRegion,
+  partitionPlan,
+  type PartitionPlan,
+  partitionSize,
+  type VolumePlan,
+} from '../../../../core/volume';
+import type { Job } from '../../pool/job';
+import type { Dump } from '../../source';
+import type { FileInBatch, Stored, Surveyed } from '../../worker/files/types';
+import { pack } from '../../worker/parcel';
+import { shareLayout } from '../../worker/shared-layout';
+import { regionFindings } from '../findings';
+import { orderRegions } from '../plan';
+import { decodableRegions } from '../scan';
+
+export interface FilesRequest {
+  readonly dump: Dump;
+  readonly config: Config;
+  readonly partitions?: readonly string[];
+  readonly badBlocks?: BadBlockPolicy;
+  readonly deleted?: boolean;
+  /** True if absent. */
+  readonly rescue?: boolean;
+}
+
+export interface CatalogedPartition {
+  readonly name: string;
+  readonly size: number;
+  readonly pages: PartitionPlan;
+  readonly stored: Stored;
+}
+
+export interface Catalog extends Surveyed {
+  /** With whatever was rescued. */
+  readonly dump: Dump;
+  readonly partitions: readonly CatalogedPartition[];
+}
+
+/** The window asks for one file after the other, and must not wait for a survey each time. */
+const latest = new WeakMap<Dump, { key: unknown; catalog: Catalog }>();
+
+export async function catalogOf(job: Job, request: FilesRequest): Promise<Catalog> {
+  const { dump, config, partitions = [], badBlocks = 'auto', deleted = false, rescue = true } = request;
+  const key = { config, partitions, badBlocks, deleted, rescue };
+  const kept = latest.get(dump);
+  if (kept && isDeepStrictEqual(kept.key, key)) return kept.catalog;
+  const catalog = await surveyAll(job, { dump, ...key });
+  latest.set(dump, { key, catalog });
+  return catalog;
+}
+
+/** An undivided chip keeps its offsets in an image, but no file system has a bad block in it. */
+async function regionsOfFiles(job: Job, request: FilesRequest): Promise<OrderedRegion[]> {
+  const { dump, config, partitions } = request;
+  const ordered = await orderRegions(job, dump, request, decodableRegions(dump, config, partitions));
+  const kept = ordered.filter(({ order }) => order.scheme === 'keep' && order.reason === 'default');
+  const skipping = await orderRegions(job, dump, { config, badBlocks: 'skip' }, kept);
+  return ordered.map((region) => skipping[kept.indexOf(region)] ?? region);
+}
+
+/** A bare image's pages are made up, so the readers must find its blocks themselves. */
+function withoutShape(pages: PartitionPlan, size: number): VolumePlan {
+  if (partitionSize(pages) !== size) return { kind: 'bare' };
+  return { kind: 'runs', of: pages, runs: [{ kind: 'copied', offset: 0, length: size }] };
+}
+
+async function surveyAll(job: Job, request: FilesRequest): Promise<Catalog> {
+  const { dump, config, deleted } = request;
+  const regions = await regionsOfFiles(job, request);
+  const isBare = isBareImage(config);
+  const parts = regions.map((region) => {
+    const pages = partitionPlan(region);
+    const chip = { dump, shared: shareLayout(region.layout), overrides: config.blockOverrides };
+    const plan = isBare ? withoutShape(pages, dump.size) : pages;
+    return {
+      name: region.partition.name,
+      size: isBare ? dump.size : partitionSize(pages),
+      pages,
+      chip,
+      plan,
+    };
+  });
+
+  const surveys: Surveyed[] = [];
+  const surveyed = job.inOrder(parts, ({ name, chip, plan }) =>
+    job.task('surveyPartition', { ...chip, partition: name, plan, deleted }),
+  );
+  job.progress('Finding files', 0, parts.length, 'steps');
+  for await (const [, survey] of surveyed)
+    job.progress('Finding files', surveys.push(survey), parts.length, 'steps');
+  return {
+    dump,
+    partitions: parts.map(({ chip, plan, ...part }) => ({ ...part, stored: { chip, plan: pack(plan) } })),
+    fileSystems: surveys.flatMap(({ fileSystems }) => fileSystems),
+    volumes: surveys.flatMap(({ volumes }) => volumes),
+    findings: [
+      ...regions.flatMap((region) => regionFindings(region)),
+      ...orderFindings(regions),
+      ...surveys.flatMap(({ findings }) => findings),
+    ],
+  };
+}
+
+export function fileAt({ fileSystems }: Catalog, { fileSystem, entry }: FileAddress): FileInBatch {
+  const system = fileSystems.at(fileSystem);
+  const batch = system?.batches.find(({ first, count }) => entry < first + count);
+  if (!system || !batch) throw new InputError('That file is no longer in the listing.');
+  return { stored: system.stored, batch, entry };
+}

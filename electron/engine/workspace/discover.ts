@@ -1,0 +1,83 @@
+/** From an unknown dump to its config, for every command that is given none. */
+import { type Candidate, foundCode, type GeometryHints } from '../../../core/detect/result';
+import { finding, type Finding } from '../../../core/findings';
+import { unstoredSpec } from '../../../core/input';
+import { bareConfig } from '../../../core/layout/bare';
+import type { Config } from '../../../core/layout/model';
+import type { Discovery, DiscoveryStep } from '../../../core/results/discovery';
+import { formOf, withKnownSizes } from '../form';
+import { detect } from '../jobs/detect';
+import { findTables } from '../jobs/tables';
+import type { Dump } from '../source';
+import type { Context } from './types';
+
+/** YAFFS2's tags with their own ECC, which is the most that a file system puts into the spare. */
+const MOST_TAG_BYTES = 28;
+
+type Discovered = Discovery & { readonly dump: Dump };
+
+/** The same files in the form that a config was found in. */
+function inFormOf(
+  dump: Dump,
+  { form, layouts: [{ geometry }] }: Config,
+  context: Context<DiscoveryStep>,
+): Dump {
+  const { pageSize, oobSize } = geometry;
+  return context.reshape(dump, { ...unstoredSpec(dump.spec), ...form, geometry: { pageSize, oobSize } });
+}
+
+async function withPartitions(
+  given: Dump,
+  { config, title, confidence }: Candidate,
+  more: readonly Finding[],
+  context: Context<DiscoveryStep>,
+): Promise<Discovered> {
+  const { pageSize, oobSize, pagesPerBlock } = config.layouts[0].geometry;
+  const ofLayout = [finding('took-layout', { title, confidence, pageSize, oobSize, pagesPerBlock }), ...more];
+  context.onUpdate?.({ step: 'layout', config, findings: ofLayout });
+
+  const dump = inFormOf(given, config, context);
+  const table = (await context.job(dump.size, (job) => findTables(job, dump, config))).tables.at(0);
+  const names = table?.config.partitions.map(({ name }) => name) ?? [];
+  const ofTable = table
+    ? [finding('took-partitions', { source: table.places[0].description, names }), ...table.findings]
+    : [];
+  const step = { step: 'partitions', config: table?.config ?? config, findings: ofTable } as const;
+  context.onUpdate?.(step);
+  return { dump, config: step.config, findings: [...ofLayout, ...ofTable] };
+}
+
+export async function discover(
+  dump: Dump,
+  given: GeometryHints,
+  context: Context<DiscoveryStep>,
+): Promise<Discovered> {
+  const hints = withKnownSizes(dump, given);
+  const tryBare = () => context.job(dump.size, (job) => job.task('tryBareImage', { dump }));
+  function asBare(blockSize: number | undefined, more: readonly Finding[] = []): Discovered {
+    const form = formOf(dump);
+    const config = { ...bareConfig(dump.size, blockSize), ...(form && { form }) };
+    const findings = [finding('took-bare-image', {}), ...more];
+    context.onUpdate?.({ step: 'layout', config, findings });
+    return { dump, config, findings };
+  }
+
+  // The search for a code takes long to give up, and an image that reads well as it is has none.
+  const guess = await context.task('guessGeometry', { dump, hints });
+  const showsSpare = guess?.clear === true && guess.geometry.oobSize > 0;
+  let bare = showsSpare ? undefined : await tryBare();
+  if (bare?.isSound) return asBare(bare.blockSize);
+
+  const detection = await context.job(Infinity, (job) => detect(job, dump, hints));
+  const best = detection.candidates.at(0);
+  if (best && foundCode(detection)) return withPartitions(dump, best, [], context);
+
+  const notes = detection.notes.map((note) => finding('detection-note', { note }));
+  const bytes = showsSpare ? await context.task('countLiveSpareBytes', { dump, guess }) : 0;
+  const doubts = bytes > MOST_TAG_BYTES ? [finding('unknown-parity', { bytes })] : [];
+  bare ??= await tryBare();
+  // Such a file system finds its own pages and tags in the image.
+  if (bare.needsSpare || (bare.hasContent && !showsSpare)) return asBare(bare.blockSize, doubts);
+  if (best && showsSpare) return withPartitions(dump, best, [...notes, ...doubts], context);
+  return { dump, config: null, findings: [...notes, finding('no-code', {})] };
+}
