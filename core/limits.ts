@@ -37,6 +37,8 @@ export const LIMITS = {
   configBytes: 1 * MiB,
   /** A case holds its config's key files. */
   caseBytes: 128 * MiB,
+  /** A UBI volume in which an environment is set. */
+  environmentVolumeBytes: 64 * MiB,
   configNesting: 16,
   inflatedDumpBytes: 256 * 1024 * MiB,
 } as const;

@@ -25,8 +25,11 @@ export class Encoder {
     this.key = layout.scrambler ? keyPages(layout.scrambler, rawPageSize(layout.geometry)) : new Uint8Array();
   }
 
-  /** `userData` holds whole pages, as an export writes them. `firstPage` counts from the start of the dump. */
-  encode(userData: Uint8Array, firstPage: number): Uint8Array {
+  /**
+   * `userData` holds whole pages, as an export writes them. `firstPage` counts from the start of the dump. The bytes
+   * that the data does not fill are FF, or those of the decoded pages `earlier`.
+   */
+  encode(userData: Uint8Array, firstPage: number, earlier?: Uint8Array): Uint8Array {
     const inputSize = outputPageSize(this.layout);
     const pageSize = rawPageSize(this.layout.geometry);
     if (userData.length % inputSize !== 0) throw new RangeError('The user data is not whole pages');
@@ -34,10 +37,11 @@ export class Encoder {
     const parts = outputParts(this.layout);
     const marker = freeMarkerBytes(this.layout, parts);
     const pageCount = userData.length / inputSize;
-    const pages = new Uint8Array(pageCount * pageSize).fill(0xff);
+    const pages = earlier?.slice() ?? new Uint8Array(pageCount * pageSize).fill(0xff);
     for (let i = 0; i < pageCount; i++) {
       const page = pages.subarray(i * pageSize, (i + 1) * pageSize);
       const order = this.layout.messageOrder;
+      for (const [a, b] of this.layout.swaps) [page[a], page[b]] = [page[b], page[a]];
       scatter(userData.subarray(i * inputSize, (i + 1) * inputSize), order, page, order, parts);
       if (page.some((byte) => byte !== 0xff)) this.program(page, firstPage + i, marker);
     }
@@ -49,7 +53,7 @@ export class Encoder {
     for (const [a, b] of swaps.toReversed()) [page[a], page[b]] = [page[b], page[a]];
     const key = scrambler && this.key.subarray((pageNumber * page.length) % this.key.length);
     // The key is XORed onto the marker here and again with the page, so the marker is stored as FF.
-    if (key) for (const offset of marker) page[offset] ^= key[offset];
+    for (const offset of marker) if (key?.[offset]) page[offset] = 0xff ^ key[offset];
     if (key && scrambler.stage === 'before-ecc') xorInto(page, key);
     for (const { ranges, compute } of this.writers) scatter(compute(page), 'msb', page, parityOrder, ranges);
     if (key && scrambler.stage === 'after-ecc') xorInto(page, key);

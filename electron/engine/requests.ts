@@ -1,5 +1,4 @@
 import type { Finding } from '../../core/findings';
-import type { SpareOption } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
 import type { ExportOptions } from '../../core/results/export';
 import type { Progress } from '../../core/results/progress';
@@ -43,13 +42,6 @@ export interface ImageRequest extends ConfigInput {
   /** The raw image to write. */
   readonly output: string;
   readonly force?: boolean;
-}
-
-export interface EncodeRequest extends ImageRequest, SpareOption {
-  /** The file of user data. */
-  readonly data: string;
-  /** Encodes for this partition alone. Otherwise the data fills the partitions in the order of their blocks. */
-  readonly partition?: string;
 }
 
 /** Without a config, the reads vote bit by bit. */

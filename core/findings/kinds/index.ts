@@ -6,6 +6,7 @@ import { EVIDENCE_KINDS } from './evidence';
 import { EXTENT_KINDS } from './extent';
 import { FILE_SYSTEM_KINDS } from './file-systems';
 import { FILE_KINDS } from './files';
+import { IMAGE_KINDS } from './image';
 import { INPUT_KINDS } from './input';
 import { MERGE_KINDS } from './merge';
 import { MOUNT_KINDS } from './mount';
@@ -23,6 +24,7 @@ export const KINDS = {
   ...EXTENT_KINDS,
   ...FILE_SYSTEM_KINDS,
   ...FILE_KINDS,
+  ...IMAGE_KINDS,
   ...INPUT_KINDS,
   ...MERGE_KINDS,
   ...MOUNT_KINDS,

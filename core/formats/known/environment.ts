@@ -30,7 +30,7 @@ const MAX_EXPANSIONS = 4;
 const FIRST_VARIABLE = /^[\w#.:-]{1,60}=/;
 const CONTROL_CHARACTER = /[^\0\s -\uffff]/;
 
-interface Environment {
+export interface Environment {
   readonly variables: ReadonlyMap<string, string>;
   readonly textStart: number;
   readonly textEnd: number;
@@ -62,7 +62,7 @@ function findEnvironment(read: Reader): Environment | undefined {
 }
 
 /** Without its CRC it is only text, in which the search for strings finds what is left. */
-function readEnvironment(read: Reader): Environment | undefined {
+export function readEnvironment(read: Reader): Environment | undefined {
   const found = findEnvironment(read);
   return found?.isSound ? found : undefined;
 }

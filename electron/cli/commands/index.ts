@@ -9,6 +9,7 @@ export const COMMANDS = {
   export: () => import('./export'),
   encode: () => import('./encode'),
   repair: () => import('./repair'),
+  patch: () => import('./patch'),
   detect: () => import('./detect'),
   partitions: () => import('./partitions'),
   mount: () => import('./mount'),

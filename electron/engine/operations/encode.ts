@@ -1,8 +1,8 @@
-import { encode } from '../jobs/image';
 import { path, text, toggle } from '../options/kinds';
 import { CONFIG, PRESET_PARAMETERS } from '../options/opening';
-import { required } from '../options/option';
-import { FORCE, RAW_IMAGE } from '../options/output';
+import { required, withFlag } from '../options/option';
+import { BAD_BLOCKS, FORCE, RAW_IMAGE } from '../options/output';
+import { FOLLOW_REPORT } from '../options/provenance';
 import { resolvePath } from '../paths';
 import { inspectFile } from '../source/file';
 import { configAsGiven } from '../workspace/whole-config';
@@ -22,10 +22,15 @@ export default defineOperation({
       '--with-spare',
       "DATA has each page's spare bytes after it, as from export --with-spare",
     ),
+    badBlocks: withFlag(BAD_BLOCKS, {
+      help: "whether DATA keeps a place for the config's bad_blocks (default: skip them)",
+    }),
+    report: FOLLOW_REPORT,
     force: FORCE,
     ...PRESET_PARAMETERS,
   },
   async run(request, context) {
+    const { encode } = await import('../jobs/image/encode');
     const chosen = await configAsGiven(request, context);
     const file = inspectFile(resolvePath(request.data, 'read'), request.data);
     return context.job(file.size, (job) => encode(job, file, { ...request, ...chosen }));

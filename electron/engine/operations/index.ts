@@ -23,6 +23,7 @@ export { default as locateInFile } from './locate-in-file';
 export { default as merge } from './merge';
 export { default as mount } from './mount';
 export { default as openCase } from './open-case';
+export { default as patch } from './patch';
 export { default as rankPresets } from './rank-presets';
 export { default as readFile } from './read-file';
 export { default as readPages } from './read-pages';

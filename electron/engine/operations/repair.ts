@@ -1,4 +1,3 @@
-import { repair } from '../jobs/image';
 import { FORCE, RAW_IMAGE } from '../options/output';
 import { defineOperation } from './operation';
 
@@ -6,5 +5,8 @@ import { defineOperation } from './operation';
 export default defineOperation({
   reads: 'workspace',
   options: { output: RAW_IMAGE, force: FORCE },
-  run: ({ dump, ...request }, context) => context.job(dump.size, (job) => repair(job, dump, request)),
+  async run({ dump, ...request }, context) {
+    const { repair } = await import('../jobs/image/repair');
+    return context.job(dump.size, (job) => repair(job, dump, request));
+  },
 });

@@ -37,6 +37,8 @@ export interface Option<Value = unknown> {
   readonly required?: boolean;
   /** Set where the value is a path, or a list of paths. */
   readonly use?: PathUse;
+  /** The paths in a value that holds more than paths. */
+  pathsOf?(value: Value): readonly string[];
   readonly notFromWindow?: boolean;
 }
 
@@ -82,8 +84,8 @@ export function valuesIn<Table extends Options>(table: Table, values: object): P
 /** Every path among the values, with what it is used for. */
 export function pathsIn(table: Options, values: object): { path: string; use: PathUse }[] {
   return Object.entries(valuesIn(table, values)).flatMap(([key, value]) => {
-    const { use } = table[key];
-    return use ? ([value].flat() as string[]).map((path) => ({ path, use })) : [];
+    const { use, pathsOf } = table[key];
+    return use ? (pathsOf?.(value) ?? ([value].flat() as string[])).map((path) => ({ path, use })) : [];
   });
 }
 

@@ -39,7 +39,7 @@ export async function filesOfReport(directory: string): Promise<RecordedFile[]> 
 }
 
 /** Stops before the failures, of which a report by release 0.1 may hold more than fit into a string. */
-async function readHead(path: string): Promise<Report> {
+export async function readHead(path: string): Promise<Report> {
   const text = Buffer.concat(await createReadStream(path, { end: LONGEST_HEAD }).toArray()).toString();
   const end = text.indexOf(FAILURES_OPENING);
   return JSON.parse(end < 0 ? text : `${text.slice(0, end)}}`);

@@ -10,6 +10,8 @@ import type { DumpSpec, FileFacts } from '../source';
 
 export const REPORT_FORMAT_VERSION = 1;
 
+export type ReportedPartition = PartitionExport & { readonly geometry: Geometry };
+
 /** All of report.json but its last field, `uncorrectable`. */
 export interface Report {
   readonly formatVersion: typeof REPORT_FORMAT_VERSION;
@@ -41,7 +43,7 @@ export interface Report {
     readonly keepGoing: boolean;
     readonly hash: boolean;
   };
-  readonly partitions: readonly (PartitionExport & { readonly geometry: Geometry })[];
+  readonly partitions: readonly ReportedPartition[];
   /** Only from `extract`. */
   readonly files?: ExtractedFiles;
   readonly totals: Tally;

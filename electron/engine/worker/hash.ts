@@ -63,7 +63,7 @@ export function hashOutput(output: OutputToHash, context: TaskContext): string |
   return hash.digest('hex');
 }
 
-function readBack(descriptor: number, into: Uint8Array, offset: number, path: string): number {
+export function readBack(descriptor: number, into: Uint8Array, offset: number, path: string): number {
   try {
     const count = readSync(descriptor, into, 0, into.length, offset);
     if (count === 0) throw new InputError(`Cannot write ${path}: another program has cut it short.`);

@@ -6,10 +6,11 @@ import { decodeSlice, judgeSlice, tableFindings } from './decode';
 import { FILE_TASKS } from './files';
 import { findCodeword, findPattern } from './find';
 import { hashSource, hashOutput } from './hash';
-import { copyBytes, encodeSlice, repairSlice } from './image';
+import { bringsNewData, clearBytes, copyBytes, repairSlice, writeStretch } from './image';
 import { mergePiece } from './merge';
 import * as order from './order';
 import { readPages, readRaw } from './pages';
+import { editContent, findTableDies, listUbiVolumes, placeOnNewChip } from './patch';
 import { columnStats, samplePartitions } from './sample';
 
 const TASKS = {
@@ -25,7 +26,13 @@ const TASKS = {
   hashSource,
   hashOutput,
   copyBytes,
-  encodeSlice,
+  clearBytes,
+  bringsNewData,
+  writeStretch,
+  listUbiVolumes,
+  editContent,
+  findTableDies,
+  placeOnNewChip,
   repairSlice,
   mergePiece,
   ...analysis,

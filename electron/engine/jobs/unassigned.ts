@@ -1,0 +1,17 @@
+import { rawPageSize } from '../../../core/layout/layout';
+import { subtract } from '../../../core/layout/ranges';
+import { blocksOf, extentOf, pagesBetween, type Region } from '../../../core/volume';
+
+/** The pages that none of `regions` holds, as regions of their own. Each takes the layout of the one before it. */
+export function unassignedRegions(regions: readonly Region[], dumpSize: number): Region[] {
+  const inOrder = regions.toSorted((a, b) => extentOf(a).start - extentOf(b).start);
+  return subtract([{ start: 0, end: dumpSize }], regions.map(extentOf)).flatMap(({ start, end }) => {
+    const { layout } = inOrder.findLast((region) => extentOf(region).start < start) ?? inOrder[0];
+    const pageBytes = rawPageSize(layout.geometry);
+    const pages = pagesBetween(Math.ceil(start / pageBytes), Math.floor(end / pageBytes));
+    const { firstBlock: startBlock, blockCount } = blocksOf(pages, layout.geometry);
+    const endBlock = startBlock + blockCount - 1;
+    const partition = { name: `blocks ${startBlock}-${endBlock}`, startBlock, endBlock, layout: layout.name };
+    return blockCount > 0 ? { partition, layout, ...pages, clamped: false, missingPages: 0 } : [];
+  });
+}
