@@ -20,27 +20,29 @@ export function bytesAt(bytes: Uint8Array, offset: number, length: number): Uint
   return bytes.subarray(offset, offset + length);
 }
 
-function viewAt(bytes: Uint8Array, offset: number, length: number): DataView {
-  requireRoom(bytes, offset, length);
-  return new DataView(bytes.buffer, bytes.byteOffset + offset, length);
-}
-
 export function uint8At(bytes: Uint8Array, offset: number): number {
   requireRoom(bytes, offset, 1);
   return bytes[offset];
 }
 
 export function uint16At(bytes: Uint8Array, offset: number, order: ByteOrder): number {
-  return viewAt(bytes, offset, 2).getUint16(0, order === 'little');
+  requireRoom(bytes, offset, 2);
+  return order === 'little'
+    ? bytes[offset] | (bytes[offset + 1] << 8)
+    : (bytes[offset] << 8) | bytes[offset + 1];
 }
 
 export function uint32At(bytes: Uint8Array, offset: number, order: ByteOrder): number {
-  return viewAt(bytes, offset, 4).getUint32(0, order === 'little');
+  const first = uint16At(bytes, offset, order);
+  const second = uint16At(bytes, offset + 2, order);
+  return order === 'little' ? second * 0x10000 + first : first * 0x10000 + second;
 }
 
 /** Exact up to 2^53, and the nearest number beyond. */
 export function uint64At(bytes: Uint8Array, offset: number, order: ByteOrder): number {
-  return Number(viewAt(bytes, offset, 8).getBigUint64(0, order === 'little'));
+  const first = uint32At(bytes, offset, order);
+  const second = uint32At(bytes, offset + 4, order);
+  return order === 'little' ? second * 2 ** 32 + first : first * 2 ** 32 + second;
 }
 
 /** Whether the bytes at `offset` spell `signature`, one character for each. False if the buffer ends first. */
@@ -52,10 +54,9 @@ export function hasSignature(bytes: Uint8Array, offset: number, signature: strin
 /** In how many bits the bytes at `offset` differ from `signature`. Infinity if the buffer ends first. */
 export function signatureFlips(bytes: Uint8Array, offset: number, signature: string): number {
   if (!hasRoom(bytes, offset, signature.length)) return Infinity;
-  return [...signature].reduce(
-    (flips, char, i) => flips + popCount(char.charCodeAt(0) ^ bytes[offset + i]),
-    0,
-  );
+  let flips = 0;
+  for (let i = 0; i < signature.length; i++) flips += popCount(signature.charCodeAt(i) ^ bytes[offset + i]);
+  return flips;
 }
 
 /** A 32-bit magic number as the signature that it is stored as. */

@@ -8,7 +8,7 @@
  * behind it, so this file adds those fields and the bounds check.
  */
 import * as bin from 'typed-binary';
-import { hasRoom, requireRoom, type ByteOrder } from './bytes';
+import { type ByteOrder, hasRoom, requireRoom, uint16At, uint32At, uint64At, uint8At } from './bytes';
 import { beforeNul, utf8Bytes, utf8Text } from './text';
 
 export { arrayOf, u8, u16, u32, u8Array as bytes } from 'typed-binary';
@@ -61,13 +61,32 @@ export function chars(size: number) {
   );
 }
 
+class Padding extends FixedField<undefined> {}
+
 /** Bytes that are stepped over. */
-export function padding(size: number) {
+export function padding(size: number): FixedField<undefined> {
   const skip = (stream: { skipBytes(count: number): void }) => {
     stream.skipBytes(size);
     return undefined;
   };
-  return new FixedField<undefined>(size, skip, skip);
+  return new Padding(size, skip, skip);
+}
+
+type FieldReader = (bytes: Uint8Array, offset: number, order: ByteOrder) => unknown;
+
+/** A chip has millions of numbers, and making a stream to read them from costs far more than reading them. */
+const NUMBER_READERS = new Map<bin.AnySchema, FieldReader>([
+  [bin.u8, uint8At],
+  [bin.u16, uint16At],
+  [bin.u32, uint32At],
+  [u64, uint64At],
+]);
+
+function readerOf(field: bin.AnySchema): FieldReader {
+  return (
+    NUMBER_READERS.get(field) ??
+    ((bytes, byteOffset, endianness) => field.read(new bin.BufferReader(bytes, { byteOffset, endianness })))
+  );
 }
 
 export class Struct<F extends Fields> {
@@ -75,6 +94,9 @@ export class Struct<F extends Fields> {
   /** For use as a field of another struct, or as the element of an `arrayOf`. */
   readonly field: bin.ObjectSchema<F>;
   private readonly offsets = new Map<keyof F, number>();
+  private readonly readers: { key: string; offset: number; read: FieldReader }[] = [];
+  /** Copies of one object share a shape, which keeps them small and quick. */
+  private readonly blank: Record<string, unknown>;
 
   /** `fields` can be spread into a struct that starts with this one. */
   constructor(
@@ -86,9 +108,11 @@ export class Struct<F extends Fields> {
     let offset = 0;
     for (const [key, field] of Object.entries(fields)) {
       this.offsets.set(key, offset);
+      if (!(field instanceof Padding)) this.readers.push({ key, offset, read: readerOf(field) });
       offset += field.measure(bin.MaxValue).size;
     }
     this.size = offset;
+    this.blank = Object.fromEntries(Object.keys(fields).map((key) => [key, undefined]));
   }
 
   offsetOf(field: keyof F): number {
@@ -102,7 +126,9 @@ export class Struct<F extends Fields> {
   /** Throws `Malformed` unless the struct fits. The result shares no memory with `bytes`. */
   read(bytes: Uint8Array, offset = 0, order = this.order): ValueOf<F> {
     requireRoom(bytes, offset, this.size, this.name);
-    return this.field.read(new bin.BufferReader(bytes, { byteOffset: offset, endianness: order })) as never;
+    const value = { ...this.blank };
+    for (const field of this.readers) value[field.key] = field.read(bytes, offset + field.offset, order);
+    return value as never;
   }
 
   /** Of a struct that may be cut short, the fields that are whole. The others are undefined. */

@@ -66,15 +66,17 @@ export function* sightingsFrom(volume: Volume, from: number, due: readonly numbe
   }
 }
 
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+  readonly reachesBack?: true;
+}
+
 /**
  * The part of the volume to read a sighting from. A flash format has no first block, and its lowest ones may be
  * ruined or free, so it reaches back to `from`. It ends at the first block that starts with something else.
  */
-export function extentOf(
-  volume: Volume,
-  { format, offset }: Sighting,
-  from: number,
-): { start: number; end: number } {
+export function extentOf(volume: Volume, { format, offset }: Sighting, from: number): Stretch {
   const { blockSize, size } = volume;
   if (!format.marks || blockSize === 0 || offset % blockSize !== 0) return { start: offset, end: size };
   const start = alignUp(from, blockSize);
@@ -84,7 +86,7 @@ export function extentOf(
   // A format that stores files as they are may hold an image of a rival, and knows its own blocks by their spare.
   for (let end = offset + blockSize; end < size && !format.storesPlainFiles; end += blockSize) {
     const firstPage = sliceVolume(volume, end, Math.min(volume.pageSize || blockSize, size - end));
-    if (identify(firstPage, rivals)) return { start, end };
+    if (identify(firstPage, rivals)) return { start, end, reachesBack: true };
   }
-  return { start, end: size };
+  return { start, end: size, reachesBack: true };
 }

@@ -3,10 +3,11 @@ import { formatHex } from '../binary/hex';
 import { Malformed } from '../binary/malformed';
 import { finding, type Finding } from '../findings';
 import type { FileSystem, InnerVolumes, ReadOptions } from '../formats/model/files';
+import type { Format } from '../formats/model/format';
 import { LIMITS } from '../limits';
 import { sliceVolume, type Volume } from '../volume';
 import { checkedContentOf } from './content';
-import { extentOf, type Sighting, sightingsFrom } from './locate';
+import { extentOf, type Sighting, sightingsFrom, type Stretch } from './locate';
 import { partsOfPath } from './names';
 import { entriesOf } from './tree';
 import type { Survey } from './types';
@@ -60,28 +61,37 @@ class Surveyor {
   }
 
   private nextContent(volume: Volume, from: number, due: number[], site: Site): Content | undefined {
+    /** A flash format is sighted in each of its blocks, and one failure stands for them all. */
+    const failedUpTo = new Map<Format, number>();
     for (const sighting of sightingsFrom(volume, from, due)) {
+      if (sighting.offset < (failedUpTo.get(sighting.format) ?? 0)) continue;
+      const extent = extentOf(volume, sighting, from);
       try {
         const starts = sighting.format.contentStarts?.(sliceVolume(volume, sighting.offset));
         if (starts) {
           due.push(...starts.map((start) => sighting.offset + start));
           continue;
         }
-        const content = this.read(volume, sighting, from, site);
+        const content = this.read(volume, sighting, extent, site);
         // A container in the middle of something unknown is one of that thing's files.
         if (sighting.isDue || !('holdsImages' in content.read && content.read.holdsImages)) return content;
       } catch (error) {
         if (!(error instanceof Malformed)) throw error;
+        if (extent.reachesBack) failedUpTo.set(sighting.format, extent.end);
         const facts = { format: sighting.format.name, offset: sighting.offset, cause: error.message };
-        if (sighting.offset === from || due.includes(sighting.offset))
+        if (sighting.offset === from || extent.reachesBack || due.includes(sighting.offset))
           this.note(site, [finding('unreadable-content', facts)]);
       }
     }
     return undefined;
   }
 
-  private read(volume: Volume, sighting: Sighting, from: number, { withLeftovers }: Site): Content {
-    const { start, end } = extentOf(volume, sighting, from);
+  private read(
+    volume: Volume,
+    sighting: Sighting,
+    { start, end }: Stretch,
+    { withLeftovers }: Site,
+  ): Content {
     const part = start === 0 && end === volume.size ? volume : sliceVolume(volume, start, end - start);
     const { name, files, volumes } = sighting.format;
     const options = {

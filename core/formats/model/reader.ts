@@ -30,3 +30,14 @@ export function bytesOf(source: ByteSource, offset: number, length: number): Uin
   const isThere = offset >= 0 && length >= 0 && offset + length <= source.size;
   return bytesAt(isThere ? readBytes(source, offset, length) : new Uint8Array(), 0, length);
 }
+
+/** For many looks at the bytes from `start` on. It keeps all that it has read, so they must not reach far. */
+export function growingReader(source: ByteSource, start = 0): Reader {
+  const read = readerOf(source);
+  let window: Uint8Array = new Uint8Array();
+  return (offset, length) => {
+    const end = Math.min(offset + length, source.size) - start;
+    if (end > window.length) window = read(start, Math.max(2 * end, WINDOW_BYTES));
+    return window.subarray(offset - start, offset - start + length);
+  };
+}

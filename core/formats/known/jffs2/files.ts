@@ -181,7 +181,10 @@ class Jffs2 {
     return { ...(withData ?? { ...inode, unreadable: 'metadata' }), metadata: [metadata, ...stored] };
   }
 
-  /** One write makes a node for each page, which follow each other and bear one time. */
+  /**
+   * One write makes a node for each page, which follow each other and bear one time. mkfs.jffs2 also ends a node
+   * where a block is full, and states the file's whole size from the first node on.
+   */
   private versions(number: number): Inode[] {
     const writes = inOrder(this.writes.get(number) ?? []);
     const last = this.attributesOf(writes[writes.length - 1]);
@@ -192,7 +195,7 @@ class Jffs2 {
         next?.mtime === header.mtime &&
         next.dsize > 0 &&
         next.offset === header.offset + header.dsize &&
-        next.offset % PAGE_BYTES === 0;
+        (next.offset % PAGE_BYTES === 0 || next.offset < header.isize);
       return { ...changeOf(write), inode: this.attributesOf(write), endsVersion: !goesOn };
     });
     const rank = (version: number) => firstIndexWhere(changes, ({ order }) => order > version);

@@ -7,14 +7,13 @@ import type { Metadata } from '../../model/files';
 import { bufferedReader, bytesOf } from '../../model/reader';
 import { tagOffset } from '../../model/tagged-pages';
 import { HEADER_BYTES, orderOfHeader } from './header';
+import { findTags, type TagPlace } from './tag-place';
 import {
   arePlausible,
   correctTags,
-  findTags,
   PACKED_TAGS,
   readTags,
   SEQUENCES,
-  type TagPlace,
   type Tags,
   TAGS_WITH_ECC,
   unpackTags,

@@ -57,13 +57,11 @@ const isObjectType = (type: number) => type >= OBJECT_TYPE.file && type <= OBJEC
 
 /** The byte order in which a chunk reads as an object's header, if it does. */
 export function orderOfHeader(chunk: Uint8Array): ByteOrder | undefined {
-  if (!OPENING.fits(chunk) || chunk[OPENING.offsetOf('sum_no_longer_used')] !== 0xff) return undefined;
-  return BYTE_ORDERS.find((order) => {
-    const { type, parent_obj_id, sum_no_longer_used, name } = OPENING.read(chunk, 0, order);
-    return (
-      isObjectType(type) && parent_obj_id < OBJECT_IDS && sum_no_longer_used === 0xffff && isPaddedName(name)
-    );
-  });
+  const sum = OPENING.offsetOf('sum_no_longer_used');
+  if (!OPENING.fits(chunk) || chunk[sum] !== 0xff || chunk[sum + 1] !== 0xff) return undefined;
+  const order = BYTE_ORDERS.find((each) => isObjectType(uint32At(chunk, OPENING.offsetOf('type'), each)));
+  if (!order || uint32At(chunk, OPENING.offsetOf('parent_obj_id'), order) >= OBJECT_IDS) return undefined;
+  return isPaddedName(chunk.subarray(OPENING.offsetOf('name'), OPENING.size)) ? order : undefined;
 }
 
 /** They follow the header, each as its length, its name with a NUL, and its value. */

@@ -1,12 +1,8 @@
-/** A chunk's packed tags, their own ECC, and the search for where they lie. */
+/** A chunk's packed tags, and their own ECC. */
 import { popCount } from '../../../binary/bits';
-import { BYTE_ORDERS, type ByteOrder, looksErased } from '../../../binary/bytes';
-import { Malformed } from '../../../binary/malformed';
+import type { ByteOrder } from '../../../binary/bytes';
 import { padding, struct, u32, u8 } from '../../../binary/struct';
-import type { Volume } from '../../../volume';
-import { bufferedReader, readerOf } from '../../model/reader';
-import { inSpare, inStream, PAGE_SIZES, type TaggedPages, tagOffset } from '../../model/tagged-pages';
-import { HEADER_BYTES, OBJECT_IDS, orderOfHeader } from './header';
+import { OBJECT_IDS, OBJECT_TYPE } from './header';
 
 export const PACKED_TAGS = struct('yaffs_packed_tags2_tags_only', {
   seq_number: u32,
@@ -25,9 +21,6 @@ export const TAGS_WITH_ECC = PACKED_TAGS.size + ECC_OTHER.size;
 export const SEQUENCES = { lowest: 0x1000, highest: 0xefffff00 };
 /** A header's tags repeat its parent and type, in these bits of `chunk_id` and `obj_id`. */
 const EXTRA = { header: 0x80000000, shadows: 0x20000000, value: 0x0fffffff, typeShift: 28 };
-/** How many chunks the places are tried on. */
-const SAMPLED_CHUNKS = 64;
-const LARGEST_SPARE = 2304;
 
 export interface Tags {
   readonly sequence: number;
@@ -54,14 +47,11 @@ export function readTags(stored: Uint8Array, order: ByteOrder): Tags {
   return unpackTags(seq_number, obj_id, chunk_id, n_bytes);
 }
 
-export function arePlausible({ sequence, object, chunk, bytes }: Tags, dataBytes: number): boolean {
-  const isInUse = sequence >= SEQUENCES.lowest && sequence <= SEQUENCES.highest;
-  return (
-    isInUse &&
-    object > 0 &&
-    object < OBJECT_IDS &&
-    (chunk === 0 || (bytes <= dataBytes && chunk <= EXTRA.value))
-  );
+export function arePlausible({ sequence, object, chunk, bytes, extra }: Tags, dataBytes: number): boolean {
+  if (sequence < SEQUENCES.lowest || sequence > SEQUENCES.highest || object === 0 || object >= OBJECT_IDS)
+    return false;
+  if (extra) return extra.type <= OBJECT_TYPE.special && extra.parent < OBJECT_IDS;
+  return chunk === 0 || (bytes <= dataBytes && chunk <= EXTRA.value);
 }
 
 /** For each bit of a byte, the column parities that it takes part in. */
@@ -87,72 +77,4 @@ export function correctTags(stored: Uint8Array, order: ByteOrder): 'clean' | 'co
   if (bit < 0 || (line | 0) !== ~prime || line >>> 0 >= PACKED_TAGS.size) return 'failed';
   stored[line] ^= 1 << bit;
   return 'corrected';
-}
-
-export interface TagPlace extends TaggedPages {
-  readonly tagOrder: ByteOrder;
-  /** An image for another processor may have its headers swapped and its tags not. */
-  readonly headerOrder: ByteOrder;
-  readonly hasEcc: boolean;
-}
-
-/** In the spare, at the end of the page ("in band"), or for a bare image in a spare of any size after each page. */
-function* candidates(volume: Volume, opensHeader: (pages: TaggedPages) => boolean): Generator<TaggedPages> {
-  const { pageSize, spare } = volume;
-  for (let at = 0; spare && at + PACKED_TAGS.size <= spare.pageSize; at++) yield inSpare(volume, spare, at);
-  for (const size of PAGE_SIZES) {
-    yield inStream(volume, size - PACKED_TAGS.size, size);
-    for (let at = 0; at < size / 8 && (pageSize === 0 || pageSize > size || !spare); at++) {
-      if (pageSize <= size && !opensHeader(inStream(volume, size, size, at))) continue;
-      if (pageSize > size) yield inStream(volume, size, pageSize, at);
-      else
-        for (let extra = at + PACKED_TAGS.size; extra <= Math.min(LARGEST_SPARE, size / 4); extra++)
-          yield inStream(volume, size, size + extra, at);
-    }
-  }
-}
-
-/** The place and order in which most chunks, from the header at `first` on, have tags that fit them. */
-export function findTags(volume: Volume, first: number): TagPlace {
-  const read = bufferedReader(volume);
-  const headerOrder = orderOfHeader(read(first, HEADER_BYTES)) ?? 'little';
-  const readers = new Map(
-    [volume, volume.spare].map((each) => [each, each === volume ? read : each && readerOf(each)]),
-  );
-  const tagsOf = (pages: TaggedPages, page: number) =>
-    readers.get(pages.tags)?.(tagOffset(pages, page), TAGS_WITH_ECC) ?? new Uint8Array();
-  const fits = (pages: TaggedPages, page: number, order: ByteOrder) => {
-    const stored = tagsOf(pages, page);
-    const tags = PACKED_TAGS.fits(stored) ? readTags(stored, order) : undefined;
-    return (
-      !!tags &&
-      arePlausible(tags, pages.dataBytes) &&
-      (tags.chunk === 0) === !!orderOfHeader(read(page * pages.stride, HEADER_BYTES))
-    );
-  };
-  const opensHeader = (pages: TaggedPages) => BYTE_ORDERS.some((order) => fits(pages, 0, order));
-
-  let best: { place: TagPlace; score: number } | undefined;
-  for (const pages of candidates(volume, opensHeader)) {
-    const start = first / pages.stride;
-    if (!Number.isInteger(start)) continue;
-    for (const tagOrder of BYTE_ORDERS) {
-      let [hits, misses, checked] = [0, 0, 0];
-      for (let page = start; page < start + SAMPLED_CHUNKS && misses <= 2 + hits; page++) {
-        const stored = Uint8Array.from(tagsOf(pages, page));
-        if (!fits(pages, page, tagOrder))
-          misses += Number(!looksErased(read(page * pages.stride, HEADER_BYTES)));
-        else if (++hits && stored.length === TAGS_WITH_ECC)
-          checked += Number(correctTags(stored, tagOrder) !== 'failed');
-      }
-      const score = hits - misses + checked + Number(volume.size % pages.stride === 0) / 2;
-      const place = { ...pages, tagOrder, headerOrder, hasEcc: checked > hits / 2 };
-      if (hits > misses && score > (best?.score ?? 0)) best = { place, score };
-    }
-  }
-  if (!best)
-    throw new Malformed(
-      "Its tags, which say what file a page belongs to, are not there. Read the chip again with each page's spare.",
-    );
-  return best.place;
 }
