@@ -16,8 +16,10 @@ import type { FileSystem } from '../model/files';
 import type { Format } from '../model/format';
 import { type Reader, readerOf } from '../model/reader';
 import type { Cursor, Sighting } from '../model/table';
-import { MTDPARTS, parseMtdparts } from './mtdparts';
+import { isCommandLine, MTDPARTS, parseMtdparts } from './mtdparts';
 
+/** What the kernel is told counts for more than what other variables could tell it. */
+const TRUST = { bootargs: 89, script: 88 };
 const CRC_BYTES = 4;
 /** Where the strings start, in the plain and in the redundant form. */
 const TEXT_STARTS = [CRC_BYTES, CRC_BYTES + 1];
@@ -117,7 +119,6 @@ function expand(value: string, variables: Environment['variables']): string {
 function partitionLists(name: string, value: string, variables: Environment['variables']): string[] {
   if (name === 'mtdparts') return [expand(value, variables)];
   if (name.startsWith('mtdparts_')) return [`${name.slice('mtdparts_'.length)}:${expand(value, variables)}`];
-  if (!value.includes(MTDPARTS)) return [];
   return expand(value, variables).split(MTDPARTS).slice(1);
 }
 
@@ -126,9 +127,12 @@ function findTables(cursor: Cursor): Sighting[] {
   if (!found) return [];
   const { variables, textEnd, counter } = found;
   const copy = counter === undefined ? '' : ` (redundant, counter ${counter})`;
-  // What the kernel is told counts for more than what other variables could tell it.
-  const inUse = (name: string) => name === 'bootargs' || name === 'mtdparts';
-  const ordered = [...variables].sort(([a], [b]) => Number(inUse(b)) - Number(inUse(a)));
+  const onCommandLine = (name: string, value: string) =>
+    name === 'bootargs' ? TRUST.bootargs : isCommandLine(expand(value, variables)) ? TRUST.script : undefined;
+  // Of two that count alike, the first is taken.
+  const ordered = [...variables].sort(([a], [b]) => Number(b === 'mtdparts') - Number(a === 'mtdparts'));
+  // U-Boot's own name for a flash tells its kind: "spi-nand0=spi0.0".
+  const ids = (variables.get('mtdids') ?? '').split(',').map((pair) => pair.split('=').slice(-2));
   return ordered.flatMap(([name, value]) =>
     partitionLists(name, value, variables)
       .flatMap((list) => parseMtdparts(list, cursor.chip))
@@ -137,6 +141,8 @@ function findTables(cursor: Cursor): Sighting[] {
         return {
           ...table,
           place: cursor.place(description, textEnd, true),
+          device: ids.find(([, id]) => id === table.device)?.[0] ?? table.device,
+          trust: onCommandLine(name, value),
           generation: counter,
           extent: textEnd,
         };
@@ -172,6 +178,8 @@ export const environment: Format = {
   name: 'U-Boot environment',
   confirm: (_, volume) => findEnvironment(readerOf(volume)) !== undefined,
   files: asTextFile,
+  partitionName: 'env',
+  statedLength: (volume) => findEnvironment(readerOf(volume))?.size,
   checksums: {
     mayStart: (page) => mayStartEnvironment(page.subarray(0, PROBED_BYTES)),
     ofImage(volume) {

@@ -7,7 +7,7 @@
 import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { areUint8ArraysEqual } from 'uint8array-extras';
-import { alignUp, uint32At } from '../../binary/bytes';
+import { uint32At } from '../../binary/bytes';
 import { Malformed } from '../../binary/malformed';
 import { beforeNul, utf8Text } from '../../binary/text';
 import { LIMITS } from '../../limits';
@@ -18,29 +18,17 @@ import type { FileSystem } from '../model/files';
 import { type Format, magicsAt } from '../model/format';
 import { bytesOf, readerOf } from '../model/reader';
 import { FDT_HEADER, FDT_MAGIC, type FdtNode, fdtSize, parseFdt } from './device-tree/fdt';
+import { extentOf, numberIn } from './device-tree/fit-images';
 
 const DIGESTS = new Map<string, (bytes: Uint8Array) => Uint8Array>(
   Object.entries({ md5, sha1, sha256, sha384, sha512 }),
 );
 /** Enough for the nodes before the first image. */
 const OPENING_BYTES = 4096;
+const EXTERNAL_TREE_BYTES = 64 * 1024;
 
 const imagesNode = (blob: Uint8Array) => parseFdt(blob).root.children.find(({ name }) => name === 'images');
 const isFit = (head: Uint8Array) => fdtSize(head) !== undefined && imagesNode(head) !== undefined;
-
-function numberIn({ properties }: FdtNode, name: string): number | undefined {
-  const value = properties.get(name);
-  return value && uint32At(value, 0, 'big');
-}
-
-/** Its data lies in the tree, or after it. */
-function extentOf(image: FdtNode, blob: Uint8Array): Extent | undefined {
-  const data = image.properties.get('data');
-  if (data) return { offset: data.byteOffset - blob.byteOffset, length: data.length };
-  const [after, length] = [numberIn(image, 'data-offset'), numberIn(image, 'data-size')];
-  const offset = after === undefined ? numberIn(image, 'data-position') : alignUp(blob.length, 4) + after;
-  return offset === undefined || length === undefined ? undefined : { offset, length };
-}
 
 function checksumsOf(
   volume: Volume,
@@ -103,6 +91,14 @@ export const fit: Format = {
   magics: magicsAt(0, FDT_MAGIC),
   confirm: isFit,
   files: readFit,
+  statedLength(volume) {
+    const size = fdtSize(bytesOf(volume, 0, FDT_HEADER.size)) ?? 0;
+    // Only a small tree has its images after it.
+    if (size > EXTERNAL_TREE_BYTES) return size;
+    const blob = bytesOf(volume, 0, size);
+    const extents = (imagesNode(blob)?.children ?? []).flatMap((image) => extentOf(image, blob) ?? []);
+    return Math.max(size, ...extents.map(({ offset, length }) => offset + length));
+  },
   checksums: {
     ofImage(volume) {
       if (!isFit(readerOf(volume)(0, OPENING_BYTES))) return [];

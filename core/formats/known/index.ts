@@ -1,6 +1,8 @@
 import type { Format } from '../model/format';
 import type { TableFormat } from '../model/table';
 import { androidBoot } from './android-boot';
+import { bcm47xxNvram, trx } from './bcm47xx';
+import { bcm963xxNvram } from './bcm963xx-nvram';
 import { cpio } from './cpio';
 import { cramfs } from './cramfs';
 import { deviceTree } from './device-tree';
@@ -10,11 +12,16 @@ import { ext } from './ext';
 import { fat } from './fat';
 import { fcb } from './fcb';
 import { fit } from './fit';
+import { gpt } from './gpt';
 import { jffs2 } from './jffs2';
 import { mbr } from './mbr';
+import { mediatekPmt } from './mediatek-pmt';
 import { mibib } from './mibib';
 import { mtdparts } from './mtdparts';
+import { packedKernel } from './packed-kernel';
 import { qnxIfs } from './qnx';
+import { redboot } from './redboot';
+import { sercomm } from './sercomm';
 import { squashfs } from './squashfs';
 import { gzip, lzma, xz, zstd } from './streams';
 import { tar } from './tar';
@@ -33,6 +40,8 @@ export const FORMATS: readonly Format[] = [
   uimage,
   zimage,
   androidBoot,
+  trx,
+  bcm47xxNvram,
   mibib,
   qnxIfs,
   elf,
@@ -52,6 +61,12 @@ export const FORMATS: readonly Format[] = [
   jffs2,
   yaffs2,
   mtdparts,
+  packedKernel,
+  bcm963xxNvram,
+  gpt,
+  mediatekPmt,
+  redboot,
+  sercomm,
 ];
 
 export const TABLE_FORMATS: readonly TableFormat[] = FORMATS.flatMap(({ table }) => table ?? []);

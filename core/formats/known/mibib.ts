@@ -4,12 +4,13 @@
  *     header with an age | system table | user table, which may be blank | CRC of the pages before
  *
  * References: Linux, drivers/mtd/parsers/qcomsmempart.c; qtools, ptable.h.
- * Limits: versions 3 and 4. The user table is not read, since it gives no offsets.
+ * Limits: versions up to 4, which Linux reads alike. The user table is not read, since it gives no offsets.
  */
 import { hasSignature } from '../../binary/bytes';
 import { msbFirstCrc } from '../../binary/crc';
 import { chars, padding, struct, u32, u8 } from '../../binary/struct';
 import { type Format, magicsAt } from '../model/format';
+import { printable } from '../model/names';
 import type { Cursor, Sighting, TableEntry } from '../model/table';
 
 const HEADER_MAGIC = '\xac\x9f\x56\xfe\x7a\x12\x7f\xcd';
@@ -44,7 +45,7 @@ function readEntries(table: Uint8Array, count: number, blockCount: number): Tabl
     const { name, offset, length, attr, attr2 } = PENTRY.read(table, PTABLE.size + index * PENTRY.size);
     if (name === '' || length === 0) continue;
     const end = TO_THE_END.includes(length) ? Math.max(blockCount, offset + 1) : offset + length;
-    if (end > MAX_BLOCK) return [];
+    if (end > MAX_BLOCK || name !== printable(name)) return [];
     entries.push({
       name,
       startBlock: offset,
@@ -74,7 +75,7 @@ function readSurroundings(table: Cursor): { age?: number; crcHolds?: boolean } {
 function findTable(cursor: Cursor): Sighting[] {
   const { version, numparts } = PTABLE.read(cursor.read(0, PTABLE.size));
   // Boot loaders hold the magic as a constant, with other words after it.
-  if (version < 3 || version > 4 || numparts > MAX_ENTRIES) return [];
+  if (version > 4 || numparts > MAX_ENTRIES) return [];
   const table = cursor.read(0, PTABLE.size + numparts * PENTRY.size);
   const { age, crcHolds } = readSurroundings(cursor);
   const description = `Qualcomm MIBIB, version ${version}${age === undefined ? '' : `, age ${age}`}`;

@@ -109,5 +109,7 @@ export const uimage: Format = {
   name: 'uImage',
   magics: magicsAt(0, MAGIC),
   files: readUimage,
+  statedLength: (volume) =>
+    LEGACY_IMG_HDR.size + LEGACY_IMG_HDR.read(bytesOf(volume, 0, LEGACY_IMG_HDR.size)).ih_size,
   checksums: { ofImage: checksumsOf, mayStart: (page) => signatureFlips(page, 0, MAGIC) <= MAGIC_FLIPS },
 };

@@ -42,6 +42,10 @@ export interface Format {
   volumes?(volume: Volume): InnerVolumes;
   /** For a disk's own partition table: where content is due. */
   contentStarts?(volume: Volume): number[];
+  /** How many bytes the image that `volume` starts with says it has. They may be more than `volume` holds. */
+  statedLength?(volume: Volume): number | undefined;
+  /** What a partition that holds it is called where no table names it, if not by `name`. */
+  readonly partitionName?: string;
   readonly checksums?: Checksums;
   /** Its usual tools want each page's spare after its data, unless that spare is blank. */
   readonly needsSpare?: boolean;

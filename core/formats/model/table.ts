@@ -27,6 +27,8 @@ export interface Finder {
 export interface SearchedChip {
   readonly geometry: Geometry;
   readonly blockCount: number;
+  /** Where a partition without a size ends. A remap table may keep the last blocks to itself. */
+  readonly usableBlocks: number;
   /** Main bytes, in which tables count. */
   readonly blockSize: number;
   /** Neither bad nor reserved for a bad-block table. */
@@ -49,11 +51,36 @@ export interface Cursor {
   place(description: string, length: number, checksum?: boolean): Place;
 }
 
-export interface TableEntry {
-  readonly name: string;
+export interface Span {
   readonly startBlock: number;
   /** Inclusive. */
   readonly endBlock: number;
+}
+
+export const overlaps = (a: Span, b: Span) => a.startBlock <= b.endBlock && b.startBlock <= a.endBlock;
+export const holds = (outer: Span, inner: Span) =>
+  outer.startBlock <= inner.startBlock && inner.endBlock <= outer.endBlock;
+
+/** Consecutive good, written blocks that are alike. A block that starts an image is a run of its own. */
+export interface WrittenRun extends Span {
+  /** The name of the format that each of them starts with, or bears the marks of. */
+  readonly format?: string;
+  /** The bytes that this image says it has. */
+  readonly length?: number;
+  /** Their first bytes fail the ECC, so they may belong to anything. */
+  readonly isRuined?: boolean;
+  /** The `image_seq` of their UBI headers. */
+  readonly ubiImage?: number;
+  /** They hold UBI's volume table. The copy that an image was built with lies in its first block. */
+  readonly volumeTable?: 'as built' | 'other';
+}
+
+export interface TableEntry extends Span {
+  readonly name: string;
+  /** The number by which two tables refer to one partition. */
+  readonly id?: number;
+  /** The table says that it holds a kernel and a root file system. */
+  readonly isFirmware?: boolean;
   readonly readOnly?: boolean;
   /** The protected bytes of each codeword, where the table states them. */
   readonly codewordBytes?: 512 | 516;
@@ -80,6 +107,10 @@ export interface Sighting {
   readonly entries: readonly TableEntry[];
   /** What speaks against it. */
   readonly findings?: readonly Finding[];
+  /** In place of its format's, where the place tells how the device uses it. */
+  readonly trust?: number;
+  /** It is part of a boot loader's built-in environment, which a stored one overrules. */
+  readonly isDefault?: boolean;
   /** The flash device that it is for, as the table names it. */
   readonly device?: string;
   /** Rises with each rewrite of a structure that is kept in several copies. */

@@ -17,10 +17,21 @@ export interface BootLayouts {
   readonly bootVariants?: (layout: Layout) => Layout[];
 }
 
-/** The corrected chip before its partitions are known: a row of blocks, each read in the layout that fits it. */
+/** What a remap table says: the physical block of each logical one, or a negative number if it has none. */
+export interface LogicalOrder {
+  readonly blocks: readonly number[];
+  /** How many of the last ones belong to no partition. */
+  readonly hidden?: number;
+}
+
+/**
+ * The corrected chip before its partitions are known: a row of blocks, each read in the layout that fits it.
+ * Under a remap table they are logical blocks, since those are what partition tables count.
+ */
 export class Chip implements SearchedChip {
   readonly geometry: Geometry;
   readonly blockCount: number;
+  readonly usableBlocks: number;
   readonly blockSize: number;
   private readonly layouts: BlockLayouts;
   private bootCodings?: Layout[];
@@ -29,30 +40,39 @@ export class Chip implements SearchedChip {
     private readonly corrected: CorrectedChip,
     readonly config: Config,
     private readonly boot: BootLayouts = {},
+    private readonly order?: LogicalOrder,
   ) {
     this.layouts = new BlockLayouts(corrected, config, boot.bootVariants);
     this.geometry = this.layouts.main.geometry;
     this.blockSize = this.geometry.pageSize * this.geometry.pagesPerBlock;
-    this.blockCount = corrected.reader(this.layouts.main).blockCount;
+    this.blockCount = order?.blocks.length ?? corrected.reader(this.layouts.main).blockCount;
+    this.usableBlocks = this.blockCount - (order?.hidden ?? 0);
+  }
+
+  /** A block that the remap table has no place for is not good, so it matters little which stands in for it. */
+  physical(block: number): number {
+    const mapped = this.order?.blocks.at(block) ?? block;
+    return mapped < 0 ? block : mapped;
   }
 
   layoutAt(block: number): Layout {
-    return this.layouts.at(block);
+    return this.layouts.at(this.physical(block));
   }
 
   isGood(block: number): boolean {
-    return this.corrected.judge(this.layoutAt(block)).status(block) === 'good';
+    if ((this.order?.blocks.at(block) ?? 0) < 0) return false;
+    return this.corrected.judge(this.layoutAt(block)).status(this.physical(block)) === 'good';
   }
 
   /** One block's user data. The last block may be cut short. */
   blockVolume(block: number): Volume {
     const whole = this.corrected.volume(this.layoutAt(block));
-    const { offset, length } = extentOf(block, whole);
+    const { offset, length } = extentOf(this.physical(block), whole);
     return sliceVolume(whole, offset, length);
   }
 
   sizeOf(block: number): number {
-    return extentOf(block, this.corrected.volume(this.layoutAt(block))).length;
+    return extentOf(this.physical(block), this.corrected.volume(this.layoutAt(block))).length;
   }
 
   /** The bytes of `blockVolume`. They are kept for a while, so do not change them. */
@@ -73,7 +93,10 @@ export class Chip implements SearchedChip {
     for (let block = first + 1; block < this.blockCount && blocks.length * blockSize < bytes; block++) {
       if (this.isGood(block)) blocks.push(block);
     }
-    const runs = blocks.map((block) => ({ kind: 'copied' as const, ...extentOf(block, whole) }));
+    const runs = blocks.map((block) => ({
+      kind: 'copied' as const,
+      ...extentOf(this.physical(block), whole),
+    }));
     return runVolume(whole, runs, { blockSize, pageSize });
   }
 
@@ -85,7 +108,7 @@ export class Chip implements SearchedChip {
     const areErased = (pageCount: number) =>
       this.corrected
         .reader(layout)
-        .decoded(block * pagesPerBlock, pageCount)
+        .decoded(this.physical(block) * pagesPerBlock, pageCount)
         .verdicts.every((verdict) => verdictKind(verdict) === 'erased');
     return areErased(1) && areErased(pagesPerBlock);
   }
@@ -96,7 +119,7 @@ export class Chip implements SearchedChip {
     const { pagesPerBlock, pageSize } = layout.geometry;
     return this.corrected
       .reader(layout)
-      .stored(block * pagesPerBlock)
+      .stored(this.physical(block) * pagesPerBlock)
       .subarray(pageSize);
   }
 
@@ -104,7 +127,7 @@ export class Chip implements SearchedChip {
     this.bootCodings ??= this.boot.bootCodings?.(this.geometry) ?? [];
     return this.bootCodings.map((layout) => {
       const reader = this.corrected.reader(layout);
-      const page = reader.stored(block * this.geometry.pagesPerBlock);
+      const page = reader.stored(this.physical(block) * this.geometry.pagesPerBlock);
       // Every copy is scrambled as the chip's first page is, so this does not go through a volume.
       reader.decoder.decode(page, 0);
       return reader.decoder.extract(page);

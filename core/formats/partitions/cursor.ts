@@ -43,11 +43,12 @@ export class ChipCursor implements Cursor {
   }
 
   place(description: string, length: number, checksum?: boolean): Place {
-    const { chip, kind, block } = this;
+    const { chip, kind } = this;
+    // A cursor that was moved may lie in a later block than it counts from.
+    const { block, start } = this.pieces(0, 1).at(0) ?? { block: this.block, start: this.offset };
     const layout = chip.layoutAt(block);
     const pageBytes = outputPageSize(layout);
-    const inBlock =
-      Math.floor(this.offset / pageBytes) * layout.geometry.pageSize + (this.offset % pageBytes);
+    const inBlock = Math.floor(start / pageBytes) * layout.geometry.pageSize + (start % pageBytes);
     const damaged = !chip.isGood(block) || !(checksum ?? this.decodes(length));
     const integrity = damaged ? 'damaged' : checksum ? 'verified' : 'unchecked';
     return { kind, block, offset: block * chip.blockSize + inBlock, description, integrity };

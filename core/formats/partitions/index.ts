@@ -2,7 +2,7 @@
 export { TABLE_FORMATS } from '../known';
 export type { Place } from '../model/table';
 export { addedLayouts, configWithTable } from './apply';
-export { Chip } from './chip';
+export { Chip, type LogicalOrder } from './chip';
 export { labelPartition } from './labels';
 export { rankTables } from './rank';
 export { searchBlocks } from './search';

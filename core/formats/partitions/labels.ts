@@ -11,7 +11,7 @@ const SAMPLED_BLOCKS = 8;
 /** How many more are looked at, spread over an undivided chip. */
 const SURVEYED_BLOCKS = 32;
 /** How far a format may read to recognise itself. */
-const RECOGNISED_WITHIN = 2 * 1024 * 1024;
+export const RECOGNISED_WITHIN = 2 * 1024 * 1024;
 
 const FLASH_FILE_SYSTEMS = FORMATS.filter(({ marks }) => marks);
 const BOOT_TABLES = FORMATS.filter(({ hasBootCoding }) => hasBootCoding);

@@ -1,148 +1,167 @@
 import { type Finding, finding } from '../../findings';
 import { LIMITS } from '../../limits';
-import { TABLE_FORMATS } from '../known';
-import { ubiAreas, ubiSighting, type WrittenRun } from '../known/ubi/areas';
+import { environment } from '../known/environment';
+import { ubiAreas, ubiSighting } from '../known/ubi/areas';
 import { printable, withUniqueNames } from '../model/names';
-import type { Place, Sighting, TableEntry, TableFormat } from '../model/table';
+import {
+  holds,
+  overlaps,
+  type Place,
+  type Sighting,
+  type Span,
+  type TableEntry,
+  type WrittenRun,
+} from '../model/table';
 import type { Chip } from './chip';
+import { type Content, contentsOf } from './contents';
+import { agreement, contradictions } from './contradictions';
+import { markSuperseded, tableFormatOf as formatOf, withBorrowedNames, withoutEchoes } from './copies';
+import { CONTENT_TABLE, contentSighting, withFirmwareSplit } from './derive';
+import { isForOtherChip } from './devices';
 import { labelBlocks } from './labels';
 import type { ContentLabel, PartitionTable, SearchResult } from './types';
 
 /** These add to the trust in a table's format, or take from it. */
 const INTEGRITY: Readonly<Record<Place['integrity'], number>> = { verified: 5, unchecked: 0, damaged: -25 };
-const PENALTY = {
-  superseded: 15,
-  finding: 20,
-  otherDevice: 65,
-  pastTheEnd: 20,
-  cutsUbi: 30,
-  uncovered: 15,
-};
+const PENALTY = { superseded: 15, finding: 20, pastTheEnd: 20, uncovered: 15, disagreement: 10 };
 const MAX_TABLES = 64;
 const MAX_PLACES = 16;
 
 interface Candidate {
   readonly sightings: readonly Sighting[];
   readonly score: number;
+  readonly isRejected: boolean;
   readonly findings: readonly Finding[];
 }
 
-const formatOf = ({ kind }: Place) => TABLE_FORMATS.find((format) => format.kind === kind) as TableFormat;
+interface Evidence {
+  readonly chip: Chip;
+  readonly contents: readonly Content[];
+  readonly sightings: readonly Sighting[];
+}
 
 /** Joins the results of all shards into distinct tables, the best first. Tables that differ stay apart. */
 export function rankTables(chip: Chip, shards: readonly SearchResult[]): PartitionTable[] {
   const written = shards.flatMap((shard) => shard.written).sort((a, b) => a.startBlock - b.startBlock);
-  const areas = ubiAreas(written).slice(0, LIMITS.partitions);
-  const sightings = withoutEchoes(shards.flatMap((shard) => shard.sightings));
+  const contents = contentsOf(chip, written);
+  const sightings = readSightings(shards, contents);
+  const evidence = { chip, contents, sightings };
 
-  const groups = new Map<string, Sighting[]>();
-  for (const sighting of [...markSuperseded(sightings), ...ubiSighting(areas, chip)]) {
-    const key = JSON.stringify(
-      sighting.entries.map(({ name, startBlock, endBlock }) => [name, startBlock, endBlock]),
-    );
-    const group = groups.get(key) ?? [];
-    group.push(sighting);
-    groups.set(key, group);
-  }
-  const candidates = [...groups.values()]
-    .map((group) => weigh(group, chip, areas))
-    .sort((a, b) => b.score - a.score || b.sightings.length - a.sightings.length)
-    .slice(0, MAX_TABLES);
+  const areas = ubiSighting(ubiAreas(written).slice(0, LIMITS.partitions), chip);
+  const stated = grouped(sightings).map((group) => weigh(group, evidence));
+  const candidates = [...stated, ...derived(stated, evidence)]
+    .sort(
+      (a, b) =>
+        Number(a.isRejected) - Number(b.isRejected) ||
+        b.score - a.score ||
+        b.sightings.length - a.sightings.length,
+    )
+    .slice(0, MAX_TABLES)
+    .concat(areas.map(asMeasured));
 
   const label = labeller(chip, written);
-  return candidates.map(({ sightings: [best, ...others], findings }, rank) => ({
+  return candidates.map(({ sightings: [best, ...others], isRejected, findings }, rank) => ({
     kind: best.place.kind,
     title: formatOf(best.place).title,
-    places: [best, ...others.slice(0, MAX_PLACES - 1)].map(({ place }) => ({
-      ...place,
-      description: printable(place.description),
-    })),
-    partitions: withUniqueNames(best.entries).map((entry) => ({ ...entry, content: label(entry) })),
-    findings: [...findings, ...(rank > 0 ? conflictWith(candidates[0].sightings[0], best) : [])],
+    places: [best, ...others.slice(0, MAX_PLACES - 1)].map(({ place }) => onChip(place, chip)),
+    partitions: withUniqueNames(withFirmwareSplit(best.entries, contents)).map(
+      ({ isFirmware, ...entry }) => ({
+        ...entry,
+        content: label(entry),
+      }),
+    ),
+    isRejected,
+    findings: [
+      ...findings,
+      ...(rank > 0 && candidates[0].sightings[0].place.kind !== CONTENT_TABLE.kind
+        ? conflictWith(candidates[0].sightings[0], best)
+        : []),
+    ],
   }));
 }
 
-/** In the order of their offsets and each once, without bare text that lies within a table that was already read. */
-function withoutEchoes(sightings: Sighting[]): Sighting[] {
-  let cover = { start: 0, end: 0 };
-  const seen = new Set<string>();
-  return sightings
-    .sort((a, b) => a.place.offset - b.place.offset)
-    .filter(({ place, extent, entries }) => {
-      const key = JSON.stringify([place.offset, place.description, entries]);
-      const isEcho = extent !== undefined && place.offset > cover.start && place.offset < cover.end;
-      if (isEcho || seen.has(key)) return false;
-      seen.add(key);
-      if (extent !== undefined) cover = { start: place.offset, end: place.offset + extent };
-      return true;
-    });
+function readSightings(shards: readonly SearchResult[], contents: readonly Content[]): Sighting[] {
+  const hasEnvironment = contents.some(({ format }) => format === environment);
+  const distinct = withoutEchoes(shards.flatMap((shard) => shard.sightings));
+  return withBorrowedNames(markSuperseded(distinct)).map((sighting) =>
+    sighting.isDefault && hasEnvironment ? { ...sighting, trust: undefined } : sighting,
+  );
 }
 
-function markSuperseded(sightings: readonly Sighting[]): Sighting[] {
-  const newest = new Map<string, number>();
-  for (const { place, generation } of sightings) {
-    if (generation === undefined || place.integrity === 'damaged') continue;
-    const rival = newest.get(place.kind);
-    if (rival === undefined || isNewer(generation, rival, place)) newest.set(place.kind, generation);
+function onChip(place: Place, chip: Chip): Place {
+  const block = chip.physical(place.block);
+  const offset = place.offset + (block - place.block) * chip.blockSize;
+  return { ...place, block, offset, description: printable(place.description) };
+}
+
+function grouped(sightings: readonly Sighting[]): Sighting[][] {
+  const groups = new Map<string, Sighting[]>();
+  for (const sighting of sightings) {
+    const key = JSON.stringify(
+      sighting.entries.map(({ name, startBlock, endBlock }) => [name, startBlock, endBlock]),
+    );
+    if (!groups.get(key)?.push(sighting)) groups.set(key, [sighting]);
   }
-  return sightings.map((sighting) => {
-    const { place, generation } = sighting;
-    const superseded =
-      generation !== undefined && isNewer(newest.get(place.kind) ?? generation, generation, place);
-    return superseded ? { ...sighting, place: { ...place, superseded } } : sighting;
-  });
+  return [...groups.values()];
 }
 
-function isNewer(generation: number, rival: number, place: Place): boolean {
-  const wraps = Math.abs(generation - rival) === formatOf(place).lastGeneration;
-  return wraps ? generation < rival : generation > rival;
+function trustIn({ place, trust = formatOf(place).trust, findings = [] }: Sighting): number {
+  return (
+    trust +
+    INTEGRITY[place.integrity] -
+    (place.superseded ? PENALTY.superseded : 0) -
+    findings.length * PENALTY.finding
+  );
 }
 
-function trustIn({ place }: Sighting): number {
-  return formatOf(place).trust + INTEGRITY[place.integrity] - (place.superseded ? PENALTY.superseded : 0);
+function asMeasured(sighting: Sighting): Candidate {
+  const { place, findings = [] } = sighting;
+  return { sightings: [sighting], score: formatOf(place).trust, isRejected: false, findings };
 }
 
-function weigh(group: Sighting[], chip: Chip, areas: readonly WrittenRun[]): Candidate {
+/** The table that the content gives, if no other divides the whole chip. */
+function derived(stated: readonly Candidate[], { chip, contents }: Evidence): Candidate[] {
+  const usable = stated.filter(({ isRejected }) => !isRejected).sort((a, b) => b.score - a.score);
+  if (usable.some(({ sightings }) => !formatOf(sightings[0].place).isMeasured)) return [];
+  const numbered = chip.config.partitions
+    .filter(({ layout }) =>
+      chip.config.layouts.some(({ name, blockNumber }) => name === layout && blockNumber),
+    )
+    .map(({ name, startBlock, endBlock }) => ({
+      name,
+      startBlock,
+      endBlock: endBlock < 0 ? chip.blockCount - 1 : endBlock,
+    }));
+  const measured = usable.at(0)?.sightings[0].entries ?? [];
+  return contentSighting(chip, contents, [...measured, ...numbered])
+    .filter(({ entries }) => entries.length > measured.length)
+    .map(asMeasured);
+}
+
+function weigh(group: Sighting[], { chip, contents, sightings: all }: Evidence): Candidate {
   const sightings = group.sort((a, b) => trustIn(b) - trustIn(a));
-  const { place, entries, device = '' } = sightings[0];
+  const { place, entries } = sightings[0];
   const findings = [...(sightings[0].findings ?? [])];
-  let score = trustIn(sightings[0]) - findings.length * PENALTY.finding;
-  const doubt = (penalty: number, reason: Finding) => {
-    score -= penalty;
-    findings.push(reason);
-  };
+  let score = trustIn(sightings[0]) - PENALTY.disagreement * (1 - agreement(entries, contents));
 
   if (place.integrity === 'damaged') findings.push(finding('table-damaged', {}));
   if (place.superseded) findings.push(finding('table-superseded', {}));
-  if (!/nand/i.test(device) && /nor(?![a-z])|spi|physmap|cfi|m25p|mmc|sfc/i.test(device)) {
-    doubt(PENALTY.otherDevice, finding('table-other-device', {}));
-  }
   const end = Math.max(...entries.map(({ endBlock }) => endBlock + 1));
   if (end > chip.blockCount) {
-    doubt(
-      PENALTY.pastTheEnd,
-      finding('table-past-the-end', { neededBlocks: end, blockCount: chip.blockCount }),
-    );
+    score -= PENALTY.pastTheEnd;
+    findings.push(finding('table-past-the-end', { neededBlocks: end, blockCount: chip.blockCount }));
   }
-  const cut = areas.find(
-    (area) => entries.some((entry) => overlaps(entry, area)) && !entries.some((entry) => holds(entry, area)),
-  );
-  // Images that were made without a sequence number cannot be told apart, so a cut there proves nothing.
-  if (cut && cut.ubiImage !== 0) {
-    doubt(PENALTY.cutsUbi, finding('table-cuts-ubi', { startBlock: cut.startBlock, endBlock: cut.endBlock }));
-  }
-  score -= PENALTY.uncovered * Math.max(0, 1 - end / chip.blockCount);
-  return { sightings, score, findings };
-}
-
-type Span = Pick<TableEntry, 'startBlock' | 'endBlock'>;
-
-function overlaps(a: Span, b: Span): boolean {
-  return a.startBlock <= b.endBlock && b.startBlock <= a.endBlock;
-}
-
-function holds(outer: Span, inner: Span): boolean {
-  return outer.startBlock <= inner.startBlock && inner.endBlock <= outer.endBlock;
+  score -= PENALTY.uncovered * Math.max(0, 1 - end / chip.usableBlocks);
+  const against = sightings.every((sighting) => isForOtherChip(sighting, all))
+    ? [finding('table-other-device', {})]
+    : formatOf(place).isMeasured
+      ? []
+      : contradictions(
+          entries,
+          contents,
+          sightings.some((each) => formatOf(each.place) === environment.table),
+        );
+  return { sightings, score, isRejected: against.length > 0, findings: [...findings, ...against] };
 }
 
 /** Extents that were measured agree with any partition that holds them. Stated ones must match. */

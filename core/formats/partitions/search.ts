@@ -1,9 +1,9 @@
 import { unlessMalformed } from '../../binary/malformed';
 import { outputPageSize } from '../../layout/layout';
 import { TABLE_FORMATS } from '../known';
-import { addWritten, type WrittenRun } from '../known/ubi/areas';
-import type { Finder, Sighting } from '../model/table';
+import type { Finder, Sighting, WrittenRun } from '../model/table';
 import type { Chip } from './chip';
+import { addWritten } from './contents';
 import { ChipCursor } from './cursor';
 import { SignatureSearch } from './signatures';
 import type { SearchResult } from './types';
@@ -62,11 +62,12 @@ export function searchBlocks(chip: Chip, fromBlock: number, toBlock: number): Se
   }
 
   for (let block = fromBlock; block < Math.min(toBlock, chip.blockCount); block++) {
-    if (chip.isBlank(block)) continue;
+    // Numbered blocks lie in no order, and a table in them divides the disk that they make up.
+    if (chip.layoutAt(block).blockNumber || chip.isBlank(block)) continue;
     const data = chip.data(block);
     allowance += data.length * EFFORT.perSearchedByte;
     searchBlock(block, data);
-    if (chip.isGood(block)) addWritten(written, block, data);
+    if (chip.isGood(block)) addWritten(written, chip, block);
   }
   return { sightings, written };
 }

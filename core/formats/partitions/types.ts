@@ -1,6 +1,5 @@
 import type { Finding } from '../../findings';
-import type { WrittenRun } from '../known/ubi/areas';
-import type { Place, Sighting, TableEntry } from '../model/table';
+import type { Place, Sighting, TableEntry, WrittenRun } from '../model/table';
 
 /** The name of a format, or "mixed", "erased" or "unknown". */
 export type ContentLabel = string;
@@ -19,6 +18,8 @@ export interface PartitionTable {
   /** Every place that gives these same partitions, the most trusted first. */
   readonly places: readonly Place[];
   readonly partitions: readonly (TableEntry & { readonly content: ContentLabel })[];
+  /** The content contradicts it, or it is for another chip. It is used only on request. */
+  readonly isRejected: boolean;
   /** What speaks against it, and how it conflicts with the best table. */
   readonly findings: readonly Finding[];
 }

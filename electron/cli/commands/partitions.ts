@@ -11,12 +11,12 @@ const INDENT = '   ';
 
 function showTable(
   terminal: Terminal,
-  { places, partitions, findings }: PartitionTable,
+  { places, partitions, findings, isRejected }: PartitionTable,
   number: number,
 ): void {
   terminal.line(
     ['bold', `${number}. ${places[0].description}`],
-    `: ${countOf(partitions.length, 'partition')}`,
+    `: ${countOf(partitions.length, 'partition')}${isRejected ? ', rejected' : ''}`,
   );
   terminal.table(
     partitions.map(({ name, startBlock, endBlock, content, readOnly }) => [
@@ -50,7 +50,7 @@ export default defineCommand(findTables, {
       notes: table.findings.map((note) => sentenceOf(note)),
     }));
     const written = found.output && output;
-    if (written)
+    if (written && tables[pick - 1].kind !== 'content')
       terminal.tell(tables[pick - 1].notes.map((note) => finding('table-note', { table: pick, note })));
     terminal.result({ ...found, tables }, () => {
       tables.forEach((table, index) => showTable(terminal, table, index + 1));

@@ -1,8 +1,7 @@
-import { finding } from '../../../core/findings';
 import type { SearchResult } from '../../../core/formats/partitions';
 import { rawBlockSize } from '../../../core/layout/layout';
 import type { Config } from '../../../core/layout/model';
-import type { PartitionContent, TablesResult } from '../../../core/results/tables';
+import { choiceFindings, type PartitionContent, type TablesResult } from '../../../core/results/tables';
 import type { Job } from '../pool/job';
 import { SLICE_BYTES } from '../slices';
 import { ownedRegions } from '../../../core/volume';
@@ -15,7 +14,7 @@ import { decodableRegions } from './scan';
 /** Searches the whole dump, also where no partition lies. */
 export async function findTables(job: Job, dump: Dump, config: Config): Promise<TablesResult> {
   const regions = ownedRegions(decodableRegions(dump, config));
-  const { blockCount, geometry, sought } = await job.task('planTableSearch', { dump, config });
+  const { blockCount, geometry, sought, order } = await job.task('planTableSearch', { dump, config });
   const blocksEach = Math.ceil((2 * SLICE_BYTES) / rawBlockSize(geometry));
   const shards = Array.from({ length: Math.ceil(blockCount / blocksEach) }, (_, i) => ({
     from: i * blocksEach,
@@ -23,12 +22,14 @@ export async function findTables(job: Job, dump: Dump, config: Config): Promise<
   }));
 
   const results: SearchResult[] = [];
-  const searched = job.inOrder(shards, (shard) => job.task('searchTables', { dump, config, ...shard }));
+  const searched = job.inOrder(shards, (shard) =>
+    job.task('searchTables', { dump, config, order, ...shard }),
+  );
   for await (const [{ to }, found] of searched) {
     results.push(found);
     job.progress('Searching for tables', Math.min(dump.size, to * rawBlockSize(geometry)), dump.size);
   }
-  const tables = await job.task('rankTables', { dump, config, results });
+  const tables = await job.task('rankTables', { dump, config, order, results });
 
   const skipping = await orderRegions(job, dump, { config, badBlocks: 'skip' }, regions);
   const tallies = skipping.map((region) => new PartitionTally(dump, region, config.blockOverrides));
@@ -38,19 +39,16 @@ export async function findTables(job: Job, dump: Dump, config: Config): Promise<
     sought,
     badBlocks: judged.flatMap(({ badBlocks }) => badBlocks),
     reservedBlocks: judged.flatMap(({ reservedBlocks }) => reservedBlocks),
-    findings: [
-      ...dump.findings,
-      ...(await blockFindings(job, tallies)),
-      ...(tables.length === 0 ? [finding('no-table', {})] : []),
-    ],
+    findings: [...dump.findings, ...(await blockFindings(job, tallies)), ...choiceFindings(tables)],
   };
 }
 
 export async function labelPartitions(job: Job, dump: Dump, config: Config): Promise<PartitionContent[]> {
   decodableRegions(dump, config);
+  const { order } = await job.task('planTableSearch', { dump, config });
   const labels: PartitionContent[] = [];
   const labelled = job.inOrder(config.partitions.keys(), (index) =>
-    job.task('labelPartition', { dump, config, index }),
+    job.task('labelPartition', { dump, config, order, index }),
   );
   for await (const [, label] of labelled) labels.push(label);
   return labels;

@@ -29,7 +29,8 @@ export default defineOperation({
 
     const found = await context.job(dump.size, (job) => findTables(job, dump, config));
     const chosen = picked(found.tables, pick);
-    if (!chosen || output === undefined) return { ...found, output: null };
+    if (!chosen || output === undefined || (chosen.isRejected && pick === undefined))
+      return { ...found, output: null };
     await saveConfigFile(target, chosen.config, {
       ...rules,
       openedText: configText,

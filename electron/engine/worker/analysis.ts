@@ -1,7 +1,8 @@
 /** Tasks that work a layout or its partitions out. Their code is large, so it loads when first needed. */
 import type { PresetParameters } from '../../../core/detect/rank';
 import type { GeometryHints } from '../../../core/detect/result';
-import type { SearchResult } from '../../../core/formats/partitions';
+import type { LogicalOrder, SearchResult } from '../../../core/formats/partitions';
+import { isDecodable } from '../../../core/layout/check';
 import type { Config } from '../../../core/layout/model';
 import type { FoundTable, PartitionContent } from '../../../core/results/tables';
 import { CorrectedChip } from '../../../core/volume';
@@ -61,33 +62,42 @@ export async function findVariants(
   return variants.findVariants(context.open(dump.plan), config, layout);
 }
 
-async function openChip({ dump, config }: Configured, context: TaskContext) {
+interface Ordered extends Configured {
+  readonly order?: LogicalOrder;
+}
+
+async function openChip({ dump, config, order }: Ordered, context: TaskContext) {
   const parsers = await import('../../../core/formats/partitions');
   const boot = await import('../../../presets/boot-codings');
   const corrected = new CorrectedChip(context.open(dump.plan), {
     gaps: dump.gaps,
     overrides: config.blockOverrides,
   });
-  const chip = new parsers.Chip(corrected, config, boot);
-  return { ...parsers, chip };
+  const chip = new parsers.Chip(corrected, config, boot, order);
+  return { ...parsers, corrected, chip };
 }
 
+/** Its `order` is for the other tasks on tables. */
 export async function planTableSearch(input: Configured, context: TaskContext) {
-  const { chip, TABLE_FORMATS } = await openChip(input, context);
+  const { chip, corrected, TABLE_FORMATS } = await openChip(input, context);
+  const { findRemap } = await import('../../../core/order/remap');
+  const remap = findRemap(corrected, input.config.layouts.filter(isDecodable));
+  const order: LogicalOrder | undefined = remap && 'blocks' in remap ? remap : undefined;
   return {
-    blockCount: chip.blockCount,
+    blockCount: order?.blocks.length ?? chip.blockCount,
     geometry: chip.geometry,
     sought: TABLE_FORMATS.map(({ title }) => title),
+    order,
   };
 }
 
-export async function searchTables(input: Configured & { from: number; to: number }, context: TaskContext) {
+export async function searchTables(input: Ordered & { from: number; to: number }, context: TaskContext) {
   const { chip, searchBlocks } = await openChip(input, context);
   return searchBlocks(chip, input.from, input.to);
 }
 
 export async function rankTables(
-  input: Configured & { results: readonly SearchResult[] },
+  input: Ordered & { results: readonly SearchResult[] },
   context: TaskContext,
 ): Promise<FoundTable[]> {
   const { chip, addedLayouts, configWithTable, rankTables } = await openChip(input, context);
@@ -98,7 +108,7 @@ export async function rankTables(
 }
 
 export async function labelPartition(
-  input: Configured & { index: number },
+  input: Ordered & { index: number },
   context: TaskContext,
 ): Promise<PartitionContent> {
   const { chip, labelPartition } = await openChip(input, context);

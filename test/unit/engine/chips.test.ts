@@ -51,7 +51,7 @@ test('the sample dump can be detected, partitioned and exported', async ({ engin
     { name: 'rootfs' },
     { name: 'log' },
   ]);
-  expect(result.findings).toEqual([]);
+  expect(result.findings).toMatchObject([{ kind: 'skipped-blocks', place: { partition: 'log' } }]);
   expect(result.totals.codewords.uncorrectable).toBe(0);
   expect(folder.json('out', 'report.json').chipMap.blocks).toMatch(
     /^(?=.*o)(?=.*c)(?=.*w)(?=.*B)(?=.*\.).{64}$/,

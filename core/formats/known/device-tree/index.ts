@@ -5,12 +5,15 @@
  * Limits: versions 16 and 17, up to 2 MiB. Partitions within partitions are left out.
  */
 import { type Format, magicsAt } from '../../model/format';
-import { FDT_MAGIC, fdtSize } from './fdt';
-import { gzippedTreeFinder, treeFinder } from './partitions';
+import { bytesOf } from '../../model/reader';
+import { FDT_HEADER, FDT_MAGIC, fdtSize } from './fdt';
+import { TREE_FINDERS } from './partitions';
 
 export const deviceTree: Format = {
   name: 'device tree',
+  partitionName: 'dtb',
+  statedLength: (volume) => fdtSize(bytesOf(volume, 0, FDT_HEADER.size)),
   magics: magicsAt(0, FDT_MAGIC),
   confirm: (head) => fdtSize(head) !== undefined,
-  table: { kind: 'device-tree', title: 'Device tree', trust: 80, finders: [treeFinder, gzippedTreeFinder] },
+  table: { kind: 'device-tree', title: 'Device tree', trust: 80, finders: TREE_FINDERS },
 };

@@ -6,11 +6,19 @@ import { streamReader } from '../../compression/streams';
 import { type ByteEntry, inBlocks } from '../../model/byte-entries';
 import type { Reader } from '../../model/reader';
 import type { Cursor, Finder, Sighting } from '../../model/table';
+import { COMMAND_LINE_TRUST, MTDPARTS, parseMtdparts } from '../mtdparts';
 import { FDT_HEADER, FDT_MAGIC, type FdtNode, fdtSize, parseFdt } from './fdt';
+import { childNamed, extentOf, numberIn } from './fit-images';
 
 /** Anything larger is a FIT with a kernel in it. The trees inside one are found by their own magic. */
 const MAX_TREE_BYTES = 2 * 1024 * 1024;
+const MAX_FIT_BYTES = 64 * 1024 * 1024;
 const MAX_STRING_BYTES = 256;
+/** A controller's children are its chips. */
+const CHIP_NODE = /^(nand|nandcs|flash|cs|chip)(@|$)/;
+const FIRMWARE = /^(denx,(fit|uimage)|openwrt,uimage|brcm,trx)$/;
+/** A kernel's own tree goes before others on the chip, such as the boot loader's. */
+const DEFAULT_TREE_TRUST = 82;
 
 function text(node: FdtNode, property: string): string | undefined {
   const value = node.properties.get(property);
@@ -24,14 +32,20 @@ function compatibles(node: FdtNode): string[] {
 
 /** The children that are partitions, in today's binding or in the older one that puts them under the flash. */
 function partitionNodes(node: FdtNode): FdtNode[] {
+  // The root's compatible names a board, which may be named for its flash.
+  if (node.name === '') return [];
   const placed = node.children.filter((child) => child.properties.has('reg'));
   if (node.name === 'partitions' || compatibles(node).includes('fixed-partitions')) return placed;
   const isFlash = /nand|flash|nfc/i.test([node.name, ...compatibles(node)].join());
+  const mayBePartition = ({ name, properties, children }: FdtNode) =>
+    (properties.get('reg')?.length ?? 0) >= 8 &&
+    children.length === 0 &&
+    !properties.has('device_type') &&
+    (properties.has('label') || !CHIP_NODE.test(name));
   return placed.filter(
     (child) =>
       !child.properties.has('compatible') &&
-      (child.name.startsWith('partition') ||
-        (isFlash && (child.properties.get('reg')?.length ?? 0) >= 8 && child.children.length === 0)),
+      (child.name.startsWith('partition') || (isFlash && mayBePartition(child))),
   );
 }
 
@@ -45,7 +59,20 @@ function toEntry(node: FdtNode, parent: FdtNode): ByteEntry[] {
   const number = (cell: number, count: number) => (count === 1 ? uint32At : uint64At)(reg, 4 * cell, 'big');
   const name = text(node, 'label') ?? node.name.split('@')[0];
   const size = number(addressCells, cells - addressCells) || undefined;
-  return [{ name, offset: number(0, addressCells), size, readOnly: node.properties.has('read-only') }];
+  const [id, isFirmware] = [
+    numberIn(node, 'sercomm,scpart-id'),
+    compatibles(node).some((each) => FIRMWARE.test(each)),
+  ];
+  return [
+    {
+      name,
+      id,
+      isFirmware,
+      offset: number(0, addressCells),
+      size,
+      readOnly: node.properties.has('read-only'),
+    },
+  ];
 }
 
 /** Each node that lists partitions, with the nodes above it. Partitions within partitions are left out. */
@@ -60,31 +87,66 @@ function findIn(read: Reader, cursor: Cursor, form: string): Sighting[] {
   if (size === undefined || size > MAX_TREE_BYTES) return [];
   const { root, whole } = parseFdt(read(0, size));
   const model = text(root, 'model');
-  return partitionLists(root, []).map(({ path, parts }) => {
+  const tree = `${form}${model ? ` of "${model}"` : ''}`;
+  const placeOf = (what: string) => cursor.place(`${tree}, ${what}`, size, whole ? undefined : false);
+  const bootargs = utf8Text(
+    beforeNul(childNamed(root, 'chosen')?.properties.get('bootargs') ?? new Uint8Array()),
+  );
+  const onCommandLine = parseMtdparts(bootargs.split(MTDPARTS).slice(1).at(-1) ?? '', cursor.chip).map(
+    (table) => ({
+      ...table,
+      place: placeOf(`bootargs, device ${table.device}`),
+      trust: COMMAND_LINE_TRUST,
+      extent: size,
+    }),
+  );
+  const inNodes = partitionLists(root, []).map(({ path, parts }) => {
     const names = path.map(({ name }) => name).join('/');
-    const description = `${form}${model ? ` of "${model}"` : ''}, node ${names}`;
     const { entries, findings } = inBlocks(parts, cursor.chip);
     const disabled = path.some((node) => text(node, 'status') === 'disabled');
     return {
       entries,
       findings: disabled ? [...findings, finding('table-flash-disabled', {})] : findings,
-      place: cursor.place(description, size, whole ? undefined : false),
+      place: placeOf(`node ${names}`),
       device: [names, ...path.slice(-2).flatMap(compatibles)].join(' '),
     };
   });
+  return [...onCommandLine, ...inNodes];
 }
 
-/** A tree at any byte: on its own, inside a FIT, or appended to a kernel or a boot loader. */
-export const treeFinder: Finder = {
-  at: [FDT_MAGIC],
-  find: (cursor) => findIn(cursor.read, cursor, 'device tree'),
-};
+function findGzipped(cursor: Cursor): Sighting[] {
+  const read = streamReader(inflated(cursor.read), MAX_TREE_BYTES, cursor.charge);
+  return findIn(read, cursor, 'gzipped device tree');
+}
 
-/** A FIT may hold its trees gzipped. */
-export const gzippedTreeFinder: Finder = {
-  at: [GZIP_MAGIC],
-  find(cursor) {
-    const read = streamReader(inflated(cursor.read), MAX_TREE_BYTES, cursor.charge);
-    return findIn(read, cursor, 'gzipped device tree');
-  },
-};
+const findPlain = (cursor: Cursor) => findIn(cursor.read, cursor, 'device tree');
+
+/** The trees of a FIT, of which U-Boot boots the one that the default configuration names. */
+function findInFit(cursor: Cursor): Sighting[] {
+  const size = fdtSize(cursor.read(0, FDT_HEADER.size)) ?? Infinity;
+  if (size > MAX_FIT_BYTES || !childNamed(parseFdt(cursor.read(0, 4096)).root, 'images')) return [];
+  const blob = cursor.read(0, size);
+  const { root } = parseFdt(blob);
+  const configurations = childNamed(root, 'configurations');
+  const configuration = configurations && childNamed(configurations, text(configurations, 'default'));
+  const chosen = configuration && text(configuration, 'fdt');
+  if (chosen === undefined) return [];
+  const trees =
+    childNamed(root, 'images')?.children.filter((image) => text(image, 'type') === 'flat_dt') ?? [];
+  return trees.flatMap((image) => {
+    const extent = extentOf(image, blob);
+    const find = text(image, 'compression') === 'gzip' ? findGzipped : findPlain;
+    return (extent ? find(cursor.moved(extent.offset)) : []).map((sighting) =>
+      image.name === chosen
+        ? { trust: DEFAULT_TREE_TRUST, ...sighting }
+        : { ...sighting, findings: [...(sighting.findings ?? []), finding('table-not-default', {})] },
+    );
+  });
+}
+
+/** A tree at any byte, gzipped or not: on its own, inside a FIT, or appended to a kernel or a boot loader. */
+export const TREE_FINDERS: readonly Finder[] = [
+  { at: [FDT_MAGIC], find: findInFit },
+  { at: [FDT_MAGIC], find: findPlain },
+  { at: [GZIP_MAGIC], find: findGzipped },
+];

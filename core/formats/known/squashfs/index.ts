@@ -6,9 +6,11 @@
  */
 import { type Format, magicsAt } from '../../model/format';
 import { readSquashfs } from './files';
+import { readSuperBlock } from './image';
 
 export const squashfs: Format = {
   name: 'SquashFS',
   magics: magicsAt(0, 'hsqs', 'sqsh', 'shsq', 'qshs', 'sqlz', 'zlqs', 'hsqt', 'tqsh'),
   files: readSquashfs,
+  statedLength: (volume) => readSuperBlock(volume).fields.bytes_used,
 };

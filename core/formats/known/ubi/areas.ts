@@ -1,6 +1,6 @@
-/** Where UBI images lie on a chip. That stands in for a partition table, and is a check on the others. */
-import type { SearchedChip, Sighting, TableFormat } from '../../model/table';
-import { readEcHeader } from './headers';
+/** Where UBI images lie on a chip. */
+import type { SearchedChip, Sighting, TableFormat, WrittenRun } from '../../model/table';
+import { LAYOUT_VOLUME, readEcHeader, readVidHeader } from './headers';
 
 /** It has no finder: an area shows only once all blocks are searched. */
 export const UBI_TABLE: TableFormat = {
@@ -11,21 +11,16 @@ export const UBI_TABLE: TableFormat = {
   finders: [],
 };
 
-/** Consecutive written blocks: those of one UBI image, or those that are not UBI. */
-export interface WrittenRun {
-  readonly startBlock: number;
-  readonly endBlock: number;
-  /** The `image_seq` of their headers. */
-  readonly ubiImage?: number;
-}
-
-/** Adds a written block to `runs`. Blocks come in ascending order. */
-export function addWritten(runs: WrittenRun[], block: number, data: Uint8Array): void {
-  const ubiImage = readEcHeader(data)?.image_seq;
-  const last = runs.at(-1);
-  if (last?.endBlock === block - 1 && last.ubiImage === ubiImage)
-    runs[runs.length - 1] = { ...last, endBlock: block };
-  else runs.push({ startBlock: block, endBlock: block, ubiImage });
+/** What a block's headers say of the image that it belongs to. */
+export function ubiMarks(block: Uint8Array): Pick<WrittenRun, 'ubiImage' | 'volumeTable'> {
+  const header = readEcHeader(block);
+  if (!header) return {};
+  const owner = readVidHeader(block.subarray(header.vid_hdr_offset));
+  if (owner?.vol_id !== LAYOUT_VOLUME) return { ubiImage: header.image_seq };
+  return {
+    ubiImage: header.image_seq,
+    volumeTable: owner.lnum === 0 && owner.sqnum === 0 ? 'as built' : 'other',
+  };
 }
 
 /**
@@ -49,7 +44,7 @@ export function ubiAreas(written: readonly WrittenRun[]): WrittenRun[] {
   return areas;
 }
 
-/** The areas as a table of their own, for chips that hold no other. */
+/** The areas as a table of their own. */
 export function ubiSighting(areas: readonly WrittenRun[], chip: SearchedChip): Sighting[] {
   if (areas.length === 0) return [];
   const block = areas[0].startBlock;
