@@ -34,6 +34,9 @@ export const LIMITS = {
   contentNesting: 8,
   /** The newest earlier versions of one file. */
   versionsPerFile: 100,
+  /** In steps of a nanosecond or two: for a whole dump, and for one block or image. */
+  rescueEffort: 2 ** 33,
+  rescueEffortEach: 2 ** 32,
   configBytes: 1 * MiB,
   /** A case holds its config's key files. */
   caseBytes: 128 * MiB,

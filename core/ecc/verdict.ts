@@ -2,16 +2,18 @@
 export type Verdict = number;
 
 export const VERDICT_KINDS = ['clean', 'corrected', 'erased', 'uncorrectable', 'unchecked'] as const;
-export type VerdictKind = (typeof VERDICT_KINDS)[number];
+/** The decoder gives the others. This one is for a codeword that only a checksum of the content could mend. */
+const ALL_KINDS = [...VERDICT_KINDS, 'rescued'] as const;
+export type VerdictKind = (typeof ALL_KINDS)[number];
 
 const KIND_SHIFT = 12;
 
 export function verdict(kind: VerdictKind, bits = 0): Verdict {
-  return (VERDICT_KINDS.indexOf(kind) << KIND_SHIFT) | bits;
+  return (ALL_KINDS.indexOf(kind) << KIND_SHIFT) | bits;
 }
 
 export function verdictKind(value: Verdict): VerdictKind {
-  return VERDICT_KINDS[value >> KIND_SHIFT];
+  return ALL_KINDS[value >> KIND_SHIFT];
 }
 
 export function verdictBits(value: Verdict): number {
@@ -19,7 +21,8 @@ export function verdictBits(value: Verdict): number {
 }
 
 export interface Counts {
-  codewords: Record<VerdictKind, number>;
+  /** `rescued` is absent where it would be 0. */
+  codewords: Record<(typeof VERDICT_KINDS)[number], number> & { rescued?: number };
   correctedBits: number;
   erasedBits: number;
 }
@@ -50,6 +53,8 @@ export function countVerdicts(verdicts: Uint16Array): Counts {
 
 export function addCounts(total: Counts, more: Counts): void {
   for (const kind of VERDICT_KINDS) total.codewords[kind] += more.codewords[kind];
+  if (more.codewords.rescued)
+    total.codewords.rescued = (total.codewords.rescued ?? 0) + more.codewords.rescued;
   total.correctedBits += more.correctedBits;
   total.erasedBits += more.erasedBits;
 }

@@ -6,6 +6,7 @@ import { FILE_VERDICTS, type FileVerdict, type Judgement } from './types';
 const VERDICT_OF: Record<HealthState, FileVerdict> = {
   clean: 'intact',
   corrected: 'corrected',
+  rescued: 'rescued',
   unchecked: 'unchecked',
   failed: 'damaged',
   lost: 'damaged',

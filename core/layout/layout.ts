@@ -70,7 +70,7 @@ export function verdictsPerPage(layout: Layout): number {
 }
 
 /** The ranges that an export with spare appends to a page's user data. */
-function spareRanges(layout: Layout): readonly Range[] {
+export function spareRanges(layout: Layout): readonly Range[] {
   if (layout.spare.length > 0) return layout.spare;
   return subtract([byteRange(0, rawPageSize(layout.geometry))], layout.user);
 }

@@ -7,6 +7,8 @@ export interface ExportOptions extends PartitionOptions {
   readonly partitions?: readonly string[];
   /** Writes a partition even if the dump cuts it short, or it is strict and has uncorrectable codewords. */
   readonly keepGoing?: boolean;
+  /** Searches beyond the ECC's strength where a checksum can confirm the result. True if absent. */
+  readonly rescue?: boolean;
   /** Replaces an earlier export. */
   readonly force?: boolean;
   /** Records the SHA-256 of the dump and of each output. True if absent. */
@@ -19,6 +21,8 @@ export interface ExportedFile {
   readonly size: number;
   /** Null where hashing was switched off. */
   readonly sha256: string | null;
+  /** Each page's spare bytes follow its user data. */
+  readonly withSpare?: boolean;
 }
 
 export interface PartitionExport extends PartitionScan {

@@ -2,6 +2,7 @@ import type { Finding } from '../findings';
 import type { Counts } from '../ecc/verdict';
 import type { RecordedOrder } from './block-map';
 import type { ChipMap } from './chip-map';
+import type { ChecksumCounts } from './content';
 
 export interface Tally extends Counts {
   /** Uncorrectable codewords in bad blocks. They are not among `codewords.uncorrectable`. */
@@ -27,6 +28,8 @@ export interface PartitionScan extends Tally {
   readonly strength: number | null;
   /** The chance that a codeword which is damaged beyond repair passes as good, for the weakest codeword. */
   readonly falseAcceptOdds: number | null;
+  /** Absent where the content was not checked, like the summary's. */
+  readonly checksums?: ChecksumCounts;
   /** Block numbers in the dump. */
   readonly badBlocks: number[];
   /** Blocks set aside for an on-flash bad-block table. */
@@ -40,6 +43,7 @@ export interface ScanSummary {
   readonly partitions: PartitionScan[];
   /** Each page counts once. One that lies in several partitions counts as its owner reads it. */
   readonly totals: Tally;
+  readonly checksums?: ChecksumCounts;
   readonly findings: Finding[];
 }
 

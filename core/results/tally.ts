@@ -8,6 +8,7 @@ const WORN_SHARE = 0.75;
 const CLEAN = verdict('clean');
 const CORRECTED = verdict('corrected');
 const ERASED = verdict('erased');
+const RESCUED = verdict('rescued');
 const UNCORRECTABLE = verdict('uncorrectable');
 
 export function emptyTally(largestStrength = 0): Tally {
@@ -60,11 +61,13 @@ export function tallyBlock(
   isBad: boolean,
 ): BlockFigures {
   let [clean, corrected, erased, failed, worn, flips, worst] = [0, 0, 0, 0, 0, 0, 0];
+  let rescued = 0;
   for (let i = 0; i < verdicts.length; i++) {
     const bits = verdictBits(verdicts[i]);
     const kind = verdicts[i] - bits;
     if (kind === CLEAN) clean++;
     else if (kind === UNCORRECTABLE) failed++;
+    else if (kind === RESCUED) rescued++;
     else if (kind === ERASED) {
       erased++;
       tally.erasedBits += bits;
@@ -84,11 +87,12 @@ export function tallyBlock(
   tally.codewords.clean += clean;
   tally.codewords.corrected += corrected;
   tally.codewords.erased += erased;
-  tally.codewords.unchecked += verdicts.length - clean - corrected - erased - failed;
+  tally.codewords.unchecked += verdicts.length - clean - corrected - erased - failed - rescued;
+  if (rescued > 0) tally.codewords.rescued = (tally.codewords.rescued ?? 0) + rescued;
   if (isBad) tally.badBlockFailures += failed;
   else tally.codewords.uncorrectable += failed;
 
-  const found = { failed, worn, corrected, clean, erased };
+  const found = { failed, worn: worn + rescued, corrected, clean, erased };
   const health = WORST_FIRST.find((kind) => found[kind] > 0) ?? 'unchecked';
   return { health: healthCode(health), flips, worst, failed };
 }

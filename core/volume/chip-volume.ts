@@ -2,10 +2,12 @@ import { firstIndexWhere } from '../input/gaps';
 import { gapsWithin } from '../input';
 import { verdictBits, verdictKind } from '../ecc/verdict';
 import { outputPageSize, strengthsOf, withoutSpare } from '../layout/layout';
+import { outputMap } from '../layout/output-map';
 import type { ByteSource } from '../source';
 import type { PageCache } from './page-cache';
 import { pageOrigin, type ProtectedSpan, protectedSpans } from './page-origin';
 import type { PageReader } from './page-reader';
+import { rescuesWithin } from './rescues';
 import { runVolume } from './runs';
 import { assertWithin, cutRun, type Run, type Volume } from './volume';
 
@@ -21,6 +23,7 @@ export interface EccListener {
   readonly distrusts?: boolean;
   /** It may be told of a codeword more than once. */
   flipped(page: number, codeword: number, flips: number): void;
+  rescued(): void;
   failed(start: number, end: number, codewords: CodewordPosition[]): void;
   unchecked(start: number, end: number): void;
 }
@@ -87,6 +90,7 @@ export class ChipVolume implements Volume {
   check(offset: number, length: number, listener: EccListener): void {
     const spans = (this.spans ??= protectedSpans(this.reader.layout));
     this.eachPage(offset, length, (page, endPage, start, end, at) => {
+      if (this.wasMended(page, start, end)) listener.rescued();
       for (let i = firstIndexWhere(spans, (span) => span.end > start); spans[i]?.start < end; i++) {
         const span = spans[i];
         let failed: CodewordPosition[] | undefined;
@@ -98,12 +102,21 @@ export class ChipVolume implements Volume {
           if (kind === 'uncorrectable' || (isAtLimit && listener.distrusts))
             (failed ??= []).push({ page, codeword });
           else if (kind === 'unchecked') isUnchecked = true;
+          else if (kind === 'rescued') listener.rescued();
           else if (verdictBits(verdict) > 0) listener.flipped(page, codeword, verdictBits(verdict));
         }
         const [from, to] = [at + Math.max(span.start, start) - start, at + Math.min(span.end, end) - start];
         if (failed) listener.failed(from, to, failed);
         else if (isUnchecked) listener.unchecked(from, to);
       }
+    });
+  }
+
+  /** Whether a flip under no code was undone in these bytes of a page's output. */
+  private wasMended(page: number, start: number, end: number): boolean {
+    return rescuesWithin(this.reader.rescues, page, page + 1).some(({ codeword, bits }) => {
+      const at = outputMap(this.reader.layout).outputOfByte[bits[0] >> 3];
+      return codeword === null && at >= start && at < end;
     });
   }
 

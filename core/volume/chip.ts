@@ -7,11 +7,14 @@ import { BlockJudge } from './bad-blocks';
 import { ChipVolume } from './chip-volume';
 import { PageCache } from './page-cache';
 import { PageReader } from './page-reader';
+import type { Rescue } from './rescues';
 import type { Volume } from './volume';
 
 export interface ChipOptions {
   /** Bytes that the dump lacks. */
   readonly gaps?: readonly Gap[];
+  /** In the order of their pages. */
+  readonly rescues?: readonly Rescue[];
   readonly overrides?: BlockOverrides;
   /** For a caller that keeps decoders longer than chips. */
   readonly decoderOf?: (layout: Layout) => Decoder;
@@ -36,8 +39,8 @@ export class CorrectedChip {
 
   /** For passes over many pages, and for their raw bytes. */
   readonly reader = perLayout((layout) => {
-    const { gaps, decoderOf = () => new Decoder(layout) } = this.options;
-    return new PageReader(this.source, layout, gaps, decoderOf(layout));
+    const { gaps, rescues, decoderOf = () => new Decoder(layout) } = this.options;
+    return new PageReader(this.source, layout, gaps, decoderOf(layout), rescues);
   });
 
   private readonly judges = perLayout(

@@ -7,13 +7,13 @@ import { ChipVolume, type CodewordPosition } from './chip-volume';
 import { isVolume, type Run, type Volume } from './volume';
 
 /** From best to worst. Erased bytes are clean, or corrected if they had flips. */
-export const HEALTH_STATES = ['clean', 'corrected', 'unchecked', 'failed', 'lost'] as const;
+export const HEALTH_STATES = ['clean', 'corrected', 'rescued', 'unchecked', 'failed', 'lost'] as const;
 export type HealthState = (typeof HEALTH_STATES)[number];
 
 /** Bytes `[start, end)` of the volume that nothing vouches for. */
 export interface UnsoundRange extends Range {
   /** `unchecked`: under no code or checksum. `failed`: one of them fails. `lost`: there are no bytes to read. */
-  readonly state: Exclude<HealthState, 'clean' | 'corrected'>;
+  readonly state: Exclude<HealthState, 'clean' | 'corrected' | 'rescued'>;
   /** The uncorrectable codewords behind it. A checksum can fail without any. */
   readonly codewords: CodewordPosition[];
 }
@@ -30,6 +30,8 @@ export interface Health {
 interface Inquiry {
   /** The flips of each codeword that has any. */
   readonly flips: Map<number, number>;
+  /** Set once a rescued codeword is met. */
+  readonly met?: { rescue: boolean };
   /** Counts a correction at the code's limit as a failure. */
   readonly distrusts?: boolean;
 }
@@ -37,10 +39,15 @@ interface Inquiry {
 /** It decodes only pages that were not read before. */
 export function health(volume: Volume, offset = 0, length = volume.size - offset): Health {
   const flipsOf = new Map<number, number>();
-  const ranges = unsoundRanges(volume, offset, length, { flips: flipsOf });
+  const met = { rescue: false };
+  const ranges = unsoundRanges(volume, offset, length, { flips: flipsOf, met });
   let flips = 0;
   for (const count of flipsOf.values()) flips += count;
-  return { state: worstState(ranges) ?? (flips > 0 ? 'corrected' : 'clean'), flips, ranges };
+  return {
+    state: worstState(ranges) ?? (met.rescue ? 'rescued' : flips > 0 ? 'corrected' : 'clean'),
+    flips,
+    ranges,
+  };
 }
 
 /**
@@ -109,7 +116,7 @@ function unsoundOnChip(
   chip: ChipVolume,
   offset: number,
   length: number,
-  { flips, distrusts }: Inquiry,
+  { flips, met, distrusts }: Inquiry,
 ): UnsoundRange[] {
   const lost: Range[] = [];
   let at = offset;
@@ -129,6 +136,7 @@ function unsoundOnChip(
   chip.check(offset, length, {
     distrusts,
     flipped: (page, codeword, count) => flips.set(keyOf(page, codeword), count),
+    rescued: () => met && (met.rescue = true),
     failed: (start, end, codewords) => add(start, end, { state: 'failed', codewords }),
     unchecked: (start, end) => add(start, end, { state: 'unchecked', codewords: [] }),
   });

@@ -10,6 +10,7 @@ export * from './page-reader';
 export * from './partition';
 export * from './plan';
 export * from './regions';
+export type { Rescue } from './rescues';
 export * from './runs';
 export * from './trace';
 export { cutRun } from './volume';

@@ -6,6 +6,7 @@ import { rawPageSize } from '../layout/layout';
 import type { Layout } from '../layout/model';
 import { type ByteSource, readBytes } from '../source';
 import { type PageRange, splitRange } from './page-ranges';
+import { markRescued, type Rescue, rescuesWithin, undoFlips } from './rescues';
 
 /** `pages` lies in the kernel's memory: use it before this thread decodes anything else. */
 export interface Batch extends PageRange {
@@ -33,6 +34,7 @@ export class PageReader {
     /** Bytes that the dump lacks. Codewords that need them are uncorrectable. */
     readonly gaps: readonly Gap[] = [],
     readonly decoder = new Decoder(layout),
+    readonly rescues: readonly Rescue[] = [],
   ) {
     this.pageBytes = rawPageSize(layout.geometry);
     this.pageCount = Math.floor(source.size / this.pageBytes);
@@ -66,7 +68,10 @@ export class PageReader {
 
   /** Corrects pages that are already read, in place. */
   correct(how: 'decode' | 'repair', pages: Uint8Array, firstPage: number): Uint16Array {
+    const rescues = rescuesWithin(this.rescues, firstPage, firstPage + pages.length / this.pageBytes);
+    undoFlips(rescues, pages, firstPage, this.pageBytes);
     const verdicts = this.decoder[how](pages, firstPage);
+    markRescued(rescues, verdicts, firstPage, this.layout.codewords.length);
     if (this.gaps.length > 0) failCodewordsInGaps(verdicts, this.layout, firstPage, this.gaps);
     return verdicts;
   }

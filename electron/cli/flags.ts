@@ -38,9 +38,15 @@ function addAfterList(parser: Parser, flag: Flag<unknown>): () => unknown {
 }
 
 function addSwitch(parser: Parser, flag: Flag<unknown>, required = false): () => unknown {
-  const { usage, help, heading, alias } = flag;
+  const { usage, help, heading, alias, opposite } = flag;
   const option = reading(new Switch(usage, help), flag).makeOptionMandatory(required);
   parser.addOption(heading ? option.helpGroup(heading) : option);
+  if (opposite) {
+    const other = new Switch(opposite, `the opposite of ${usage}`);
+    parser
+      .addOption(other)
+      .on(`option:${other.name()}`, () => parser.setOptionValue(option.attributeName(), false));
+  }
   if (alias) {
     const other = new Switch(`${alias} <VALUE>`).hideHelp();
     parser

@@ -17,6 +17,9 @@ export interface JobOptions {
 export interface ScanOptions extends JobOptions {
   /** Names of the partitions to scan. All of them if absent or empty. */
   readonly partitions?: readonly string[];
+  /** Checks the checksums of the content. True if absent, like the next. */
+  readonly content?: boolean;
+  readonly rescue?: boolean;
   readonly onUpdate?: (update: ScanUpdate) => void;
 }
 

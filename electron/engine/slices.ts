@@ -6,8 +6,11 @@ import { type PageRange, splitRange } from '../../core/volume';
 /** Big enough to hide the cost of a message, small enough to share work evenly and to keep progress moving. */
 export const SLICE_BYTES = 8 * 1024 * 1024;
 
+/** Whole blocks, since checksums go by the block, unless one is several slices long. */
 export function pagesPerSlice(geometry: Geometry, sliceBytes = SLICE_BYTES): number {
-  return Math.ceil(sliceBytes / rawPageSize(geometry));
+  const pages = Math.ceil(sliceBytes / rawPageSize(geometry));
+  const { pagesPerBlock } = geometry;
+  return pagesPerBlock > 4 * pages ? pages : Math.max(1, Math.round(pages / pagesPerBlock)) * pagesPerBlock;
 }
 
 export function slicesOf(range: PageRange, geometry: Geometry): Generator<PageRange> {

@@ -11,6 +11,7 @@ const LOOKS: Record<VerdictKind, { symbol: string; tone?: Tone }> = {
   corrected: { symbol: '', tone: 'warning' },
   erased: { symbol: 'FF' },
   uncorrectable: { symbol: '✕', tone: 'danger' },
+  rescued: { symbol: '!', tone: 'warning' },
   unchecked: { symbol: '–' },
 };
 

@@ -1,6 +1,7 @@
 import { BLOCK_KINDS } from './blocks';
 import { CAPTURE_KINDS } from './capture';
 import { CHIP_KINDS } from './chip';
+import { CONTENT_KINDS } from './content';
 import { DECODING_KINDS } from './decoding';
 import { EVIDENCE_KINDS } from './evidence';
 import { EXTENT_KINDS } from './extent';
@@ -19,6 +20,7 @@ export const KINDS = {
   ...BLOCK_KINDS,
   ...CAPTURE_KINDS,
   ...CHIP_KINDS,
+  ...CONTENT_KINDS,
   ...DECODING_KINDS,
   ...EVIDENCE_KINDS,
   ...EXTENT_KINDS,

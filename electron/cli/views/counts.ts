@@ -24,9 +24,12 @@ function blocksOf({ firstPage, pageCount, layout }: PartitionScan, config: Confi
 }
 
 function showTable(terminal: Terminal, { partitions, totals }: ScanSummary, config: Config): void {
-  const kinds = VERDICT_KINDS.filter((kind) => kind !== 'unchecked' || totals.codewords.unchecked > 0);
+  const isRare = (kind: VerdictKind) => kind === 'unchecked' || kind === 'rescued';
+  const kinds = [...VERDICT_KINDS, 'rescued' as const].filter(
+    (kind) => !isRare(kind) || totals.codewords[kind],
+  );
   const figures = ({ codewords, correctedBits, erasedBits }: Tally) => [
-    ...kinds.map((kind) => figure(codewords[kind], VERDICT_TONES[kind])),
+    ...kinds.map((kind) => figure(codewords[kind] ?? 0, VERDICT_TONES[kind])),
     figure(correctedBits),
     figure(erasedBits),
   ];
@@ -72,8 +75,8 @@ function showBlocks(terminal: Terminal, { partitions, totals }: ScanSummary): vo
 }
 
 function showVerdict(terminal: Terminal, { partitions, totals }: ScanSummary): void {
-  const { clean, corrected, uncorrectable, erased } = totals.codewords;
-  const written = clean + corrected + uncorrectable;
+  const { clean, corrected, uncorrectable, erased, rescued = 0 } = totals.codewords;
+  const written = clean + corrected + rescued + uncorrectable;
   if (written === 0) {
     terminal.line(erased > 0 ? 'Every codeword is erased.' : 'No codeword was checked.');
     return;
@@ -82,9 +85,23 @@ function showVerdict(terminal: Terminal, { partitions, totals }: ScanSummary): v
   if (odds > 0)
     terminal.line(['dim', `A codeword beyond repair passes as good with odds of ${formatOdds(odds)}.`]);
   terminal.line(
-    [uncorrectable > 0 ? 'red' : 'green', `${formatShare((clean + corrected) / written)} valid`],
+    [uncorrectable > 0 ? 'red' : 'green', `${formatShare((written - uncorrectable) / written)} valid`],
     ` of ${countOf(written, 'written codeword')}, ${countOf(totals.correctedBits, 'bit')} corrected, `,
+    rescued > 0 ? `${formatCount(rescued)} rescued, ` : '',
     `${formatCount(uncorrectable)} uncorrectable.`,
+  );
+}
+
+function showChecksums(terminal: Terminal, { checksums }: ScanSummary): void {
+  const { held = 0, failed = 0, traces = 0 } = checksums ?? {};
+  if (held + failed === 0) return;
+  terminal.line(
+    [failed > 0 ? 'red' : 'green', `${formatCount(held)} of ${countOf(held + failed, 'checksum')}`],
+    ' in the content hold.',
+    [
+      'dim',
+      traces > 0 ? ` ${formatCount(traces)} more belong to writes that were cut short or retired.` : '',
+    ],
   );
 }
 
@@ -96,5 +113,6 @@ export function showCounts(terminal: Terminal, summary: ScanSummary, config: Con
   }
   terminal.line();
   showBlocks(terminal, summary);
+  showChecksums(terminal, summary);
   showVerdict(terminal, summary);
 }

@@ -27,11 +27,18 @@ export async function scanFindings(
         ...regionFindings(tally.region, fate),
         ...failureFindings(scan, tally.region.layout, { partition: scan.name, fate }),
         ...limitFindings(scan),
+        ...(tally.content?.findings(tally.region) ?? []),
       ];
     }),
+    ...rescueFindings(dump),
     ...orderFindings(tallies.map(({ region }) => region)),
     ...(await blockFindings(job, tallies)),
   ];
+}
+
+export function rescueFindings({ rescues = [] }: Dump): Finding[] {
+  const bits = rescues.filter(({ codeword }) => codeword === null).length;
+  return rescues.length > 0 ? [finding('rescued', { codewords: rescues.length - bits, bits })] : [];
 }
 
 export async function blockFindings(job: Job, tallies: readonly PartitionTally[]): Promise<Finding[]> {

@@ -18,6 +18,7 @@ import type { PartitionScan, Tally } from '../../../core/results/scan';
 import { emptyTally, tallyBlock } from '../../../core/results/tally';
 import { shareLayout } from '../worker/shared-layout';
 import { recordedOrder } from '../../../core/results/block-map';
+import type { ContentTally } from './content-tally';
 import type { Dump } from '../source';
 import type { Slice, SliceFindings } from '../worker/decode';
 
@@ -27,6 +28,8 @@ export class PartitionTally {
   /** Of the pages that the partition owns, which is its share of the chip's totals. */
   readonly ownTally: Tally;
   readonly map: ChipMap;
+  /** Absent unless the content's checksums are checked. */
+  content?: ContentTally;
   private readonly strengths: number[];
   private readonly unsound = new Map<number, BlockStatus>();
 
@@ -69,11 +72,18 @@ export class PartitionTally {
   /** What a worker needs to know of some of the partition's pages. */
   slice({ firstPage, pageCount }: PageRange): Slice {
     const { dump, overrides, region } = this;
-    return { dump, overrides, shared: shareLayout(region.layout), range: { firstPage, pageCount } };
+    return {
+      dump,
+      overrides,
+      shared: shareLayout(region.layout),
+      range: { firstPage, pageCount },
+      checksContent: this.content !== undefined,
+    };
   }
 
   /** Slices must come in order. */
-  add(range: PageRange, { verdicts, statuses }: SliceFindings): void {
+  add(range: PageRange, { verdicts, statuses, content }: SliceFindings): void {
+    if (content) this.content?.add(content);
     const { geometry } = this.region.layout;
     const { firstBlock, blockCount } = blocksOf(range, geometry);
     const { health, flips, worst, failed } = this.map;
@@ -148,6 +158,7 @@ export class PartitionTally {
       missingPages,
       ...protectionOf(layout),
       ...this.tally,
+      ...(this.content && { checksums: this.content.counts }),
       badBlocks,
       reservedBlocks,
       ...(this.region.order && { blockMap: recordedOrder(this.region.order) }),

@@ -79,6 +79,14 @@ export async function orderRegions(
   return results;
 }
 
+/** For reading content. An undivided chip keeps its offsets in an image, but no content has a bad block in it. */
+export async function orderAsContent(job: Job, dump: Dump, planning: Planning, regions: readonly Region[]) {
+  const ordered = await orderRegions(job, dump, planning, regions);
+  const kept = ordered.filter(({ order }) => order.scheme === 'keep' && order.reason === 'default');
+  const skipping = await orderRegions(job, dump, { ...planning, badBlocks: 'skip' }, kept);
+  return ordered.map((region) => skipping[kept.indexOf(region)] ?? region);
+}
+
 /** So detection and presets divide a chip: from its first block to its end, and only where the layout changes. */
 function isDividedByLayoutAlone({ partitions }: Config): boolean {
   return (

@@ -20,6 +20,8 @@ import { shareLayout } from '../worker/shared-layout';
 import { slicesOf } from '../slices';
 import type { ScanOptions } from '../requests';
 import type { Dump } from '../source';
+import { checkImages, checksumTotals, rescueAll } from './content';
+import { ContentTally } from './content-tally';
 import { scanFindings } from './findings';
 import { PartitionTally } from './partition-tally';
 import { distrustWrongMarkers } from './plausibility';
@@ -42,8 +44,37 @@ export function decodableRegions(dump: Dump, config: Config, names?: readonly st
 }
 
 export async function scan(job: Job, dump: Dump, config: Config, options: ScanOptions): Promise<ScanResult> {
+  const tallies = await tallyAll(job, dump, config, options);
+  const rescued = options.rescue === false ? undefined : await rescueAll(job, dump, tallies);
+  if (rescued) return scan(job, rescued, config, { ...options, rescue: false });
+  return { ...(await summarize(job, dump, tallies)), map: wholeChipMap(dump, tallies) };
+}
+
+/** The dump with whatever can be rescued in these partitions. The content is looked at only where the ECC is in doubt. */
+export async function withRescues(
+  job: Job,
+  dump: Dump,
+  config: Config,
+  partitions?: readonly string[],
+): Promise<Dump> {
+  const inDoubt = (await tallyAll(job, dump, config, { partitions, content: false }))
+    .filter(
+      ({ tally }) => tally.codewords.uncorrectable + tally.codewords.unchecked + tally.correctedAtLimit > 0,
+    )
+    .map(({ region }) => region.partition.name);
+  if (inDoubt.length === 0) return dump;
+  return (await rescueAll(job, dump, await tallyAll(job, dump, config, { partitions: inDoubt }))) ?? dump;
+}
+
+async function tallyAll(
+  job: Job,
+  dump: Dump,
+  config: Config,
+  options: ScanOptions,
+): Promise<PartitionTally[]> {
   const regions = decodableRegions(dump, config, options.partitions);
   const tallies = PartitionTally.forAll(dump, regions, config.blockOverrides);
+  for (const tally of options.content === false ? [] : tallies) tally.content = new ContentTally();
   options.onUpdate?.({ blocks: wholeChipMap(dump, tallies), totals: totalsOf(tallies) });
 
   const total = totalBytes(regions);
@@ -67,7 +98,8 @@ export async function scan(job: Job, dump: Dump, config: Config, options: ScanOp
     // The slice may have ended inside its last block, which is therefore sent again.
     blocksSent = finished ? 0 : reached - 1;
   }
-  return { ...(await summarize(job, dump, tallies)), map: wholeChipMap(dump, tallies) };
+  await checkImages(job, dump, config, tallies);
+  return tallies;
 }
 
 export function* slicesOfAll(
@@ -87,7 +119,12 @@ export async function summarize(
 ): Promise<ScanSummary> {
   distrustWrongMarkers(tallies);
   const partitions = tallies.map((tally) => tally.result());
-  return { partitions, totals: totalsOf(tallies), findings: await scanFindings(job, dump, tallies, fate) };
+  return {
+    partitions,
+    totals: totalsOf(tallies),
+    checksums: checksumTotals(tallies),
+    findings: await scanFindings(job, dump, tallies, fate),
+  };
 }
 
 const totalsOf = (tallies: readonly PartitionTally[]) => sumTallies(tallies.map(({ ownTally }) => ownTally));

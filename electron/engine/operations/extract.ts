@@ -9,7 +9,6 @@ const CONTENT = {
   ...contentOptions('write'),
   keepGoing: toggle('--keep-going', 'write damaged files and partitions too'),
   deleted: LISTING.deleted,
-  rescue: LISTING.rescue,
   only: texts('--only <PATH>', 'write only this file or folder, and no image; may be repeated'),
   hash: toggle('--no-hash', 'leave the SHA-256 sums out, which is faster'),
 };

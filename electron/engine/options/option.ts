@@ -17,6 +17,8 @@ export interface Flag<Value> {
   readonly heading?: string;
   /** Another spelling, which the help does not list. */
   readonly alias?: string;
+  /** For a switch whose default is neither on nor off: the flag that turns it off. */
+  readonly opposite?: string;
   /** The words that it takes, if the help is to list them. */
   readonly choices?: readonly string[];
   /** What it takes, for an error: "16 or 32". */

@@ -29,7 +29,14 @@ export function contentOptions(verb: string) {
   return {
     partitions: partitionNames(verb),
     badBlocks: BAD_BLOCKS,
-    withSpare: toggle('--with-spare', "append each page's spare bytes, as for YAFFS2"),
+    withSpare: withFlag(
+      toggle('--with-spare', "append each page's spare bytes (default: where the content needs them)"),
+      {
+        usual: undefined,
+        opposite: '--no-spare',
+      },
+    ),
+    rescue: RESCUE,
     keepGoing: toggle('--keep-going', `${verb} uncorrectable data of a strict partition too`),
   };
 }

@@ -15,7 +15,7 @@ function wordsFor(flag: Flag<unknown>, value: unknown): string[] {
   const { long, takesValue } = spellingOf(flag);
   const texts = flag.write?.(value) ?? [String(value)];
   if (long === undefined) return [...texts];
-  if (!takesValue) return [long];
+  if (!takesValue) return [(value === false && flag.opposite) || long];
   // Standing alone, a value that starts with a dash could be taken for a flag.
   return texts.flatMap((text) => (text.startsWith('-') ? [`${long}=${text}`] : [long, text]));
 }

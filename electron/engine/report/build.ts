@@ -18,7 +18,7 @@ interface Run {
   /** With its folder resolved. */
   readonly request: ExportRequest;
   readonly config: RecordedConfig;
-  readonly summary: Pick<ExportResult, 'partitions' | 'files' | 'totals' | 'findings'>;
+  readonly summary: Pick<ExportResult, 'partitions' | 'files' | 'totals' | 'checksums' | 'findings'>;
   readonly map: ChipMap;
 }
 
@@ -56,6 +56,8 @@ export function buildReport({ dump, digests, request, config, summary, map }: Ru
     })),
     files: summary.files,
     totals: summary.totals,
+    checksums: summary.checksums,
+    rescues: dump.rescues,
     verdict: assess(summary.findings).verdict,
     warnings: summary.findings.map(worded),
     chipMap: describeMap(map),

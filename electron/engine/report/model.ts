@@ -2,7 +2,8 @@
 import type { Verdict, WordedFinding } from '../../../core/findings';
 import type { Geometry } from '../../../core/layout/model';
 import type { BlockHealth } from '../../../core/results/chip-map';
-import type { BadBlockPolicy } from '../../../core/volume';
+import type { ChecksumCounts } from '../../../core/results/content';
+import type { BadBlockPolicy, Rescue } from '../../../core/volume';
 import type { PartitionExport } from '../../../core/results/export';
 import type { ExtractedFiles } from '../../../core/results/files';
 import type { Tally } from '../../../core/results/scan';
@@ -47,6 +48,9 @@ export interface Report {
   /** Only from `extract`. */
   readonly files?: ExtractedFiles;
   readonly totals: Tally;
+  readonly checksums?: ChecksumCounts;
+  /** The flips that were undone beyond the ECC, if any. */
+  readonly rescues?: readonly Rescue[];
   readonly verdict: Verdict;
   readonly warnings: readonly WordedFinding[];
   readonly chipMap: {

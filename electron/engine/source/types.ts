@@ -2,6 +2,7 @@ import type { CaptureSummary } from '../../../core/capture/types';
 import type { Finding } from '../../../core/findings';
 import type { DumpSpec, FileNode, Gap, PageSizes, SourcePlan } from '../../../core/input';
 import type { ByteSource } from '../../../core/source';
+import type { Rescue } from '../../../core/volume';
 
 export interface ClosableSource extends ByteSource {
   close(): void;
@@ -42,6 +43,8 @@ export interface Dump {
   readonly geometry?: PageSizes;
   /** Bytes that no file holds, in ascending order. They read as filler, and must count as lost. */
   readonly gaps: readonly Gap[];
+  /** What a job has rescued under its config, in the order of the pages. */
+  readonly rescues?: readonly Rescue[];
   readonly findings: readonly Finding[];
 }
 

@@ -57,7 +57,7 @@ export class TaskContext {
       withoutSpare(layout) === withoutSpare(shared.layout)
         ? decoderFor(shared.id, layout)
         : new Decoder(layout);
-    return new CorrectedChip(source, { gaps: dump.gaps, overrides, decoderOf });
+    return new CorrectedChip(source, { gaps: dump.gaps, rescues: dump.rescues, overrides, decoderOf });
   }
 
   /** Opens a file that is being written. It never creates one, so a discarded output stays gone. */

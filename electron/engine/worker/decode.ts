@@ -1,25 +1,31 @@
 import type { Finding } from '../../../core/findings';
 import { outputPageSize, verdictsPerPage } from '../../../core/layout/layout';
 import type { Layout } from '../../../core/layout/model';
+import type { SliceContent } from '../../../core/results/content';
 import { type BlockStatus, blocksOf, type CorrectedChip, type PageRange } from '../../../core/volume';
 import type { Destination } from '../output/pending-file';
+import { loadWitness } from './content';
 import { type OnChip, scratch, type TaskContext } from './context';
 
 export interface Slice extends OnChip {
   readonly range: PageRange;
+  /** Checks the checksums of the content too. */
+  readonly checksContent?: boolean;
 }
 
 export interface SliceFindings {
   readonly verdicts: Uint16Array;
   /** Of each block that the slice touches. */
   readonly statuses: BlockStatus[];
+  readonly content?: SliceContent;
 }
 
 /** Decodes a slice, and writes its user data if `output` says where. */
-export function decodeSlice(
+export async function decodeSlice(
   { output, ...slice }: Slice & { output?: Destination },
   context: TaskContext,
-): SliceFindings {
+): Promise<SliceFindings> {
+  const loaded = slice.checksContent ? await loadWitness() : undefined;
   const { range } = slice;
   const { layout } = slice.shared;
   const chip = context.chip(slice);
@@ -28,11 +34,16 @@ export function decodeSlice(
   const outputBytes = outputPageSize(layout);
   const perPage = verdictsPerPage(layout);
   const verdicts = new Uint16Array(range.pageCount * perPage);
+  const statuses = judgeBlocks(chip, layout, range);
+  const { firstBlock } = blocksOf(range, layout.geometry);
+  const witness =
+    loaded && new loaded.BlockWitness(chip, layout, (block) => statuses[block - firstBlock] === 'good');
   for (const batch of reader.batches(range)) {
     verdicts.set(batch.verdicts, (batch.firstPage - range.firstPage) * perPage);
+    witness?.see(batch);
     write?.(reader.decoder.extract(batch.pages, scratch(batch.pageCount * outputBytes)));
   }
-  return { verdicts, statuses: judgeBlocks(chip, layout, range) };
+  return { verdicts, statuses, content: witness?.finish() };
 }
 
 export function judgeSlice(slice: Slice, context: TaskContext): BlockStatus[] {

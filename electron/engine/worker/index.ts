@@ -1,6 +1,7 @@
 /** The workers' entry, and the list of all they can do. A small job calls it on its own thread instead. */
 import { InputError } from '../../../core/errors';
 import * as analysis from './analysis';
+import { checkImages, needsSpare, rescueContent } from './content';
 import { TaskContext } from './context';
 import { decodeSlice, judgeSlice, tableFindings } from './decode';
 import { FILE_TASKS } from './files';
@@ -19,6 +20,9 @@ const TASKS = {
   samplePartitions,
   columnStats,
   decodeSlice,
+  checkImages,
+  rescueContent,
+  needsSpare,
   judgeSlice,
   tableFindings,
   findCodeword,

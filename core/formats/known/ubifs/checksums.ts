@@ -16,16 +16,17 @@ export function ubifsChecksums(block: Uint8Array, from = 0): Checksum[] {
       found.node?.bytes.length ??
       block.subarray(offset, offset + found.length).findLastIndex((byte) => byte !== 0xff) + 1;
     if (found.node && isTorn(read, offset + length)) return { name, offset, length, state: 'trace' };
-    if (length < CH.size) return { name, offset, length, state: 'fails' };
+    // It may go on where a dump ends, or where the block's size is taken too small.
+    if (!found.node && offset + length === block.length) return { name, offset, length, state: 'cut' };
+    // The flip may be in its length, so the node is read anew.
+    const holdsNow = () => nodeAt(block, offset)?.isSound === true;
+    if (!found.node) return { name, offset, length, state: 'fails', holdsNow };
     const place = {
       offset: offset + CRC_START,
       length: length - CRC_START,
       storedAt: offset + CH.offsetOf('crc'),
       order: 'little',
     } as const;
-    const checksum = crcChecksum(name, block, place, nodeCrc, { offset, length });
-    return found.node
-      ? checksum
-      : { name, offset, length, state: 'fails', holdsNow: () => nodeAt(block, offset)?.isSound === true };
+    return { ...crcChecksum(name, block, place, nodeCrc, { offset, length }), holdsNow };
   });
 }

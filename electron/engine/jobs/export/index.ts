@@ -5,10 +5,10 @@ import { isBareImage } from '../../../../core/layout/bare';
 import { assertCompleteLayout } from '../../../../core/layout/check';
 import { rawPageSize } from '../../../../core/layout/layout';
 import type { ExportResult, PartitionExport } from '../../../../core/results/export';
-import { partitionPlan } from '../../../../core/volume';
 import { takesColons } from '../../output/disk';
 import { OutputFolder } from '../../output/folder';
 import { partitionFileNames } from '../../output/names';
+import type { PendingFile } from '../../output/pending-file';
 import { resolvePath } from '../../paths';
 import type { Job } from '../../pool/job';
 import { buildReport } from '../../report/build';
@@ -17,11 +17,14 @@ import { filesOfReport, REPORT_FILES } from '../../report/files';
 import { ReportWriter } from '../../report/writer';
 import type { ExportRequest } from '../../requests';
 import type { Dump } from '../../source';
+import { checkImages, rescueAll } from '../content';
+import { ContentTally } from '../content-tally';
 import { inputsOf } from '../inputs';
 import { PartitionTally } from '../partition-tally';
 import { orderRegions } from '../plan';
 import { distrustWrongMarkers } from '../plausibility';
 import { decodableRegions, summarize, wholeChipMap } from '../scan';
+import { outputPlans } from '../spare';
 import { Hashes } from './hashes';
 import { PartitionWriter } from './partition';
 import type { Supplement, Supplied } from './supplement';
@@ -31,7 +34,7 @@ const HASH_PROGRESS_MS = 50;
 
 interface Underway {
   readonly folder: OutputFolder;
-  readonly writers: PartitionWriter[];
+  readonly writersFor: (dump: Dump) => PartitionWriter[];
   readonly config: RecordedConfig;
   readonly supplied?: Supplied;
 }
@@ -64,19 +67,17 @@ export async function exportPartitions(
     { force: request.force, inputs: inputsOf(request, dump) },
   );
   try {
-    const writers: PartitionWriter[] = [];
-    const ordered = await orderRegions(job, dump, request, regions);
-    for (const [i, tally] of PartitionTally.forAll(dump, ordered, request.config.blockOverrides).entries()) {
-      const plan = partitionPlan(ordered[i], request);
-      writers.push(
-        new PartitionWriter(tally, plan, names[i], await folder.create(names[i]), {
-          ...request,
-          ...supplement,
-        }),
-      );
-    }
     const supplied = await supplement?.prepare(folder);
-    return await writeExport(job, dump, request, { folder, writers, config, supplied });
+    const ordered = await orderRegions(job, dump, request, regions);
+    const plans = await outputPlans(job, dump, ordered, request);
+    const files: PendingFile[] = [];
+    for (const name of names) files.push(await folder.create(name));
+    const writersFor = (read: Dump) =>
+      PartitionTally.forAll(read, ordered, request.config.blockOverrides).map((tally, i) => {
+        tally.content = new ContentTally();
+        return new PartitionWriter(tally, plans[i], names[i], files[i], { ...request, ...supplement });
+      });
+    return await writeExport(job, supplied?.dump ?? dump, request, { folder, writersFor, config, supplied });
   } finally {
     await folder.close();
   }
@@ -95,37 +96,49 @@ async function nameFiles(request: ExportRequest, config: RecordedConfig): Promis
 
 async function writeExport(
   job: Job,
-  dump: Dump,
+  given: Dump,
   request: ExportRequest,
-  { folder, writers, config, supplied }: Underway,
+  { folder, writersFor, config, supplied }: Underway,
 ): Promise<ExportResult> {
   const hashes = new Hashes(job, request.hash ?? true);
-  const dumpHashes = job.race(hashes.ofDump(dump));
-  const reportWriter = await ReportWriter.create(folder, dump, request);
-  reportWriter.filesHitBy = supplied?.filesHitBy;
-  await decodeAll(job, writers, hashes, reportWriter);
-  const tallies = writers.map(({ tally }) => tally);
+  const dumpHashes = job.race(hashes.ofDump(given));
+
+  async function decodePass(dump: Dump) {
+    const writers = writersFor(dump);
+    const tallies = writers.map(({ tally }) => tally);
+    const reportWriter = await ReportWriter.create(folder, dump, request);
+    reportWriter.filesHitBy = supplied?.filesHitBy;
+    await decodeAll(job, writers, hashes, reportWriter);
+    await checkImages(job, dump, request.config, tallies);
+    return { dump, writers, tallies, reportWriter };
+  }
+
+  // Few dumps need a rescue, so the first pass writes as if none did. An extraction has had its own.
+  const first = await decodePass(given);
+  const rescued =
+    request.rescue === false || supplied ? undefined : await rescueAll(job, given, first.tallies);
+  for (const writer of rescued ? first.writers : []) writer.abandon();
+  const { dump, writers, tallies, reportWriter } = rescued ? await decodePass(rescued) : first;
   distrustWrongMarkers(tallies);
 
   const finished = Promise.all([dumpHashes, Promise.all(writers.map((writer) => writer.finish(hashes)))]);
   const ticker = setInterval(() => job.progress('Finishing', ...hashes.progress()), HASH_PROGRESS_MS);
   const [digests, partitions] = await job.race(finished).finally(() => clearInterval(ticker));
 
-  const { totals, findings: scanned } = await summarize(
-    job,
-    dump,
-    tallies,
-    request.keepGoing ? 'written' : 'withheld',
-  );
+  const {
+    totals,
+    checksums,
+    findings: scanned,
+  } = await summarize(job, dump, tallies, request.keepGoing ? 'written' : 'withheld');
   // A bare image's pages are made up, so only its files can speak of it.
   const ofPages = supplied && isBareImage(request.config) ? dump.findings : scanned;
   const findings = distinct([
     ...(request.configFindings ?? []).filter(({ severity }) => severity === 'fault'),
     ...ofPages,
-    ...partitions.flatMap(fileFindings),
+    ...partitions.flatMap((partition) => fileFindings(partition, request)),
     ...(supplied?.findings ?? []),
   ]);
-  const summary = { partitions, totals, findings, files: supplied?.files };
+  const summary = { partitions, totals, checksums, findings, files: supplied?.files };
   const report = buildReport({ dump, digests, request, config, summary, map: wholeChipMap(dump, tallies) });
   const records = await reportWriter.finish(job, report, config);
 
@@ -169,11 +182,15 @@ async function decodeAll(job: Job, writers: PartitionWriter[], hashes: Hashes, r
   }
 }
 
-function fileFindings({ name, output, badBlockFailures: failed }: PartitionExport): Finding[] {
+function fileFindings(
+  { name, output, badBlockFailures: failed }: PartitionExport,
+  { withSpare }: ExportRequest,
+): Finding[] {
   if (!output) return [];
   const place = { partition: name, file: output.file };
   return [
     ...(output.file === name + EXTENSION ? [] : [finding('renamed-output', {}, place)]),
+    ...(output.withSpare && !withSpare ? [finding('spare-appended', {}, place)] : []),
     ...(failed > 0 ? [finding('bad-block-failures', { failed }, place)] : []),
   ];
 }

@@ -47,8 +47,9 @@ export class PartitionWriter {
 
   /** Once true it stays so. The rest is then still decoded, for the report, but no longer written. */
   get withheld(): boolean {
-    const { region, tally } = this.tally;
-    const hasLoss = this.lacksPages || (region.layout.strict && tally.codewords.uncorrectable > 0);
+    const { region, tally, content } = this.tally;
+    const hasFailures = tally.codewords.uncorrectable > 0 || content?.hasMiscorrection === true;
+    const hasLoss = this.lacksPages || (region.layout.strict && hasFailures);
     return this.options.withoutImages || (hasLoss && !this.options.keepGoing);
   }
 
@@ -88,6 +89,11 @@ export class PartitionWriter {
     this.file.flushAhead();
   }
 
+  /** Another writer takes over its file. */
+  abandon(): void {
+    this.hash?.abandon();
+  }
+
   async finish(hashes: Hashes): Promise<PartitionExport> {
     if (this.withheld) {
       this.hash?.abandon();
@@ -96,6 +102,14 @@ export class PartitionWriter {
     this.hash ??= hashes.follow(this.file, this.size);
     this.hash.advance(this.size);
     const [sha256] = await Promise.all([this.hash.digest(), this.file.seal()]);
-    return { ...this.tally.result(), output: { file: this.fileName, size: this.size, sha256 } };
+    return {
+      ...this.tally.result(),
+      output: {
+        file: this.fileName,
+        size: this.size,
+        sha256,
+        ...(this.plan.layout.appendsSpare && { withSpare: true }),
+      },
+    };
   }
 }

@@ -7,7 +7,6 @@ import { orderFindings } from '../../../../core/results/block-map';
 import type { FileAddress } from '../../../../core/results/files';
 import {
   type BadBlockPolicy,
-  type OrderedRegion,
   partitionPlan,
   type PartitionPlan,
   partitionSize,
@@ -18,9 +17,9 @@ import type { Dump } from '../../source';
 import type { FileInBatch, Stored, Surveyed } from '../../worker/files/types';
 import { pack } from '../../worker/parcel';
 import { shareLayout } from '../../worker/shared-layout';
-import { regionFindings } from '../findings';
-import { orderRegions } from '../plan';
-import { decodableRegions } from '../scan';
+import { regionFindings, rescueFindings } from '../findings';
+import { orderAsContent } from '../plan';
+import { decodableRegions, withRescues } from '../scan';
 
 export interface FilesRequest {
   readonly dump: Dump;
@@ -58,15 +57,6 @@ export async function catalogOf(job: Job, request: FilesRequest): Promise<Catalo
   return catalog;
 }
 
-/** An undivided chip keeps its offsets in an image, but no file system has a bad block in it. */
-async function regionsOfFiles(job: Job, request: FilesRequest): Promise<OrderedRegion[]> {
-  const { dump, config, partitions } = request;
-  const ordered = await orderRegions(job, dump, request, decodableRegions(dump, config, partitions));
-  const kept = ordered.filter(({ order }) => order.scheme === 'keep' && order.reason === 'default');
-  const skipping = await orderRegions(job, dump, { config, badBlocks: 'skip' }, kept);
-  return ordered.map((region) => skipping[kept.indexOf(region)] ?? region);
-}
-
 /** A bare image's pages are made up, so the readers must find its blocks themselves. */
 function withoutShape(pages: PartitionPlan, size: number): VolumePlan {
   if (partitionSize(pages) !== size) return { kind: 'bare' };
@@ -74,8 +64,9 @@ function withoutShape(pages: PartitionPlan, size: number): VolumePlan {
 }
 
 async function surveyAll(job: Job, request: FilesRequest): Promise<Catalog> {
-  const { dump, config, deleted } = request;
-  const regions = await regionsOfFiles(job, request);
+  const { config, partitions, deleted, rescue } = request;
+  const dump = rescue ? await withRescues(job, request.dump, config, partitions) : request.dump;
+  const regions = await orderAsContent(job, dump, request, decodableRegions(dump, config, partitions));
   const isBare = isBareImage(config);
   const parts = regions.map((region) => {
     const pages = partitionPlan(region);
@@ -104,6 +95,7 @@ async function surveyAll(job: Job, request: FilesRequest): Promise<Catalog> {
     volumes: surveys.flatMap(({ volumes }) => volumes),
     findings: [
       ...regions.flatMap((region) => regionFindings(region)),
+      ...rescueFindings(dump),
       ...orderFindings(regions),
       ...surveys.flatMap(({ findings }) => findings),
     ],

@@ -54,7 +54,8 @@ export async function provenanceOf(
   const partition = report && partitionOf(report.partitions, file);
   if (!report || !partition?.output) return undefined;
 
-  const [{ scheme, map }, { withSpare }] = [orderOf(report, partition), report.options];
+  const { scheme, map } = orderOf(report, partition);
+  const withSpare = partition.output?.withSpare ?? report.options.withSpare;
   const unsound = unsoundBlocksOf(partition).map(({ block }) => block);
   if (options.withSpare && !withSpare) throw reportRefusal(file, 'holds no spare bytes. Drop --with-spare');
   if (unsound.length > 0 && ![undefined, 'auto', scheme].includes(options.badBlocks)) {

@@ -1,0 +1,4 @@
+/** The content's checksums as a second witness beside the ECC. */
+export { BlockWitness, rescueBlock } from './blocks';
+export { ImageWitness } from './images';
+export { needsSpare } from './spare';
