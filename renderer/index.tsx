@@ -4,6 +4,7 @@ import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { listenToKeys } from './commands/keys';
 import { setActions } from './commands/run';
+import { followFiles } from './files/loading';
 import { followEdits } from './open/counting';
 import { start } from './open/start';
 import { followLayoutWithTool } from './paint/restingTool';
@@ -20,6 +21,7 @@ connectToMain();
 followTheme();
 followDumpForm();
 followEdits();
+followFiles();
 followLayoutWithTool();
 listenToKeys();
 

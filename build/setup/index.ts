@@ -5,6 +5,7 @@ import {
   FONT_PACKAGES,
   FUSE_PACKAGES,
   IMAGE_PACKAGES,
+  INPUT_PACKAGES,
   missingPackages,
   WINDOW_PACKAGES,
   type SystemPackage,
@@ -20,5 +21,5 @@ export function setUpWindow(extras: readonly SystemPackage[] = []): string | und
 
 /** The same for tests, which also want a display of their own, FUSE and programs that make images. */
 export function setUpTests(): string | undefined {
-  return setUpWindow([...DISPLAY_PACKAGES, ...FUSE_PACKAGES, ...IMAGE_PACKAGES]);
+  return setUpWindow([...DISPLAY_PACKAGES, ...INPUT_PACKAGES, ...FUSE_PACKAGES, ...IMAGE_PACKAGES]);
 }

@@ -36,6 +36,8 @@ export const FONT_PACKAGES: readonly SystemPackage[] = [
   { name: 'fonts-dejavu-core', isPresent: () => existsSync('/usr/share/fonts') },
 ];
 export const DISPLAY_PACKAGES = [command('xvfb', 'xvfb-run'), command('xauth', 'xauth')];
+/** Tests type into the system's own dialogs with it. */
+export const INPUT_PACKAGES = [command('xdotool', 'xdotool')];
 export const FUSE_PACKAGES = [command('fuse3', 'fusermount3')];
 /** These write the images and streams that the readers are tested on. */
 export const IMAGE_PACKAGES = [

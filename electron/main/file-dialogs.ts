@@ -43,6 +43,12 @@ export const FILE_DIALOGS: Readonly<Record<Purpose, FileDialog>> = {
   saveConfig: { title: 'Save the config', grants: ['read', 'saveConfig'], filters: TOML },
   saveImage: { title: 'Save the raw image', grants: ['read', 'saveImage', 'reveal'] },
   exportFolder: { ...FOLDER, title: 'Export to a folder', buttonLabel: 'Export', grants: ['exportFolder'] },
+  extractFolder: {
+    ...FOLDER,
+    title: 'Extract to a folder',
+    buttonLabel: 'Extract',
+    grants: ['exportFolder'],
+  },
   mountFolder: { ...FOLDER, title: 'Mount in an empty folder', grants: ['mountFolder', 'reveal'] },
 };
 

@@ -73,10 +73,16 @@ export function installMenu(settings: Settings, hasDump: boolean, send: (event: 
       ],
       items('newConfig', 'openConfig', 'saveConfig', 'saveConfigAs'),
       items('openCase', 'saveCase', 'saveCaseAs'),
-      items('export', 'exportOptions', 'encode', 'repair'),
+      items('extract', 'extractOptions', 'saveSelection', 'export', 'exportOptions'),
+      items('encode', 'repair'),
       items('closeWindow'),
     ),
-    menu('&Edit', history, roles('cut', 'copy', 'paste', 'selectAll'), items('find', 'goTo', 'bookmark')),
+    menu(
+      '&Edit',
+      history,
+      roles('cut', 'copy', 'paste', 'selectAll'),
+      items('find', 'goTo', 'showOnChip', 'bookmark'),
+    ),
     menu(
       '&View',
       items('layoutStage', 'chipStage', 'filesStage', 'caseStage'),

@@ -88,7 +88,7 @@ interface Startup {
 // prettier-ignore
 export type Purpose =
   | 'dump' | FileKey | 'config' | 'keyFile' | 'userData' | 'chipRecord' | 'reads' | 'case'
-  | 'saveConfig' | 'saveCase' | 'saveImage' | 'exportFolder' | 'mountFolder';
+  | 'saveConfig' | 'saveCase' | 'saveImage' | 'exportFolder' | 'extractFolder' | 'mountFolder';
 
 interface Message<Params, Reply, Update = never> {
   params: Params;

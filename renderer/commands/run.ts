@@ -22,6 +22,8 @@ const USES_CONFIG: readonly Command[] = [
   'saveCaseAs',
   'export',
   'exportOptions',
+  'extract',
+  'extractOptions',
   'encode',
   'repair',
   'tables',

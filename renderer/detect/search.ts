@@ -1,4 +1,4 @@
-import type { Detection } from '../../core/detect/result';
+import type { Detection, GeometryHints } from '../../core/detect/result';
 import { wholeChipConfig } from '../../core/layout/layout';
 import type { Params } from '../../electron/protocol';
 import { useGuessedSizes } from '../open/first-config';
@@ -58,4 +58,10 @@ export async function runSearch({ params, scope }: Search, job: JobOptions): Pro
     config: wholeChipConfig(candidate.config.layouts[0]),
   }));
   return { ...detection, candidates };
+}
+
+/** The sizes that the user gave, for a search that starts by itself. */
+export function discoveryHints(): GeometryHints {
+  const { pageSize, oobSize, pagesPerBlock } = searchFor(usualNarrowing())?.params ?? {};
+  return { pageSize, oobSize, pagesPerBlock };
 }

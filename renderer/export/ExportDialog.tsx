@@ -1,29 +1,53 @@
 import { closeDialog } from '../state/dialogs';
-import { Banner, Button, Dialog } from '../ui';
-import { exportPartitions } from './actions';
-import { useExportOptions } from './options';
+import { Banner, Button, Checkbox, Dialog } from '../ui';
+import { exportPartitions, extractFiles } from './actions';
+import { useExportOptions, useExtractOptions } from './options';
 import { OutputOptions } from './OutputOptions';
 import { useAttempt } from './useAttempt';
 
-export function ExportDialog() {
-  const [attempt, problem] = useAttempt(exportPartitions, useExportOptions());
-
-  const footer = (
+function Footer({ label, onGo }: { label: string; onGo: () => void }) {
+  return (
     <>
       <Button onClick={closeDialog}>Cancel</Button>
-      <Button variant="primary" onClick={attempt}>
-        Export to a folder…
+      <Button variant="primary" onClick={onGo}>
+        {label}
       </Button>
     </>
   );
+}
+
+export function ExportDialog() {
+  const [attempt, problem] = useAttempt(exportPartitions, useExportOptions());
   return (
     <Dialog
       title="Export partitions"
       description="A file of corrected data for each, and a report."
       onClose={closeDialog}
-      footer={footer}
+      footer={<Footer label="Export to a folder…" onGo={attempt} />}
     >
       <OutputOptions store={useExportOptions} keepGoing="Also write partitions with failed codewords" />
+      {problem && <Banner tone="danger">{problem}</Banner>}
+    </Dialog>
+  );
+}
+
+export function ExtractDialog() {
+  const [attempt, problem] = useAttempt(extractFiles, useExportOptions());
+  return (
+    <Dialog
+      title="Extract files"
+      description="The files of every file system with their verdicts, the partitions, and a report."
+      onClose={closeDialog}
+      footer={<Footer label="Extract to a folder…" onGo={attempt} />}
+    >
+      <OutputOptions store={useExportOptions} keepGoing="Also write damaged files and partitions">
+        <Checkbox
+          checked={useExtractOptions().deleted}
+          onChange={(deleted) => useExtractOptions.setState({ deleted })}
+        >
+          Also write deleted files and earlier versions
+        </Checkbox>
+      </OutputOptions>
       {problem && <Banner tone="danger">{problem}</Banner>}
     </Dialog>
   );

@@ -5,7 +5,7 @@ import { useDumpStore } from '../state/dump';
 import { reportError } from '../state/notices';
 import { Banner, Button } from '../ui';
 import { countOf, formatCount, formatSize } from '../ui/format';
-import { exportPartitions } from './actions';
+import { exportPartitions, extractFiles } from './actions';
 import { FigureTable } from './FigureTable';
 import type { Ending } from './job';
 
@@ -52,12 +52,27 @@ export function ExportOutcome({ result: { partitions } }: { result: ExportResult
   );
 }
 
+/** "2 partitions", "1 file". An extraction of some files, or from a bare image, writes no partition on purpose. */
+export function withheldOf({
+  result,
+  options,
+}: Pick<Extract<Ending, { kind: 'export' }>, 'result' | 'options'>): string[] {
+  const isLossy = ({ codewords, missingPages }: ExportResult['partitions'][number]) =>
+    !result.files || (!options.only && codewords.uncorrectable + missingPages > 0);
+  const partitions = result.partitions.filter((each) => !each.output && isLossy(each)).length;
+  const files = options.keepGoing ? 0 : (result.files?.counts.live.damaged ?? 0);
+  return [
+    partitions > 0 && countOf(partitions, 'partition'),
+    files > 0 && countOf(files, 'damaged file'),
+  ].filter((each) => each !== false);
+}
+
 /** What an export withheld or left out, and the option that would have done otherwise. */
 export function ExportAdvice({ result, options, files }: Extract<Ending, { kind: 'export' }>) {
   const { partitions, directory } = result;
   const isSameDump = useDumpStore((state) => state.files === files);
   const written = partitions.filter(({ output }) => output);
-  const withheld = partitions.length - written.length;
+  const withheld = withheldOf({ result, options });
   const [kept, skipped] = ['keep', 'skip'].map((scheme) => {
     const readSo = written.filter(({ blockMap }) => (blockMap?.scheme ?? 'keep') === scheme);
     return new Set(readSo.flatMap(({ badBlocks }) => badBlocks)).size;
@@ -65,16 +80,18 @@ export function ExportAdvice({ result, options, files }: Extract<Ending, { kind:
 
   function againButton(label: string, changes: Pick<ExportOptions, 'badBlocks' | 'keepGoing'>) {
     const exportAgain = () =>
-      exportPartitions({ directory, options: { ...options, ...changes } }).catch(reportError);
+      (result.files ? extractFiles : exportPartitions)({
+        directory,
+        options: { ...options, ...changes },
+      }).catch(reportError);
     return isSameDump && <Button onClick={exportAgain}>{label}</Button>;
   }
 
   return (
     <>
-      {withheld > 0 && (
+      {withheld.length > 0 && (
         <Banner tone="danger" actions={againButton('Write anyway', { keepGoing: true })}>
-          {countOf(withheld, 'partition')} with uncorrectable or missing data{' '}
-          {withheld === 1 ? 'was' : 'were'} not written.
+          Not written, since data is uncorrectable or missing: {withheld.join(' and ')}.
         </Banner>
       )}
       {skipped > 0 && (

@@ -10,7 +10,8 @@ import { reportError } from '../state/notices';
 import { request } from '../state/request';
 import { Banner, Button, IconButton, ProgressBar, ToneIcon, type Tone } from '../ui';
 import { baseName, countOf, formatSize } from '../ui/format';
-import { ExportAdvice, ExportOutcome } from './ExportOutcome';
+import { ExportAdvice, ExportOutcome, withheldOf } from './ExportOutcome';
+import { ExtractOutcome } from './ExtractOutcome';
 import { dismissJob, useJob, type Ending, type Job } from './job';
 import { MergeOutcome } from './MergeOutcome';
 import './export.css';
@@ -43,7 +44,8 @@ function verdictOn(ending: Ending): [Tone, string] {
   const { findings } = ending.result;
   if (
     ending.kind === 'export' &&
-    ending.result.partitions.some(({ output, missingPages }) => !output || missingPages > 0)
+    (withheldOf(ending).length > 0 ||
+      ending.result.partitions.some(({ output, missingPages }) => output && missingPages > 0))
   )
     return ['danger', 'incomplete'];
   // A merge vouches for nothing by itself, so any warning takes its tick away.
@@ -95,7 +97,10 @@ function Details({ ending }: { ending: Written }) {
   return (
     <div className="job-details" role="group" aria-label="Details" tabIndex={0}>
       <div className="stack">
-        {kind === 'export' && <ExportOutcome result={result} />}
+        {kind === 'export' && result.files && <ExtractOutcome files={result.files} />}
+        {kind === 'export' && (!result.files || result.partitions.some(({ output }) => output)) && (
+          <ExportOutcome result={result} />
+        )}
         {kind === 'merge' && <MergeOutcome result={result} />}
         {kind === 'image' && (
           <p>

@@ -1,3 +1,4 @@
+import type { PropsWithChildren } from 'react';
 import { useStore } from 'zustand';
 import { layoutOf, outputLayout, outputPageSize, partitionPages } from '../../core/layout/layout';
 import type { Partition } from '../../core/layout/model';
@@ -57,7 +58,11 @@ function PartitionChoice({ store, partition }: { store: OptionsStore; partition:
 }
 
 /** Which partitions come out, and in what shape. An export and a mount differ only in what `keepGoing` means. */
-export function OutputOptions({ store, ...labels }: { store: OptionsStore; keepGoing: string }) {
+export function OutputOptions({
+  store,
+  children,
+  ...labels
+}: PropsWithChildren<{ store: OptionsStore; keepGoing: string }>) {
   const { partitions } = useConfig();
   const { badBlocks, withSpare = false, keepGoing = false } = useStore(store);
   const set = store.setState;
@@ -82,6 +87,7 @@ export function OutputOptions({ store, ...labels }: { store: OptionsStore; keepG
         <Checkbox checked={keepGoing} onChange={(keepGoing) => set({ keepGoing })}>
           {labels.keepGoing}
         </Checkbox>
+        {children}
       </div>
     </>
   );

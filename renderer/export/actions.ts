@@ -1,7 +1,6 @@
 import { create } from 'zustand';
 import { assertComplete } from '../../core/layout/check';
 import { layoutOf, wholeChipConfig } from '../../core/layout/layout';
-import type { ExportOptions } from '../../core/results/export';
 import type { Params } from '../../electron/protocol';
 import { nameAfterDump } from '../open/config';
 import { closeDialog } from '../state/dialogs';
@@ -10,30 +9,42 @@ import { useDumpStore } from '../state/dump';
 import { choosePath } from '../state/request';
 import { fileStem } from '../ui/format';
 import { chosenOptions, currentInputs } from './inputs';
-import { assertNoJobRuns, runJob, takeStep } from './job';
-import { useExportOptions } from './options';
+import { assertNoJobRuns, runJob, takeStep, type WritingOptions } from './job';
+import { useExportOptions, useExtractOptions } from './options';
 
 function inputs() {
   assertNoJobRuns();
   return currentInputs();
 }
 
-/** Exports with the options in force. `again` repeats an export into its folder, with changes for this once. */
-export async function exportPartitions(again?: { directory: string; options: ExportOptions }) {
+/** Options in place of those in force, and a folder that is not asked for again. */
+interface Given {
+  readonly directory?: string;
+  readonly options?: WritingOptions;
+}
+
+async function writeFolder(operation: 'export' | 'extract', given: Given) {
   const { dump, config } = inputs();
   // The partitions are taken afresh, since one may have been renamed in the meantime.
-  const ticked = chosenOptions(useExportOptions, config);
-  const options = again ? { ...again.options, partitions: ticked.partitions } : ticked;
-  const directory = again?.directory ?? (await choosePath('exportFolder'));
+  const ticked = given.options?.only ? undefined : chosenOptions(useExportOptions, config);
+  const usual = { ...ticked, ...(operation === 'extract' && useExtractOptions.getState()) };
+  const options = given.options
+    ? { ...given.options, ...(ticked && { partitions: ticked.partitions }) }
+    : usual;
+  const directory =
+    given.directory ?? (await choosePath(operation === 'export' ? 'exportFolder' : 'extractFolder'));
   if (directory === undefined) return;
   closeDialog();
   const { files } = useDumpStore.getState();
   const configFile = savedPath(useDocument.getState());
-  await runJob('Export', async (job) => {
-    const result = await takeStep('export', { dump, config, configFile, directory, ...options }, job);
+  await runJob(operation === 'export' ? 'Export' : 'Extraction', async (job) => {
+    const result = await takeStep(operation, { dump, config, configFile, directory, ...options }, job);
     return { kind: 'export', result, options, files };
   });
 }
+
+export const exportPartitions = (given: Given = {}) => writeFolder('export', given);
+export const extractFiles = (given: Given = {}) => writeFolder('extract', given);
 
 export async function writeRepairedDump() {
   const { dump, config } = inputs();

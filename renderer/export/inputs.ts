@@ -5,9 +5,10 @@ import type { Config } from '../../core/layout/model';
 import type { MountOptions } from '../../core/results/mount';
 import { isBlank, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
+import type { ListingInputs } from '../state/files';
 import { isReadAsAsked } from '../state/form';
 import { textProblem } from '../state/revision';
-import { isChosen, type OptionsStore } from './options';
+import { isChosen, type OptionsStore, useExportOptions } from './options';
 
 export const NO_LAYOUT = 'There is no layout yet. Pick a preset, run Detect, or paint one.';
 
@@ -35,4 +36,11 @@ export function chosenOptions(store: OptionsStore, config: Config): MountOptions
     ...choices,
     ...(chosen.length < partitions.length && { partitions: chosen.map(({ name }) => name) }),
   };
+}
+
+/** The window always lists the past too, and reads bad blocks as an extraction would. */
+export function listingInputs(): ListingInputs {
+  const inputs = currentInputs();
+  assertComplete(inputs.config);
+  return { ...inputs, deleted: true, badBlocks: useExportOptions.getState().badBlocks };
 }

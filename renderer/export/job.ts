@@ -3,7 +3,7 @@ import type { StepResult } from '../../core/case';
 import { InputError } from '../../core/errors';
 import type { DumpSpec } from '../../core/input';
 import type { Config } from '../../core/layout/model';
-import type { ExportOptions, ExportResult } from '../../core/results/export';
+import type { ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
 import type { MergeResult } from '../../core/results/merge';
 import type { Progress } from '../../core/results/progress';
@@ -12,11 +12,14 @@ import { recordStep } from '../state/case';
 import { useDumpStore } from '../state/dump';
 import { isCancelled, isDeclined, messageOf, request, type JobOptions } from '../state/request';
 
+/** Those of an export, or of an extraction. */
+export type WritingOptions = Omit<Params<'extract'>, 'dump' | 'config' | 'configFile' | 'directory'>;
+
 export type Ending =
   | {
       readonly kind: 'export';
       readonly result: ExportResult;
-      readonly options: ExportOptions;
+      readonly options: WritingOptions;
       readonly files?: DumpSpec;
     }
   | { readonly kind: 'image'; readonly result: ImageResult | RepairResult; readonly config: Config }

@@ -48,6 +48,9 @@ function createOptions() {
 export const useExportOptions = createOptions();
 export const useMountOptions = createOptions();
 
+/** What an extraction adds to the options of an export. */
+export const useExtractOptions = create(() => ({ deleted: false }));
+
 export const isChosen = (leftOut: Options['leftOut'], name: string) =>
   !leftOut.some((each) => each.name === name);
 

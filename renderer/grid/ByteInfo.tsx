@@ -10,8 +10,9 @@ import { useDump } from '../state/dump';
 import { layoutAt } from '../state/places';
 import { useResults } from '../state/results';
 import { Button } from '../ui';
-import { describeByte } from './describe-byte';
+import { describeByte, describeOwner } from './describe-byte';
 import { BITS } from './rowContent';
+import { useOwner } from './useOwner';
 import type { PageData } from './usePages';
 import { selectedRange, useGridCursor } from './viewStore';
 
@@ -40,7 +41,8 @@ export function ByteInfo({ id, pageData }: { id: string; pageData: (page: number
   const source = space === 'user' ? roleMap(layout).byteOfOutput[offset] : offset;
   const exists = (page + 1) * rawPageSize(layout.geometry) <= useDump().size;
   const ofByte = exists ? describeByte(config, layout, { page, offset: source }, data, order) : [];
-  const facts = (stroke ? [describeStroke(stroke)] : ofByte).join(' · ');
+  const owner = useOwner(page * rawPageSize(layout.geometry) + source);
+  const facts = (stroke ? [describeStroke(stroke)] : [...ofByte, ...describeOwner(owner)]).join(' · ');
   const selection = selectedRange(cursor);
   const selectedBits = selection.end - selection.start;
 

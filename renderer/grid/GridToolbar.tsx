@@ -9,7 +9,7 @@ import { CommandField } from '../ui/CommandField';
 import { useWindowKeys } from '../ui/useWindowKeys';
 import { FIELD_IDS, focusGrid, openSearch } from './fields';
 import { cancelJump, jumpToCodeword, jumpToPattern, useJump } from './jumps';
-import { parsePattern, parsePlace, type PatternKind, type PlaceUnit } from './queries';
+import { parsePattern, parsePlace, PATTERN_KINDS, type PatternKind, type PlaceUnit } from './queries';
 import { setView, useView, type View } from './viewStore';
 
 const VIEWS: Option<View>[] = [
@@ -22,11 +22,6 @@ const UNITS: Option<PlaceUnit>[] = [
   { value: 'page', label: 'Page' },
   { value: 'block', label: 'Block' },
   { value: 'offset', label: 'Offset' },
-];
-
-const PATTERN_KINDS: Option<PatternKind>[] = [
-  { value: 'text', label: 'Text' },
-  { value: 'hex', label: 'Hex' },
 ];
 
 export const GridToolbar = memo(function GridToolbar({ pageCount }: { pageCount: number }) {

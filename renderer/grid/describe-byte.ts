@@ -4,12 +4,13 @@ import { outputPageSize, rawPageSize } from '../../core/layout/layout';
 import type { Config, Layout } from '../../core/layout/model';
 import { roleMap, segmentsOfByte } from '../../core/layout/roles';
 import type { BlockMapResult } from '../../core/results/block-map';
+import type { FileOwner } from '../../core/results/files';
 import type { DataPosition } from '../../core/results/pages';
 import { describeRole } from '../paint/roleNames';
 import { describeBlockPlace, placeOfBlock } from '../state/block-order';
 import { useDumpStore } from '../state/dump';
 import { regionAt } from '../state/places';
-import { baseName, formatHex, HEX_BYTES } from '../ui/format';
+import { baseName, formatHex, HEX_BYTES, visibleText } from '../ui/format';
 import { describeVerdict } from './PageHeader';
 import { BITS, isMarker } from './rowContent';
 import type { PageData } from './usePages';
@@ -97,4 +98,10 @@ export function describeByte(
     ...describeOrigin(dumpOffset),
     ...describeOutput(config, layout, place, order),
   ];
+}
+
+export function describeOwner(owner?: FileOwner): string[] {
+  if (!owner) return [];
+  const { fileSystem, path, state } = owner;
+  return [`in ${visibleText(fileSystem + path)}${state === 'live' ? '' : ` (${state})`}`];
 }

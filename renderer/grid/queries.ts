@@ -35,7 +35,12 @@ export function parseHexBytes(text: string): Uint8Array | undefined {
   return digits ? hexToBytes(digits) : undefined;
 }
 
-export type PatternKind = 'text' | 'hex';
+export const PATTERN_KINDS = [
+  { value: 'text', label: 'Text' },
+  { value: 'hex', label: 'Hex' },
+] as const;
+
+export type PatternKind = (typeof PATTERN_KINDS)[number]['value'];
 
 export function parsePattern(text: string, kind: PatternKind): Uint8Array | string {
   if (kind === 'hex') return parseHexBytes(text) ?? 'Type whole bytes in hex, such as 55 42 49 23.';

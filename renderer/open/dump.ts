@@ -9,7 +9,7 @@ import { closeDialog } from '../state/dialogs';
 import { BLANK_REVISION, COMMON_GEOMETRY, isBlank, startDocument, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 import { specFor } from '../state/form';
-import { useNotices } from '../state/notices';
+import { reportError, useNotices } from '../state/notices';
 import { choosePath, request, type RequestOptions } from '../state/request';
 import { revisionOf, withText } from '../state/revision';
 import { useSelection } from '../state/selection';
@@ -70,6 +70,8 @@ interface OpenOptions extends Hints {
   readonly unsaved?: boolean;
   readonly chipNeed?: EccNeed;
   readonly kept?: CaseState;
+  /** Opens it with the layout and the partitions that are found in it. */
+  readonly decoded?: boolean;
 }
 
 let held: OpenOptions = {};
@@ -97,7 +99,10 @@ export async function openFiles(files: DumpSpec, options = held): Promise<boolea
     const dump = await request('openDump', firstSpec(files, options), job);
     held = {};
     clearWindow();
-    const { document, config, form = {}, unsaved, chipNeed, kept } = options;
+    const { document, form = {}, unsaved, chipNeed, kept, decoded } = options;
+    const config = decoded
+      ? (await request('discover', { dump: dump.id }, job).catch(reportError))?.config
+      : options.config;
     const revision = document
       ? inForm(readRevision(BLANK_REVISION, document), form)
       : config
@@ -132,7 +137,10 @@ export async function locateFiles(lost: DumpSpec): Promise<DumpSpec | undefined>
 }
 
 export async function openSample() {
-  await openFiles({ paths: [await request('writeSample', null)] });
+  await openFiles(
+    { paths: [await request('writeSample', null)] },
+    { ...held, decoded: !held.document && !held.preset },
+  );
 }
 
 /** Reads the dump's files again, or others in their place, and keeps the config. */

@@ -1,6 +1,6 @@
 import { createElement, type ComponentType } from 'react';
 import { EncodeDialog } from '../export/EncodeDialog';
-import { ExportDialog } from '../export/ExportDialog';
+import { ExportDialog, ExtractDialog } from '../export/ExportDialog';
 import { useDialog, type DialogName } from '../state/dialogs';
 import { ChipDialog } from '../tools/ChipDialog';
 import { MergeDialog } from '../tools/MergeDialog';
@@ -15,6 +15,7 @@ const DIALOGS: Partial<Record<DialogName, ComponentType>> = {
   merge: MergeDialog,
   mount: MountDialog,
   export: ExportDialog,
+  extract: ExtractDialog,
   encode: EncodeDialog,
   shortcuts: ShortcutsDialog,
 };

@@ -29,6 +29,11 @@ const GROUPS: Record<string, readonly Shortcut[]> = {
     ['Choose a codeword', '1–9 / [ / ]'],
     ['Add a codeword', 'N'],
   ],
+  'File tree': [
+    ['Close a folder, open it', '← / →'],
+    ['Select several', 'Shift+Arrows / Space'],
+    ['Go to a name', 'Its first letters'],
+  ],
   'Picture and chip map': [
     ['Zoom the picture, fit it', '+ / − / 0'],
     ['Paint a run of like columns', 'Double-click'],

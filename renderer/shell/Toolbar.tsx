@@ -7,7 +7,7 @@ import { useDocument } from '../state/document';
 import { useDump } from '../state/dump';
 import { useResults } from '../state/results';
 import { useGeometry } from '../state/selection';
-import { STAGES } from '../state/stage';
+import { STAGES, useStage } from '../state/stage';
 import { ProgressBar } from '../ui';
 import { baseName, countOf, formatSize } from '../ui/format';
 import { Totals } from './Totals';
@@ -57,6 +57,25 @@ function ScanProgress() {
   return share !== undefined && <ProgressBar label="Scanning" share={share} />;
 }
 
+/** The main button writes what the stage is about: partitions, or files. */
+function Output() {
+  const isOfFiles = useStage(({ stage }) => stage === 'files' || stage === 'case');
+  const command = isOfFiles ? 'extract' : 'export';
+  return (
+    <div className="split-button">
+      <CommandButton command={command} variant="primary" icon={Download}>
+        {isOfFiles ? 'Extract' : 'Export'}
+      </CommandButton>
+      <CommandIcon
+        command={`${command}Options`}
+        variant="primary"
+        icon={ChevronDown}
+        label="Choose partitions and options"
+      />
+    </div>
+  );
+}
+
 export function Toolbar() {
   return (
     <header className="toolbar">
@@ -68,17 +87,7 @@ export function Toolbar() {
       <Totals />
       <div className="toolbar-group">
         <History />
-        <div className="split-button">
-          <CommandButton command="export" variant="primary" icon={Download}>
-            Export
-          </CommandButton>
-          <CommandIcon
-            command="exportOptions"
-            variant="primary"
-            icon={ChevronDown}
-            label="Choose partitions and options"
-          />
-        </div>
+        <Output />
       </div>
       <ScanProgress />
     </header>

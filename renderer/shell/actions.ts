@@ -1,7 +1,10 @@
 /** What each command does. This is the one place that knows every part of the window. */
 import { bookmarkSelection } from '../case/bookmarks';
 import type { Actions } from '../commands/run';
-import { exportPartitions, writeRepairedDump } from '../export/actions';
+import { exportPartitions, extractFiles, writeRepairedDump } from '../export/actions';
+import { showCurrentOnChip } from '../files/places';
+import { saveSelection } from '../files/saving';
+import { openFileSearch } from '../files/search';
 import { openGoTo, openSearch } from '../grid/fields';
 import { setView } from '../grid/viewStore';
 import { openCase } from '../open/case';
@@ -11,7 +14,9 @@ import { saveCase, saveCaseAs } from '../open/work';
 import { openDialog } from '../state/dialogs';
 import { redo, undo } from '../state/document';
 import { request } from '../state/request';
-import { showStage, useStage } from '../state/stage';
+import { showStage, type Stage, useStage } from '../state/stage';
+
+const isIn = (stage: Stage) => useStage.getState().stage === stage;
 
 export const ACTIONS: Actions = {
   openDump: chooseDump,
@@ -21,7 +26,7 @@ export const ACTIONS: Actions = {
   newConfig,
   openConfig,
   // In the Case stage, the usual key saves what is in view.
-  saveConfig: () => (useStage.getState().stage === 'case' ? saveCase() : saveConfig()),
+  saveConfig: () => (isIn('case') ? saveCase() : saveConfig()),
   saveConfigAs,
   openCase: () => openCase(),
   saveCase,
@@ -29,12 +34,16 @@ export const ACTIONS: Actions = {
   bookmark: bookmarkSelection,
   export: exportPartitions,
   exportOptions: () => openDialog('export'),
+  extract: extractFiles,
+  extractOptions: () => openDialog('extract'),
+  saveSelection,
+  showOnChip: showCurrentOnChip,
   encode: () => openDialog('encode'),
   repair: writeRepairedDump,
   closeWindow: () => request('closeWindow', null),
   undo,
   redo,
-  find: openSearch,
+  find: () => (isIn('files') ? openFileSearch() : openSearch()),
   goTo: openGoTo,
   layoutStage: () => showStage('layout'),
   chipStage: () => showStage('chip'),

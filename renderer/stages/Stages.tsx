@@ -3,12 +3,13 @@ import { createElement, type ComponentType } from 'react';
 import { STAGES, type Stage } from '../state/stage';
 import { CaseStage } from './CaseStage';
 import { ChipStage } from './ChipStage';
+import { FilesStage } from './FilesStage';
 import { LayoutStage } from './LayoutStage';
 
 const VIEWS: Record<Stage, ComponentType> = {
   layout: LayoutStage,
   chip: ChipStage,
-  files: ChipStage,
+  files: FilesStage,
   case: CaseStage,
 };
 

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 
-export type DialogName = 'detect' | 'tables' | 'chip' | 'merge' | 'mount' | 'export' | 'encode' | 'shortcuts';
+export type DialogName =
+  'detect' | 'tables' | 'chip' | 'merge' | 'mount' | 'export' | 'extract' | 'encode' | 'shortcuts';
 
 /** At most one dialog is mounted at a time. */
 export const useDialog = create<{ open?: DialogName }>(() => ({}));

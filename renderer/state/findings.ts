@@ -12,12 +12,15 @@ const LABELS: Readonly<Record<string, string>> = {
   keepGoing: 'Write anyway',
 };
 
+/** Where the window does what a command does, unless that is under the command's own name. */
+const PLACES: Partial<Record<string, string>> = { partitions: 'The Chip stage', files: 'The Files stage' };
+
 export const inWords = (key: string) =>
   key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, ' $&').toLowerCase();
 
 const WINDOW_WORDS: Words = {
   option: (key, value) => `“${LABELS[key] ?? inWords(key)}${value === undefined ? '' : `: ${value}`}”`,
-  command: inWords,
+  command: (name) => PLACES[name] ?? inWords(name),
 };
 
 export const VERDICT_TONES: Readonly<Record<Verdict, Tone>> = {

@@ -2,7 +2,7 @@
 import { rawPageSize } from '../../core/layout/layout';
 import type { Config, Layout } from '../../core/layout/model';
 import { endPage, ownerOf, type Region, selectRegions } from '../../core/volume';
-import { showBytes } from './cursor';
+import { cursorIn, showBytes } from './cursor';
 import { shownConfig, useDocument } from './document';
 import { useDumpStore } from './dump';
 import { currentLayout, selectPartition, useSelection } from './selection';
@@ -32,11 +32,21 @@ export function selectPartitionAt(page: number) {
   if (region) selectPartition(region.partition.name);
 }
 
-/** Brings a byte of the raw dump into the grid. Of `length` bytes, those that lie in its page are selected. */
-export function showDumpBytes(dumpOffset: number, length = 1) {
+/** Moves the cursor to a byte of the raw dump. Of `length` bytes, those that lie in its page are selected. */
+export function selectDumpBytes(dumpOffset: number, length = 1) {
   const pageBytes = rawPageSize(currentLayout().geometry);
   const [page, offset] = [Math.floor(dumpOffset / pageBytes), dumpOffset % pageBytes];
-  showGrid();
   selectPartitionAt(page);
   showBytes(page, offset, Math.min(pageBytes, offset + length) - 1);
+}
+
+export function showDumpBytes(dumpOffset: number, length = 1) {
+  showGrid();
+  selectDumpBytes(dumpOffset, length);
+}
+
+export function cursorInDump(): number {
+  const layout = currentLayout();
+  const { page, offset } = cursorIn('raw', layout);
+  return page * rawPageSize(layout.geometry) + offset;
 }

@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import { checkConfig } from '../../core/layout/check';
 import { isBlank, useConfig } from './document';
 import { useDump } from './dump';
+import { useFiles } from './files';
 import { remarksOn, type Remark } from './findings';
 import { useResults } from './results';
 
@@ -10,10 +11,12 @@ export function useRemarks(): Remark[] {
   const config = useConfig();
   const ofConfig = useMemo(() => (isBlank(config) ? [] : checkConfig(config)), [config]);
   const ofScan = useResults((results) => results.exact?.findings) ?? [];
+  const ofFiles = useFiles(({ listing }) => listing?.findings) ?? [];
   const all = [
     ...remarksOn(useDump().findings),
     ...ofConfig.map(({ message }): Remark => ({ message, tone: 'warning' })),
     ...remarksOn(ofScan),
+    ...remarksOn(ofFiles),
   ];
   return [...new Map(all.map((remark) => [remark.message, remark])).values()];
 }

@@ -55,3 +55,7 @@ export function formatTime(time: string | number): string {
     ? String(time)
     : `${date.toISOString().slice(0, -5).replace('T', ' ')} UTC`;
 }
+
+/** Control characters, and those that turn the direction of text, would hide what a file says. */
+export const visibleText = (text: string) =>
+  text.replaceAll('\r\n', '\n').replace(/(?![\n\t])[\p{Cc}\p{Bidi_Control}]/gu, '·');

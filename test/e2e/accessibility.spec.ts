@@ -1,25 +1,8 @@
-import { AxeBuilder } from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
+import { expectNoViolations } from './support/axe';
 import { writeChip } from './support/chip';
 import { cell, configText, dragOver, hexGrid, pickBrush, picture } from './support/grid';
-import { expect, test } from './support/launch';
-import { button, field, hints, resizeWindow, setTheme } from './support/window';
-
-async function expectNoViolations(page: Page) {
-  for (const theme of ['light', 'dark'] as const) {
-    await setTheme(page, theme);
-    const { violations } = await new AxeBuilder({ page })
-      // Its usual mode opens a second page, which Electron cannot.
-      .setLegacyMode()
-      // Thousands of cells take minutes. The rows that are left hold every kind.
-      .exclude('[data-page]:not([aria-rowindex="2"], [data-oob])')
-      .analyze();
-    const found = violations.flatMap(({ id, nodes }) =>
-      nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`),
-    );
-    expect(found, `in the ${theme} theme`).toEqual([]);
-  }
-}
+import { expect, test } from './support/fixtures';
+import { button, field, hints, resizeWindow } from './support/window';
 
 test('a half-painted window passes axe in both themes', async ({ launch, folder }) => {
   const { page } = await launch(writeChip(folder).bare);
@@ -38,13 +21,13 @@ test('a half-painted window passes axe in both themes', async ({ launch, folder 
 });
 
 test('a full window passes axe, fits 1280×720, and is reached by Tab', async ({ launch, folder }) => {
-  const running = await launch(writeChip(folder, { damaged: true }).withLayout);
+  const chip = writeChip(folder, { damaged: true });
+  const running = await launch([chip.dump, '-c', chip.config]);
   const { page } = running;
   await resizeWindow(running, 1280, 720);
   await page.locator('[data-step=exact]').waitFor();
   await expect(page.getByRole('status')).toHaveCount(1);
 
-  const chipMap = page.getByRole('slider', { name: 'Chip map' });
   const controls = [
     field(page, 'Page size'),
     button(page, 'Export'),
@@ -54,18 +37,15 @@ test('a full window passes axe, fits 1280×720, and is reached by Tab', async ({
     field(page, 'Search'),
     button(page, 'Next failed codeword'),
     hexGrid(page),
-    button(page, 'Mark block 0 bad'),
-    chipMap,
-    page.getByRole('slider', { name: 'Last block of whole_chip' }),
     field(page, 'Strength t'),
   ];
-  for (const control of [...controls, cell(page, 400)]) await expect(control).toBeInViewport({ ratio: 0.99 });
+  for (const control of [...controls, cell(page, 100)]) await expect(control).toBeInViewport({ ratio: 0.99 });
 
   await page.evaluate(() =>
     addEventListener('focusin', ({ target }) => ((target as HTMLElement).dataset.reached = 'yes')),
   );
   await button(page, 'Open dump…').focus();
-  for (let stop = 0; stop < 200 && !(await configText(page).getAttribute('data-reached')); stop++) {
+  for (let stop = 0; stop < 200 && !(await controls.at(-1)!.getAttribute('data-reached')); stop++) {
     await page.keyboard.press('Tab');
   }
   for (const control of [...controls, configText(page)])

@@ -6,14 +6,14 @@ import { byteRange } from '../../core/layout/ranges';
 import { hasShared, sharedJson, sharedNames, sharedPath } from '../support/shared';
 import { LAYOUT, RAW_PAGE, randomData, rawImage } from '../support/small-chip';
 import { configText, dragOver, expectCorrectedBits } from './support/grid';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { detectPanel, exportTo, jobCard, preset, sha256, writeInto } from './support/tools';
 import { button } from './support/window';
 
 for (const chip of hasShared ? sharedNames('dumps') : []) {
-  test(`a few clicks take ${chip} from the bare file to its partitions`, async ({ launch, folder }) => {
+  test(`a few clicks take ${chip} from the bare file to its partitions`, async ({ open, folder }) => {
     const expected = sharedJson('dumps', chip, 'expected.json');
-    const running = await launch([sharedPath('dumps', chip, 'raw.bin.gz')]);
+    const running = await open(sharedPath('dumps', chip, 'raw.bin.gz'));
     const { page } = running;
     const dialog = page.getByRole('dialog');
 
@@ -45,10 +45,10 @@ for (const chip of hasShared ? sharedNames('dumps') : []) {
   });
 }
 
-test('a candidate is previewed, then applied as one undo step', async ({ launch, folder }) => {
+test('a candidate is previewed, then applied as one undo step', async ({ open, folder }) => {
   const raw = rawImage(randomData(2));
   const flips = raw.length / RAW_PAGE;
-  const { page } = await launch([writeInto(folder, 'dump.bin', raw)]);
+  const { page } = await open(writeInto(folder, 'dump.bin', raw));
   const panel = detectPanel(page);
   const totals = page.getByRole('status');
   await dragOver(page, 0, 16);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { detectPanel, exportTo, jobCard, pickMenuItem, preset, writeSample } from './support/tools';
 import { button } from './support/window';
 
@@ -68,7 +68,7 @@ for (const theme of ['light', 'dark']) {
     }
 
     await exportTo(running, folder);
-    await check('exported', '.job-card');
+    await check('exported', '.job-drawer');
 
     await pickMenuItem(running, 'merge');
     await running.answerDialog(writeSample(folder, 'second read.bin'));
@@ -78,7 +78,7 @@ for (const theme of ['light', 'dark']) {
     await running.answerDialog(join(folder, 'merged.bin'));
     await button(dialog, 'Merge to a file…').press('Enter');
     await expect(jobCard(page)).toContainText('Merge finished');
-    await check('merged', '.job-card');
+    await check('merged', '.job-drawer');
 
     expect(complaints).toEqual([]);
   });

@@ -1,17 +1,17 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { CORRECTED_BITS, writeChip } from './support/chip';
 import { cell, configText, dragOver, expectCorrectedBits, pickBrush } from './support/grid';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { field } from './support/window';
 
 test('the TOML is edited both ways, shows errors at their line, and keeps its comments', async ({
-  launch,
+  open,
   folder,
 }) => {
   const chip = writeChip(folder);
   const original = readFileSync(chip.config, 'utf8').replace(/^t = 8$/m, 't = 8 # From the data sheet');
   writeFileSync(chip.config, `# Case 17, exhibit B\n${original}${'# A long note\n'.repeat(150)}# The end\n`);
-  const { page } = await launch(chip.withLayout);
+  const { page } = await open(chip.dump, chip.config);
   const problems = page.getByRole('list', { name: 'Problems in the TOML' });
   await expectCorrectedBits(page, CORRECTED_BITS);
   await expect(configText(page)).toContainText('# The end');

@@ -10,7 +10,7 @@ import {
 import { join } from 'node:path';
 import { RAW_PAGE, randomData, rawImage, writeChip } from '../support/small-chip';
 import { configText, dragOver, expectCorrectedBits, typeInto } from './support/grid';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { answerPrompts, dropFiles, exportTo, writeInto } from './support/tools';
 import { button } from './support/window';
 
@@ -84,11 +84,11 @@ test('edits come back after the app is killed', async ({ launch, folder }) => {
   await expect.poll(shown).toContain('dump.bin were recovered');
 });
 
-test('the window and its edits outlive a dump that shrinks or vanishes', async ({ launch, folder }) => {
+test('the window and its edits outlive a dump that shrinks or vanishes', async ({ open, folder }) => {
   const { dump, config } = writeChip(folder, RAW);
   const out = join(folder, 'out');
   mkdirSync(out);
-  const running = await launch([dump, '-c', config]);
+  const running = await open(dump, config);
   const { page } = running;
   await expectCorrectedBits(page, FLIPS);
 

@@ -1,14 +1,14 @@
 import { appendFileSync, truncateSync } from 'node:fs';
 import { BAD_BLOCK, FAILED, NEEDLE, writeChip } from './support/chip';
 import { byteInfo, cell, dragOver, hexGrid, typeInto } from './support/grid';
-import { expect, test } from './support/launch';
-import { button, field } from './support/window';
+import { expect, test } from './support/fixtures';
+import { button, field, showStage } from './support/window';
 
 const hex = (value: number) => value.toString(16).toUpperCase().padStart(2, '0');
 
-test('the grid shows raw, corrected and user bytes, and finds its way about', async ({ launch, folder }) => {
+test('the grid shows raw, corrected and user bytes, and finds its way about', async ({ open, folder }) => {
   const chip = writeChip(folder, { damaged: true });
-  const { page, app } = await launch(chip.withLayout);
+  const { page, app } = await open(chip.dump, chip.config);
   const view = (name: string) => page.getByRole('radio', { name, exact: true }).click();
   const expectCursor = async (pageNumber: number, offset: number) => {
     await expect(byteInfo(page)).toContainText(`Page ${pageNumber}, byte ${offset} `);
@@ -78,14 +78,15 @@ test('the grid shows raw, corrected and user bytes, and finds its way about', as
   });
 });
 
-test('a dump of 64 GiB is scrolled to its last page', async ({ launch, folder }) => {
+test('a dump of 64 GiB is scrolled to its last page', async ({ open, folder }) => {
   const chip = writeChip(folder);
   const lastPage = Math.floor(2 ** 36 / 2112) - 1;
   truncateSync(chip.dump, lastPage * 2112);
   appendFileSync(chip.dump, Buffer.alloc(2112, 0xa5));
-  const { page } = await launch(chip.withLayout);
+  const { page } = await open(chip.dump, chip.config);
   await expect(cell(page, 0)).toHaveText(hex(chip.data[0]));
   await expect(page.getByRole('status')).toContainText('Estimate');
+  await showStage(page, 'Chip');
   await expect(page.getByRole('list', { name: 'Blocks by health' })).toContainText(/not scanned.*clean/);
 
   await page.keyboard.press('Control+End');

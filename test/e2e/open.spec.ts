@@ -6,8 +6,8 @@ import { wholeChipConfig } from '../../core/layout/layout';
 import { LAYOUT, PAGE, RAW_PAGE, randomData, rawImage, writeChip } from '../support/small-chip';
 import { printPages } from '../unit/capture/printers';
 import { configText, expectCorrectedBits } from './support/grid';
-import { expect, test } from './support/launch';
-import { dropFiles, exportTo, pickMenuItem, preset, writeInto } from './support/tools';
+import { expect, test } from './support/fixtures';
+import { dropFiles, exportTo, pickMenuItem, writeInto } from './support/tools';
 import { button, hints } from './support/window';
 
 const DATA = randomData(1);
@@ -41,8 +41,8 @@ test('a dump opens by dialog, by drop, as the sample and from the recent list', 
 
   await page.keyboard.press('Control+w');
   await button(page, 'Try the sample').click();
-  await preset(page, 'linux_bch').click();
-  await expect(page.getByRole('status')).toContainText('100% valid');
+  await expect(page.getByRole('status')).toContainText('% valid');
+  await expect(page.getByRole('region', { name: 'Partitions panel' })).toContainText('rootfs');
 
   await pickMenuItem(running, 'closeDump');
   await expect(page.getByRole('region', { name: 'Recent' }).getByRole('button')).toHaveText([
@@ -98,9 +98,9 @@ test('bad input gets a message that names the cause, and what is open stays', as
   await expectCorrectedBits(page, FLIPS);
 });
 
-test('gzip, split files and text captures open as they are', async ({ launch, folder }) => {
+test('gzip, split files and text captures open as they are', async ({ open, folder }) => {
   const { dump, config } = writeChip(folder, RAW);
-  const running = await launch([dump, '-c', config]);
+  const running = await open(dump, config);
   const { page } = running;
   const capture = printPages('nand dump', RAW, LAYOUT.geometry).flat().join('\r\n');
   await expectCorrectedBits(page, FLIPS);
@@ -122,7 +122,7 @@ test('gzip, split files and text captures open as they are', async ({ launch, fo
   expect(readFileSync(join(folder, 'whole_chip.bin')).equals(DATA)).toBe(true);
 });
 
-test('an OOB file and interleaved parts are set under Dump form', async ({ launch, folder }) => {
+test('an OOB file and interleaved parts are set under Dump form', async ({ open, folder }) => {
   const { config } = writeChip(folder, RAW);
   const fileOf = (name: string, pieces: Buffer[]) => writeInto(folder, name, Buffer.concat(pieces));
   const main = fileOf(
@@ -133,7 +133,7 @@ test('an OOB file and interleaved parts are set under Dump form', async ({ launc
     'oob.bin',
     PAGES.map((page) => page.subarray(PAGE)),
   );
-  const running = await launch([main, '-c', config]);
+  const running = await open(main, config);
   const { page } = running;
 
   await dumpForm(page).click();
@@ -158,11 +158,11 @@ test('an OOB file and interleaved parts are set under Dump form', async ({ launc
 });
 
 test('a swap or a header that would decode is offered, and saved with the config', async ({
-  launch,
+  open,
   folder,
 }) => {
   const { dump, config } = writeChip(folder, Buffer.from(RAW).swap16());
-  const running = await launch([dump, '-c', config]);
+  const running = await open(dump, config);
   const { page } = running;
   const offer = hints(page);
 

@@ -4,7 +4,7 @@ import { Encoder } from '../../core/ecc/encoder';
 import { isMounted, unmount, whyNoMounting } from '../support/mounting';
 import { BLOCK, LAYOUT, RAW_PAGE, randomData, rawImage, ruin, writeChip } from '../support/small-chip';
 import { expectCorrectedBits } from './support/grid';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import {
   answerPrompts,
   dropFiles,
@@ -28,7 +28,7 @@ function subfolder(folder: string, name: string) {
 }
 
 test('an export withholds failed data, asks before replacing, and can add the spare', async ({
-  launch,
+  open,
   folder,
 }) => {
   const partitions = ['good', 'worn'].map((name, block) => ({
@@ -39,7 +39,7 @@ test('an export withholds failed data, asks before replacing, and can add the sp
   }));
   const { dump, config } = writeChip(folder, ruin(RAW, 70, 1), { layouts: [LAYOUT], partitions });
   const out = subfolder(folder, 'out');
-  const running = await launch([dump, '-c', config]);
+  const running = await open(dump, config);
   const { page } = running;
 
   await exportTo(running, out, 'incomplete');
@@ -79,12 +79,12 @@ test('an export withholds failed data, asks before replacing, and can add the sp
 });
 
 test('a finished export shows its dump and hashes, and goes when another dump opens', async ({
-  launch,
+  open,
   folder,
 }) => {
   const { dump, config } = writeChip(folder, RAW);
   const out = subfolder(folder, 'out');
-  const running = await launch([dump, '-c', config]);
+  const running = await open(dump, config);
   const card = jobCard(running.page);
 
   await exportTo(running, out);
@@ -96,12 +96,12 @@ test('a finished export shows its dump and hashes, and goes when another dump op
   await expect(card).toBeHidden();
 });
 
-test('a cancelled export leaves no file', async ({ launch, folder }) => {
+test('a cancelled export leaves no file', async ({ open, folder }) => {
   const { dump, config } = writeChip(folder, RAW);
   // Sparse, and far too long to finish first.
   truncateSync(dump, 8_000_000 * RAW_PAGE);
   const out = subfolder(folder, 'out');
-  const running = await launch([dump, '-c', config]);
+  const running = await open(dump, config);
   const { page } = running;
 
   await running.answerDialog(out);
@@ -112,10 +112,10 @@ test('a cancelled export leaves no file', async ({ launch, folder }) => {
   expect(readdirSync(out)).toEqual([]);
 });
 
-test('user data is encoded and a dump repaired, but never over the dump', async ({ launch, folder }) => {
+test('user data is encoded and a dump repaired, but never over the dump', async ({ open, folder }) => {
   const { dump, config } = writeChip(folder, RAW);
   const clean = new Encoder(LAYOUT).encode(DATA, 0);
-  const running = await launch([dump, '-c', config]);
+  const running = await open(dump, config);
   const { page } = running;
 
   await pickMenuItem(running, 'encode');
@@ -138,9 +138,9 @@ test('user data is encoded and a dump repaired, but never over the dump', async 
   expect(holds(dump, RAW)).toBe(true);
 });
 
-test('reads that each fail somewhere merge into one that decodes', async ({ launch, folder }) => {
+test('reads that each fail somewhere merge into one that decodes', async ({ open, folder }) => {
   const { dump, config } = writeChip(folder, ruin(RAW, 3, 0));
-  const running = await launch([dump, '-c', config]);
+  const running = await open(dump, config);
   const { page } = running;
   await expect(page.getByRole('status')).toContainText('1 failed');
 

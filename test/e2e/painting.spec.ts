@@ -8,7 +8,7 @@ import {
   pickBrush,
   typeInto,
 } from './support/grid';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { expectSavedConfigExports } from './support/round-trip';
 import { button, field, hints, unfoldSection } from './support/window';
 
@@ -150,8 +150,9 @@ test('a layout is made without the mouse', async ({ launch, folder }) => {
   await expectCorrectedBits(page, 3);
 });
 
-test('a near miss is named and mended', async ({ launch, folder }) => {
-  const { page } = await launch(writeChip(folder).withLayout);
+test('a near miss is named and mended', async ({ open, folder }) => {
+  const chip = writeChip(folder);
+  const { page } = await open(chip.dump, chip.config);
   const mistakes: [offer: RegExp, make: () => Promise<unknown>][] = [
     [/highest bit first/, () => field(page, 'Bit order').selectOption('lsb')],
     [/inversion/, () => field(page, 'Invert parity').check()],

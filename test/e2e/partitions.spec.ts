@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Encoder } from '../../core/ecc/encoder';
 import { byteRange } from '../../core/layout/ranges';
 import { BLOCK, LAYOUT, randomData, rawImage, ruin, writeChip } from '../support/small-chip';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { detectPanel, exportTo, pickMenuItem } from './support/tools';
 import { button, field } from './support/window';
 
@@ -14,7 +14,7 @@ const CONFIG = {
 };
 const DATA = randomData(6);
 
-test('named partitions outlast a detection of two layouts', async ({ launch, folder }) => {
+test('named partitions outlast a detection of two layouts', async ({ open, folder }) => {
   const main = new Encoder(LAYOUT);
   const boot = new Encoder({
     ...LAYOUT,
@@ -26,7 +26,7 @@ test('named partitions outlast a detection of two layouts', async ({ launch, fol
   });
   const raw = [boot.encode(DATA.subarray(0, 2 * BLOCK), 0), main.encode(DATA.subarray(2 * BLOCK), 128)];
   const { dump, config } = writeChip(folder, Buffer.concat(raw), CONFIG);
-  const running = await launch([dump, '-c', config]);
+  const running = await open(dump, config);
   const { page } = running;
   const rows = page.getByRole('region', { name: 'Partitions panel' }).getByRole('listitem');
 
@@ -46,13 +46,13 @@ test('named partitions outlast a detection of two layouts', async ({ launch, fol
 });
 
 test('an export leaves out a renamed partition, and takes no option from a mount', async ({
-  launch,
+  open,
   folder,
 }) => {
   const { dump, config } = writeChip(folder, ruin(rawImage(DATA), 300, 1), CONFIG);
   const out = join(folder, 'out');
   mkdirSync(out);
-  const running = await launch([dump, '-c', config]);
+  const running = await open(dump, config);
   const { page } = running;
   const dialog = page.getByRole('dialog');
 

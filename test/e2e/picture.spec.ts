@@ -10,7 +10,7 @@ import {
   picture,
   pointInPicture,
 } from './support/grid';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { button, field } from './support/window';
 
 const WHOLE_PAGE: [number, number] = [0, 2112];

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { corpusSample, hasShared, sharedBytes, sharedPath } from '../support/shared';
 import { configText, expectCorrectedBits } from './support/grid';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { dropFiles, exportTo, preset, presetList, writeInto } from './support/tools';
 import { button } from './support/window';
 
@@ -10,9 +10,9 @@ test.skip(!hasShared, sharedBytes, 'Needs ../shared');
 
 const corpus = (name: string) => sharedPath('corpus', name, 'raw.bin');
 
-test('a preset gives the exact count and exports the exact bytes', async ({ launch, folder }) => {
+test('a preset gives the exact count and exports the exact bytes', async ({ open, folder }) => {
   const { info, expected } = corpusSample('qcom-bch4-2k');
-  const running = await launch([corpus('qcom-bch4-2k')]);
+  const running = await open(corpus('qcom-bch4-2k'));
   const { page } = running;
 
   await preset(page, 'qcom_nandc').click();
@@ -25,9 +25,9 @@ test('a preset gives the exact count and exports the exact bytes', async ({ laun
   expect(report.partitions[0].correctedBits).toBe(info.correctedBits);
 });
 
-test('the form changes parameters, and the list works by keyboard', async ({ launch }) => {
+test('the form changes parameters, and the list works by keyboard', async ({ open }) => {
   const { correctedBits } = corpusSample('qcom-bch8-4k').info;
-  const { page } = await launch([corpus('qcom-bch8-4k')]);
+  const { page } = await open(corpus('qcom-bch8-4k'));
   const rows = presetList(page).locator('.preset > button');
   const mode = page.getByRole('group', { name: 'Preset parameters' }).getByRole('combobox', { name: 'ECC' });
 

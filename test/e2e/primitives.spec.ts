@@ -7,7 +7,7 @@ import { Random } from '../../core/random';
 import { corpusSample, hasShared, sharedPath } from '../support/shared';
 import { GEOMETRY_FLAGS, LAYOUT, writeChip } from './support/chip';
 import { cell, configText, expectCorrectedBits, pickBrush, typeInto } from './support/grid';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { expectSavedConfigExports } from './support/round-trip';
 import { button, field, unfoldSection } from './support/window';
 
@@ -154,10 +154,11 @@ test('a key file, constant padding, a parity mask and spare bytes with a code of
 });
 
 test('the erased threshold, the shift, the marker, the table and ETFS reach the config', async ({
-  launch,
+  open,
   folder,
 }) => {
-  const { page } = await launch(writeChip(folder).withLayout);
+  const chip = writeChip(folder);
+  const { page } = await open(chip.dump, chip.config);
   for (const section of ['Erased rule', 'Bad blocks', 'Spare fields']) await unfoldSection(page, section);
   await typeInto(page, 'Threshold', '3');
   await typeInto(page, 'Ignored bytes', '2048-2050');
@@ -177,8 +178,9 @@ test('the erased threshold, the shift, the marker, the table and ETFS reach the 
   await expect(page.locator('[data-step=exact]')).not.toContainText('bad block');
 });
 
-test('spare fields are painted like any other role', async ({ launch, folder }) => {
-  const { page } = await launch(writeChip(folder).withLayout);
+test('spare fields are painted like any other role', async ({ open, folder }) => {
+  const chip = writeChip(folder);
+  const { page } = await open(chip.dump, chip.config);
   await paintTyped(page, { Field: '2106-2110' });
   await expect(configText(page)).toContainText('{ name = "field1", ranges = [[2106, 2110]] }');
   await unfoldSection(page, 'Spare fields');

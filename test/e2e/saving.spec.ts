@@ -3,7 +3,7 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, renameSync, writ
 import { join } from 'node:path';
 import { CORRECTED_BITS, writeChip } from './support/chip';
 import { cell, configText, dragOver, expectCorrectedBits, pickBrush } from './support/grid';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { answerPrompts, dropFiles, preset, writeInto, writeSample } from './support/tools';
 import { button, field } from './support/window';
 
@@ -17,13 +17,13 @@ async function typeAtEnd(page, text) {
 }
 
 test('painting waits for valid text, which is saved as typed, with its line ends', async ({
-  launch,
+  open,
   folder,
 }) => {
   const chip = writeChip(folder);
   const broken = `# Exhibit B\n${read(chip.config)}mistake = [\n`.replaceAll('\n', '\r\n');
   writeFileSync(chip.config, broken);
-  const { page } = await launch(chip.withLayout);
+  const { page } = await open(chip.dump, chip.config);
 
   await dragOver(page, 0, 16);
   await expect(notice(page, /wait until the TOML is valid.*chip\.toml, line \d+/)).toBeVisible();
@@ -35,7 +35,7 @@ test('painting waits for valid text, which is saved as typed, with its line ends
 
 test('a save takes in a typed value, and asks about an outside change', async ({ launch, folder }) => {
   const chip = writeChip(folder);
-  const running = await launch(chip.withLayout);
+  const running = await launch([chip.dump, '-c', chip.config]);
   const { app, page } = running;
   const rangeEnd = field(page, 'Message range 1 end');
 
@@ -68,9 +68,9 @@ test('a save takes in a typed value, and asks about an outside change', async ({
   });
 });
 
-test('a preset keeps comments and the file, and leaves Inspect as the tool', async ({ launch, folder }) => {
+test('a preset keeps comments and the file, and leaves Inspect as the tool', async ({ open, folder }) => {
   const { config } = writeChip(folder);
-  const running = await launch([writeSample(folder), '-c', config]);
+  const running = await open(writeSample(folder), config);
   const { page } = running;
   await pickBrush(page, 'Parity');
   await typeAtEnd(page, '# My note\n');
@@ -106,7 +106,7 @@ test('edits in mid-typing come back for a dump that was renamed', async ({ launc
     await closed;
   }
 
-  const first = await launch(chip.withLayout, { userData });
+  const first = await launch([chip.dump, '-c', chip.config], { userData });
   await expectCorrectedBits(first.page, CORRECTED_BITS);
   await typeAtEnd(first.page, 'half typed');
   await crash(first);

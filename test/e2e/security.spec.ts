@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { wholeChipConfig } from '../../core/layout/layout';
 import { BLOCK, LAYOUT, randomData, rawImage, writeChip } from '../support/small-chip';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { exportTo, jobCard, writeInto } from './support/tools';
 import { button } from './support/window';
 

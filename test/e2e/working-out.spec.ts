@@ -2,7 +2,7 @@
 import type { Page } from '@playwright/test';
 import { corpusSample, hasShared, sharedPath } from '../support/shared';
 import { cell, dragInPicture, dragOver, expectCorrectedBits, pickBrush } from './support/grid';
-import { expect, test } from './support/launch';
+import { expect, test } from './support/fixtures';
 import { expectSavedConfigExports } from './support/round-trip';
 import { button, field, hints } from './support/window';
 
@@ -20,10 +20,10 @@ async function repeatAsProven(page: Page) {
   await button(page, 'Repeat').click();
 }
 
-test('qcom-bch8-4k: data around a marker byte, then parity, eight times', async ({ launch }) => {
+test('qcom-bch8-4k: data around a marker byte, then parity, eight times', async ({ open }) => {
   const { info, expected } = corpusSample('qcom-bch8-4k');
   const dump = sharedPath('corpus', 'qcom-bch8-4k', 'raw.bin');
-  const running = await launch([dump]);
+  const running = await open(dump);
   const { page } = running;
   await expect(field(page, 'Page size')).toHaveValue('4096');
 
@@ -41,10 +41,10 @@ test('qcom-bch8-4k: data around a marker byte, then parity, eight times', async 
   await expectSavedConfigExports(running, dump, expected);
 });
 
-test('atmel-pmecc4-2k: plain sectors, parity at the end, and the other bit order', async ({ launch }) => {
+test('atmel-pmecc4-2k: plain sectors, parity at the end, and the other bit order', async ({ open }) => {
   const { info, expected } = corpusSample('atmel-pmecc4-2k');
   const dump = sharedPath('corpus', 'atmel-pmecc4-2k', 'raw.bin');
-  const running = await launch([dump]);
+  const running = await open(dump);
   const { page } = running;
 
   const [parity] = await markedColumns(page, 'noise');

@@ -21,7 +21,8 @@ export function fileHandlers({ window, dumps, chosen, settings }: Context) {
     async choosePaths({ purpose, suggestedName }) {
       const paths = await askForPaths(window, purpose, lastFolder, suggestedName);
       chosen.grant(paths, ...FILE_DIALOGS[purpose].grants);
-      if (paths.length > 0) lastFolder = purpose === 'exportFolder' ? paths[0] : dirname(paths[0]);
+      if (paths.length > 0)
+        lastFolder = FILE_DIALOGS[purpose].grants.includes('exportFolder') ? paths[0] : dirname(paths[0]);
       return paths;
     },
 

@@ -51,5 +51,5 @@ export function writeChip(folder: string, { damaged = false } = {}) {
   const [dump, config] = [join(folder, 'chip.bin'), join(folder, 'chip.toml')];
   writeFileSync(dump, raw);
   writeFileSync(config, serializeConfig(wholeChipConfig(LAYOUT)));
-  return { dump, config, data, withLayout: [dump, '-c', config], bare: [dump, ...GEOMETRY_FLAGS] };
+  return { dump, config, data, bare: [dump, ...GEOMETRY_FLAGS] };
 }

@@ -1,11 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { _electron, test as base, type ElectronApplication, type Page } from '@playwright/test';
+import { _electron, type ElectronApplication, type Page } from '@playwright/test';
 import { APP_FOLDER } from '../../../electron/engine/bundles';
 import { findElectron, sandboxSwitches } from '../../../electron/launcher/locate';
-
-export { expect } from '@playwright/test';
 
 export interface LaunchOptions {
   /** Settings and recovery data of an earlier launch. A fresh folder if absent. */
@@ -69,20 +67,3 @@ function answerDialog(app: ElectronApplication, paths: string[]) {
     dialog.showSaveDialog = async () => ({ canceled, filePath: filePaths[0] ?? '' });
   }, paths);
 }
-
-/** Playwright's `test`, with `launch` (its apps are closed afterwards) and `folder` (removed afterwards). */
-export const test = base.extend<{ launch: typeof launchApp; folder: string }>({
-  folder: async ({}, use) => {
-    const folder = makeTempFolder();
-    await use(folder);
-    rmSync(folder, { recursive: true, force: true });
-  },
-  launch: async ({ folder }, use) => {
-    const running: RunningApp[] = [];
-    await use(async (args, options) => {
-      running.push(await launchApp(args, { cwd: folder, ...options }));
-      return running[running.length - 1];
-    });
-    for (const app of running) await app.close();
-  },
-});

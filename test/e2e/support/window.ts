@@ -36,3 +36,6 @@ export async function saveConfigAs({ page, answerDialog }: RunningApp, path: str
   await page.keyboard.press('Control+Shift+S');
   await expect(page.getByText(`Saved ${path}`)).toBeVisible();
 }
+
+export const showStage = (page: Page, name: 'Layout' | 'Chip' | 'Files' | 'Case') =>
+  page.getByRole('tab', { name, exact: true }).click();
