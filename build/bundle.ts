@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { build, stop, type BuildOptions, type BuildResult } from 'esbuild';
+import { currentCommit } from './commit';
 import { DIST, ROOT } from './paths';
 
 const COMMON = {
@@ -31,6 +32,7 @@ const BUNDLES: (BuildOptions & typeof COMMON)[] = [
       'mount-thread': 'electron/engine/mount/thread.ts',
     },
     format: 'esm',
+    define: { BUILD_COMMIT: JSON.stringify(currentCommit()) },
     // One file each loads sooner than dozens of chunks. A dynamic import still runs only when it is reached.
     // Bundled CommonJS libraries require Node's own modules.
     banner: {

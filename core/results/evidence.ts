@@ -35,6 +35,12 @@ export interface AcquisitionCheck {
   readonly matches: boolean;
 }
 
+export interface DumpHashes {
+  /** One for each of the dump's files, so that `sha256sum` gives the same. */
+  readonly digests: readonly Digests[];
+  readonly acquisition: readonly AcquisitionCheck[];
+}
+
 export interface HashOptions {
   /** Records the SHA-256 of the dump and of each output. True if absent. */
   readonly hash?: boolean;

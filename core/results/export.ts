@@ -1,8 +1,9 @@
 import type { PartitionOptions } from '../volume';
+import type { HashOptions } from './evidence';
 import type { ExtractedFiles } from './files';
 import type { PartitionScan, ScanSummary } from './scan';
 
-export interface ExportOptions extends PartitionOptions {
+export interface ExportOptions extends PartitionOptions, HashOptions {
   /** Names of the partitions to export. All of them if absent or empty. */
   readonly partitions?: readonly string[];
   /** Writes a partition even if the dump cuts it short, or it is strict and has uncorrectable codewords. */
@@ -11,8 +12,8 @@ export interface ExportOptions extends PartitionOptions {
   readonly rescue?: boolean;
   /** Replaces an earlier export. */
   readonly force?: boolean;
-  /** Records the SHA-256 of the dump and of each output. True if absent. */
-  readonly hash?: boolean;
+  /** Lists every corrected bit. */
+  readonly flips?: boolean;
 }
 
 export interface ExportedFile {
@@ -38,4 +39,6 @@ export interface ExportResult extends ScanSummary {
   readonly files?: ExtractedFiles;
   /** Full paths. */
   readonly reports: { readonly json: string; readonly html: string; readonly csv: string };
+  /** Of report.json, which vouches for all else in the folder. */
+  readonly reportSha256: string;
 }

@@ -37,8 +37,8 @@ export interface ConfigInput {
 export interface ExportRequest extends ConfigInput, ExportOptions {
   /** Made if it is missing. */
   readonly directory: string;
-  /** The arguments of the report's command. `configPath` is the config's file, or else its copy in the export. */
-  repeat(configPath: string): string[];
+  /** The report's command, and the options in it. Both paths are resolved. */
+  repeat(directory: string, configFile?: string): { arguments: string[]; options: object };
 }
 
 export interface ImageRequest extends ConfigInput {

@@ -34,6 +34,7 @@ function Running({ job: { name, progress, controller } }: { job: Job }) {
 const ENDINGS: Readonly<Record<Verdict, string>> = {
   sound: 'finished',
   'lost-data': 'finished, with uncorrectable data',
+  differs: 'finished, but the dump differs from its acquisition hash',
   'nothing-found': 'found nothing',
   'wrong-layout': 'finished, but the layout is probably wrong',
 };

@@ -26,6 +26,7 @@ const WINDOW_WORDS: Words = {
 export const VERDICT_TONES: Readonly<Record<Verdict, Tone>> = {
   sound: 'good',
   'lost-data': 'warning',
+  differs: 'warning',
   'nothing-found': 'warning',
   'wrong-layout': 'danger',
 };

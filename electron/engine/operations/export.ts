@@ -1,8 +1,9 @@
 import { path, toggle } from '../options/kinds';
 import { required } from '../options/option';
 import { contentOptions, FORCE } from '../options/output';
+import { RECORDS } from '../options/records';
 import { defineOperation } from './operation';
-import { repeatArguments } from './repeat';
+import { repeating } from './repeat';
 
 const CONTENT = contentOptions('write');
 const HASH = toggle('--no-hash', 'leave the SHA-256 sums out of the report, which is faster');
@@ -17,11 +18,11 @@ export default defineOperation({
     ...CONTENT,
     force: FORCE,
     hash: HASH,
+    ...RECORDS,
   },
   async run(request, context) {
     const { exportPartitions } = await import('../jobs/export');
-    const repeat = (configPath: string) =>
-      repeatArguments('export', { ...CONTENT, hash: HASH }, request, configPath);
+    const repeat = repeating('export', { ...CONTENT, hash: HASH, ...RECORDS }, request);
     return context.job(request.dump.size, (job) =>
       exportPartitions(job, request.dump, { ...request, repeat }),
     );

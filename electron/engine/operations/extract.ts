@@ -2,8 +2,9 @@ import { LISTING } from '../options/files';
 import { path, texts, toggle } from '../options/kinds';
 import { required } from '../options/option';
 import { contentOptions, FORCE } from '../options/output';
+import { RECORDS } from '../options/records';
 import { defineOperation } from './operation';
-import { repeatArguments } from './repeat';
+import { repeating } from './repeat';
 
 const CONTENT = {
   ...contentOptions('write'),
@@ -11,6 +12,7 @@ const CONTENT = {
   deleted: LISTING.deleted,
   only: texts('--only <PATH>', 'write only this file or folder, and no image; may be repeated'),
   hash: toggle('--no-hash', 'leave the SHA-256 sums out, which is faster'),
+  ...RECORDS,
 };
 
 /** Writes what an export writes, and the files of every file system. */
@@ -25,7 +27,7 @@ export default defineOperation({
   },
   async run(request, context) {
     const { extractFiles } = await import('../jobs/files/extract');
-    const repeat = (configPath: string) => repeatArguments('extract', CONTENT, request, configPath);
+    const repeat = repeating('extract', CONTENT, request);
     return context.job(request.dump.size, (job) => extractFiles(job, { ...request, repeat }));
   },
   reports: ({ reports }) => [reports.html],

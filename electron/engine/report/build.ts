@@ -1,20 +1,21 @@
-import { join } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { withoutFiles } from '../../../core/input';
-import { assess, worded } from '../../../core/findings';
+import { assess, type Finding, worded } from '../../../core/findings';
 import { BLOCK_HEALTHS, type ChipMap } from '../../../core/results/chip-map';
+import type { DumpHashes } from '../../../core/results/evidence';
 import type { ExportResult } from '../../../core/results/export';
-import { version } from '../../../package.json';
 import { selectRegions } from '../../../core/volume';
+import { recordedPath } from '../relative-paths';
 import type { ExportRequest } from '../requests';
 import type { Dump } from '../source';
-import { quoteCommand } from './command';
-import { CONFIG_COPY, type RecordedConfig } from './config';
+import { BUILD } from '../version';
+import { quoteCommand, SYSTEM_SHELL } from './command';
+import type { RecordedConfig } from './config';
 import { HEALTH_LETTERS, type Report, REPORT_FORMAT_VERSION } from './model';
 
 interface Run {
   readonly dump: Dump;
-  /** One for each of the dump's files. */
-  readonly digests: readonly (string | null)[];
+  readonly hashes: DumpHashes;
   /** With its folder resolved. */
   readonly request: ExportRequest;
   readonly config: RecordedConfig;
@@ -22,33 +23,42 @@ interface Run {
   readonly map: ChipMap;
 }
 
-/** It holds no time, host or thread count, so the same inputs give the same report. */
-export function buildReport({ dump, digests, request, config, summary, map }: Run): Report {
-  const configPath = config.origin?.path ?? join(request.directory, CONFIG_COPY);
-  const repeat = request.repeat(configPath);
+/** It holds no time, host, thread count or full path, so the same inputs give the same report. */
+export function buildReport({ dump, hashes, request, config, summary, map }: Run): Report {
+  const repeat = request.repeat(request.directory, config.origin?.path);
+  const recorded = (path: string) => (isAbsolute(path) ? recordedPath(request.directory, path) : path);
+  const withRecordedPlace = (found: Finding): Finding => {
+    const { file } = found.place;
+    const index = dump.originals.findIndex(({ name }) => name === file);
+    if (file === undefined) return found;
+    return { ...found, place: { ...found.place, file: recorded(dump.files[index]?.path ?? file) } };
+  };
   const regions = selectRegions(request.config, dump.size, request.partitions);
   return {
     formatVersion: REPORT_FORMAT_VERSION,
     tool: 'nandscope',
-    version,
-    command: quoteCommand(['nandscope', ...repeat]),
-    arguments: repeat,
+    ...BUILD,
+    command: quoteCommand(['nandscope', ...repeat.arguments]),
+    shell: SYSTEM_SHELL,
+    arguments: repeat.arguments,
     dump: {
       size: dump.size,
       form: withoutFiles(dump.spec),
-      files: dump.files.map((facts, i) => ({ ...facts, sha256: digests[i] })),
+      files: dump.files.map((facts, i) => ({ ...facts, path: recorded(facts.path), ...hashes.digests[i] })),
+      acquisition: hashes.acquisition,
     },
     config: {
-      path: config.origin?.path ?? null,
+      path: config.origin ? recorded(config.origin.path) : null,
       sha256: (config.origin ?? config.files[0]).sha256,
       text: config.text,
       files: config.files.map(({ name, sha256 }) => ({ file: name, sha256 })),
     },
     options: {
-      badBlocks: request.badBlocks ?? 'keep',
-      withSpare: request.withSpare ?? false,
-      keepGoing: request.keepGoing ?? false,
-      hash: request.hash ?? true,
+      badBlocks: 'auto',
+      withSpare: false,
+      keepGoing: false,
+      hash: true,
+      ...repeat.options,
     },
     partitions: summary.partitions.map((partition, i) => ({
       ...partition,
@@ -59,7 +69,7 @@ export function buildReport({ dump, digests, request, config, summary, map }: Ru
     checksums: summary.checksums,
     rescues: dump.rescues,
     verdict: assess(summary.findings).verdict,
-    warnings: summary.findings.map(worded),
+    warnings: summary.findings.map(withRecordedPlace).map(worded),
     chipMap: describeMap(map),
   };
 }

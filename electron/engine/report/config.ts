@@ -14,6 +14,7 @@ export const CONFIG_COPY = `${STEM}.toml`;
 /** The config as it was used, kept with the export so that the run can be repeated from the folder alone. */
 export interface RecordedConfig {
   readonly text: string;
+  readonly layouts: readonly Layout[];
   /** The text and its key files, to be written into the export. */
   readonly files: readonly { name: string; bytes: Uint8Array; sha256: string }[];
   readonly origin?: { path: string; sha256: string };
@@ -30,6 +31,7 @@ export async function recordConfig({ config, configFile }: ConfigInput, dump: Du
   const files = [{ name: CONFIG_COPY, bytes: new TextEncoder().encode(text) }, ...keyFilesOf(portable)];
   return {
     text,
+    layouts: config.layouts,
     files: files.map((file) => ({ ...file, sha256: sha256(file.bytes) })),
     origin: configFile === undefined ? undefined : await hashOrigin(configFile),
   };

@@ -12,27 +12,34 @@ export const REPORT_FILES = {
   json: 'report.json',
   /** Only where report.json cannot hold every failed codeword. */
   failures: 'report.uncorrectable.jsonl',
+  /** Only on request. */
+  flips: 'report.flips.csv',
 } as const;
 
 /** Far more than any report has before its list of failures. */
 const LONGEST_HEAD = 64 * 1024 * 1024;
 
+/** The files that a report names itself. Those of an extraction's trees are in its index. */
+export function filesBeside({
+  partitions,
+  config,
+  records = [],
+  uncorrectableList,
+  files,
+}: Report): RecordedFile[] {
+  const outputs = partitions.map(({ output }) => output);
+  return [...outputs, ...config.files, ...records, uncorrectableList?.whole, files?.index].flatMap((entry) =>
+    typeof entry?.file === 'string' ? entry : [],
+  );
+}
+
 /** What the report.json in `directory` lists. Nothing if there is none, or if it is not one of ours. */
 export async function filesOfReport(directory: string): Promise<RecordedFile[]> {
   try {
-    const {
-      tool,
-      partitions,
-      config,
-      uncorrectableList,
-      files: extracted,
-    } = await readHead(join(directory, REPORT_FILES.json));
-    if (tool !== 'nandscope') return [];
-    const files = [...partitions.map(({ output }) => output), ...config.files, uncorrectableList?.whole];
-    const listed: RecordedFile[] = [...files, extracted?.index].flatMap((entry) =>
-      typeof entry?.file === 'string' ? entry : [],
-    );
-    return extracted ? listed.concat(await filesOfIndex(directory)) : listed;
+    const report = await readHead(join(directory, REPORT_FILES.json));
+    if (report.tool !== 'nandscope') return [];
+    const listed = filesBeside(report);
+    return report.files ? listed.concat(await filesOfIndex(directory)) : listed;
   } catch {
     return [];
   }

@@ -4,29 +4,36 @@ import type { Geometry } from '../../../core/layout/model';
 import type { BlockHealth } from '../../../core/results/chip-map';
 import type { ChecksumCounts } from '../../../core/results/content';
 import type { BadBlockPolicy, Rescue } from '../../../core/volume';
-import type { PartitionExport } from '../../../core/results/export';
+import type { AcquisitionCheck, Digests } from '../../../core/results/evidence';
+import type { ExportedFile, PartitionExport } from '../../../core/results/export';
 import type { ExtractedFiles } from '../../../core/results/files';
 import type { Tally } from '../../../core/results/scan';
 import type { DumpSpec, FileFacts } from '../source';
+import type { Shell } from './command';
 
 export const REPORT_FORMAT_VERSION = 1;
 
 export type ReportedPartition = PartitionExport & { readonly geometry: Geometry };
 
-/** All of report.json but its last field, `uncorrectable`. */
+/** All of report.json but its last field, `uncorrectable`. Paths count from its folder. Release 0.1 wrote full ones. */
 export interface Report {
   readonly formatVersion: typeof REPORT_FORMAT_VERSION;
   readonly tool: 'nandscope';
   readonly version: string;
-  /** Repeats the run, in a POSIX shell. */
+  /** Of the build. Release 0.1 has none of the optional fields. */
+  readonly commit?: string | null;
+  /** Repeats the run, from the folder that holds the export. */
   readonly command: string;
+  /** The one that `command` is quoted for. */
+  readonly shell?: Shell;
   /** The same, as the arguments of `nandscope`. */
   readonly arguments: readonly string[];
   readonly dump: {
     /** After the form is applied. */
     readonly size: number;
     readonly form: Omit<DumpSpec, 'paths'>;
-    readonly files: readonly (FileFacts & { readonly sha256: string | null })[];
+    readonly files: readonly (FileFacts & Digests)[];
+    readonly acquisition?: readonly AcquisitionCheck[];
   };
   readonly config: {
     /** The file that it was read from, or null for a preset or an unsaved config. */
@@ -43,6 +50,11 @@ export interface Report {
     readonly withSpare: boolean;
     readonly keepGoing: boolean;
     readonly hash: boolean;
+    /** The rest are there only if they were given. */
+    readonly partitions?: readonly string[];
+    readonly deleted?: boolean;
+    readonly rescue?: boolean;
+    readonly only?: readonly string[];
   };
   readonly partitions: readonly ReportedPartition[];
   /** Only from `extract`. */
@@ -59,13 +71,15 @@ export interface Report {
     /** One letter of the legend for each block. */
     readonly blocks: string;
   };
+  /** The other files of the report. */
+  readonly records?: readonly ExportedFile[];
   /** Only where `uncorrectable` is cut short. */
   readonly uncorrectableList?: {
     readonly truncated: true;
     readonly listed: number;
     readonly total: number;
     /** The file that has them all, one on each line. */
-    readonly whole: { readonly file: string; readonly size: number; readonly sha256: string | null };
+    readonly whole: ExportedFile;
   };
 }
 

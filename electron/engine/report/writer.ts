@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
 import { verdictKind } from '../../../core/ecc/verdict';
 import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import type { Layout } from '../../../core/layout/model';
-import type { ExportOptions } from '../../../core/results/export';
+import type { ExportedFile, ExportOptions } from '../../../core/results/export';
 import {
   type CodewordPlace,
   codewordPlaces,
@@ -18,6 +19,7 @@ import type { Dump } from '../source';
 import type { RecordedConfig } from './config';
 import { CSV_HEADER, csvField, writeRow } from './csv';
 import { REPORT_FILES } from './files';
+import { FLIPS_HEADER, writeFlips } from './flips';
 import { renderHtml } from './html';
 import { failureLines, renderJson } from './json';
 import type { FailedCodeword, Report } from './model';
@@ -44,7 +46,9 @@ export class ReportWriter {
 
   private constructor(
     private readonly folder: OutputFolder,
+    private readonly open: (name: string) => Promise<TextBuffer>,
     private readonly csv: TextBuffer,
+    private readonly flips: TextBuffer | undefined,
     /** Every failure. It is published only if report.json has no room for them. */
     private readonly failures: TextBuffer,
     private readonly headerBytes: number,
@@ -52,22 +56,22 @@ export class ReportWriter {
     this.writeFailure = failureLines(failures);
   }
 
-  static async create(folder: OutputFolder, dump: Dump, { hash = true }: ExportOptions) {
-    const csv = new TextBuffer(await folder.create(REPORT_FILES.csv)).text(CSV_HEADER);
-    const failures = new TextBuffer(
-      await folder.create(REPORT_FILES.failures),
-      hash ? createHash('sha256') : undefined,
-    );
+  static async create(folder: OutputFolder, dump: Dump, options: ExportOptions) {
+    const open = async (name: string) =>
+      new TextBuffer(await folder.create(name), options.hash === false ? undefined : createHash('sha256'));
+    const csv = (await open(REPORT_FILES.csv)).text(CSV_HEADER);
+    const flips = options.flips ? (await open(REPORT_FILES.flips)).text(FLIPS_HEADER) : undefined;
+    const failures = await open(REPORT_FILES.failures);
     // Where pages are woven from several files, no one file's offsets can be given.
     const isWoven = dump.spec.geometry !== undefined;
-    return new ReportWriter(folder, csv, failures, isWoven ? 0 : (dump.spec.skip ?? 0));
+    return new ReportWriter(folder, open, csv, flips, failures, isWoven ? 0 : (dump.spec.skip ?? 0));
   }
 
   /** Records pages that `tally` has counted. The first one lies at `outputOffset` in the partition's file. */
   async addPages(
     { tally, plan }: CountedPartition,
     range: PageRange,
-    verdicts: Uint16Array,
+    { verdicts, flips }: { verdicts: Uint16Array; flips?: Uint32Array },
     outputOffset: number,
   ) {
     const [{ partition }, { layout }] = [tally.region, plan];
@@ -101,39 +105,42 @@ export class ReportWriter {
       if (this.failures.isFull) await this.failures.flush();
     }
     if (this.csv.isFull) await this.csv.flush();
+    if (this.flips && flips)
+      await writeFlips(this.flips, { field, layout, range, verdicts, flips }, this.headerBytes);
   }
 
   /** Returns the finished files in the order to publish them: report.json last, as the sign of a whole export. */
-  async finish(job: Job, built: Report, config: RecordedConfig): Promise<PendingFile[]> {
-    const files: PendingFile[] = [];
+  async finish(job: Job, built: Report, config: RecordedConfig) {
+    const records: PendingFile[] = [];
     const add = async (name: string, content: string | Uint8Array) => {
       const file = await this.folder.create(name);
-      files.push(file);
+      records.push(file);
       await file.append(content);
-      return file;
+    };
+    const close = async (out: TextBuffer): Promise<ExportedFile> => {
+      await out.flush();
+      records.push(out.file);
+      return { file: basename(out.file.path), size: out.flushed, sha256: out.hash?.digest('hex') ?? null };
     };
 
-    await this.csv.flush();
-    files.push(this.csv.file);
+    const listed = [await close(this.csv), ...(this.flips ? [await close(this.flips)] : [])];
     for (const { name, bytes } of config.files) await add(name, bytes);
-    const report = { ...built, uncorrectableList: await this.finishFailures() };
-    if (report.uncorrectableList) files.push(this.failures.file);
-    await add(REPORT_FILES.html, renderHtml(report, this.firstFailures.slice(0, FAILURES_IN_HTML)));
-    await add(REPORT_FILES.json, renderJson(report, this.firstFailures));
-    await job.race(Promise.all(files.map((file) => file.seal())));
-    return files;
+    const total = this.failureCount;
+    const uncorrectableList: Report['uncorrectableList'] =
+      total > FAILURES_IN_JSON
+        ? { truncated: true, listed: FAILURES_IN_JSON, total, whole: await close(this.failures) }
+        : undefined;
+    const report = { ...built, uncorrectableList };
+    const page = renderHtml(report, this.firstFailures.slice(0, FAILURES_IN_HTML), config.layouts);
+    listed.push(await close((await this.open(REPORT_FILES.html)).text(utf8(page))));
+    const json = renderJson({ ...report, records: listed }, this.firstFailures);
+    await add(REPORT_FILES.json, json);
+    await job.race(Promise.all(records.map((file) => file.seal())));
+    return { records, reportSha256: createHash('sha256').update(json).digest('hex') };
   }
 
   private addFailure(failure: FailedCodeword): void {
     if (this.failureCount++ < FAILURES_IN_JSON) this.firstFailures.push(failure);
     this.writeFailure(failure);
-  }
-
-  private async finishFailures(): Promise<Report['uncorrectableList']> {
-    if (this.failureCount <= FAILURES_IN_JSON) return undefined;
-    await this.failures.flush();
-    const { flushed: size, hash } = this.failures;
-    const whole = { file: REPORT_FILES.failures, size, sha256: hash?.digest('hex') ?? null };
-    return { truncated: true, listed: FAILURES_IN_JSON, total: this.failureCount, whole };
   }
 }

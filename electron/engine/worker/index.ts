@@ -6,6 +6,7 @@ import { TaskContext } from './context';
 import { decodeSlice, judgeSlice, tableFindings } from './decode';
 import { FILE_TASKS } from './files';
 import { findCodeword, findPattern } from './find';
+import { listFlips } from './flips';
 import { hashSource, hashOutput } from './hash';
 import { bringsNewData, clearBytes, copyBytes, repairSlice, writeStretch } from './image';
 import { mergePiece } from './merge';
@@ -27,6 +28,7 @@ const TASKS = {
   tableFindings,
   findCodeword,
   findPattern,
+  listFlips,
   hashSource,
   hashOutput,
   copyBytes,

@@ -56,7 +56,12 @@ async function discovered(
   });
   if (!config) throw new FaultError(findings);
   for (const found of findings) context.onFinding?.(found);
-  return { dump, config: withMarkedBlocks(config, spec), configFindings: findings };
+  return {
+    dump,
+    config: withMarkedBlocks(config, spec),
+    configFindings: findings,
+    detectedWith: valuesIn(SIZES, spec),
+  };
 }
 
 /** Opens each of the paths as a dump of its own. They share the config, if there is one, fitted on the first. */

@@ -28,6 +28,8 @@ export interface PresetConfig extends ChosenConfig {
 /** An opened dump, and the config to read it with. It is plain data. The config's `form` is the dump's. */
 export interface Workspace extends ChosenConfig {
   readonly dump: Dump;
+  /** Only where the config was worked out from the dump: the sizes that the user gave for that. */
+  readonly detectedWith?: Pick<PresetParameters, 'pageSize' | 'oobSize' | 'pagesPerBlock'>;
 }
 
 /** A config as the user gave it. Parameters that a controller's preset lacks are worked out from the dump. */

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect } from 'vitest';
 import { serializeConfig } from '../../../core/config';
@@ -71,11 +71,10 @@ const FORMS = {
 
 /** Runs a report's command in a shell, as an examiner would, and gives the folder that it wrote. */
 function repeat(folder, { command }) {
-  mkdirSync(folder.path('elsewhere'));
-  chmodSync(folder.write('elsewhere/nandscope', `#!/bin/sh\nexec "${CLI.join('" "')}" "$@"\n`), 0o755);
-  const cwd = folder.path('elsewhere');
+  chmodSync(folder.write('nandscope', `#!/bin/sh\nexec "${CLI.join('" "')}" "$@"\n`), 0o755);
+  const cwd = folder.root;
   spawnSync('bash', ['-c', command], { cwd, env: { ...process.env, PATH: `${cwd}:${process.env.PATH}` } });
-  return 'elsewhere/nandscope-repeat';
+  return 'nandscope-repeat';
 }
 
 const hashesIn = (folder, name) => folder.list(name).map((file) => [file, folder.hash(name, file)]);

@@ -1,10 +1,13 @@
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describe, expect } from 'vitest';
 import { byteRange } from '../../../core/layout/ranges';
 import { bundlePath } from '../../../electron/engine/bundles';
 import { codewordPlaces } from '../../../core/volume';
 import { quoteCommand } from '../../../electron/engine/report/command';
+import { changedPages, linuxChip, withFlips } from '../../support/linux-chips';
+import { hasShared } from '../../support/shared';
 import { BLOCK, configOf, flip, LAYOUT, makeChip, markBad, PAGE, RAW, ruin, sha256, test } from './support';
 
 describe('the report', () => {
@@ -141,6 +144,95 @@ describe('the report', () => {
     const command = quoteCommand(['printf', '%s', word]);
     expect(command).not.toMatch(/\p{Cc}/u);
     expect(execFileSync('bash', ['-c', command]).toString()).toBe(word);
+  });
+
+  test.for([
+    ['..\\dump.bin', '..\\dump.bin'],
+    ["it's a & b.bin", `"it's a & b.bin"`],
+    ['9,45', '"9,45"'],
+    ['a b\\', '"a b\\\\"'],
+    ['say "x"', '"say ""x\"\"\"'],
+    ['%PATH%', '""^%"PATH"^%""'],
+    ['', '""'],
+  ])("quotes %s for Windows' shell", ([word, quoted]) => {
+    expect(quoteCommand([word], 'cmd')).toBe(quoted);
+  });
+
+  test('names no folder of the examiner, and records the build', async ({ engine, open, folder }) => {
+    const { raw } = makeChip(2);
+    folder.write('dump.bin.md5', `${'0'.repeat(32)}  dump.bin\n`);
+    const configFile = folder.write('chip.toml', '# as saved');
+    await engine.export(await open(raw), { config: configOf(), configFile, directory: folder.path('out') });
+
+    for (const file of folder.list('out')) expect(folder.text('out', file)).not.toContain(folder.root);
+    expect(folder.json('out', 'report.json')).toMatchObject({
+      command: 'nandscope export dump.bin -c chip.toml -o nandscope-repeat',
+      dump: { files: [{ path: '../dump.bin' }], acquisition: [{ source: 'dump.bin.md5', matches: false }] },
+      config: { path: '../chip.toml' },
+      verdict: 'differs',
+    });
+  });
+
+  test('records MD5 and SHA-1, and checks a given hash', async ({ engine, open, folder }) => {
+    const { raw } = makeChip(2);
+    const [md5, sha1] = ['md5', 'sha1'].map((algorithm) => createHash(algorithm).update(raw).digest('hex'));
+    const options = { md5: true, sha1: true, expectHash: [sha1.toUpperCase()] };
+    await engine.export(await open(raw), { config: configOf(), directory: folder.path('out'), ...options });
+    expect(folder.json('out', 'report.json')).toMatchObject({
+      dump: { files: [{ md5, sha1, sha256: sha256(raw) }], acquisition: [{ matches: true }] },
+      verdict: 'sound',
+    });
+    expect(folder.text('out', 'report.html')).toContain(md5);
+  });
+
+  test.skipIf(!hasShared)(
+    'lists every corrected bit with its direction',
+    async ({ engine, open, folder }) => {
+      const chip = linuxChip('hamming-2k');
+      const worn = withFlips(chip, 1);
+      const request = {
+        config: chip.config,
+        directory: folder.path('out'),
+        partitions: ['u-boot'],
+        flips: true,
+      };
+      const { totals } = await engine.export(await open(worn), request);
+
+      const wanted = changedPages(chip.raw, worn, chip.rawPage)
+        .filter((page) => page < 4 * 64)
+        .map((page) => {
+          const start = page * chip.rawPage;
+          const byte = worn.subarray(start).findIndex((value, i) => value !== chip.raw[start + i]);
+          const mask = worn[start + byte] ^ chip.raw[start + byte];
+          const direction = worn[start + byte] & mask ? '0to1' : '1to0';
+          return [
+            'u-boot',
+            page >> 6,
+            page,
+            byte >> 8,
+            byte,
+            Math.log2(mask),
+            start + byte,
+            direction,
+          ].join();
+        });
+      const [header, ...rows] = folder.text('out', 'report.flips.csv').trimEnd().split('\n');
+      expect(header).toBe('partition,block,page,codeword,byte,bit,dump_offset,direction,erased');
+      expect(rows.map((row) => row.slice(0, -2))).toEqual(wanted);
+      expect(rows.filter((row) => row.endsWith(',1'))).toHaveLength(totals.erasedBits);
+    },
+  );
+
+  test.skipIf(!hasShared)('draws the layout, and lists damaged files', async ({ engine, open, folder }) => {
+    const { raw, config, rawPage } = linuxChip('hamming-2k');
+    for (let page = 24 * 64; page < 96 * 64; page += 16) raw[page * rawPage + 300] ^= 0x0f;
+    const request = { dump: await open(raw), config, directory: folder.path('out'), partitions: ['config'] };
+    const { files } = await engine.ask('extract', { ...request, rescue: false });
+
+    const page = folder.text('out', 'report.html');
+    expect(page.match(/<title>[\d–]+: parity of codeword/g)).toHaveLength(8);
+    expect(files.unsound).not.toEqual([]);
+    expect(page).toContain(`<td>config${files.unsound[0].path}</td>`);
   });
 
   test('follows a swapped byte into the output', () => {

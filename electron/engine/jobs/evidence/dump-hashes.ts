@@ -5,18 +5,12 @@ import {
   type AcquisitionCheck,
   ALGORITHMS,
   type Digests,
+  type DumpHashes,
   type HashOptions,
 } from '../../../../core/results/evidence';
 import type { Dump, FileNode, SourcePlan } from '../../source';
 import { type Claim, claimsBeside, givenClaims } from './acquisition';
 import type { Hasher } from './hasher';
-
-export interface DumpHashes {
-  /** One for each of the dump's files, as it lies on disk, so that `sha256sum` gives the same. */
-  readonly digests: Digests[];
-  readonly acquisition: AcquisitionCheck[];
-  readonly findings: Finding[];
-}
 
 async function gatherClaims({ originals }: Dump, { hash = true, expectHash }: HashOptions) {
   const [claims, findings]: [Claim[], Finding[]] = [givenClaims(expectHash), []];
@@ -46,7 +40,11 @@ async function holds(hasher: Hasher, claim: Claim, { plan, originals }: Dump, di
 }
 
 /** One pass over each file gives the sums to record, and those to hold against the acquisition hashes. */
-export async function hashDump(hasher: Hasher, dump: Dump, options: HashOptions): Promise<DumpHashes> {
+export async function hashDump(
+  hasher: Hasher,
+  dump: Dump,
+  options: HashOptions,
+): Promise<DumpHashes & { findings: Finding[] }> {
   const { claims, findings } = await gatherClaims(dump, options);
   const asked = { md5: options.md5, sha1: options.sha1, sha256: options.hash ?? true };
   const algorithms = ALGORITHMS.filter(

@@ -1,8 +1,6 @@
 import type { PendingFile } from '../../output/pending-file';
 import type { Job } from '../../pool/job';
-import type { Dump } from '../../source';
 import { ABANDONED, sharedCount } from '../../worker/hash';
-import { hashDump } from '../evidence/dump-hashes';
 import { Hasher } from '../evidence/hasher';
 
 export interface OutputHash {
@@ -21,10 +19,6 @@ export class Hashes extends Hasher {
     private readonly enabled: boolean,
   ) {
     super(job);
-  }
-
-  async ofDump(dump: Dump): Promise<(string | null)[]> {
-    return (await hashDump(this, dump, { hash: this.enabled })).digests.map(({ sha256 }) => sha256);
   }
 
   follow({ temporary, path }: PendingFile, size: number): OutputHash {

@@ -19,6 +19,7 @@ import type { ExportRequest } from '../../requests';
 import type { Dump } from '../../source';
 import { checkImages, rescueAll } from '../content';
 import { ContentTally } from '../content-tally';
+import { hashDump } from '../evidence/dump-hashes';
 import { inputsOf } from '../inputs';
 import { PartitionTally } from '../partition-tally';
 import { orderRegions } from '../plan';
@@ -101,7 +102,7 @@ async function writeExport(
   { folder, writersFor, config, supplied }: Underway,
 ): Promise<ExportResult> {
   const hashes = new Hashes(job, request.hash ?? true);
-  const dumpHashes = job.race(hashes.ofDump(given));
+  const dumpHashes = job.race(hashDump(hashes, given, request));
 
   async function decodePass(dump: Dump) {
     const writers = writersFor(dump);
@@ -123,7 +124,7 @@ async function writeExport(
 
   const finished = Promise.all([dumpHashes, Promise.all(writers.map((writer) => writer.finish(hashes)))]);
   const ticker = setInterval(() => job.progress('Finishing', ...hashes.progress()), HASH_PROGRESS_MS);
-  const [digests, partitions] = await job.race(finished).finally(() => clearInterval(ticker));
+  const [ofDump, partitions] = await job.race(finished).finally(() => clearInterval(ticker));
 
   const {
     totals,
@@ -134,13 +135,21 @@ async function writeExport(
   const ofPages = supplied && isBareImage(request.config) ? dump.findings : scanned;
   const findings = distinct([
     ...(request.configFindings ?? []).filter(({ severity }) => severity === 'fault'),
+    ...ofDump.findings,
     ...ofPages,
     ...partitions.flatMap((partition) => fileFindings(partition, request)),
     ...(supplied?.findings ?? []),
   ]);
   const summary = { partitions, totals, checksums, findings, files: supplied?.files };
-  const report = buildReport({ dump, digests, request, config, summary, map: wholeChipMap(dump, tallies) });
-  const records = await reportWriter.finish(job, report, config);
+  const report = buildReport({
+    dump,
+    hashes: ofDump,
+    request,
+    config,
+    summary,
+    map: wholeChipMap(dump, tallies),
+  });
+  const { records, reportSha256 } = await reportWriter.finish(job, report, config);
 
   // From here on a cancel comes too late: renaming takes no time, and half of it would mix two exports.
   const written = writers.filter(({ withheld }) => !withheld);
@@ -161,6 +170,7 @@ async function writeExport(
       html: inFolder(REPORT_FILES.html),
       csv: inFolder(REPORT_FILES.csv),
     },
+    reportSha256,
   };
 }
 
@@ -173,10 +183,12 @@ async function decodeAll(job: Job, writers: PartitionWriter[], hashes: Hashes, r
 
   for (const writer of writers) await writer.writeAbsentBlocks(job);
   let done = 0;
-  for await (const [slice, decoded] of job.inOrder(slices(), (next) => next.partition.decode(job, next))) {
+  for await (const [slice, decoded] of job.inOrder(slices(), (next) =>
+    job.race(next.partition.decode(job, next)),
+  )) {
     const { partition, range, offset } = slice;
     partition.accept(slice, decoded, hashes);
-    await report.addPages(partition, range, decoded.verdicts, offset);
+    await report.addPages(partition, range, decoded, offset);
     done += range.pageCount * pageBytes(partition);
     job.progress('Exporting', done, total);
   }

@@ -71,13 +71,11 @@ export class PartitionWriter {
     }
   }
 
-  decode(job: Job, { range, offset }: ExportSlice): Promise<SliceFindings> {
+  async decode(job: Job, { range, offset }: ExportSlice): Promise<SliceFindings & { flips?: Uint32Array }> {
     const output = this.withheld ? undefined : this.file.at(offset);
-    return job.task('decodeSlice', {
-      ...this.tally.slice(range),
-      shared: shareLayout(this.plan.layout),
-      output,
-    });
+    const slice = { ...this.tally.slice(range), shared: shareLayout(this.plan.layout) };
+    const flips = this.options.flips ? job.task('listFlips', slice) : undefined;
+    return { ...(await job.task('decodeSlice', { ...slice, output })), flips: await flips };
   }
 
   /** Slices must come in order. */

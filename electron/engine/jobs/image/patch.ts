@@ -119,7 +119,7 @@ export async function patch(
     // The blocks that the user judged were those of the old chip.
     const config = moved ? { ...request.config, blockOverrides: undefined } : request.config;
     const written = await image.finish();
-    const { partitions, totals, findings } = await scan(job, asDump(image), config, {});
+    const { partitions, totals, findings } = await scan(job, asDump(image), config, { rescue: false });
     return {
       ...written,
       pages: wholePages(config.layouts[0].geometry, dump.size).pageCount,

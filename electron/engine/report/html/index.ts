@@ -1,17 +1,26 @@
 import { basename } from 'node:path';
 import { describeForm, FILE_SETTINGS } from '../../../../core/input';
 import { countOf, formatBlockRuns, formatCount, formatOdds } from '../../../../core/figures';
+import type { Layout } from '../../../../core/layout/model';
+import { ALGORITHM_NAMES, ALGORITHMS, type Digests } from '../../../../core/results/evidence';
 import type { Tally } from '../../../../core/results/scan';
 import { describePacking } from '../../source';
 import { type FailedCodeword, HEALTH_LETTERS, type Report } from '../model';
 import { chipMapChart, histogramChart } from './charts';
+import { damagedFileList, fileSystemList } from './files';
+import { layoutChart } from './layout';
 import { type Column, type Content, type Markup, markup, table } from './markup';
 import { STYLE } from './style';
 
 type Partition = Report['partitions'][number];
 
 /** One page with no script and nothing to fetch. `failures` may be only the first of them. */
-export function renderHtml(report: Report, failures: readonly FailedCodeword[]): string {
+export function renderHtml(
+  report: Report,
+  failures: readonly FailedCodeword[],
+  layouts: readonly Layout[],
+): string {
+  const used = layouts.filter(({ name }) => report.partitions.some(({ layout }) => layout === name));
   const title = basename(report.dump.files[0].path);
   return markup`<!doctype html>
 <html lang="en">
@@ -23,18 +32,21 @@ export function renderHtml(report: Report, failures: readonly FailedCodeword[]):
 <style>${STYLE}</style>
 </head>
 <body>
-<header><p class="eyebrow">Export report · nandscope ${report.version}</p><h1>${title}</h1></header>
+<header><p class="eyebrow">Export report · nandscope ${report.version}${report.commit && markup` · commit <code>${report.commit}</code>`}</p><h1>${title}</h1></header>
 <main>
 ${outcome(report)}
 ${report.warnings.map(banner)}
 ${figures(report.totals)}
 ${section('Inputs', inputs(report))}
-${section('Outputs', outputs(report))}
+${section('Damaged files', report.files && damagedFileList(report.files))}
+${section('Files', report.files && fileSystemList(report.files))}
+${section('Outputs', hasImages(report) && outputs(report))}
+${section('Layout', used.map(layoutChart))}
 ${section('Codewords', counts(report))}
 ${section('Chip map', chipMapChart(report.chipMap))}
 ${section('Flips per codeword', flips(report))}
 ${section('Bad blocks', badBlocks(report))}
-${section('To repeat this export', markup`<pre>${report.command}</pre>`)}
+${section('To repeat this export', repeating(report))}
 ${section('Uncorrectable codewords', failureList(report, failures))}
 ${section('Config', markup`<pre>${report.config.text}</pre>`)}
 </main>
@@ -47,13 +59,23 @@ function section(title: string, content: Content): Content {
   return content && markup`<section><h2>${title}</h2>\n${content}</section>`;
 }
 
+function repeating({ command, shell }: Report): Markup {
+  return markup`<p>Run this in ${shell === 'cmd' ? "Windows' Command Prompt" : 'a POSIX shell'}, in the folder that holds this export's folder. <code>nandscope verify</code> checks the export without writing anything.</p><pre>${command}</pre>`;
+}
+
+/** An extraction of chosen files, or of an image without spare, writes no partition and withholds none. */
+function hasImages({ files, options, partitions }: Report): boolean {
+  return !files || (!options.only && partitions.some(({ output, code }) => output ?? code));
+}
+
 function banner({ severity, message }: Report['warnings'][number]): Markup {
   const [tone, label] =
     severity === 'fault' ? ['loss', 'Fault'] : ['caution', severity === 'warning' ? 'Warning' : 'Note'];
   return markup`<p class="banner ${tone}"><strong>${label}.</strong> ${message}</p>`;
 }
 
-function outcome({ partitions, totals, verdict }: Report): Markup {
+function outcome(report: Report): Markup {
+  const { partitions, totals, verdict, files } = report;
   const { uncorrectable, unchecked } = totals.codewords;
   const written = partitions.filter(({ output }) => output).length;
   const exported =
@@ -68,7 +90,12 @@ function outcome({ partitions, totals, verdict }: Report): Markup {
         ? `${countOf(unchecked, 'codeword')} had no ECC to check against. Nothing else failed${outside}.`
         : `Every codeword${outside} was clean, corrected or erased.`;
   const tone = verdict !== 'sound' ? 'loss' : unchecked > 0 ? 'caution' : 'good';
-  return markup`<p class="banner ${tone}"><strong>${exported}</strong> ${counted}</p>`;
+  return markup`<p class="banner ${tone}"><strong>${[files && extracted(files), hasImages(report) && exported].filter(Boolean).join(' ')}</strong> ${counted}</p>`;
+}
+
+function extracted({ fileSystems, counts: { live } }: NonNullable<Report['files']>): string {
+  const unsound = live.damaged + live.doubtful;
+  return `${countOf(fileSystems.length, 'file system')} read, with ${unsound > 0 ? countOf(unsound, 'damaged or doubtful file') : 'no damaged file'}.`;
 }
 
 function failed(count: number): Content {
@@ -151,22 +178,21 @@ A codeword that is damaged beyond repair passes as good with odds of ${[...odds]
 
 const listBlocks = (blocks: readonly number[]) => formatBlockRuns(blocks) || 'none';
 
-function badBlocks({ partitions, options }: Report): Markup {
+function badBlocks({ partitions }: Report): Markup {
   const affected = partitions.filter(
     ({ badBlocks, reservedBlocks }) => badBlocks.length + reservedBlocks.length > 0,
   );
   if (affected.length === 0)
     return markup`<p>None found. They are looked for only where a layout names a marker.</p>`;
-  const policy =
-    options.badBlocks === 'skip'
-      ? 'These blocks are left out of the outputs and of the counts.'
-      : 'These blocks are kept in the outputs. Failures in bad blocks are counted apart.';
+  const fate = ({ blockMap }: Partition) =>
+    (blockMap?.scheme ?? 'keep') === 'keep' ? 'kept, with their failures counted apart' : 'left out';
   const columns: Column<Partition>[] = [
     { title: 'Partition', cell: ({ name }) => name },
     { title: 'Bad blocks, by number', cell: ({ badBlocks }) => listBlocks(badBlocks) },
     { title: 'Reserved for the bad-block table', cell: ({ reservedBlocks }) => listBlocks(reservedBlocks) },
+    { title: 'In the output', cell: fate },
   ];
-  return markup`<p>${policy}</p>${table(columns, affected)}`;
+  return table(columns, affected);
 }
 
 function describeDump({ form, files }: Report['dump']): string {
@@ -187,18 +213,26 @@ function coverage({ blocks }: Report['chipMap']): string {
 }
 
 function inputs({ dump, config, partitions, options, chipMap }: Report): Markup {
-  const file = (label: string, sha256: string | null) =>
-    markup`${label}<br>${sha256 && markup`<small>SHA-256</small> `}${digest(sha256)}`;
+  const sums = (digests: Digests) =>
+    ALGORITHMS.filter((each) => digests[each] !== undefined).map(
+      (each) =>
+        markup`<br>${digests[each] && markup`<small>${ALGORITHM_NAMES[each]}</small> `}${digest(digests[each] ?? null)}`,
+    );
+  const file = (label: string, digests: Digests) => markup`${label}${sums(digests)}`;
   const geometries = partitions.map(
     ({ geometry: { pageSize, oobSize, pagesPerBlock }, code }) =>
       `${pageSize}+${oobSize} bytes a page, ${pagesPerBlock} pages a block, ${code ?? 'no ECC'}`,
   );
   return terms('facts', [
-    ...dump.files.map(({ role, path, size, sha256 }): [string, Content] => [
+    ...dump.files.map(({ role, path, size, ...digests }): [string, Content] => [
       role === 'oob' ? 'OOB file' : 'Dump',
-      file(`${path} (${countOf(size, 'byte')})`, sha256),
+      file(`${path} (${countOf(size, 'byte')})`, digests),
     ]),
-    ['Config', file(config.path ?? `saved with this export as ${config.files[0].file}`, config.sha256)],
+    ...(dump.acquisition ?? []).map(({ algorithm, expected, source, matches }): [string, Content] => [
+      'Acquisition hash',
+      markup`${matches ? 'Matches' : markup`<strong class="alarm">Differs from</strong>`} the ${ALGORITHM_NAMES[algorithm]} ${source === null ? 'that was given' : `in ${source}`}<br>${digest(expected)}`,
+    ]),
+    ['Config', file(config.path ?? `saved with this export as ${config.files[0].file}`, config)],
     ['Form', describeDump(dump)],
     ['Layout', [...new Set(geometries)].join('; ')],
     ['Covers', coverage(chipMap)],

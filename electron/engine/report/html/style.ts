@@ -7,6 +7,7 @@ body { max-width: 980px; margin: 0 auto; padding: 40px 32px; color: #1b2028; bac
   font: 13px/1.5 system-ui, 'Segoe UI', 'Noto Sans', 'DejaVu Sans', sans-serif; }
 h1 { margin: 0 0 16px; font-size: 26px; line-height: 1.2; overflow-wrap: anywhere; }
 h2 { margin: 32px 0 8px; font-size: 16px; break-after: avoid; }
+h3 { margin: 16px 0 4px; font-size: 13px; break-after: avoid; }
 p { margin: 8px 0; }
 .eyebrow, .note, figcaption, small, th, dt { color: var(--muted); }
 .eyebrow { margin: 0 0 4px; font-size: 11px; font-weight: 600; letter-spacing: 0.06em; text-transform: uppercase; }
@@ -48,6 +49,16 @@ svg text { fill: var(--muted); }
 .reserved { fill: #8672b0; }
 .failed { fill: #c23a00; }
 .bad { fill: #2b2536; }
+.eyebrow code { font-size: inherit; letter-spacing: 0; text-transform: none; }
+[class^='role-'] { stroke: #fff; stroke-width: 0.8; }
+.role-data { fill: #0072b2; }
+.role-protected { fill: #a8487d; }
+.role-user { fill: #00805e; }
+.role-parity { fill: #b35c00; }
+.role-spare { fill: #9aa5b3; }
+.role-field { fill: #6b55a3; }
+.role-none { fill: #e3e7eb; }
+svg text.inside { fill: #fff; text-anchor: middle; }
 @page { margin: 16mm 14mm; }
 @media print { body { padding: 0; font-size: 11px; } table { font-size: 9.5px; } th { font-size: 9px; }
   th, td { padding: 3px 5px; } code, pre { font-size: 9px; } }
