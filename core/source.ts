@@ -1,3 +1,5 @@
+const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+
 /** Anything that bytes can be read from. Sources wrap each other: a header skip around a file, say. */
 export interface ByteSource {
   readonly size: number;
@@ -21,4 +23,10 @@ export function readBytes(source: ByteSource, offset: number, length: number): U
   const bytes = new Uint8Array(length);
   source.read(offset, bytes);
   return bytes;
+}
+
+/** Up to `count` numbers below `total`, in an order that is spread evenly at any point and favours no remainder. */
+export function* spread(total: number, count: number): Generator<number> {
+  if (total <= count) for (let index = 0; index < total; index++) yield index;
+  else for (let index = 0; index < count; index++) yield Math.floor(((index * GOLDEN_SECTION) % 1) * total);
 }

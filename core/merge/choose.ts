@@ -7,6 +7,8 @@ export interface Attempt {
   readonly stored: Uint8Array;
   readonly repaired: Uint8Array;
   readonly verdict: Verdict;
+  /** As the same read has it. A reader that misses a command returns it once more. */
+  readonly pageBefore?: Uint8Array;
 }
 
 export const decodes = ({ verdict }: Attempt): boolean => verdictKind(verdict) !== 'uncorrectable';
@@ -17,36 +19,12 @@ export const decodes = ({ verdict }: Attempt): boolean => verdictKind(verdict) !
 export const isSure = (read: Attempt, strength: number): boolean =>
   decodes(read) && verdictBits(read.verdict) < strength;
 
-/**
- * Leaves out dropouts. A reader that loses contact returns all 1s or all 0s, give or take a flip, which
- * decodes as erased or even clean. Such reads count only if no read holds anything else, or if they are the
- * majority and none of the other reads decodes.
- */
-export function withoutDropouts(
-  reads: readonly Attempt[],
-  region: Region,
-  strength: number,
-): readonly Attempt[] {
-  const uniform = reads.filter(
-    ({ stored, repaired }) => region.isUniform(stored) || region.isUniform(repaired),
-  );
-  if (uniform.length === 0) return reads;
-  const contentful = reads.filter(
-    (read) =>
-      !uniform.includes(read) &&
-      uniform.every(({ stored, repaired }) => {
-        const holdsOther = isSure(read, strength) && region.distance(read.repaired, repaired) > 0;
-        return holdsOther || region.distance(read.stored, stored) > 4 * strength + 8;
-      }),
-  );
-  const outvoted = 2 * uniform.length > reads.length && !contentful.some(decodes);
-  return contentful.length === 0 || outvoted ? reads : reads.filter((read) => !uniform.includes(read));
-}
-
 /** Whether a read holds another valid word than `result`. One that dropped out does not. */
 export function contradicts(read: Attempt, result: Uint8Array, region: Region, strength: number): boolean {
   return (
-    isSure(read, strength) && region.distance(read.repaired, result) > 0 && !region.isUniform(read.repaired)
+    isSure(read, strength) &&
+    region.distance(read.repaired, result) > 0 &&
+    region.distanceToUniform(read.repaired) > 0
   );
 }
 
@@ -73,10 +51,13 @@ export function choose(
   if (candidates.length === 0) return undefined;
   const differs = (a: Attempt, b: Attempt): boolean => a !== b && region.distance(a.repaired, b.repaired) > 0;
   const unanimous = !candidates.some((candidate) => differs(candidate, candidates[0]));
+  // Far more codewords are erased than nearly blank, which weighs as much as one more read that is erased.
+  const erased = candidates.find(({ verdict }) => verdictKind(verdict) === 'erased');
+  const voices = erased ? [...reads, { ...erased, stored: erased.repaired }] : reads;
   const [best, ...others] = candidates
     .map((attempt) => ({
       attempt,
-      distance: unanimous ? 0 : distanceToAll(attempt.repaired, reads, region),
+      distance: unanimous ? 0 : distanceToAll(attempt.repaired, voices, region),
       // The vote sorts last, so it is reported as the source only if no single read gives these bytes.
       flips: reads.includes(attempt) ? verdictBits(attempt.verdict) : Infinity,
     }))

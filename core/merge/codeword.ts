@@ -1,12 +1,14 @@
 import { falseAcceptOdds, strength } from '../codes/codes';
+import { codewordMask } from '../ecc/codeword-mask';
 import type { Verdict } from '../ecc/verdict';
 import type { Code, Codeword, Layout } from '../layout/model';
 import { bitLength } from '../layout/ranges';
-import { type Attempt, choose, contradicts, decodes, distanceToAll, isSure, withoutDropouts } from './choose';
+import { type Attempt, choose, contradicts, decodes, distanceToAll, isSure } from './choose';
 import { BitFlipper } from './flipping';
-import { protectedRegion, type Region } from './region';
+import { protectedRegion, Region } from './region';
 import type { MergeTally } from './tally';
 import { voteBytes } from './vote';
+import { Witnesses } from './witnesses';
 
 /** Where a codeword came from: a read's number from 0, or one of these. */
 export type Origin = number | 'vote' | 'flipping' | 'lost' | 'conflict' | 'unchecked';
@@ -25,6 +27,7 @@ export class CodewordMerger {
   private readonly strength: number;
   private readonly odds: number;
   private readonly flipper: BitFlipper;
+  private readonly witnesses: Witnesses;
 
   constructor(
     layout: Layout,
@@ -37,6 +40,10 @@ export class CodewordMerger {
     this.strength = strength(code);
     this.odds = falseAcceptOdds(code, bitLength(codeword.message));
     this.flipper = new BitFlipper(layout, codeword, code, this.region);
+    this.witnesses = new Witnesses(
+      this.region,
+      new Region(codewordMask(layout, { ...codeword, parity: [] })),
+    );
   }
 
   /** Writes the codeword into the page `output`. The last attempt is the vote's. */
@@ -56,7 +63,7 @@ export class CodewordMerger {
   private decide(attempts: readonly Attempt[], pageNumber: number): Outcome {
     const { region } = this;
     const allReads = attempts.slice(0, -1);
-    const reads = withoutDropouts(allReads, region, this.strength);
+    const reads = this.witnesses.among(allReads, attempts[allReads.length]);
     const stored = reads.map((read) => read.stored);
     const vote = reads.length === allReads.length ? attempts[reads.length] : this.voteOn(stored, pageNumber);
 

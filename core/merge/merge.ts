@@ -70,6 +70,7 @@ export class Merger {
       const views = sources.map(({ stored, repaired, verdicts }) => ({
         stored: pageOf(stored),
         repaired: pageOf(repaired),
+        pageBefore: i > 0 ? stored.subarray((i - 1) * this.pageSize, i * this.pageSize) : undefined,
         verdicts: verdicts.subarray(i * this.codewords.length, (i + 1) * this.codewords.length),
       }));
       const output = pageOf(pages);
@@ -101,11 +102,7 @@ export class Merger {
     tally: MergeTally,
   ): Origin[] {
     const origins = this.codewords.map((codeword, index) => {
-      const attempts = views.map(({ stored, repaired, verdicts }) => ({
-        stored,
-        repaired,
-        verdict: verdicts[index],
-      }));
+      const attempts = views.map(({ verdicts, ...view }) => ({ ...view, verdict: verdicts[index] }));
       return codeword?.merge(attempts, output, pageNumber, tally) ?? 'unchecked';
     });
     // A read whose codewords are far from the result was a dropout, so it does not vote on the unprotected

@@ -36,9 +36,11 @@ export class Region {
     return addresses;
   }
 
-  /** Whether these bits are all 0 or all 1, as when a reader loses contact. */
-  isUniform(page: Uint8Array): boolean {
-    return [0, 0xff].some((byte) => this.offsets.every((at) => ((page[at] ^ byte) & this.mask[at]) === 0));
+  /** How far these bits are from all 0 or all 1, which a reader gives when it loses contact. */
+  distanceToUniform(page: Uint8Array): number {
+    let ones = 0;
+    for (const at of this.offsets) ones += popCount(page[at] & this.mask[at]);
+    return Math.min(ones, this.bits - ones);
   }
 
   copy(from: Uint8Array, to: Uint8Array): void {

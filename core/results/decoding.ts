@@ -4,8 +4,9 @@ import type { Counts } from '../ecc/verdict';
 import { type Fate, finding, type Finding } from '../findings';
 import { codeOf, strengthsOf } from '../layout/layout';
 import type { Layout } from '../layout/model';
-import { bitLength } from '../layout/ranges';
+import { bitLength, storedRanges, subtract } from '../layout/ranges';
 import type { PartitionScan } from './scan';
+import type { Signs } from './signs';
 
 /** Wear does not fail this share of the written codewords. */
 const MOST_WORN_SHARE = 0.05;
@@ -13,6 +14,10 @@ const MOST_WORN_SHARE = 0.05;
 const MOST_WORN_PER_PAGE = 0.4;
 /** Blank bytes with blank parity pass every code, so even a wrong layout decodes this many for each failure. */
 const PASSES_OF_WRONG_LAYOUT = 0.05;
+/** A partition of little but zeros can lose this many to wear, with nothing left to speak for its layout. */
+const FEWEST_TELLING_FAILURES = 8;
+/** Some controllers leave a few user bytes in the spare unprotected. */
+const MOST_UNCHECKED_SHARE = 1 / 16;
 /** Fewer corrections at the limit than this are no pattern. */
 const FEWEST_AT_LIMIT = 4;
 
@@ -33,16 +38,18 @@ export function protectionOf(layout: Layout): Pick<PartitionScan, 'code' | 'stre
 export function failureFindings(
   { codewords: { clean, corrected, uncorrectable: failed } }: Pick<Counts, 'codewords'>,
   layout: Layout,
-  { partition, fate }: { partition?: string; fate?: Fate } = {},
+  { partition, fate, signs }: { partition?: string; fate?: Fate; signs?: Signs } = {},
 ): Finding[] {
   if (failed === 0) return [];
   const place = { partition, layout: layout.name };
   const written = clean + corrected + failed;
+  const against = failed - (signs?.unreadFailures ?? 0);
+  const inFavour = clean + corrected - (against >= FEWEST_TELLING_FAILURES ? (signs?.trivialPasses ?? 0) : 0);
   // A weak code "corrects" its share of any data.
-  const byChance = 2 * (protectionOf(layout).falseAcceptOdds ?? 0) * (corrected + failed);
-  const isWrong = clean + corrected - byChance <= PASSES_OF_WRONG_LAYOUT * failed;
+  const byChance = 2 * (protectionOf(layout).falseAcceptOdds ?? 0) * (corrected + against);
+  const isWrong = against > 0 && inFavour - byChance <= PASSES_OF_WRONG_LAYOUT * against;
   const beyondWear =
-    failed / written > Math.min(MOST_WORN_SHARE, MOST_WORN_PER_PAGE / layout.codewords.length);
+    isWrong || against / written > Math.min(MOST_WORN_SHARE, MOST_WORN_PER_PAGE / layout.codewords.length);
   return [
     ...(isWrong ? [finding('nothing-decodes', { failed, written }, place)] : []),
     layout.strict
@@ -61,4 +68,15 @@ export function limitFindings(scan: PartitionScan): Finding[] {
   if (atLimit < FEWEST_AT_LIMIT || !many || code === null || strength === null) return [];
   const facts = { atLimit, corrected, code, strength, odds: scan.falseAcceptOdds ?? 0 };
   return [finding('corrections-at-limit', facts, { partition: name, layout })];
+}
+
+/** User bytes that a layout with a code leaves out of it. */
+export function coverageFindings(layout: Layout, partition: string): Finding[] {
+  const coded = layout.codewords.filter((codeword) => codeOf(layout, codeword));
+  const covered = coded.flatMap(({ message, parity }) => [...storedRanges(message), ...parity]);
+  const [uncheckedBytes, userBytes] = [subtract(layout.user, covered), layout.user].map(
+    (ranges) => bitLength(ranges) >> 3,
+  );
+  if (coded.length === 0 || uncheckedBytes <= MOST_UNCHECKED_SHARE * userBytes) return [];
+  return [finding('unchecked-bytes', { uncheckedBytes, userBytes }, { partition, layout: layout.name })];
 }

@@ -1,5 +1,5 @@
 /** From the corrected chip upwards. The idea is explained at the top of volume.ts. */
-export type { BlockStatus } from './bad-blocks';
+export type { BlockStatus, MarkerDoubt } from './bad-blocks';
 export * from './block-map';
 export * from './chip';
 export type { CodewordPosition } from './chip-volume';

@@ -1,12 +1,14 @@
+import { BlankParity } from './blank-parity';
 import { failCodewordsInGaps } from './gaps';
 import type { Gap } from '../input';
 import { Decoder } from '../ecc/decoder';
-import { verdictKind } from '../ecc/verdict';
+import { verdict, verdictKind } from '../ecc/verdict';
 import { rawPageSize } from '../layout/layout';
 import type { Layout } from '../layout/model';
 import { type ByteSource, readBytes } from '../source';
 import { type PageRange, splitRange } from './page-ranges';
 import { markRescued, type Rescue, rescuesWithin, undoFlips } from './rescues';
+import { ZeroPages } from './zero-pages';
 
 /** `pages` lies in the kernel's memory: use it before this thread decodes anything else. */
 export interface Batch extends PageRange {
@@ -27,6 +29,8 @@ export class PageReader {
   readonly pageCount: number;
   /** The last one may be cut short. */
   readonly blockCount: number;
+  readonly zeroPages: ZeroPages;
+  readonly blankParity: BlankParity;
 
   constructor(
     readonly source: ByteSource,
@@ -39,6 +43,8 @@ export class PageReader {
     this.pageBytes = rawPageSize(layout.geometry);
     this.pageCount = Math.floor(source.size / this.pageBytes);
     this.blockCount = Math.ceil(this.pageCount / layout.geometry.pagesPerBlock);
+    this.zeroPages = new ZeroPages(source, layout);
+    this.blankParity = new BlankParity(layout);
   }
 
   /** The pages as stored, or as many of them as the dump has. */
@@ -66,12 +72,22 @@ export class PageReader {
     for (const part of splitRange(range, this.decoder.batchPages)) yield this.batch(part);
   }
 
-  /** Corrects pages that are already read, in place. */
+  /** Corrects pages that are already read, in place. It fails what the code would pass only by chance. */
   correct(how: 'decode' | 'repair', pages: Uint8Array, firstPage: number): Uint16Array {
+    const dropouts = this.zeroPages.dropoutsAmong(pages, firstPage);
     const rescues = rescuesWithin(this.rescues, firstPage, firstPage + pages.length / this.pageBytes);
     undoFlips(rescues, pages, firstPage, this.pageBytes);
     const verdicts = this.decoder[how](pages, firstPage);
     markRescued(rescues, verdicts, firstPage, this.layout.codewords.length);
+    const perPage = this.layout.codewords.length || 1;
+    for (const index of dropouts)
+      verdicts.fill(verdict('uncorrectable'), index * perPage, (index + 1) * perPage);
+    // A scrambled page is no longer as stored, and was not written raw.
+    if (!this.layout.scrambler) {
+      this.blankParity.undoCorrections(pages, verdicts, (index, page) =>
+        this.source.read((firstPage + index) * this.pageBytes, page),
+      );
+    }
     if (this.gaps.length > 0) failCodewordsInGaps(verdicts, this.layout, firstPage, this.gaps);
     return verdicts;
   }

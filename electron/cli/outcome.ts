@@ -9,6 +9,7 @@ const MOST_HINTED_LAYOUTS = 3;
 
 async function giveHints(workspace: Workspace, { findings }: ScanSummary, session: Session): Promise<void> {
   const { doubtedLayouts, verdict } = assess(findings);
+  if (verdict === 'failed-read') return;
   const doubted = workspace.config.layouts.filter(({ name }) => doubtedLayouts.includes(name));
   const hints = [];
   for (const layout of doubted.slice(0, MOST_HINTED_LAYOUTS)) {

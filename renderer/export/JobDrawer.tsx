@@ -37,6 +37,7 @@ const ENDINGS: Readonly<Record<Verdict, string>> = {
   differs: 'finished, but the dump differs from its acquisition hash',
   'nothing-found': 'found nothing',
   'wrong-layout': 'finished, but the layout is probably wrong',
+  'failed-read': 'finished, but the read of the chip failed',
 };
 
 function verdictOn(ending: Ending): [Tone, string] {

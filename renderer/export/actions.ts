@@ -85,7 +85,7 @@ export async function mergeReads(paths: readonly string[], usesLayout: boolean) 
   closeDialog();
   useUnmerged.setState({ reads: paths });
   await runJob('Merge', async (job) => {
-    const result = await takeStep('merge', { paths, config, output }, job);
+    const result = await takeStep('merge', { paths, config, output, vote: !config }, job);
     if (result.findings.length === 0) useUnmerged.setState({}, true);
     return { kind: 'merge', result, config };
   });

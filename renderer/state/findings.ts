@@ -29,6 +29,7 @@ export const VERDICT_TONES: Readonly<Record<Verdict, Tone>> = {
   differs: 'warning',
   'nothing-found': 'warning',
   'wrong-layout': 'danger',
+  'failed-read': 'danger',
 };
 
 export const toneOfVerdict = (findings: readonly Finding[]) => VERDICT_TONES[assess(findings).verdict];

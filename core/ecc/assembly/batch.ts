@@ -23,3 +23,7 @@ export function writtenPage(index: i32): usize {
 export function setVerdict(index: i32, verdict: i32): void {
   store<u16>(get(VERDICTS, index) as usize, verdict);
 }
+
+export function verdictOf(index: i32): i32 {
+  return load<u16>(get(VERDICTS, index) as usize);
+}

@@ -1,16 +1,19 @@
 /** A batch of pages, step by step: the erased test, descrambling, correction, and then extraction. */
-import { addWritten, clearWritten, writtenCount } from './batch';
+import { addWritten, clearWritten, setVerdict, verdictOf, writtenCount } from './batch';
 import { decodeBch } from './bch';
 import { decodeHamming } from './hamming';
 import { applyMoves } from './moves';
 import { Code, CodeKind, Codeword, Extraction, MAX_BATCH_PAGES, Plan, VECTOR } from './plan';
 import { decodeReedSolomon } from './reed-solomon';
 import { useField } from './resident';
-import { CLEAN, ERASED, KIND_MASK, UNCHECKED } from './verdict';
+import { CLEAN, CORRECTED, ERASED, KIND_MASK, UNCHECKED } from './verdict';
 import { countZeros, setToOnes } from './windows';
+import { get, set } from './words';
 
 /** For each page of the batch, whether anything is written in it. Only then is it scrambled. */
 const IS_WRITTEN = memory.data(MAX_BATCH_PAGES, 16);
+/** For each codeword that is being decoded, the verdict of the erased test. */
+const BEFORE_DECODING = memory.data(4 * MAX_BATCH_PAGES, 16);
 
 function codewordOf(plan: Plan, index: i32): Codeword {
   return changetype<Codeword>(plan.codewords + index * offsetof<Codeword>());
@@ -24,8 +27,8 @@ function findErased(plan: Plan, page: usize, verdicts: usize): bool {
     const codeword = codewordOf(plan, i);
     let verdict = UNCHECKED;
     if (codeword.code !== 0) {
-      const zeros = countZeros(codeword.windows, codeword.windowsEnd, page, codeword.erasedThreshold);
-      verdict = zeros > codeword.erasedThreshold ? CLEAN : ERASED | zeros;
+      const zeros = countZeros(codeword.windows, codeword.windowsEnd, page, codeword.wornThreshold);
+      verdict = zeros > codeword.wornThreshold ? CLEAN : ERASED | zeros;
     }
     if (verdict === CLEAN) written = true;
     store<u16>(verdicts + 2 * i, verdict);
@@ -53,7 +56,12 @@ function correctCodeword(plan: Plan, index: i32, pages: usize, count: i32, verdi
   clearWritten();
   for (let i = 0; i < count; i++) {
     const verdict = verdicts + 2 * (i * plan.codewordCount + index);
-    if (load<u16>(verdict) === CLEAN) addWritten(pages + i * plan.pageBytes, verdict);
+    const before: i32 = load<u16>(verdict);
+    // Scrambled data is never nearly blank.
+    const isWorn = before > (ERASED | codeword.erasedThreshold) && plan.key === 0;
+    if (before !== CLEAN && !isWorn) continue;
+    set(BEFORE_DECODING, writtenCount, before);
+    addWritten(pages + i * plan.pageBytes, verdict);
   }
   if (writtenCount === 0) return;
   const code = changetype<Code>(codeword.code);
@@ -61,6 +69,15 @@ function correctCodeword(plan: Plan, index: i32, pages: usize, count: i32, verdi
   if (code.kind === CodeKind.Bch) decodeBch(codeword, code);
   else if (code.kind === CodeKind.ReedSolomon) decodeReedSolomon(codeword, code);
   else decodeHamming(codeword, code);
+  keepWornErased(code);
+}
+
+/** A nearly blank codeword is data only if it decodes with fewer than t flips, which chance next to never gives. */
+function keepWornErased(code: Code): void {
+  for (let i = 0; i < writtenCount; i++) {
+    const before = get(BEFORE_DECODING, i);
+    if (before !== CLEAN && verdictOf(i) >= (CORRECTED | code.strength)) setVerdict(i, before);
+  }
 }
 
 function blankErased(plan: Plan, page: usize, verdicts: usize, keyWasApplied: bool): void {

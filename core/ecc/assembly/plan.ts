@@ -61,6 +61,8 @@ export class Codeword {
   windows!: usize;
   windowsEnd!: usize;
   erasedThreshold!: i32;
+  /** With more zero bits than the threshold, but at most this many, it is erased unless it surely decodes. */
+  wornThreshold!: i32;
   messageBits!: i32;
   /** The moves that gather the message. Without any, the runs lie in the page itself. */
   gather!: usize;

@@ -11,7 +11,7 @@ import { movesInSequence, packMoves } from './moves';
 import { reedSolomonScale } from './tables';
 import { packWindows } from './windows';
 
-export const CODEWORD_WORDS = 15;
+export const CODEWORD_WORDS = 16;
 
 /** In place of an address flip: parity that the shift pushed out, and constant message bytes. */
 const LOST = -1;
@@ -92,6 +92,8 @@ export function compileCodeword(
     windows,
     windowsEnd,
     erasedThreshold: layout.erasedThreshold ?? strength(code),
+    // Valid words differ in more than 2t bits, and written parity is about half zeros.
+    wornThreshold: layout.erasedThreshold ?? 2 * strength(code),
     messageBits,
     gather,
     gatherEnd,

@@ -11,6 +11,31 @@ export const BLOCK_KINDS = {
       'would drop good data.',
   }),
 
+  'too-many-skipped-blocks': kind<{ bad: number; blocks: number }>({
+    code: 'too-many-bad-blocks',
+    severity: 'fault',
+    say: ({ bad, blocks }, { option }) =>
+      `${formatCount(bad)} of ${formatCount(blocks)} blocks were left out as bad, which is more than a chip has. ` +
+      `Mend the marker, use ${option('badBlocks', 'keep')}, or confirm them with ${option('markBad')}.`,
+  }),
+
+  /** Its place is the first of the blocks, as is that of the next. */
+  'data-on-marker': kind<{ count: number }>({
+    code: 'marker',
+    severity: 'warning',
+    say: ({ count }, { block, partition, command }) =>
+      `In "${partition}", data lies on the bad-block marker in ${countOf(count, 'block')}, from block ${block} on. ` +
+      `Such a block counts as good, and may have another layout: ${command('detect')} looks for it.`,
+  }),
+
+  'flipped-marker': kind<{ count: number }>({
+    code: 'marker',
+    severity: 'note',
+    say: ({ count }, { block, partition }) =>
+      `In "${partition}", flips have hit the bad-block marker of ${countOf(count, 'written block')}, from block ` +
+      `${block} on. Such a block counts as good.`,
+  }),
+
   'unreadable-bad-block-table': kind<{ copy: string; hasOtherCopy: boolean }>({
     code: 'bad-block-table',
     severity: 'warning',

@@ -1,6 +1,7 @@
 /** What the ECC says of a partition. */
 import { countOf, formatCount, formatOdds } from '../../figures';
 import { kind, type Words } from '../kind';
+import { type PageFacts, sayPages } from './reads';
 
 /** What a job that writes did with damaged data. */
 export type Fate = 'withheld' | 'written' | 'copied';
@@ -55,6 +56,43 @@ export const DECODING_KINDS = {
       `In "${partition}", ${formatCount(atLimit)} of ${countOf(corrected, 'correction')} sit at the limit of ` +
       `${code} (t = ${strength}), where wrong ones hide: a codeword with more flips passes as good ` +
       `with odds of ${formatOdds(odds)}. Read the chip again and merge the reads.`,
+  }),
+
+  'dead-codewords': kind<{ codewords: number[] }>({
+    severity: 'fault',
+    verdict: 'wrong-layout',
+    say: ({ codewords }, { partition }) =>
+      `In "${partition}", codeword ${codewords.map((index) => index + 1).join(', ')} of the page fails wherever it ` +
+      'is written, while others decode. Wear does not do that, so the layout is probably wrong there.',
+  }),
+
+  'likely-miscorrections': kind<{ expected: number; suspects: { page: number; codeword: number }[] }>({
+    severity: 'warning',
+    say: ({ expected, suspects }, { partition, command }) =>
+      `At this chip's rate of flips, about ${Number(expected.toPrecision(2))} of the corrections in "${partition}" ` +
+      `are wrong. The likeliest are in pages ${suspects.map(({ page }) => page).join(', ')}. ` +
+      `Read the chip again, and ${command('merge')} the reads.`,
+  }),
+
+  'pages-without-parity': kind<PageFacts>({
+    severity: 'warning',
+    say: (pages, { partition }) =>
+      `In "${partition}", ${sayPages(pages)} hold data but no parity. They were written raw, or the read broke off ` +
+      'within them. Nothing checks their bytes, so they count as uncorrectable and stay as they were read.',
+  }),
+
+  'worn-erased': kind<PageFacts>({
+    severity: 'note',
+    say: (pages, { partition }) =>
+      `In "${partition}", erased codewords in ${sayPages(pages)} are worn: they have more zero bits than the code ` +
+      'corrects, but too few to be data. They read as FF.',
+  }),
+
+  'unchecked-bytes': kind<{ uncheckedBytes: number; userBytes: number }>({
+    severity: 'warning',
+    say: ({ uncheckedBytes, userBytes }, { partition }) =>
+      `In "${partition}", ${formatCount(uncheckedBytes)} of each page's ${formatCount(userBytes)} user bytes are ` +
+      'unchecked: no codeword covers them, and the counts leave them out. The layout may lack a codeword.',
   }),
 
   'part-of-page': kind<{ userBytes: number; pageSize: number }>({

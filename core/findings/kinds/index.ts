@@ -13,6 +13,7 @@ import { MERGE_KINDS } from './merge';
 import { MOUNT_KINDS } from './mount';
 import { ORDER_KINDS } from './order';
 import { OUTPUT_KINDS } from './output';
+import { READ_KINDS } from './reads';
 import { SETUP_KINDS } from './setup';
 import { TABLE_KINDS } from './tables';
 
@@ -32,6 +33,7 @@ export const KINDS = {
   ...MOUNT_KINDS,
   ...ORDER_KINDS,
   ...OUTPUT_KINDS,
+  ...READ_KINDS,
   ...SETUP_KINDS,
   ...TABLE_KINDS,
 };

@@ -62,6 +62,20 @@ export const MERGE_KINDS = {
       `codeword beyond repair passes as good with odds of ${formatOdds(odds)}. One more read would help.`,
   }),
 
+  'merge-layout': kind<{ description: string }>({
+    code: 'preset',
+    severity: 'note',
+    say: ({ description }) => `Merging by the layout that the reads show: ${description}.`,
+  }),
+
+  'tied-data': kind<{ bits: number }>({
+    code: 'tied-bits',
+    severity: 'fault',
+    say: ({ bits }) =>
+      `The reads are evenly split on ${countOf(bits, 'bit')}, and no code tells which is right. The image has ` +
+      "the first read's. Add one more read, or give the layout.",
+  }),
+
   'tied-bits': kind<{ bits: number }>({
     severity: 'warning',
     say: ({ bits }) =>

@@ -1,3 +1,4 @@
 export { BlockJudge, type BlockStatus } from './judge';
 export { keepMarkers, storedMarkers } from './keep-markers';
 export { factoryMarker, linuxTable } from './rules';
+export type { MarkerDoubt } from './credibility';

@@ -2,6 +2,7 @@ import { finding, type Finding } from '../../findings';
 import type { BlockOverrides } from '../../layout/model';
 import type { PageReader } from '../page-reader';
 import { isWrittenRound } from './content';
+import { doubtMarker, type MarkerDoubt } from './credibility';
 import { findDies, type Die } from './dies';
 import { BLANK_MARK_ONES, CLEAR_MARK_ONES, isMarkedBad } from './marker';
 
@@ -13,6 +14,7 @@ export class BlockJudge {
   private readonly dies: readonly Die[];
   private readonly setBad: ReadonlySet<number>;
   private readonly setGood: ReadonlySet<number>;
+  private readonly doubts = new Map<number, MarkerDoubt | undefined>();
 
   constructor(
     private readonly pages: PageReader,
@@ -29,8 +31,13 @@ export class BlockJudge {
     if (this.setGood.has(block)) return 'good';
     const die = this.dieOf(block);
     if (die?.copies.some((copy) => copy.block === block)) return 'reserved';
-    if (die?.listed?.has(block) || this.isMarked(block, die)) return 'bad';
+    if (die?.listed?.has(block) || (this.isMarked(block, die) && this.isCredible(block))) return 'bad';
     return die && block >= die.firstReserved ? 'reserved' : 'good';
+  }
+
+  /** Why a block whose status was asked for is not bad in spite of its marker. */
+  doubt(block: number): MarkerDoubt | undefined {
+    return this.doubts.get(block);
   }
 
   /** What the user should know about the on-flash tables, given the blocks that were found bad. */
@@ -47,6 +54,12 @@ export class BlockJudge {
 
   private dieOf(block: number): Die | undefined {
     return this.dies.find(({ start, end }) => block >= start && block < end);
+  }
+
+  private isCredible(block: number): boolean {
+    const { marker } = this.pages.layout;
+    if (!this.doubts.has(block)) this.doubts.set(block, marker && doubtMarker(this.pages, marker, block));
+    return !this.doubt(block);
   }
 
   private isMarked(block: number, die: Die | undefined): boolean {

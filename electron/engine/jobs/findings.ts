@@ -1,16 +1,18 @@
 /** What a job that decodes a dump has to tell. */
-import { type Fate, finding, type Finding } from '../../../core/findings';
+import { assess, type Fate, finding, type Finding } from '../../../core/findings';
 import { type DumpForm, STORED_SETTINGS } from '../../../core/input';
 import { exportsPartOfPage, rawBlockSize, rawPageSize } from '../../../core/layout/layout';
 import type { Geometry, Layout } from '../../../core/layout/model';
 import { bitLength } from '../../../core/layout/ranges';
 import { orderFindings } from '../../../core/results/block-map';
-import { failureFindings, limitFindings } from '../../../core/results/decoding';
+import { coverageFindings, failureFindings, limitFindings } from '../../../core/results/decoding';
+import { signFindings } from '../../../core/results/sign-findings';
 import type { Region } from '../../../core/volume';
 import type { Job } from '../pool/job';
 import type { Dump } from '../source';
 import type { PartitionTally } from './partition-tally';
 import { byLayout, countBadBlocks } from './plausibility';
+import { hearWitnesses } from './witnesses';
 
 export async function scanFindings(
   job: Job,
@@ -18,21 +20,29 @@ export async function scanFindings(
   tallies: readonly PartitionTally[],
   fate?: Fate,
 ): Promise<Finding[]> {
+  const ofRead = await hearWitnesses(job, dump, tallies);
+  // What a failed read does to the codewords is no news, and would point away from the cause.
+  const isExplained = assess(ofRead).verdict === 'failed-read';
   return [
     ...dump.findings,
+    ...ofRead,
     ...endFindings(dump.size, tallies[0].region.layout.geometry),
     ...tallies.flatMap((tally) => {
       const scan = tally.result();
+      const { region, signs } = tally;
+      const failures = failureFindings(scan, region.layout, { partition: scan.name, fate, signs });
+      if (isExplained) return failures.filter(({ kind }) => kind !== 'nothing-decodes');
       return [
-        ...regionFindings(tally.region, fate),
-        ...failureFindings(scan, tally.region.layout, { partition: scan.name, fate }),
+        ...regionFindings(region, fate),
+        ...failures,
+        ...signFindings(scan, signs, region.layout),
         ...limitFindings(scan),
         ...(tally.content?.findings(tally.region) ?? []),
       ];
     }),
     ...rescueFindings(dump),
     ...orderFindings(tallies.map(({ region }) => region)),
-    ...(await blockFindings(job, tallies)),
+    ...(isExplained ? [] : await blockFindings(job, tallies)),
   ];
 }
 
@@ -73,7 +83,7 @@ export function regionFindings(
   fate?: Fate,
 ): Finding[] {
   const place = { partition: partition.name, layout: layout.name };
-  const findings: Finding[] = [];
+  const findings = coverageFindings(layout, partition.name);
   if (missingPages > 0)
     findings.push(finding('cut-partition', { pageCount, missingPages, ...(fate && { fate }) }, place));
   if (exportsPartOfPage(layout)) {
@@ -86,7 +96,11 @@ export function regionFindings(
 function markerFindings({ name, marker }: Layout, tallies: readonly PartitionTally[]): Finding[] {
   const { bad, blocks, isPlausible } = countBadBlocks(tallies);
   if (!marker || isPlausible) return [];
-  return [finding('too-many-bad-blocks', { bad, blocks, markerOffset: marker.offset }, { layout: name })];
+  const isSkipped = tallies.some(({ region }) => region.order?.unused.some(({ why }) => why === 'bad'));
+  return [
+    finding('too-many-bad-blocks', { bad, blocks, markerOffset: marker.offset }, { layout: name }),
+    ...(isSkipped ? [finding('too-many-skipped-blocks', { bad, blocks }, { layout: name })] : []),
+  ];
 }
 
 function tableFindings(job: Job, tallies: readonly PartitionTally[]): Promise<Finding[]> {

@@ -15,6 +15,7 @@ import type { BlockOverrides } from '../../../core/layout/model';
 import { type ChipMap, emptyChipMap, healthCode, sliceChipMap } from '../../../core/results/chip-map';
 import { protectionOf } from '../../../core/results/decoding';
 import type { PartitionScan, Tally } from '../../../core/results/scan';
+import { addSigns, emptySigns, type Signs } from '../../../core/results/signs';
 import { emptyTally, tallyBlock } from '../../../core/results/tally';
 import { shareLayout } from '../worker/shared-layout';
 import { recordedOrder } from '../../../core/results/block-map';
@@ -30,6 +31,9 @@ export class PartitionTally {
   readonly map: ChipMap;
   /** Absent unless the content's checksums are checked. */
   content?: ContentTally;
+  readonly signs: Signs;
+  /** The read failed or the layout is wrong, so that even what decodes is no evidence. */
+  isDiscredited = false;
   private readonly strengths: number[];
   private readonly unsound = new Map<number, BlockStatus>();
 
@@ -42,6 +46,7 @@ export class PartitionTally {
     const { geometry } = region.layout;
     const { firstBlock, blockCount } = reachOf(region);
     this.strengths = strengthsOf(region.layout);
+    this.signs = emptySigns(this.strengths.length);
     this.tally = emptyTally(Math.max(...this.strengths));
     const ownsAll = owned.reduce((sum, { pageCount }) => sum + pageCount, 0) === region.pageCount;
     this.ownTally = ownsAll ? this.tally : emptyTally(Math.max(...this.strengths));
@@ -82,8 +87,9 @@ export class PartitionTally {
   }
 
   /** Slices must come in order. */
-  add(range: PageRange, { verdicts, statuses, content }: SliceFindings): void {
+  add(range: PageRange, { verdicts, statuses, signs, content }: SliceFindings): void {
     if (content) this.content?.add(content);
+    addSigns(this.signs, signs);
     const { geometry } = this.region.layout;
     const { firstBlock, blockCount } = blocksOf(range, geometry);
     const { health, flips, worst, failed } = this.map;

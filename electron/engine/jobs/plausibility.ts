@@ -1,8 +1,6 @@
 /** Whether what a layout found can be true of a real chip. */
-import { assess } from '../../../core/findings';
 import type { Layout } from '../../../core/layout/model';
 import { BLOCK_HEALTHS, healthCode } from '../../../core/results/chip-map';
-import { failureFindings } from '../../../core/results/decoding';
 import type { PartitionTally } from './partition-tally';
 
 /** Makers allow about 2% of bad blocks over a chip's life. */
@@ -18,7 +16,10 @@ export function countBadBlocks(tallies: readonly PartitionTally[]) {
   const counts = BLOCK_HEALTHS.map(() => 0);
   for (const { map } of tallies) map.health.forEach((health) => counts[health]++);
   const blocks = counts.reduce((sum, count) => sum + count);
-  const bad = counts[healthCode('bad')];
+  const setByHand = tallies.flatMap(
+    (tally) => tally.overrides?.bad.filter((block) => tally.isBad(block)) ?? [],
+  );
+  const bad = counts[healthCode('bad')] - setByHand.length;
   // A wrong marker shows only in written blocks, which may be few.
   const written = blocks - counts[healthCode('erased')];
   const tooMany =
@@ -33,14 +34,7 @@ export function countBadBlocks(tallies: readonly PartitionTally[]) {
  * all failures and let garbage be exported as good.
  */
 export function distrustWrongMarkers(tallies: readonly PartitionTally[]): void {
-  for (const [layout, ofLayout] of byLayout(tallies)) {
-    if (ofLayout[0].overrides?.bad.length || countBadBlocks(ofLayout).isPlausible) continue;
-    for (const tally of ofLayout) {
-      const { codewords, badBlockFailures } = tally.tally;
-      const unexcused = {
-        codewords: { ...codewords, uncorrectable: codewords.uncorrectable + badBlockFailures },
-      };
-      if (assess(failureFindings(unexcused, layout)).verdict === 'wrong-layout') tally.distrustMarkers();
-    }
+  for (const [, ofLayout] of byLayout(tallies)) {
+    if (!countBadBlocks(ofLayout).isPlausible) ofLayout.forEach((tally) => tally.distrustMarkers());
   }
 }

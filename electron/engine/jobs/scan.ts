@@ -24,7 +24,6 @@ import { checkImages, checksumTotals, rescueAll } from './content';
 import { ContentTally } from './content-tally';
 import { scanFindings } from './findings';
 import { PartitionTally } from './partition-tally';
-import { distrustWrongMarkers } from './plausibility';
 
 /** The regions to decode, or the reason why they cannot be. */
 export function decodableRegions(dump: Dump, config: Config, names?: readonly string[]): Region[] {
@@ -117,14 +116,9 @@ export async function summarize(
   tallies: readonly PartitionTally[],
   fate?: Fate,
 ): Promise<ScanSummary> {
-  distrustWrongMarkers(tallies);
+  const findings = await scanFindings(job, dump, tallies, fate);
   const partitions = tallies.map((tally) => tally.result());
-  return {
-    partitions,
-    totals: totalsOf(tallies),
-    checksums: checksumTotals(tallies),
-    findings: await scanFindings(job, dump, tallies, fate),
-  };
+  return { partitions, totals: totalsOf(tallies), checksums: checksumTotals(tallies), findings };
 }
 
 const totalsOf = (tallies: readonly PartitionTally[]) => sumTallies(tallies.map(({ ownTally }) => ownTally));

@@ -33,7 +33,16 @@ export default defineOperation({
     const isWritten = chosen !== undefined && output !== undefined;
     if (isWritten) await saveConfigFile(target, chosen.config, rules);
     const plainLayout = isWritten ? 'written' : detection.candidates.length > 0 ? 'offered' : undefined;
-    const findings = found ? [] : [finding('no-code', { plainLayout })];
-    return { found, ...detection, output: isWritten ? target : null, findings };
+    const geometry = detection.candidates.at(0)?.config.layouts[0].geometry ?? detection.geometry?.geometry;
+    const pages = context.reshape(dump, { ...dump.spec, ...detection.candidates.at(0)?.config.form });
+    const ofRead = await context.task('examineRead', { dump: pages, geometry, isWritten: found });
+    const hasFailed = ofRead?.severity === 'fault';
+    const findings = [
+      ...(ofRead ? [ofRead] : []),
+      ...(found || hasFailed ? [] : [finding('no-code', { plainLayout })]),
+    ];
+    // The notes guess at why nothing was found, and take the read for sound.
+    const notes = hasFailed ? [] : detection.notes;
+    return { found, ...detection, notes, output: isWritten ? target : null, findings };
   },
 });

@@ -1,4 +1,5 @@
-import { path, paths } from '../options/kinds';
+import { InputError } from '../../../core/errors';
+import { path, paths, toggle } from '../options/kinds';
 import { CONFIG, FORM_OF_EACH, MARKS, PRESET_PARAMETERS } from '../options/opening';
 import { notFromWindow, required, withFlag } from '../options/option';
 import { FORCE, RAW_IMAGE } from '../options/output';
@@ -9,10 +10,9 @@ import { defineOperation } from './operation';
 export default defineOperation({
   reads: 'nothing',
   options: {
-    paths: required(
-      paths('read', '<DUMP...>', 'two or more reads of the same chip: raw, gzip or text captures'),
-    ),
-    config: withFlag(CONFIG, { help: `${CONFIG.flag?.help}; without one, the reads vote` }),
+    paths: required(paths('read', '<DUMP...>', 'two or more reads of the same chip: raw, packed or as text')),
+    config: withFlag(CONFIG, { help: `${CONFIG.flag?.help}; without one, the layout is detected` }),
+    vote: toggle('--vote', 'look for no layout, and let the reads vote bit by bit'),
     output: RAW_IMAGE,
     sources: notFromWindow(
       path('saveImage', '--sources <FILE.csv>', 'also list where each codeword came from'),
@@ -22,9 +22,12 @@ export default defineOperation({
     ...PRESET_PARAMETERS,
     ...FORM_OF_EACH,
   },
-  async run({ output, sources, force, openFiles, ...spec }, context) {
-    const { dumps, ...chosen } = await openEach(spec, context);
-    const { merge } = await import('../jobs/merge');
+  async run({ output, sources, force, openFiles, vote, ...spec }, context) {
+    if (vote && spec.config) throw new InputError('--vote uses no layout. Leave it out, or the config.');
+    const opened = await openEach(spec, context);
+    const { detectedOnReads, merge } = await import('../jobs/merge');
+    const { dumps, ...chosen } =
+      opened.config || vote ? opened : await detectedOnReads(opened.dumps, spec, context);
     const bytes = dumps.reduce((sum, { size }) => sum + size, 0);
     return context.job(bytes, (job) => merge(job, dumps, { ...chosen, output, sources, force, openFiles }));
   },

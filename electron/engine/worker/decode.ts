@@ -2,6 +2,8 @@ import type { Finding } from '../../../core/findings';
 import { outputPageSize, verdictsPerPage } from '../../../core/layout/layout';
 import type { Layout } from '../../../core/layout/model';
 import type { SliceContent } from '../../../core/results/content';
+import { SignWatcher } from '../../../core/reads';
+import type { Signs } from '../../../core/results/signs';
 import { type BlockStatus, blocksOf, type CorrectedChip, type PageRange } from '../../../core/volume';
 import type { Destination } from '../output/pending-file';
 import { loadWitness } from './content';
@@ -18,6 +20,7 @@ export interface SliceFindings {
   /** Of each block that the slice touches. */
   readonly statuses: BlockStatus[];
   readonly content?: SliceContent;
+  readonly signs: Signs;
 }
 
 /** Decodes a slice, and writes its user data if `output` says where. */
@@ -38,12 +41,14 @@ export async function decodeSlice(
   const { firstBlock } = blocksOf(range, layout.geometry);
   const witness =
     loaded && new loaded.BlockWitness(chip, layout, (block) => statuses[block - firstBlock] === 'good');
+  const watcher = new SignWatcher(chip, layout, range, statuses);
   for (const batch of reader.batches(range)) {
+    watcher.see(batch);
     verdicts.set(batch.verdicts, (batch.firstPage - range.firstPage) * perPage);
     witness?.see(batch);
     write?.(reader.decoder.extract(batch.pages, scratch(batch.pageCount * outputBytes)));
   }
-  return { verdicts, statuses, content: witness?.finish() };
+  return { verdicts, statuses, signs: watcher.finish(), content: witness?.finish() };
 }
 
 export function judgeSlice(slice: Slice, context: TaskContext): BlockStatus[] {

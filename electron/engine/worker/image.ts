@@ -13,6 +13,7 @@ import {
 } from '../../../core/image';
 import { outputPageSize, rawPageSize, verdictsPerPage } from '../../../core/layout/layout';
 import { memoize } from '../../../core/memoize';
+import { SignWatcher } from '../../../core/reads';
 import type { ByteSource } from '../../../core/source';
 import { anyUncorrectable, type Extent, type PageRange, PageReader, splitRange } from '../../../core/volume';
 import { writeError } from '../output/errors';
@@ -175,14 +176,17 @@ export function repairSlice(
   const write = checkedWriter(output, context);
   const perPage = verdictsPerPage(layout);
   const verdicts = new Uint16Array(range.pageCount * perPage);
+  const statuses = judgeBlocks(chip, layout, range);
+  const watcher = new SignWatcher(chip, layout, range, statuses);
   for (const { firstPage, pageCount } of splitRange(range, reader.decoder.batchPages)) {
     const pages = reader.decoder.stage(pageCount);
     reader.source.read(firstPage * reader.pageBytes, pages);
     const before = undoFlips(reader, pages, firstPage);
+    watcher.see({ firstPage, pageCount, pages, verdicts: before });
     verdicts.set(before, (firstPage - range.firstPage) * perPage);
     const after = reader.decoder.decode(write(pages), firstPage);
     const worse = after.findIndex((each, i) => verdictKind(each) === 'uncorrectable' && each !== before[i]);
     if (worse >= 0) throw unreadablePage(firstPage + Math.floor(worse / perPage), layout);
   }
-  return { verdicts, statuses: judgeBlocks(chip, layout, range) };
+  return { verdicts, statuses, signs: watcher.finish() };
 }

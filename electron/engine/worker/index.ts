@@ -13,6 +13,7 @@ import { mergePiece } from './merge';
 import * as order from './order';
 import { readPages, readRaw } from './pages';
 import { editContent, findTableDies, listUbiVolumes, placeOnNewChip } from './patch';
+import * as reads from './reads';
 import { columnStats, samplePartitions } from './sample';
 
 const TASKS = {
@@ -44,6 +45,7 @@ const TASKS = {
   ...analysis,
   ...order,
   ...FILE_TASKS,
+  ...reads,
 };
 
 export type TaskName = keyof typeof TASKS;

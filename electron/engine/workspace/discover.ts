@@ -62,6 +62,9 @@ export async function discover(
     return { dump, config, findings };
   }
 
+  const ofRead = await context.task('examineRead', { dump });
+  if (ofRead?.severity === 'fault') return { dump, config: null, findings: [ofRead] };
+
   // The search for a code takes long to give up, and an image that reads well as it is has none.
   const guess = await context.task('guessGeometry', { dump, hints });
   const showsSpare = guess?.clear === true && guess.geometry.oobSize > 0;

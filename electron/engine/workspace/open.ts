@@ -91,7 +91,7 @@ async function settle(
   return { ...chosen, config: withMarkedBlocks({ ...chosen.config, form }, spec) };
 }
 
-function withMarkedBlocks(
+export function withMarkedBlocks(
   config: Config,
   { markBad = [], markGood = [] }: Omit<ConfigSpec, 'config'>,
 ): Config {

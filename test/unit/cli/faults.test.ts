@@ -47,7 +47,7 @@ describe.skipIf(!isUnix)('the earlier file stays, and nothing partial', () => {
     'export dump.bin -c layout.toml -o out',
     'repair dump.bin -c layout.toml -o out/all.bin',
     'encode dump.bin -c layout.toml -o out/all.bin',
-    'merge dump.bin dump.bin -o out/all.bin',
+    'merge dump.bin dump.bin --vote -o out/all.bin',
     'partitions sample.bin -c layout.toml -o out/all.bin',
   ])('when the system refuses a write: %s', async (args, { run, folder }) => {
     folder.write('dump.bin', makeChip(2).raw);

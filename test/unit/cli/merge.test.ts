@@ -55,12 +55,12 @@ test('flips disputed bits, and exits 1 for what stays lost outside a bad block',
   expect((await run(`merge ${reads} -c layout.toml -o again`)).stdout).toMatch(/^still lost +1$/m);
 });
 
-test('votes without a config, to the last byte, and warns of ties', async ({ json, folder }) => {
+test('votes on request, to the last byte, and fails on ties', async ({ json, folder }) => {
   const chip = Buffer.concat([truth, Buffer.from('odd tail')]);
   const reads = [0, 1, 2].map((read) => readWith(read, { 0: 50, 16: 2 }, chip));
-  expect((await json(`merge ${write(folder, ...reads)} -o voted`)).warnings).toEqual([]);
+  expect((await json(`merge ${write(folder, ...reads)} --vote -o voted`)).warnings).toEqual([]);
   expect(folder.hash('voted')).toBe(sha256(chip));
-  expect(codesOf(await json('merge r1 r2 -o tied'))).toEqual(['tied-bits']);
+  expect(codesOf(await json('merge r1 r2 --vote -o tied', 1))).toEqual(['tied-bits']);
 });
 
 test('uses a short read as far as it goes, on any number of threads', async ({ json, folder }) => {
@@ -103,7 +103,7 @@ test('names a flaky data line', async ({ json, folder }) => {
 
 test.for([
   [' -c layout.toml', 1],
-  ['', 0],
+  [' --vote', 1],
 ] as const)('warns of another chip%s', async ([config, status], { json, folder }) => {
   const reads = write(folder, truth, makeChip(5).raw.subarray(0, truth.length));
   expect(codesOf(await json(`merge ${reads}${config} -o merged`, status))).toContain('different-chips');

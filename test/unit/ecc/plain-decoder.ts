@@ -141,10 +141,11 @@ function decodeCodeword(layout, codeword, page) {
   const message = cellsOf(codeword.message, layout.messageOrder);
   const painted = cellsOf(codeword.parity, layout.parityOrder);
   const zeros = [...message, ...painted].filter((cell) => 'address' in cell && read(page, cell) === 0);
-  if (zeros.length <= (layout.erasedThreshold ?? strength(code))) {
+  function erase() {
     zeros.forEach((cell) => flip(page, cell));
     return verdict('erased', zeros.length);
   }
+  if (zeros.length <= (layout.erasedThreshold ?? strength(code))) return erase();
 
   // Under the erased mask, a word is valid if its difference from the erased word is.
   const fromErased = layout.parityMask === 'erased';
@@ -166,7 +167,10 @@ function decodeCodeword(layout, codeword, page) {
   ];
   const cells = [...message, ...painted.slice(layout.parityShift)];
   const wrong = FIND_ERRORS[code.kind](code, bits, message.length)?.flatMap((place) => cells[place] ?? []);
-  if (!wrong || wrong.some((cell) => 'constant' in cell)) return verdict('uncorrectable');
+  const fails = !wrong || wrong.some((cell) => 'constant' in cell);
+  const isWorn = layout.erasedThreshold === undefined && zeros.length <= 2 * strength(code);
+  if (isWorn && (fails || wrong.length >= strength(code))) return erase();
+  if (fails) return verdict('uncorrectable');
   wrong.forEach((cell) => flip(page, cell));
   return wrong.length === 0 ? verdict('clean') : verdict('corrected', wrong.length);
 }

@@ -23,9 +23,9 @@ import { hashDump } from '../evidence/dump-hashes';
 import { inputsOf } from '../inputs';
 import { PartitionTally } from '../partition-tally';
 import { orderRegions } from '../plan';
-import { distrustWrongMarkers } from '../plausibility';
 import { decodableRegions, summarize, wholeChipMap } from '../scan';
 import { outputPlans } from '../spare';
+import { hearWitnesses } from '../witnesses';
 import { Hashes } from './hashes';
 import { PartitionWriter } from './partition';
 import type { Supplement, Supplied } from './supplement';
@@ -120,7 +120,7 @@ async function writeExport(
     request.rescue === false || supplied ? undefined : await rescueAll(job, given, first.tallies);
   for (const writer of rescued ? first.writers : []) writer.abandon();
   const { dump, writers, tallies, reportWriter } = rescued ? await decodePass(rescued) : first;
-  distrustWrongMarkers(tallies);
+  await hearWitnesses(job, dump, tallies);
 
   const finished = Promise.all([dumpHashes, Promise.all(writers.map((writer) => writer.finish(hashes)))]);
   const ticker = setInterval(() => job.progress('Finishing', ...hashes.progress()), HASH_PROGRESS_MS);

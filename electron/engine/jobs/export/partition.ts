@@ -49,7 +49,7 @@ export class PartitionWriter {
   get withheld(): boolean {
     const { region, tally, content } = this.tally;
     const hasFailures = tally.codewords.uncorrectable > 0 || content?.hasMiscorrection === true;
-    const hasLoss = this.lacksPages || (region.layout.strict && hasFailures);
+    const hasLoss = this.lacksPages || this.tally.isDiscredited || (region.layout.strict && hasFailures);
     return this.options.withoutImages || (hasLoss && !this.options.keepGoing);
   }
 

@@ -15,7 +15,7 @@ export function mergeFindings(merged: Merged, tally: MergeTally): Finding[] {
     ...(reads.some(({ size }) => size !== reads[0].size) ? [finding('different-sizes', { reads })] : []),
     ...otherChips(paths, tally),
     ...flakyLines(tally).map(({ read, ...facts }) => finding('flaky-line', facts, { file: paths[read] })),
-    ...doubts(tally),
+    ...doubts(tally, merged.codewords.fromReads > 0),
     ...losses(merged),
   ];
 }
@@ -33,10 +33,13 @@ function otherChips(paths: readonly string[], tally: MergeTally): Finding[] {
 }
 
 /** The image has its flips undone, so a later scan can no longer show these. */
-function doubts({ unconfirmed: count, unconfirmedOdds: odds, tiedBits: bits }: MergeTally): Finding[] {
+function doubts(
+  { unconfirmed: count, unconfirmedOdds: odds, tiedBits: bits }: MergeTally,
+  hasCode: boolean,
+): Finding[] {
   return [
     ...(count * odds >= NOTEWORTHY_ODDS ? [finding('unconfirmed-corrections', { count, odds })] : []),
-    ...(bits > 0 ? [finding('tied-bits', { bits })] : []),
+    ...(bits > 0 ? [finding(hasCode ? 'tied-bits' : 'tied-data', { bits })] : []),
   ];
 }
 

@@ -12,9 +12,12 @@ import type { Dump } from '../../source';
 import { plainImageFindings } from '../findings';
 import { inputsOf } from '../inputs';
 import { decodableRegions } from '../scan';
+import { checkImage } from './check';
 import { mergeFindings } from './findings';
 import { MergeLedger } from './ledger';
 import { mergePieces } from './pieces';
+
+export { detectedOnReads } from './layout';
 
 function check(reads: readonly Dump[], { config, sources }: MergeRequest): void {
   if (reads.length < 2 || reads.length > LIMITS.mergedReads) {
@@ -57,6 +60,7 @@ export async function merge(job: Job, reads: readonly Dump[], request: MergeRequ
     const findings = [
       ...reads.flatMap((read) => read.findings),
       ...plainImageFindings(reads[0].spec),
+      ...(await checkImage(job, image, reads[0], config)),
       ...mergeFindings(result, ledger.tally),
     ];
     return { path: image.path, size, ...result, findings };
