@@ -4,6 +4,7 @@ import { crc32 } from '../binary/crc';
 import { utf8Bytes } from '../binary/text';
 import { IH_MAGIC, LEGACY_IMG_HDR } from '../formats/known/uimage';
 import type { Random } from '../random';
+import { Jffs2Writer } from './jffs2';
 
 const KiB = 1024;
 const BUILD_TIME = 1_700_000_000;
@@ -13,9 +14,10 @@ const README = `This is nandscope's sample dump: the flash chip of a made-up wea
 If you can read this in the corrected data, the layout is right. Some things to try:
   - Detect finds the layout from the bytes alone.
   - Move the edge of a parity range by one byte, and watch its codewords fail. Then undo.
-  - Look for partition tables. The U-Boot environment names five partitions.
+  - Look for partition tables. The U-Boot environment names six partitions.
   - Search for "storm". The log has aged most, so its flips are easy to spot.
   - Export or mount. rootfs is a tar archive: "tar tf rootfs.bin" lists it.
+  - Extract the files. "data" holds a deleted one, and one that lost its middle to a bad block.
 `;
 
 const BOOT_STRINGS = [
@@ -92,9 +94,50 @@ function lines(count: number, secondsApart: number, line: (time: string) => stri
   return utf8Bytes(Array.from({ length: count }, (_, i) => `${line(timeOf(i))}\n`).join(''));
 }
 
+function readings(random: Random, count: number): Uint8Array {
+  const measured = () => [(40 + random.below(160)) / 10, 45 + random.below(50), 990 + random.below(40)];
+  return lines(count, 600, (time) => [time, ...measured()].join(','));
+}
+
+/** A bitmap of a sun in a blue sky. */
+function skyPicture(): Uint8Array {
+  const [width, height, headerBytes] = [160, 100, 54];
+  const picture = new Uint8Array(headerBytes + 3 * width * height);
+  picture.set(utf8Bytes('BM'));
+  const [infoBytes, planesAndDepth] = [40, 1 | (24 << 16)];
+  [picture.length, 0, headerBytes, infoBytes, width, height, planesAndDepth].forEach((value, i) =>
+    new DataView(picture.buffer).setUint32(2 + 4 * i, value, true),
+  );
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const [x, y] = [pixel % width, Math.floor(pixel / width)];
+    const isSun = Math.hypot(x - 115, y - 68) < 16;
+    const isHill = y < 22 + 8 * Math.sin(x / 22);
+    picture.set(
+      isHill ? [70, 140, 60] : isSun ? [90, 220, 255] : [250, 220 - y, 190 - y * 1.3],
+      headerBytes + 3 * pixel,
+    );
+  }
+  return picture;
+}
+
+/** A JFFS2 that has been lived on. Its third block holds nothing but a part of the readings. */
+export function dataFileSystem(random: Random, blockSize: number): Uint8Array {
+  const day = 24 * 60 * 60;
+  const writer = new Jffs2Writer(BUILD_TIME);
+  writer.write('/README.txt', utf8Bytes(README));
+  writer.write('/etc/hostname', utf8Bytes('weather-station\n'));
+  writer.write('/etc/uplink.conf', utf8Bytes('server = reports.example\nretries = 3\n'));
+  writer.write('/etc/old-wifi.conf', utf8Bytes('ssid=workshop\npsk=cumulus-42\n'));
+  writer.write('/camera/sky.bmp', skyPicture());
+  writer.write('/var/readings.csv', readings(random, 12_000));
+  writer.time += 30 * day;
+  writer.write('/etc/uplink.conf', utf8Bytes('server = backup.example\nretries = 10\n'));
+  writer.write('/etc/wifi.conf', utf8Bytes('ssid=hilltop\npsk=nimbus-77\n'));
+  writer.remove('/etc/old-wifi.conf');
+  return writer.image(blockSize);
+}
+
 export function rootArchive(random: Random): Uint8Array {
-  const reading = (time: string) =>
-    [time, (40 + random.below(160)) / 10, 45 + random.below(50), 990 + random.below(40)].join(',');
   return tar({
     'README.txt': utf8Bytes(README),
     'etc/hostname': utf8Bytes('weather-station\n'),
@@ -102,7 +145,7 @@ export function rootArchive(random: Random): Uint8Array {
       'interval = 600\nunits = metric\ncolumns = time,celsius,humidity,hectopascal\n',
     ),
     'bin/sensord': program(random, 520 * KiB, LOG_EVENTS),
-    'var/readings.csv': lines(30_000, 600, reading),
+    'var/readings.csv': readings(random, 30_000),
   });
 }
 

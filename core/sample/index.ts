@@ -4,11 +4,12 @@ import { makeLayout, rawBlockSize, rawPageSize } from '../layout/layout';
 import type { Layout } from '../layout/model';
 import { byteRange } from '../layout/ranges';
 import { Random } from '../random';
-import { bootLoader, environment, kernelImage, rootArchive, systemLog } from './contents';
+import { bootLoader, dataFileSystem, environment, kernelImage, rootArchive, systemLog } from './contents';
 
 const GEOMETRY = { pageSize: 2048, oobSize: 64, pagesPerBlock: 64 };
 const BLOCK_BYTES = GEOMETRY.pageSize * GEOMETRY.pagesPerBlock;
 const [STEP, PARITY_BYTES, FIRST_PARITY] = [512, 13, 2060];
+/** The third of "data". It wore out, and took a part of a file with it. */
 const BAD_BLOCK = 55;
 
 export const SAMPLE_LAYOUT: Layout = makeLayout(GEOMETRY, {
@@ -36,7 +37,8 @@ const PARTITIONS: readonly SamplePartition[] = [
   { name: 'kernel', blocks: 14, content: kernelImage, wear: (block) => (block % 3 === 0 ? 0.01 : 0) },
   { name: 'rootfs', blocks: 20, content: rootArchive, wear: (block) => (block % 4 === 0 ? 0.03 : 0) },
   // A log is rewritten from its start, so its first blocks have aged most.
-  { name: 'log', blocks: 24, content: systemLog, wear: (block) => 0.5 / 1.8 ** block },
+  { name: 'log', blocks: 13, content: systemLog, wear: (block) => 0.5 / 1.8 ** block },
+  { name: 'data', blocks: 11, content: (random) => dataFileSystem(random, BLOCK_BYTES), wear: () => 0.04 },
 ];
 
 function mtdparts(): string {
@@ -64,6 +66,7 @@ export function generateSample(): Uint8Array {
     chip.set(pages, firstPage * rawPageSize(GEOMETRY));
     firstPage += blocks * GEOMETRY.pagesPerBlock;
   }
+  chip.fill(0xff, BAD_BLOCK * rawBlockSize(GEOMETRY), (BAD_BLOCK + 1) * rawBlockSize(GEOMETRY));
   chip[BAD_BLOCK * rawBlockSize(GEOMETRY) + GEOMETRY.pageSize] = 0;
   return chip;
 }

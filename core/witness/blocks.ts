@@ -28,6 +28,11 @@ export class BlockWitness {
     this.pageSize = outputPageSize(withoutSpare(layout));
   }
 
+  /** Whether the rest of the block that it last saw would tell it anything. */
+  get wantsMore(): boolean {
+    return this.open !== undefined;
+  }
+
   /** Batches must follow each other. Only blocks whose first page is of a known format are taken out of them. */
   see({ firstPage, pageCount, pages }: Batch): void {
     const { pagesPerBlock } = this.layout.geometry;

@@ -18,7 +18,7 @@ const TELL_PEAK = `data:text/javascript,${encodeURIComponent(`
   import { isMainThread } from 'node:worker_threads';
   const status = '/proc/self/status';
   const peak = () => existsSync(status) ? /VmHWM:\\s*(\\d+)/.exec(readFileSync(status, 'utf8'))[1] : process.resourceUsage().maxRSS;
-  if (isMainThread) process.on('exit', () => writeSync(3, String(peak())));`)}`;
+  if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify({ peak: peak(), ...process.cpuUsage() })));`)}`;
 
 /** Throws unless the program ends with `status`. */
 export function timeProgram(program: string, args: string[], status = 0) {
@@ -40,7 +40,8 @@ export function measureCommand(args: string[], status = 0) {
     ['--import', TELL_PEAK, bundlePath('cli.js'), ...args],
     status,
   );
-  return { ...rest, peakMB: (Number(told) * 1024) / 1e6 };
+  const { peak, user, system } = JSON.parse(String(told));
+  return { ...rest, peakMB: (peak * 1024) / 1e6, cpuMs: (user + system) / 1000 };
 }
 
 export function writeConfig(folder: string): string {

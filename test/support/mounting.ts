@@ -20,7 +20,7 @@ export async function startMount(
   child.stdout.on('data', (text) => (output.stdout += text));
   child.stderr.on('data', (text) => (output.stderr += text));
   const status = once(child, 'close').then(([code]) => code as number | null);
-  while (!isMounted(folder)) {
+  while (!isMounted(folder) || output.stdout === '') {
     if (child.exitCode !== null) throw new Error(`mount ended with ${await status}: ${output.stderr}`);
     await setTimeout(5);
   }

@@ -2,26 +2,24 @@ import { constants as fileModes } from 'node:fs';
 import { constants } from 'node:os';
 import type { ByteSource } from '../../../core/source';
 import { ReadCache } from './read-cache';
+import { type ServedEntry, type ServedFile, ServedTree, type TreeNode } from './tree';
 import * as wire from './wire';
 
 const { EIO, ENOENT, ENOSYS } = constants.errno;
 const FOLDER_MODE = fileModes.S_IFDIR | 0o555;
 const FILE_MODE = fileModes.S_IFREG | 0o444;
-const FIRST_FILE_NODE = wire.ROOT_NODE + 1;
+const LINK_MODE = fileModes.S_IFLNK | 0o777;
+const EXECUTE_BITS = 0o111;
 const NOTHING = new Uint8Array();
 
-export interface ServedFile {
-  readonly name: string;
-  /** Whether some of its bytes may be unreadable while their neighbours are not. */
-  readonly strict: boolean;
-  /** Called at first use, since finding a file's size can take a look at every block. */
-  open(): ByteSource;
+function modeOf({ file, target, mode = 0 }: TreeNode): number {
+  return file ? FILE_MODE | (mode & EXECUTE_BITS) : target === undefined ? FOLDER_MODE : LINK_MODE;
 }
 
 /** The body of a reply, an errno, or undefined for the requests that take no reply. */
 export type Answer = Uint8Array | number | undefined;
 
-/** Answers the kernel's requests for one folder of read-only files. */
+/** Answers the kernel's requests for a tree of read-only files. */
 export class ReadOnlyFolder {
   private readonly sources = new Map<ServedFile, ByteSource>();
   private readonly cache = new ReadCache();
@@ -32,10 +30,14 @@ export class ReadOnlyFolder {
     time: Math.floor(Date.now() / 1000),
   };
 
+  private readonly tree: ServedTree;
+
   constructor(
-    private readonly files: readonly ServedFile[],
+    entries: readonly ServedEntry[],
     private readonly onFailure: (error: Error) => void,
-  ) {}
+  ) {
+    this.tree = new ServedTree(entries, wire.ROOT_NODE);
+  }
 
   answer(request: wire.Request): Answer {
     try {
@@ -55,11 +57,13 @@ export class ReadOnlyFolder {
       case wire.Opcode.init:
         return wire.initReply(request);
       case wire.Opcode.lookup:
-        return this.lookUp(wire.requestedName(request));
+        return this.lookUp(request);
+      case wire.Opcode.readlink:
+        return Buffer.from(this.tree.at(request.node).target ?? '');
       case wire.Opcode.getattr:
-        return wire.attributesReply(this.attributesOf(request.node));
+        return wire.attributesReply(this.attributesOf(this.tree.at(request.node)));
       case wire.Opcode.statfs:
-        return wire.statfsReply(this.files.length);
+        return wire.statfsReply(this.tree.size - 1);
       case wire.Opcode.opendir:
         return wire.openReply('cached');
       case wire.Opcode.readdir:
@@ -83,7 +87,7 @@ export class ReadOnlyFolder {
   }
 
   private fileAt(node: number): ServedFile {
-    return this.files[node - FIRST_FILE_NODE];
+    return this.tree.at(node).file as ServedFile;
   }
 
   private sourceAt(node: number): ByteSource {
@@ -93,31 +97,29 @@ export class ReadOnlyFolder {
     return source;
   }
 
-  private attributesOf(node: number): wire.Attributes {
-    return node === wire.ROOT_NODE
-      ? { ...this.owner, node, mode: FOLDER_MODE, size: 0 }
-      : { ...this.owner, node, mode: FILE_MODE, size: this.sourceAt(node).size };
+  private attributesOf(node: TreeNode): wire.Attributes {
+    const size = node.file?.size ?? Buffer.byteLength(node.target ?? '');
+    const time = node.mtime && node.mtime > 0 ? node.mtime : this.owner.time;
+    return { ...this.owner, time, node: node.number, mode: modeOf(node), size };
   }
 
-  private lookUp(name: string): Answer {
-    const index = this.files.findIndex((file) => file.name === name);
-    return index < 0 ? ENOENT : wire.lookupReply(this.attributesOf(FIRST_FILE_NODE + index));
+  private lookUp(request: wire.Request): Answer {
+    const found = this.tree.child(this.tree.at(request.node), wire.requestedName(request));
+    return found ? wire.lookupReply(this.attributesOf(found)) : ENOENT;
   }
 
   private list(request: wire.Request): Answer {
     const { offset, length } = wire.requestedRange(request);
-    const entries = [
-      ...['.', '..'].map((name) => ({ name, node: wire.ROOT_NODE, mode: FOLDER_MODE })),
-      ...this.files.map(({ name }, index) => ({ name, node: FIRST_FILE_NODE + index, mode: FILE_MODE })),
-    ];
-    let listing = Buffer.alloc(0);
-    for (let index = offset; index < entries.length; index++) {
-      const { name, node, mode } = entries[index];
-      const entry = wire.folderEntry(name, node, mode, index + 1);
-      if (listing.length + entry.length > length) break;
-      listing = Buffer.concat([listing, entry]);
+    const folder = this.tree.at(request.node);
+    const dots = ['.', '..'].map((name) => ({ ...folder, name }));
+    const entries: Buffer[] = [];
+    for (let index = offset, room = length; index < dots.length + folder.children.length; index++) {
+      const node = dots[index] ?? folder.children[index - dots.length];
+      const entry = wire.folderEntry(node.name, node.number, modeOf(node), index + 1);
+      if ((room -= entry.length) < 0) break;
+      entries.push(entry);
     }
-    return listing;
+    return Buffer.concat(entries);
   }
 
   private read(request: wire.Request): Answer {

@@ -6,11 +6,14 @@ import { finding, type Finding } from '../../../core/findings';
 import { assertComplete } from '../../../core/layout/check';
 import { orderFindings } from '../../../core/results/block-map';
 import type { MountSummary } from '../../../core/results/mount';
-import type { OrderedRegion, Region } from '../../../core/volume';
 import { bundlePath } from '../bundles';
+import { catalogOf } from '../jobs/files/catalog';
 import { endFindings, regionFindings } from '../jobs/findings';
+import { orderRegions } from '../jobs/plan';
 import { decodableRegions } from '../jobs/scan';
+import { outputPlans } from '../jobs/spare';
 import { partitionFileNames } from '../output';
+import type { Job } from '../pool/job';
 import { checkMountPoint, detach, mountObstacle } from './system';
 import type { MountRequest, ThreadData, ThreadEvent } from './types';
 
@@ -25,19 +28,23 @@ export interface Mount {
 }
 
 type Warn = (finding: Finding) => void;
-type Order = (regions: Region[]) => Promise<OrderedRegion[]>;
+/** Runs what has to be worked out before the mount starts. */
+type RunJob = <Result>(work: (job: Job) => Promise<Result>) => Promise<Result>;
 
 /** Serves each partition as a read-only file that is decoded as it is read. `warn` hears why reads fail. */
-export async function mountDump(asked: MountRequest, order: Order, warn: Warn = () => {}): Promise<Mount> {
+export async function mountDump(asked: MountRequest, run: RunJob, warn: Warn = () => {}): Promise<Mount> {
   assertComplete(asked.config);
   const obstacle = mountObstacle();
   if (obstacle) throw new InputError(obstacle);
   checkMountPoint(asked.mountPoint);
-  const files = await filesOf(asked, order, warn);
+  const files = await run((job) => filesOf(job, asked, warn));
+  const catalog = asked.files || asked.deleted ? await run((job) => catalogOf(job, asked)) : undefined;
+  const { dump = asked.dump, fileSystems = [], findings = [] } = catalog ?? {};
+  for (const found of findings) warn(found);
 
-  const request = { ...asked, mountPoint: realpathSync(asked.mountPoint) };
+  const request = { ...asked, dump, mountPoint: realpathSync(asked.mountPoint) };
   const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-  const { closed } = await startThread({ request, files, stop }, warn);
+  const { closed } = await startThread({ request, files, fileSystems, stop }, warn);
 
   let takingDown: Promise<void> | undefined;
   // Once the mount is gone, the folder may hold someone else's.
@@ -56,23 +63,21 @@ export async function mountDump(asked: MountRequest, order: Order, warn: Warn = 
     summary: {
       mountPoint: request.mountPoint,
       partitions: files.map(({ name, region }) => ({ name: region.partition.name, file: name })),
+      ...(catalog && { fileSystems: fileSystems.map(({ facts }) => facts.name) }),
     },
     closed,
     unmount: () => (takingDown ??= takeDown()),
   };
 }
 
-async function filesOf(
-  { config, dump, partitions, keepGoing }: MountRequest,
-  order: Order,
-  warn: Warn,
-): Promise<ThreadData['files']> {
+async function filesOf(job: Job, request: MountRequest, warn: Warn): Promise<ThreadData['files']> {
+  const { config, dump, partitions, keepGoing } = request;
   // Named among all partitions, so that a file's name does not depend on which others are mounted.
   const names = partitionFileNames(
     config.partitions.map(({ name }) => name),
     { colons: true },
   );
-  const regions = await order(decodableRegions(dump, config, partitions));
+  const regions = await orderRegions(job, dump, request, decodableRegions(dump, config, partitions));
   // A short file would pass for the whole partition.
   const served = regions.filter(({ missingPages }) => keepGoing || missingPages === 0);
   if (served.length === 0) {
@@ -87,7 +92,12 @@ async function filesOf(
     ...orderFindings(regions),
   ])
     warn(found);
-  return served.map((region) => ({ name: names[config.partitions.indexOf(region.partition)], region }));
+  const plans = await outputPlans(job, dump, served, request);
+  return served.map((region, i) => ({
+    name: names[config.partitions.indexOf(region.partition)],
+    region,
+    plan: plans[i],
+  }));
 }
 
 /** Resolves once the folder is mounted. */

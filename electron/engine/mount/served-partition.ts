@@ -1,16 +1,10 @@
-import { finding, type Finding } from '../../../core/findings';
+import { finding, type Finding, sentenceOf } from '../../../core/findings';
 import { InputError } from '../../../core/errors';
 import type { MountOptions } from '../../../core/results/mount';
 import type { ByteSource } from '../../../core/source';
-import {
-  type CorrectedChip,
-  health,
-  openVolume,
-  type OrderedRegion,
-  partitionPlan,
-  type Region,
-  type UnsoundRange,
-} from '../../../core/volume';
+import { health, openVolume, type Region, type UnsoundRange } from '../../../core/volume';
+import type { Examiner } from './examiner';
+import type { MountedFile } from './types';
 
 /** Whether a read that touches uncorrectable data fails. */
 export const isStrict = ({ layout }: Region, { keepGoing }: MountOptions) => layout.strict && !keepGoing;
@@ -20,14 +14,16 @@ export const isStrict = ({ layout }: Region, { keepGoing }: MountOptions) => lay
  * uncorrectable data is handed out as it was read.
  */
 export function servedPartition(
-  chip: CorrectedChip,
-  region: OrderedRegion,
+  examiner: Examiner,
+  { region, plan }: MountedFile,
   options: MountOptions,
   warn: (finding: Finding) => void,
 ): ByteSource {
   const { partition, layout } = region;
+  let { chip } = examiner;
   const statusOf = (block: number) => chip.judge(layout).status(block);
-  const volume = openVolume(chip, { ...partitionPlan(region, options), acceptsHoles: true });
+  const open = () => openVolume(chip, { ...plan, acceptsHoles: true });
+  let volume = open();
   const isExcused = (page: number) => statusOf(Math.floor(page / layout.geometry.pagesPerBlock)) === 'bad';
 
   function refuse({ start, end, codewords }: UnsoundRange): void {
@@ -39,9 +35,27 @@ export function servedPartition(
     throw new InputError(`Partition "${partition.name}": ${cause}.`);
   }
 
+  /** As in an export, a checksum withholds data only where the ECC has probably made it wrong. */
+  function hearChecksums(offset: number, length: number): void {
+    const { blockSize } = volume;
+    for (let index = Math.floor(offset / blockSize); index * blockSize < offset + length; index++) {
+      const failure = examiner.failureIn(index);
+      if (!failure) continue;
+      const { page, ...facts } = failure;
+      const block = Math.floor(page / layout.geometry.pagesPerBlock);
+      const found = finding('checksum-fails', facts, { partition: partition.name, block, page });
+      if (failure.ecc === 'strained' && isStrict(region, options)) throw new InputError(sentenceOf(found));
+      warn(found);
+    }
+    if (chip === examiner.chip) return;
+    chip = examiner.chip;
+    volume = open();
+  }
+
   return {
     size: volume.size,
     read(offset, into) {
+      hearChecksums(offset, into.length);
       volume.read(offset, into);
       const damaged = health(volume, offset, into.length).ranges.filter(({ state }) => state !== 'unchecked');
       if (damaged.length === 0) return;

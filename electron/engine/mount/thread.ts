@@ -3,18 +3,21 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { finding, type Finding } from '../../../core/findings';
 import { InputError } from '../../../core/errors';
 import type { ByteSource } from '../../../core/source';
-import { CorrectedChip } from '../../../core/volume';
+import { CorrectedChip, partitionSize, type Rescue } from '../../../core/volume';
 import { openSource } from '../source';
 import { FuseChannel } from './channel';
-import { ReadOnlyFolder, type ServedFile } from './folder';
+import { Examiner } from './examiner';
+import { ReadOnlyFolder } from './folder';
+import { servedTrees } from './served-files';
 import { isStrict, servedPartition } from './served-partition';
+import type { ServedEntry } from './tree';
 import type { ThreadData, ThreadEvent } from './types';
 
 const STOP_CHECK_MS = 100;
 /** A reader that retries for ever must not fill the terminal or the memory. */
 const MAX_FINDINGS = 100;
 
-const { request, files, stop } = workerData as ThreadData;
+const { request, files, fileSystems, stop } = workerData as ThreadData;
 const post = (event: ThreadEvent) => parentPort?.postMessage(event);
 
 const told = new Set<string>();
@@ -27,14 +30,24 @@ function tellOnce(found: Finding): void {
   if (told.size === MAX_FINDINGS) post({ type: 'finding', finding: finding('more-refused-reads', {}) });
 }
 
-function servedFiles(source: ByteSource): ServedFile[] {
-  const { dump, config } = request;
-  const chip = new CorrectedChip(source, { gaps: dump.gaps, overrides: config.blockOverrides });
-  return files.map(({ name, region }) => ({
-    name,
-    strict: isStrict(region, request),
-    open: () => servedPartition(chip, region, request, tellOnce),
+function servedEntries(source: ByteSource): ServedEntry[] {
+  const { dump, config, keepGoing, rescue = true } = request;
+  const { gaps, rescues: known = [] } = dump;
+  const chipWith = (rescues: readonly Rescue[]) =>
+    new CorrectedChip(source, { gaps, rescues, overrides: config.blockOverrides });
+  const partitions = files.map((file) => ({
+    path: file.name,
+    file: {
+      strict: isStrict(file.region, request),
+      size: partitionSize(file.plan),
+      open: () => servedPartition(new Examiner(file.plan, chipWith, known, rescue), file, request, tellOnce),
+    },
   }));
+  const names = files.map(({ name }) => name);
+  return [
+    ...partitions,
+    ...servedTrees(fileSystems, names, { chip: chipWith(known), keepGoing, warn: tellOnce }),
+  ];
 }
 
 function serve(channel: FuseChannel, folder: ReadOnlyFolder): void {
@@ -55,7 +68,7 @@ function mountAndServe(): void {
     post({ type: 'mounted' });
     serve(
       channel,
-      new ReadOnlyFolder(servedFiles(source), ({ message }) =>
+      new ReadOnlyFolder(servedEntries(source), ({ message }) =>
         tellOnce(finding('refused-read', { reason: message })),
       ),
     );

@@ -1,6 +1,6 @@
 /**
  * The messages that Linux exchanges with a FUSE server through /dev/fuse (see fuse(4)), as far as one
- * read-only folder needs them. They are the same on every architecture.
+ * read-only tree needs them. They are the same on every architecture.
  *
  * We speak them ourselves because the Node bindings of libfuse hand out buffers that Electron forbids.
  */
@@ -9,6 +9,7 @@ export const Opcode = {
   lookup: 1,
   forget: 2,
   getattr: 3,
+  readlink: 5,
   open: 14,
   read: 15,
   statfs: 17,

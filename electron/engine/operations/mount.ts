@@ -1,14 +1,17 @@
 import { once } from 'node:events';
 import type { MountSummary } from '../../../core/results/mount';
-import type { Region } from '../../../core/volume';
-import { orderRegions } from '../jobs/plan';
-import { path } from '../options/kinds';
+import { LISTING } from '../options/files';
+import { path, toggle } from '../options/kinds';
 import { required, valuesIn, withFlag } from '../options/option';
 import { contentOptions } from '../options/output';
 import type { Context } from '../workspace/types';
 import { defineOperation } from './operation';
 
-const CONTENT = contentOptions('serve');
+const CONTENT = {
+  ...contentOptions('serve'),
+  files: toggle('--files', 'serve the files of each file system too, under files/'),
+  deleted: LISTING.deleted,
+};
 
 const MOUNT_POINT = withFlag(
   path(
@@ -33,9 +36,7 @@ export default defineOperation({
   ) {
     const { mountDump } = await import('../mount');
     const request = { dump, config, mountPoint, ...valuesIn(CONTENT, options) };
-    const order = (regions: Region[]) =>
-      job(dump.size, (running) => orderRegions(running, dump, request, regions));
-    const mount = await mountDump(request, order, onFinding);
+    const mount = await mountDump(request, (work) => job(dump.size, work), onFinding);
     try {
       onUpdate?.(mount.summary);
       if (!signal?.aborted) await Promise.race([mount.closed, ...(signal ? [once(signal, 'abort')] : [])]);

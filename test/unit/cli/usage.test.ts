@@ -43,7 +43,8 @@ test('list shows controllers and devices, and how well each is checked', async (
 describe('bad input gets status 2 and one message', () => {
   test.for([
     ['scna dump.bin', /Did you mean "scan"/],
-    ['scan dump.bin', /--config/],
+    ['scan dump.bin --ecc bch8', /--ecc is for a controller preset/],
+    ['cat dump.bin', /argument 'PATH'/],
     ['scan dump.bin -c layout.toml --treads 2', /Did you mean --threads/],
     ['scan dump.bin -c layout.toml --swap 24', /--swap.*16 or 32/],
     ['scan dump.bin -c layout.toml --page 4096', /--page 4096.*pagesize = 2048/],

@@ -50,8 +50,9 @@ test('the sample dump can be detected, partitioned and exported', async ({ engin
     { name: 'kernel', content: 'uImage' },
     { name: 'rootfs' },
     { name: 'log' },
+    { name: 'data', content: 'JFFS2' },
   ]);
-  expect(result.findings).toMatchObject([{ kind: 'skipped-blocks', place: { partition: 'log' } }]);
+  expect(result.findings).toMatchObject([{ kind: 'skipped-blocks', place: { partition: 'data' } }]);
   expect(result.totals.codewords.uncorrectable).toBe(0);
   expect(folder.json('out', 'report.json').chipMap.blocks).toMatch(
     /^(?=.*o)(?=.*c)(?=.*w)(?=.*B)(?=.*\.).{64}$/,

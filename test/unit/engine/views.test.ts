@@ -4,7 +4,8 @@ import { Encoder } from '../../../core/ecc/encoder';
 import type { Layout } from '../../../core/layout/model';
 import { byteRange } from '../../../core/layout/ranges';
 import { readBytes, memorySource } from '../../../core/source';
-import { CorrectedChip, plainOrder, selectRegions } from '../../../core/volume';
+import { CorrectedChip, partitionPlan, plainOrder, selectRegions } from '../../../core/volume';
+import { Examiner } from '../../../electron/engine/mount/examiner';
 import { servedPartition } from '../../../electron/engine/mount/served-partition';
 import { BLOCK, configOf, flip, LAYOUT, makeChip, markBad, PAGE, RAW, ruin, test } from './support';
 
@@ -129,7 +130,9 @@ describe('user data on demand', () => {
   const sourceOf = (raw, badBlocks) => {
     const [region] = selectRegions(config, raw.length);
     const order = plainOrder(region, badBlocks, 'option', [{ block: 2, why: 'bad' }]);
-    return servedPartition(new CorrectedChip(memorySource(raw)), { ...region, order }, {}, () => {});
+    const plan = partitionPlan({ ...region, order });
+    const examiner = new Examiner(plan, () => new CorrectedChip(memorySource(raw)), [], false);
+    return servedPartition(examiner, { name: 'p', region: { ...region, order }, plan }, {}, () => {});
   };
 
   test('skips bad blocks, at any offset', () => {

@@ -11,6 +11,8 @@ import {
 } from 'node:fs';
 import { describe, expect, vi } from 'vitest';
 import { serializeConfig } from '../../../core/config';
+import { Random } from '../../../core/random';
+import { flipAmong, jffs2Chip, presetConfig } from '../../support/checked-chip';
 import { isMounted, startMount, unmount, whyNoMounting } from '../../support/mounting';
 import { test as base } from '../cli/support';
 import { BLOCK, configOf, flip, makeChip, markBad, PAGE, RAW_BLOCK, ruin, sha256 } from '../engine/support';
@@ -43,6 +45,30 @@ function readAt(path: string, offset: number, length: number) {
 }
 
 describe.skipIf(whyNoMounting())('a real mount', () => {
+  test('serves files, rescues what it can, and fails only damaged ranges', async ({ mount, folder }) => {
+    const { raw, rawPage, config, files } = jffs2Chip(presetConfig('linux_bch', 'bch8'));
+    flipAmong(raw, new Random(1), 5 * rawPage, 512, 60);
+    flipAmong(raw, new Random(2), 25 * rawPage, 512, 9);
+    await mount(raw, config, '--files');
+    const dir = 'mnt/files/whole_chip/dir';
+    expect([folder.list('mnt'), folder.list(dir)]).toEqual([
+      ['files', 'whole_chip'],
+      ['file0', 'file1', 'file2', 'file3'],
+    ]);
+    expect(folder.hash(dir, 'file2')).toBe(sha256(files['/dir/file2']));
+    expect(readAt(folder.path(dir, 'file0'), 0, 8192)).toEqual(files['/dir/file0'].subarray(0, 8192));
+    expect(() => folder.read(dir, 'file0')).toThrow(/EIO/);
+  });
+
+  test('hears the checksums of each block that is read', async ({ mount, folder }) => {
+    const { raw, rawPage, config, user } = jffs2Chip(presetConfig('linux_hamming'));
+    flipAmong(raw, new Random(1), 5 * rawPage, 256, 2);
+    flipAmong(raw, new Random(1), 37 * rawPage, 256, 3);
+    await mount(raw, config);
+    expect(readAt(folder.path('mnt/whole_chip'), 0, 65_536).equals(user.subarray(0, 65_536))).toBe(true);
+    expect(() => readAt(folder.path('mnt/whole_chip'), 37 * PAGE, 256)).toThrow(/EIO/);
+  });
+
   test('leaves out a partition that the dump cuts short', async ({ mount, folder }) => {
     await mount(makeChip(3).raw, configOf({ boot: [0, 1], kernel: [2, 3] }));
     expect(folder.list('mnt')).toEqual(['boot']);

@@ -2,34 +2,23 @@
 import { copyFileSync, linkSync, mkdirSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { partsOfPath } from '../../../../core/files/names';
 import type { ExtractedFiles, ListedFileSystem, Reading } from '../../../../core/results/files';
 import { hostRules } from '../../output/disk';
 import { writeError } from '../../output/errors';
 import type { TreeTarget } from '../../output/tree-file';
-import { staysInTree, TreeNames, withSuffix } from '../../output/tree-names';
+import { TreeNames } from '../../output/tree-names';
 import type { Job } from '../../pool/job';
 import type { EntryFacts, SurveyedSystem } from '../../worker/files/types';
 import type { Catalog } from './catalog';
+import { nameOfEntry, TREE_OF_STATE } from './entry-names';
 import { listed, type ReadOptions, readShelves } from './read';
 
-const TREE_OF_STATE = { live: 'files', deleted: 'deleted', earlier: 'earlier' } as const;
 const OWNER_ALL = 0o700;
 const CALLS_PER_TURN = 1000;
 
 export interface WrittenTrees {
   readonly fileSystems: (ListedFileSystem & { readonly folder: string })[];
   readonly volumes: ExtractedFiles['volumes'];
-}
-
-/** Device nodes, pipes and sockets are only recorded. So is a link that would lead out of its tree. */
-function nameOf(names: TreeNames, { folder }: SurveyedSystem, entry: EntryFacts): string | null {
-  const { type, state, path, target = '', rawTarget, past } = entry;
-  const parts = [TREE_OF_STATE[state], ...folder, ...partsOfPath(path)];
-  if (type === 'dir') return names.folder(parts);
-  if (type !== 'file' && !(type === 'symlink' && !rawTarget && staysInTree(path, target))) return null;
-  if (past?.version) parts.push(withSuffix(parts.pop() ?? '', `v${past.version}`));
-  return names.file(parts);
 }
 
 /** Whether the host could do it. FAT has no links, and Windows allows symbolic ones only to some users. */
@@ -118,7 +107,9 @@ export async function writeTrees(
       shelf,
       wanted,
       folder: names.folder([TREE_OF_STATE.live, ...shelf.folder]),
-      files: shelf.entries.map((entry, i) => (wanted?.[i] === false ? null : nameOf(names, shelf, entry))),
+      files: shelf.entries.map((entry, i) =>
+        wanted?.[i] === false ? null : nameOfEntry(names, shelf, entry),
+      ),
     }));
   const ofVolumes = (selected ? [] : catalog.volumes).map((shelf) => ({
     shelf,
