@@ -4,7 +4,7 @@ import type { Geometry, Layout } from '../core/layout/model';
 import { type PresetParameters, resolvePreset } from '.';
 
 const FCB_FORMS = [{ ecc: 'bch40' }, { ecc: 'bch62' }, { variant: 'randomized' }, { variant: 'imx28' }];
-const QUALCOMM_BOOT_VARIANTS = ['boot', 'boot-linux-raw'];
+const QUALCOMM_BOOT_VARIANTS = ['boot', 'boot-linux-raw', 'boot-linux-raw-516'];
 
 /** No layout if the controller has no such setting for this chip. */
 function layoutsOf(preset: string, parameters: PresetParameters): readonly Layout[] {

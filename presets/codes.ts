@@ -23,6 +23,8 @@ export function linuxHamming(step: number, order: LinuxHammingOrder): HammingCod
 
 export const OMAP_HAMMING = hamming(512, clear(7, 0), set(7, 0), set(11, 8), clear(11, 8));
 export const DAVINCI_HAMMING = hamming(512, clear(7, 0), set(3, 0), clear(11, 8), set(11, 4));
+export const ZYNQ_HAMMING = hamming(512, set(7, 0), clear(3, 0), set(11, 8), clear(11, 4));
+export const STM32_HAMMING = hamming(512, pairs(3, 0), pairs(7, 4), pairs(11, 8));
 export const PS2_HAMMING = hamming(
   128,
   ['-'],
@@ -61,6 +63,8 @@ export const NAMED_CODES: readonly NamedCode[] = [
   { name: 'SmartMedia, 512 bytes', code: linuxHamming(512, 'smartmedia'), parityMask: 'erased' },
   { name: 'OMAP, 512 bytes', code: OMAP_HAMMING, parityMask: 'none' },
   { name: 'DaVinci, 512 bytes', code: DAVINCI_HAMMING, parityMask: 'erased' },
+  { name: 'Zynq, 512 bytes', code: ZYNQ_HAMMING, parityMask: 'erased' },
+  { name: 'STM32, 512 bytes', code: STM32_HAMMING, parityMask: 'none' },
   { name: 'PlayStation 2, 128 bytes', code: PS2_HAMMING, parityMask: PS2_MASK },
   { name: 'Qualcomm RS4', code: QUALCOMM_RS, parityMask: 'none' },
   { name: 'DaVinci RS4', code: DAVINCI_RS, parityMask: 'none' },

@@ -22,9 +22,12 @@ export interface EccMode extends EccNeed {
 }
 
 export interface Setting<Variant extends string = string> {
+  /** As its driver takes it to be. */
   readonly chip: Chip;
   readonly ecc: EccMode;
   readonly variant: Variant;
+  /** Spare bytes that end each page of the dump, and that the driver does not know of. */
+  readonly idleOob?: number;
 }
 
 export interface Controller<Variant extends string = string> {
@@ -54,8 +57,13 @@ export interface Controller<Variant extends string = string> {
    * `positions-only`, `layout` gives a code of the right size and the real one is fitted on the dump.
    */
   readonly standing: Standing | StandingRule<Variant>;
-  /** A bad-block marker in the result is dropped if its byte holds data or parity. */
-  layout(setting: Setting<Variant>): Partial<Layout>;
+  /** What `list` says where the standing depends on the mode, and none is checked. */
+  readonly listedStanding?: Standing;
+  /**
+   * A bad-block marker in the result is dropped if its byte holds data or parity. Where the driver leaves the field,
+   * the padding or the protected bytes open, a `positions-only` setting gives each possibility, the likeliest first.
+   */
+  layout(setting: Setting<Variant>): Partial<Layout> | Partial<Layout>[];
 }
 
 export type Standing = 'checked' | 'described' | 'positions-only';

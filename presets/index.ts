@@ -2,8 +2,8 @@
 import { didYouMean } from '../core/config/nearest';
 import { parseConfig } from '../core/config/parse';
 import { samplePages } from '../core/detect/evidence';
-import type { PresetParameters } from '../core/detect/rank';
-import { fitCodeThoroughly } from '../core/detect/variants/fit';
+import { rankTrials, type PresetParameters } from '../core/detect/rank';
+import { fitCode, fitCodeThoroughly } from '../core/detect/variants/fit';
 import { InputError } from '../core/errors';
 import { rawPageSize, wholeChipConfig } from '../core/layout/layout';
 import type { Config, Layout } from '../core/layout/model';
@@ -11,7 +11,7 @@ import type { ByteSource } from '../core/source';
 import type { Controller, Setting, Standing } from './controller';
 import { CONTROLLERS } from './controllers';
 import { DEVICES } from './devices';
-import { buildLayout, chooseSetting, parametersOf, standingOf } from './settings';
+import { buildLayout, buildLayouts, chooseSetting, parametersOf, standingOf } from './settings';
 
 export type { PresetParameters, Standing };
 
@@ -20,7 +20,7 @@ export interface PresetInfo {
   readonly title: string;
   readonly kind: 'controller' | 'device';
   readonly summary: string;
-  /** `partly-checked` if it depends on the mode; `basis` then says how. */
+  /** `partly-checked` if only some modes are checked; `basis` then says which. */
   readonly standing: Standing | 'partly-checked';
   readonly basis: string;
   /** The modes, for display. Empty for a device. */
@@ -39,6 +39,7 @@ function describeController({
   title,
   summary,
   standing,
+  listedStanding,
   basis,
   ecc,
   variants,
@@ -49,7 +50,7 @@ function describeController({
     title,
     kind: 'controller',
     summary,
-    standing: typeof standing === 'function' ? 'partly-checked' : standing,
+    standing: listedStanding ?? (typeof standing === 'function' ? 'partly-checked' : standing),
     basis,
     ecc,
     variants: forms.length > 1 ? forms : [],
@@ -99,10 +100,14 @@ function fitOnDump(controller: Controller, setting: Setting, source: ByteSource 
       `${subject}, and the code must be fitted on a dump. Save it with "nandscope detect DUMP -o LAYOUT.toml" and use that file.`,
     );
   }
-  const layout = buildLayout(controller, setting);
-  const pages = samplePages(source, rawPageSize(layout.geometry), { count: PAGES_TO_FIT_ON });
-  const fitted = fitCodeThoroughly(layout, pages);
-  if (fitted) return fitted.layout;
+  const layouts = buildLayouts(controller, setting);
+  const pages = samplePages(source, rawPageSize(layouts[0].geometry), { count: PAGES_TO_FIT_ON });
+  const usual = rankTrials(layouts.flatMap((layout) => fitCode(layout, pages, 'common') ?? [])).at(0);
+  if (usual) return usual.layout;
+  for (const layout of layouts) {
+    const fitted = fitCodeThoroughly(layout, pages);
+    if (fitted) return fitted.layout;
+  }
   throw new InputError(
     `${subject}, and no polynomial, bit order or mask fits this dump. Try another --ecc or --variant, ` +
       `"nandscope detect", or --ecc ${ecc}${CORRECTION_OFF} to take the data uncorrected.`,

@@ -8,6 +8,8 @@ export const LSB_FIRST = { messageOrder: 'lsb', parityOrder: 'lsb' } as const;
 /** Spare bytes that Linux keeps free for the bad-block marker. */
 export const MARKER_BYTES = 2;
 
+export const HAMMING_BYTES = 3;
+
 export function times<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }

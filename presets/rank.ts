@@ -11,6 +11,7 @@ import type { ByteSource } from '../core/source';
 import type { Standing } from './controller';
 import { geometriesOf } from './geometries';
 import { tryPresets, type Effort, type PresetTrial } from './trials';
+import { compareWitnesses, withWitnesses, type Witnessed } from './witnesses';
 
 export interface RankedPreset {
   readonly name: string;
@@ -38,13 +39,13 @@ export interface Ranking {
 const SAMPLE_PAGES = 32;
 const MOST_GEOMETRIES = 3;
 
-function bestOfEach(trials: readonly PresetTrial[]): RankedPreset[] {
+function bestOfEach(trials: readonly (PresetTrial & Witnessed)[]): RankedPreset[] {
   return trials
     .filter((trial, place) => trials.findIndex(({ name }) => name === trial.name) === place)
     .map((trial) => {
       const { name, parameters, standing, layout, evidence } = trial;
       const rivals = trials
-        .filter((other) => areRivals(trial, other))
+        .filter((other) => areRivals(trial, other) && compareWitnesses(trial, other) === 0)
         .map((rival) => ({ name: rival.name, parameters: rival.parameters }));
       return { name, parameters, standing, layout, evidence, complete: explainsPage(trial), rivals };
     });
@@ -57,13 +58,14 @@ interface Round {
 
 /** Returns a function that gives the ranking by known codes, and on its second call also by fitted ones. */
 function roundsUnder(source: ByteSource, guess: GeometryGuess, extent: Extent, effort: Effort): () => Round {
-  const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
+  const paged = pagesOf(source, guess);
+  const pages = samplePages(paged, rawPageSize(guess.geometry), {
     count: SAMPLE_PAGES,
     ...stretchOf(extent, guess),
   });
   const rounds = tryPresets(guess.geometry, pages, effort);
   return () => {
-    const trials = rounds.next().value ?? [];
+    const trials = withWitnesses(rounds.next().value ?? [], paged, pages);
     return { ranking: { guess, pages: pages.length, presets: bestOfEach(trials) }, best: trials.at(0) };
   };
 }

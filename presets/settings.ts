@@ -26,7 +26,10 @@ function chipOf(controller: Controller, parameters: PresetParameters): Chip {
   assertDecodable(makeLayout({ pageSize, oobSize, pagesPerBlock }, { name: controller.name }));
   if (busWidth !== 8 && busWidth !== 16)
     throw new InputError(`The bus width is ${busWidth}; it must be 8 or 16.`);
-  return { pageSize, oobSize, pagesPerBlock, busWidth };
+  const { usedOob = oobSize } = parameters;
+  if (usedOob > oobSize)
+    throw new InputError(`--used-oob is ${usedOob}, but there are only ${oobSize} OOB bytes.`);
+  return { pageSize, oobSize: usedOob, pagesPerBlock, busWidth };
 }
 
 function drivesPage({ pageSizes, ecc }: Controller, { pageSize }: Chip): boolean {
@@ -139,11 +142,23 @@ function variantsToTry({ name, variants }: Controller, given: string | undefined
 
 function namedMode(controller: Controller, chip: Chip, variant: string, ecc: string | undefined) {
   const usual = defaultMode(controller, chip, variant);
-  const fitting = fittingModes(controller, chip, variant);
   if (ecc === undefined) return usual;
-  if (ecc === 'max') return maximizedMode(controller, fitting);
-  const matching = fitting.filter(modeMatcher(ecc));
+  const matching = modesNamed(controller, chip, offeredModes(controller, chip, variant), ecc);
   return matching.find((mode) => usual && modeName(mode) === modeName(usual)) ?? matching.at(0);
+}
+
+/** Those of the offered modes that fit, and that `--ecc` may mean. */
+export function modesNamed(
+  controller: Controller,
+  chip: Chip,
+  offered: readonly EccMode[],
+  ecc: string | undefined,
+): EccMode[] {
+  const fitting = offered.filter((mode) => fits(mode, chip));
+  const wanted = ecc?.trim().toLowerCase();
+  if (wanted === undefined) return fitting;
+  const strongest = maximizedMode(controller, fitting);
+  return fitting.filter(wanted === 'max' ? (mode) => mode === strongest : modeMatcher(wanted));
 }
 
 /** Without a variant, the first that offers the mode is taken. Without a mode, the driver's choice. */
@@ -151,9 +166,10 @@ export function chooseSetting(controller: Controller, parameters: PresetParamete
   const chip = chipOf(controller, parameters);
   const wanted = parameters.ecc?.trim().toLowerCase();
   const variants = variantsToTry(controller, parameters.variant);
+  const idleOob = (parameters.oobSize ?? 0) - chip.oobSize;
   for (const variant of variants) {
     const ecc = namedMode(controller, chip, variant, wanted);
-    if (ecc) return { chip, ecc, variant };
+    if (ecc) return { chip, ecc, variant, ...(idleOob > 0 && { idleOob }) };
   }
 
   const usable = variants
@@ -175,10 +191,11 @@ export function chooseSetting(controller: Controller, parameters: PresetParamete
 /** The parameters that choose exactly this setting. */
 export function parametersOf(
   controller: Controller,
-  { chip, ecc, variant }: Setting,
+  { chip, ecc, variant, idleOob }: Setting,
   offered = offeredModes(controller, chip, variant),
-): Required<PresetParameters> {
-  return { ...chip, variant, ecc: shortModeName(ecc, offered) };
+): PresetParameters & { ecc: string } {
+  const spare = idleOob ? { oobSize: chip.oobSize + idleOob, usedOob: chip.oobSize } : {};
+  return { ...chip, ...spare, variant, ecc: shortModeName(ecc, offered) };
 }
 
 export function standingOf({ standing }: Controller, setting: Setting): Standing {
@@ -186,13 +203,20 @@ export function standingOf({ standing }: Controller, setting: Setting): Standing
 }
 
 /** A table counts only where it is found, so every layout names one, unless its controller has another. */
-export function buildLayout(controller: Controller, setting: Setting): Layout {
-  const { pageSize, oobSize, pagesPerBlock } = setting.chip;
-  const given = Object.entries(controller.layout(setting)).filter(([, value]) => value !== undefined);
+function completed(name: string, { chip, idleOob = 0 }: Setting, fields: Partial<Layout>): Layout {
+  const { pageSize, oobSize, pagesPerBlock } = chip;
+  const given = Object.entries(fields).filter(([, value]) => value !== undefined);
   const layout = makeLayout(
-    { pageSize, oobSize, pagesPerBlock },
-    { name: controller.name, badBlockTable: linuxTable(setting.chip, 'data'), ...Object.fromEntries(given) },
+    { pageSize, oobSize: oobSize + idleOob, pagesPerBlock },
+    { name, badBlockTable: linuxTable(chip, 'data'), ...Object.fromEntries(given) },
   );
   const { marker, ...unmarked } = { ...layout, user: joinAdjacent(layout.user) };
   return markerIsFree(layout) ? { ...unmarked, marker } : unmarked;
 }
+
+/** One layout, or for a setting whose code is not known, each that is possible. */
+export function buildLayouts(controller: Controller, setting: Setting): Layout[] {
+  return [controller.layout(setting)].flat().map((fields) => completed(controller.name, setting, fields));
+}
+
+export const buildLayout = (controller: Controller, setting: Setting) => buildLayouts(controller, setting)[0];

@@ -7,9 +7,10 @@ import { showsCleanCodewords } from '../core/detect/variants/fit-bch';
 import { degreeOf } from '../core/codes/field';
 import { makeLayout, rawPageSize } from '../core/layout/layout';
 import type { Geometry, Layout } from '../core/layout/model';
-import { byteRange } from '../core/layout/ranges';
+import { bitLength, byteRange } from '../core/layout/ranges';
 import { memoize } from '../core/memoize';
-import { entrantsFor, type Entrant } from './entrants';
+import { entrantsFor, type Entrant, type Wanted } from './entrants';
+import { smallerSpares, writtenSpare } from './spare';
 
 /**
  * How hard to look for the code of a preset that knows only its byte positions. `thorough` tries every
@@ -18,7 +19,27 @@ import { entrantsFor, type Entrant } from './entrants';
  */
 export type Effort = 'glance' | 'quick' | 'thorough';
 
-export type PresetTrial = Entrant & Trial;
+/** One layout of an entrant. */
+interface Candidate extends Omit<Entrant, 'layouts'> {
+  readonly layout: Layout;
+  /** The order of preference. */
+  readonly place: number;
+  /** It is not the likeliest of its setting's layouts. */
+  readonly isGuess: boolean;
+}
+
+export type PresetTrial = Candidate & Trial;
+
+interface Narrowed extends Wanted {
+  /** A layout whose code was fitted elsewhere on this dump. */
+  readonly coding?: Layout;
+}
+
+/** Where all presets compete, each of these costs time on every dump that none of them fits. */
+const MOST_GUESSES = 12;
+const MOST_SMALLER_SPARES = 2;
+/** A controller that was named gets this many times the placings. */
+const NAMED_PATIENCE = 4;
 
 /** Slow code finders, each run on only the likeliest few positions of the parity (`placings`). */
 const LAST_RESORTS = [
@@ -32,14 +53,19 @@ function codingOf(layout: Layout): Partial<Layout> {
   return { code, messageOrder, parityOrder, invertMessage, invertParity, parityShift, parityMask };
 }
 
-/** The layout cut down to its first codeword, which is far cheaper to compile and to fail. */
+/** The layout cut down to its first codeword of data, which is far cheaper to compile and to fail. */
 function probeOf(layout: Layout): Layout {
+  const [first, second = first] = layout.codewords;
+  const index = 2 * bitLength(first.message) < bitLength(second.message) ? 1 : 0;
   return makeLayout(layout.geometry, {
     ...codingOf(layout),
-    codewords: layout.codewords.slice(0, 1),
+    codewords: [layout.codewords[index]],
     // With every byte marked as user data, the evidence does not look for bytes that have no role.
     user: [byteRange(0, rawPageSize(layout.geometry))],
-    scrambler: layout.scrambler && { ...layout.scrambler, streams: layout.scrambler.streams.slice(0, 1) },
+    scrambler: layout.scrambler && {
+      ...layout.scrambler,
+      streams: layout.scrambler.streams.slice(0, index + 1),
+    },
   });
 }
 
@@ -49,9 +75,9 @@ function eachProbeOnce<Result>(run: (probe: Layout) => Result): (layout: Layout)
   return (layout) => once(probeOf(layout));
 }
 
-function credibleTrial(entrant: Entrant, layout: Layout, pages: readonly SamplePage[]): PresetTrial[] {
+function credibleTrial(candidate: Candidate, layout: Layout, pages: readonly SamplePage[]): PresetTrial[] {
   const trial = tryLayout(layout, pages);
-  return isCredible(trial.evidence) ? [{ ...entrant, ...trial }] : [];
+  return isCredible(trial.evidence) ? [{ ...candidate, ...trial }] : [];
 }
 
 function looksClean(probe: Layout, pages: readonly SamplePage[]): boolean {
@@ -61,24 +87,25 @@ function looksClean(probe: Layout, pages: readonly SamplePage[]): boolean {
 }
 
 function tryKnown(
-  entrants: readonly Entrant[],
+  candidates: readonly Candidate[],
   pages: readonly SamplePage[],
   screen: typeof looksClean,
 ): PresetTrial[] {
   const isPromising = eachProbeOnce((probe) => screen(probe, pages));
-  return entrants.flatMap((entrant) =>
-    isPromising(entrant.layout) ? credibleTrial(entrant, entrant.layout, pages) : [],
+  return candidates.flatMap((candidate) =>
+    isPromising(candidate.layout) ? credibleTrial(candidate, candidate.layout, pages) : [],
   );
 }
 
-function tryCommonCodes(entrants: readonly Entrant[], pages: readonly SamplePage[]): PresetTrial[] {
+function tryCommonCodes(candidates: readonly Candidate[], pages: readonly SamplePage[]): PresetTrial[] {
   const fit = (layout: Layout) => fitCode(layout, pages, 'common')?.layout;
   const fitProbe = eachProbeOnce(fit);
-  return entrants.flatMap((entrant) => {
-    const { layout } = entrant;
+  const fitWhole = memoize(Infinity, ({ codewords }: Layout) => JSON.stringify(codewords), fit);
+  return candidates.flatMap((candidate) => {
+    const { layout } = candidate;
     // A Hamming code needs more codewords than one position gives, and is cheap to fit.
-    const fitted = layout.code?.kind === 'hamming' ? fit(layout) : fitProbe(layout);
-    return fitted ? credibleTrial(entrant, { ...layout, ...codingOf(fitted) }, pages) : [];
+    const fitted = layout.code?.kind === 'hamming' ? fitWhole(layout) : fitProbe(layout);
+    return fitted ? credibleTrial(candidate, { ...layout, ...codingOf(fitted) }, pages) : [];
   });
 }
 
@@ -86,16 +113,16 @@ function tryCommonCodes(entrants: readonly Entrant[], pages: readonly SamplePage
  * Of the settings whose code is unknown, one for each position of the first codeword. Those whose parity lies
  * on random-looking byte columns come first.
  */
-function likeliest(open: readonly Entrant[], columns: ParityColumns): Entrant[] {
+function likeliest(open: readonly Candidate[], columns: ParityColumns): Candidate[] {
   const placings = open
-    .flatMap((entrant) => {
-      const { code } = entrant.layout;
-      return code?.kind === 'bch' ? [{ entrant, misfit: columns.misfit(entrant.layout), t: code.t }] : [];
+    .flatMap((candidate) => {
+      const { code } = candidate.layout;
+      return code?.kind === 'bch' ? [{ candidate, misfit: columns.misfit(candidate.layout), t: code.t }] : [];
     })
     .sort((a, b) => a.misfit - b.misfit || b.t - a.t);
   const seen = new Set<string>();
   return placings
-    .map(({ entrant }) => entrant)
+    .map(({ candidate }) => candidate)
     .filter(({ layout }) => seen.size < seen.add(JSON.stringify(probeOf(layout))).size);
 }
 
@@ -104,49 +131,102 @@ function likeliest(open: readonly Entrant[], columns: ParityColumns): Entrant[] 
  * field. The fit may have hit a sibling of the right setting: a BCH-8 codeword is also a valid BCH-4
  * codeword.
  */
-function withCodingOf(fitted: Layout, open: readonly Entrant[]): Entrant[] {
-  return open.flatMap((entrant) => {
-    const [own, found] = [entrant.layout.code, fitted.code];
+function withCodingOf(fitted: Layout, open: readonly Candidate[]): Candidate[] {
+  return open.flatMap((candidate) => {
+    const [own, found] = [candidate.layout.code, fitted.code];
     if (own?.kind !== 'bch' || found?.kind !== 'bch' || degreeOf(own.poly) !== degreeOf(found.poly))
       return [];
-    return [{ ...entrant, layout: { ...entrant.layout, ...codingOf(fitted), code: { ...found, t: own.t } } }];
+    return [
+      { ...candidate, layout: { ...candidate.layout, ...codingOf(fitted), code: { ...found, t: own.t } } },
+    ];
   });
 }
 
-/** Yields the settings that decode something, best first: once for the known codes, and again after fitting others. */
+/** The spare sizes that the driver may believe in. Unless a controller was named, the rest must be unwritten. */
+function usedSpares(geometry: Geometry, pages: readonly SamplePage[], wanted?: Wanted): number[] {
+  const { oobSize } = geometry;
+  const given = wanted?.given.usedOob;
+  if (given !== undefined) return given <= oobSize ? [given] : [];
+  const smaller = smallerSpares(geometry);
+  if (wanted || smaller.length === 0) return [oobSize, ...smaller];
+  const written = writtenSpare(geometry, pages);
+  return [oobSize, ...smaller.filter((size) => size >= written).slice(0, MOST_SMALLER_SPARES)];
+}
+
+/** Gives the layouts of some entrants whose parity could be in these pages. Each is built once. */
+function candidatesAmong(entrants: readonly Entrant[], columns: ParityColumns) {
+  const built = new Map<Entrant, Candidate[]>();
+  return (isChosen: (entrant: Entrant) => boolean): Candidate[] =>
+    entrants.flatMap((entrant, place) => {
+      if (!isChosen(entrant)) return [];
+      const { layouts, ...setting } = entrant;
+      const candidates =
+        built.get(entrant) ??
+        layouts()
+          .map((layout, index) => ({ ...setting, layout, place, isGuess: index > 0 }))
+          .filter(({ layout }) => layout.code && columns.couldHoldParity(layout));
+      built.set(entrant, candidates);
+      return candidates;
+    });
+}
+
+/** Leaves out all but those guesses that best account for the columns that vary. */
+function withFewGuesses(open: readonly Candidate[], columns: ParityColumns): Candidate[] {
+  const keyOf = ({ layout }: Candidate) => JSON.stringify([layout.code, layout.codewords[0]]);
+  const keys = open
+    .filter(({ isGuess }) => isGuess)
+    .map((guess) => ({ key: keyOf(guess), misfit: columns.misfit({ ...guess.layout, spare: [] }) }))
+    .sort((a, b) => a.misfit - b.misfit)
+    .map(({ key }) => key);
+  const kept = [...new Set(keys)].slice(0, MOST_GUESSES);
+  return open.filter((candidate) => !candidate.isGuess || kept.includes(keyOf(candidate)));
+}
+
+/**
+ * Yields the settings that decode something, best first: once for the known codes, and again after fitting others.
+ * They are those of every preset, or of the one that is `wanted`.
+ */
 export function* tryPresets(
   geometry: Geometry,
   pages: readonly SamplePage[],
   effort: Effort,
+  wanted?: Narrowed,
 ): Generator<PresetTrial[], void> {
   if (pages.length === 0) return;
   const columns = parityColumns(pages);
-  const entrants = entrantsFor(geometry).filter(
-    ({ layout }) => layout.code && columns.couldHoldParity(layout),
+  const spares = usedSpares(geometry, pages, wanted);
+  const candidates = candidatesAmong(
+    spares.flatMap((usedOob) => entrantsFor(geometry, usedOob, wanted)),
+    columns,
   );
-  const known = entrants.filter(({ standing }) => standing !== 'positions-only');
-  const open = entrants.filter(({ standing }) => standing === 'positions-only');
-  const place = ({ parameters }: Entrant) =>
-    entrants.findIndex((entrant) => entrant.parameters === parameters);
-
-  const trials = tryKnown(known, pages, looksClean);
-  const ranked = () => rankTrials(trials.sort((a, b) => place(a) - place(b)));
+  const trials: PresetTrial[] = [];
+  const ranked = () => rankTrials(trials.sort((a, b) => a.place - b.place));
   // Once a preset explains the page, only its own controller's other forms can still be better.
-  const contenders = (list: readonly Entrant[]) => {
+  const contenders = (isChosen: (entrant: Entrant) => boolean) => {
     const winner = trials.find(explainsPage);
-    const untried = list.filter(({ parameters }) => !trials.some((trial) => trial.parameters === parameters));
-    return untried.filter(({ name }) => !winner || name === winner.name);
+    return candidates((entrant) => isChosen(entrant) && (!winner || entrant.name === winner.name)).filter(
+      ({ layout }) => !trials.some((trial) => trial.layout.codewords === layout.codewords),
+    );
   };
+  const isKnown = ({ standing }: Entrant) => standing !== 'positions-only';
+  const open = () => {
+    const all = contenders((entrant) => !isKnown(entrant));
+    return wanted ? all : withFewGuesses(all, columns);
+  };
+
+  const usual = candidates((entrant) => isKnown(entrant) && !entrant.parameters.usedOob);
+  trials.push(...tryKnown(usual, pages, looksClean));
   if (effort !== 'glance' || trials.length > 0)
-    trials.push(...tryKnown(contenders(known), pages, decodesSome));
+    trials.push(...tryKnown(contenders(isKnown), pages, decodesSome));
   if (!trials.some(explainsPage)) yield ranked();
 
-  trials.push(...tryCommonCodes(contenders(open), pages));
-  const suspects = effort !== 'thorough' || trials.some(explainsPage) ? [] : likeliest(open, columns);
+  if (wanted?.coding) trials.push(...tryKnown(withCodingOf(wanted.coding, open()), pages, decodesSome));
+  trials.push(...tryCommonCodes(open(), pages));
+  const suspects = effort !== 'thorough' || trials.some(explainsPage) ? [] : likeliest(open(), columns);
   for (const { fit, reach, placings } of LAST_RESORTS) {
-    for (const { layout } of suspects.slice(0, placings)) {
+    for (const { layout } of suspects.slice(0, placings * (wanted ? NAMED_PATIENCE : 1))) {
       const fitted = trials.some(explainsPage) ? undefined : fit(probeOf(layout), pages, reach);
-      if (fitted) trials.push(...tryKnown(withCodingOf(fitted.layout, contenders(open)), pages, decodesSome));
+      if (fitted) trials.push(...tryKnown(withCodingOf(fitted.layout, open()), pages, decodesSome));
     }
   }
   yield ranked();

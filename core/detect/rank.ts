@@ -10,6 +10,8 @@ export interface PresetParameters extends Partial<Geometry> {
   readonly ecc?: string;
   readonly busWidth?: number;
   readonly variant?: string;
+  /** The spare size that the driver takes the chip to have, if that is less than the dump's. */
+  readonly usedOob?: number;
 }
 
 export interface Trial {

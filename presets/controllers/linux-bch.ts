@@ -10,7 +10,7 @@ const FIELDS: Readonly<Record<number, { m: number; poly: number }>> = {
 const LEAST_OOB = 64;
 const LARGE_STEP = 1024;
 
-/** Told to maximize, Linux deals out all of the spare, which may be a byte a step more than the code needs. */
+/** Told to maximize, Linux deals out all of the spare. It gives up if the code leaves a byte of that over. */
 const maximizedBytes = (chip: Chip) =>
   Math.floor((chip.oobSize - MARKER_BYTES) / stepCount(chip, { step: LARGE_STEP }));
 
@@ -35,23 +35,25 @@ export const linuxBch = defineController({
   ecc: 'bch1 to bch64, over 512, 1024 or 256 bytes',
   variants: {
     standard: 'as many parity bytes as the code needs',
-    maximized: 'nand-ecc-maximize: the spare dealt out evenly over 1024-byte steps',
+    maximized: 'the mode that nand-ecc-maximize gives, on the chips where Linux accepts it',
   },
   basis:
     'Checked against images that Linux wrote with 512-byte steps, at strengths 4 and 8. ' +
     'Other steps follow a description.',
   modes(chip, variant) {
     if (variant === 'standard') return everyMode(chip);
-    const most = Math.floor((8 * maximizedBytes(chip)) / FIELDS[LARGE_STEP].m);
+    const { m } = FIELDS[LARGE_STEP];
+    const most = Math.floor((8 * maximizedBytes(chip)) / m);
+    if (bchBytes(m, most) !== maximizedBytes(chip)) return [];
     return everyMode(chip).filter(({ step, strength }) => step === LARGE_STEP && strength === most);
   },
   defaultMode: (fitting) => fitting.find(({ strength, step }) => strength === 4 && step === 512),
   maximizeStep: LARGE_STEP,
   standing: ({ ecc }) => (ecc.step === 512 ? 'checked' : 'described'),
-  layout({ chip, ecc, variant }) {
+  layout({ chip, ecc }) {
     const { m, poly } = FIELDS[ecc.step];
     return {
-      ...parityAtEnd(chip, ecc, variant === 'maximized' ? maximizedBytes(chip) : bchBytes(m, ecc.strength)),
+      ...parityAtEnd(chip, ecc, bchBytes(m, ecc.strength)),
       ...linuxBadBlocks(chip),
       code: bch(ecc.strength, poly),
       parityMask: 'erased',

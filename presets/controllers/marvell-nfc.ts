@@ -3,13 +3,14 @@ import { marvellTable } from '../../core/volume/bad-blocks/rules';
 import { factoryMarker } from '../bad-blocks';
 import { linuxHamming } from '../codes';
 import { defineController, type Chip, type EccMode } from '../controller';
-import { backToBack, bch, parityFrom, sliceBytes, times } from '../parts';
+import { backToBack, bch, HAMMING_BYTES, parityFrom, sliceBytes, times } from '../parts';
 import { packAt, rearrange } from '../rearrange';
 
 const T = 16;
 const PARITY = 30;
 const LINUX_PARITY_PITCH = 32;
 const HAMMING: EccMode = { kind: 'hamming', strength: 1, step: 256, leastOob: 64 };
+const SMALL_PAGE = 512;
 
 /** The strength is always 16 a chunk, so the chunk's size sets the bits per 512 bytes that Linux names. */
 const NOMINAL_STRENGTHS = new Map([
@@ -61,19 +62,20 @@ export const marvellNfc = defineController({
     free64: '2K pages in two chunks, with 64 free bytes',
     'free64-linux-raw': 'the same, read through Linux with ECC off',
   },
-  pageSizes: [2048, 4096, 8192],
+  pageSizes: [SMALL_PAGE, 2048, 4096, 8192],
   basis:
     'Checked against a device with one chunk a page. Other chunk sizes follow a description. ' +
     'The Hamming bits are not known, and are fitted on the dump.',
   modes(chip, variant) {
+    if (chip.pageSize === SMALL_PAGE) return variant === 'standard' ? [{ ...HAMMING, leastOob: 16 }] : [];
     const pitch = variant.endsWith('linux-raw') ? LINUX_PARITY_PITCH : PARITY;
     const modes = [...NOMINAL_STRENGTHS].map(([step, nominal]): EccMode => {
       const spent = chunksOf(chip, step, variant).reduce((sum, { free }) => sum + free + pitch, 0);
       return { kind: 'bch', strength: T, step, leastOob: spent - pitch + PARITY, alias: `bch${nominal}` };
     });
-    const smallPage = chip.pageSize === 2048;
-    if (variant.startsWith('free64')) return modes.filter(({ step }) => smallPage && step === 1024);
-    return smallPage && variant === 'standard' ? [...modes, HAMMING] : modes;
+    const is2k = chip.pageSize === 2048;
+    if (variant.startsWith('free64')) return modes.filter(({ step }) => is2k && step === 1024);
+    return is2k && variant === 'standard' ? [...modes, HAMMING] : modes;
   },
   defaultMode: (fitting) => fitting[0],
   standing({ chip, ecc, variant }) {
@@ -82,8 +84,14 @@ export const marvellNfc = defineController({
   },
   layout({ chip, ecc, variant }) {
     const marker = factoryMarker(chip);
-    if (ecc.kind === 'hamming')
-      return { ...parityFrom(chip, ecc, 40, 3), marker, code: linuxHamming(ecc.step, 'linux') };
+    if (ecc.kind === 'hamming') {
+      // A small page keeps eight bytes for a code of six.
+      return (chip.pageSize === SMALL_PAGE ? [8, 10] : [40]).map((start) => ({
+        ...parityFrom(chip, ecc, start, HAMMING_BYTES),
+        marker,
+        code: linuxHamming(ecc.step, 'linux'),
+      }));
+    }
     const placed = backToBack(chunksOf(chip, ecc.step, variant));
     const positions = variant.endsWith('linux-raw') ? linuxOrder(placed) : placed;
     return {

@@ -1,10 +1,9 @@
 import { linuxBadBlocks } from '../bad-blocks';
 import { OMAP_HAMMING } from '../codes';
 import { defineController } from '../controller';
-import { bch, bchBytes, MARKER_BYTES, modesOf, parityFrom } from '../parts';
+import { bch, bchBytes, HAMMING_BYTES, MARKER_BYTES, modesOf, parityFrom } from '../parts';
 
 const STEP = 512;
-const HAMMING_BYTES = 3;
 const VENDOR_START = 12;
 
 /** Below strength 16, a byte follows each parity: 00 from the hardware, unused in the software schemes. */

@@ -5,8 +5,7 @@ import { bytesAt } from '../parts';
 export const stripSpare = defineController({
   name: 'strip_spare',
   title: 'Strip the spare',
-  summary:
-    'The main bytes as they are, unchecked: for on-die ECC, SPI NAND and dumps that are already corrected.',
+  summary: 'The main bytes as they are, unchecked: for on-die ECC and dumps that are already corrected.',
   ecc: 'none',
   variants: {
     standard: 'the usual factory marker',

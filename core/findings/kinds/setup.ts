@@ -14,10 +14,10 @@ export const SETUP_KINDS = {
   'fitted-preset': kind<{ preset: string; options: Record<string, string | number> }>({
     code: 'preset',
     severity: 'note',
-    say: ({ preset, options }, { option }) =>
+    say: ({ preset, options }, { option, partition }) =>
       `Using ${preset} with ${Object.entries(options)
         .map(([key, value]) => option(key, value))
-        .join(' ')}, as the dump shows.`,
+        .join(' ')}${partition ? ` for "${partition}"` : ''}, as the dump shows.`,
   }),
 
   'unknown-ecc-need': kind({

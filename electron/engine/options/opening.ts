@@ -38,6 +38,7 @@ export const PRESET_PARAMETERS = under('For a controller preset:', {
   ecc: text('--ecc <MODE>', 'bch4, bch8, bch24/1024, rs4, hamming, max…'),
   busWidth: withFlag(choice<number>('--bus-width <BITS>', '8 or 16 (default: 8)', [8, 16]), { usual: 8 }),
   variant: text('--variant <NAME>', 'one of those that "nandscope list PRESET" shows'),
+  usedOob: count('--used-oob <BYTES>', 'the OOB size that the driver believes in, if less than --oob'),
 });
 
 type FormOptions = { readonly [Key in keyof DumpForm]-?: Option<NonNullable<DumpForm[Key]>> };

@@ -35,12 +35,19 @@ export async function fitController(
   const parameters = fit.parameters ?? (otherwise && { ...otherwise, ...given });
   if (!parameters) throw missingSizes(name, given, fit.guess);
 
-  const added = Object.entries(valuesIn(PRESET_PARAMETERS, parameters)).filter(
-    ([key, value]) => !(key in typed) && presetFlags({ [key]: value }) !== '',
-  );
-  if (added.length > 0) {
-    context.onFinding?.(finding('fitted-preset', { preset: name, options: Object.fromEntries(added) }));
+  const untyped = (all: PresetParameters) =>
+    Object.fromEntries(
+      Object.entries(valuesIn(PRESET_PARAMETERS, all)).filter(
+        ([key, value]) => !(key in typed) && presetFlags({ [key]: value }) !== '',
+      ),
+    );
+  const config = fit.config ?? (await context.task('resolvePreset', { dump, name, parameters }));
+  for (const [index, ofRegion] of (fit.regions ?? [parameters]).entries()) {
+    const options = untyped(ofRegion);
+    const region = fit.regions && { partition: config.partitions[index].name };
+    if (Object.keys(options).length > 0) {
+      context.onFinding?.(finding('fitted-preset', { preset: name, options }, region));
+    }
   }
-  const config = await context.task('resolvePreset', { dump, name, parameters });
   return { config, preset: { name, parameters } };
 }

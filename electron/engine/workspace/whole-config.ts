@@ -41,6 +41,7 @@ function refuseContradictions({ layouts }: Config, spec: ConfigSpec): void {
     }
   }
   if (spec.ecc !== undefined) throw refuse('--ecc', 'ecc_algorithm');
+  if (spec.usedOob !== undefined) throw refuse('--used-oob', 'ranges');
   if ((spec.variant ?? spec.busWidth) !== undefined) {
     throw refuse(spec.variant ? '--variant' : '--bus-width', 'ranges');
   }

@@ -5,8 +5,15 @@ import { Encoder } from '../../../core/ecc/encoder';
 import { checkLayout } from '../../../core/layout/check';
 import { outputPageSize, wholeChipConfig } from '../../../core/layout/layout';
 import { Random } from '../../../core/random';
+import { findPreset } from '../../../presets';
 import { CONTROLLERS } from '../../../presets/controllers';
-import { buildLayout, chooseSetting, parametersOf, standingOf } from '../../../presets/settings';
+import {
+  buildLayout,
+  buildLayouts,
+  chooseSetting,
+  parametersOf,
+  standingOf,
+} from '../../../presets/settings';
 import { KNOWN_CODE_CHIPS, UNKNOWN_CODE_CHIPS } from './reference/chips';
 import { addFlips, CORPUS_PRESETS, decodeAll, everySetting, sameBytes } from './support';
 
@@ -50,7 +57,7 @@ describe.each(CONTROLLERS.map((controller) => [controller.name, controller] as c
       );
       for (const setting of settings.filter(({ chip }) => chip.busWidth === 8 || controller.otherChips)) {
         const layout = buildLayout(controller, setting);
-        expect(checkLayout(layout), label(setting)).toEqual([]);
+        expect(buildLayouts(controller, setting).flatMap(checkLayout), label(setting)).toEqual([]);
         expect(chooseSetting(controller, parametersOf(controller, setting))).toEqual(setting);
         if (!/boot0|fcb/.test(name)) expect(outputPageSize(layout)).toBe(setting.chip.pageSize);
       }
@@ -83,7 +90,9 @@ describe.each(CONTROLLERS.map((controller) => [controller.name, controller] as c
 
     it('is listed as partly checked only if some of its modes are checked and some not', () => {
       const standings = new Set(settings.map((setting) => standingOf(controller, setting)));
-      expect(standings.has('checked') && standings.size > 1).toBe(typeof controller.standing === 'function');
+      expect(standings.has('checked') && standings.size > 1).toBe(
+        findPreset(name)?.standing === 'partly-checked',
+      );
     });
   },
 );

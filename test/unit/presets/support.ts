@@ -68,6 +68,7 @@ const USUAL_PAGES = [
   [8192, 448],
   [8192, 640],
   [16384, 1280],
+  [8192, 1024],
 ];
 
 export function everySetting(controller) {

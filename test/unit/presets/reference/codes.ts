@@ -69,11 +69,13 @@ function addressParities(message: number[]) {
   return { odd, even };
 }
 
-export function hammingParity(message: number[], order: 'linux' | 'smartmedia' | 'omap' | 'davinci') {
+export function hammingParity(message: number[], order: string) {
   const { odd, even } = addressParities(message);
   if (order === 'omap') return [even & 0xff, odd & 0xff, (even >> 8) | ((odd >> 8) << 4)];
   if (order === 'davinci') return [0, 8, 16].map((shift) => (~(even + 4096 * odd) >> shift) & 0xff);
   const pairs = (...bits) => bits.reduce((sum, j) => sum * 4 + ((odd >> j) & 1) * 2 + ((even >> j) & 1), 0);
+  if (order === 'zynq') return [0, 8, 16].map((shift) => (~(odd + 4096 * even) >> shift) & 0xff);
+  if (order === 'stm32') return [pairs(3, 2, 1, 0), pairs(7, 6, 5, 4), pairs(11, 10, 9, 8)];
   const [a, b] = [pairs(6, 5, 4, 3), pairs(10, 9, 8, 7)];
   const x = pairs(2, 1, 0) * 4 + (message.length === 512 ? pairs(11) : 0);
   return (order === 'linux' ? [b, a, x] : [a, b, x]).map((byte) => byte ^ 0xff);

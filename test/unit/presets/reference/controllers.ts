@@ -79,8 +79,88 @@ export const qualcomm =
     page.rearrange([...main, ...spare]);
   };
 
+/** A raw read by a kernel that cuts every page into codewords of C bytes, of which it takes 516 for data. */
+export const cutByKernel =
+  (writer: Writer, C: number): Writer =>
+  (page, data) => {
+    writer(page, data);
+    const n = page.P / 512;
+    const G = page.P - C * (n - 1);
+    const [main, spare] = [[] as number[], [] as number[]];
+    for (let i = 0; i < n; i++) {
+      const size = i < n - 1 ? 516 : 516 - 4 * n;
+      main.push(...span(C * i, G), ...span(C * i + G + 1, size - G));
+      spare.push(C * i + G, ...span(C * i + size + 1, C - size - 1));
+    }
+    page.rearrange([...main, ...spare]);
+  };
+
+/** A driver that takes the chip to have O spare bytes. */
+export const believing =
+  (O: number, writer: Writer): Writer =>
+  (page, data) => {
+    const actual = page.O;
+    Object.assign(page, { O });
+    writer(page, data);
+    Object.assign(page, { O: actual });
+  };
+
+/** Contiguous data. Step i's code covers the spare bytes `covered(i)` too, and its parity lies in `slot(i)`. */
+export const slotted = (code: Bch, slot: (i) => number[], covered = (_i): number[] => [], padding = 0) =>
+  contiguous(512, (page, step, i) => {
+    const inPage = (offsets) => offsets.map((offset) => page.P + offset);
+    const message = bitsOf([...step, ...inPage(covered(i))]);
+    page.bchInBits(code, message, bitsOf(inPage(slot(i))).slice(padding));
+  });
+
+export const arasan = (S: number, code: Bch) =>
+  contiguous(S, (page, step, i, n) => {
+    const bits = degree(code.poly) * code.t;
+    const first = 8 * (page.P + page.O - Math.ceil((n * bits) / 8));
+    page.bchInBits({ ...code, order: 'lsb' }, bitsOf(step), span(first + i * bits, bits));
+  });
+
+/** `protect` gets each step's data and its slice of s spare bytes. */
+export const mxc =
+  (s: number, protect: (page: Page, step: number[], slice: number[]) => void, throughLinux = false): Writer =>
+  (page, data) => {
+    const steps = span(0, page.P / 512).map((i) => span(i * (512 + s), 512));
+    const slices = steps.map((step) => span(step[0] + 512, s));
+    page.put(steps.flat(), data);
+    steps.forEach((step, i) => protect(page, step, slices[i]));
+    if (throughLinux) page.rearrange([...steps.flat(), ...slices.flat()]);
+  };
+
+export const vybrid =
+  (code: Bch, throughLinux = false): Writer =>
+  (page, data) => {
+    const asLinuxSees = span(0, 2112).map((offset) => offset + 3 - 2 * (offset % 4));
+    const E = bytesFor(code);
+    page.put(asLinuxSees.slice(0, 2048), data);
+    page.bch(code, span(0, 2112 - E), span(2112 - E, E));
+    if (throughLinux) page.rearrange(asLinuxSees);
+  };
+
+export const rockchipThroughLinux =
+  (code: Bch): Writer =>
+  (page, data) => {
+    const [n, E] = [page.P / 1024, bytesFor(code)];
+    const at = (offset, length) => span(0, n).map((i) => span(i * (1028 + E) + offset, length));
+    chunks(Array(n).fill([1024, 4]), code, E)(page, data);
+    const [first, ...others] = at(1024, 4);
+    page.rearrange([...at(0, 1024), ...others, first, ...at(1028, E)].flat());
+  };
+
+export const sunxiH6 = (t: number, userBytes: number[]) =>
+  contiguous(1024, (page, step, i) => {
+    const E = even(Math.ceil((14 * t) / 8));
+    const start = page.P + i * E + userBytes.slice(0, i).reduce((sum, count) => sum + count, 0);
+    const code = { t, poly: 0x5803, order: 'lsb' } as const;
+    page.bch(code, [...step, ...span(start, userBytes[i])], span(start + userBytes[i], E));
+  });
+
 export const gpmi =
-  (S: number, code: Bch, form: 'swap' | 'no-swap' | 'linux' = 'swap'): Writer =>
+  (S: number, code: Bch, form: 'swap' | 'no-swap' | 'linux' | 'no-swap-linux' = 'swap'): Writer =>
   (page, data) => {
     const [n, bits] = [page.P / S, degree(code.poly) * code.t];
     const start = (i) => 80 + i * (8 * S + bits);
@@ -88,13 +168,14 @@ export const gpmi =
     const parities = span(0, n).map((i) => span(start(i) + 8 * S, bits));
     const dataBits = span(0, 8 * page.P).map((bit) => (data[bit >> 3] >> (bit & 7)) & 1);
     page.putBits(user, dataBits, 'lsb');
-    if (form !== 'no-swap') page.swap(0, page.P);
+    const swaps = !form.startsWith('no-swap');
+    if (swaps) page.swap(0, page.P);
     parities.forEach((parity, i) => {
       const message = i === 0 ? span(0, 80 + 8 * S) : span(start(i), 8 * S);
       page.bchInBits({ ...code, order: 'lsb' }, message, parity);
     });
-    if (form !== 'linux') return;
-    page.swap(0, page.P);
+    if (!form.endsWith('linux')) return;
+    if (swaps) page.swap(0, page.P);
     const joined = page.getBits([...user, ...span(0, 80), ...parities.flat()], 'lsb');
     page.putBits(span(0, joined.length), joined, 'lsb');
   };
