@@ -1,5 +1,6 @@
 import { wholeChipConfig } from '../layout/layout';
 import type { Config, Layout, Partition } from '../layout/model';
+import { LIMITS } from '../limits';
 import { FOREIGN, type Region } from './regions';
 
 /** The regions of known layouts, with neighbours of one layout joined. Each takes the blank blocks after it. */
@@ -28,14 +29,10 @@ export function blockSizeFor(regions: readonly Region[], assumed: number): numbe
 }
 
 /** A partition for each region. The one with the most pages is `main`, and one before it at the start `boot`. */
-export function partitionedConfig(
-  layouts: readonly Layout[],
-  regions: readonly Region[],
-  pagesPerBlock: number,
-): Config {
-  const sized = layouts.map((layout) => ({ ...layout, geometry: { ...layout.geometry, pagesPerBlock } }));
+export function partitionedConfig(layouts: readonly Layout[], regions: readonly Region[]): Config {
+  const { pagesPerBlock } = layouts[0].geometry;
   const owned = ownedRegions(regions);
-  if (owned.length < 2) return wholeChipConfig(sized[owned.at(0)?.owner ?? 0]);
+  if (owned.length < 2) return wholeChipConfig(layouts[owned.at(0)?.owner ?? 0]);
 
   const main = owned.slice(1).reduce((a, b) => (b.pageCount > a.pageCount ? b : a));
   const names = owned.map((region, i) => (region === main ? 'main' : i === 0 ? 'boot' : `region_${i + 1}`));
@@ -49,5 +46,17 @@ export function partitionedConfig(
     layout: layoutName(owner),
   }));
   const owners = [...new Set(owned.map(({ owner }) => owner))];
-  return { layouts: owners.map((owner) => ({ ...sized[owner], name: layoutName(owner) })), partitions };
+  return { layouts: owners.map((owner) => ({ ...layouts[owner], name: layoutName(owner) })), partitions };
+}
+
+/** A partition for each block, as far as a config has room. Their names sort in the order of the blocks. */
+export function planeConfig(layouts: readonly Layout[], blockCount: number): Config {
+  const named = layouts.map((layout, plane) => ({ ...layout, name: `plane_${plane}` }));
+  const partitions = Array.from({ length: Math.min(blockCount, LIMITS.partitions) }, (_, block) => ({
+    name: `block_${String(block).padStart(String(blockCount - 1).length, '0')}`,
+    startBlock: block,
+    endBlock: block,
+    layout: named[block % named.length].name,
+  }));
+  return { layouts: named, partitions };
 }

@@ -2,6 +2,7 @@
 import { popCount } from '../binary/bits';
 import { rawPageSize } from '../layout/layout';
 import type { Layout } from '../layout/model';
+import { byteRange } from '../layout/ranges';
 import { readBytes, type ByteSource } from '../source';
 import { measureEvidence, type SamplePage } from './evidence';
 import { hasContent } from './sample/windows';
@@ -24,6 +25,7 @@ const SMALLEST_BLOCK = 16;
 
 class Mapper {
   private readonly size: number;
+  private readonly claiming: readonly Layout[];
   private readonly pageCount: number;
   readonly unitCount: number;
   readonly owners = new Map<number, number | undefined>();
@@ -34,6 +36,8 @@ class Mapper {
     readonly unit: number,
   ) {
     this.size = rawPageSize(layouts[0].geometry);
+    // Claiming the whole page spares the search for unexplained columns.
+    this.claiming = layouts.map((layout) => ({ ...layout, user: [byteRange(0, this.size)] }));
     this.pageCount = Math.floor(source.size / this.size);
     this.unitCount = Math.ceil(this.pageCount / unit);
   }
@@ -48,18 +52,16 @@ class Mapper {
     const pages = this.writtenPages(unit);
     if (pages.length === 0) return undefined;
     const trials = [];
-    for (const [owner, layout] of this.layouts.entries()) {
-      // Claiming the whole page spares the search for unexplained columns.
-      const { score, written } = measureEvidence(
-        { ...layout, user: [{ start: 0, end: 8 * this.size }] },
-        pages,
-      );
+    for (const [owner, layout] of this.claiming.entries()) {
+      const { score, written } = measureEvidence(layout, pages);
       if (score > 0.9) return owner;
       trials.push({ owner, score, written });
     }
     const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
     if (best.score > 0.3) return best.owner;
-    const telling = pages.length >= 3 && trials.every(({ written }) => written >= 3);
+    // A boot ROM's table is one page at the start of a block. One that lies amid others is more likely ruined.
+    const isLone = best.score === 0 && pages.length === 1 && pages[0].index % this.layouts[0].geometry.pagesPerBlock === 0;
+    const telling = (pages.length >= 3 || isLone) && trials.every(({ written }) => written >= (isLone ? 1 : 3));
     return telling && !this.isMarkedBad(unit) ? FOREIGN : undefined;
   }
 

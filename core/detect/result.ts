@@ -24,16 +24,41 @@ export interface GeometryGuess {
   readonly skip: number;
   /** Bytes after the last whole page. */
   readonly trailer: number;
+  /** The reader reversed the bytes of each word of so many bits. */
+  readonly swap?: 16 | 32;
   /** Whether the page size was given or shows in the bytes, and does not rest on the file's size alone. */
   readonly clear: boolean;
   readonly pagesPerBlockAssumed: boolean;
 }
 
 /**
- * `proven`: the ECC vouches for all user data, on pages that the search did not use. `likely`: it decodes,
+ * `proven`: the ECC vouches for all user data, on pages that the search did not use, and no other reading scores
+ * nearly as well. `likely`: it decodes,
  * but on too few pages or on only part of the page. `unchecked`: no code, as when the spare is just stripped.
  */
 export type Confidence = 'proven' | 'likely' | 'unchecked';
+
+/** A candidate's score on the hold-out set. Each term is a logarithm of odds to base 2. */
+export interface Bits {
+  /** The other terms, less `description`. */
+  readonly total: number;
+  /** What the parity of the codewords that decode says against chance. */
+  readonly parity: number;
+  /** What text and padding say, once the pages are descrambled. */
+  readonly plaintext: number;
+  /** What the checksums and signatures in the user data say. */
+  readonly checksums: number;
+  /** What the content at the edges of the user data says, against the reading that was first proposed. */
+  readonly order: number;
+  /** What it takes to spell the candidate out. */
+  readonly description: number;
+}
+
+/** In the user data of some written blocks. */
+export interface ChecksumCounts {
+  readonly holding: number;
+  readonly failing: number;
+}
 
 export interface Candidate {
   /** One line, such as "BCH-8 over 4 × 512 bytes, parity in the OOB". */
@@ -43,6 +68,13 @@ export interface Candidate {
   readonly confidence: Confidence;
   /** Of the layout that covers most of the chip. */
   readonly evidence: Evidence;
+  /** Absent where there is no code, as are the next two. */
+  readonly bits?: Bits;
+  readonly checksums?: ChecksumCounts;
+  /** Its lead in bits over the best reading that would export other bytes. Negative if that is the better one. */
+  readonly margin?: number;
+  /** It corrects the flips, but what it exports is evidently still scrambled. */
+  readonly stillScrambled?: boolean;
   /** Sentences on what the ECC confirms. */
   readonly proven: readonly string[];
   /** Sentences on what no ECC can confirm, such as which protected bytes are user data. */

@@ -1,14 +1,16 @@
 /** What a detection says when it has found no code. */
 import { LEAST_PAGES, type SampleFacts } from '../../core/detect/blind/views';
 import { hasContent, readWindows } from '../../core/detect/sample/windows';
-import type { GeometryGuess } from '../../core/detect/result';
+import type { Detection, GeometryGuess } from '../../core/detect/result';
 import { LIMITS } from '../../core/limits';
 import { countOf } from '../../core/figures';
 import type { ByteSource } from '../../core/source';
+import { stripCandidates } from './strip';
 
 const CHUNK = 512;
 
-export function describeSearch(presets: boolean, blind: boolean): string[] {
+export function describeSearch(presets: boolean, facts?: SampleFacts): string[] {
+  const blind = facts !== undefined && facts.pageCount >= LEAST_PAGES;
   const searches = [
     `BCH over GF(2^13) to GF(2^15), with every primitive polynomial, t up to ${LIMITS.bchStrength}, three bit orders and any mask. Layouts with spare bytes in odd places got only part of the polynomials.`,
     'Hamming over 128, 256 and 512 bytes, and Reed-Solomon over GF(2^10), at any offset.',
@@ -29,7 +31,7 @@ function isBlank(source: ByteSource): boolean {
   });
 }
 
-export function explainFailure(source: ByteSource, guess?: GeometryGuess, facts?: SampleFacts): string[] {
+function explainFailure(source: ByteSource, guess?: GeometryGuess, facts?: SampleFacts): string[] {
   if (!facts?.pageCount && isBlank(source))
     return ['The dump holds only erased or zeroed pages, as far as it was read. They show no code.'];
   if (!guess)
@@ -62,4 +64,16 @@ export function explainFailure(source: ByteSource, guess?: GeometryGuess, facts?
           'All sampled data looks random. It may be encrypted, or scrambled with a key that differs from page to page.',
         ]),
   ];
+}
+
+export function explain(
+  source: ByteSource,
+  { frame, facts, triedPresets }: { frame?: GeometryGuess; facts?: SampleFacts; triedPresets: boolean },
+): Detection {
+  return {
+    candidates: frame ? stripCandidates(frame) : [],
+    geometry: frame,
+    tried: describeSearch(triedPresets, facts),
+    notes: explainFailure(source, frame, facts),
+  };
 }

@@ -1,198 +1,101 @@
-/** The course of a detection: geometry, presets, the blind search, and then the same for blocks that differ. */
-import { canScan } from '../../core/detect/blind/bch/scan';
+/** The course of a detection: the frames that the dump suggests, a search, and one more for each part that differs. */
 import type { Knowledge } from '../../core/detect/blind/views';
+import type { Frame } from '../../core/detect/geometry';
 import { COMMON_POLYNOMIALS } from '../../core/detect/polynomials';
 import { FOREIGN, type Region } from '../../core/detect/regions';
-import type { Detection, DetectRequest, GeometryGuess, GeometryHints } from '../../core/detect/result';
-import { extentOf, stretchOf, type Extent, type Solution } from '../../core/detect/solution';
-import { describeCode } from '../../core/codes/codes';
-import { rawPageSize } from '../../core/layout/layout';
-import type { Layout } from '../../core/layout/model';
+import type { DetectRequest, Detection, GeometryHints } from '../../core/detect/result';
+import type { Scored } from '../../core/detect/score';
+import { extentOf, type Extent } from '../../core/detect/solution';
 import { NAMED_CODES } from '../codes';
 import { KNOWN_SCRAMBLERS } from '../scramblers';
-import { searchBlindly, type SearchResult } from './blind';
-import type { PresetFindings } from './presets';
+import type { Chart } from './conclude';
+import { BRIEF_BUDGET, knowing, search, type Outcome } from './search';
 import type { Runner } from './steps';
 
-/** Has a geometry if it has solutions. */
-type Solved = Omit<SearchResult, 'spent'>;
-
-/** In shards. Other regions get what the first search leaves of `all`. */
-const BUDGET = { all: 460, first: 400, region: 300, brief: 20 };
+/** In shards, each about a twentieth of a second. Later searches get what the first leaves of `all`. */
+const BUDGET = { all: 500, first: 440, later: 300 };
 const MOST_REGION_SEARCHES = 3;
-/** Below this merit, the next geometries get a brief search with the polynomial that was found. */
-const CONVINCING_MERIT = 0.45;
-const OTHER_GEOMETRIES = 2;
-/** A preset knows more than a search can find, so it gives way only to a layout that decodes more. */
-const PRESET_BONUS = 1.02;
 
 class Detector {
   private spent = 0;
-  private readonly polynomials = new Set(COMMON_POLYNOMIALS);
+  private knowledge: Knowledge;
 
   constructor(
     private readonly runner: Runner,
     private readonly request: DetectRequest,
   ) {
-    this.learnFrom(request.painted);
+    const { painted } = request;
+    const codes = NAMED_CODES.map(({ code }) => code);
+    this.knowledge = knowing({ polynomials: COMMON_POLYNOMIALS, codes, keys: KNOWN_SCRAMBLERS, painted }, painted);
   }
 
   async run(): Promise<Detection> {
     const { runner, request } = this;
     const hints = hintsOf(request);
-    runner.progress('Finding the geometry', 0, 1);
-    const { guesses, extent } = await runner.step('geometries', hints);
-    let main: Solved = guesses.length > 0 ? await this.solve(guesses, extent, 'first') : { solutions: [] };
-
-    // A layout can show that the page is smaller or the header longer. Pages then have other numbers and key rows.
-    for (const step of ['smallerPage', 'header'] as const) {
-      const better =
-        main.guess &&
-        (await runner.step(step, { guess: main.guess, layout: main.solutions[0].layout, hints }));
-      const again = better && (await this.solve([better], extent, 'first'));
-      if (again?.guess) main = again;
-    }
-    const { guess = guesses.at(0), solutions, facts } = main;
-    const { regions, others } = main.guess
-      ? await this.findRegions(main.guess, solutions[0])
-      : { regions: [], others: [] };
-    runner.progress('Measuring the evidence', 0, 1);
     const triedPresets = request.presets ?? true;
-    return runner.step('conclude', { guess, solutions, others, regions, extent, facts, triedPresets });
+    runner.progress('Finding the geometry', 0, 1);
+    const { frames, planes, extent } = await runner.step('survey', hints);
+    if (frames.length === 0) return runner.step('explain', { triedPresets });
+
+    runner.progress('Trying the presets', 0, 1);
+    const byPlane = await this.chartPlanes(planes, extent);
+    if (byPlane) return runner.step('conclude', { ...byPlane, extent, triedPresets });
+
+    const main = await this.search(frames, extent, hints);
+    if (main.ranked.length === 0) return runner.step('explain', { frame: frames[0], facts: main.facts, triedPresets });
+    const chart = await this.chartRegions(main);
+    runner.progress('Measuring the evidence', 0, 1);
+    return runner.step('conclude', { ...chart, extent, triedPresets });
   }
 
-  private get knowledge(): Knowledge {
-    const codes = NAMED_CODES.map(({ code }) => code);
-    return {
-      polynomials: [...this.polynomials],
-      codes,
-      keys: KNOWN_SCRAMBLERS,
-      painted: this.request.painted,
-    };
+  private async search(frames: readonly Frame[], extent: Extent, hints?: GeometryHints): Promise<Outcome> {
+    const isFirst = this.spent === 0;
+    const budget = Math.max(BRIEF_BUDGET, Math.min(BUDGET[isFirst ? 'first' : 'later'], BUDGET.all - this.spent));
+    const stage = hints ? 'Searching for the code' : 'Searching blocks with another layout';
+    const scope = { frames, extent, hints, budget, stage, knowledge: this.knowledge };
+    const outcome = await search(this.runner, scope, this.request);
+    this.spent += outcome.spent;
+    this.knowledge = knowing(this.knowledge, outcome.ranked.at(0)?.layout);
+    return outcome;
   }
 
-  private learnFrom(layout?: Layout): void {
-    if (layout?.code?.kind === 'bch' && canScan(layout.code.poly)) this.polynomials.add(layout.code.poly);
-  }
-
-  private async solve(
-    guesses: readonly GeometryGuess[],
-    extent: Extent,
-    part: 'first' | 'region',
-  ): Promise<Solved> {
-    const { runner, request } = this;
-    let known: PresetFindings = { solutions: [], strained: false };
-    if (request.presets !== false) {
-      runner.progress('Trying the presets', 0, 1);
-      known = await runner.step('presets', {
-        guesses,
-        extent,
-        effort: request.blind === false ? 'thorough' : 'quick',
-      });
+  /** A layout for each plane, if the dump shows planes and each has one. */
+  private async chartPlanes(planes: readonly Frame[], extent: Extent): Promise<Chart | undefined> {
+    const outcomes: Outcome[] = [];
+    for (const plane of planes) {
+      outcomes.push(await this.search([plane], extent));
+      if (!outcomes[outcomes.length - 1].ranked.at(0)?.complete) return undefined;
     }
-    const best = known.solutions.at(0);
-    this.learnFrom(best?.layout);
-    if (request.blind === false || (best?.complete && !known.strained)) return known;
-
-    // A preset that nearly fits gives the polynomial away.
-    const brief = best?.complete ?? false;
-    const search = {
-      guesses: brief && known.guess ? [known.guess] : guesses,
-      extent,
-      knowledge: this.knowledge,
-      budget: Math.max(BUDGET.brief, Math.min(BUDGET[brief ? 'brief' : part], BUDGET.all - this.spent)),
-      brief,
-      stage: part === 'first' ? 'Searching for the code' : 'Searching blocks with another layout',
-    };
-    // On a worn chip no codeword is clean, and only a preset's positions can give the code away.
-    const lastResort = async () => {
-      if (request.presets === false || brief || part === 'region') return false;
-      known = await runner.step('presets', { guesses, extent, effort: 'thorough' });
-      return known.solutions.at(0)?.complete ?? false;
-    };
-    let blind = await searchBlindly(runner, { ...search, lastResort });
-    this.spent += blind.spent;
-    this.learnFrom(blind.solutions.at(0)?.layout);
-    if (!blind.guess) return { ...known, facts: blind.facts };
-
-    const meritOf = (guess: GeometryGuess, [{ layout }]: readonly Solution[]) =>
-      runner.step('merit', { guess, layout, stretch: stretchOf(extent, guess) });
-    const reached = await meritOf(blind.guess, blind.solutions);
-    // Several pages that are each explained do no better as one.
-    const size = blind.solutions[0].complete ? rawPageSize(blind.guess.geometry) : Infinity;
-    const isMultiple = ({ geometry }: GeometryGuess) =>
-      rawPageSize(geometry) > size && rawPageSize(geometry) % size === 0;
-    const untried = search.guesses
-      .filter((guess) => guess !== blind.guess && !isMultiple(guess))
-      .slice(0, OTHER_GEOMETRIES);
-    // Codewords in a row also decode under a wrong page size, if not in every page.
-    for (const guess of reached < CONVINCING_MERIT || !blind.solutions[0].complete ? untried : []) {
-      const retry = {
-        guesses: [guess],
-        knowledge: this.knowledge,
-        budget: BUDGET.brief,
-        brief: true,
-        lastResort: async () => false,
-      };
-      const other = await searchBlindly(runner, { ...search, ...retry });
-      // Another code is that of another region, and says nothing on the page size.
-      if (!other.guess || codeName(other.solutions) !== codeName(blind.solutions)) continue;
-      if (blind.solutions[0].complete && !other.solutions[0].complete) continue;
-      if ((await meritOf(guess, other.solutions)) < 1.3 * reached) continue;
-      blind = other;
-      break;
-    }
-    if (!known.guess || !blind.guess) return blind;
-
-    const isBetter =
-      (await meritOf(blind.guess, blind.solutions)) >
-      PRESET_BONUS * (await meritOf(known.guess, known.solutions));
-    const [winner, loser] = isBetter ? [blind, known] : [known, blind];
-    const sameGeometry = JSON.stringify(known.guess) === JSON.stringify(blind.guess);
-    return {
-      ...blind,
-      guess: winner.guess,
-      solutions: [...winner.solutions, ...(sameGeometry ? loser.solutions : [])],
-    };
+    return outcomes.length > 0 ? { outcomes } : undefined;
   }
 
-  private async findRegions(
-    guess: GeometryGuess,
-    main: Solution,
-  ): Promise<{ regions: Region[]; others: Solution[] }> {
-    const others: Solution[] = [];
-    const searched = new Set<number>();
+  private async chartRegions(main: Outcome): Promise<Chart> {
+    const outcomes = [main];
+    const [{ frame, used }] = main.ranked;
+    const leaders = (): Scored[] => outcomes.map(({ ranked }) => ranked[0]);
     const map = () => {
       this.runner.progress('Looking for blocks with another layout', 0, 1);
-      return this.runner.step('regions', {
-        guess,
-        layouts: [main, ...others].map(({ layout }) => layout),
-        known: main.used,
-      });
+      return this.runner.step('regions', { frame, layouts: leaders().map(({ layout }) => layout), known: used });
     };
+
     let regions = await map();
+    const searched = new Set<number>();
+    // A lone block amid others is more likely ruined than written in another way.
+    const isWorthSearching = (region: Region) =>
+      region.owner === FOREIGN &&
+      !searched.has(region.firstPage) &&
+      (region === regions[0] || region === regions.at(-1) || region.pageCount > frame.geometry.pagesPerBlock);
     while (searched.size < MOST_REGION_SEARCHES) {
-      const foreign = regions.filter(({ owner, firstPage }) => owner === FOREIGN && !searched.has(firstPage));
-      // A lone block amid others is more likely ruined than written in another way.
-      const next = foreign.find(
-        (region) =>
-          region === regions[0] ||
-          region === regions.at(-1) ||
-          region.pageCount > guess.geometry.pagesPerBlock,
-      );
+      const next = regions.find(isWorthSearching);
       if (!next) break;
       searched.add(next.firstPage);
-      const { solutions } = await this.solve([guess], extentOf(next, guess), 'region');
-      if (solutions.length === 0) continue;
-      others.push(solutions[0]);
+      const outcome = await this.search([frame], extentOf(next, frame));
+      if (outcome.ranked.length === 0) continue;
+      outcomes.push(outcome);
       regions = await map();
     }
-    return { regions, others };
+    return { outcomes, regions };
   }
-}
-
-function codeName([{ layout }]: readonly Solution[]): string | undefined {
-  return layout.code && describeCode(layout.code);
 }
 
 /** A painting's sizes count as given, but its block size is as a rule only the default. */

@@ -1,10 +1,11 @@
-/** What ranking found, as solutions. */
+/** What ranking found, as hypotheses. */
 import { samplePages, type SamplePage } from '../../core/detect/evidence';
-import { pagesOf } from '../../core/detect/geometry';
+import { pagesOf, type Frame } from '../../core/detect/geometry';
+import type { Hypothesis } from '../../core/detect/hypothesis';
 import { explainsPage, tryLayout } from '../../core/detect/rank';
-import type { GeometryGuess } from '../../core/detect/result';
-import { stretchOf, type Extent, type Solution } from '../../core/detect/solution';
-import { DECISIVE_LEAD, inferUserData } from '../../core/detect/user-data';
+import { inferUserData } from '../../core/detect/readings/user-data';
+import { BITS, DECISIVE_BITS } from '../../core/detect/score/description';
+import { stretchOf, type Extent } from '../../core/detect/solution';
 import { describeCoding } from '../../core/detect/variants/codings';
 import { rawPageSize } from '../../core/layout/layout';
 import { bitLength, joinAdjacent } from '../../core/layout/ranges';
@@ -14,17 +15,11 @@ import { rankUnder, type RankedPreset } from '../rank';
 import type { Effort } from '../trials';
 import { describeRivals, describeSetting } from './settings';
 
-export interface PresetFindings {
-  readonly guess?: GeometryGuess;
-  readonly solutions: readonly Solution[];
-  /** Whether the best leaves codewords failing in pages that are otherwise sound. */
-  readonly strained: boolean;
-}
-
 const MOST_PRESETS = 5;
 const SAMPLE_PAGES = 32;
+const LEAST_PAGES_TO_OVERRULE = 8;
 /** A preset's word on the user data gives way only to this much evidence from the content. */
-const OVERRULING_LEAD = 3 * DECISIVE_LEAD;
+const OVERRULING_BITS = 3 * DECISIVE_BITS;
 
 function provenBy({ layout, standing }: RankedPreset): string[] {
   return [
@@ -55,11 +50,15 @@ function ownPages({ layout }: RankedPreset, sample: readonly SamplePage[]): Samp
   return sample.filter((_, i) => pageShares[i] > 0.3);
 }
 
-function solutionOf(ranked: RankedPreset, sample: readonly SamplePage[]): Solution {
+/** Their ranking has weighed what the score does not, such as the marker. Each place in it counts as decisive. */
+function hypothesisOf(ranked: RankedPreset, place: number, frame: Frame, sample: readonly SamplePage[]): Hypothesis {
   const { name, parameters, layout } = ranked;
   return {
     title: `${findPreset(name)?.title ?? name} (${describeSetting(name, parameters)})`,
+    frame,
     layout: { ...layout, strict: true },
+    layoutBits: BITS.preset + place * DECISIVE_BITS,
+    orderBits: 0,
     complete: ranked.complete || explainsPage(tryLayout(layout, ownPages(ranked, sample))),
     doubtful: ranked.rivals.length > 0,
     proven: provenBy(ranked),
@@ -71,39 +70,42 @@ function solutionOf(ranked: RankedPreset, sample: readonly SamplePage[]): Soluti
 }
 
 /** Another controller may share a preset's codewords, and keep its data elsewhere in them. */
-function checkedAgainstContent(solution: Solution, pages: readonly SamplePage[]): Solution[] {
-  const { layout } = solution;
+function withOtherData(hypothesis: Hypothesis, pages: readonly SamplePage[]): Hypothesis[] {
+  const { layout, title, complete } = hypothesis;
   const isPlain =
     layout.codewords.every(({ code }) => !code) && bitLength(layout.user) === 8 * layout.geometry.pageSize;
-  if (!solution.complete || !isPlain || pages.length < 8) return [solution];
+  if (!complete || !isPlain || pages.length < LEAST_PAGES_TO_OVERRULE) return [];
+
   const readings = inferUserData(layout, pages);
   const own = readings.find(({ user }) => JSON.stringify(user) === JSON.stringify(joinAdjacent(layout.user)));
-  if (!own || readings[0].score - own.score < OVERRULING_LEAD) return [solution];
-  const { user, swaps, rule } = readings[0];
-  const changed: Solution = {
-    ...solution,
-    title: `The codewords of ${solution.title}, with other user data`,
-    layout: { ...layout, user, swaps, spare: [], marker: undefined, badBlockTable: undefined },
-    inferred: [`The content shows that user data is ${rule}, and not what the preset takes.`],
-    preset: undefined,
-  };
-  return [changed, { ...solution, doubtful: true }];
+  if (!own || own === readings[0]) return [];
+  const { user, swaps, rule, bits } = readings[0];
+  return [
+    {
+      ...hypothesis,
+      title: `The codewords of ${title}, with other user data`,
+      layout: { ...layout, user, swaps, spare: [], marker: undefined, badBlockTable: undefined },
+      layoutBits: hypothesis.layoutBits + OVERRULING_BITS,
+      orderBits: bits - own.bits,
+      inferred: [`The content shows that user data is ${rule}, and not what the preset takes.`],
+      preset: undefined,
+    },
+  ];
 }
 
-export function solveByPresets(
+export function presetHypotheses(
   source: ByteSource,
-  guesses: readonly GeometryGuess[],
+  frames: readonly Frame[],
   extent: Extent,
   effort: Effort,
-): PresetFindings {
-  const { guess, presets } = rankUnder(source, guesses, extent, effort);
-  if (!guess || presets.length === 0) return { solutions: [], strained: false };
-  const sample = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
+): Hypothesis[] {
+  const { guess: frame, presets } = rankUnder(source, frames, extent, effort);
+  if (!frame || presets.length === 0) return [];
+
+  const sample = samplePages(pagesOf(source, frame), rawPageSize(frame.geometry), {
     count: SAMPLE_PAGES,
-    ...stretchOf(extent, guess),
+    ...stretchOf(extent, frame),
   });
-  const [best, ...others] = presets.slice(0, MOST_PRESETS).map((ranked) => solutionOf(ranked, sample));
-  const own = ownPages(presets[0], sample);
-  const strained = tryLayout(best.layout, own).evidence.score < 0.97 || own.length < 0.8 * sample.length;
-  return { guess, solutions: [...checkedAgainstContent(best, own), ...others], strained };
+  const hypotheses = presets.slice(0, MOST_PRESETS).map((ranked, place) => hypothesisOf(ranked, place, frame, sample));
+  return [...hypotheses, ...withOtherData(hypotheses[0], ownPages(presets[0], sample))];
 }

@@ -2,72 +2,72 @@
 import { assemble, type Assembly } from '../../core/detect/blind/assemble';
 import { searchShard, type Shard } from '../../core/detect/blind/search';
 import { lookAt, type Knowledge } from '../../core/detect/blind/views';
-import { pagesOf, withHeaderPages, withSmallerPage } from '../../core/detect/geometry';
-import { repeatedPage } from '../../core/detect/geometry/repeats';
-import { headerPages } from '../../core/detect/geometry/header';
-import { extentToSearch, readWindows } from '../../core/detect/sample/windows';
-import { samplePages } from '../../core/detect/evidence';
-import { merit, tryLayout } from '../../core/detect/rank';
-import { rawPageSize } from '../../core/layout/layout';
+import { pagesOf, type Frame } from '../../core/detect/geometry';
+import { planesOf } from '../../core/detect/geometry/planes';
+import { swappedFrames } from '../../core/detect/geometry/swaps';
+import type { Hypothesis } from '../../core/detect/hypothesis';
+import { refine } from '../../core/detect/refine';
 import { mapRegions } from '../../core/detect/regions';
-import type { GeometryGuess, GeometryHints } from '../../core/detect/result';
-import type { Extent, Stretch } from '../../core/detect/solution';
+import type { GeometryHints } from '../../core/detect/result';
+import { extentToSearch, readWindows } from '../../core/detect/sample/windows';
+import { score, type Scored } from '../../core/detect/score';
+import { holdOut, pagesTouching, type HoldOut } from '../../core/detect/score/hold-out';
+import { stretchOf, type Extent } from '../../core/detect/solution';
 import type { Layout } from '../../core/layout/model';
 import type { ByteSource } from '../../core/source';
 import { geometriesOf } from '../geometries';
 import type { Effort } from '../trials';
-import { conclude, type Findings } from './conclude';
-import { solveByPresets } from './presets';
+import { conclude } from './conclude';
+import { explain } from './failure';
+import { presetHypotheses } from './presets';
 
-type Under<Input> = Input & { readonly guess: GeometryGuess };
+/** Where a blind search may look. */
+interface Whereabouts {
+  readonly frame: Frame;
+  readonly extent: Extent;
+  readonly holdOut: HoldOut;
+  readonly knowledge: Knowledge;
+}
+
+const inPages = (source: ByteSource, { frame, extent, holdOut: { keptBack } }: Whereabouts) => ({
+  stretch: stretchOf(extent, frame),
+  keptBack: pagesTouching(keptBack, frame, source.size),
+});
 
 const STEPS = {
-  geometries(source: ByteSource, hints: GeometryHints) {
+  survey(source: ByteSource, hints: GeometryHints) {
     const windows = readWindows(source);
-    return { guesses: geometriesOf(source, hints, windows), extent: extentToSearch(source, windows) };
+    const frames: Frame[] = geometriesOf(source, hints, windows);
+    const planes = frames.slice(0, 1).flatMap((frame) => planesOf(source, frame));
+    return { frames, planes, extent: extentToSearch(source, windows) };
   },
 
-  presets: (
-    source: ByteSource,
-    { guesses, extent, effort }: { guesses: readonly GeometryGuess[]; extent: Extent; effort: Effort },
-  ) => solveByPresets(source, guesses, extent, effort),
+  holdOut: (source: ByteSource, { frame, extent }: Pick<Whereabouts, 'frame' | 'extent'>) => holdOut(source, frame, extent),
 
-  look: (
-    source: ByteSource,
-    { guess, stretch, knowledge }: Under<{ stretch: Stretch; knowledge: Knowledge }>,
-  ) => lookAt(pagesOf(source, guess), guess.geometry, stretch, knowledge),
+  swaps: swappedFrames,
+
+  presets: (source: ByteSource, input: { frames: readonly Frame[]; extent: Extent; effort: Effort }) =>
+    presetHypotheses(source, input.frames, input.extent, input.effort),
+
+  look: (source: ByteSource, where: Whereabouts) =>
+    lookAt(pagesOf(source, where.frame), where.frame.geometry, inPages(source, where), where.knowledge),
 
   search: (_source: ByteSource, shard: Shard) => searchShard(shard),
 
-  assemble: (source: ByteSource, { guess, ...assembly }: Under<Assembly>) =>
-    assemble(pagesOf(source, guess), assembly),
+  assemble: (source: ByteSource, input: Whereabouts & Pick<Assembly, 'view' | 'hit'>) =>
+    assemble(pagesOf(source, input.frame), { ...input, ...inPages(source, input) }),
 
-  merit(source: ByteSource, { guess, layout, stretch }: Under<{ layout: Layout; stretch: Stretch }>) {
-    const pages = samplePages(pagesOf(source, guess), rawPageSize(guess.geometry), {
-      count: 64,
-      seed: 3,
-      ...stretch,
-    });
-    return merit(tryLayout(layout, pages));
-  },
+  score: (source: ByteSource, input: { hypotheses: readonly Hypothesis[]; holdOut: HoldOut }) =>
+    input.hypotheses.map((hypothesis) => score(source, hypothesis, input.holdOut)),
 
-  smallerPage(source: ByteSource, { guess, layout, hints }: Under<{ layout: Layout; hints: GeometryHints }>) {
-    const shape =
-      hints.pageSize === undefined && hints.oobSize === undefined ? repeatedPage(layout) : undefined;
-    return shape && withSmallerPage(source, guess, shape, hints);
-  },
+  refine: (source: ByteSource, input: { leader: Scored; holdOut: HoldOut; hints?: GeometryHints }) =>
+    refine(source, input.leader, input.holdOut, input.hints),
 
-  header(source: ByteSource, { guess, layout, hints }: Under<{ layout: Layout; hints: GeometryHints }>) {
-    const count = headerPages(pagesOf(source, guess), guess.skip, layout);
-    return count > 0 ? withHeaderPages(source, guess, count, hints) : undefined;
-  },
+  regions: (source: ByteSource, { frame, layouts, known }: { frame: Frame; layouts: Layout[]; known: readonly number[] }) =>
+    mapRegions(pagesOf(source, frame), layouts, frame.pagesPerBlockAssumed, known),
 
-  regions: (
-    source: ByteSource,
-    { guess, layouts, known }: Under<{ layouts: Layout[]; known: readonly number[] }>,
-  ) => mapRegions(pagesOf(source, guess), layouts, guess.pagesPerBlockAssumed, known),
-
-  conclude: (source: ByteSource, findings: Findings) => conclude(source, findings),
+  conclude,
+  explain,
 };
 
 export type StepName = keyof typeof STEPS;

@@ -5,8 +5,11 @@ import { bitLength, byteRange, isFill, storedRanges, subtract, union } from '../
 import { readBytes, type ByteSource } from '../../source';
 import { measureEvidence, samplePages, type SamplePage } from '../evidence';
 import { descramble, withRestarts } from '../scrambling/known';
-import type { Solution, Stretch } from '../solution';
-import { DECISIVE_LEAD, inferUserData, type UserData } from '../user-data';
+import type { Frame } from '../geometry';
+import type { Hypothesis } from '../hypothesis';
+import { inferUserData, type UserData } from '../readings/user-data';
+import { spelledOutBits } from '../score/description';
+import type { Stretch } from '../solution';
 import { withSeldomSpare } from './bch/adopt';
 import { bchLocator } from './bch/locate';
 import { rangesOf, type Draft, type Locator } from '../sample/draft';
@@ -21,23 +24,26 @@ import { firstBitOnTop, inOrders, type Survey } from '../sample/survey';
 import { tilePage } from './tile';
 import { unscramble } from './unscramble';
 import { paintedMessages, surveyView, type Knowledge, type View } from './views';
-import { describeCodewords, describeMarker, titleOf } from './words';
+import { describeCodewords, describeMarker, titleOf } from '../describe';
 
 export interface Assembly {
+  readonly frame: Frame;
   readonly view: View;
   readonly hit: Hit;
   readonly knowledge: Knowledge;
   readonly stretch: Stretch;
-  readonly heldOut: readonly number[];
+  readonly keptBack: readonly number[];
 }
 
 const WIDER_SAMPLE = 192;
+/** The content's checksums can still overturn the order of so many. */
+const MOST_READINGS = 3;
 
-/** The best reading of the user data, and its rival if the content does not decide. */
+/** A hypothesis for each of the likeliest readings of the user data. */
 export function assemble(
   source: ByteSource,
-  { view: given, hit, knowledge, stretch, heldOut }: Assembly,
-): Solution[] {
+  { frame, view: given, hit, knowledge, stretch, keptBack }: Assembly,
+): Hypothesis[] {
   const { geometry } = given;
   const view = given.key
     ? {
@@ -50,7 +56,7 @@ export function assemble(
     : given;
   const wider = samplePages(source, rawPageSize(geometry), {
     count: WIDER_SAMPLE,
-    exclude: new Set(heldOut),
+    exclude: new Set(keptBack),
     ...stretch,
   });
   const survey = inOrders(surveyView(view), hit.orders);
@@ -72,19 +78,17 @@ export function assemble(
   const failsOften = own.length < 0.92 * wider.length;
   // The pages that are kept back may not shape a layout, but they may cast doubt on it.
   const size = rawPageSize(geometry);
-  const keptBack = heldOut.map((index) => ({ index, bytes: readBytes(source, index * size, size) }));
+  const unseen = keptBack.map((index) => ({ index, bytes: readBytes(source, index * size, size) }));
   // Another region's pages fail too, but lie beyond this one's.
   const places = own.map(({ index }) => index);
   const [first, last] = [Math.min(...places) - 8, Math.max(...places)];
-  const near = [...wider, ...keptBack].filter(({ index }) => index >= first && index <= last);
+  const near = [...wider, ...unseen].filter(({ index }) => index >= first && index <= last);
   const mayLackSpare =
     (hasFills && (failsOften || pageShares.some((share) => share > 0.5 && share < 1))) ||
     failsWithUnclaimedByte(coded.layout, near, measureEvidence(coded.layout, near).pageShares);
   const readings = readingsOf(coded.layout, own, knowledge.painted);
-  const isOpen = readings.length > 1 && readings[0].score - readings[1].score < DECISIVE_LEAD;
-  return readings.slice(0, isOpen ? 2 : 1).map(({ user, swaps, rule }) => {
+  return readings.slice(0, MOST_READINGS).map(({ user, swaps, rule, bits }) => {
     const layout = withBadBlockRules({ ...coded.layout, user, swaps }, own);
-    const open = isOpen ? ' The content does not settle this, and another candidate reads it otherwise.' : '';
     const hasSpare =
       bitLength(
         subtract(
@@ -94,10 +98,13 @@ export function assemble(
       ) > 0;
     return {
       title: titleOf(layout),
+      frame,
       layout,
+      layoutBits: spelledOutBits(layout),
+      orderBits: bits - readings[0].bits,
+      stillScrambled: coded.stillScrambled,
       complete: coversPage(layout, survey),
       doubtful:
-        isOpen ||
         coded.doubtful ||
         mayLackSpare ||
         hasUnclearStart(layout.codewords) ||
@@ -105,7 +112,7 @@ export function assemble(
       proven: [...describeCodewords(layout), ...coded.proven],
       inferred: [
         hasSpare
-          ? `User data is ${rule}.${open}`
+          ? `User data is ${rule}.`
           : 'All protected bytes are taken as user data, in the order of the page.',
         ...(bitLength(user) < 8 * geometry.pageSize
           ? [`The codewords hold only ${bitLength(user) / 8} data bytes a page, as in a boot format.`]
@@ -157,13 +164,13 @@ function findCodewords(
 function readingsOf(layout: Layout, pages: readonly SamplePage[], painted?: Layout): UserData[] {
   const { pageSize } = layout.geometry;
   if (painted && bitLength(painted.user) === 8 * pageSize) {
-    return [{ user: painted.user, swaps: painted.swaps, score: 0, rule: 'what was painted' }];
+    return [{ user: painted.user, swaps: painted.swaps, bits: 0, rule: 'what was painted' }];
   }
   // Where the parity lies in the OOB, the sectors without a codeword are data all the same.
   const messages = layout.codewords.flatMap(({ message }) => storedRanges(message));
   const inOob = layout.codewords.every(({ parity }) => parity[0].start >= 8 * pageSize);
   if (inOob && bitLength(messages) < 8 * pageSize)
-    return [{ user: [byteRange(0, pageSize)], swaps: [], score: 0, rule: 'the main area' }];
+    return [{ user: [byteRange(0, pageSize)], swaps: [], bits: 0, rule: 'the main area' }];
   return inferUserData(layout, pages);
 }
 

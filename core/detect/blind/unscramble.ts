@@ -16,7 +16,8 @@ import {
 import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
 import { recoverRow } from '../scrambling/recover';
 import { looksPlain } from '../scrambling/texture';
-import type { Solution, Stretch } from '../solution';
+import type { Hypothesis } from '../hypothesis';
+import type { Stretch } from '../solution';
 import { settleConstants, type Settled } from './constants';
 import { agreementOn, residual, type Draft } from '../sample/draft';
 import { firstBitOnTop, inOrders, type Orders, type Survey } from '../sample/survey';
@@ -34,7 +35,7 @@ interface Found {
   readonly wider: readonly SamplePage[];
 }
 
-type Coded = Pick<Solution, 'layout' | 'doubtful' | 'proven' | 'inferred' | 'notes'>;
+type Coded = Pick<Hypothesis, 'layout' | 'stillScrambled' | 'doubtful' | 'proven' | 'inferred' | 'notes'>;
 
 const NOTHING = { doubtful: false, proven: [], inferred: [], notes: [] };
 const PAGES_FOR_PARITY_KEY = 12;
@@ -150,22 +151,24 @@ function withRecoveredKey(found: Found, settled: Settled): Coded {
   const recovered = keys.some((key) => key !== undefined);
 
   if (!recovered && !view.period && !view.key && settled.masking) {
+    const isKeyed = (seen ?? 1) > 1;
     const note =
-      seen && seen > 1
+      isKeyed
         ? `The data seems scrambled with a key that repeats every ${seen} pages, but has too little blank content to recover it.`
         : 'All sampled data looks random. It is compressed or encrypted, or scrambled with an unknown key.';
-    return { ...NOTHING, layout: layoutOf(found, settled), doubtful: (seen ?? 1) > 1, notes: [note] };
+    return { ...NOTHING, layout: layoutOf(found, settled), doubtful: isKeyed, stillScrambled: isKeyed, notes: [note] };
   }
   const layout = withKeyTable(found, settled, rows, keys);
   if (!recovered) {
     const notes = [
       'The pages are scrambled, and have too little blank content to recover the key. Flips are corrected, but the data stays scrambled.',
     ];
-    return { ...NOTHING, layout, doubtful: true, notes };
+    return { ...NOTHING, layout, doubtful: true, stillScrambled: true, notes };
   }
   return {
     layout,
     doubtful: true,
+    stillScrambled: missing > 0,
     proven: [],
     inferred: [
       `The data is scrambled. Its key, which repeats every ${countOf(rows.length, 'page')}, was recovered from blank content. No code can confirm it, nor whether that content was 00 or FF.`,

@@ -14,6 +14,7 @@ import {
 } from '../scrambling/known';
 import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
 import { looksPlain, richness } from '../scrambling/texture';
+import { SAMPLE_PAGES } from '../score/hold-out';
 import type { Stretch } from '../solution';
 import { commonestValues, distinctPages, surveyPages, type Survey } from '../sample/survey';
 
@@ -41,8 +42,6 @@ export interface View {
 
 interface Outlook {
   readonly views: readonly View[];
-  /** Distinct written pages that no view has, kept to measure the result on. */
-  readonly heldOut: readonly number[];
   readonly facts: SampleFacts;
 }
 
@@ -54,9 +53,10 @@ export interface SampleFacts {
   readonly repeats: boolean;
   /** Whether nothing in the OOB differs from page to page. */
   readonly idleOob: boolean;
+  /** Whether too few bytes of the OOB look random for it to hold parity. */
+  readonly lacksParity: boolean;
 }
 
-const SAMPLE_PAGES = 120;
 const SEARCH_PAGES = 48;
 export const LEAST_PAGES = 5;
 /** The periods tried on data that shows none: a key usually starts again with each block. */
@@ -79,24 +79,16 @@ export function surveyView({ geometry, pages, key, keyOnly = [] }: View): Survey
 export function lookAt(
   source: ByteSource,
   geometry: Geometry,
-  stretch: Stretch,
+  { stretch, keptBack }: { stretch: Stretch; keptBack: readonly number[] },
   knowledge: Knowledge,
 ): Outlook {
   const sample = samplePages(source, rawPageSize(geometry), { count: SAMPLE_PAGES, ...stretch });
-  const spared =
-    sample.length >= 36
-      ? Math.max(8, Math.min(Math.floor(sample.length / 3), sample.length - 64))
-      : sample.length >= 22
-        ? 5
-        : sample.length >= 16
-          ? 2
-          : 0;
-  const heldOut = sample.slice(sample.length - spared).map(({ index }) => index);
-  const searchable = sample.slice(0, sample.length - spared).sort((a, b) => a.index - b.index);
+  const isSearchable = ({ index }: SamplePage) => !keptBack.includes(index);
+  const searchable = sample.filter(isSearchable).sort((a, b) => a.index - b.index);
   const pages = richest(searchable, geometry);
   const plain = looksPlain(sample, geometry.pageSize);
-  const facts = { pageCount: sample.length, plain, repeats: false, idleOob: false };
-  if (pages.length < LEAST_PAGES) return { views: [], heldOut, facts };
+  const facts = { pageCount: sample.length, plain, repeats: false, idleOob: false, lacksParity: true };
+  if (pages.length < LEAST_PAGES) return { views: [], facts };
 
   const whole: View = { geometry, pages, weight: 1 };
   const idleOob =
@@ -111,7 +103,6 @@ export function lookAt(
       pages: richest(view.pages, geometry),
     })),
   ];
-  const isSearchable = ({ index }: SamplePage) => !heldOut.includes(index);
   if (plain || idleOob) {
     // Boot blocks may be plain where the rest of the chip is scrambled.
     const opaque = pages.filter((page) => !looksPlain([page], geometry.pageSize));
@@ -124,7 +115,7 @@ export function lookAt(
       const period = findKeyPeriod(written, geometry.pageSize);
       if (period) views.push(...inOneRow(geometry, written.filter(isSearchable), period));
     }
-    return { views, heldOut, facts: { ...facts, idleOob } };
+    return { views, facts: { ...facts, idleOob, lacksParity: idleOob || lacksParity(whole) } };
   }
 
   const written = writtenRuns(source, pages, stretch);
@@ -133,7 +124,18 @@ export function lookAt(
     ...underKnownKeys(whole, knowledge.keys),
     ...inOneRow(geometry, written.filter(isSearchable), period),
   );
-  return { views, heldOut, facts: { ...facts, repeats: period !== undefined } };
+  return { views, facts: { ...facts, repeats: period !== undefined, lacksParity: false } };
+}
+
+/** Even the weakest code gives each sector a byte in which every bit changes. Tags and counters have fewer. */
+function lacksParity({ geometry, pages }: View): boolean {
+  const changes = (column: number, bit: number) => {
+    const ones = pages.filter(({ bytes }) => bytes[column] & (1 << bit)).length;
+    return Math.min(ones, pages.length - ones) > pages.length / 8;
+  };
+  const columns = Array.from({ length: geometry.oobSize }, (_, i) => geometry.pageSize + i);
+  const noisy = columns.filter((column) => [0, 1, 2, 3, 4, 5, 6, 7].every((bit) => changes(column, bit)));
+  return noisy.length < geometry.pageSize / 512;
 }
 
 /** Pages with content throughout, if there are enough. Padding hides where a codeword's data ends. */

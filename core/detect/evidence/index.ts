@@ -1,2 +1,2 @@
-export { measureEvidence, type Evidence } from './measure';
+export { decoderFor, measureEvidence, type Evidence } from './measure';
 export { samplePages, type SamplePage } from './sample';

@@ -140,7 +140,21 @@ function unexplainedColumns(layout: Layout, pages: readonly SamplePage[]): Range
 const sum = <T>(items: readonly T[], valueOf: (item: T) => number) =>
   items.reduce((total, item) => total + valueOf(item), 0);
 
-export function measureEvidence(layout: Layout, pages: readonly SamplePage[]): Evidence {
+const decoders = new WeakMap<Layout, Decoder>();
+
+/** Compiling a layout costs more than decoding a sample with it. */
+export function decoderFor(layout: Layout): Decoder {
+  const decoder = decoders.get(layout) ?? new Decoder(layout);
+  decoders.set(layout, decoder);
+  return decoder;
+}
+
+/** `counts` picks codewords by their page's number and the first byte of their parity. */
+export function measureEvidence(
+  layout: Layout,
+  pages: readonly SamplePage[],
+  counts = (_page: number, _byte: number) => true,
+): Evidence {
   const positions = layout.codewords.map((codeword) => {
     const code = usableCode(layout, codeword);
     return code && new Tally(codeword, code);
@@ -174,12 +188,12 @@ export function measureEvidence(layout: Layout, pages: readonly SamplePage[]): E
     return true;
   };
 
-  const decoder = new Decoder(layout);
+  const decoder = decoderFor(layout);
   const page = new Uint8Array(rawPageSize(layout.geometry));
   const pageShares = pages.map(({ index, bytes }) => {
     page.set(bytes);
     const verdicts = decoder.decode(page, index);
-    const votes = positions.flatMap((tally, i) => (tally && record(tally, verdicts[i], page)) ?? []);
+    const votes = positions.flatMap((tally, i) => (tally && counts(index, tally.codeword.parity[0].start >> 3) ? record(tally, verdicts[i], page) : undefined) ?? []);
     return votes.length === 0 ? 1 : votes.filter(Boolean).length / votes.length;
   });
 

@@ -4,11 +4,14 @@ import type { GeometryGuess, GeometryHints } from '../result';
 import type { KnownKey } from '../scrambling/known';
 import { findPagesPerBlock } from './blocks';
 import { findEdges } from './edges';
+import { pagesOf } from './frame';
 import { foldingByKnownKey, keyedPagesPerRow, type Folding } from './keyed';
 import { rankPhases } from './phase';
 import { CLEAR_SCORE, plausibility, scoreShapes } from './scores';
 import { COMMON_SHAPES, shapeOf, type PageShape } from './sizes';
 import { readWindows, type Window } from '../sample/windows';
+
+export { frameKey, pagesOf, WORD_SWAPS, type Frame } from './frame';
 
 const MOST_GUESSES = 8;
 /** A second header length is offered if it scores within this of the best. */
@@ -48,18 +51,19 @@ export function findGeometries(
   const keyed = foldingByKnownKey(windows, foldingsToTry(ranked, source.size, hints), keys);
   return (keyed ? [{ ...keyed, clear: true }] : withHalfPage(withKeyedPage(ranked, windows, hints), hints))
     .slice(0, MOST_GUESSES)
-    .map(({ shape, skip, clear }, rank) => makeGuess(source, shape, skip, clear, hints, clear || rank === 0));
+    .map(({ shape, skip, clear }, rank) => ({ ...makeFrame(source, shape, skip, hints, clear || rank === 0), clear }));
 }
 
 interface Choice extends Folding {
   readonly clear: boolean;
 }
 
-/** Whether the file is whole pages, or a header and whole blocks. Chance seldom gives either. */
+/** Whether the file is whole pages, or whole blocks and a header or a tail. Chance seldom gives either. */
 function fillsFile(shape: PageShape, skip: number, fileSize: number): boolean {
   const size = rawPageSize(shape);
   const header = fileSize % (32 * size);
-  return fileSize % size === skip && (skip === 0 || header <= LONGEST_HEADER);
+  const left = fileSize % size;
+  return (skip === 0 || skip === left) && (left === 0 || header <= LONGEST_HEADER);
 }
 
 /** The choices, their halves and doubles, and the usual shapes, each behind any header that the file suggests. */
@@ -97,42 +101,6 @@ function withHalfPage(ranked: readonly Choice[], hints: GeometryHints): readonly
   return place <= 2 ? ranked : ranked.toSpliced(place, 1).toSpliced(2, 0, ranked[place]);
 }
 
-/** The dump's whole pages, without its header and trailer. */
-export function pagesOf(source: ByteSource, { skip, trailer }: Pick<GeometryGuess, 'skip' | 'trailer'>) {
-  const pages: ByteSource = {
-    size: source.size - skip - trailer,
-    read: (offset, into) => source.read(offset + skip, into),
-  };
-  return pages;
-}
-
-/** The same geometry with some leading pages counted as header. */
-export function withHeaderPages(
-  source: ByteSource,
-  guess: GeometryGuess,
-  count: number,
-  hints: GeometryHints,
-): GeometryGuess {
-  return makeGuess(
-    source,
-    guess.geometry,
-    guess.skip + count * rawPageSize(guess.geometry),
-    guess.clear,
-    hints,
-    true,
-  );
-}
-
-/** The guess for a page of which a whole number make up that of another. */
-export function withSmallerPage(
-  source: ByteSource,
-  guess: GeometryGuess,
-  shape: PageShape,
-  hints: GeometryHints,
-): GeometryGuess {
-  return makeGuess(source, shape, guess.skip, true, hints, true);
-}
-
 /** A key goes by the page's number, so it matters that a few pages beyond whole blocks are part of a header. */
 function withOddPages(skip: number, shape: PageShape, fileSize: number): number {
   const odd = ((fileSize - skip) / rawPageSize(shape)) % 32;
@@ -141,13 +109,12 @@ function withOddPages(skip: number, shape: PageShape, fileSize: number): number 
     : skip;
 }
 
-function makeGuess(
+export function makeFrame(
   source: ByteSource,
   { pageSize, oobSize }: PageShape,
   skip: number,
-  clear: boolean,
   hints: GeometryHints,
-  seekBlocks: boolean,
+  seekBlocks = true,
 ): GeometryGuess {
   const rawSize = pageSize + oobSize;
   const trailer = (source.size - skip) % rawSize;
@@ -158,7 +125,7 @@ function makeGuess(
     geometry: { pageSize, oobSize, pagesPerBlock: pagesPerBlock ?? DEFAULT_PAGES_PER_BLOCK },
     skip,
     trailer,
-    clear,
+    clear: true,
     pagesPerBlockAssumed: pagesPerBlock === undefined,
   };
 }

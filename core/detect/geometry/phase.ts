@@ -36,9 +36,10 @@ export function rankPhases(
     .sort((a, b) => b.score - a.score);
 }
 
+/** Leftover bytes are a tail unless the content shows a header, which more often has a round length. */
 function fileFit(skip: number, trailer: number): number {
   const header = skip === 0 ? 0 : skip % 16 === 0 ? -5 : -6;
-  return header + (trailer === 0 ? 0 : -7.5);
+  return header + (trailer === 0 ? 0 : -5);
 }
 
 /** An erased run should hold as many whole pages as its length allows. */

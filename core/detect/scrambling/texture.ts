@@ -26,6 +26,13 @@ export function plainShare(pages: readonly SamplePage[], length: number): number
   return plain / Math.max(1, all);
 }
 
+/** A plain chunk takes at least a bit less than noise for each of its bytes. */
+export function plainBits(bytes: Uint8Array): number {
+  let bits = 0;
+  for (let start = 0; start + CHUNK <= bytes.length; start += CHUNK) if (isPlainChunk(bytes, start)) bits += CHUNK;
+  return bits;
+}
+
 export function looksPlain(pages: readonly SamplePage[], length: number): boolean {
   return plainShare(pages, length) >= PLAIN_SHARE;
 }

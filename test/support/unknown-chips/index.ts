@@ -1,6 +1,7 @@
 /** Dumps of chips that no preset knows, each drawn from a seed, with the bytes that a right export gives. */
 import { bitMask } from '../../../core/binary/bits';
 import { strength } from '../../../core/codes/codes';
+import { withWordsSwapped } from '../../../core/detect/geometry/frame';
 import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
 import {
@@ -165,7 +166,8 @@ export function pinnedChip(pin: string) {
 
 /** What a config exports from a dump, partition after partition. */
 export function exportedBy(config: Config, raw: Uint8Array): Buffer {
-  const pages = raw.subarray(config.form?.skip ?? 0);
+  const { skip = 0, swap } = config.form ?? {};
+  const pages = swap ? withWordsSwapped(Uint8Array.from(raw.subarray(skip)), swap) : raw.subarray(skip);
   return Buffer.concat(
     config.partitions.map((partition) => {
       const layout = layoutOf(config, partition);

@@ -84,7 +84,7 @@ test('blank pages under the few rows of a key are not taken for Hamming codeword
   const { raw, layout } = pinnedChip('100165: sparse, periodic key before-ecc');
   const knowledge = { polynomials: [], codes: [], keys: [] };
   const stretch = { firstPage: 0, pageCount: raw.length / rawPageSize(layout.geometry) };
-  const [view] = lookAt(memorySource(raw), layout.geometry, stretch, knowledge).views;
+  const [view] = lookAt(memorySource(raw), layout.geometry, { stretch, keptBack: [] }, knowledge).views;
   const shard = { viewId: 'keyed', view, knowledge, method: { kind: 'hamming' }, number: 0 };
   expect(searchShard(shard)).toMatchObject({ hit: undefined, exhausted: true });
 });

@@ -110,7 +110,7 @@ describe('user data', () => {
     const [best, rival] = (await detect(raw)).candidates;
     expect(exportedBy(best.config, raw).equals(expected)).toBe(true);
     expect([best.confidence, rival.confidence]).toEqual(['likely', 'likely']);
-    expect(best.inferred[0]).toMatch(/does not settle/);
+    expect(best.inferred.join()).toMatch(/does not settle/);
   });
 
   test('a byte that was swapped out of the marker goes back', async () => {

@@ -2,11 +2,11 @@
  * Infers which protected bytes are user data. No code can tell, so the content must: spare bytes are those that
  * stay the same from page to page, or that break into text and padding, and a page often starts with a signature.
  */
-import { reorderTable } from '../binary/bits';
-import { Decoder } from '../ecc/decoder';
-import { verdictKind } from '../ecc/verdict';
-import { signatureAt } from '../formats/identify';
-import type { Layout, Range } from '../layout/model';
+import { reorderTable } from '../../binary/bits';
+import { Decoder } from '../../ecc/decoder';
+import { verdictKind } from '../../ecc/verdict';
+import { signatureAt } from '../../formats/identify';
+import type { Layout, Range } from '../../layout/model';
 import {
   bitLength,
   byteRange,
@@ -15,24 +15,25 @@ import {
   sliceStream,
   storedRanges,
   subtract,
-} from '../layout/ranges';
-import { commonestValues } from './sample/survey';
-import type { SamplePage } from './evidence';
+} from '../../layout/ranges';
+import { commonestValues } from '../sample/survey';
+import type { SamplePage } from '../evidence';
 import { foreignness, type Message } from './foreign-bytes';
-import { gather } from './sample/words';
+import { gather } from '../sample/words';
 
 export interface UserData extends Pick<Layout, 'user' | 'swaps'> {
-  /** How far the content speaks for it, as a natural log of odds. */
-  readonly score: number;
+  /** How far the content speaks for it, in bits. */
+  readonly bits: number;
   /** A clause, such as "the first 512 bytes of each message". */
   readonly rule: string;
 }
 
-/** A lead of this much settles the matter. */
-export const DECISIVE_LEAD = 10;
-/** Against data that does not come first in each message. */
-const COSTS = { last: 4, middle: 8, stream: 2 };
-const SIGNATURE_SCORE = 25;
+/** In bits, against data that does not come first in each message. */
+const COSTS = { last: 6, middle: 12, stream: 3 };
+/** Four bytes or more, and most are followed by a version. */
+const SIGNATURE_BITS = 36;
+/** A codeword this many times shorter than the longest holds service bytes with a parity of their own. */
+const SERVICE_RATIO = 8;
 const LONGEST_GAP = 8 * 8;
 
 /** For each message, the bytes `[from, to)` that are data. */
@@ -46,7 +47,7 @@ interface Choice {
 export function inferUserData(layout: Layout, pages: readonly SamplePage[]): UserData[] {
   const { pageSize } = layout.geometry;
   const plain = correctedPages(layout, pages);
-  const streams = layout.codewords.map(({ message }) => storedRanges(message));
+  const streams = dataStreams(layout);
   const choices = rank(layout, streams, plain);
 
   // No data byte is FF in every page. There the controller keeps the marker's place free.
@@ -71,6 +72,13 @@ export function inferUserData(layout: Layout, pages: readonly SamplePage[]): Use
   }
   const parted = streams.map((stream) => subtract(stream, [marker]));
   return bitLength(parted.flat()) >= 8 * pageSize ? rank(layout, parted, plain) : choices;
+}
+
+function dataStreams({ codewords, geometry }: Layout): Range[][] {
+  const all = codewords.map(({ message }) => storedRanges(message));
+  const longest = Math.max(...all.map(bitLength));
+  const long = all.filter((stream) => SERVICE_RATIO * bitLength(stream) > longest);
+  return bitLength(long.flat()) >= 8 * geometry.pageSize ? long : all;
 }
 
 /** Those pages in which every codeword decodes, if there are some. */
@@ -114,14 +122,14 @@ function rank(layout: Layout, streams: readonly Range[][], pages: readonly Uint8
       scores[i].reduce((sum, score, at) => (at < from || at >= to ? sum + score : sum), 0),
     );
     const signed = messages[0].contents.filter((bytes) => signatureAt(bytes, spans[0][0])).length;
-    const score = left.reduce((a, b) => a + b) + SIGNATURE_SCORE * signed - cost;
-    return { reading: { user: joinAdjacent(parts.flat()), swaps: [], rule, score }, scattered };
+    const bits = Math.LOG2E * left.reduce((a, b) => a + b) + SIGNATURE_BITS * signed - cost;
+    return { reading: { user: joinAdjacent(parts.flat()), swaps: [], rule, bits }, scattered };
   });
   const unique = new Map<string, UserData>();
   // Bytes that a codeword stores away from the rest are spare bytes, wherever that leaves enough data.
   const compact = readings.filter(({ scattered }) => !scattered);
   for (const { reading } of (compact.length > 0 ? compact : readings).sort(
-    (a, b) => b.reading.score - a.reading.score,
+    (a, b) => b.reading.bits - a.reading.bits,
   )) {
     const key = JSON.stringify(reading.user);
     if (!unique.has(key)) unique.set(key, reading);

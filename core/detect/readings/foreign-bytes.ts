@@ -1,5 +1,5 @@
 /** How far the bytes at the ends of messages look foreign to the data beside them. */
-import { commonestValues } from './sample/survey';
+import { commonestValues } from '../sample/survey';
 
 /** One codeword's message in each page. Its bytes `[from, to)` are surely data. */
 export interface Message {

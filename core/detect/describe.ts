@@ -1,10 +1,10 @@
 /** Sentences on a layout that the search found. */
-import { describeCode } from '../../codes/codes';
-import { codeOf } from '../../layout/layout';
-import type { Layout, Range } from '../../layout/model';
-import { bitLength, isByteAligned, isFill } from '../../layout/ranges';
-import { countOf } from '../../figures';
-import { describeCoding } from '../variants/codings';
+import { describeCode } from '../codes/codes';
+import { codeOf } from '../layout/layout';
+import type { Layout, Range } from '../layout/model';
+import { bitLength, isByteAligned, isFill } from '../layout/ranges';
+import { countOf } from '../figures';
+import { describeCoding } from './variants/codings';
 
 const MOST_RANGES = 6;
 

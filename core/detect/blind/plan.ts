@@ -1,0 +1,45 @@
+/** The odds of each way to find a first codeword. They decide only what is tried first, and never what is right. */
+import type { Method } from './search';
+import type { View } from './views';
+
+/** One method on one view. Both times count in shards. */
+export interface Lane {
+  readonly method: Method;
+  /** When its first shard is due. */
+  readonly start: number;
+  /** How much later the next is due after each. */
+  readonly interval: number;
+}
+
+/** Each method, when it starts, and its share of the time from then on. */
+const PLAN: readonly (readonly [Method, number, number])[] = [
+  [{ kind: 'bch', tier: 'painted', reach: 'all' }, 0, 8],
+  [{ kind: 'bch', tier: 'plain', reach: 'known' }, 0, 8],
+  [{ kind: 'bch', tier: 'apart', reach: 'known' }, 0, 8],
+  [{ kind: 'bch', tier: 'plain', reach: 'all' }, 0.1, 3],
+  [{ kind: 'bch', tier: 'apart', reach: 'all' }, 0.2, 6],
+  [{ kind: 'hamming' }, 0.3, 1],
+  [{ kind: 'rs' }, 0.3, 2],
+  [{ kind: 'bch', tier: 'odd lengths', reach: 'known' }, 0.5, 1],
+  [{ kind: 'bch', tier: 'amid other bytes', reach: 'known' }, 0.7, 1],
+  [{ kind: 'bch', tier: 'amid other bytes', reach: 'all' }, 1, 3],
+  [{ kind: 'bch', tier: 'odd lengths', reach: 'all' }, 1, 1.5],
+  [{ kind: 'bch', tier: 'plain', reach: 'known', mixed: true }, 1.5, 1],
+  [{ kind: 'bch', tier: 'anywhere', reach: 'known' }, 2, 0.5],
+  [{ kind: 'bch', tier: 'anywhere', reach: 'all' }, 4, 1],
+  [{ kind: 'bch', tier: 'plain', reach: 'all', mixed: true }, 4, 0.4],
+];
+
+/** Views of less weight get only the methods that start by `PLAINEST_START`. */
+const LEAST_WEIGHT_FOR_ALL = 0.26;
+const PLAINEST_START = 0.3;
+
+/** When the first shard on a view of this weight is due. */
+export const openingOf = (weight: number, start = 0) => (2 * start + 0.1) / weight;
+
+/** `knownOnly` leaves out the methods that go through all polynomials. */
+export function lanesOf({ weight }: View, knownOnly: boolean): Lane[] {
+  return PLAN.filter(([, start]) => weight >= LEAST_WEIGHT_FOR_ALL || start <= PLAINEST_START)
+    .filter(([method]) => !knownOnly || !('reach' in method) || method.reach === 'known')
+    .map(([method, start, share]) => ({ method, start: openingOf(weight, start), interval: 1 / (share * weight) }));
+}

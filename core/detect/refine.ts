@@ -1,0 +1,60 @@
+/** What else to try once a hypothesis leads. Each proposal is scored like any other, and wins only by that score. */
+import { rawPageSize } from '../layout/layout';
+import type { ByteSource } from '../source';
+import { makeFrame, pagesOf, type Frame } from './geometry';
+import { headerPages } from './geometry/header';
+import { repeatedPage } from './geometry/repeats';
+import { shapeOf } from './geometry/sizes';
+import type { Hypothesis } from './hypothesis';
+import { withLateSpare } from './readings/late-spare';
+import { withSwappedWords } from './readings/word-swaps';
+import type { GeometryHints } from './result';
+import { witnessPages, type Scored } from './score';
+import type { HoldOut } from './score/hold-out';
+
+interface Refinements {
+  readonly hypotheses: readonly Hypothesis[];
+  /** To be searched afresh, since their pages have other codewords or other rows of a key. */
+  readonly frames: readonly Frame[];
+}
+
+/** A layout under which fewer codewords decode may fit only every other page. */
+export const CONVINCING_SHARE = 2 / 3;
+
+/** The layout's header may be longer by whole pages, or be no header at all but the start of the first page. */
+function otherHeaders(source: ByteSource, { frame, layout }: Hypothesis, hints: GeometryHints): Frame[] {
+  const more = headerPages(pagesOf(source, frame), frame.skip, layout) * rawPageSize(frame.geometry);
+  const skips = new Set([0, frame.skip + more]);
+  skips.delete(frame.skip);
+  return [...skips].map((skip) => ({ ...frame, ...makeFrame(source, frame.geometry, skip, hints) }));
+}
+
+/** The layout may be several pages in a row, or half of one. */
+function otherSizes(source: ByteSource, { frame, layout, share }: Scored, hints: GeometryHints): Frame[] {
+  if (hints.pageSize !== undefined || hints.oobSize !== undefined) return [];
+  const double = share < CONVINCING_SHARE ? shapeOf(2 * rawPageSize(frame.geometry), hints) : undefined;
+  return [repeatedPage(layout), double].flatMap((shape) =>
+    shape ? [{ ...frame, ...makeFrame(source, shape, frame.skip, hints) }] : [],
+  );
+}
+
+/** `hints` is absent where the frame is already settled. */
+export function refine(source: ByteSource, leader: Scored, holdOut: HoldOut, hints?: GeometryHints): Refinements {
+  const headers = hints ? otherHeaders(source, leader, hints) : [];
+  const moved = headers.map((frame) => {
+    const pages = Math.round((frame.skip - leader.frame.skip) / rawPageSize(frame.geometry));
+    return { ...leader, frame, used: leader.used.map((page) => page - pages) };
+  });
+  const isKeyed = leader.layout.scrambler !== undefined;
+  return {
+    hypotheses: [
+      ...moved,
+      ...withLateSpare(leader, witnessPages(source, leader.frame, holdOut)),
+      ...(leader.layout.swaps.length > 1 ? [] : withSwappedWords(leader)),
+    ],
+    frames: [
+      ...(hints ? otherSizes(source, leader, hints) : []),
+      ...headers.filter(({ skip }) => isKeyed && skip > 0),
+    ],
+  };
+}
