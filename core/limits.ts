@@ -8,7 +8,8 @@ export const LIMITS = {
   outputPageSize: 512 * KiB,
   pagesPerBlock: 16384,
   codewordsPerPage: 256,
-  rangesPerLayout: 8192,
+  /** Reversing each word of a 16 KiB page takes 8,192 swaps. */
+  rangesPerLayout: 16384,
   /** Distinct codes in one layout. */
   codesPerLayout: 8,
   spareFields: 32,

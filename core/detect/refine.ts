@@ -43,14 +43,15 @@ export function refine(source: ByteSource, leader: Scored, holdOut: HoldOut, hin
   const headers = hints ? otherHeaders(source, leader, hints) : [];
   const moved = headers.map((frame) => {
     const pages = Math.round((frame.skip - leader.frame.skip) / rawPageSize(frame.geometry));
-    return { ...leader, frame, used: leader.used.map((page) => page - pages) };
+    return { ...leader, frame, used: leader.used.map((page) => page - pages).filter((page) => page >= 0) };
   });
+  const witnesses = witnessPages(source, leader.frame, holdOut);
   const isKeyed = leader.layout.scrambler !== undefined;
   return {
     hypotheses: [
       ...moved,
-      ...withLateSpare(leader, witnessPages(source, leader.frame, holdOut)),
-      ...(leader.layout.swaps.length > 1 ? [] : withSwappedWords(leader)),
+      ...withLateSpare(leader, witnesses),
+      ...(leader.layout.swaps.length > 1 ? [] : withSwappedWords(leader, witnesses)),
     ],
     frames: [
       ...(hints ? otherSizes(source, leader, hints) : []),

@@ -12,7 +12,7 @@ const CHUNK = 512;
 export function describeSearch(presets: boolean, facts?: SampleFacts): string[] {
   const blind = facts !== undefined && facts.pageCount >= LEAST_PAGES;
   const searches = [
-    `BCH over GF(2^13) to GF(2^15), with every primitive polynomial, t up to ${LIMITS.bchStrength}, three bit orders and any mask. Layouts with spare bytes in odd places got only part of the polynomials.`,
+    `BCH over GF(2^13) to GF(2^15), with every primitive polynomial, t up to ${LIMITS.bchStrength}, three bit orders and any mask, in clean and in worn codewords. Layouts with spare bytes in odd places got only part of the polynomials.`,
     'Hamming over 128, 256 and 512 bytes, and Reed-Solomon over GF(2^10), at any offset.',
     'Where the data looks random, the known scramblers and keys that repeat.',
   ];

@@ -1,6 +1,9 @@
 import { defaultPolynomial, fieldOf, type Field } from '../../codes/field';
 import { memoize } from '../../memoize';
 
+/** Smaller fields have no room for a sector of 512 bytes, and no controller needs a larger one. */
+export const FIELD_DEGREES = [13, 14, 15];
+
 /** A field's tables, with a logarithm for zero that makes every product with it zero. No loop needs a branch. */
 const tablesOf = memoize(
   8,

@@ -12,7 +12,8 @@ import { spelledOutBits } from '../score/description';
 import type { Stretch } from '../solution';
 import { withSeldomSpare } from './bch/adopt';
 import { bchLocator } from './bch/locate';
-import { rangesOf, type Draft, type Locator } from '../sample/draft';
+import { agreementOn, isWorn, rangesOf, type Draft, type Locator } from '../sample/draft';
+import { findCutSpare } from './cut-spare';
 import { hammingLocator, withBestCode } from './hamming';
 import { withBadBlockRules } from './marker';
 import { failsWithUnclaimedByte } from './missed-spare';
@@ -86,7 +87,9 @@ export function assemble(
   const mayLackSpare =
     (hasFills && (failsOften || pageShares.some((share) => share > 0.5 && share < 1))) ||
     failsWithUnclaimedByte(coded.layout, near, measureEvidence(coded.layout, near).pageShares);
-  const readings = readingsOf(coded.layout, own, knowledge.painted);
+  const cut = findCutSpare(coded.layout, survey);
+  const codewords = [...coded.layout.codewords, ...(cut?.codewords ?? [])];
+  const readings = readingsOf({ ...coded.layout, codewords }, own, knowledge.painted);
   return readings.slice(0, MOST_READINGS).map(({ user, swaps, rule, bits }) => {
     const layout = withBadBlockRules({ ...coded.layout, user, swaps }, own);
     const hasSpare =
@@ -103,7 +106,7 @@ export function assemble(
       layoutBits: spelledOutBits(layout),
       orderBits: bits - readings[0].bits,
       stillScrambled: coded.stillScrambled,
-      complete: coversPage(layout, survey),
+      complete: cut !== undefined || coversPage(layout, survey),
       doubtful:
         coded.doubtful ||
         mayLackSpare ||
@@ -122,6 +125,7 @@ export function assemble(
       ],
       notes: [
         ...coded.notes,
+        ...(cut ? [cut.note] : []),
         ...(mayLackSpare
           ? ['Some codewords fail. Bytes without a role may be spare bytes that their pages use.']
           : []),
@@ -151,7 +155,9 @@ function findCodewords(
     return withBestCode(drafts, code.step, survey.pages, knowledge.codes) ?? drafts;
 
   const comparable = view.period ? view.pages : view.key ? descramble(wider, view.key.scrambler) : wider;
-  const pages = comparable.map(({ bytes }) => firstBitOnTop(bytes, view.geometry, orders));
+  const stored = comparable.map(({ bytes }) => firstBitOnTop(bytes, view.geometry, orders));
+  // The survey's pages are fewer, but have been healed.
+  const pages = isWorn(agreementOn(drafts[0], stored.slice(0, survey.pages.length))) ? survey.pages : stored;
   const isWeak = code.kind === 'rs' || code.t === 1;
   const grown = (isWeak ? withSharedSpare : withSeldomSpare)(
     withRegularStarts(drafts, survey.pages),
@@ -168,7 +174,7 @@ function readingsOf(layout: Layout, pages: readonly SamplePage[], painted?: Layo
   }
   // Where the parity lies in the OOB, the sectors without a codeword are data all the same.
   const messages = layout.codewords.flatMap(({ message }) => storedRanges(message));
-  const inOob = layout.codewords.every(({ parity }) => parity[0].start >= 8 * pageSize);
+  const inOob = layout.codewords.every(({ parity }) => parity.every(({ start }) => start >= 8 * pageSize));
   if (inOob && bitLength(messages) < 8 * pageSize)
     return [{ user: [byteRange(0, pageSize)], swaps: [], bits: 0, rule: 'the main area' }];
   return inferUserData(layout, pages);

@@ -111,7 +111,9 @@ class Options {
   readonly drafts: readonly Draft[];
 
   constructor(draft: Draft, all: readonly Draft[], idle: readonly Range[], survey: Survey) {
-    this.page = agreementOn(draft, survey.pages).clean[0];
+    // A flip in a constant byte does not count against a page until that byte joins the message.
+    this.page = agreementOn(draft, survey.pages).clean[0].slice();
+    for (const { start, end } of idle) this.page.set(survey.usual.subarray((start + 7) >> 3, end >> 3), (start + 7) >> 3);
     this.erased = new Uint8Array(this.page.length).fill(0xff);
     const filled = filledMessages(
       draft,

@@ -1,7 +1,7 @@
 /** Guesses the second codeword of a page from the first alone, which is quicker than a search and needs fewer pages. */
 import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, isFill, union } from '../../layout/ranges';
-import { agreementOn, isSupported, rangesOf, residual, type Draft } from '../sample/draft';
+import { agreementOn, healLikeliest, isSupported, rangesOf, residual, type Draft } from '../sample/draft';
 import { endOf } from '../sample/site';
 import type { Survey } from '../sample/survey';
 
@@ -50,7 +50,7 @@ function movesOf(groups: readonly Range[][], survey: Survey): Map<Range, number>
   );
 }
 
-export function findNeighbour(first: Draft, survey: Survey): Draft | undefined {
+export function findNeighbour(first: Draft, survey: Survey, needsHealing: boolean): Draft | undefined {
   const own = rangesOf(first);
   const { clean } = agreementOn(first, survey.pages);
   // Like codewords have the same mask, so a single page without flips tells a guess from chance.
@@ -69,12 +69,15 @@ export function findNeighbour(first: Draft, survey: Survey): Draft | undefined {
         return { ...part, start: part.start + bits, end: part.end + bits };
       };
       return { code: first.code, message: first.message.map(move), parity: first.parity.map(move) };
+    })
+    .filter((guess) => {
+      const both = union([...own, ...rangesOf(guess)]);
+      return bitLength(both) === 2 * bitLength(own) && endOf(both) <= 8 * survey.usual.length;
     });
+  if (needsHealing) healLikeliest(guesses, survey.pages);
   let best: { guess: Draft; support: number } | undefined;
   for (const guess of guesses) {
-    const both = union([...own, ...rangesOf(guess)]);
-    const isFree = bitLength(both) === 2 * bitLength(own) && endOf(both) <= 8 * survey.usual.length;
-    if (!isFree || !glance.some((page) => residual(guess, page).join() === mask)) continue;
+    if (!glance.some((page) => residual(guess, page).join() === mask)) continue;
     // A guess that is a bit short of its place still holds in half the pages.
     const agreement = agreementOn(guess, survey.pages);
     if (agreement.support === agreement.variety && isSupported(agreement)) return guess;

@@ -1,4 +1,5 @@
 /** The odds of each way to find a first codeword. They decide only what is tried first, and never what is right. */
+import type { Wear } from '../sample/wear';
 import type { Method } from './search';
 import type { View } from './views';
 
@@ -18,6 +19,8 @@ const PLAN: readonly (readonly [Method, number, number])[] = [
   [{ kind: 'bch', tier: 'apart', reach: 'known' }, 0, 8],
   [{ kind: 'bch', tier: 'plain', reach: 'all' }, 0.1, 3],
   [{ kind: 'bch', tier: 'apart', reach: 'all' }, 0.2, 6],
+  [{ kind: 'worn', reach: 'known' }, 0.2, 2],
+  [{ kind: 'worn', reach: 'all' }, 0.3, 3],
   [{ kind: 'hamming' }, 0.3, 1],
   [{ kind: 'rs' }, 0.3, 2],
   [{ kind: 'bch', tier: 'odd lengths', reach: 'known' }, 0.5, 1],
@@ -34,12 +37,22 @@ const PLAN: readonly (readonly [Method, number, number])[] = [
 const LEAST_WEIGHT_FOR_ALL = 0.26;
 const PLAINEST_START = 0.3;
 
+/** How the wear that a view shows changes the odds of the methods that need clean codewords, and of the others. */
+const ODDS_BY_WEAR: Record<Wear, { clean: number; worn: number }> = {
+  sound: { clean: 1, worn: 0.05 },
+  unknown: { clean: 1, worn: 0.6 },
+  worn: { clean: 0.4, worn: 3 },
+};
+
 /** When the first shard on a view of this weight is due. */
 export const openingOf = (weight: number, start = 0) => (2 * start + 0.1) / weight;
 
 /** `knownOnly` leaves out the methods that go through all polynomials. */
-export function lanesOf({ weight }: View, knownOnly: boolean): Lane[] {
+export function lanesOf({ weight, wear = 'unknown' }: View, knownOnly: boolean): Lane[] {
   return PLAN.filter(([, start]) => weight >= LEAST_WEIGHT_FOR_ALL || start <= PLAINEST_START)
     .filter(([method]) => !knownOnly || !('reach' in method) || method.reach === 'known')
-    .map(([method, start, share]) => ({ method, start: openingOf(weight, start), interval: 1 / (share * weight) }));
+    .map(([method, start, share]) => {
+      const odds = weight * ODDS_BY_WEAR[wear][method.kind === 'worn' ? 'worn' : 'clean'];
+      return { method, start: openingOf(odds, start), interval: 1 / (share * odds) };
+    });
 }

@@ -10,10 +10,12 @@ import { SYMBOL_BITS, type Reach } from './rs/guesses';
 import { reedSolomonCost, reedSolomonLocator } from './rs/locate';
 import { siteAt, type Site } from '../sample/site';
 import { inOrders, type Orders } from '../sample/survey';
+import { WornSweep } from './worn/sweep';
 import { paintedMessages, surveyView, type Knowledge, type View } from './views';
 
 export type Method =
   | { readonly kind: 'hamming' | 'rs' }
+  | { readonly kind: 'worn'; readonly reach: 'known' | 'all' }
   | {
       readonly kind: 'bch';
       readonly tier: Tier;
@@ -61,6 +63,8 @@ const SHARD_COST = 50e6;
 const ROUNDS = { known: 48, all: 24 };
 /** What preparing a tier's probes costs. */
 const TRIES_TO_PREPARE = 500;
+/** The likeliest guesses at a worn codeword take so many shards, and each doubling then finds about as much. */
+const WORN_SHARDS = 30;
 const POLYNOMIALS_PER_SHARD = 5;
 
 const sitesOf = memoize(
@@ -76,6 +80,12 @@ const sweepOf = memoize(
   40,
   ({ viewId }: Shard, orders: readonly Orders[], tier: Tier) => `${viewId} ${orders.length} ${tier}`,
   (shard, orders, tier) => new Sweep(sitesOf(shard, orders), tier),
+);
+
+const wornSweepOf = memoize(
+  6,
+  ({ viewId }: Shard, reach: string) => `${viewId} ${reach}`,
+  (shard, reach) => new WornSweep(sitesOf(shard, SAME_ORDERS), reach === 'known' ? shard.knowledge.polynomials : undefined),
 );
 
 export function searchShard(shard: Shard): ShardResult {
@@ -98,6 +108,13 @@ export function searchShard(shard: Shard): ShardResult {
       rounds: polynomials ? 0 : end / sweep.roundLength(),
       exhausted: end >= total,
     };
+  }
+
+  if (method.kind === 'worn') {
+    const sweep = wornSweepOf(shard, method.reach);
+    const found = sweep.run(number * SHARD_COST, (number + 1) * SHARD_COST);
+    const hit = found && { draft: found.draft, orders: orders[found.reading] };
+    return { hit, work: 1, rounds: Math.log2(1 + number / WORN_SHARDS), exhausted: (number + 1) * SHARD_COST >= sweep.cost };
   }
 
   const attempts = method.kind === 'hamming' ? hammingAttempts(knowledge) : reedSolomonAttempts();

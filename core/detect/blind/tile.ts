@@ -4,6 +4,9 @@ import { bitLength, intersect, storedRanges, subtract } from '../../layout/range
 import {
   agreementOn,
   dataOf,
+  healedAgreement,
+  healLikeliest,
+  isWorn,
   isSupported,
   rangesOf,
   residual,
@@ -12,6 +15,7 @@ import {
 } from '../sample/draft';
 import { findNeighbour } from './neighbour';
 import { carryOn, shapeOf } from './pattern';
+import { healAt } from './worn/sweep';
 import { bytesFrom, siteAt, stepOf, type Site } from '../sample/site';
 import type { Survey } from '../sample/survey';
 
@@ -86,22 +90,27 @@ class Tiling {
   }
 }
 
+/** On a worn chip it heals the survey's pages as it goes. */
 export function tilePage(survey: Survey, first: Draft, locate: Locator, painted: Site['painted']): Draft[] {
   const { pages, geometry } = survey;
   const tiling = new Tiling(survey, first);
   const step = stepOf(bitLength(first.message));
-  const neighbour = findNeighbour(first, survey);
+  const needsHealing = isWorn(agreementOn(first, pages)) && healLikeliest([first], pages);
+  const neighbour = findNeighbour(first, survey, needsHealing);
   if (neighbour) tiling.add(neighbour);
   // A codeword that differs is easier once those after it have shown the pattern, so there is a second pass.
   for (let pass = 0, before = 0; pass < 2 && tiling.drafts.length > before; pass++) {
     before = tiling.drafts.length;
     for (let from = 0, failures = 0; failures < MOST_FAILED_SITES && tiling.drafts.length < MOST_CODEWORDS;) {
-      tiling.extend((guess) => isSupported(agreementOn(guess, pages)));
+      tiling.extend((guess) => isSupported(healedAgreement(guess, pages)));
       const site = siteAt(survey, tiling.claimed, from, painted);
       if (!site) break;
       const guesses = tiling.guesses().map(({ guess }) => guess);
       const isWorth = tiling.isWorthSearching(site) && (pass === 0 || guesses.length > 0);
-      const draft = isWorth ? locate({ ...site, step }, guesses) : undefined;
+      const next = { ...site, step, dataLeft: geometry.pageSize - messageBytes(tiling.drafts) };
+      if (isWorth && needsHealing && first.code.kind === 'bch') healAt(next, first.code.poly);
+      const draft = isWorth ? locate(next, guesses) : undefined;
+      if (draft && needsHealing) healedAgreement(draft, pages);
       if (draft) tiling.add(draft);
       else {
         const stretchEnd = site.free.find(({ end }) => end > site.start)?.end ?? Infinity;

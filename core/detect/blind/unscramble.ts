@@ -7,7 +7,6 @@ import { countOf } from '../../figures';
 import type { ByteSource } from '../../source';
 import { measureEvidence, type SamplePage } from '../evidence';
 import {
-  descramble,
   findKnownScrambler,
   unscrambledColumns,
   type KnownKey,
@@ -19,7 +18,7 @@ import { looksPlain } from '../scrambling/texture';
 import type { Hypothesis } from '../hypothesis';
 import type { Stretch } from '../solution';
 import { settleConstants, type Settled } from './constants';
-import { agreementOn, residual, type Draft } from '../sample/draft';
+import { agreementOn, healedAgreement, residual, type Draft } from '../sample/draft';
 import { firstBitOnTop, inOrders, type Orders, type Survey } from '../sample/survey';
 import { surveyView, type View } from './views';
 
@@ -119,15 +118,11 @@ function withKnownKey(found: Found, settled: Settled): Coded | undefined {
   const { scrambler } = known;
 
   // Taken off first, the key must leave one mask on pages of all its rows.
-  const after = settleConstants(
-    found.drafts,
-    inOrders(surveyView({ ...view, pages: wider.slice(0, 32), key: known }), orders),
-  );
+  const plain = inOrders(surveyView({ ...view, pages: wider.slice(0, 32), key: known }), orders);
+  for (const draft of found.drafts) healedAgreement(draft, plain.pages);
+  const after = settleConstants(found.drafts, plain);
   const layout = layoutOf(found, after, scrambler);
-  const plain = descramble(wider.slice(0, 32), scrambler).map(({ bytes }) =>
-    firstBitOnTop(bytes, view.geometry, orders),
-  );
-  const holdsAfter = after.masking && agreementOn(after.drafts[0], plain).support >= plain.length / 4;
+  const holdsAfter = after.masking && agreementOn(after.drafts[0], plain.pages).support >= plain.pages.length / 4;
   if (holdsAfter) return { ...NOTHING, layout, inferred };
   if (view.period || !settled.masking) return undefined;
   const exempt = union([...scrambler.exempt, ...bytesOf(settled.drafts.flatMap(({ parity }) => parity))]);
@@ -206,7 +201,7 @@ function withKeyTable(
       return firstBitOnTop(copy, view.geometry, orders);
     });
     for (const draft of plain.length > 0 ? settled.drafts : []) {
-      const mask = residual(draft, agreementOn(draft, plain).clean[0]);
+      const mask = residual(draft, healedAgreement(draft, plain).clean[0]);
       let index = 0;
       for (const { start, end } of draft.parity) {
         for (let bit = start; bit < end; bit++, index++) {

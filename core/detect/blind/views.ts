@@ -14,6 +14,7 @@ import {
 } from '../scrambling/known';
 import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
 import { looksPlain, richness } from '../scrambling/texture';
+import { wearOf, type Wear } from '../sample/wear';
 import { SAMPLE_PAGES } from '../score/hold-out';
 import type { Stretch } from '../solution';
 import { commonestValues, distinctPages, surveyPages, type Survey } from '../sample/survey';
@@ -38,6 +39,7 @@ export interface View {
   readonly keyOnly?: readonly Range[];
   /** Set if the pages lie this far apart, so that they share a row of an unknown key. */
   readonly period?: number;
+  readonly wear?: Wear;
 }
 
 interface Outlook {
@@ -90,7 +92,7 @@ export function lookAt(
   const facts = { pageCount: sample.length, plain, repeats: false, idleOob: false, lacksParity: true };
   if (pages.length < LEAST_PAGES) return { views: [], facts };
 
-  const whole: View = { geometry, pages, weight: 1 };
+  const whole: View = { geometry, pages, weight: 1, wear: wearOf(sample.map(({ bytes }) => bytes), geometry.pageSize) };
   const idleOob =
     intersect(surveyView(whole).varying, [byteRange(geometry.pageSize, rawPageSize(geometry))]).length === 0;
   const painted = knowledge.painted?.scrambler;

@@ -11,7 +11,7 @@ import { CLEAR_SCORE, plausibility, scoreShapes } from './scores';
 import { COMMON_SHAPES, shapeOf, type PageShape } from './sizes';
 import { readWindows, type Window } from '../sample/windows';
 
-export { frameKey, pagesOf, WORD_SWAPS, type Frame } from './frame';
+export { frameKey, pagesOf, type Frame } from './frame';
 
 const MOST_GUESSES = 8;
 /** A second header length is offered if it scores within this of the best. */

@@ -38,7 +38,7 @@ export function rankPhases(
 
 /** Leftover bytes are a tail unless the content shows a header, which more often has a round length. */
 function fileFit(skip: number, trailer: number): number {
-  const header = skip === 0 ? 0 : skip % 16 === 0 ? -5 : -6;
+  const header = skip === 0 ? 0 : Number.isInteger(Math.log2(skip)) ? -2.5 : skip % 16 === 0 ? -5 : -6;
   return header + (trailer === 0 ? 0 : -5);
 }
 

@@ -3,6 +3,8 @@ import { encoderOf } from '../../codes/codes';
 import type { Code, MessagePart, Range } from '../../layout/model';
 import { bitLength, isFill, sliceStream, storedRanges } from '../../layout/ranges';
 import { memoize } from '../../memoize';
+import { heal, LEAST_STRENGTH } from '../bch/heal';
+import { wordOf } from '../bch/word';
 import { gather } from './words';
 import type { Site } from './site';
 
@@ -99,4 +101,23 @@ function overshoots({ code, parity }: Draft, clean: readonly Uint8Array[]): bool
 
 export function isSupported({ support, variety }: Agreement): boolean {
   return support >= Math.max(3, 0.25 * variety);
+}
+
+/** Whether too few codewords are clean for a search, which needs four such pages at a time. */
+export function isWorn({ support, variety }: Agreement): boolean {
+  return support < variety / 2;
+}
+
+/** Takes the flips out of the codeword that one of `guesses` comes near, in place. They have one code. */
+export function healLikeliest(guesses: readonly Draft[], pages: readonly Uint8Array[]): boolean {
+  const code = guesses.at(0)?.code;
+  if (code?.kind !== 'bch' || code.t < LEAST_STRENGTH) return false;
+  const shapes = guesses.map(({ message, parity }) => ({ word: wordOf([...message, ...parity]), strength: code.t }));
+  return heal(code.poly, shapes, pages);
+}
+
+/** Like `agreementOn`, but where few pages agree it first heals them in place. */
+export function healedAgreement(draft: Draft, pages: readonly Uint8Array[]): Agreement {
+  const agreement = agreementOn(draft, pages);
+  return isWorn(agreement) && healLikeliest([draft], pages) ? agreementOn(draft, pages) : agreement;
 }

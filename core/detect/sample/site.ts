@@ -16,6 +16,8 @@ export interface Site {
   readonly origin: number;
   /** The sector size, once a codeword has shown it. */
   readonly step?: number;
+  /** The bytes of the page's data that the messages so far leave over. */
+  readonly dataLeft?: number;
   /** Messages that the user has painted. */
   readonly painted: readonly (readonly Range[])[];
 }

@@ -1,4 +1,4 @@
-import { reorderTable } from '../../binary/bits';
+import { bitMask, reorderTable } from '../../binary/bits';
 import { rawPageSize } from '../../layout/layout';
 import type { BitOrder, Geometry, Range } from '../../layout/model';
 import { byteRange, joinAdjacent } from '../../layout/ranges';
@@ -37,6 +37,10 @@ export function surveyPages(geometry: Geometry, all: readonly Uint8Array[]): Sur
   const most = Math.max(TOLERANCE * pages.length, pages.length >= 12 ? 2 : pages.length >= 8 ? 1 : 0);
   const varies = (column: number) => changes[column] > most;
   return { geometry, pages, usual, varying: columnsWhere(size, varies), gaps: findGaps(usual, varies) };
+}
+
+export function bitVaries({ pages, usual }: Survey, bit: number): boolean {
+  return pages.filter((page) => (page[bit >> 3] ^ usual[bit >> 3]) & bitMask(bit)).length > TOLERANCE * pages.length;
 }
 
 export function commonestValues(pages: readonly Uint8Array[], size: number) {

@@ -4,7 +4,7 @@ import { keyPages } from '../../ecc/keystream';
 import { rawPageSize } from '../../layout/layout';
 import type { Geometry, Range, Scrambler } from '../../layout/model';
 import { byteRange, joinAdjacent, storedRanges, subtract, union } from '../../layout/ranges';
-import { agreementOn, dataOf, isSupported, rangesOf, type Draft } from '../sample/draft';
+import { dataOf, healedAgreement, isSupported, rangesOf, type Draft } from '../sample/draft';
 import { upTo } from '../sample/site';
 import { columnsWhere, commonestValues, firstBitOnTop, type Orders } from '../sample/survey';
 import type { SamplePage } from '../evidence';
@@ -108,7 +108,7 @@ export function withRestarts(
     const plain = descramble(pages.slice(0, 24), trial).map(({ bytes }) =>
       firstBitOnTop(bytes, geometry, orders),
     );
-    if (isSupported(agreementOn(second, plain))) return trial;
+    if (isSupported(healedAgreement(second, plain))) return trial;
   }
   return scrambler;
 }

@@ -1,18 +1,19 @@
 /** Checks or finds a BCH code at known positions on a worn chip, where no codeword is free of flips. */
-import { setBits } from '../../binary/bits';
 import { parityBits } from '../../codes/codes';
-import { degreeOf, fieldOf, type Field } from '../../codes/field';
+import { degreeOf } from '../../codes/field';
 import type { BchCode, BitOrder, Layout } from '../../layout/model';
 import { bitLength } from '../../layout/ranges';
-import { minimalPolynomial, primitiveSteps, standardField } from '../bch/root';
+import { Difference, spectrumOfDegree, spectrumOfPolynomial, splits, type Spectrum } from '../bch/complexity';
+import { minimalPolynomial } from '../bch/root';
+import { wordOf } from '../bch/word';
 import type { SamplePage } from '../evidence';
-import { errorLocator, spectrumOf, splits } from './syndromes';
-import { BIT_ORDERS, NO_MASK } from './usual';
 import { sampleWords, streamOf } from '../sample/words';
+import { BIT_ORDERS, NO_MASK } from './usual';
 
 const WORDS_TO_CHECK = 4;
 const WORDS_TO_SEARCH = 2;
-const MASKS = ['none', 'erased'] as const;
+/** Under each mask, the bytes of one codeword. */
+const BLANKS = { none: 0, erased: 0xff } as const;
 
 /** A word within t flips of all zeros or all ones passes under every polynomial. */
 function isVaried(stream: Uint8Array, t: number): boolean {
@@ -32,26 +33,15 @@ interface Probe {
   readonly count: number;
 }
 
-/** Gives the error locators of some sampled words, under the code whose first root is α^step. */
-function locatorsIn({ layout, code, pages, count }: Probe, field: Field, order: BitOrder) {
+/** Loads some sampled codewords into the spectrum, one for each turn. */
+function* loadEach({ layout, code, pages, count }: Probe, spectrum: Spectrum, order: BitOrder, blank: number) {
   const words = sampleWords(layout, pages, 2 * count);
-  const bits = bitLength(words.at(0)?.codeword.message ?? []) + parityBits(code);
-  const streams = words
-    .map((word) => streamOf(word, layout, code, order))
-    .filter((stream) => isVaried(stream, code.t))
-    .slice(0, count);
-  const erased = new Uint8Array(Math.ceil(bits / 8));
-  setBits(erased, 0, bits, 'msb');
-  const spectrum = spectrumOf(field, [...streams, erased], bits);
-  const syndromes = new Uint16Array(2 * code.t);
-
-  return (step: number, mask: (typeof MASKS)[number]): Uint16Array[] => {
-    const rows = Array.from(syndromes, (_, j) => spectrum((step * (j + 1)) % field.order));
-    return streams.map((_, word) => {
-      rows.forEach((row, j) => (syndromes[j] = row[word] ^ (mask === 'erased' ? row[streams.length] : 0)));
-      return errorLocator(field, syndromes);
-    });
-  };
+  const whole = wordOf([{ start: 0, end: bitLength(words.at(0)?.codeword.message ?? []) + parityBits(code) }]);
+  const streams = words.map((word) => streamOf(word, layout, code, order));
+  for (const stream of streams.filter((each) => isVaried(each, code.t)).slice(0, count)) {
+    spectrum.load(new Difference(spectrum, stream, new Uint8Array(stream.length).fill(blank)), whole, code.t);
+    yield;
+  }
 }
 
 /** False if no sampled codeword can decode. Far cheaper than building a decoder, which still has the last word. */
@@ -59,25 +49,25 @@ export function mayDecode(layout: Layout, pages: readonly SamplePage[]): boolean
   const { code, parityMask, messageOrder, parityOrder, invertMessage, invertParity, parityShift } = layout;
   const isUsual = messageOrder === parityOrder && !invertMessage && !invertParity && parityShift === 0;
   if (code?.kind !== 'bch' || typeof parityMask !== 'string' || !isUsual) return true;
-  const field = fieldOf(code.poly);
-  const locators = locatorsIn(
-    { layout, code, pages, count: WORDS_TO_CHECK },
-    field,
-    messageOrder,
-  )(1, parityMask);
-  return locators.length === 0 || locators.some((locator) => splits(field, locator));
+  const spectrum = spectrumOfPolynomial(code.poly);
+  let isRefuted = false;
+  for (const _ of loadEach({ layout, code, pages, count: WORDS_TO_CHECK }, spectrum, messageOrder, BLANKS[parityMask])) {
+    if (splits(spectrum.field, spectrum.locator(1, code.t))) return true;
+    isRefuted = true;
+  }
+  return !isRefuted;
 }
 
 /** The codings under which a sampled word has fewer than t flips. A few are chance, so decode with each. */
 export function* wornCodings(layout: Layout, code: BchCode, pages: readonly SamplePage[]): Generator<Layout> {
-  const field = standardField(degreeOf(code.poly));
+  const spectrum = spectrumOfDegree(degreeOf(code.poly));
   for (const order of BIT_ORDERS) {
-    const locators = locatorsIn({ layout, code, pages, count: WORDS_TO_SEARCH }, field, order);
-    for (const step of primitiveSteps(field.m)) {
-      for (const parityMask of MASKS) {
-        if (locators(step, parityMask).every((locator) => locator.length > code.t)) continue;
-        const found = { ...code, poly: minimalPolynomial(field, step) };
-        yield { ...layout, ...NO_MASK, parityMask, code: found, messageOrder: order, parityOrder: order };
+    for (const parityMask of ['none', 'erased'] as const) {
+      for (const _ of loadEach({ layout, code, pages, count: WORDS_TO_SEARCH }, spectrum, order, BLANKS[parityMask])) {
+        for (const step of spectrum.steps.filter((each) => spectrum.locator(each, code.t).coefficients.length <= code.t)) {
+          const found = { ...code, poly: minimalPolynomial(spectrum.field, step) };
+          yield { ...layout, ...NO_MASK, parityMask, code: found, messageOrder: order, parityOrder: order };
+        }
       }
     }
   }

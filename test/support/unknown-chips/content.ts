@@ -1,4 +1,5 @@
 /** What flash holds: compressed files, text, code, tables and padding, in runs that ignore page bounds. */
+import { crc32 } from '../../../core/binary/crc';
 import type { Random } from '../../../core/random';
 import { chance } from './layouts';
 
@@ -6,7 +7,15 @@ const WORDS =
   'the of root kernel mount device error config value system network=1 /usr/lib/ if then return 0x1f40 # {\n };\n'.split(
     ' ',
   );
-const SIGNATURES = ['UBI#\x01\0\0\0', 'hsqs', '\x27\x05\x19\x56'];
+
+/** The header of a uImage that holds nothing. */
+function emptyImage(): Buffer {
+  const header = Buffer.alloc(64);
+  header.writeUInt32BE(0x27051956);
+  header.writeUInt32BE(crc32(header), 4);
+  return header;
+}
+const OPENINGS = [Buffer.from('hsqs'), Buffer.from('hsqs'), emptyImage()];
 
 const KINDS = {
   compressed: (random: Random, length: number) => random.bytes(length),
@@ -49,7 +58,7 @@ export function drawContent(random: Random, mix: string, pages: number, pageSize
     data.set(KINDS[random.pick(MIXES[mix])](random, length), at);
     at += length;
   }
-  if (chance(random, 0.5)) data.set(Buffer.from(random.pick(SIGNATURES), 'latin1'));
+  if (chance(random, 0.5)) data.set(random.pick(OPENINGS));
   return data;
 }
 

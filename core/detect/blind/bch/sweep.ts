@@ -10,11 +10,9 @@ import { findAlpha, isEcho } from './identify';
 import { pickPages } from './locate';
 import { polish } from './polish';
 import { probesAt, type Tier } from './tiers';
-import { primitiveSteps, standardField, type Root } from '../../bch/root';
+import { FIELD_DEGREES, primitiveSteps, standardField, type Root } from '../../bch/root';
 import { Scanner } from './scan';
 import type { Match } from '../../bch/word';
-
-const FIELD_DEGREES = [13, 14, 15];
 
 /** A code of strength 1 has one root, so only further pages can tell it from chance. */
 const PAGES_TO_TRUST_ONE_ROOT = 7;

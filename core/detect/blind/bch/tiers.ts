@@ -98,6 +98,10 @@ const PROBES: Record<Tier, (site: Site, m: number) => Iterable<Probe>> = {
       }
       for (const data of laterSectors(site, step).slice(0, 1))
         yield* probes([inOob(site, step, 'bytes')], data);
+      // After longer codewords, the last holds only the rest.
+      const { dataLeft = 0 } = site;
+      for (const data of dataLeft > 0 && dataLeft < step ? take(site, site.start, dataLeft) : [])
+        yield* probes([after(site, data, step, 'bytes')], data);
     }
   },
 
