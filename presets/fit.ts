@@ -1,5 +1,6 @@
 /** Works out from the dump whichever parameters of a controller preset the user left open. */
 import { samplePages, type SamplePage } from '../core/detect/evidence';
+import { findPagesPerBlock } from '../core/detect/geometry/blocks';
 import { merit, type PresetParameters } from '../core/detect/rank';
 import type { GeometryGuess } from '../core/detect/result';
 import { InputError } from '../core/errors';
@@ -121,13 +122,15 @@ export function fitPreset(name: string, typed: PresetParameters, source: ByteSou
     parameters: corrects ? fitBySpare(sample, wanted) : wanted.given,
   });
 
-  const { pageSize, oobSize, pagesPerBlock = DEFAULT_PAGES_PER_BLOCK } = typed;
+  const { pageSize, oobSize } = typed;
   if (pageSize !== undefined && oobSize !== undefined) {
     // Sizes that cannot be are refused before any page is read with them.
-    assertDecodable(makeLayout({ pagesPerBlock, pageSize, oobSize }, { name }));
+    assertDecodable(makeLayout({ pagesPerBlock: typed.pagesPerBlock ?? 1, pageSize, oobSize }, { name }));
+    const pagesPerBlock =
+      typed.pagesPerBlock ?? findPagesPerBlock(source, pageSize + oobSize) ?? DEFAULT_PAGES_PER_BLOCK;
     const [sample, wanted] = [
       sampleOf(source, { pageSize, oobSize, pagesPerBlock }),
-      { controller, given: typed },
+      { controller, given: pagesPerBlock === DEFAULT_PAGES_PER_BLOCK ? typed : { ...typed, pagesPerBlock } },
     ];
     return (corrects ? fitByParity(sample, wanted, 'thorough') : undefined) ?? uncorrected(sample, wanted);
   }

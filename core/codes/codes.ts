@@ -3,7 +3,7 @@ import type { Code } from './types';
 import { bchEncoder, bchParityBits } from './bch';
 import { degreeOf } from './field';
 import { hammingAddressBits, hammingEncoder } from './hamming';
-import { reedSolomonEncoder, reedSolomonParityBits } from './reed-solomon';
+import { messageSymbolBits, reedSolomonEncoder, reedSolomonParityBits } from './reed-solomon';
 
 /** How many errors it corrects: bits, or for Reed-Solomon symbols. */
 export function strength(code: Code): number {
@@ -30,7 +30,7 @@ export function maxMessageBits(code: Code): number {
     case 'bch':
       return 2 ** degreeOf(code.poly) - 1 - bchParityBits(code);
     case 'rs':
-      return 8 * (2 ** degreeOf(code.poly) - 1 - 2 * code.t);
+      return (messageSymbolBits(code) * (2 ** degreeOf(code.poly) - 1 - 2 * code.t)) & ~7;
     case 'hamming':
       return 8 * code.step;
   }
@@ -52,8 +52,9 @@ export function encoderOf(code: Code): (message: Uint8Array) => Uint8Array {
 function errorSpace(code: Code, messageBits: number): { places: number; values: number; checkBits: number } {
   if (code.kind === 'rs') {
     const m = degreeOf(code.poly);
-    const places = messageBits / 8 + 2 * code.t;
-    const values = ((messageBits / 8) * 255 + 2 * code.t * (2 ** m - 1)) / places;
+    const symbols = Math.ceil(messageBits / messageSymbolBits(code));
+    const places = symbols + 2 * code.t;
+    const values = (symbols * (2 ** messageSymbolBits(code) - 1) + 2 * code.t * (2 ** m - 1)) / places;
     return { places, values, checkBits: 2 * code.t * m };
   }
   // Half of Hamming's stored bits repeat the others, up to the parity of the whole message. That guards

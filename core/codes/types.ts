@@ -1,5 +1,5 @@
 /** The error-correcting codes, as plain data. A code knows nothing of pages. */
-import { bitPattern, choice, integer, record, variants, type Described, type ValueOf } from '../description';
+import { bitPattern, choice, flag, integer, record, variants, type Described, type ValueOf } from '../description';
 import { LIMITS } from '../limits';
 
 const POLYNOMIAL = {
@@ -24,7 +24,7 @@ const BCH = record(
 
 const DEGREE_ORDER = { type: choice('highest-first', 'lowest-first'), default: 'highest-first' };
 
-/** Reed-Solomon with 2t parity symbols of m bits (8 to 16). Each message byte is one symbol. */
+/** Reed-Solomon with 2t parity symbols of m bits (8 to 16). Each message byte is one symbol, unless it is packed. */
 const REED_SOLOMON = record(
   { name: 'rs' },
   {
@@ -57,6 +57,12 @@ const REED_SOLOMON = record(
       default: 'little-endian',
       about:
         'The parity bytes form one number: the first symbol is its lowest m bits, or for big-endian its highest.',
+    },
+    packedData: {
+      key: 'packed_data',
+      type: flag(),
+      optional: true,
+      about: 'The message is cut into m-bit symbols as the parity is. Zero bits fill the last.',
     },
   },
 );

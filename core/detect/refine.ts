@@ -7,10 +7,21 @@ import { repeatedPage } from './geometry/repeats';
 import { shapeOf } from './geometry/sizes';
 import type { Hypothesis } from './hypothesis';
 import { withLateSpare } from './readings/late-spare';
+import { withScrambledData } from './readings/scrambled-data';
+import { writtenRuns } from './scrambling/period';
+import { stretchOf, type Extent } from './solution';
 import { withSwappedWords } from './readings/word-swaps';
 import type { GeometryHints } from './result';
 import { witnessPages, type Scored } from './score';
 import type { HoldOut } from './score/hold-out';
+
+interface Lead {
+  readonly leader: Scored;
+  readonly holdOut: HoldOut;
+  readonly extent: Extent;
+  /** Absent where the frame is already settled. */
+  readonly hints?: GeometryHints;
+}
 
 interface Refinements {
   readonly hypotheses: readonly Hypothesis[];
@@ -38,18 +49,20 @@ function otherSizes(source: ByteSource, { frame, layout, share }: Scored, hints:
   );
 }
 
-/** `hints` is absent where the frame is already settled. */
-export function refine(source: ByteSource, leader: Scored, holdOut: HoldOut, hints?: GeometryHints): Refinements {
+export function refine(source: ByteSource, { leader, holdOut, extent, hints }: Lead): Refinements {
   const headers = hints ? otherHeaders(source, leader, hints) : [];
   const moved = headers.map((frame) => {
     const pages = Math.round((frame.skip - leader.frame.skip) / rawPageSize(frame.geometry));
     return { ...leader, frame, used: leader.used.map((page) => page - pages).filter((page) => page >= 0) };
   });
   const witnesses = witnessPages(source, leader.frame, holdOut);
+  const written = () =>
+    writtenRuns(pagesOf(source, leader.frame), witnesses, stretchOf(extent, leader.frame));
   const isKeyed = leader.layout.scrambler !== undefined;
   return {
     hypotheses: [
       ...moved,
+      ...(leader.preset ? withScrambledData(leader, witnesses, written) : []),
       ...withLateSpare(leader, witnesses),
       ...(leader.layout.swaps.length > 1 ? [] : withSwappedWords(leader, witnesses)),
     ],

@@ -86,7 +86,7 @@ export interface Candidate {
 }
 
 export interface Detection {
-  /** Best first. A code was found unless all are `unchecked`. */
+  /** Best first. */
   readonly candidates: readonly Candidate[];
   /** Absent if neither the bytes nor the hints tell it. */
   readonly geometry?: GeometryGuess;
@@ -96,6 +96,7 @@ export interface Detection {
   readonly notes: readonly string[];
 }
 
-export function foundCode({ candidates }: Detection): boolean {
-  return candidates.some(({ confidence }) => confidence !== 'unchecked');
+/** Whether the best candidate has a code and gives the data. Bytes that are still scrambled are not the data. */
+export function foundCode({ candidates: [best] }: Detection): boolean {
+  return best !== undefined && best.confidence !== 'unchecked' && !best.stillScrambled;
 }

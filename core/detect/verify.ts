@@ -47,8 +47,8 @@ function freshEvidence(pages: ByteSource, { layout, used, preset }: Scored, regi
 
 function describeChecksums({ checksums: { holding, failing } }: Scored) {
   return {
-    holds: holding > 0 ? [`In the first blocks' user data, ${countOf(holding, 'checksum')} of the content hold.`] : [],
-    fails: failing > holding ? [`${countOf(failing, 'checksum')} of the content fail, and ${holding} hold.`] : [],
+    holds: holding > 0 ? [`The content confirms the order of the user data, by ${countOf(holding, 'checksum')}.`] : [],
+    fails: failing > holding ? [`The content's checksums speak against it: ${failing} failing, ${holding} holding.`] : [],
   };
 }
 

@@ -29,9 +29,11 @@ export async function conclude(
 ) {
   const { terminal } = session;
   terminal.tell(summary.findings);
-  await giveHints(workspace, summary, session);
+  // The search for a hint can take seconds. People get the counts first, but the one JSON document must hold it.
+  if (terminal.asJson) await giveHints(workspace, summary, session);
   terminal.result(summary, () => {
     showCounts(terminal, summary, workspace.config);
     show?.();
   });
+  if (!terminal.asJson) await giveHints(workspace, summary, session);
 }

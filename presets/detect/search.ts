@@ -129,14 +129,14 @@ class Search {
   }
 
   private refine(leader: Scored): void {
-    const { runner, queue, holdOut } = this.ground;
+    const { runner, queue, extent, holdOut } = this.ground;
     const { hints, frames, budget } = this.scope;
     const widest = this.hunts.at(0);
     if (leader.complete && !leader.preset) widest?.close();
     if (leader.complete && leader.share >= CONVINCING_SHARE) for (const hunt of this.hunts) hunt.close();
     queue.add({
       due: AT_ONCE,
-      run: () => runner.step('refine', { leader, holdOut, hints }),
+      run: () => runner.step('refine', { leader, holdOut, extent, hints }),
       use: (refinements) => {
         this.propose(refinements.hypotheses);
         for (const frame of refinements.frames) this.revisit(frame, leader, budget);

@@ -10,7 +10,7 @@ import { refine } from '../../core/detect/refine';
 import { mapRegions } from '../../core/detect/regions';
 import type { GeometryHints } from '../../core/detect/result';
 import { extentToSearch, readWindows } from '../../core/detect/sample/windows';
-import { score, type Scored } from '../../core/detect/score';
+import { score } from '../../core/detect/score';
 import { holdOut, pagesTouching, type HoldOut } from '../../core/detect/score/hold-out';
 import { stretchOf, type Extent } from '../../core/detect/solution';
 import type { Layout } from '../../core/layout/model';
@@ -60,8 +60,7 @@ const STEPS = {
   score: (source: ByteSource, input: { hypotheses: readonly Hypothesis[]; holdOut: HoldOut }) =>
     input.hypotheses.map((hypothesis) => score(source, hypothesis, input.holdOut)),
 
-  refine: (source: ByteSource, input: { leader: Scored; holdOut: HoldOut; hints?: GeometryHints }) =>
-    refine(source, input.leader, input.holdOut, input.hints),
+  refine,
 
   regions: (source: ByteSource, { frame, layouts, known }: { frame: Frame; layouts: Layout[]; known: readonly number[] }) =>
     mapRegions(pagesOf(source, frame), layouts, frame.pagesPerBlockAssumed, known),

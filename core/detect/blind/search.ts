@@ -121,8 +121,8 @@ export function searchShard(shard: Shard): ShardResult {
   const attempt = attempts.at(number);
   const draft = attempt?.locate(sites[attempt.reading], []);
   const hit = attempt && draft && { draft, orders: orders[attempt.reading] };
-  // The first attempts have the only polynomial that is in use.
-  const rounds = number < SAME_ORDERS.length ? 0 : 0.5;
+  // The first attempts have the only polynomials that are in use.
+  const rounds = number <= SAME_ORDERS.length ? 0 : 0.5;
   return {
     hit,
     rounds,
@@ -144,23 +144,24 @@ function hammingAttempts({ codes }: Knowledge): Attempt[] {
 }
 
 function reedSolomonAttempts(): Attempt[] {
-  const usual = defaultPolynomial(SYMBOL_BITS);
-  const others = primitivePolynomials(SYMBOL_BITS).filter((poly) => poly !== usual);
+  const [usual, usualPacked] = [SYMBOL_BITS.bytes, SYMBOL_BITS.packed].map(defaultPolynomial);
   const attempt = (polynomials: number[], reach: Reach, draw: number, reading = 0): Attempt => ({
     locate: reedSolomonLocator({ polynomials, reach, draw }),
     reading,
     cost: (site) => reedSolomonCost(site, polynomials.length, reach),
   });
-  const withOthers = (reach: Reach, draw: number) =>
-    others.flatMap((_, i) =>
-      i % POLYNOMIALS_PER_SHARD === 0
-        ? [attempt(others.slice(i, i + POLYNOMIALS_PER_SHARD), reach, draw)]
-        : [],
+  const withOthers = (m: number, reach: Reach, draw: number) => {
+    const others = primitivePolynomials(m).filter((poly) => poly !== defaultPolynomial(m));
+    return others.flatMap((_, i) =>
+      i % POLYNOMIALS_PER_SHARD === 0 ? [attempt(others.slice(i, i + POLYNOMIALS_PER_SHARD), reach, draw)] : [],
     );
+  };
   return [
+    attempt([usualPacked], 'beside', 0),
     ...[...SAME_ORDERS.keys()].map((reading) => attempt([usual], 'apart', 0, reading)),
-    ...withOthers('beside', 0),
+    ...withOthers(SYMBOL_BITS.bytes, 'beside', 0),
     ...[1, 2].map((draw) => attempt([usual], 'apart', draw)),
-    ...withOthers('apart', 1),
+    ...withOthers(SYMBOL_BITS.packed, 'beside', 0),
+    ...withOthers(SYMBOL_BITS.bytes, 'apart', 1),
   ];
 }

@@ -1,20 +1,24 @@
 /** Gives codewords their mask, and the scrambler that the data behind them shows. */
 import { bitMask, reorderTable, xorInto } from '../../binary/bits';
 import { makeLayout, rawPageSize } from '../../layout/layout';
-import type { Layout, Range, Scrambler } from '../../layout/model';
-import { byteRange, isFill, storedRanges, subtract, union } from '../../layout/ranges';
+import type { Layout, Scrambler } from '../../layout/model';
+import { byteRange, isFill, storedRanges, subtract } from '../../layout/ranges';
 import { countOf } from '../../figures';
 import type { ByteSource } from '../../source';
 import { measureEvidence, type SamplePage } from '../evidence';
 import {
+  beforeEcc,
+  bytesOf,
   findKnownScrambler,
+  streamsOver,
   unscrambledColumns,
   type KnownKey,
   type NamedScrambler,
 } from '../scrambling/known';
 import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
 import { recoverRow } from '../scrambling/recover';
-import { looksPlain } from '../scrambling/texture';
+import { describeMissingRows, recoverScrambler } from '../scrambling/seeds';
+import { hasPlainMessages } from '../readings/scrambled-data';
 import type { Hypothesis } from '../hypothesis';
 import type { Stretch } from '../solution';
 import { settleConstants, type Settled } from './constants';
@@ -48,10 +52,11 @@ export function unscramble(given: Found): Coded {
     return {
       ...NOTHING,
       layout,
-      proven: [`The pages decode only once a known scrambler is undone (${name}).`],
+      proven: [`The pages decode only once a scrambler is undone (${name}).`],
+      notes: describeMissingRows(view.key),
     };
   }
-  if (!view.period && !view.key && looksPlain(wider, view.geometry.pageSize)) {
+  if (!view.period && !view.key && hasPlainMessages(drafts, wider)) {
     if (settled.masking) return { ...NOTHING, layout: layoutOf(found, settled) };
     const notes = ['Each codeword has a mask of its own. The config holds them as a key over the parity.'];
     return {
@@ -94,11 +99,6 @@ function layoutOf({ view, orders }: Found, { drafts, masking }: Settled, scrambl
   return { ...layout, invertMessage, parityMask: Array.from(mask, (byte) => asStored[byte]) };
 }
 
-/** The bytes that ranges touch. */
-function bytesOf(ranges: readonly Range[]): Range[] {
-  return union(ranges.map(({ start, end }) => ({ start: start & ~7, end: (end + 7) & ~7 })));
-}
-
 /** Some known keys differ in only a few rows, so the one that the search used need not be the best. */
 function withBestKey(found: Found, settled: Settled, { name, scrambler }: NamedScrambler) {
   const trials = [{ name, key: scrambler.key }, ...found.keys].map((known) => {
@@ -109,12 +109,18 @@ function withBestKey(found: Found, settled: Settled, { name, scrambler }: NamedS
 }
 
 function withKnownKey(found: Found, settled: Settled): Coded | undefined {
-  const { view, keys, orders, wider } = found;
-  const known = findKnownScrambler(keys, settled.drafts, view.geometry, wider);
+  const { source, stretch, view, keys, orders, wider } = found;
+  const known =
+    findKnownScrambler(keys, settled.drafts, view.geometry, wider) ??
+    recoverScrambler(view.geometry, wider, () => writtenRuns(source, wider, stretch), streamsOver(settled.drafts, view.geometry));
   if (!known) return undefined;
-  const inferred = [
-    `The data is taken to be scrambled, since a known scrambler (${known.name}) makes it plain.`,
-  ];
+  const said = {
+    ...NOTHING,
+    inferred: [`The data is taken to be scrambled, since a scrambler (${known.name}) makes it plain.`],
+    notes: describeMissingRows(known),
+    doubtful: known.missingRows !== undefined,
+    stillScrambled: Boolean(known.missingRows),
+  };
   const { scrambler } = known;
 
   // Taken off first, the key must leave one mask on pages of all its rows.
@@ -123,14 +129,9 @@ function withKnownKey(found: Found, settled: Settled): Coded | undefined {
   const after = settleConstants(found.drafts, plain);
   const layout = layoutOf(found, after, scrambler);
   const holdsAfter = after.masking && agreementOn(after.drafts[0], plain.pages).support >= plain.pages.length / 4;
-  if (holdsAfter) return { ...NOTHING, layout, inferred };
+  if (holdsAfter) return { ...said, layout };
   if (view.period || !settled.masking) return undefined;
-  const exempt = union([...scrambler.exempt, ...bytesOf(settled.drafts.flatMap(({ parity }) => parity))]);
-  return {
-    ...NOTHING,
-    layout: layoutOf(found, settled, { ...scrambler, exempt, stage: 'before-ecc' }),
-    inferred,
-  };
+  return { ...said, layout: layoutOf(found, settled, beforeEcc(scrambler, settled.drafts)) };
 }
 
 function withRecoveredKey(found: Found, settled: Settled): Coded {

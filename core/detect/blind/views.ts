@@ -13,6 +13,7 @@ import {
   type NamedScrambler,
 } from '../scrambling/known';
 import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
+import { recoverScrambler } from '../scrambling/seeds';
 import { looksPlain, richness } from '../scrambling/texture';
 import { wearOf, type Wear } from '../sample/wear';
 import { SAMPLE_PAGES } from '../score/hold-out';
@@ -115,6 +116,7 @@ export function lookAt(
         (page) => !looksPlain([page], geometry.pageSize),
       );
       const period = findKeyPeriod(written, geometry.pageSize);
+      views.push(...underRecoveredKey({ ...whole, pages: opaque }, opaque, written));
       if (period) views.push(...inOneRow(geometry, written.filter(isSearchable), period));
     }
     return { views, facts: { ...facts, idleOob, lacksParity: idleOob || lacksParity(whole) } };
@@ -122,8 +124,10 @@ export function lookAt(
 
   const written = writtenRuns(source, pages, stretch);
   const period = findKeyPeriod(written, geometry.pageSize);
+  const isKnown = keysThatFit(knowledge.keys, pages).length > 0;
+  const recovered = isKnown ? [] : underRecoveredKey(whole, searchable, written);
   views.push(
-    ...underKnownKeys(whole, knowledge.keys),
+    ...(recovered.length > 0 ? recovered : underKnownKeys(whole, knowledge.keys)),
     ...inOneRow(geometry, written.filter(isSearchable), period),
   );
   return { views, facts: { ...facts, repeats: period !== undefined, lacksParity: false } };
@@ -197,11 +201,22 @@ function underKnownKeys(view: View, known: readonly KnownKey[]): View[] {
     index,
     bytes: bytes.subarray(geometry.pageSize / 2),
   }));
-  if (!looksPlain(halves, geometry.pageSize / 2)) return views;
-  // If the ECC came after the key, the pages are codewords as they are, and the key only hides the unused bytes.
-  const oob = byteRange(geometry.pageSize, rawPageSize(geometry));
-  const keyOnly = subtract(intersect(surveyView(view).varying, [oob]), surveyView(views[0]).varying);
-  return [{ ...views[0], weight: 1.5 }, ...(keyOnly.length > 0 ? [{ ...view, keyOnly, weight: 1 }] : [])];
+  return looksPlain(halves, geometry.pageSize / 2) ? underSureKey(view, views[0].key) : views;
+}
+
+function underRecoveredKey(view: View, sample: readonly SamplePage[], written: readonly SamplePage[]): View[] {
+  const found = recoverScrambler(view.geometry, sample, () => written);
+  const key = found?.scrambler.key;
+  if (!found || key?.kind !== 'lfsr' || key.seeds.length === 1) return [];
+  const pages = view.pages.filter(({ index }) => key.seeds[index % key.seeds.length] !== 0);
+  return pages.length >= LEAST_PAGES ? underSureKey({ ...view, pages }, found) : [];
+}
+
+/** If the ECC came after the key, the pages are codewords as they are, and the key only hides the unused bytes. */
+function underSureKey(view: View, key: NamedScrambler): View[] {
+  const oob = byteRange(view.geometry.pageSize, rawPageSize(view.geometry));
+  const keyOnly = subtract(intersect(surveyView(view).varying, [oob]), surveyView({ ...view, key }).varying);
+  return [{ ...view, key, weight: 1.5 }, ...(keyOnly.length > 0 ? [{ ...view, keyOnly, weight: 1 }] : [])];
 }
 
 /** `seen` is the key's period, if the pages show one. */

@@ -2,8 +2,8 @@
 import { xorInto } from '../../binary/bits';
 import { keyPages } from '../../ecc/keystream';
 import { rawPageSize } from '../../layout/layout';
-import type { Geometry, Range, Scrambler } from '../../layout/model';
-import { byteRange, joinAdjacent, storedRanges, subtract, union } from '../../layout/ranges';
+import type { Codeword, Geometry, Range, Scrambler } from '../../layout/model';
+import { byteRange, intersect, joinAdjacent, storedRanges, union } from '../../layout/ranges';
 import { dataOf, healedAgreement, isSupported, rangesOf, type Draft } from '../sample/draft';
 import { upTo } from '../sample/site';
 import { columnsWhere, commonestValues, firstBitOnTop, type Orders } from '../sample/survey';
@@ -18,9 +18,11 @@ export interface KnownKey {
 export interface NamedScrambler {
   readonly name: string;
   readonly scrambler: Scrambler;
+  /** Of a key that was read off the dump: its rows that have written pages, but none with blank content. */
+  readonly missingRows?: number;
 }
 
-type Streams = Scrambler['streams'];
+export type Streams = Scrambler['streams'];
 
 /** Every way to lay a key out starts alike. */
 export const OPENING_BYTES = 448;
@@ -70,6 +72,15 @@ export function openingStreams(geometry: Geometry): Streams[] {
   return [[[byteRange(0, size)]], ...intoOob];
 }
 
+/** A stream for each sector and its `overhead` bytes, which follow it at once or lie in the OOB. */
+export function restartingStreams(geometry: Geometry, step: number, overhead: number, isInline: boolean): Streams {
+  const { pageSize } = geometry;
+  const slice = (from: number, length: number, n: number) => byteRange(from + (n - 1) * length, from + n * length);
+  return upTo(pageSize / step)
+    .map((n) => (isInline ? [slice(0, step + overhead, n)] : joinAdjacent([slice(0, step, n), slice(pageSize, overhead, n)])))
+    .filter((stream) => stream[stream.length - 1].end <= 8 * rawPageSize(geometry));
+}
+
 /** The scrambler whose key restarts for each codeword, if the second then holds like the first. */
 export function withRestarts(
   scrambler: Scrambler,
@@ -84,16 +95,7 @@ export function withRestarts(
   const isInline = end <= pageSize;
   for (const padding of [0, ...upTo(MOST_PADDING)]) {
     const pitch = end - (isInline ? 0 : pageSize) + padding;
-    const streams = upTo(pageSize / step)
-      .map((n) =>
-        isInline
-          ? [byteRange((n - 1) * pitch, n * pitch)]
-          : [
-              byteRange((n - 1) * step, n * step),
-              byteRange(pageSize + (n - 1) * pitch, pageSize + n * pitch),
-            ],
-      )
-      .filter((stream) => stream[stream.length - 1].end <= 8 * rawPageSize(geometry));
+    const streams = restartingStreams(geometry, step, isInline ? pitch - step : pitch, isInline);
     if (streams.length < 2) break;
     const move = ({ start, end }: Range): Range => {
       const bits = 8 * (isInline || start >= 8 * pageSize ? pitch : step);
@@ -113,6 +115,33 @@ export function withRestarts(
   return scrambler;
 }
 
+/** The ways in which a controller may lay a key over these codewords. */
+export function streamsOver(codewords: readonly Codeword[], geometry: Geometry): Streams[] {
+  const size = rawPageSize(geometry);
+  const whole = (ranges: readonly Range[]) =>
+    joinAdjacent(ranges.map(({ start, end }) => ({ start: (start + 7) & ~7, end: (end + 7) & ~7 })));
+  const starts = codewords.map((codeword) => Math.min(...rangesOf(codeword).map(({ start }) => start)) & ~7);
+  const messages = codewords.map(({ message }) => whole(storedRanges(message)));
+  return [
+    codewords.map((codeword) => whole(rangesOf(codeword))),
+    [[byteRange(0, size)]],
+    starts.map((start, i) => [{ start, end: starts[i + 1] ?? 8 * size }]),
+    [messages.flat()],
+    [union(messages.flat())],
+  ];
+}
+
+/** The bytes that ranges touch. */
+export function bytesOf(ranges: readonly Range[]): Range[] {
+  return union(ranges.map(({ start, end }) => ({ start: start & ~7, end: (end + 7) & ~7 })));
+}
+
+/** The parity is then made from the scrambled data, and stored as it is. */
+export function beforeEcc(scrambler: Scrambler, codewords: readonly Codeword[]): Scrambler {
+  const exempt = union([...scrambler.exempt, ...bytesOf(codewords.flatMap(({ parity }) => parity))]);
+  return { ...scrambler, exempt, stage: 'before-ecc' };
+}
+
 /** The known scrambler that makes the most of these codewords plain, where the ECC held without it. */
 export function findKnownScrambler(
   known: readonly KnownKey[],
@@ -120,27 +149,10 @@ export function findKnownScrambler(
   geometry: Geometry,
   pages: readonly SamplePage[],
 ): NamedScrambler | undefined {
-  const size = rawPageSize(geometry);
-  const whole = (ranges: readonly Range[]) =>
-    joinAdjacent(ranges.map(({ start, end }) => ({ start: (start + 7) & ~7, end: (end + 7) & ~7 })));
-  const starts = drafts.map((draft) => Math.min(...rangesOf(draft).map(({ start }) => start)) & ~7);
-  const messages = drafts.map(({ message }) => whole(storedRanges(message)));
-  const arrangements: Streams[] = [
-    drafts.map((draft) => whole(rangesOf(draft))),
-    [[byteRange(0, size)]],
-    starts.map((start, i) => [{ start, end: starts[i + 1] ?? 8 * size }]),
-    [messages.flat()],
-    [union(messages.flat())],
-  ];
   const exempt = unscrambledColumns(pages);
   const trials = keysThatFit(known, pages).flatMap(({ name, key }) =>
-    arrangements.map((streams) => {
-      const scrambler: Scrambler = {
-        key,
-        streams,
-        exempt: subtract(exempt, subtract([byteRange(0, size)], streams.flat())),
-        stage: 'after-ecc',
-      };
+    streamsOver(drafts, geometry).map((streams) => {
+      const scrambler: Scrambler = { key, streams, exempt: intersect(exempt, streams.flat()), stage: 'after-ecc' };
       return { name, scrambler, share: plainShare(descramble(pages, scrambler), geometry.pageSize) };
     }),
   );

@@ -3,7 +3,7 @@ import type { SamplePage } from '../evidence';
 import { hasContent } from '../sample/windows';
 import type { Stretch } from '../solution';
 
-const PERIODS = [1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 1024];
+export const KEY_PERIODS = [1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 1024];
 const MOST_BYTES = 48 * 2 ** 20;
 const MOST_PAGES = 6144;
 /** A run of written pages ends after this many erased ones. */
@@ -52,7 +52,7 @@ export function rowsOf(pages: readonly SamplePage[], period: number): SamplePage
 /** After how many pages the key repeats. Pages under the same key agree wherever their data does. */
 export function findKeyPeriod(pages: readonly SamplePage[], mainBytes: number): number | undefined {
   const stride = Math.max(1, Math.floor(mainBytes / COMPARED_BYTES)) | 1;
-  const measures = PERIODS.map((period) => {
+  const measures = KEY_PERIODS.map((period) => {
     let [pairs, same, compared] = [0, 0, 0];
     for (const row of rowsOf(pages, period)) {
       // Few pages are compared in more pairs.
@@ -69,5 +69,5 @@ export function findKeyPeriod(pages: readonly SamplePage[], mainBytes: number): 
   // A long period has few pairs, which may agree well by luck.
   const surest = Math.max(...measures.map(({ pairs, excess }) => excess * (1 - 2 / Math.sqrt(pairs + 1))));
   const bar = Math.max(LEAST_EXCESS, 0.7 * surest);
-  return PERIODS.find((_, i) => measures[i].excess >= bar);
+  return KEY_PERIODS.find((_, i) => measures[i].excess >= bar);
 }

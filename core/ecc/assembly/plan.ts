@@ -35,6 +35,9 @@ export class Code {
   firstRoot!: i32;
   /** Whether the message's first byte has its lowest degree. */
   lowestFirst!: i32;
+  /** Whether the message is cut into symbols of m bits, and whether each starts with its highest bit. */
+  packed!: i32;
+  bigEndian!: i32;
 }
 
 /** A run of whole message bytes. */

@@ -47,18 +47,57 @@ function multiplyLanes(lanes: v128, factors: usize, m: i32): v128 {
   return product;
 }
 
+function symbolCount(codeword: Codeword, code: Code): i32 {
+  return code.packed ? (codeword.messageBits + code.m - 1) / code.m : codeword.messageBits >> 3;
+}
+
+/** Where a bit of a message symbol lies in the codeword's stream. */
+function placeOf(code: Code, symbol: i32, bit: i32): i32 {
+  if (!code.packed) return 8 * symbol + 7 - bit;
+  return code.bigEndian ? (symbol + 1) * code.m - 1 - bit : (symbol * code.m + bit) ^ 7;
+}
+
+/** Four packed symbols of a gathered message, in 16 bits each. What lies before or behind the message is zero. */
+function fourSymbols(codeword: Codeword, code: Code, gathered: usize, first: i32): v128 {
+  const bytes = codeword.messageBits >> 3;
+  const message = gathered + codeword.gatheredBytes - bytes;
+  let symbols: u64 = 0;
+  for (let i = max(0, -first); i < 4; i++) {
+    const bit = (first + i) * code.m;
+    let window = 0;
+    for (let k = 0; k < 3 && (bit >> 3) + k < bytes; k++)
+      window |= (load<u8>(message + (bit >> 3) + k) as i32) << (code.bigEndian ? 16 - 8 * k : 8 * k);
+    const symbol = (window >> (code.bigEndian ? 24 - code.m - (bit & 7) : bit & 7)) & ((1 << code.m) - 1);
+    symbols |= (symbol as u64) << (16 * i);
+  }
+  return i64x2.splat(symbols);
+}
+
+function addPickedRows(count: i32, stepFactors: usize, m: i32): void {
+  for (let turn = 0; turn < count; turn++) {
+    const sum = multiplyLanes(v128.load(SUMS + turn * VECTOR), stepFactors, m);
+    v128.store(SUMS + turn * VECTOR, v128.xor(sum, pickedRows(turn)));
+  }
+}
+
 /** Horner's rule over the messages of the written pages from `first` on, which take turns to hide latency. */
-function evaluateMessages(codeword: Codeword, m: i32, first: i32, count: i32, stepFactors: usize): void {
+function evaluateMessages(codeword: Codeword, code: Code, first: i32, count: i32, stepFactors: usize): void {
   for (let turn = 0; turn < count; turn++) {
     set(MESSAGES, turn, messageOf(codeword, writtenPage(first + turn), turn) as i32);
     v128.store(SUMS + turn * VECTOR, i8x16.splat(0));
   }
+  if (code.packed) {
+    const symbols = symbolCount(codeword, code);
+    for (let at = -(-symbols & 3); at < symbols; at += 4) {
+      for (let turn = 0; turn < count; turn++) pickRows(turn, fourSymbols(codeword, code, get(MESSAGES, turn), at));
+      addPickedRows(count, stepFactors, code.m);
+    }
+    return;
+  }
+  const m = code.m;
   for (let at: usize = 0; at < codeword.gatheredBytes; at += 8) {
     for (let turn = 0; turn < count; turn++) pickRows(turn, v128.load(get(MESSAGES, turn) + at));
-    for (let turn = 0; turn < count; turn++) {
-      const sum = multiplyLanes(v128.load(SUMS + turn * VECTOR), stepFactors, m);
-      v128.store(SUMS + turn * VECTOR, v128.xor(sum, pickedRows(turn)));
-    }
+    addPickedRows(count, stepFactors, m);
   }
 }
 
@@ -85,18 +124,18 @@ function errorValue(code: Code, errors: i32, logX: i32): i32 {
 }
 
 function addSymbolFlips(codeword: Codeword, code: Code, degree: i32, value: i32): bool {
-  const messageBytes = codeword.messageBits >> 3;
+  const symbols = symbolCount(codeword, code);
   const messageDegree = degree - 2 * code.strength;
-  // A message symbol is a byte: an error above its eighth bit would be in a bit that is not stored.
-  if (messageDegree >= messageBytes || (messageDegree >= 0 && value > 0xff)) return false;
-  const byte = code.lowestFirst ? messageDegree : messageBytes - 1 - messageDegree;
+  // No error can be in a bit that is not stored: above a byte's eighth, or in the last packed symbol's padding.
+  if (messageDegree >= symbols || (messageDegree >= 0 && !code.packed && value > 0xff)) return false;
+  const symbol = code.lowestFirst ? messageDegree : symbols - 1 - messageDegree;
   for (let bits = value; bits !== 0; bits &= bits - 1) {
     const bit = ctz(bits);
     const place =
       messageDegree >= 0
-        ? 8 * byte + 7 - bit
+        ? placeOf(code, symbol, bit)
         : codeword.messageBits + load<u16>(code.parityIndexes + 2 * (degree * code.m + bit));
-    if (!addFlip(codeword, place)) return false;
+    if ((messageDegree >= 0 && place >= codeword.messageBits) || !addFlip(codeword, place)) return false;
   }
   return true;
 }
@@ -121,7 +160,7 @@ export function decodeReedSolomon(codeword: Codeword, code: Code): void {
     for (let i = 0; i < writtenCount; i++) {
       const turn = i % SIDE_BY_SIDE;
       if (turn === 0)
-        evaluateMessages(codeword, code.m, i, min(SIDE_BY_SIDE, writtenCount - i), table + STEP_TABLE_BYTES);
+        evaluateMessages(codeword, code, i, min(SIDE_BY_SIDE, writtenCount - i), table + STEP_TABLE_BYTES);
       const syndromes = findSyndromes(codeword, code, writtenPage(i), group, v128.load(SUMS + turn * VECTOR));
       v128.store(SYNDROMES + i * MAX_SYNDROME_BYTES + group * VECTOR, syndromes);
     }

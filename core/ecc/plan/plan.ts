@@ -42,6 +42,8 @@ function compileCode(image: Image, layout: Layout, code: Code): number {
       parityIndexes: image.add(tables.parityIndexes),
       firstRoot: code.kind === 'rs' ? code.firstRoot : 1,
       lowestFirst: Number(code.kind === 'rs' && code.dataOrder === 'lowest-first'),
+      packed: Number(code.kind === 'rs' && code.packedData === true),
+      bigEndian: Number(code.kind === 'rs' && code.packing === 'big-endian'),
     }),
   );
 }

@@ -4,7 +4,7 @@ import { memoize } from '../../memoize';
 import { bchParityBits, binaryPolynomialWithRoots, oddExponents, reducedPowers } from '../../codes/bch';
 import { ADDRESS_FLIP, reorderTable } from '../../binary/bits';
 import { type Field, fieldOf } from '../../codes/field';
-import { reedSolomonParityBits, reedSolomonParityIndex } from '../../codes/reed-solomon';
+import { messageSymbolBits, reedSolomonParityBits, reedSolomonParityIndex } from '../../codes/reed-solomon';
 
 export interface CodeTables {
   readonly step: Int32Array;
@@ -137,11 +137,14 @@ export const reedSolomonTables = memoize(CACHED_CODES, keyOf, (code: ReedSolomon
   const parityIndexes = Uint16Array.from({ length: 2 * code.t * field.m }, (_, i) =>
     reedSolomonParityIndex(code, Math.floor(i / field.m), i % field.m),
   );
+  // The kernel spreads each packed symbol over two bytes, lowest first.
+  const width = code.packedData ? 2 : 1;
   const step = rootGroups(code).flatMap((vector) => [
-    ...times(8, (byte) =>
-      linearTable(8, (bit) => vector((root) => field.power(bit + direction * root * (7 - byte)))),
-    ),
-    laneFactors(field, vector, 8 * direction),
+    ...times(8, (byte) => {
+      const degree = direction * Math.floor((7 - byte) / width);
+      return linearTable(8, (bit) => vector((root) => field.power(8 * (byte % width) + bit + root * degree)));
+    }),
+    laneFactors(field, vector, (8 / width) * direction),
   ]);
   const syndromes = syndromeTable(reedSolomonParityBits(code), 'msb', 2 * code.t, (parityBit, index) => {
     const i = parityIndexes.indexOf(parityBit);
@@ -150,12 +153,13 @@ export const reedSolomonTables = memoize(CACHED_CODES, keyOf, (code: ReedSolomon
   return { step: concatenate(step), syndromes, parityIndexes };
 });
 
-/** Horner's rule leaves the last message byte at degree 0; these factors lift it to where it belongs. */
+/** Horner's rule leaves the last message symbol at degree 0; these factors lift it to where it belongs. */
 export const reedSolomonScale = memoize(
   CACHED_CODES,
   keyOf,
   (code: ReedSolomonCode, messageBytes: number) => {
-    const degree = 2 * code.t + (code.dataOrder === 'highest-first' ? 0 : messageBytes - 1);
+    const symbols = Math.ceil((8 * messageBytes) / messageSymbolBits(code));
+    const degree = 2 * code.t + (code.dataOrder === 'highest-first' ? 0 : symbols - 1);
     return concatenate(rootGroups(code).map((vector) => laneFactors(fieldOf(code.poly), vector, degree)));
   },
 );

@@ -50,6 +50,14 @@ export const SETUP_KINDS = {
   }),
 
   /** `written` if a layout without a code was written all the same, `offered` if one could be. */
+  'still-scrambled': kind<{ isWritten?: boolean }>({
+    severity: 'fault',
+    verdict: 'nothing-found',
+    say({ isWritten }, { option }) {
+      const offer = ` To correct the flips all the same, run detect with ${option('pick', 1)} ${option('output', 'LAYOUT.toml')}.`;
+      return `A code was found, but not the scrambler's whole key, so the data stays scrambled.${isWritten ? '' : offer}`;
+    },
+  }),
   'no-code': kind<{ plainLayout?: 'written' | 'offered' }>({
     severity: 'fault',
     verdict: 'nothing-found',

@@ -15,7 +15,7 @@ export class Terminal {
   private hasResult = false;
   private outputFault?: string;
 
-  constructor(private readonly asJson: boolean) {
+  constructor(readonly asJson: boolean) {
     // Whoever reads us may leave early, as head does. That must not stop an export halfway.
     process.stderr.on('error', () => {});
     process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -37,9 +37,12 @@ export default defineOperation({
     const pages = context.reshape(dump, { ...dump.spec, ...detection.candidates.at(0)?.config.form });
     const ofRead = await context.task('examineRead', { dump: pages, geometry, isWritten: found });
     const hasFailed = ofRead?.severity === 'fault';
+    const failure = detection.candidates.at(0)?.stillScrambled
+      ? finding('still-scrambled', { isWritten })
+      : finding('no-code', { plainLayout });
     const findings = [
       ...(ofRead ? [ofRead] : []),
-      ...(found || hasFailed ? [] : [finding('no-code', { plainLayout })]),
+      ...(found || hasFailed ? [] : [failure]),
     ];
     // The notes guess at why nothing was found, and take the read for sound.
     const notes = hasFailed ? [] : detection.notes;

@@ -74,6 +74,7 @@ export async function discover(
   const detection = await context.job(Infinity, (job) => detect(job, dump, hints));
   const best = detection.candidates.at(0);
   if (best && foundCode(detection)) return withPartitions(dump, best, [], context);
+  if (best?.stillScrambled) return { dump, config: null, findings: [finding('still-scrambled', {})] };
 
   const notes = detection.notes.map((note) => finding('detection-note', { note }));
   const bytes = showsSpare ? await context.task('countLiveSpareBytes', { dump, guess }) : 0;

@@ -96,16 +96,15 @@ function errorValues(field, code, degrees, syndromes) {
 function reedSolomonErrors(code, bits, messageBits) {
   const field = plainField(code.poly);
   // Each symbol as the places of its bits, lowest first.
-  const slots = range(2 * code.t).map((slot) =>
+  const packed = (slot) =>
     range(field.m).map((bit) => {
       const n = slot * field.m + bit;
-      return (
-        messageBits +
-        (code.packing === 'little-endian' ? n - (n % 8) + 7 - (n % 8) : (slot + 1) * field.m - 1 - bit)
-      );
-    }),
-  );
-  const bytes = range(messageBits / 8).map((byte) => range(8).map((bit) => 8 * byte + 7 - bit));
+      return code.packing === 'little-endian' ? n - (n % 8) + 7 - (n % 8) : (slot + 1) * field.m - 1 - bit;
+    });
+  const slots = range(2 * code.t).map((slot) => packed(slot).map((place) => messageBits + place));
+  const bytes = code.packedData
+    ? range(Math.ceil(messageBits / field.m)).map((slot) => packed(slot).map((place) => (place < messageBits ? place : undefined)))
+    : range(messageBits / 8).map((byte) => range(8).map((bit) => 8 * byte + 7 - bit));
   const symbols = [
     ...(code.slotOrder === 'lowest-first' ? slots : slots.reverse()),
     ...(code.dataOrder === 'lowest-first' ? bytes : bytes.reverse()),
@@ -118,7 +117,8 @@ function reedSolomonErrors(code, bits, messageBits) {
   if (!degrees) return undefined;
   const values = errorValues(field, code, degrees, syndromes);
   if (degrees.some((degree, i) => values[i] >> symbols[degree].length)) return undefined;
-  return degrees.flatMap((degree, i) => symbols[degree].filter((_, bit) => (values[i] >> bit) & 1));
+  const places = degrees.flatMap((degree, i) => symbols[degree].filter((_, bit) => (values[i] >> bit) & 1));
+  return places.includes(undefined) ? undefined : places;
 }
 
 function hammingErrors(code, bits, messageBits) {

@@ -33,6 +33,7 @@ export function randomCode(random, kind) {
       dataOrder: random.pick(DIRECTIONS),
       slotOrder: random.pick(DIRECTIONS),
       packing: random.pick(['little-endian', 'big-endian']),
+      ...(random.below(3) === 0 && { packedData: true }),
     };
   }
   for (;;) {

@@ -16,7 +16,8 @@ import {
   type Site,
 } from '../../sample/site';
 
-export const SYMBOL_BITS = 10;
+/** A sector has too many bytes for the smaller field, which therefore takes them packed into its symbols. */
+export const SYMBOL_BITS = { bytes: 10, packed: 9 };
 /** Stronger codes are not in use, and each costs as much as all weaker ones. */
 const MOST_STRENGTH = 8;
 const LONGEST_SPARE = 32;
@@ -74,7 +75,12 @@ export function messagesAt(site: Site, reach: Reach): MessagePart[][] {
     ...sectors(site, STEP).flatMap((head) =>
       spares.flatMap((spare) => (spare.start < endOf(head) ? [] : eitherWay(head, [spare]))),
     ),
-  ].filter((message) => bitLength(message) < 8 * (2 ** SYMBOL_BITS - 2 * MOST_STRENGTH));
+  ].filter((message) => bitLength(message) < 8 * (2 ** SYMBOL_BITS.bytes - 2 * MOST_STRENGTH));
+}
+
+/** Packed symbols cross the ends of runs, so each guess costs a pass of its own and there are fewer. */
+export function packedMessagesAt(site: Site): Range[][] {
+  return [...sectors(site, STEP), ...upTo(USUAL_SPARE).flatMap((bytes) => take(site, site.start, STEP + bytes))];
 }
 
 /** Where parity may start, in bytes, and the strengths that there is room for. */
@@ -84,13 +90,13 @@ export interface ParityPlace {
   readonly strongest: number;
 }
 
-export function parityPlacesAt(site: Site, strength?: number): ParityPlace[] {
+export function parityPlacesAt(site: Site, m: number, strength?: number): ParityPlace[] {
   const near = [
     bytesFrom(site.start + 4 * STEP, 48),
     bytesFrom(site.start + 8 * (STEP - 24), 112),
     ...endOfOob(site, 'start'),
   ];
-  const fitting = (bits: number) => Math.floor(bits / (2 * SYMBOL_BITS));
+  const fitting = (bits: number) => Math.floor(bits / (2 * m));
   const most = strength ?? Math.min(MOST_STRENGTH, fitting(8 * overheadOf(site, STEP).varying));
   const weakest = strength ?? 1;
   return intersect(site.free, union(near))

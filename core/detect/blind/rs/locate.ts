@@ -2,17 +2,19 @@
  * Finds Reed-Solomon parity at any offset. At the root α, a message and its parity have the same value but for a
  * constant. Both are worked out for every guess on a few pages, and joined on their differences.
  */
-import { fieldOf } from '../../../codes/field';
+import { degreeOf, fieldOf } from '../../../codes/field';
 import { reedSolomonParityBits } from '../../../codes/reed-solomon';
 import type { ReedSolomonCode } from '../../../layout/model';
 import { bitLength, union } from '../../../layout/ranges';
 import { Random } from '../../../random';
 import { agreementOn, isSupported, rangesOf, type Draft, type Locator } from '../../sample/draft';
 import { pagesAt, type Site } from '../../sample/site';
-import { messagesAt, parityPlacesAt, spareZones, SYMBOL_BITS, type Reach } from './guesses';
+import { messagesAt, packedMessagesAt, parityPlacesAt, spareZones, SYMBOL_BITS, type Reach } from './guesses';
 import {
   messageGuesses,
   messageValues,
+  packedGuesses,
+  packedValues,
   parityGuesses,
   parityValues,
   type MessageGuess,
@@ -33,6 +35,7 @@ export function reedSolomonCost(site: Site, polynomials: number, reach: Reach): 
 }
 
 interface Search {
+  /** Of one degree. */
   readonly polynomials: readonly number[];
   readonly reach: Reach;
   readonly strength?: number;
@@ -45,11 +48,13 @@ export function reedSolomonLocator({ polynomials, reach, strength, draw = 0 }: S
     const random = new Random(draw + 1);
     const pages = random.shuffled(pagesAt(site)).slice(0, MOST_PAGES);
     if (pages.length < LEAST_PAGES || site.start % 8 !== 0) return undefined;
-    const messages = messageGuesses(messagesAt(site, reach));
-    const parities = parityGuesses(parityPlacesAt(site, strength));
+    const m = degreeOf(polynomials[0]);
+    const isPacked = m === SYMBOL_BITS.packed;
+    const messages = isPacked ? packedGuesses(packedMessagesAt(site)) : messageGuesses(messagesAt(site, reach));
+    const parities = parityGuesses(parityPlacesAt(site, m, strength));
     for (const field of polynomials.map((poly) => fieldOf(poly))) {
       const matches = join(
-        messageValues(field, messages, pages),
+        (isPacked ? packedValues : messageValues)(field, messages, pages),
         parityValues(field, parities, pages),
         random,
       );
@@ -80,12 +85,12 @@ function join(
     );
     latest.fill(-1);
     parityKeys.forEach((key, parity) => {
-      earlier[parity] = latest[key >> (2 * SYMBOL_BITS - KEY_BITS)];
-      if (key > 0) latest[key >> (2 * SYMBOL_BITS - KEY_BITS)] = parity;
+      earlier[parity] = latest[key >> (2 * SYMBOL_BITS.bytes - KEY_BITS)];
+      if (key > 0) latest[key >> (2 * SYMBOL_BITS.bytes - KEY_BITS)] = parity;
     });
     for (let message = 0, found = 0; message < messageKeys.length && found < MOST_MATCHES; message++) {
       const key = messageKeys[message];
-      for (let parity = latest[key >> (2 * SYMBOL_BITS - KEY_BITS)]; parity >= 0; parity = earlier[parity]) {
+      for (let parity = latest[key >> (2 * SYMBOL_BITS.bytes - KEY_BITS)]; parity >= 0; parity = earlier[parity]) {
         if (parityKeys[parity] !== key) continue;
         const constant = messages[a][message] ^ parities[a][parity];
         const agreeing = messages.filter((values, i) => (values[message] ^ parities[i][parity]) === constant);
@@ -102,19 +107,19 @@ function join(
 /** Each guess's two differences in one number. */
 function keysOf(a: Uint16Array, b: Uint16Array, c: Uint16Array): Int32Array {
   const keys = new Int32Array(a.length);
-  for (let i = 0; i < a.length; i++) keys[i] = ((a[i] ^ b[i]) << SYMBOL_BITS) | (a[i] ^ c[i]);
+  for (let i = 0; i < a.length; i++) keys[i] = ((a[i] ^ b[i]) << SYMBOL_BITS.bytes) | (a[i] ^ c[i]);
   return keys;
 }
 
 /** α is a root whether the roots start at α⁰ or at α¹. */
 function draftsOf(
   poly: number,
-  { message, dataOrder }: MessageGuess,
+  { message, dataOrder, packing: ofMessage }: MessageGuess,
   { at, ...packing }: ParityGuess,
 ): Draft[] {
   return [1, 0]
     .map((firstRoot): Draft => {
-      const code: ReedSolomonCode = { kind: 'rs', poly, firstRoot, dataOrder, ...packing };
+      const code: ReedSolomonCode = { kind: 'rs', poly, firstRoot, dataOrder, ...packing, ...(ofMessage && { packedData: true }) };
       return { code, message, parity: [{ start: 8 * at, end: 8 * at + reedSolomonParityBits(code) }] };
     })
     .filter((draft) => bitLength(union(rangesOf(draft))) === bitLength(rangesOf(draft)));

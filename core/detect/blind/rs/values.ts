@@ -1,14 +1,18 @@
 /** What each guess is worth at the root α, in each of some pages. */
 import type { Field } from '../../../codes/field';
-import type { MessagePart, ReedSolomonCode } from '../../../layout/model';
-import { bitLength, isFill } from '../../../layout/ranges';
-import { SYMBOL_BITS, type ParityPlace } from './guesses';
+import { packedSymbol, packedSymbols } from '../../../codes/reed-solomon';
+import type { MessagePart, Range, ReedSolomonCode } from '../../../layout/model';
+import { bitLength, isFill, storedRanges } from '../../../layout/ranges';
+import { gather } from '../../sample/words';
+import type { ParityPlace } from './guesses';
 
 const ENDS = ['highest-first', 'lowest-first'] as const;
 const PACKINGS = ['little-endian', 'big-endian'] as const;
 
 export interface MessageGuess extends Pick<ReedSolomonCode, 'dataOrder'> {
   readonly message: readonly MessagePart[];
+  /** Only of packed symbols. */
+  readonly packing?: ReedSolomonCode['packing'];
 }
 
 export interface ParityGuess extends Pick<ReedSolomonCode, 't' | 'slotOrder' | 'packing'> {
@@ -17,6 +21,10 @@ export interface ParityGuess extends Pick<ReedSolomonCode, 't' | 'slotOrder' | '
 
 export function messageGuesses(messages: readonly MessagePart[][]): MessageGuess[] {
   return messages.flatMap((message) => ENDS.map((dataOrder) => ({ message, dataOrder })));
+}
+
+export function packedGuesses(messages: readonly Range[][]): MessageGuess[] {
+  return messageGuesses(messages).flatMap((guess) => PACKINGS.map((packing) => ({ ...guess, packing })));
 }
 
 /** Those that differ only in strength follow each other, the weakest first. */
@@ -67,13 +75,15 @@ export function messageValues(
   return values;
 }
 
-function symbolAt(page: Uint8Array, bit: number, isLittleEndian: boolean): number {
-  const first = page[bit >> 3];
-  const second = page[(bit >> 3) + 1];
-  const symbol = isLittleEndian
-    ? (first | (second << 8)) >> (bit & 7)
-    : ((first << 8) | second) >> (16 - SYMBOL_BITS - (bit & 7));
-  return symbol & ((1 << SYMBOL_BITS) - 1);
+/** Like `messageValues`, for messages of packed symbols. */
+export function packedValues(field: Field, guesses: readonly MessageGuess[], pages: readonly Uint8Array[]): Uint16Array[] {
+  return pages.map((page) =>
+    Uint16Array.from(guesses, ({ message, dataOrder, packing = PACKINGS[0] }) => {
+      const symbols = packedSymbols(gather(page, storedRanges(message), 'msb'), field.m, packing);
+      if (dataOrder === 'lowest-first') symbols.reverse();
+      return symbols.reduce((value, symbol) => scaled(field, value, 1) ^ symbol, 0);
+    }),
+  );
 }
 
 /** Divided by the α^2t that the message is multiplied by. Each strength carries on from the one before. */
@@ -89,7 +99,7 @@ export function parityValues(
       if (2 * t <= slot) slot = sum = 0;
       const isRising = slotOrder === 'lowest-first';
       for (; slot < 2 * t; slot++) {
-        const symbol = symbolAt(page, 8 * at + SYMBOL_BITS * slot, packing === 'little-endian');
+        const symbol = packedSymbol(page, 8 * at + field.m * slot, field.m, packing);
         sum ^= scaled(field, symbol, isRising ? slot : field.order - 1 - slot);
       }
       values[index] = isRising ? scaled(field, sum, field.order - 2 * t) : sum;

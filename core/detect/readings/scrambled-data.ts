@@ -1,0 +1,43 @@
+/** A scrambler that runs before the ECC leaves the codewords valid, so a layout without it decodes all the same. */
+import type { Layout } from '../../layout/model';
+import { storedRanges } from '../../layout/ranges';
+import type { SamplePage } from '../evidence';
+import type { Hypothesis } from '../hypothesis';
+import { gather } from '../sample/words';
+import { DECISIVE_BITS } from '../score/description';
+import { beforeEcc, streamsOver } from '../scrambling/known';
+import { describeMissingRows, recoverScrambler } from '../scrambling/seeds';
+import { looksPlain } from '../scrambling/texture';
+
+/** Only the messages count, since a boot format leaves the rest of its page blank. */
+export function hasPlainMessages(codewords: Layout['codewords'], pages: readonly SamplePage[]): boolean {
+  const ranges = codewords.flatMap(({ message }) => storedRanges(message).filter(({ start, end }) => end - start >= 8 * 64));
+  const messages = pages.map(({ index, bytes }) => ({ index, bytes: gather(bytes, ranges, 'msb') }));
+  return looksPlain(messages, messages.at(0)?.bytes.length ?? 0);
+}
+
+/** The hypothesis with the shift register that its data shows, if that looks random and shows one. */
+export function withScrambledData(
+  hypothesis: Hypothesis,
+  pages: readonly SamplePage[],
+  morePages: () => readonly SamplePage[],
+): Hypothesis[] {
+  const { layout, title, inferred, notes, orderBits } = hypothesis;
+  if (layout.scrambler || pages.length === 0 || hasPlainMessages(layout.codewords, pages)) return [];
+  const found = recoverScrambler(layout.geometry, pages, morePages, streamsOver(layout.codewords, layout.geometry));
+  if (!found) return [];
+  return [
+    {
+      ...hypothesis,
+      title: `${title}, scrambled`,
+      layout: { ...layout, scrambler: beforeEcc(found.scrambler, layout.codewords) },
+      // Each seed has predicted more bits than it has, in several pages.
+      orderBits: orderBits + 2 * DECISIVE_BITS,
+      doubtful: true,
+      stillScrambled: Boolean(found.missingRows),
+      inferred: [...inferred, `The data is taken to be scrambled by ${found.name}.`],
+      notes: [...notes, ...describeMissingRows(found)],
+      preset: undefined,
+    },
+  ];
+}
