@@ -12,7 +12,12 @@ export function messageSymbolBits({ packedData, poly }: ReedSolomonCode): number
 }
 
 /** The symbol of m bits that starts at a bit of some bytes. Bits beyond their end are zero. */
-export function packedSymbol(bytes: Uint8Array, bit: number, m: number, packing: ReedSolomonCode['packing']): number {
+export function packedSymbol(
+  bytes: Uint8Array,
+  bit: number,
+  m: number,
+  packing: ReedSolomonCode['packing'],
+): number {
   const at = bit >> 3;
   const window =
     packing === 'little-endian'
@@ -21,8 +26,14 @@ export function packedSymbol(bytes: Uint8Array, bit: number, m: number, packing:
   return window & ((1 << m) - 1);
 }
 
-export function packedSymbols(bytes: Uint8Array, m: number, packing: ReedSolomonCode['packing']): Uint16Array {
-  return new Uint16Array(Math.ceil((8 * bytes.length) / m)).map((_, i) => packedSymbol(bytes, i * m, m, packing));
+export function packedSymbols(
+  bytes: Uint8Array,
+  m: number,
+  packing: ReedSolomonCode['packing'],
+): Uint16Array {
+  return new Uint16Array(Math.ceil((8 * bytes.length) / m)).map((_, i) =>
+    packedSymbol(bytes, i * m, m, packing),
+  );
 }
 
 /** Where in the parity stream bit `bit` of the coefficient of x^`degree` is stored. */

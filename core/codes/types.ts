@@ -1,5 +1,14 @@
 /** The error-correcting codes, as plain data. A code knows nothing of pages. */
-import { bitPattern, choice, flag, integer, record, variants, type Described, type ValueOf } from '../description';
+import {
+  bitPattern,
+  choice,
+  flag,
+  integer,
+  record,
+  variants,
+  type Described,
+  type ValueOf,
+} from '../description';
 import { LIMITS } from '../limits';
 
 const POLYNOMIAL = {

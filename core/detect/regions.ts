@@ -60,8 +60,10 @@ class Mapper {
     const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
     if (best.score > 0.3) return best.owner;
     // A boot ROM's table is one page at the start of a block. One that lies amid others is more likely ruined.
-    const isLone = best.score === 0 && pages.length === 1 && pages[0].index % this.layouts[0].geometry.pagesPerBlock === 0;
-    const telling = (pages.length >= 3 || isLone) && trials.every(({ written }) => written >= (isLone ? 1 : 3));
+    const isLone =
+      best.score === 0 && pages.length === 1 && pages[0].index % this.layouts[0].geometry.pagesPerBlock === 0;
+    const telling =
+      (pages.length >= 3 || isLone) && trials.every(({ written }) => written >= (isLone ? 1 : 3));
     return telling && !this.isMarkedBad(unit) ? FOREIGN : undefined;
   }
 

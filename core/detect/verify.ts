@@ -47,8 +47,14 @@ function freshEvidence(pages: ByteSource, { layout, used, preset }: Scored, regi
 
 function describeChecksums({ checksums: { holding, failing } }: Scored) {
   return {
-    holds: holding > 0 ? [`The content confirms the order of the user data, by ${countOf(holding, 'checksum')}.`] : [],
-    fails: failing > holding ? [`The content's checksums speak against it: ${failing} failing, ${holding} holding.`] : [],
+    holds:
+      holding > 0
+        ? [`The content confirms the order of the user data, by ${countOf(holding, 'checksum')}.`]
+        : [],
+    fails:
+      failing > holding
+        ? [`The content's checksums speak against it: ${failing} failing, ${holding} holding.`]
+        : [],
   };
 }
 
@@ -87,7 +93,9 @@ export function verify(
     ],
     inferred: [
       ...hypothesis.inferred,
-      ...(isClose ? ['The content does not settle which bytes are user data, and another candidate reads it otherwise.'] : []),
+      ...(isClose
+        ? ['The content does not settle which bytes are user data, and another candidate reads it otherwise.']
+        : []),
     ],
     unexplained: [
       ...(evidence.unexplained.length > 0
@@ -98,7 +106,11 @@ export function verify(
     ],
     notes: [
       ...hypothesis.notes,
-      ...(isFresh ? [] : ['The dump has too few written pages to keep some back, so the evidence includes those that were searched.']),
+      ...(isFresh
+        ? []
+        : [
+            'The dump has too few written pages to keep some back, so the evidence includes those that were searched.',
+          ]),
     ],
   };
 }

@@ -50,13 +50,16 @@ function candidateOf(parts: readonly Verified[], config: Config, regions: readon
     .sort((a, b) => pagesOfOwner(b) - pagesOfOwner(a));
   const shown = owners.length > 0 ? owners.map((owner) => parts[owner]) : parts;
   const [proven, inferred, unexplained, notes] = SENTENCES.map((kind) =>
-    shown.flatMap((part, i) => part[kind].map((sentence) => (i === 0 ? sentence : `${part.title}: ${sentence}`))),
+    shown.flatMap((part, i) =>
+      part[kind].map((sentence) => (i === 0 ? sentence : `${part.title}: ${sentence}`)),
+    ),
   );
   const [{ evidence, bits, checksums, margin, preset, frame }] = shown;
   return {
     title: [...new Set(shown.map(({ title }) => title))].join('; and '),
     config: withForm(config, frame),
-    confidence: shown.every(({ isProven }) => isProven) && regions.at(0)?.owner !== FOREIGN ? 'proven' : 'likely',
+    confidence:
+      shown.every(({ isProven }) => isProven) && regions.at(0)?.owner !== FOREIGN ? 'proven' : 'likely',
     evidence,
     bits,
     checksums,
@@ -75,7 +78,8 @@ function worthShowing([leader, ...others]: readonly Scored[]): Scored[] {
   const isClose = (other: Scored) =>
     leader.bits.total - other.bits.total < DECISIVE_BITS && exportOtherwise(leader, other);
   const shown = others.filter(
-    (other) => isClose(other) || (other.preset && other.frame.skip === leader.frame.skip && sameSize(other, leader)),
+    (other) =>
+      isClose(other) || (other.preset && other.frame.skip === leader.frame.skip && sameSize(other, leader)),
   );
   return [leader, ...shown].slice(0, MOST_CANDIDATES);
 }
@@ -86,11 +90,16 @@ const sameSize = ({ frame: a }: Scored, { frame: b }: Scored) =>
 /** A preset may bring its own block size, and regions may show that an assumed one is too large. */
 function withBlockSize({ frame: { plane: _, ...frame }, preset }: Scored, regions: readonly Region[]): Frame {
   const assumed = preset?.parameters.pagesPerBlock ?? frame.geometry.pagesPerBlock;
-  const pagesPerBlock = frame.pagesPerBlockAssumed ? blockSizeFor(regions, assumed) : frame.geometry.pagesPerBlock;
+  const pagesPerBlock = frame.pagesPerBlockAssumed
+    ? blockSizeFor(regions, assumed)
+    : frame.geometry.pagesPerBlock;
   return { ...frame, clear: true, geometry: { ...frame.geometry, pagesPerBlock } };
 }
 
-export function conclude(source: ByteSource, findings: Chart & { extent: Extent; triedPresets: boolean }): Detection {
+export function conclude(
+  source: ByteSource,
+  findings: Chart & { extent: Extent; triedPresets: boolean },
+): Detection {
   const { outcomes, regions = [], extent } = findings;
   const [main, ...others] = outcomes;
   const geometry = withBlockSize(main.ranked[0], regions);
@@ -104,9 +113,16 @@ export function conclude(source: ByteSource, findings: Chart & { extent: Extent;
   const rest = others.map(({ ranked }, i) => verifyAs(i + 1, ranked[0]));
   const candidates = worthShowing(main.ranked).map((hypothesis) => {
     const parts = [verifyAs(0, hypothesis), ...rest];
-    const layouts = parts.map(({ layout }) => ({ ...layout, geometry: { ...layout.geometry, pagesPerBlock } }));
+    const layouts = parts.map(({ layout }) => ({
+      ...layout,
+      geometry: { ...layout.geometry, pagesPerBlock },
+    }));
     const blocks = Math.ceil(pagesOf(source, geometry).size / rawBlockSize(geometry.geometry));
-    return candidateOf(parts, findings.regions ? partitionedConfig(layouts, regions) : planeConfig(layouts, blocks), regions);
+    return candidateOf(
+      parts,
+      findings.regions ? partitionedConfig(layouts, regions) : planeConfig(layouts, blocks),
+      regions,
+    );
   });
   const tried = describeSearch(findings.triedPresets, main.facts);
   return { candidates: [...candidates, ...stripCandidates(geometry)], geometry, tried, notes: [] };

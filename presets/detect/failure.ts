@@ -44,7 +44,10 @@ function isBlank(source: ByteSource): boolean {
 /** The main bytes of some written stretches, each from where a usual erase block starts. */
 function mainBytesOf(source: ByteSource, guess: GeometryGuess): Uint8Array[] {
   const { pageSize } = guess.geometry;
-  const [pages, layout] = [pagesOf(source, guess), makeLayout(guess.geometry, { user: [byteRange(0, pageSize)] })];
+  const [pages, layout] = [
+    pagesOf(source, guess),
+    makeLayout(guess.geometry, { user: [byteRange(0, pageSize)] }),
+  ];
   const stride = Math.ceil(USUAL_BLOCK_BYTES / pageSize);
   const sample = samplePages(pages, rawPageSize(guess.geometry), { count: CHECKED_BLOCKS });
   const starts = new Set(sample.map(({ index }) => index - (index % stride)));
@@ -57,7 +60,8 @@ function judgeContent(source: ByteSource, guess: GeometryGuess): string {
   const blocks = mainBytesOf(source, guess);
   const formats = blocks.map((block) => identify(memoryVolume(block, { pageSize: CHUNK })));
   const tagged = formats.find((format) => format?.needsSpare);
-  if (tagged) return `It holds ${tagged.name}, whose tags lay in the spare. Without them no page says which file it belongs to. ${again}`;
+  if (tagged)
+    return `It holds ${tagged.name}, whose tags lay in the spare. Without them no page says which file it belongs to. ${again}`;
 
   const { holding, failing } = countChecksums(blocks.flatMap(checksumsOf));
   if (failing > 0)
@@ -83,7 +87,9 @@ function explainFailure(source: ByteSource, guess?: GeometryGuess, facts?: Sampl
   if (guess.geometry.oobSize === 0 && facts.plain)
     return [`The spare area seems to be missing. ${judgeContent(source, guess)}`];
   if (facts.idleOob && guess.geometry.oobSize > 0)
-    return [`The OOB is the same in all written pages, so it holds no parity. ${judgeContent(source, guess)}`];
+    return [
+      `The OOB is the same in all written pages, so it holds no parity. ${judgeContent(source, guess)}`,
+    ];
   return [
     ...(guess.clear
       ? []

@@ -58,7 +58,8 @@ export class Hunt {
       const isWorthAll = first.clear || quarry.knownOnly;
       this.budget *= facts.lacksParity ? BUDGET_SHARES.noParity : isWorthAll ? 1 : BUDGET_SHARES.unclear;
       // A key that repeats looks like structure, and may pass a multiple of the page off as the page.
-      const odds = first.clear && facts.plain && !facts.repeats ? FRAME_ODDS.besideClear : FRAME_ODDS.otherwise;
+      const odds =
+        first.clear && facts.plain && !facts.repeats ? FRAME_ODDS.besideClear : FRAME_ODDS.otherwise;
       others.forEach((frame, i) => this.look(frame, frame.swap ? 1 : odds / (i + 1)));
       for (const frame of longShots) this.look(frame, FRAME_ODDS.longShot);
     });
@@ -82,13 +83,19 @@ export class Hunt {
         for (const own of views) {
           const view = { ...own, weight: own.weight * odds };
           const viewId = crypto.randomUUID();
-          for (const lane of lanesOf(view, knownOnly)) this.follow({ frame, view, viewId }, lane, lane.start, 0);
+          for (const lane of lanesOf(view, knownOnly))
+            this.follow({ frame, view, viewId }, lane, lane.start, 0);
         }
       },
     });
   }
 
-  private follow(place: { frame: Frame; view: View; viewId: string }, lane: Lane, due: number, number: number): void {
+  private follow(
+    place: { frame: Frame; view: View; viewId: string },
+    lane: Lane,
+    due: number,
+    number: number,
+  ): void {
     const { runner, queue, stage } = this.ground;
     const { frame, view, viewId } = place;
     const shard = { view, viewId, knowledge: this.quarry.knowledge, method: lane.method, number };
@@ -111,7 +118,8 @@ export class Hunt {
     const { runner, queue, extent, holdOut } = this.ground;
     queue.add({
       due: AT_ONCE,
-      run: () => runner.step('assemble', { frame, view, hit, extent, holdOut, knowledge: this.quarry.knowledge }),
+      run: () =>
+        runner.step('assemble', { frame, view, hit, extent, holdOut, knowledge: this.quarry.knowledge }),
       use: (hypotheses) => {
         this.assemblies++;
         if (hypotheses.at(0)?.complete) this.close();

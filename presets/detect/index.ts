@@ -26,7 +26,10 @@ class Detector {
   ) {
     const { painted } = request;
     const codes = NAMED_CODES.map(({ code }) => code);
-    this.knowledge = knowing({ polynomials: COMMON_POLYNOMIALS, codes, keys: KNOWN_SCRAMBLERS, painted }, painted);
+    this.knowledge = knowing(
+      { polynomials: COMMON_POLYNOMIALS, codes, keys: KNOWN_SCRAMBLERS, painted },
+      painted,
+    );
   }
 
   async run(): Promise<Detection> {
@@ -42,7 +45,8 @@ class Detector {
     if (byPlane) return runner.step('conclude', { ...byPlane, extent, triedPresets });
 
     const main = await this.search(frames, extent, hints);
-    if (main.ranked.length === 0) return runner.step('explain', { frame: frames[0], facts: main.facts, triedPresets });
+    if (main.ranked.length === 0)
+      return runner.step('explain', { frame: frames[0], facts: main.facts, triedPresets });
     const chart = await this.chartRegions(main);
     runner.progress('Measuring the evidence', 0, 1);
     return runner.step('conclude', { ...chart, extent, triedPresets });
@@ -50,7 +54,10 @@ class Detector {
 
   private async search(frames: readonly Frame[], extent: Extent, hints?: GeometryHints): Promise<Outcome> {
     const isFirst = this.spent === 0;
-    const budget = Math.max(BRIEF_BUDGET, Math.min(BUDGET[isFirst ? 'first' : 'later'], BUDGET.all - this.spent));
+    const budget = Math.max(
+      BRIEF_BUDGET,
+      Math.min(BUDGET[isFirst ? 'first' : 'later'], BUDGET.all - this.spent),
+    );
     const stage = hints ? 'Searching for the code' : 'Searching blocks with another layout';
     const scope = { frames, extent, hints, budget, stage, knowledge: this.knowledge };
     const outcome = await search(this.runner, scope, this.request);
@@ -75,7 +82,11 @@ class Detector {
     const leaders = (): Scored[] => outcomes.map(({ ranked }) => ranked[0]);
     const map = () => {
       this.runner.progress('Looking for blocks with another layout', 0, 1);
-      return this.runner.step('regions', { frame, layouts: leaders().map(({ layout }) => layout), known: used });
+      return this.runner.step('regions', {
+        frame,
+        layouts: leaders().map(({ layout }) => layout),
+        known: used,
+      });
     };
 
     let regions = await map();

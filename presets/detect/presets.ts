@@ -51,7 +51,12 @@ function ownPages({ layout }: RankedPreset, sample: readonly SamplePage[]): Samp
 }
 
 /** Their ranking has weighed what the score does not, such as the marker. Each place in it counts as decisive. */
-function hypothesisOf(ranked: RankedPreset, place: number, frame: Frame, sample: readonly SamplePage[]): Hypothesis {
+function hypothesisOf(
+  ranked: RankedPreset,
+  place: number,
+  frame: Frame,
+  sample: readonly SamplePage[],
+): Hypothesis {
   const { name, parameters, layout } = ranked;
   return {
     title: `${findPreset(name)?.title ?? name} (${describeSetting(name, parameters)})`,
@@ -106,6 +111,8 @@ export function presetHypotheses(
     count: SAMPLE_PAGES,
     ...stretchOf(extent, frame),
   });
-  const hypotheses = presets.slice(0, MOST_PRESETS).map((ranked, place) => hypothesisOf(ranked, place, frame, sample));
+  const hypotheses = presets
+    .slice(0, MOST_PRESETS)
+    .map((ranked, place) => hypothesisOf(ranked, place, frame, sample));
   return [...hypotheses, ...withOtherData(hypotheses[0], ownPages(presets[0], sample))];
 }

@@ -52,7 +52,8 @@ export function knowing(knowledge: Knowledge, layout?: Layout): Knowledge {
   return { ...knowledge, polynomials: [...new Set([...knowledge.polynomials, code.poly])] };
 }
 
-const codeKey = ({ layout: { code } }: Hypothesis) => JSON.stringify([code?.kind, code && 'poly' in code && code.poly]);
+const codeKey = ({ layout: { code } }: Hypothesis) =>
+  JSON.stringify([code?.kind, code && 'poly' in code && code.poly]);
 
 class Search {
   ranked: Scored[] = [];
@@ -80,25 +81,34 @@ class Search {
       due: AT_ONCE,
       run: async () => (hints ? runner.step('swaps', frames[0]) : []),
       use: (swaps) => {
-        const framesOf = (signed: boolean) => swaps.flatMap(({ frame, isSigned }) => (isSigned === signed ? [frame] : []));
+        const framesOf = (signed: boolean) =>
+          swaps.flatMap(({ frame, isSigned }) => (isSigned === signed ? [frame] : []));
         const [signed, longShots] = [framesOf(true), framesOf(false)];
         for (const frame of signed) this.tryPresets([frame], 'quick', AT_ONCE);
         const all = [...frames.slice(0, MOST_FRAMES), ...signed];
         const hunt = this.hunt({ frames: all, longShots, budget, knownOnly: false });
         const isLive = () => !this.isSolved() && (hunt?.isOpen() ?? true);
-        for (const frame of longShots) this.tryPresets([frame], 'glance', PRESETS_DUE.swapped, undefined, isLive);
+        for (const frame of longShots)
+          this.tryPresets([frame], 'glance', PRESETS_DUE.swapped, undefined, isLive);
         // A weak code on a worn chip gives itself away only at a preset's positions.
         if (hunt && hints) this.tryPresets(frames, 'thorough', PRESETS_DUE.thorough, undefined, isLive);
       },
     });
   }
 
-  private tryPresets(frames: readonly Frame[], effort: Effort, due: number, then?: () => void, isLive?: () => boolean) {
+  private tryPresets(
+    frames: readonly Frame[],
+    effort: Effort,
+    due: number,
+    then?: () => void,
+    isLive?: () => boolean,
+  ) {
     const { runner, queue, extent } = this.ground;
     queue.add({
       due,
       isLive,
-      run: async () => (this.request.presets === false ? [] : runner.step('presets', { frames, extent, effort })),
+      run: async () =>
+        this.request.presets === false ? [] : runner.step('presets', { frames, extent, effort }),
       use: (hypotheses) => this.propose(hypotheses, then),
     });
   }
@@ -106,7 +116,9 @@ class Search {
   private hunt(quarry: Omit<Quarry, 'knowledge'>, accepts = (_: Hypothesis) => true): Hunt | undefined {
     if (this.request.blind === false) return undefined;
     const knowledge = this.ranked.reduce((known, { layout }) => knowing(known, layout), this.scope.knowledge);
-    const hunt = new Hunt(this.ground, { ...quarry, knowledge }, (found) => this.propose(found.filter(accepts)));
+    const hunt = new Hunt(this.ground, { ...quarry, knowledge }, (found) =>
+      this.propose(found.filter(accepts)),
+    );
     this.hunts.push(hunt);
     return hunt;
   }
@@ -145,7 +157,8 @@ class Search {
         // Codewords in a row also decode under a wrong page size, if not in every page.
         const isUnconvincing = leader.share < CONVINCING_SHARE || (!leader.complete && !leader.preset);
         const others = frames.filter((frame) => frameKey(frame) !== frameKey(leader.frame));
-        for (const frame of isUnconvincing ? others.slice(0, 2) : []) this.revisit(frame, leader, BRIEF_BUDGET);
+        for (const frame of isUnconvincing ? others.slice(0, 2) : [])
+          this.revisit(frame, leader, BRIEF_BUDGET);
       },
     });
   }
@@ -155,7 +168,10 @@ class Search {
     if (this.revisited.size === this.revisited.add(frameKey(frame)).size) return;
     const isOwn = frameKey(frame) === frameKey(leader.frame);
     if (!isOwn) this.tryPresets([frame], 'glance', AT_ONCE);
-    this.hunt({ frames: [frame], budget, knownOnly: true }, (found) => isOwn || codeKey(found) === codeKey(leader));
+    this.hunt(
+      { frames: [frame], budget, knownOnly: true },
+      (found) => isOwn || codeKey(found) === codeKey(leader),
+    );
   }
 }
 

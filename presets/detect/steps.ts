@@ -42,7 +42,8 @@ const STEPS = {
     return { frames, planes, extent: extentToSearch(source, windows) };
   },
 
-  holdOut: (source: ByteSource, { frame, extent }: Pick<Whereabouts, 'frame' | 'extent'>) => holdOut(source, frame, extent),
+  holdOut: (source: ByteSource, { frame, extent }: Pick<Whereabouts, 'frame' | 'extent'>) =>
+    holdOut(source, frame, extent),
 
   swaps: swappedFrames,
 
@@ -62,8 +63,10 @@ const STEPS = {
 
   refine,
 
-  regions: (source: ByteSource, { frame, layouts, known }: { frame: Frame; layouts: Layout[]; known: readonly number[] }) =>
-    mapRegions(pagesOf(source, frame), layouts, frame.pagesPerBlockAssumed, known),
+  regions: (
+    source: ByteSource,
+    { frame, layouts, known }: { frame: Frame; layouts: Layout[]; known: readonly number[] },
+  ) => mapRegions(pagesOf(source, frame), layouts, frame.pagesPerBlockAssumed, known),
 
   conclude,
   explain,

@@ -5,7 +5,9 @@ import type { Config } from '../../core/layout/model';
 import { resolvePreset } from '../index';
 
 export function withForm(config: Config, { skip, swap }: GeometryGuess): Config {
-  return skip > 0 || swap ? { ...config, form: { ...(skip > 0 && { skip }), ...(swap && { swap }) } } : config;
+  return skip > 0 || swap
+    ? { ...config, form: { ...(skip > 0 && { skip }), ...(swap && { swap }) } }
+    : config;
 }
 
 /** Nothing where the pages have no spare, or do not show. */
@@ -20,7 +22,9 @@ export function stripCandidates(guess: GeometryGuess): Candidate[] {
       confidence: 'unchecked',
       evidence: measureEvidence(config.layouts[0], []),
       proven: [],
-      inferred: [`The first ${guess.geometry.pageSize} bytes of each page are taken as they are, with nothing checked.`],
+      inferred: [
+        `The first ${guess.geometry.pageSize} bytes of each page are taken as they are, with nothing checked.`,
+      ],
       unexplained: [],
       notes: [],
       preset,

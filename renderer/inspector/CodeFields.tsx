@@ -27,6 +27,11 @@ const ENDS: Option<ReedSolomonCode['dataOrder']>[] = [
   { value: 'lowest-first', label: 'Lowest degree first' },
 ];
 
+const DATA_SYMBOLS: Option<string>[] = [
+  { value: 'bytes', label: 'A byte each' },
+  { value: 'packed', label: 'Packed like the parity' },
+];
+
 const PACKINGS: Option<ReedSolomonCode['packing']>[] = [
   { value: 'little-endian', label: 'Little-endian' },
   { value: 'big-endian', label: 'Big-endian' },
@@ -160,6 +165,12 @@ function ReedSolomonFields({ code, onChange }: CodeFieldsProps<ReedSolomonCode>)
         value={code.slotOrder}
         options={ENDS}
         onChange={(slotOrder) => set({ slotOrder })}
+      />
+      <SelectRow
+        label="Data symbols"
+        value={code.packedData ? 'packed' : 'bytes'}
+        options={DATA_SYMBOLS}
+        onChange={(symbols) => set({ packedData: symbols === 'packed' || undefined })}
       />
       <SelectRow
         label="Packing"

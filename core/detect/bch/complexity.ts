@@ -96,7 +96,8 @@ export class Spectrum {
       let scale = log[miss] - previousLog;
       scale += (scale >> 31) & order;
       for (let i = 0; i <= length; i++) spare[i] = logs[i];
-      for (let i = 0; i <= previousLength; i++) logs[i + gap] = log[(values[i + gap] ^= exp[previous[i] + scale])];
+      for (let i = 0; i <= previousLength; i++)
+        logs[i + gap] = log[(values[i + gap] ^= exp[previous[i] + scale])];
       if (2 * length > at) continue;
       const free = previous;
       previous = spare;
@@ -190,7 +191,10 @@ export function flippedBits({ exp, log, order }: Field, { coefficients }: Locato
   const strides = Int32Array.from(degrees, (i) => i - order);
   const bits: number[] = [];
   for (const { start, end, zero } of word) {
-    const terms = Int32Array.from(degrees, (i) => (((log[coefficients[i]] + i * (start - zero)) % order) + order) % order);
+    const terms = Int32Array.from(
+      degrees,
+      (i) => (((log[coefficients[i]] + i * (start - zero)) % order) + order) % order,
+    );
     for (let bit = start; bit < end && bits.length < coefficients.length - 1; bit++) {
       let sum = 0;
       for (let i = 0; i < terms.length; i++) {

@@ -57,7 +57,8 @@ function likeliest(spectrum: Spectrum, shapes: readonly Shape[], pages: readonly
       return locator && locator.isConfirmed ? [{ page, flips: locator.coefficients.length - 1 }] : [];
     });
     const flips = decoded.reduce((sum, pair) => sum + pair.flips, 0);
-    if (decoded.length === 0 || (best && (decoded.length - best.decoded || best.flips - flips) <= 0)) continue;
+    if (decoded.length === 0 || (best && (decoded.length - best.decoded || best.flips - flips) <= 0))
+      continue;
     const reference = decoded.reduce((a, b) => (b.flips < a.flips ? b : a)).page;
     best = { shape, reference, decoded: decoded.length, flips };
   }
@@ -78,7 +79,8 @@ export function heal(poly: number, shapes: readonly Shape[], pages: readonly Uin
     if (bits) votes.push(bits);
   }
   if (votes.length < VOTERS.least) return false;
-  for (const [bit, count] of countBits(votes)) if (count >= VOTERS.share * votes.length) reference[bit >> 3] ^= bitMask(bit);
+  for (const [bit, count] of countBits(votes))
+    if (count >= VOTERS.share * votes.length) reference[bit >> 3] ^= bitMask(bit);
 
   const flips = others.map((page) => flipsBetween(spectrum, shape, reference, page));
   const counts = countBits(flips);

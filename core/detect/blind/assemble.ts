@@ -156,8 +156,10 @@ function findCodewords(
 
   const comparable = view.period ? view.pages : view.key ? descramble(wider, view.key.scrambler) : wider;
   const stored = comparable.map(({ bytes }) => firstBitOnTop(bytes, view.geometry, orders));
-  // The survey's pages are fewer, but have been healed.
-  const pages = isWorn(agreementOn(drafts[0], stored.slice(0, survey.pages.length))) ? survey.pages : stored;
+  // Of a worn chip, only the survey's pages have been healed.
+  const pages = isWorn(agreementOn(drafts[0], stored.slice(0, survey.pages.length)))
+    ? [...survey.pages, ...stored]
+    : stored;
   const isWeak = code.kind === 'rs' || code.t === 1;
   const grown = (isWeak ? withSharedSpare : withSeldomSpare)(
     withRegularStarts(drafts, survey.pages),

@@ -113,7 +113,8 @@ class Options {
   constructor(draft: Draft, all: readonly Draft[], idle: readonly Range[], survey: Survey) {
     // A flip in a constant byte does not count against a page until that byte joins the message.
     this.page = agreementOn(draft, survey.pages).clean[0].slice();
-    for (const { start, end } of idle) this.page.set(survey.usual.subarray((start + 7) >> 3, end >> 3), (start + 7) >> 3);
+    for (const { start, end } of idle)
+      this.page.set(survey.usual.subarray((start + 7) >> 3, end >> 3), (start + 7) >> 3);
     this.erased = new Uint8Array(this.page.length).fill(0xff);
     const filled = filledMessages(
       draft,

@@ -14,7 +14,10 @@ export interface CutSpare {
 }
 
 /** The codewords that a page's last sectors would have, if the pattern of the others runs past the page's end. */
-export function findCutSpare({ code, codewords, geometry }: Layout, { varying }: Survey): CutSpare | undefined {
+export function findCutSpare(
+  { code, codewords, geometry }: Layout,
+  { varying }: Survey,
+): CutSpare | undefined {
   if (!code || codewords.length < 2) return undefined;
   const [before, last] = codewords.slice(-2).map((codeword): Draft => ({ code, ...codeword }));
   const missing = geometry.pageSize / stepOf(bitLength(last.message)) - codewords.length;
@@ -22,7 +25,9 @@ export function findCutSpare({ code, codewords, geometry }: Layout, { varying }:
 
   const page = { start: 0, end: 8 * rawPageSize(geometry) };
   const lost = Array.from({ length: missing }, (_, i) => carryOn(before, last, i + 1));
-  const messages = lost.map(({ message }) => storedRanges(message).flatMap((range) => intersect([range], [page])));
+  const messages = lost.map(({ message }) =>
+    storedRanges(message).flatMap((range) => intersect([range], [page])),
+  );
   const isWritten = 2 * bitLength(intersect(messages[0], varying)) > bitLength(last.message);
   if (endOf(lost[0].parity) <= page.end || !isWritten) return undefined;
 

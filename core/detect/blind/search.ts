@@ -85,7 +85,8 @@ const sweepOf = memoize(
 const wornSweepOf = memoize(
   6,
   ({ viewId }: Shard, reach: string) => `${viewId} ${reach}`,
-  (shard, reach) => new WornSweep(sitesOf(shard, SAME_ORDERS), reach === 'known' ? shard.knowledge.polynomials : undefined),
+  (shard, reach) =>
+    new WornSweep(sitesOf(shard, SAME_ORDERS), reach === 'known' ? shard.knowledge.polynomials : undefined),
 );
 
 export function searchShard(shard: Shard): ShardResult {
@@ -114,7 +115,12 @@ export function searchShard(shard: Shard): ShardResult {
     const sweep = wornSweepOf(shard, method.reach);
     const found = sweep.run(number * SHARD_COST, (number + 1) * SHARD_COST);
     const hit = found && { draft: found.draft, orders: orders[found.reading] };
-    return { hit, work: 1, rounds: Math.log2(1 + number / WORN_SHARDS), exhausted: (number + 1) * SHARD_COST >= sweep.cost };
+    return {
+      hit,
+      work: 1,
+      rounds: Math.log2(1 + number / WORN_SHARDS),
+      exhausted: (number + 1) * SHARD_COST >= sweep.cost,
+    };
   }
 
   const attempts = method.kind === 'hamming' ? hammingAttempts(knowledge) : reedSolomonAttempts();
@@ -153,7 +159,9 @@ function reedSolomonAttempts(): Attempt[] {
   const withOthers = (m: number, reach: Reach, draw: number) => {
     const others = primitivePolynomials(m).filter((poly) => poly !== defaultPolynomial(m));
     return others.flatMap((_, i) =>
-      i % POLYNOMIALS_PER_SHARD === 0 ? [attempt(others.slice(i, i + POLYNOMIALS_PER_SHARD), reach, draw)] : [],
+      i % POLYNOMIALS_PER_SHARD === 0
+        ? [attempt(others.slice(i, i + POLYNOMIALS_PER_SHARD), reach, draw)]
+        : [],
     );
   };
   return [

@@ -112,7 +112,12 @@ function withKnownKey(found: Found, settled: Settled): Coded | undefined {
   const { source, stretch, view, keys, orders, wider } = found;
   const known =
     findKnownScrambler(keys, settled.drafts, view.geometry, wider) ??
-    recoverScrambler(view.geometry, wider, () => writtenRuns(source, wider, stretch), streamsOver(settled.drafts, view.geometry));
+    recoverScrambler(
+      view.geometry,
+      wider,
+      () => writtenRuns(source, wider, stretch),
+      streamsOver(settled.drafts, view.geometry),
+    );
   if (!known) return undefined;
   const said = {
     ...NOTHING,
@@ -128,7 +133,8 @@ function withKnownKey(found: Found, settled: Settled): Coded | undefined {
   for (const draft of found.drafts) healedAgreement(draft, plain.pages);
   const after = settleConstants(found.drafts, plain);
   const layout = layoutOf(found, after, scrambler);
-  const holdsAfter = after.masking && agreementOn(after.drafts[0], plain.pages).support >= plain.pages.length / 4;
+  const holdsAfter =
+    after.masking && agreementOn(after.drafts[0], plain.pages).support >= plain.pages.length / 4;
   if (holdsAfter) return { ...said, layout };
   if (view.period || !settled.masking) return undefined;
   return { ...said, layout: layoutOf(found, settled, beforeEcc(scrambler, settled.drafts)) };
@@ -148,11 +154,16 @@ function withRecoveredKey(found: Found, settled: Settled): Coded {
 
   if (!recovered && !view.period && !view.key && settled.masking) {
     const isKeyed = (seen ?? 1) > 1;
-    const note =
-      isKeyed
-        ? `The data seems scrambled with a key that repeats every ${seen} pages, but has too little blank content to recover it.`
-        : 'All sampled data looks random. It is compressed or encrypted, or scrambled with an unknown key.';
-    return { ...NOTHING, layout: layoutOf(found, settled), doubtful: isKeyed, stillScrambled: isKeyed, notes: [note] };
+    const note = isKeyed
+      ? `The data seems scrambled with a key that repeats every ${seen} pages, but has too little blank content to recover it.`
+      : 'All sampled data looks random. It is compressed or encrypted, or scrambled with an unknown key.';
+    return {
+      ...NOTHING,
+      layout: layoutOf(found, settled),
+      doubtful: isKeyed,
+      stillScrambled: isKeyed,
+      notes: [note],
+    };
   }
   const layout = withKeyTable(found, settled, rows, keys);
   if (!recovered) {

@@ -93,7 +93,15 @@ export function lookAt(
   const facts = { pageCount: sample.length, plain, repeats: false, idleOob: false, lacksParity: true };
   if (pages.length < LEAST_PAGES) return { views: [], facts };
 
-  const whole: View = { geometry, pages, weight: 1, wear: wearOf(sample.map(({ bytes }) => bytes), geometry.pageSize) };
+  const whole: View = {
+    geometry,
+    pages,
+    weight: 1,
+    wear: wearOf(
+      sample.map(({ bytes }) => bytes),
+      geometry.pageSize,
+    ),
+  };
   const idleOob =
     intersect(surveyView(whole).varying, [byteRange(geometry.pageSize, rawPageSize(geometry))]).length === 0;
   const painted = knowledge.painted?.scrambler;
@@ -204,7 +212,11 @@ function underKnownKeys(view: View, known: readonly KnownKey[]): View[] {
   return looksPlain(halves, geometry.pageSize / 2) ? underSureKey(view, views[0].key) : views;
 }
 
-function underRecoveredKey(view: View, sample: readonly SamplePage[], written: readonly SamplePage[]): View[] {
+function underRecoveredKey(
+  view: View,
+  sample: readonly SamplePage[],
+  written: readonly SamplePage[],
+): View[] {
   const found = recoverScrambler(view.geometry, sample, () => written);
   const key = found?.scrambler.key;
   if (!found || key?.kind !== 'lfsr' || key.seeds.length === 1) return [];

@@ -193,7 +193,12 @@ export function measureEvidence(
   const pageShares = pages.map(({ index, bytes }) => {
     page.set(bytes);
     const verdicts = decoder.decode(page, index);
-    const votes = positions.flatMap((tally, i) => (tally && counts(index, tally.codeword.parity[0].start >> 3) ? record(tally, verdicts[i], page) : undefined) ?? []);
+    const votes = positions.flatMap(
+      (tally, i) =>
+        (tally && counts(index, tally.codeword.parity[0].start >> 3)
+          ? record(tally, verdicts[i], page)
+          : undefined) ?? [],
+    );
     return votes.length === 0 ? 1 : votes.filter(Boolean).length / votes.length;
   });
 

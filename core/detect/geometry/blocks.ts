@@ -28,7 +28,9 @@ function isBlank(words: Int32Array): boolean {
 
 function findBlockStarts(pages: ByteSource, rawSize: number) {
   const pageCount = Math.floor(pages.size / rawSize);
-  const [head, tail] = [Math.min(HEAD_BYTES, rawSize), rawSize / 7].map((bytes) => new Uint8Array(bytes & ~3));
+  const [head, tail] = [Math.min(HEAD_BYTES, rawSize), rawSize / 7].map(
+    (bytes) => new Uint8Array(bytes & ~3),
+  );
   const [headWords, tailWords] = [head, tail].map(({ buffer }) => new Int32Array(buffer));
   const hasBlankTail = (page: number) => {
     pages.read((page + 1) * rawSize - tail.length, tail);

@@ -51,7 +51,10 @@ export function findGeometries(
   const keyed = foldingByKnownKey(windows, foldingsToTry(ranked, source.size, hints), keys);
   return (keyed ? [{ ...keyed, clear: true }] : withHalfPage(withKeyedPage(ranked, windows, hints), hints))
     .slice(0, MOST_GUESSES)
-    .map(({ shape, skip, clear }, rank) => ({ ...makeFrame(source, shape, skip, hints, clear || rank === 0), clear }));
+    .map(({ shape, skip, clear }, rank) => ({
+      ...makeFrame(source, shape, skip, hints, clear || rank === 0),
+      clear,
+    }));
 }
 
 interface Choice extends Folding {

@@ -50,7 +50,12 @@ export function planesOf(source: ByteSource, frame: Frame): Frame[] {
         geometry.pageSize,
       ),
     );
-    return columns.some(({ stuck }, plane) => intersect(stuck, columns[(plane + planes / 2) % planes].varying).length > 0);
+    return columns.some(
+      ({ stuck }, plane) => intersect(stuck, columns[(plane + planes / 2) % planes].varying).length > 0,
+    );
   });
-  return Array.from({ length: count ?? 0 }, (_, index) => ({ ...frame, plane: { count: count ?? 1, index } }));
+  return Array.from({ length: count ?? 0 }, (_, index) => ({
+    ...frame,
+    plane: { count: count ?? 1, index },
+  }));
 }

@@ -28,7 +28,10 @@ export function withLateSpare(hypothesis: Hypothesis, pages: readonly SamplePage
 
   const spares = layout.codewords.map(({ message }) => {
     const stored = message.filter((part): part is Range => !isFill(part));
-    const whole = subtract(stored, layout.user).map(({ start, end }) => ({ start: (start + 7) & ~7, end: end & ~7 }));
+    const whole = subtract(stored, layout.user).map(({ start, end }) => ({
+      start: (start + 7) & ~7,
+      end: end & ~7,
+    }));
     return whole.filter((range) => range.end > range.start && isByteAligned(range));
   });
   const filled = layout.codewords.map((codeword, i) => ({

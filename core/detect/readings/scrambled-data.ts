@@ -11,7 +11,9 @@ import { looksPlain } from '../scrambling/texture';
 
 /** Only the messages count, since a boot format leaves the rest of its page blank. */
 export function hasPlainMessages(codewords: Layout['codewords'], pages: readonly SamplePage[]): boolean {
-  const ranges = codewords.flatMap(({ message }) => storedRanges(message).filter(({ start, end }) => end - start >= 8 * 64));
+  const ranges = codewords.flatMap(({ message }) =>
+    storedRanges(message).filter(({ start, end }) => end - start >= 8 * 64),
+  );
   const messages = pages.map(({ index, bytes }) => ({ index, bytes: gather(bytes, ranges, 'msb') }));
   return looksPlain(messages, messages.at(0)?.bytes.length ?? 0);
 }
@@ -24,7 +26,12 @@ export function withScrambledData(
 ): Hypothesis[] {
   const { layout, title, inferred, notes, orderBits } = hypothesis;
   if (layout.scrambler || pages.length === 0 || hasPlainMessages(layout.codewords, pages)) return [];
-  const found = recoverScrambler(layout.geometry, pages, morePages, streamsOver(layout.codewords, layout.geometry));
+  const found = recoverScrambler(
+    layout.geometry,
+    pages,
+    morePages,
+    streamsOver(layout.codewords, layout.geometry),
+  );
   if (!found) return [];
   return [
     {

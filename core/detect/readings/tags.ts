@@ -19,7 +19,9 @@ export function withJoinedTags<H extends Hypothesis>(
 ): H {
   const { layout } = hypothesis;
   const { pageSize } = layout.geometry;
-  const format = blocks.map((block) => identify(memoryVolume(block, { pageSize }))).find((each) => each?.name === 'YAFFS2');
+  const format = blocks
+    .map((block) => identify(memoryVolume(block, { pageSize })))
+    .find((each) => each?.name === 'YAFFS2');
   if (!format || layout.spareFields.length > 0) return hypothesis;
 
   const size = rawPageSize(layout.geometry);
@@ -30,11 +32,19 @@ export function withJoinedTags<H extends Hypothesis>(
     pages.map(({ bytes }) => bytes),
     size,
   );
-  const written = intersect(free, columnsWhere(size, (column) => usual[column] !== 0xff));
+  const written = intersect(
+    free,
+    columnsWhere(size, (column) => usual[column] !== 0xff),
+  );
   const spare = intersect(free, [{ start: written.at(0)?.start ?? 0, end: 8 * size }]);
   const tags = sliceStream(spare, 0, TAG_BITS);
   if (written.length === 0 || tags.length < 2) return hypothesis;
 
   const note = `It holds ${format.name}, whose tags lie in slices at ${listRanges(tags)}. The config joins them at the start of the exported spare.`;
-  return { ...hypothesis, layout: { ...layout, spare }, notes: [...hypothesis.notes, note], preset: undefined };
+  return {
+    ...hypothesis,
+    layout: { ...layout, spare },
+    notes: [...hypothesis.notes, note],
+    preset: undefined,
+  };
 }

@@ -29,13 +29,17 @@ export function withSwappedWords(hypothesis: Hypothesis, pages: readonly SampleP
     decoder.decode(page, index);
     return decoder.extract(page).subarray(0, OPENING_BYTES);
   });
-  const signed = (bits: number) => openings.filter((bytes) => signatureAt(withWordsSwapped(bytes, bits), 0)).length;
+  const signed = (bits: number) =>
+    openings.filter((bytes) => signatureAt(withWordsSwapped(bytes, bits), 0)).length;
   return WORD_SWAPS.filter((bits) => signed(bits) > signed(8)).map((bits) => ({
     ...hypothesis,
     title: `${title}, ${bits}-bit words reversed`,
     layout: { ...layout, swaps: [...layout.swaps, ...swapsOf(layout, bits)] },
     layoutBits: layoutBits + DECISIVE_BITS,
-    inferred: [...inferred, `The content shows that each ${bits}-bit word was reversed before its parity was made.`],
+    inferred: [
+      ...inferred,
+      `The content shows that each ${bits}-bit word was reversed before its parity was made.`,
+    ],
     preset: undefined,
   }));
 }

@@ -112,7 +112,10 @@ export function isWorn({ support, variety }: Agreement): boolean {
 export function healLikeliest(guesses: readonly Draft[], pages: readonly Uint8Array[]): boolean {
   const code = guesses.at(0)?.code;
   if (code?.kind !== 'bch' || code.t < LEAST_STRENGTH) return false;
-  const shapes = guesses.map(({ message, parity }) => ({ word: wordOf([...message, ...parity]), strength: code.t }));
+  const shapes = guesses.map(({ message, parity }) => ({
+    word: wordOf([...message, ...parity]),
+    strength: code.t,
+  }));
   return heal(code.poly, shapes, pages);
 }
 

@@ -40,7 +40,10 @@ export function surveyPages(geometry: Geometry, all: readonly Uint8Array[]): Sur
 }
 
 export function bitVaries({ pages, usual }: Survey, bit: number): boolean {
-  return pages.filter((page) => (page[bit >> 3] ^ usual[bit >> 3]) & bitMask(bit)).length > TOLERANCE * pages.length;
+  return (
+    pages.filter((page) => (page[bit >> 3] ^ usual[bit >> 3]) & bitMask(bit)).length >
+    TOLERANCE * pages.length
+  );
 }
 
 export function commonestValues(pages: readonly Uint8Array[], size: number) {

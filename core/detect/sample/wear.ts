@@ -15,13 +15,17 @@ const FLIPPED = { sound: 0.08, worn: 0.25 };
 function flipsIn(chunk: Uint8Array): number | undefined {
   const blank = popCount(chunk[0]) > 4 ? 0xff : 0;
   let flips = 0;
-  for (const byte of chunk) if (byte !== blank && (popCount(byte ^ blank) > 1 || ++flips > MOST_FLIPS)) return undefined;
+  for (const byte of chunk)
+    if (byte !== blank && (popCount(byte ^ blank) > 1 || ++flips > MOST_FLIPS)) return undefined;
   return flips;
 }
 
 export function wearOf(pages: readonly Uint8Array[], mainBytes: number): Wear {
   const flips = pages.flatMap((page) =>
-    Array.from({ length: mainBytes / CHUNK }, (_, i) => flipsIn(page.subarray(i * CHUNK, (i + 1) * CHUNK)) ?? []).flat(),
+    Array.from(
+      { length: mainBytes / CHUNK },
+      (_, i) => flipsIn(page.subarray(i * CHUNK, (i + 1) * CHUNK)) ?? [],
+    ).flat(),
   );
   const share = flips.filter((count) => count > 0).length / flips.length;
   if (flips.length < LEAST_CHUNKS) return 'unknown';

@@ -43,7 +43,10 @@ export function holdOut(source: ByteSource, frame: Frame, extent: Extent): HoldO
   const keptBack = last(keptBackOf(sample.length));
   const starts = [Math.min(...sample), ...sample].map((page) => page - (page % pagesPerBlock));
   const firstPages = [...new Set(starts)].filter((page) => page >= stretch.firstPage);
-  const witnesses = [...last(Math.max(keptBack.length, LEAST_WITNESSES)), ...firstPages.slice(0, FIRST_PAGES)];
+  const witnesses = [
+    ...last(Math.max(keptBack.length, LEAST_WITNESSES)),
+    ...firstPages.slice(0, FIRST_PAGES),
+  ];
   const extentOfPage = (firstPage: number) => extentOf({ firstPage, pageCount: 1 }, frame);
   return {
     keptBack: keptBack.map(extentOfPage),

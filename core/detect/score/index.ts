@@ -38,7 +38,12 @@ export function firstPagesOf({ geometry, skip }: Frame, { blocks }: HoldOut): nu
 }
 
 /** Of the witnesses once they are descrambled. */
-function plaintextBits(layout: Layout, pages: readonly SamplePage[], skip: number, { witnesses }: HoldOut): number {
+function plaintextBits(
+  layout: Layout,
+  pages: readonly SamplePage[],
+  skip: number,
+  { witnesses }: HoldOut,
+): number {
   const size = rawPageSize(layout.geometry);
   const plain = witnesses.map(({ start, end }) => new Uint8Array(end - start).fill(0xff));
   for (const { index, bytes } of pages) {

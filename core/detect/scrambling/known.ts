@@ -73,11 +73,21 @@ export function openingStreams(geometry: Geometry): Streams[] {
 }
 
 /** A stream for each sector and its `overhead` bytes, which follow it at once or lie in the OOB. */
-export function restartingStreams(geometry: Geometry, step: number, overhead: number, isInline: boolean): Streams {
+export function restartingStreams(
+  geometry: Geometry,
+  step: number,
+  overhead: number,
+  isInline: boolean,
+): Streams {
   const { pageSize } = geometry;
-  const slice = (from: number, length: number, n: number) => byteRange(from + (n - 1) * length, from + n * length);
+  const slice = (from: number, length: number, n: number) =>
+    byteRange(from + (n - 1) * length, from + n * length);
   return upTo(pageSize / step)
-    .map((n) => (isInline ? [slice(0, step + overhead, n)] : joinAdjacent([slice(0, step, n), slice(pageSize, overhead, n)])))
+    .map((n) =>
+      isInline
+        ? [slice(0, step + overhead, n)]
+        : joinAdjacent([slice(0, step, n), slice(pageSize, overhead, n)]),
+    )
     .filter((stream) => stream[stream.length - 1].end <= 8 * rawPageSize(geometry));
 }
 
@@ -152,7 +162,12 @@ export function findKnownScrambler(
   const exempt = unscrambledColumns(pages);
   const trials = keysThatFit(known, pages).flatMap(({ name, key }) =>
     streamsOver(drafts, geometry).map((streams) => {
-      const scrambler: Scrambler = { key, streams, exempt: intersect(exempt, streams.flat()), stage: 'after-ecc' };
+      const scrambler: Scrambler = {
+        key,
+        streams,
+        exempt: intersect(exempt, streams.flat()),
+        stage: 'after-ecc',
+      };
       return { name, scrambler, share: plainShare(descramble(pages, scrambler), geometry.pageSize) };
     }),
   );

@@ -3,7 +3,9 @@ import type { SamplePage } from '../evidence';
 import { hasContent } from '../sample/windows';
 import type { Stretch } from '../solution';
 
-export const KEY_PERIODS = [1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 1024];
+export const KEY_PERIODS = [
+  1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 1024,
+];
 const MOST_BYTES = 48 * 2 ** 20;
 const MOST_PAGES = 6144;
 /** A run of written pages ends after this many erased ones. */

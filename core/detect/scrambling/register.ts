@@ -51,11 +51,19 @@ export function byteStep(register: Register, direction: 'forward' | 'back'): (st
     return state;
   });
   return (state) =>
-    shares[state & 0xff] ^ shares[256 + ((state >> 8) & 0xff)] ^ shares[512 + ((state >> 16) & 0xff)] ^ shares[768 + (state >>> 24)];
+    shares[state & 0xff] ^
+    shares[256 + ((state >> 8) & 0xff)] ^
+    shares[512 + ((state >> 16) & 0xff)] ^
+    shares[768 + (state >>> 24)];
 }
 
 /** The register behind the bytes from `start` on. It works on the changes between bits, which a complement leaves alone. */
-function registerAt(bytes: Uint8Array, start: number, wiring: Wiring, order: Uint8Array): Register | undefined {
+function registerAt(
+  bytes: Uint8Array,
+  start: number,
+  wiring: Wiring,
+  order: Uint8Array,
+): Register | undefined {
   const { stepsPerByte } = wiring;
   // Bit j of `history` is the change j + 1 places back, and bit j of `taps` says whether that one counts.
   let [history, taps, width, previousTaps, gap] = [0, 0, 0, 0, 1];
@@ -63,7 +71,7 @@ function registerAt(bytes: Uint8Array, start: number, wiring: Wiring, order: Uin
   for (let n = 0; n < 2 * width + PREDICTED_BITS.tried; n++, gap++) {
     const at = start + (((n + 1) / stepsPerByte) | 0);
     if (at >= bytes.length) return undefined;
-    const bit = (order[bytes[at]] >> (n + 1) % stepsPerByte) & 1;
+    const bit = (order[bytes[at]] >> ((n + 1) % stepsPerByte)) & 1;
     if ((bit ^ last ^ popCount(history & taps)) & 1) {
       const before = taps;
       taps ^= (1 << (gap - 1)) ^ (previousTaps << gap);
@@ -81,7 +89,8 @@ function registerAt(bytes: Uint8Array, start: number, wiring: Wiring, order: Uin
 
 function repeatsSoon(register: Register): boolean {
   let state = 1;
-  for (let steps = 0; steps < LEAST_PERIOD; steps++) if ((state = stepForward(register, state)) === 1) return true;
+  for (let steps = 0; steps < LEAST_PERIOD; steps++)
+    if ((state = stepForward(register, state)) === 1) return true;
   return false;
 }
 
@@ -98,7 +107,10 @@ export function sighter(register: Register): (page: Uint8Array) => Sighting[] {
         const state = ((later << stepsPerByte) | (byte & ((1 << stepsPerByte) - 1))) & mask;
         const follows = offset >= 0 && state !== 0 && (state & 0xff) === byte && next(state) === later;
         if (!follows && run * stepsPerByte >= PREDICTED_BITS.sighted)
-          sightings.push({ offset: offset + 1, state: later }, { offset: offset + 1 + run, state: lastState });
+          sightings.push(
+            { offset: offset + 1, state: later },
+            { offset: offset + 1 + run, state: lastState },
+          );
         if (run === 0) lastState = later;
         run = follows ? run + 1 : 0;
         later = state;

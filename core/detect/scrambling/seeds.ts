@@ -51,20 +51,32 @@ function commonest(values: readonly number[]): { value?: number; count: number }
   return { value, count };
 }
 
-function bestStreams(register: Register, choices: readonly Streams[], seen: readonly Sighting[][], size: number): Streams {
+function bestStreams(
+  register: Register,
+  choices: readonly Streams[],
+  seen: readonly Sighting[][],
+  size: number,
+): Streams {
   const back = byteStep(register, 'back');
   const withPast = ({ offset, state }: Sighting) => {
     const past = new Int32Array(size).fill(state);
     for (let i = 1; i < size; i++) past[i] = back(past[i - 1]);
     return { offset, past };
   };
-  const spreadOf = (sightings: readonly Sighting[]) => new Set(sightings.map(({ offset }) => offset >> 9)).size;
+  const spreadOf = (sightings: readonly Sighting[]) =>
+    new Set(sightings.map(({ offset }) => offset >> 9)).size;
   const pages = seen
     .toSorted((a, b) => spreadOf(b) - spreadOf(a))
     .slice(0, TELLING.pages)
-    .map((all) => all.filter((_, i) => (i >> 1) % Math.ceil(all.length / TELLING.sightings) === 0).map(withPast));
+    .map((all) =>
+      all.filter((_, i) => (i >> 1) % Math.ceil(all.length / TELLING.sightings) === 0).map(withPast),
+    );
   const agreeing = choices.map((streams) =>
-    pages.reduce((sum, page) => sum + commonest(page.flatMap(({ offset, past }) => past[placeIn(streams, offset) ?? -1] ?? [])).count, 0),
+    pages.reduce(
+      (sum, page) =>
+        sum + commonest(page.flatMap(({ offset, past }) => past[placeIn(streams, offset) ?? -1] ?? [])).count,
+      0,
+    ),
   );
   return choices[agreeing.indexOf(Math.max(...agreeing))];
 }
@@ -96,7 +108,12 @@ export function recoverScrambler(
   if (!register) return undefined;
   const [sight, back] = [sighter(register), byteStep(register, 'back')];
   const seen = pages.map(({ bytes }) => sight(bytes));
-  const streams = bestStreams(register, [...likelyStreams, ...usualStreams(geometry)], seen, rawPageSize(geometry));
+  const streams = bestStreams(
+    register,
+    [...likelyStreams, ...usualStreams(geometry)],
+    seen,
+    rawPageSize(geometry),
+  );
   const seedOf = (sightings: readonly Sighting[]) =>
     commonest(
       sightings.slice(0, SIGHTINGS_PER_SEED).flatMap(({ offset, state }) => {
@@ -106,7 +123,11 @@ export function recoverScrambler(
       }),
     ).value;
 
-  const rows = inRows(new Map(pages.flatMap(({ index }, i) => [seedOf(seen[i]) ?? []].flat().map((seed) => [index, seed] as const))));
+  const rows = inRows(
+    new Map(
+      pages.flatMap(({ index }, i) => [seedOf(seen[i]) ?? []].flat().map((seed) => [index, seed] as const)),
+    ),
+  );
   if (!rows) return undefined;
   const tries = rows.map(() => 0);
   for (const { index, bytes } of [...morePages(), ...pages]) {
@@ -118,11 +139,18 @@ export function recoverScrambler(
   const key = { ...register, seeds: rows.map((seeds) => commonest(seeds).value ?? 0) };
   return {
     name: `a ${key.width}-bit shift register with the taps ${formatHex(key.taps)} and ${countOf(rows.length, 'seed')}, read off blank content`,
-    scrambler: { key, streams, exempt: intersect(unscrambledColumns(pages), streams.flat()), stage: 'after-ecc' },
+    scrambler: {
+      key,
+      streams,
+      exempt: intersect(unscrambledColumns(pages), streams.flat()),
+      stage: 'after-ecc',
+    },
     missingRows: rows.filter(({ length }, row) => length === 0 && tries[row] > 0).length,
   };
 }
 
 export function describeMissingRows({ missingRows }: NamedScrambler): string[] {
-  return missingRows ? [`The pages of ${countOf(missingRows, 'seed')} have no blank content, and stay scrambled.`] : [];
+  return missingRows
+    ? [`The pages of ${countOf(missingRows, 'seed')} have no blank content, and stay scrambled.`]
+    : [];
 }

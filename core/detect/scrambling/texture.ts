@@ -29,7 +29,8 @@ export function plainShare(pages: readonly SamplePage[], length: number): number
 /** A plain chunk takes at least a bit less than noise for each of its bytes. */
 export function plainBits(bytes: Uint8Array): number {
   let bits = 0;
-  for (let start = 0; start + CHUNK <= bytes.length; start += CHUNK) if (isPlainChunk(bytes, start)) bits += CHUNK;
+  for (let start = 0; start + CHUNK <= bytes.length; start += CHUNK)
+    if (isPlainChunk(bytes, start)) bits += CHUNK;
   return bits;
 }
 

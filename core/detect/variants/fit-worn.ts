@@ -34,9 +34,16 @@ interface Probe {
 }
 
 /** Loads some sampled codewords into the spectrum, one for each turn. */
-function* loadEach({ layout, code, pages, count }: Probe, spectrum: Spectrum, order: BitOrder, blank: number) {
+function* loadEach(
+  { layout, code, pages, count }: Probe,
+  spectrum: Spectrum,
+  order: BitOrder,
+  blank: number,
+) {
   const words = sampleWords(layout, pages, 2 * count);
-  const whole = wordOf([{ start: 0, end: bitLength(words.at(0)?.codeword.message ?? []) + parityBits(code) }]);
+  const whole = wordOf([
+    { start: 0, end: bitLength(words.at(0)?.codeword.message ?? []) + parityBits(code) },
+  ]);
   const streams = words.map((word) => streamOf(word, layout, code, order));
   for (const stream of streams.filter((each) => isVaried(each, code.t)).slice(0, count)) {
     spectrum.load(new Difference(spectrum, stream, new Uint8Array(stream.length).fill(blank)), whole, code.t);
@@ -51,7 +58,12 @@ export function mayDecode(layout: Layout, pages: readonly SamplePage[]): boolean
   if (code?.kind !== 'bch' || typeof parityMask !== 'string' || !isUsual) return true;
   const spectrum = spectrumOfPolynomial(code.poly);
   let isRefuted = false;
-  for (const _ of loadEach({ layout, code, pages, count: WORDS_TO_CHECK }, spectrum, messageOrder, BLANKS[parityMask])) {
+  for (const _ of loadEach(
+    { layout, code, pages, count: WORDS_TO_CHECK },
+    spectrum,
+    messageOrder,
+    BLANKS[parityMask],
+  )) {
     if (splits(spectrum.field, spectrum.locator(1, code.t))) return true;
     isRefuted = true;
   }
@@ -63,8 +75,15 @@ export function* wornCodings(layout: Layout, code: BchCode, pages: readonly Samp
   const spectrum = spectrumOfDegree(degreeOf(code.poly));
   for (const order of BIT_ORDERS) {
     for (const parityMask of ['none', 'erased'] as const) {
-      for (const _ of loadEach({ layout, code, pages, count: WORDS_TO_SEARCH }, spectrum, order, BLANKS[parityMask])) {
-        for (const step of spectrum.steps.filter((each) => spectrum.locator(each, code.t).coefficients.length <= code.t)) {
+      for (const _ of loadEach(
+        { layout, code, pages, count: WORDS_TO_SEARCH },
+        spectrum,
+        order,
+        BLANKS[parityMask],
+      )) {
+        for (const step of spectrum.steps.filter(
+          (each) => spectrum.locator(each, code.t).coefficients.length <= code.t,
+        )) {
           const found = { ...code, poly: minimalPolynomial(spectrum.field, step) };
           yield { ...layout, ...NO_MASK, parityMask, code: found, messageOrder: order, parityOrder: order };
         }

@@ -89,7 +89,8 @@ function evaluateMessages(codeword: Codeword, code: Code, first: i32, count: i32
   if (code.packed) {
     const symbols = symbolCount(codeword, code);
     for (let at = -(-symbols & 3); at < symbols; at += 4) {
-      for (let turn = 0; turn < count; turn++) pickRows(turn, fourSymbols(codeword, code, get(MESSAGES, turn), at));
+      for (let turn = 0; turn < count; turn++)
+        pickRows(turn, fourSymbols(codeword, code, get(MESSAGES, turn), at));
       addPickedRows(count, stepFactors, code.m);
     }
     return;

@@ -1,6 +1,7 @@
 /** Dumps of chips that no preset knows, each drawn from a seed, with the bytes that a right export gives. */
 import { bitMask } from '../../../core/binary/bits';
 import { strength } from '../../../core/codes/codes';
+import { primitivePolynomials } from '../../../core/codes/field';
 import { withWordsSwapped } from '../../../core/detect/geometry/frame';
 import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
@@ -18,6 +19,17 @@ import { sunxiKey } from '../../../presets/scramblers';
 import { drawContent, SPARE_USES } from './content';
 import { chance, drawGeometry, drawLayout } from './layouts';
 
+/** With seeds of its own for each page of a block, or one for all. */
+function drawRegister(random: Random, { pagesPerBlock }) {
+  const width = random.pick([12, 15, 15, 16]);
+  const seeds = Array.from(
+    { length: random.pick([1, 8, pagesPerBlock]) },
+    () => 1 + random.below(2 ** width - 1),
+  );
+  const taps = random.pick(primitivePolynomials(width)) - 2 ** width;
+  return { kind: 'lfsr', width, taps, warmUp: 0, stepsPerByte: 8, reverseBits: chance(random, 0.3), seeds };
+}
+
 function drawScrambler(random: Random, kind: string, { geometry, codewords }) {
   const size = rawPageSize(geometry);
   const rows = random.pick([1, 1, 4, 8]);
@@ -25,7 +37,9 @@ function drawScrambler(random: Random, kind: string, { geometry, codewords }) {
   const key =
     kind === 'known'
       ? sunxiKey(random.pick([64, 128]))
-      : { kind: 'table', bytes: random.bytes(rows * rowLength), rowLength };
+      : kind === 'register'
+        ? drawRegister(random, geometry)
+        : { kind: 'table', bytes: random.bytes(rows * rowLength), rowLength };
   const stage = random.pick(['before-ecc', 'after-ecc']);
   const touched = (ranges) => ranges.map(({ start, end }) => ({ start: start & ~7, end: (end + 7) & ~7 }));
   const exempt = stage === 'before-ecc' ? touched(codewords.flatMap(({ parity }) => parity)) : [];
@@ -45,7 +59,19 @@ function addFlips(random: Random, page: Uint8Array, layout, share: number): void
   }
 }
 
-/** `fixed` overrides what would be drawn: `geometry`, `kind`, `written`, `header`, `scrambler`, `boot`, `mix`. */
+/** Flips all over a page, as many as give a codeword a mean of `wear` times what its code corrects. */
+function addWear(random: Random, page: Uint8Array, { code, codewords }, wear: number): void {
+  const { message, parity } = codewords[codewords.length >> 1];
+  const meanGap = bitLength([...message, ...parity]) / (wear * code.t);
+  const gap = () => -meanGap * Math.log(1 - random.fraction());
+  for (let bit = gap(); bit < 8 * page.length; bit += gap()) page[bit >> 3] ^= bitMask(Math.floor(bit));
+}
+
+/**
+ * `fixed` overrides what would be drawn: `geometry`, `kind`, `written`, `header`, `scrambler`, `boot`, `mix`. It may
+ * add `wear` for a BCH code from t = 8 on, `drawMain` for another layout, `blocksOf` for other content, and `stored`
+ * for what happens to the data before the ECC.
+ */
 export function unknownChip(seed: number, fixed = {}) {
   const random = new Random(Math.imul(seed, 0x9e3779b1));
   const drawn = {
@@ -61,7 +87,10 @@ export function unknownChip(seed: number, fixed = {}) {
   const { pageSize, pagesPerBlock } = geometry;
   const size = rawPageSize(geometry);
   // An unknown key can only be recovered from enough blank content.
-  const [written, mix] = scrambler === 'periodic' ? [256, 'sparse'] : [drawn.written, drawn.mix];
+  const isKeyUnknown = scrambler === 'periodic' || scrambler === 'register';
+  const least = scrambler === 'register' ? 4 * pagesPerBlock : 0;
+  const [written, mix] = isKeyUnknown ? [Math.max(least, 256), 'sparse'] : [drawn.written, drawn.mix];
+  const content = isKeyUnknown ? undefined : drawn.blocksOf?.(geometry);
   const flipShare = random.pick([0, 0.05, 0.2, 1 / 3, 1 / 3]);
   const spareUse = random.pick([
     'erased',
@@ -75,7 +104,8 @@ export function unknownChip(seed: number, fixed = {}) {
   ]);
   const hasTags = chance(random, 0.2);
 
-  const main = drawLayout(random, geometry, drawn.kind);
+  const main = (drawn.drawMain ?? drawLayout)(random, geometry, drawn.kind);
+  const wear = main.layout.code.kind === 'bch' && main.layout.code.t >= 8 ? (drawn.wear ?? 0) : 0;
   if (scrambler) main.layout = { ...main.layout, scrambler: drawScrambler(random, scrambler, main.layout) };
   const regions = [
     ...(boot ? [{ ...drawLayout(random, geometry), pages: 24 + random.below(9) }] : []),
@@ -97,18 +127,24 @@ export function unknownChip(seed: number, fixed = {}) {
   raw.set(Buffer.concat([Buffer.from('DUMP'), random.bytes(12)], header));
   const pageAt = (index: number) => raw.subarray(header + index * size, header + (index + 1) * size);
   const expected = new Uint8Array(pageCount * pageSize).fill(0xff);
-  for (const { layout, unused, first, count } of runs) {
+  for (const [place, { layout: usual, oddLayout = usual, unused, first, count }] of runs.entries()) {
+    const layout = (first / pagesPerBlock) % 2 === 0 ? usual : oddLayout;
     const encoder = new Encoder(outputLayout(layout, { withSpare: layout.spare.length > 0 }));
-    const data = drawContent(random, mix, count, pageSize);
+    const data =
+      content?.[place % content.length].subarray(0, count * pageSize) ??
+      drawContent(random, mix, count, pageSize);
     expected.set(data, first * pageSize);
     for (let i = 0; i < count; i++) {
       const spare = SPARE_USES[spareUse](random, bitLength(layout.spare) / 8, first + i);
       const user = data.subarray(i * pageSize, (i + 1) * pageSize);
       const page = pageAt(first + i);
-      page.set(encoder.encode(Buffer.concat([user, spare]), first + i));
+      // File systems do not write the pages that they leave blank.
+      if (content && user.every((byte) => byte === 0xff)) continue;
+      page.set(encoder.encode(Buffer.concat([drawn.stored?.(user) ?? user, spare]), first + i));
       if (hasTags && unused.length > 0)
         page.set(random.bytes(Math.min(8, bitLength(unused) / 8)), unused[0].start / 8);
-      addFlips(random, page, layout, flipShare);
+      if (wear > 0 && usual === main.layout) addWear(random, page, layout, wear);
+      else addFlips(random, page, layout, flipShare);
     }
   }
   for (let flips = Math.floor(flipShare * 30); flips > 0; flips--) {
@@ -132,7 +168,7 @@ export function unknownChip(seed: number, fixed = {}) {
     spareUse,
     mix,
     `${written} pages`,
-    `flips ${flipShare.toFixed(2)}`,
+    wear > 0 ? `wear ${wear.toFixed(2)}t` : `flips ${flipShare.toFixed(2)}`,
     ruined.length > 0 && `${ruined.length} ruined`,
     header > 0 && `header ${header}`,
     hasTags && 'tags',
@@ -144,6 +180,7 @@ export function unknownChip(seed: number, fixed = {}) {
     expected,
     ruined,
     header,
+    isReal: content !== undefined,
     layout: main.layout,
     layouts: regions.map(({ layout }) => layout),
     traits: traits.filter(Boolean).join(', '),

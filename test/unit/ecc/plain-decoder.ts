@@ -103,7 +103,9 @@ function reedSolomonErrors(code, bits, messageBits) {
     });
   const slots = range(2 * code.t).map((slot) => packed(slot).map((place) => messageBits + place));
   const bytes = code.packedData
-    ? range(Math.ceil(messageBits / field.m)).map((slot) => packed(slot).map((place) => (place < messageBits ? place : undefined)))
+    ? range(Math.ceil(messageBits / field.m)).map((slot) =>
+        packed(slot).map((place) => (place < messageBits ? place : undefined)),
+      )
     : range(messageBits / 8).map((byte) => range(8).map((bit) => 8 * byte + 7 - bit));
   const symbols = [
     ...(code.slotOrder === 'lowest-first' ? slots : slots.reverse()),

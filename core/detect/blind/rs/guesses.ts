@@ -80,7 +80,10 @@ export function messagesAt(site: Site, reach: Reach): MessagePart[][] {
 
 /** Packed symbols cross the ends of runs, so each guess costs a pass of its own and there are fewer. */
 export function packedMessagesAt(site: Site): Range[][] {
-  return [...sectors(site, STEP), ...upTo(USUAL_SPARE).flatMap((bytes) => take(site, site.start, STEP + bytes))];
+  return [
+    ...sectors(site, STEP),
+    ...upTo(USUAL_SPARE).flatMap((bytes) => take(site, site.start, STEP + bytes)),
+  ];
 }
 
 /** Where parity may start, in bytes, and the strengths that there is room for. */

@@ -50,7 +50,9 @@ export function reedSolomonLocator({ polynomials, reach, strength, draw = 0 }: S
     if (pages.length < LEAST_PAGES || site.start % 8 !== 0) return undefined;
     const m = degreeOf(polynomials[0]);
     const isPacked = m === SYMBOL_BITS.packed;
-    const messages = isPacked ? packedGuesses(packedMessagesAt(site)) : messageGuesses(messagesAt(site, reach));
+    const messages = isPacked
+      ? packedGuesses(packedMessagesAt(site))
+      : messageGuesses(messagesAt(site, reach));
     const parities = parityGuesses(parityPlacesAt(site, m, strength));
     for (const field of polynomials.map((poly) => fieldOf(poly))) {
       const matches = join(
@@ -90,7 +92,11 @@ function join(
     });
     for (let message = 0, found = 0; message < messageKeys.length && found < MOST_MATCHES; message++) {
       const key = messageKeys[message];
-      for (let parity = latest[key >> (2 * SYMBOL_BITS.bytes - KEY_BITS)]; parity >= 0; parity = earlier[parity]) {
+      for (
+        let parity = latest[key >> (2 * SYMBOL_BITS.bytes - KEY_BITS)];
+        parity >= 0;
+        parity = earlier[parity]
+      ) {
         if (parityKeys[parity] !== key) continue;
         const constant = messages[a][message] ^ parities[a][parity];
         const agreeing = messages.filter((values, i) => (values[message] ^ parities[i][parity]) === constant);
@@ -119,7 +125,14 @@ function draftsOf(
 ): Draft[] {
   return [1, 0]
     .map((firstRoot): Draft => {
-      const code: ReedSolomonCode = { kind: 'rs', poly, firstRoot, dataOrder, ...packing, ...(ofMessage && { packedData: true }) };
+      const code: ReedSolomonCode = {
+        kind: 'rs',
+        poly,
+        firstRoot,
+        dataOrder,
+        ...packing,
+        ...(ofMessage && { packedData: true }),
+      };
       return { code, message, parity: [{ start: 8 * at, end: 8 * at + reedSolomonParityBits(code) }] };
     })
     .filter((draft) => bitLength(union(rangesOf(draft))) === bitLength(rangesOf(draft)));

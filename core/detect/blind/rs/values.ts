@@ -76,7 +76,11 @@ export function messageValues(
 }
 
 /** Like `messageValues`, for messages of packed symbols. */
-export function packedValues(field: Field, guesses: readonly MessageGuess[], pages: readonly Uint8Array[]): Uint16Array[] {
+export function packedValues(
+  field: Field,
+  guesses: readonly MessageGuess[],
+  pages: readonly Uint8Array[],
+): Uint16Array[] {
   return pages.map((page) =>
     Uint16Array.from(guesses, ({ message, dataOrder, packing = PACKINGS[0] }) => {
       const symbols = packedSymbols(gather(page, storedRanges(message), 'msb'), field.m, packing);

@@ -28,7 +28,9 @@ const spareBits = (bytes: number) => (Number.isInteger(Math.log2(bytes)) ? 3 : 4
 
 /** The first bits of the varying bytes in a window. */
 function columnsIn({ free }: Site, window: Range): number[] {
-  return intersect(free, [window]).flatMap(({ start, end }) => upTo((end - start) >> 3).map((i) => start + 8 * (i - 1)));
+  return intersect(free, [window]).flatMap(({ start, end }) =>
+    upTo((end - start) >> 3).map((i) => start + 8 * (i - 1)),
+  );
 }
 
 function runOf(columns: readonly number[], first: number, count: number): Range | undefined {
@@ -55,20 +57,26 @@ function lengthsNear(shares: readonly number[], count: number): Map<number, numb
 }
 
 function* guessesAround(site: Site, step: number, data: Range[], rarity: number): Iterable<Guess> {
-  const count = Math.max(1, site.survey.geometry.pageSize / step - Math.floor(bitLength(site.claimed) / 8 / step));
+  const count = Math.max(
+    1,
+    site.survey.geometry.pageSize / step - Math.floor(bitLength(site.claimed) / 8 / step),
+  );
   const end = endOf(data);
   const after = columnsIn(site, bytesFrom(end, overheadOf(site, step).stored + SLACK));
   const [oobWindow] = subtract([oobOf(site)], [{ start: 0, end }]);
   const oob = oobWindow ? columnsIn(site, oobWindow) : [];
   const guess = (parts: readonly MessagePart[], parity: Range | undefined, bits: number): Guess[] =>
-    parity ? [{ word: wordOf([...parts, parity]), parityBits: bitLength([parity]), step, bits: rarity + bits }] : [];
+    parity
+      ? [{ word: wordOf([...parts, parity]), parityBits: bitLength([parity]), step, bits: rarity + bits }]
+      : [];
 
   /** One run holds the parity, and any spare bytes before it. Constant spare bytes leave a hole. */
   function* withTail(run: Range | undefined, marked: readonly number[], bits: number) {
     if (!run) return;
     const trimmed = withoutPadding(site, run);
     for (const bytes of new Set([...marked, ...upTo(USUAL_SPARE)])) {
-      const holeBits = bytes === marked[0] ? 0 : marked.includes(bytes) ? RARITY.markedHole : spareBits(bytes);
+      const holeBits =
+        bytes === marked[0] ? 0 : marked.includes(bytes) ? RARITY.markedHole : spareBits(bytes);
       for (const tail of trimmed.start > run.start ? [trimmed, run] : [run])
         yield* bytes >= 0 ? guess([...data, ...hole(bytes)], tail, bits + holeBits) : [];
     }
@@ -93,7 +101,8 @@ function* guessesAround(site: Site, step: number, data: Range[], rarity: number)
     else yield* guess([...data, ...hole(skipped)], run, Math.log2(after.length));
   }
 
-  const lead = ((oob.at(0) ?? 0) - Math.max(oobOf(site).start, ...site.claimed.map((range) => range.end))) >> 3;
+  const lead =
+    ((oob.at(0) ?? 0) - Math.max(oobOf(site).start, ...site.claimed.map((range) => range.end))) >> 3;
   for (const [length, bits] of lengthsNear([share, oob.length / count], count)) {
     yield* withTail(runOf(oob, 0, length), [0, lead, lead - 2], bits);
     for (const spare of upTo(USUAL_SPARE)) {

@@ -1,7 +1,13 @@
 /** Finds a first codeword through its flips: the likeliest and cheapest guesses first, each under many polynomials. */
 import { degreeOf } from '../../../codes/field';
 import { Random } from '../../../random';
-import { Difference, spectrumOfDegree, spectrumOfPolynomial, splits, type Spectrum } from '../../bch/complexity';
+import {
+  Difference,
+  spectrumOfDegree,
+  spectrumOfPolynomial,
+  splits,
+  type Spectrum,
+} from '../../bch/complexity';
 import { heal, type Shape } from '../../bch/heal';
 import { FIELD_DEGREES, minimalPolynomial } from '../../bch/root';
 import type { Draft } from '../../sample/draft';
@@ -49,7 +55,8 @@ export class WornSweep {
     private readonly sites: readonly Site[],
     polynomials?: readonly number[],
   ) {
-    const spectra = polynomials?.map((poly) => spectrumOfPolynomial(poly)) ?? FIELD_DEGREES.map((m) => spectrumOfDegree(m));
+    const spectra =
+      polynomials?.map((poly) => spectrumOfPolynomial(poly)) ?? FIELD_DEGREES.map((m) => spectrumOfDegree(m));
     this.pages = sites.map((site) => new Random(1).shuffled(pagesAt(site)));
     sites.forEach((site, reading) => {
       for (const guess of guessesAt(site)) {
@@ -63,7 +70,15 @@ export class WornSweep {
           const surplus = spectrum.field.m - Math.log2(16 * guess.step);
           const due = Math.log2(cost) + guess.bits + RARITY.perDegree * surplus + RARITY.perOrder * reading;
           for (let pair = 0; pair < Math.min(PAIRS, this.pages[reading].length >> 1); pair++)
-            this.attempts.push({ word: shape.word, strength, spectrum, reading, pair, cost, due: due + RARITY.perPair * pair });
+            this.attempts.push({
+              word: shape.word,
+              strength,
+              spectrum,
+              reading,
+              pair,
+              cost,
+              due: due + RARITY.perPair * pair,
+            });
         }
       }
     });
@@ -89,7 +104,8 @@ export class WornSweep {
 
   private polynomialIn({ word, strength, spectrum, reading, pair }: Attempt): number | undefined {
     const [key, pages] = [`${spectrum.field.poly} ${reading} ${pair}`, this.pages[reading]];
-    const difference = this.differences.get(key) ?? new Difference(spectrum, pages[2 * pair], pages[2 * pair + 1]);
+    const difference =
+      this.differences.get(key) ?? new Difference(spectrum, pages[2 * pair], pages[2 * pair + 1]);
     this.differences.set(key, difference);
     if (!difference.isTelling(word, strength)) return undefined;
     spectrum.load(difference, word, strength);
