@@ -88,7 +88,7 @@ export function fitRegions(
     false,
     runStarts.map((block) => block * pagesPerBlock),
   );
-  const config = partitionedConfig(layouts, regions, pagesPerBlock);
+  const config = partitionedConfig(layouts, regions);
   const trials = config.partitions.map((partition) => {
     const { codewords } = config.layouts.find(({ name }) => name === partition.layout) ?? first.layout;
     return found.find(({ layout }) => layout.codewords === codewords) ?? first;

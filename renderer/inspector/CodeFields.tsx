@@ -167,7 +167,7 @@ function ReedSolomonFields({ code, onChange }: CodeFieldsProps<ReedSolomonCode>)
         onChange={(slotOrder) => set({ slotOrder })}
       />
       <SelectRow
-        label="Data symbols"
+        label="Symbol size"
         value={code.packedData ? 'packed' : 'bytes'}
         options={DATA_SYMBOLS}
         onChange={(symbols) => set({ packedData: symbols === 'packed' || undefined })}
