@@ -6,6 +6,7 @@ export default {
     'electron/desktop.ts',
     'electron/{cli,preload,engine/worker}/index.ts',
     'electron/engine/mount/thread.ts',
+    'electron/engine/source/unpack/archive-thread.ts',
     'renderer/index.tsx',
     'core/**/assembly/index.ts',
     'build/tasks/*.ts',

@@ -17,9 +17,8 @@ const NODE = {
   platform: 'node',
   target: 'node20',
   outdir: DIST,
-  // Electron supplies the first. The next two load files of their own at run time. The last is 1 MB that few runs
-  // need, and that every start would have to read.
-  external: ['electron', 'koffi', 'piscina', 'jschardet'],
+  // Electron supplies the first. The others load files of their own at run time.
+  external: ['electron', 'koffi', 'piscina', '7z-wasm'],
 } satisfies BuildOptions;
 
 const BUNDLES: (BuildOptions & typeof COMMON)[] = [
@@ -30,6 +29,7 @@ const BUNDLES: (BuildOptions & typeof COMMON)[] = [
       main: 'electron/desktop.ts',
       worker: 'electron/engine/worker/index.ts',
       'mount-thread': 'electron/engine/mount/thread.ts',
+      'archive-thread': 'electron/engine/source/unpack/archive-thread.ts',
     },
     format: 'esm',
     define: { BUILD_COMMIT: JSON.stringify(currentCommit()) },

@@ -39,7 +39,7 @@ export function builderConfig(electron: ElectronInstall): Configuration {
     files: [
       'dist',
       '!**/*.map',
-      '!node_modules/jschardet/{dist,build/index.cjs}',
+      '!node_modules/7z-wasm/{bin,cli.js}',
       '!node_modules/koffi/{doc,lib,vendor}',
       '!node_modules/piscina/{benchmark,docs,scripts,src,test-jest}',
     ],

@@ -43,6 +43,11 @@ export const FUSE_PACKAGES = [command('fuse3', 'fusermount3')];
 export const IMAGE_PACKAGES = [
   command('xz-utils', 'xz'),
   command('zstd', 'zstd'),
+  command('bzip2', 'bzip2'),
+  command('zip', 'zip'),
+  command('p7zip-full', '7z'),
+  command('xxd', 'xxd'),
+  command('bsdextrautils', 'hexdump'),
   command('squashfs-tools', 'mksquashfs'),
   command('mtools', 'mformat'),
   command('u-boot-tools', 'mkimage'),

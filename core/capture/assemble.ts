@@ -14,6 +14,8 @@ export interface CapturedPage {
   readonly missing: readonly Gap[];
   /** Why bytes are missing. */
   readonly fault?: string;
+  /** It is the first that a run of nanddump printed. */
+  readonly followsBanner: boolean;
 }
 
 interface Draft {
@@ -21,6 +23,7 @@ interface Draft {
   readonly line: number;
   readonly data: Section;
   readonly oob: Section;
+  readonly followsBanner: boolean;
   inOob: boolean;
 }
 
@@ -28,6 +31,7 @@ interface Draft {
 export class PageAssembler {
   private readonly filler: Uint8Array;
   private draft: Draft | undefined;
+  private followsBanner = false;
 
   constructor(
     private readonly survey: Survey,
@@ -38,6 +42,7 @@ export class PageAssembler {
 
   add(line: Line, lineNumber: number): void {
     if (this.survey.format === 'nanddump') {
+      this.followsBanner ||= line.kind === 'banner';
       if (line.kind === 'row') this.addNanddumpRow(line, lineNumber);
     } else if (line.kind === 'page') {
       const aligned = line.address !== undefined && line.address % this.survey.pageSize === 0;
@@ -62,14 +67,22 @@ export class PageAssembler {
     if (!draft) return;
     const isStrayRows =
       draft.address === undefined && !draft.inOob && draft.data.bytesSeen < draft.data.size / 2;
-    if (!isStrayRows) this.onPage({ address: draft.address, line: draft.line, ...this.place(draft) });
+    if (!isStrayRows)
+      this.onPage({
+        address: draft.address,
+        line: draft.line,
+        followsBanner: draft.followsBanner,
+        ...this.place(draft),
+      });
   }
 
   private begin(address: number | undefined, line: number): Draft {
     this.finish();
-    const { pageSize, oobSize, oobRowBytes } = this.survey;
-    const [data, oob] = [new Section(pageSize, DATA_ROW_BYTES), new Section(oobSize, oobRowBytes)];
-    return (this.draft = { address, line, data, oob, inOob: false });
+    const { pageSize, printedOob, oobRowBytes } = this.survey;
+    const [data, oob] = [new Section(pageSize, DATA_ROW_BYTES), new Section(printedOob, oobRowBytes)];
+    this.draft = { address, line, data, oob, followsBanner: this.followsBanner, inOob: false };
+    this.followsBanner = false;
+    return this.draft;
   }
 
   private addNanddumpRow(row: Row, lineNumber: number): void {
@@ -106,7 +119,8 @@ export class PageAssembler {
     const { pageSize, oobSize } = this.survey;
     if (!draft) return;
     const page = address - (address % pageSize);
-    if (draft.inOob && address < oobSize) draft.oob.addAt(address, row);
+    const inOob = this.survey.format === 'cfe' ? address - pageSize : address;
+    if (draft.inOob && inOob >= 0 && inOob < oobSize) draft.oob.addAt(inOob, row);
     else if (!draft.inOob && page === draft.address) draft.data.addAt(address - page, row);
     else if (draft.address === undefined ? !draft.inOob : page === draft.address + pageSize) {
       this.begin(page, lineNumber).data.addAt(address - page, row);
@@ -114,7 +128,7 @@ export class PageAssembler {
   }
 
   private place({ data, oob }: Draft): Pick<CapturedPage, 'bytes' | 'missing' | 'fault'> {
-    const { pageSize, oobSize } = this.survey;
+    const { pageSize, oobSize, printedOob } = this.survey;
     const bytes = this.filler.slice();
     const inData = data.placeInto(bytes.subarray(0, pageSize));
     // If the data's end is lost, so may whole pages be, and the OOB that follows could be another page's.
@@ -123,10 +137,12 @@ export class PageAssembler {
     const inOob = oobIsItsOwn ? oob.placeInto(bytes.subarray(pageSize)) : undefined;
 
     const missing = [...inData.missing];
-    for (const { start, end } of inOob?.missing ?? [{ start: 0, end: oobSize }]) {
+    for (const { start, end } of inOob?.missing ?? [{ start: 0, end: printedOob }]) {
       addGap(missing, { start: pageSize + start, end: pageSize + end });
     }
-    if (missing.length === 0) return { bytes, missing };
+    const isComplete = missing.length === 0;
+    addGap(missing, { start: pageSize + printedOob, end: pageSize + oobSize });
+    if (isComplete) return { bytes, missing };
     const uneven = inData.unplaced ? data : inOob?.unplaced ? oob : undefined;
     const fault = uneven
       ? `about ${uneven.bytesSeen} of its ${uneven.size} ${uneven === data ? 'data' : 'OOB'} bytes are there, and ` +

@@ -10,6 +10,7 @@ import type { Survey } from './survey';
 import type { CaptureProblem, CaptureSummary } from './types';
 
 const MAX_PROBLEMS = 1000;
+const MOST_BAD_IN_A_ROW = 16;
 
 interface Entry {
   /** The page's number on the chip. */
@@ -28,7 +29,10 @@ const totalBytes = (gaps: readonly Gap[]) => gaps.reduce((sum, { start, end }) =
 export class PageCatalogue {
   private readonly entries: Entry[] = [];
   private readonly problems: CaptureProblem[] = [];
+  private readonly omitted: { address: number; length: number }[] = [];
   private readonly pageBytes: number;
+  /** The lines of the pages with which a run of nanddump starts. What lies before them was not asked for. */
+  private readonly restarts = new Set<number>();
   private storedCount = 0;
 
   constructor(
@@ -38,7 +42,8 @@ export class PageCatalogue {
     this.pageBytes = survey.pageSize + survey.oobSize;
   }
 
-  add({ address, line, bytes, missing, fault }: CapturedPage): void {
+  add({ address, line, bytes, missing, fault, followsBanner }: CapturedPage): void {
+    if (followsBanner) this.restarts.add(line);
     const page = address === undefined ? undefined : address / this.survey.pageSize;
     const isLost = totalBytes(missing) === this.pageBytes;
     if (!isLost) this.store(bytes);
@@ -79,6 +84,7 @@ export class PageCatalogue {
         oobSize,
         pages: pageCount,
         missingBytes: totalBytes(gaps),
+        ...(this.omitted.length > 0 && { omitted: this.omitted }),
         problemCount: problems.length,
         problems: problems.slice(0, MAX_PROBLEMS),
       },
@@ -93,10 +99,7 @@ export class PageCatalogue {
       const page = onChip - firstPage;
       const base = page * this.pageBytes;
       if (page > expected) {
-        this.report(
-          line,
-          `${page - expected} page(s) from ${this.addressOf(firstPage + expected)} on are missing.`,
-        );
+        this.noteMissingPages(firstPage + expected, page - expected, line);
         addGap(gaps, { start: expected * this.pageBytes, end: base });
       }
       expected = page + 1;
@@ -111,6 +114,16 @@ export class PageCatalogue {
       else runs.push({ page, stored, count: 1 });
     }
     return { runs, gaps };
+  }
+
+  /** A line loses rows anywhere. Only nanddump leaves out exactly whole blocks, and it does so with bad ones. */
+  private noteMissingPages(first: number, count: number, line: number): void {
+    const { pageSize, blockSize = NaN } = this.survey;
+    const [address, length] = [first * pageSize, count * pageSize];
+    const areBlocks = address % blockSize === 0 && length % blockSize === 0;
+    if (areBlocks && length <= MOST_BAD_IN_A_ROW * blockSize && !this.restarts.has(line))
+      this.omitted.push({ address, length });
+    else this.report(line, `${count} page(s) from ${this.addressOf(first)} on are missing.`);
   }
 
   /** A lone address between the two neighbours of a page that never comes is that page's, garbled. */

@@ -1,15 +1,14 @@
 import { finding, type Finding } from '../findings';
+import type { PageSizes } from '../input';
 import type { PageIndex } from '../input/steps/place';
 import { AddressCheck } from './addresses';
 import { PageAssembler } from './assemble';
 import { PageCatalogue } from './catalogue';
-import { parseLine, type Line } from './lines';
+import { type Command, parseLine, type Line } from './lines';
 import { captureFormat, survey, type Survey } from './survey';
-import { textDecoderFor } from './text';
+import { LineSplitter } from './text';
 import type { CaptureSummary } from './types';
 
-/** A NUL may stand between CR and LF, as padding or as half of a character in UTF-16. */
-const LINE_END = /(?:\r\0?){0,2}\n|\r/;
 const MAX_LINE_LENGTH = 1024;
 /** Enough for a dozen of the largest pages. */
 const SURVEYED_LINES = 16384;
@@ -24,7 +23,7 @@ export interface Capture {
 
 /** Whether the first bytes of a text show it to be a capture. */
 export function isCapture(head: Uint8Array): boolean {
-  const lines = textDecoderFor(head).decode(head).split(LINE_END);
+  const lines = new LineSplitter().write(head).slice(0, SURVEYED_LINES);
   return (
     captureFormat(lines.flatMap((line) => parseLine(line.slice(0, MAX_LINE_LENGTH)) ?? [])) !== undefined
   );
@@ -42,42 +41,41 @@ interface Pipeline {
  * says where each belongs. An InputError's message continues the words "cannot read this capture:".
  */
 export class CaptureParser {
-  private decoder: TextDecoder | undefined;
-  private unfinishedLine = '';
+  private readonly splitter = new LineSplitter();
+  private readonly commands: Command[] = [];
   private lineNumber = 0;
   private readonly waiting: [Line, number][] = [];
   private pipeline: Pipeline | undefined;
 
   constructor(
     private readonly store: (page: Uint8Array) => void,
-    private readonly likelyPageSize?: number,
+    private readonly given: Partial<PageSizes> = {},
   ) {}
 
   write(chunk: Uint8Array): void {
-    this.decoder ??= textDecoderFor(chunk);
-    const text = this.unfinishedLine + this.decoder.decode(chunk, { stream: true });
-    // A final CR may be half of a CRLF.
-    const pending = text.endsWith('\r') ? '\r' : '';
-    const lines = text.slice(0, text.length - pending.length).split(LINE_END);
-    this.unfinishedLine = (lines.pop() ?? '').slice(0, MAX_LINE_LENGTH) + pending;
-    for (const line of lines) this.addLine(line);
+    for (const line of this.splitter.write(chunk)) this.addLine(line);
   }
 
   finish(): Capture {
-    this.addLine(this.unfinishedLine);
+    this.addLine(this.splitter.finish());
     const { survey, addresses, assembler, catalogue } = this.pipeline ?? this.start();
     addresses.flush();
     const isCutOff = assembler.isInData;
     assembler.finish();
     if (isCutOff) catalogue.dropCutOffPage();
     const { index, summary } = catalogue.finish();
-    return { index, summary, findings: findingsOf(summary, survey) };
+    return {
+      index,
+      summary,
+      findings: [...findingsOf(summary, survey), ...commandFindings(this.commands, survey)],
+    };
   }
 
   private addLine(text: string): void {
     this.lineNumber++;
     const line = parseLine(text.slice(0, MAX_LINE_LENGTH));
     if (!line) return;
+    if (line.kind === 'command') return void this.commands.push(line);
     if (this.pipeline) this.pipeline.addresses.add(line, this.lineNumber);
     else if (this.waiting.push([line, this.lineNumber]) === SURVEYED_LINES) this.start();
   }
@@ -86,7 +84,7 @@ export class CaptureParser {
     const waiting = this.waiting.splice(0);
     const found = survey(
       waiting.map(([line]) => line),
-      this.likelyPageSize,
+      this.given,
     );
     const catalogue = new PageCatalogue(found, this.store);
     const assembler = new PageAssembler(found, (page) => catalogue.add(page));
@@ -96,14 +94,32 @@ export class CaptureParser {
   }
 }
 
-function findingsOf(summary: CaptureSummary, { pageSizeAssumed }: Survey): Finding[] {
+function findingsOf(summary: CaptureSummary, { pageSizeAssumed, printedOob, blockSize }: Survey): Finding[] {
   const { missingBytes, problems, problemCount, firstAddress, pageSize, oobSize } = summary;
+  const { omitted = [], pages } = summary;
+  const blocks = omitted.reduce((sum, { length }) => sum + length, 0);
+  const unprinted = (blocks / pageSize) * (pageSize + printedOob) + pages * (oobSize - printedOob);
   return [
-    missingBytes > 0 && finding('capture-gaps', { missingBytes }),
+    missingBytes > unprinted && finding('capture-gaps', { missingBytes }),
+    omitted.length > 0 &&
+      finding('capture-omitted-blocks', {
+        count: blocks / (blockSize ?? blocks),
+        address: omitted[0].address,
+      }),
+    printedOob < oobSize && finding('capture-short-oob', { printed: printedOob, oobSize }),
     ...problems.slice(0, PROBLEMS_SHOWN).map((problem) => finding('capture-line', problem)),
     problemCount > PROBLEMS_SHOWN && finding('capture-more-lines', { count: problemCount - PROBLEMS_SHOWN }),
     firstAddress > 0 && finding('capture-start', { address: firstAddress }),
     oobSize === 0 && finding('capture-without-oob', {}),
     pageSizeAssumed && finding('capture-page-size-assumed', { pageSize }),
+  ].filter((found) => found !== false);
+}
+
+function commandFindings(commands: readonly Command[], { pageSize, oobSize }: Survey): Finding[] {
+  const smallestBlock = pageSize * (pageSize <= 512 ? 32 : 64);
+  const spansBlocks = ({ address, length }: Command) => (address % smallestBlock) + length > smallestBlock;
+  return [
+    oobSize > 0 && commands.some(({ isRaw }) => !isRaw) && finding('capture-not-raw', {}),
+    commands.some(spansBlocks) && finding('capture-closes-up', {}),
   ].filter((found) => found !== false);
 }

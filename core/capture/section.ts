@@ -22,10 +22,12 @@ export class Section {
   ) {}
 
   /** Adds a row that says where it belongs. Two that disagree on a place cancel out. */
-  addAt(offset: number, { bytes, length }: Row): void {
+  addAt(offset: number, { bytes: printed, length }: Row): void {
     this.bytesSeen += length;
-    if (!bytes || offset % this.rowBytes !== 0 || length !== Math.min(this.rowBytes, this.size - offset))
-      return;
+    // `mtd dump` fills a short last row with what follows it in memory.
+    const bytes = printed?.slice(0, this.size - offset);
+    const isWhole = length === this.rowBytes || length === this.size - offset;
+    if (!bytes || offset % this.rowBytes !== 0 || !isWhole) return;
     const agrees =
       !this.addressed.has(offset) || this.addressed.get(offset)?.every((byte, i) => byte === bytes[i]);
     this.addressed.set(offset, agrees ? bytes : undefined);

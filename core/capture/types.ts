@@ -1,4 +1,4 @@
-export type CaptureFormat = 'u-boot' | 'nanddump';
+export type CaptureFormat = 'u-boot' | 'nanddump' | 'cfe';
 
 /** Something that a capture lacks, or that had to be left out. */
 export interface CaptureProblem {
@@ -16,6 +16,8 @@ export interface CaptureSummary {
   readonly oobSize: number;
   readonly pages: number;
   readonly missingBytes: number;
+  /** Runs of whole blocks that nanddump left out, in main bytes. Absent if there are none. */
+  readonly omitted?: readonly { readonly address: number; readonly length: number }[];
   readonly problemCount: number;
   /** The first thousand. */
   readonly problems: readonly CaptureProblem[];

@@ -2,6 +2,5 @@ export { ConfigError, describeDiagnostic, type Diagnostic } from './diagnostics'
 export { FIELD_SETS } from './etfs';
 export { keyFilesOf, withKeyFiles } from './key-files';
 export { checkConfigSize, parseConfig, type ParsedConfig } from './parse';
-export { escapedForStrings } from './tokens';
 export { updateConfigText } from './update';
 export { serializeConfig } from './write/serialize';

@@ -25,10 +25,3 @@ export function parseable(text: string): string {
 export function commentsIn(text: string): string[] {
   return (text.match(TOKEN) ?? []).filter((token) => token.startsWith('#'));
 }
-
-/** The same TOML with `characters` written as escapes, where a string in double quotes holds them. */
-export function escapedForStrings(text: string, characters: ReadonlySet<string>): string {
-  const escape = (character: string) =>
-    characters.has(character) ? `\\U${character.codePointAt(0)?.toString(16).padStart(8, '0')}` : character;
-  return text.replace(TOKEN, (token) => (token.startsWith('"') ? token.replace(/[^]/gu, escape) : token));
-}

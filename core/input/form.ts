@@ -30,10 +30,12 @@ export const STORED_SETTINGS = FORM_SETTINGS.filter(
   (setting): setting is FormSetting & { configKey: string } => setting.configKey !== undefined,
 );
 
+type FileKeysOf<Step> = Step extends { settings: infer Of }
+  ? { [Key in keyof Of]: Of[Key] extends FileSetting ? Key : never }[keyof Of]
+  : never;
+
 /** The keys of the settings that name a file. */
-export type FileKey = {
-  [Key in keyof DumpForm]-?: string extends DumpForm[Key] ? Key : never;
-}[keyof DumpForm];
+export type FileKey = FileKeysOf<(typeof INPUT_STEPS)[number]>;
 
 export const FILE_SETTINGS = FORM_SETTINGS.filter(
   (setting): setting is FileSetting & { key: FileKey } => setting.type === 'file',

@@ -2,13 +2,13 @@
 import type { ByteSource } from '../source';
 import type { DumpForm } from './form';
 import { isFile, type FileNode, type FileRun, type Gap, type SourcePlan, type StepNode } from './plan';
-import type { InputStep, Origin, Stage, StepContext } from './step';
+import type { InputStep, Origin, PlainStep, Stage, StepContext } from './step';
 import { INPUT_STEPS } from './steps';
 
-const STEPS: readonly InputStep[] = INPUT_STEPS;
+const STEPS: readonly (InputStep | PlainStep)[] = INPUT_STEPS;
 
 function stepOf({ kind }: StepNode): InputStep {
-  const step = STEPS.find((each) => each.kind === kind);
+  const step = STEPS.find((each): each is InputStep => 'kind' in each && each.kind === kind);
   if (!step) throw new Error(`No input step is called ${kind}.`);
   return step;
 }

@@ -40,7 +40,11 @@ export interface FileSetting extends Described<string> {
   readonly role: string;
 }
 
-export type Setting = BytesSetting | ChoiceSetting | FileSetting;
+export interface TextSetting extends Described<string> {
+  readonly type: 'text';
+}
+
+export type Setting = BytesSetting | ChoiceSetting | FileSetting | TextSetting;
 export type Settings = Readonly<Record<string, Setting>>;
 
 export const bytes = (about: Omit<BytesSetting, 'type' | 'placeholder'>): BytesSetting => ({
@@ -58,6 +62,8 @@ export const file = (about: Omit<FileSetting, 'type' | 'placeholder'>): FileSett
   placeholder: 'FILE',
   ...about,
 });
+
+export const text = (about: Omit<TextSetting, 'type'>): TextSetting => ({ type: 'text', ...about });
 
 export type ValuesOf<Of extends Settings> = {
   readonly [Key in keyof Of]?: Of[Key] extends Described<infer Value> ? Value : never;
@@ -90,13 +96,20 @@ export interface StepContext {
 /** Leads a range of bytes back to the files, in order. */
 export type Origin = (offset: number, length: number) => FileRun[];
 
-export interface InputStep<Of extends Settings = Settings, Node extends StepNode = StepNode> {
-  /** Also the `kind` of its nodes in a plan. */
-  readonly kind: string;
+/** A step that has no nodes of its own. */
+export interface PlainStep<Of extends Settings = Settings> {
   /** By their keys in a dump's form. */
   readonly settings: Of;
   /** Adds its nodes to the plans, or returns the stage as it is. */
   apply?(stage: Stage, form: ValuesOf<Of>, context: StepContext): Stage;
+}
+
+export interface InputStep<
+  Of extends Settings = Settings,
+  Node extends StepNode = StepNode,
+> extends PlainStep<Of> {
+  /** Also the `kind` of its nodes in a plan. */
+  readonly kind: string;
   /** The reader may trust its caller to stay within the node's size. */
   reader(node: Node, inputs: readonly ByteSource[]): ByteSource['read'];
   origin(node: Node, inputs: readonly Origin[]): Origin;

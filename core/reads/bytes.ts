@@ -2,24 +2,15 @@
 import { isFilledWith } from '../binary/bytes';
 import { looksBlank } from '../binary/texture';
 import { finding, type Finding } from '../findings';
-import { type ByteSource, readBytes, spread } from '../source';
+import type { ByteSource } from '../source';
+import { SAMPLED_WINDOWS, WINDOW_BYTES, windowsOf } from './windows';
 
-const WINDOW_BYTES = 2048;
-const SAMPLED_WINDOWS = 256;
 const LINES = [0, 1, 2, 3, 4, 5, 6, 7];
 /** With more, the few values that are left say nothing. */
 const MOST_DEAD_LINES = 4;
 /** Of the values that the live lines can spell. Text, whose top bit is always 0, shows fewer. */
 const LEAST_VARIETY = 0.9;
 const MOSTLY = 0.9;
-
-/** Each starts at an even offset. */
-function* windowsOf(source: ByteSource): Generator<Uint8Array> {
-  for (const index of spread(Math.ceil(source.size / WINDOW_BYTES), SAMPLED_WINDOWS)) {
-    const offset = index * WINDOW_BYTES;
-    yield readBytes(source, offset, Math.min(WINDOW_BYTES, source.size - offset));
-  }
-}
 
 /** It tries a sample first, and reads on to the end only while the test holds. */
 function holdsThroughout(source: ByteSource, test: (window: Uint8Array) => boolean): boolean {

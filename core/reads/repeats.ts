@@ -4,6 +4,7 @@ import { finding, type Finding } from '../findings';
 import { rawPageSize } from '../layout/layout';
 import type { Geometry } from '../layout/model';
 import { type ByteSource, readBytes, spread } from '../source';
+import { windowsOf } from './windows';
 
 /** Pages among which one is sought that could not equal another by chance. */
 const PROBED_PAGES = 256;
@@ -72,4 +73,18 @@ export function repeatedRead(source: ByteSource, geometry: Geometry): Finding | 
     if (compare(twinOf, bit)) return finding('dead-address-bit', { pages: bit, pagesPerBlock });
   }
   return undefined;
+}
+
+/** Whether nearly all that is written in two files of one size differs by flips alone. */
+export function areReadsOfOneChip(first: ByteSource, second: ByteSource): boolean {
+  if (first.size !== second.size) return false;
+  const others = windowsOf(second);
+  let [same, different] = [0, 0];
+  for (const window of windowsOf(first)) {
+    const other = others.next().value as Uint8Array;
+    if (![window, other].some((bytes) => isDistinctive(bytes, bytes.length & ~1))) continue;
+    if (differByFlips(window, other)) same++;
+    else different++;
+  }
+  return same > 4 * different + 1;
 }

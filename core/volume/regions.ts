@@ -94,3 +94,23 @@ export function extentOf({ layout, firstPage, pageCount }: Region): Range {
 export function totalBytes(regions: readonly Region[]): number {
   return regions.map(extentOf).reduce((sum, { start, end }) => sum + end - start, 0);
 }
+
+/** So detection and presets divide a chip: from its first block to its end, and only where the layout changes. */
+export function isDividedByLayoutAlone({ partitions }: Config): boolean {
+  return (
+    partitions.at(-1)?.endBlock === -1 &&
+    partitions.every(({ startBlock, layout }, i) =>
+      i === 0
+        ? startBlock === 0
+        : startBlock === partitions[i - 1].endBlock + 1 && layout !== partitions[i - 1].layout,
+    )
+  );
+}
+
+/** Whether the config's block numbers are the chip's own, as a table gives them, and not merely the dump's. */
+export function countsFromChip(config: Config): boolean {
+  return (
+    !isDividedByLayoutAlone(config) &&
+    !config.partitions.every((each) => each.startBlock === 0 && endsWithDump(config, each))
+  );
+}

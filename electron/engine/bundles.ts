@@ -9,7 +9,14 @@ export const APP_FOLDER = fileURLToPath(new URL(fromSource ? '../..' : '..', imp
 
 /** The path of a file that the build writes, for whatever starts a thread, a process or a page from one. */
 export function bundlePath(
-  name: 'cli.js' | 'worker.js' | 'mount-thread.js' | 'preload.cjs' | 'renderer/index.html' | 'icon.png',
+  name:
+    | 'cli.js'
+    | 'worker.js'
+    | 'mount-thread.js'
+    | 'archive-thread.js'
+    | 'preload.cjs'
+    | 'renderer/index.html'
+    | 'icon.png',
 ): string {
   return join(APP_FOLDER, 'dist', name);
 }

@@ -12,7 +12,7 @@ import {
 import { InputError } from '../../core/errors';
 import type { Config } from '../../core/layout/model';
 import { LIMITS } from '../../core/limits';
-import { decodeConfig, encodeConfig } from './config-encoding';
+import { decodeConfig, encodeConfig, UNREADABLE } from './config-encoding';
 import { checkOutputs, saveFile, type OutputRules } from './output';
 import { pathBeside, resolvePath } from './paths';
 import { systemReason } from './source/file';
@@ -51,7 +51,7 @@ export interface ConfigContent {
 export async function readConfigText(path: string): Promise<ConfigContent> {
   const bytes = new Uint8Array(await readAtMost(path, LIMITS.configBytes));
   checkConfigSize(bytes.length, path);
-  return { bytes, text: await decodeConfig(bytes, path) };
+  return { bytes, text: decodeConfig(bytes, path) };
 }
 
 export async function readConfigFile(
@@ -93,13 +93,26 @@ export interface SaveRules extends OutputRules {
   readonly openedBytes?: Uint8Array;
 }
 
+/** A comment in a code page was not read, and must not be lost with the only file that holds it. */
+async function contentToSave(text: string, path: string, openedBytes?: Uint8Array): Promise<ConfigContent> {
+  const replaced =
+    text.includes(UNREADABLE) && (await readAtMost(path, LIMITS.configBytes).catch(() => undefined));
+  if (replaced && openedBytes && Buffer.compare(replaced, openedBytes) === 0) {
+    throw new InputError(
+      `${path} has a comment that is not UTF-8, which saving would spoil. Save under another name, or convert the ` +
+        'file to UTF-8 in an editor first.',
+    );
+  }
+  return { text, bytes: encodeConfig(text, openedBytes) };
+}
+
 /** Saves a text as it is, valid or not. */
 export async function saveConfigText(
   path: string,
   text: string,
   { openedBytes, ...rules }: Omit<SaveRules, 'openedText'> = {},
 ): Promise<ConfigContent> {
-  const content = await encodeConfig(text, path, openedBytes);
+  const content = await contentToSave(text, path, openedBytes);
   await saveFile(path, content.bytes, rules);
   return content;
 }
@@ -111,7 +124,7 @@ export async function saveConfigFile(
   { openedText = '', openedBytes, ...rules }: SaveRules = {},
 ): Promise<ConfigContent & { readonly config: Config }> {
   const config = withKeysFor(path, given);
-  const { text, bytes } = await encodeConfig(updateConfigText(openedText, config), path, openedBytes);
+  const { text, bytes } = await contentToSave(updateConfigText(openedText, config), path, openedBytes);
   const keyFiles = keyFilesOf(config)
     .filter(({ name, bytes }) => !isInPlace(path, name, bytes))
     .map(({ name, bytes }) => ({ path: pathBeside(path, name), content: bytes }));

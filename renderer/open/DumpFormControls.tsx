@@ -13,7 +13,7 @@ import { useDump } from '../state/dump';
 import { setForm } from '../state/form';
 import { reportError } from '../state/notices';
 import { request } from '../state/request';
-import { Badge, Button, Field, IconButton, NumberField, Popover, Select } from '../ui';
+import { Badge, Button, Field, IconButton, NumberField, Popover, Select, TextField } from '../ui';
 import { baseName } from '../ui/format';
 import { chooseSideFile, inNameOrder, reopenDump } from './dump';
 import { FileRow } from './FileRow';
@@ -37,9 +37,19 @@ function Control({ setting, form, onChange }: ControlProps) {
     return (
       <Field label={label} hint={help[0].toUpperCase() + help.slice(1)}>
         <NumberField
-          live
+          live={setting.configKey !== undefined}
           value={Number(form[key] ?? 0)}
           onChange={(count) => onChange({ [key]: count }, key)}
+        />
+      </Field>
+    );
+  }
+  if (setting.type === 'text') {
+    return (
+      <Field label={label} hint={help[0].toUpperCase() + help.slice(1)}>
+        <TextField
+          value={String(form[key] ?? '')}
+          onCommit={(text) => onChange({ [key]: text || undefined })}
         />
       </Field>
     );

@@ -4,6 +4,7 @@ import { countOf, formatCount } from '../../figures';
 import { kind } from '../kind';
 
 const FAILED = { code: 'failed-read', severity: 'fault', verdict: 'failed-read' } as const;
+const UNDONE = { code: 'failed-read', severity: 'warning' } as const;
 const READ_AGAIN = "Check the reader's contacts and settings, and read the chip again.";
 const SHOWN_RUNS = 4;
 
@@ -32,7 +33,56 @@ const isBlocks = ({ pages, pagesPerBlock }: Span) => pages % pagesPerBlock === 0
 const saySpan = (span: Span) =>
   isBlocks(span) ? countOf(span.pages / span.pagesPerBlock, 'block') : countOf(span.pages, 'page');
 
+interface Slips {
+  slips: readonly { offset: number; bytes: number }[];
+  blockBytes: number;
+}
+
+function saySlips({ slips, blockBytes }: Slips): string {
+  const each = slips.slice(0, SHOWN_RUNS).map(({ offset, bytes }) => {
+    const what = bytes > 0 ? `added ${countOf(bytes, 'extra byte')}` : `lost ${countOf(-bytes, 'byte')}`;
+    return `${what} at offset ${formatHex(offset)}, in block ${Math.floor(offset / blockBytes)}`;
+  });
+  const more =
+    slips.length > SHOWN_RUNS ? `, and slipped ${countOf(slips.length - SHOWN_RUNS, 'more time')}` : '';
+  return `The read ${each.join('; it ')}${more}, which shifts the pages that follow.`;
+}
+
 export const READ_KINDS = {
+  'slipped-bytes': kind<Slips & { list: string }>({
+    ...FAILED,
+    say: (facts, { option }) => `${saySlips(facts)} ${option('slips', facts.list)} puts them back in step.`,
+  }),
+
+  'slips-undone': kind<Slips>({
+    ...UNDONE,
+    say: (facts) =>
+      `${saySlips(facts)} They are put back in step.` +
+      (facts.slips.some(({ bytes }) => bytes < 0)
+        ? ' Codewords that lack bytes count as uncorrectable.'
+        : ''),
+  }),
+
+  'bytes-doubled': kind({
+    ...UNDONE,
+    say: (_, { file }) =>
+      `${file} holds every byte twice, as some readers deliver them. One of each pair is used.`,
+  }),
+
+  'line-ends-restored': kind<{ count: number }>({
+    ...UNDONE,
+    say: ({ count }, { file }) =>
+      `${file} had its line ends converted: a terminal or a transfer in text mode put 0D before every 0A. ` +
+      `These ${countOf(count, 'byte')} are taken out again.`,
+  }),
+
+  'line-ends-lost': kind<{ count: number }>({
+    ...FAILED,
+    say: (_, { file }) =>
+      `${file} had its line ends converted to 0D 0A, and undoing that does not give whole pages, so some of those ` +
+      "pairs were the chip's own. Transfer the dump again in binary mode.",
+  }),
+
   'blank-read': kind({
     ...FAILED,
     say: () =>

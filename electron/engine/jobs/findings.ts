@@ -7,9 +7,9 @@ import { bitLength } from '../../../core/layout/ranges';
 import { orderFindings } from '../../../core/results/block-map';
 import { coverageFindings, failureFindings, limitFindings } from '../../../core/results/decoding';
 import { signFindings } from '../../../core/results/sign-findings';
-import type { Region } from '../../../core/volume';
+import { countsFromChip, type Region } from '../../../core/volume';
 import type { Job } from '../pool/job';
-import type { Dump } from '../source';
+import { capturedAt, type Dump } from '../source';
 import type { PartitionTally } from './partition-tally';
 import { byLayout, countBadBlocks } from './plausibility';
 import { hearWitnesses } from './witnesses';
@@ -26,6 +26,7 @@ export async function scanFindings(
   return [
     ...dump.findings,
     ...ofRead,
+    ...placeFindings(dump, tallies),
     ...endFindings(dump.size, tallies[0].region.layout.geometry),
     ...tallies.flatMap((tally) => {
       const scan = tally.result();
@@ -67,6 +68,15 @@ export function plainImageFindings(form: DumpForm = {}): Finding[] {
     configKey,
   }));
   return settings.length > 0 ? [finding('plain-image', { settings })] : [];
+}
+
+/** Opening a workspace puts a capture in its place. A config that is changed afterwards may find it elsewhere. */
+function placeFindings(dump: Dump, tallies: readonly PartitionTally[]): Finding[] {
+  const [address, partitions] = [capturedAt(dump), tallies.map(({ region }) => region.partition)];
+  const isDivided = partitions.length > 1 && countsFromChip({ layouts: [], partitions });
+  return address > 0 && isDivided && dump.spec.start === undefined
+    ? [finding('capture-misplaced', { address })]
+    : [];
 }
 
 /** A dump that does not end with a whole block. */

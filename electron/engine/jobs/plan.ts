@@ -14,6 +14,7 @@ import {
   type BlockOrder,
   blocksOf,
   endPage,
+  isDividedByLayoutAlone,
   type OrderedRegion,
   type PageRange,
   type PartitionOptions,
@@ -85,18 +86,6 @@ export async function orderAsContent(job: Job, dump: Dump, planning: Planning, r
   const kept = ordered.filter(({ order }) => order.scheme === 'keep' && order.reason === 'default');
   const skipping = await orderRegions(job, dump, { ...planning, badBlocks: 'skip' }, kept);
   return ordered.map((region) => skipping[kept.indexOf(region)] ?? region);
-}
-
-/** So detection and presets divide a chip: from its first block to its end, and only where the layout changes. */
-function isDividedByLayoutAlone({ partitions }: Config): boolean {
-  return (
-    partitions.at(-1)?.endBlock === -1 &&
-    partitions.every(({ startBlock, layout }, i) =>
-      i === 0
-        ? startBlock === 0
-        : startBlock === partitions[i - 1].endBlock + 1 && layout !== partitions[i - 1].layout,
-    )
-  );
 }
 
 function partsOf(region: Region, blocksEach: number): Iterable<PageRange> {

@@ -4,15 +4,16 @@ import type { Config } from '../../../core/layout/model';
 import { choiceFindings, type PartitionContent, type TablesResult } from '../../../core/results/tables';
 import type { Job } from '../pool/job';
 import { SLICE_BYTES } from '../slices';
-import { ownedRegions } from '../../../core/volume';
-import type { Dump } from '../source';
+import { countsFromChip, ownedRegions } from '../../../core/volume';
+import { type Dump, onChip } from '../source';
 import { blockFindings } from './findings';
 import { PartitionTally } from './partition-tally';
 import { orderRegions } from './plan';
 import { decodableRegions } from './scan';
 
 /** Searches the whole dump, also where no partition lies. */
-export async function findTables(job: Job, dump: Dump, config: Config): Promise<TablesResult> {
+export async function findTables(job: Job, given: Dump, config: Config): Promise<TablesResult> {
+  const dump = config.partitions.length > 1 && !countsFromChip(config) ? given : onChip(given);
   const regions = ownedRegions(decodableRegions(dump, config));
   const { blockCount, geometry, sought, order } = await job.task('planTableSearch', { dump, config });
   const blocksEach = Math.ceil((2 * SLICE_BYTES) / rawBlockSize(geometry));

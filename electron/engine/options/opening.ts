@@ -8,7 +8,7 @@ import { required, under, withFlag, type Option } from './option';
 const MOST_THREADS = 256;
 
 export const DUMP_PATHS = required(
-  paths('read', '<DUMP...>', 'the dump, or its pieces in order: raw, gzip or a text capture'),
+  paths('read', '<DUMP...>', 'the dump, or its pieces in order: raw, packed or as text; - is standard input'),
 );
 
 /** Typed, it names a file or a preset. The window may only send a config itself, which opens no file. */
@@ -46,6 +46,7 @@ type FormOptions = { readonly [Key in keyof DumpForm]-?: Option<NonNullable<Dump
 function optionFor(setting: FormSetting): Option {
   const usage = `${setting.flag} <${setting.placeholder}>`;
   if (setting.type === 'file') return path('read', usage, setting.help);
+  if (setting.type === 'text') return text(usage, setting.help);
   if (setting.type === 'bytes') return count(usage, setting.help);
   const values = setting.choices.map(({ value }) => value);
   return choice<string | number>(usage, setting.help, values);
@@ -59,7 +60,10 @@ function formOptions(settings: readonly FormSetting[]) {
 export const FORM = formOptions(FORM_SETTINGS);
 
 /** For each of several dumps alike, so without the settings that join files into one. */
-export const FORM_OF_EACH = formOptions(STORED_SETTINGS);
+export const FORM_OF_EACH = formOptions([
+  ...STORED_SETTINGS,
+  ...FORM_SETTINGS.filter(({ key }) => key === 'member'),
+]);
 
 /** What the window takes when it is started. */
 export const LAUNCH_OPTIONS = { config: CONFIG, ...PRESET_PARAMETERS, ...FORM, threads: THREADS };

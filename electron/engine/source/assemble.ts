@@ -6,6 +6,7 @@ import {
   gapsOf,
   type DumpSpec,
   type PageSizes,
+  startingAt,
 } from '../../../core/input';
 import type { Dump, UnpackedFile } from './types';
 
@@ -63,4 +64,17 @@ function toldSizes(files: readonly UnpackedFile[], given: Partial<PageSizes>): P
     found = told;
   }
   return found;
+}
+
+/** The address on the chip at which a text capture starts. 0 for any other dump. */
+export function capturedAt({ files }: Dump): number {
+  return files[0].capture?.firstAddress ?? 0;
+}
+
+/** A capture with its blocks under the numbers that they have on the chip, as partition tables count them. */
+export function onChip(dump: Dump): Dump {
+  const start = capturedAt(dump);
+  if (start === 0 || !dump.geometry || dump.spec.start !== undefined) return dump;
+  const plan = startingAt(dump.plan, start, dump.geometry);
+  return { ...dump, plan, size: plan.size, gaps: gapsOf(plan), spec: { ...dump.spec, start } };
 }

@@ -4,3 +4,4 @@ export { openSource } from './open';
 export { prepareDump } from './prepare';
 export type * from './types';
 export { describePacking } from './unpack';
+export { capturedAt, onChip } from './assemble';

@@ -14,12 +14,12 @@ const deleteLeftovers = () => undeleted.forEach((path) => rmSync(path, { force: 
  * that not even a killed process leaves evidence behind.
  */
 export class TempFile {
-  private readonly path: string;
+  readonly path: string;
   private descriptor: number | undefined;
-  private size = 0;
+  size = 0;
 
   constructor(
-    private readonly packed: FileNode,
+    private readonly packed: Pick<FileNode, 'name' | 'path' | 'unpackedFrom'>,
     private readonly maxBytes: number,
   ) {
     const path = join(tmpdir(), `nandscope-${randomUUID()}`);
@@ -35,12 +35,16 @@ export class TempFile {
     }
   }
 
-  append(bytes: Uint8Array): void {
-    if (this.size + bytes.length > this.maxBytes) {
+  assertRoomFor(bytes: number): void {
+    if (this.size + bytes > this.maxBytes) {
       throw new InputError(
         `${this.packed.name} unpacks to more than the limit of ${this.maxBytes} bytes. If it is a dump, unpack it first.`,
       );
     }
+  }
+
+  append(bytes: Uint8Array): void {
+    this.assertRoomFor(bytes.length);
     // Runs of zeros stay holes, so a file that inflates to little else does not fill the disk.
     for (let done = isAllZero(bytes) ? bytes.length : 0; done < bytes.length;) {
       done += this.attempt(() => writeSync(this.open(), bytes, done, bytes.length - done, this.size + done));

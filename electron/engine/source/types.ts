@@ -10,14 +10,22 @@ export interface ClosableSource extends ByteSource {
 
 /** What a report says about one of the dump's files. */
 export interface FileFacts {
-  /** Absolute. */
+  /** Absolute, or "-" for standard input. */
   readonly path: string;
   /** "pages", or the role of the setting that names the file. */
   readonly role: string;
   /** As it lies on disk. */
   readonly size: number;
   readonly gzip: boolean;
+  /** Other compressors and archives, outermost first. */
+  readonly archives?: readonly { readonly type: string; readonly member?: string }[];
   readonly capture?: CaptureSummary;
+  /** The form of a listing of plain bytes. */
+  readonly listing?: string;
+  /** The CRs that a transfer put before each LF. */
+  readonly addedReturns?: number;
+  /** It holds every byte twice. */
+  readonly doubled?: boolean;
 }
 
 /** One file of a dump, with its bytes ready to be read. */

@@ -1,7 +1,8 @@
 /** Tasks that look for a failed read. */
 import type { Finding } from '../../../core/findings';
+import type { Slip } from '../../../core/input';
 import type { Geometry } from '../../../core/layout/model';
-import { failedRead, failureCause } from '../../../core/reads';
+import { failedRead, failureCause, SlipFinder } from '../../../core/reads';
 import type { Dump } from '../source';
 import type { OnChip, TaskContext } from './context';
 
@@ -14,4 +15,8 @@ export function examineRead(
 
 export function explainFailures(input: OnChip, context: TaskContext): Finding | undefined {
   return failureCause(context.chip(input).reader(input.shared.layout));
+}
+
+export function findSlips(input: OnChip, context: TaskContext): Slip[] {
+  return new SlipFinder(context.chip(input).reader(input.shared.layout)).find();
 }

@@ -10,12 +10,22 @@ import { PRESET_PARAMETERS, SIZES } from '../options/opening';
 import { valuesIn } from '../options/option';
 import { wordsOf } from '../options/words';
 import type { Dump } from '../source';
+import { alignDump, omittedBlocks } from './align';
 import { fitController } from './controller';
+import { piecesOf, refuseSeveralReads, refuseUnreadFiles } from './pieces';
 import type { ChosenConfig, ConfigSpec, Context, FilesSpec, Workspace, WorkspaceSpec } from './types';
 import { readConfig } from './whole-config';
 
 /** `config` gives the page sizes, and whatever of the form `spec` leaves open. */
 export async function openDump(spec: FilesSpec, context: Context, config?: Config): Promise<Dump> {
+  const { paths, findings } = piecesOf(spec);
+  for (const found of findings) context.onFinding?.(found);
+  const dump = await openFiles({ ...spec, paths }, context, config);
+  if (spec.join === undefined) refuseSeveralReads(dump);
+  return { ...dump, findings: [...findings, ...dump.findings] };
+}
+
+async function openFiles(spec: FilesSpec, context: Context, config?: Config): Promise<Dump> {
   const { pageSize, oobSize } = config?.layouts[0]?.geometry ?? {
     ...spec.geometry,
     ...valuesIn(SIZES, spec),
@@ -33,10 +43,16 @@ export async function openWorkspace(
   const read = config === undefined ? undefined : await readConfig({ ...spec, config }, context);
   if (!read) refusePresetOptions(spec);
   const dump = await openDump(spec, context, wholeOf(read));
+  const opened = read
+    ? { ...(await settle(read, dump, spec, context)), dump }
+    : await discovered(dump, spec, context);
   if (spec.paths.length > 1 && spec.join === undefined) {
+    refuseUnreadFiles(opened.dump, opened.config);
     context.onFinding?.(finding('joined-files', { count: spec.paths.length }));
   }
-  return read ? { ...(await settle(read, dump, spec, context)), dump } : discovered(dump, spec, context);
+  const aligned = await alignDump(opened.dump, opened.config, spec, context);
+  const markBad = omittedBlocks(aligned, opened.config);
+  return { ...opened, dump: aligned, config: withMarkedBlocks(opened.config, { markBad }) };
 }
 
 function refusePresetOptions({ ecc, variant, busWidth }: Omit<ConfigSpec, 'config'>): void {
@@ -72,7 +88,7 @@ export async function openEach(
   const read = config === undefined ? undefined : await readConfig({ ...spec, config }, context);
   const dumps: Dump[] = [];
   for (const path of spec.paths)
-    dumps.push(await openDump({ ...spec, paths: [path] }, context, wholeOf(read)));
+    dumps.push(await openFiles({ ...spec, paths: [path] }, context, wholeOf(read)));
   return { ...(read && dumps.length > 0 && (await settle(read, dumps[0], spec, context))), dumps };
 }
 

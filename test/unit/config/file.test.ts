@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import { Random } from '../../../core/random';
-import { readConfigFile, saveConfigFile, saveConfigText } from '../../../electron/engine/config-file';
+import { readConfigFile, saveConfigFile } from '../../../electron/engine/config-file';
 import { CONFIG } from './samples';
 
 const folder = mkdtempSync(join(tmpdir(), 'nandscope-config-'));
@@ -41,11 +41,6 @@ describe.each([
   ['UTF-8 with a BOM', RUSSIAN, (text) => Buffer.from(`\uFEFF${text}`)],
   ['UTF-16', RUSSIAN, (text) => utf16(`\uFEFF${text}`)],
   ['big-endian UTF-16', FRENCH, (text) => utf16(`\uFEFF${text}`).swap16()],
-  ['UTF-16 without a BOM', CONFIG, utf16],
-  ['big-endian UTF-16 without a BOM', FRENCH, (text) => utf16(text).swap16()],
-  ['Windows-1252', FRENCH, latin1],
-  ['Windows-1252 whose only accent comes last', `${CONFIG}# café`, latin1],
-  ['Windows-1251 with CRLF', RUSSIAN.replaceAll('\n', '\r\n'), cyrillic],
 ])('a config in %s', (_, text, encode) => {
   it('is read as it was typed, and a save changes only the edited bytes', async () => {
     const opened = await open(encode(text));
@@ -56,27 +51,23 @@ describe.each([
 });
 
 describe('a config in a code page', () => {
-  it('keeps every byte of a comment in an encoding that is not recognised', async () => {
-    const text = `# ${String.fromCharCode(...Array.from({ length: 128 }, (_, index) => 128 + index))}\n${CONFIG}`;
-    const saved = await saveWithFirstPartition(await open(latin1(text)), { endBlock: 7 });
-    expect(saved).toEqual(latin1(text.replace('endblock = 3', 'endblock = 7')));
+  it('is read if only its comments show that, and is not saved over', async () => {
+    const opened = await open(cyrillic(RUSSIAN));
+    await expect(saveWithFirstPartition(opened, { endBlock: 7 })).rejects.toThrow(
+      /comment that is not UTF-8/,
+    );
+    expect(readFileSync(path)).toEqual(cyrillic(RUSSIAN));
+    expect(opened.config).toEqual((await open(RUSSIAN)).config);
   });
 
-  it('takes a name that the code page lacks', async () => {
-    await saveWithFirstPartition(await open(cyrillic(RUSSIAN)), { name: '引导' });
-    expect((await readConfigFile(path)).config.partitions[0].name).toBe('引导');
-  });
-
-  it('is left alone if a comment cannot be written in it', async () => {
-    const { bytes } = await open(latin1(FRENCH));
-    const saving = saveConfigText(path, `\n# 引导\n${FRENCH}`, { force: true, openedBytes: bytes });
-    await expect(saving).rejects.toThrow(/line 2: The file is in Windows-1252, which has no "引"/);
-    expect(readFileSync(path)).toEqual(latin1(FRENCH));
+  it('is refused at the line where a name would be misread', async () => {
+    await expect(open(latin1(FRENCH))).rejects.toThrow(/line \d+: This line is not UTF-8/);
   });
 });
 
 it.each([
   ['random bytes', new Random(1).bytes(5000)],
+  ['UTF-16 without a BOM', utf16(CONFIG)],
   ['zeros', new Uint8Array(5000)],
   ['a large file', new Uint8Array(2 ** 21).fill(0xff)],
 ])('asks whether %s are a dump', async (_, bytes) => {

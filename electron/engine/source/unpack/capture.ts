@@ -1,57 +1,24 @@
 /** A terminal's log of a command that prints pages as hex. */
 import { CaptureParser, isCapture } from '../../../../core/capture/parser';
-import { InputError } from '../../../../core/errors';
 import type { FileNode } from '../../../../core/input';
 import { placePages } from '../../../../core/input/steps/place';
 import { countOf } from '../../../../core/figures';
-import { fileChunks, fileHead } from '../chunks';
-import { COMMON_RAW_PAGES } from './page-sizes';
+import { fileChunks } from '../chunks';
+import { explaining, textHead } from './text';
 import type { UnpackContext, Unpacked, Unpacker } from './unpacker';
 
-const GLANCE_BYTES = 16 * 1024;
-/** Room for a boot log before the first page. */
-const SEARCHED_BYTES = 1024 * 1024;
-const MAX_BINARY_SHARE = 0.25;
-
 function isCaptureFile(file: FileNode): boolean {
-  const glance = fileHead(file, GLANCE_BYTES);
-  if (glance.filter(isBinary).length > glance.length * MAX_BINARY_SHARE || hasSpareBytes(glance, file.size))
-    return false;
-  return isCapture(glance) || isCapture(fileHead(file, SEARCHED_BYTES));
-}
-
-function isBinary(byte: number): boolean {
-  return byte >= 0x7f;
-}
-
-/** A raw dump of a chip that stores a capture is mostly text too, but each of its pages ends in binary. */
-function hasSpareBytes(head: Uint8Array, fileSize: number): boolean {
-  return COMMON_RAW_PAGES.some((pageBytes) => {
-    const ends = Array.from(
-      { length: Math.floor(head.length / pageBytes) },
-      (_, page) => (page + 1) * pageBytes,
-    );
-    return (
-      fileSize % pageBytes === 0 &&
-      ends.length > 0 &&
-      ends.every((end) => head.subarray(end - 16, end).some(isBinary))
-    );
-  });
+  const head = textHead(file);
+  return head !== undefined && isCapture(head);
 }
 
 async function parseCapture(file: FileNode, context: UnpackContext): Promise<Unpacked> {
   const into = context.temporaryFor(file);
   const pages: Uint8Array[] = [];
-  const parser = new CaptureParser((page) => pages.push(page), context.given.pageSize);
+  const parser = new CaptureParser((page) => pages.push(page), context.given);
 
   function parse<T>(step: () => T): T {
-    let result: T;
-    try {
-      result = step();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(`Cannot read the text capture ${file.name}: ${error.message}.`, { cause: error });
-    }
+    const result = explaining(`the text capture ${file.name}`, step);
     into.append(Buffer.concat(pages.splice(0)));
     return result;
   }

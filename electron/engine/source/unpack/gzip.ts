@@ -6,7 +6,7 @@ import { finding, type Finding } from '../../../../core/findings';
 import type { FileNode } from '../../../../core/input';
 import { fileChunks, fileHead } from '../chunks';
 import { isAllZero, type TempFile } from '../temp-file';
-import { COMMON_RAW_PAGES } from './page-sizes';
+import { isWholePages } from './page-sizes';
 import type { UnpackContext, Unpacker } from './unpacker';
 
 const INFLATE_CHUNK_BYTES = 1024 * 1024;
@@ -59,17 +59,10 @@ async function inflate(
  * A file that starts like gzip and does not inflate is either a damaged archive, or a raw dump with a gzip
  * file in its first page. Returns a finding for the second, and throws for the first.
  */
-function judgeGzipFault(
-  file: FileNode,
-  fault: GzipFault,
-  { given: { pageSize, oobSize } }: UnpackContext,
-): Finding {
-  // The main bytes may be in a file of their own.
-  const sizes = pageSize && oobSize !== undefined ? [pageSize + oobSize, pageSize] : COMMON_RAW_PAGES;
-  const wholePages = sizes.some((bytes) => file.size % bytes === 0);
+function judgeGzipFault(file: FileNode, fault: GzipFault, { given, innerName }: UnpackContext): Finding {
   const brokeEarly = !fault.truncated && fault.offset < Math.min(EARLY_FAULT_BYTES, file.size / 4);
-  if (!/\.(t?gz|gzip)$/i.test(file.name) && (wholePages || brokeEarly)) {
-    return finding('not-gzip', { reason: fault.reason });
+  if (!/\.(t?gz|gzip)$/i.test(innerName) && (isWholePages(file.size, given) || brokeEarly)) {
+    return finding('not-archive', { type: 'gzip', reason: fault.reason });
   }
   const what = fault.truncated ? 'is cut short' : `is corrupt (${fault.reason})`;
   throw new InputError(

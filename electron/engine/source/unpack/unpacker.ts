@@ -8,7 +8,15 @@ export interface UnpackContext extends PrepareOptions {
   readonly given: Partial<PageSizes>;
   /** False for a file beside the pages, such as that of their OOB. */
   readonly holdsPages: boolean;
+  /** The file to take from an archive. */
+  readonly member?: string;
+  /** What the layer at hand would be called if it lay on disk. */
+  readonly innerName: string;
+  /** Of the layers round it. */
+  readonly facts: FileFacts;
   temporaryFor(packed: FileNode): TempFile;
+  /** Deletes a temporary file whose content has been unpacked further. */
+  discard(unpacked: FileNode): void;
   /** Adds the file's name to the finding. */
   report(finding: Finding): void;
 }
@@ -17,6 +25,8 @@ export interface Unpacked {
   readonly plan: SourcePlan;
   readonly facts: Partial<FileFacts>;
   readonly told?: PageSizes;
+  /** The name that an archive gives it. */
+  readonly innerName?: string;
 }
 
 /**
