@@ -7,8 +7,9 @@ export function recordedPath(folder: string, path: string): string {
   return isAbsolute(way) ? basename(path) : way.split(sep).join('/');
 }
 
-/** Where a recorded path leads. Release 0.1 recorded absolute ones. */
-export const pathFromRecord = (folder: string, recorded: string) => resolve(folder, recorded);
+/** Where a recorded path leads. Release 0.1 recorded absolute ones. Looking at a network share would log in there. */
+export const pathFromRecord = (folder: string, recorded: string) =>
+  resolve(folder, /^[/\\]{2}/.test(recorded) ? recordedName(recorded) : recorded);
 
 /** The file's own name, whichever system recorded its path. */
 export const recordedName = (recorded: string) => win32.basename(recorded);

@@ -12,7 +12,7 @@ interface Acquisition {
 const acquired = ({ algorithm, source }: Acquisition) =>
   `the ${ALGORITHM_NAMES[algorithm]} ${source === null ? 'that was given' : `in ${source}`}`;
 
-const DIFFERENCE = { code: 'not-as-recorded', severity: 'fault', verdict: 'differs' } as const;
+export const DIFFERENCE = { code: 'not-as-recorded', severity: 'fault', verdict: 'differs' } as const;
 
 export const EVIDENCE_KINDS = {
   'acquisition-matches': kind<Acquisition>({

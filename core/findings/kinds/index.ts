@@ -2,6 +2,7 @@ import { BLOCK_KINDS } from './blocks';
 import { CAPTURE_KINDS } from './capture';
 import { CHIP_KINDS } from './chip';
 import { CONTENT_KINDS } from './content';
+import { COMPARISON_KINDS } from './comparison';
 import { DECODING_KINDS } from './decoding';
 import { EVIDENCE_KINDS } from './evidence';
 import { EXTENT_KINDS } from './extent';
@@ -16,12 +17,14 @@ import { OUTPUT_KINDS } from './output';
 import { READ_KINDS } from './reads';
 import { SETUP_KINDS } from './setup';
 import { TABLE_KINDS } from './tables';
+import { VERIFICATION_KINDS } from './verification';
 
 export const KINDS = {
   ...BLOCK_KINDS,
   ...CAPTURE_KINDS,
   ...CHIP_KINDS,
   ...CONTENT_KINDS,
+  ...COMPARISON_KINDS,
   ...DECODING_KINDS,
   ...EVIDENCE_KINDS,
   ...EXTENT_KINDS,
@@ -36,4 +39,5 @@ export const KINDS = {
   ...READ_KINDS,
   ...SETUP_KINDS,
   ...TABLE_KINDS,
+  ...VERIFICATION_KINDS,
 };

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { geometry } from '../../../core/config/message-schema';
 import { InputError } from '../../../core/errors';
 import type { RecordedOrder } from '../../../core/results/block-map';
-import { blocksOf, keepBlocks, skipBlocks, type UnusedBlock } from '../../../core/volume';
+import { BAD_BLOCK_POLICIES, blocksOf, keepBlocks, skipBlocks, type UnusedBlock } from '../../../core/volume';
 import { systemReason } from '../source/file';
 import { readHead } from './files';
 import { type Report, REPORT_FORMAT_VERSION, type ReportedPartition } from './model';
@@ -22,7 +22,8 @@ const USED_FIELDS = z.object({
     files: z.array(z.object({ path: text.min(1), role: text, size: count, sha256: digest })).min(1),
   }),
   config: z.object({ text, files: z.array(file) }),
-  options: z.object({ badBlocks: text, withSpare: z.boolean() }),
+  options: z.object({
+ badBlocks: z.enum(BAD_BLOCK_POLICIES), withSpare: z.boolean(), partitions: z.array(text).optional() }),
   partitions: z.array(
     z.object({
       name: text,
@@ -43,7 +44,7 @@ const USED_FIELDS = z.object({
     }),
   ),
   records: z.array(file).optional(),
-  files: z.object({ index: file }).optional(),
+  files: z.object({ index: file, volumes: z.array(z.object({ file: text.nullable() })) }).optional(),
   uncorrectableList: z.object({ whole: file }).optional(),
 });
 

@@ -23,17 +23,18 @@ export interface SliceFindings {
   readonly signs: Signs;
 }
 
-/** Decodes a slice, and writes its user data if `output` says where. */
+/** Decodes a slice, and writes its user data if `output` says where. Otherwise `sink` may see it, piece by piece. */
 export async function decodeSlice(
   { output, ...slice }: Slice & { output?: Destination },
   context: TaskContext,
+  sink?: (bytes: Uint8Array) => void,
 ): Promise<SliceFindings> {
   const loaded = slice.checksContent ? await loadWitness() : undefined;
   const { range } = slice;
   const { layout } = slice.shared;
   const chip = context.chip(slice);
   const reader = chip.reader(layout);
-  const write = output && context.writer(output);
+  const write = output ? context.writer(output) : sink;
   const outputBytes = outputPageSize(layout);
   const perPage = verdictsPerPage(layout);
   const verdicts = new Uint16Array(range.pageCount * perPage);

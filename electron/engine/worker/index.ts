@@ -5,6 +5,7 @@ import { checkImages, needsSpare, rescueContent } from './content';
 import { TaskContext } from './context';
 import { decodeSlice, judgeSlice, tableFindings } from './decode';
 import { FILE_TASKS } from './files';
+import { compareSlices, fingerprintBlocks, readEnvironments } from './diff';
 import { findCodeword, findPattern } from './find';
 import { listFlips } from './flips';
 import { hashSource, hashOutput } from './hash';
@@ -15,6 +16,7 @@ import { readPages, readRaw } from './pages';
 import { editContent, findTableDies, listUbiVolumes, placeOnNewChip } from './patch';
 import * as reads from './reads';
 import { columnStats, samplePartitions } from './sample';
+import { compareBlank, compareSlice, lookAtFiles } from './verify';
 
 const TASKS = {
   readRaw,
@@ -30,6 +32,12 @@ const TASKS = {
   findCodeword,
   findPattern,
   listFlips,
+  lookAtFiles,
+  compareSlice,
+  compareBlank,
+  compareSlices,
+  fingerprintBlocks,
+  readEnvironments,
   hashSource,
   hashOutput,
   copyBytes,

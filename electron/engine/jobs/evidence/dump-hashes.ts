@@ -39,11 +39,15 @@ async function holds(hasher: Hasher, claim: Claim, { plan, originals }: Dump, di
   return false;
 }
 
-/** One pass over each file gives the sums to record, and those to hold against the acquisition hashes. */
+/**
+ * One pass over each file gives the sums to record, and those to hold against the acquisition hashes. Those
+ * that are `known` are not taken again.
+ */
 export async function hashDump(
   hasher: Hasher,
   dump: Dump,
   options: HashOptions,
+  known: readonly Digests[] = [],
 ): Promise<DumpHashes & { findings: Finding[] }> {
   const { claims, findings } = await gatherClaims(dump, options);
   const asked = { md5: options.md5, sha1: options.sha1, sha256: options.hash ?? true };
@@ -51,8 +55,9 @@ export async function hashDump(
     (each) => asked[each] || claims.some(({ algorithm }) => algorithm === each),
   );
   const digests: Digests[] = [];
-  for (const file of dump.originals) {
-    digests.push({ sha256: null, ...(algorithms.length > 0 && (await hasher.of(file, algorithms))) });
+  for (const [i, file] of dump.originals.entries()) {
+    const wanted = algorithms.filter((each) => !known[i]?.[each]);
+    digests.push({ ...(known[i] ?? { sha256: null }), ...(wanted.length > 0 && (await hasher.of(file, wanted))) });
   }
 
   const acquisition: AcquisitionCheck[] = [];

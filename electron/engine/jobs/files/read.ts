@@ -18,20 +18,22 @@ export interface ReadOptions {
   readonly hash?: boolean;
   readonly target?: TreeTarget;
   readonly keepGoing?: boolean;
+  /** Gives the hash of a damaged file too, as it would be written. */
+  readonly hashesDamaged?: boolean;
 }
 
 /** For each order, the reading of each entry that was read. */
 export async function readShelves(
   job: Job,
   orders: readonly Order[],
-  { hash = true, target, keepGoing }: ReadOptions,
+  { hash = true, target, keepGoing, hashesDamaged }: ReadOptions,
 ): Promise<(Reading | null)[][]> {
   const work = orders
     .flatMap(({ shelf: { stored, batches }, wanted, files }, order) =>
       batches.map((batch) => {
         const part = <Item>(all: readonly Item[]) => all.slice(batch.first, batch.first + batch.count);
         const output = target && files && { ...target, files: part(files), keepGoing };
-        return { order, input: { stored, batch, hash, wanted: wanted && part(wanted), output } };
+        return { order, input: { stored, batch, hash, hashesDamaged, wanted: wanted && part(wanted), output } };
       }),
     )
     .filter(({ input }) => input.wanted?.includes(true) ?? true);

@@ -15,6 +15,7 @@ import type { Job } from '../../pool/job';
 import type { ImageRequest } from '../../requests';
 import type { Dump, FileNode } from '../../source';
 import { shareLayout } from '../../worker/shared-layout';
+import { innermostRegions } from '../coverage';
 import { orderRegions } from '../plan';
 import { decodableRegions } from '../scan';
 import { provenanceOf, type ProvenanceOptions, reportRefusal } from './provenance';
@@ -106,16 +107,8 @@ export class ChangePlanner {
     return { region, plan, edits, unsound, changes, findings: exported?.findings ?? [] };
   }
 
-  /** Looks into every partition that holds no other, since a view of the whole chip would find all things twice. */
   private async editContent(replacements: ChangeRequest['replacements'], variables: readonly Variable[]) {
-    const holds = (outer: Region, inner: Region) =>
-      outer.firstPage <= inner.firstPage &&
-      outer.firstPage + outer.pageCount >= inner.firstPage + inner.pageCount &&
-      (outer.pageCount > inner.pageCount || this.regions.indexOf(outer) > this.regions.indexOf(inner));
-    const innermost = this.regions.filter(
-      (outer) =>
-        outer.pageCount > 0 && !this.regions.some((inner) => inner.pageCount > 0 && holds(outer, inner)),
-    );
+    const innermost = innermostRegions(this.regions);
     const surveyed = [];
     for (const region of await orderRegions(this.job, this.dump, this.request, innermost)) {
       const plan = partitionPlan(region);

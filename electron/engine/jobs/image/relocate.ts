@@ -19,7 +19,7 @@ import type { Dump } from '../../source';
 import { shareLayout } from '../../worker/shared-layout';
 import { orderRegions } from '../plan';
 import { decodableRegions } from '../scan';
-import { unassignedRegions } from '../unassigned';
+import { unassignedRegions } from '../coverage';
 import type { ChangeRequest } from './changes';
 import type { ImageWriter, Part } from './image-writer';
 

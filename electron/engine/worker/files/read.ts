@@ -15,6 +15,7 @@ export interface BatchInput {
   readonly stored: Stored;
   readonly batch: Batch;
   readonly hash?: boolean;
+  readonly hashesDamaged?: boolean;
   /** Which of the batch's entries to read. All if absent. */
   readonly wanted?: readonly boolean[];
   /** With a name for each entry that is to be written. */
@@ -64,7 +65,7 @@ function readOne(
     });
     const isSound = judgement.verdict !== 'damaged';
     isKept = file !== undefined && (isSound || output?.keepGoing === true);
-    return readingOf(judgement, ((isSound || isKept) && hash?.digest('hex')) || null, isKept ? name : null);
+    return readingOf(judgement, ((isSound || isKept || input.hashesDamaged) && hash?.digest('hex')) || null, isKept ? name : null);
   } finally {
     file?.close(isKept);
   }

@@ -1,6 +1,6 @@
 import { rawPageSize } from '../../../core/layout/layout';
 import { subtract } from '../../../core/layout/ranges';
-import { blocksOf, extentOf, pagesBetween, type Region } from '../../../core/volume';
+import { blocksOf, extentOf, ownerOf, pagesBetween, type Region } from '../../../core/volume';
 
 /** The pages that none of `regions` holds, as regions of their own. Each takes the layout of the one before it. */
 export function unassignedRegions(regions: readonly Region[], dumpSize: number): Region[] {
@@ -14,4 +14,16 @@ export function unassignedRegions(regions: readonly Region[], dumpSize: number):
     const partition = { name: `blocks ${startBlock}-${endBlock}`, startBlock, endBlock, layout: layout.name };
     return blockCount > 0 ? { partition, layout, ...pages, clamped: false, missingPages: 0 } : [];
   });
+}
+
+/** The regions that hold no other. A view of the whole chip would show all things a second time. */
+export function innermostRegions(regions: readonly Region[]): Region[] {
+  const present = regions.filter(({ pageCount }) => pageCount > 0);
+  const holds = (outer: Region, inner: Region) => {
+    const [own, other] = [extentOf(outer), extentOf(inner)];
+    const isSame = own.start === other.start && own.end === other.end;
+    return own.start <= other.start && own.end >= other.end && (!isSame || ownerOf([outer, inner].sort(byOrder)) === inner);
+  };
+  const byOrder = (a: Region, b: Region) => regions.indexOf(a) - regions.indexOf(b);
+  return present.filter((outer) => !present.some((inner) => inner !== outer && holds(outer, inner)));
 }
