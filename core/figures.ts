@@ -32,3 +32,13 @@ export function formatBlockRuns(blocks: readonly number[], separator = ', '): st
   });
   return pieces.join('');
 }
+
+/** The low 12 bits of a file's mode, as in "rwxr-sr-x". */
+export function formatPermissions(mode: number): string {
+  const triples = [6, 3, 0].map((shift, i) => {
+    const [read, write, run] = [4, 2, 1].map((bit) => (mode >> shift) & bit);
+    const special = mode & (0o4000 >> i) ? (run ? 'sst' : 'SST')[i] : undefined;
+    return `${read ? 'r' : '-'}${write ? 'w' : '-'}${special ?? (run ? 'x' : '-')}`;
+  });
+  return triples.join('');
+}

@@ -39,7 +39,7 @@ export const DISPLAY_PACKAGES = [command('xvfb', 'xvfb-run'), command('xauth', '
 /** Tests type into the system's own dialogs with it. */
 export const INPUT_PACKAGES = [command('xdotool', 'xdotool')];
 export const FUSE_PACKAGES = [command('fuse3', 'fusermount3')];
-/** These write the images and streams that the readers are tested on. */
+/** These write the images and streams that the readers are tested on, or read what we write. */
 export const IMAGE_PACKAGES = [
   command('xz-utils', 'xz'),
   command('zstd', 'zstd'),
@@ -52,6 +52,7 @@ export const IMAGE_PACKAGES = [
   command('mtools', 'mformat'),
   command('u-boot-tools', 'mkimage'),
   command('device-tree-compiler', 'dtc'),
+  command('sleuthkit', 'mactime'),
 ];
 
 export function missingPackages(packages: readonly SystemPackage[]): string[] {

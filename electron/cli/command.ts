@@ -10,6 +10,10 @@ interface Display<Asked, Result, Update> {
   readonly examples: Readonly<Record<string, string>>;
   /** It starts no workers, so it takes no --threads, and Ctrl-C ends it at once. */
   readonly instant?: boolean;
+  /** What it writes is text, which may go to a terminal. */
+  readonly writesText?: boolean;
+  /** Takes its place under `-o -`, and sends the bytes as they come. Otherwise the output is written whole, and then sent. */
+  readonly piped?: Command | 'itself';
   /** Prints the result through `session.terminal`. The exit status follows from the findings told there. */
   show?(result: Result, request: Asked, session: Session): void | Promise<void>;
   showUpdate?(update: Update, request: Asked, session: Session): void | Promise<void>;

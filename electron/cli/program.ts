@@ -64,7 +64,9 @@ export async function runProgram(args: readonly string[], session: Session): Pro
     const { default: command } = await COMMANDS[name]();
     const parser = program.command(name).description(command.summary);
     const values = addFlags(parser, optionsOf(command));
-    parser.addHelpText('after', examples(command.examples)).action(() => perform(command, values(), session));
+    parser
+      .addHelpText('after', examples(command.examples))
+      .action(() => perform(name, command, values(), session));
   }
   try {
     // Options may stand before the command too.

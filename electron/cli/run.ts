@@ -3,9 +3,10 @@ import { InputError } from '../../core/errors';
 import { FaultError } from '../../core/findings';
 import { opensWindow } from './command-line';
 import { EXIT, Interruption, Session } from './session';
-import { Terminal } from './terminal/terminal';
+import { ClosedPipe, Terminal } from './terminal/terminal';
 
 function reportFailure(terminal: Terminal, error: unknown): number {
+  if (error instanceof ClosedPipe) return terminal.status;
   if (error instanceof Interruption) {
     terminal.fail('Cancelled. No partial file was left behind.');
     return EXIT.signalBase + constants.signals[error.signal];
@@ -17,7 +18,7 @@ function reportFailure(terminal: Terminal, error: unknown): number {
   const message = error instanceof Error ? error.message : String(error);
   terminal.fail(error instanceof InputError ? message : `Unexpected failure: ${message}`);
   if (process.env.NANDSCOPE_DEBUG) console.error(error);
-  return EXIT.badInput;
+  return terminal.hasSentBytes ? EXIT.cutStream : EXIT.badInput;
 }
 
 /** Does what the arguments ask, and gives the exit status once all is done. */

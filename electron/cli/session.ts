@@ -4,6 +4,8 @@ import type { Terminal } from './terminal/terminal';
 
 /** Beside 0 and 1, which `assess` gives. */
 export const EXIT = {
+  /** Standard output has a part of the bytes, so some are lost. */
+  cutStream: 1,
   badInput: 2,
   /** Plus the signal's number, as shells count. */
   signalBase: 128,

@@ -15,6 +15,11 @@ export const COMPARISON_KINDS = {
     say: ({ sizes }) => `The dumps differ in size: ${sizes.map(formatCount).join(' and ')} bytes.`,
   }),
 
+  'ends-differ': kind<{ bytes: number }>({
+    ...DIFFERS,
+    say: ({ bytes }) => `The dumps differ in the ${countOf(bytes, 'byte')} after their last whole page.`,
+  }),
+
   'comparison-undecided': kind<{ blocks: number }>({
     severity: 'fault',
     say: ({ blocks }, { partition, command }) =>

@@ -35,6 +35,11 @@ export const OUTPUT_KINDS = {
       `These files in the folder are not from this export, and the report does not cover them: ${files.join(', ')}.`,
   }),
 
+  'batch-faults': kind<{ failed: number; total: number }>({
+    severity: 'fault',
+    say: ({ failed, total }) => `${failed} of ${countOf(total, 'dump')} had a fault or an error.`,
+  }),
+
   padded: kind<{ bytes: number }>({
     severity: 'warning',
     say: ({ bytes }, { file }) =>

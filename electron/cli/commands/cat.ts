@@ -7,6 +7,8 @@ export default defineCommand(cat, {
     'By its path': 'cat dump.bin /etc/hostname',
     'A deleted one': 'cat dump.bin -c chip.toml /etc/old-wifi.conf --deleted',
   },
+  writesText: true,
+  piped: 'itself',
   showUpdate: (piece, _, { terminal }) => terminal.bytes(piece),
   show: (result, _, { terminal }) => terminal.result(result, () => {}),
 });

@@ -2,6 +2,7 @@ import { basename, join } from 'node:path';
 import { formatSize } from '../../../core/figures';
 import type { ExportResult } from '../../../core/results/export';
 import exportPartitions from '../../engine/operations/export';
+import streamPartition from '../../engine/operations/stream-partition';
 import { defineCommand } from '../command';
 import { conclude } from '../outcome';
 import type { Terminal } from '../terminal/terminal';
@@ -31,7 +32,14 @@ export default defineCommand(exportPartitions, {
     'Every partition': 'export dump.bin -c layout.toml -o out',
     'As Linux reads it': 'export dump.bin -c layout.toml -o skipped --bad-blocks skip',
     'One partition, even if it is damaged': 'export dump.bin -c chip.toml -o damaged -p rootfs --keep-going',
+    'Into another program': 'export dump.bin -c chip.toml -p rootfs -o - | sha256sum',
   },
+  piped: defineCommand(streamPartition, {
+    summary: 'write one corrected partition to standard output',
+    examples: {},
+    showUpdate: (bytes, _, { terminal }) => terminal.bytes(bytes),
+    show: (result, _, { terminal }) => terminal.result(result, () => {}),
+  }),
   show: (result, request, session) =>
     conclude(request, result, session, () => showFiles(session.terminal, result, request.directory)),
 });

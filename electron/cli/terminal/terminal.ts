@@ -7,6 +7,9 @@ import { harmless, render, wrap, type Span, type Tone } from './text';
 
 const WIDEST_TEXT = 110;
 
+/** Whoever read standard output has left, so the rest is not wanted. */
+export class ClosedPipe extends Error {}
+
 /** All that a command says. Results go to standard output, as text or as one JSON document; the rest to standard error. */
 export class Terminal {
   /** By their messages. */
@@ -14,6 +17,8 @@ export class Terminal {
   private bar?: ProgressBar;
   private hasResult = false;
   private outputFault?: string;
+  private text: NodeJS.WriteStream = process.stdout;
+  hasSentBytes = false;
 
   constructor(readonly asJson: boolean) {
     // Whoever reads us may leave early, as head does. That must not stop an export halfway.
@@ -24,15 +29,36 @@ export class Terminal {
   }
 
   line(...spans: Span[]): void {
-    this.write(process.stdout, spans);
+    this.write(this.text, spans);
+  }
+
+  /** How the work is going. It is no part of the result. */
+  aside(text: string): void {
+    this.write(process.stderr, [['dim', text]]);
+  }
+
+  /** Keeps standard output for `bytes`. All else then goes to standard error. */
+  reserveOutput(isText = false): void {
+    if (this.asJson)
+      throw new InputError('--json and the bytes cannot share standard output. Name a file with -o.');
+    if (process.stdout.isTTY && !isText) {
+      throw new InputError(
+        'Standard output is a terminal, which cannot show these bytes. Redirect it, or name a file with -o.',
+      );
+    }
+    this.text = process.stderr;
   }
 
   /** Resolves once standard output has taken them. */
   async bytes(piece: Uint8Array): Promise<void> {
-    if (this.asJson)
-      throw new InputError('--json and the bytes cannot share standard output. Name a file with -o.');
+    this.reserveOutput(true);
     this.bar?.clear();
-    await new Promise((resolve) => process.stdout.write(piece, resolve));
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) =>
+      process.stdout.write(piece, resolve),
+    );
+    if (error?.code === 'EPIPE') throw new ClosedPipe();
+    this.hasSentBytes = true;
+    if (error) throw new InputError(`Cannot write to standard output (${error.code}).`);
   }
 
   /** Wraps on a terminal, with later lines hanging under the text. Elsewhere it stays one line, for grep. */

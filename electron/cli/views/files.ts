@@ -1,6 +1,6 @@
 /** File systems and their entries, for people. */
 import { join } from 'node:path';
-import { countOf, formatCount, formatSize } from '../../../core/figures';
+import { countOf, formatCount, formatPermissions, formatSize } from '../../../core/figures';
 import { FILE_VERDICTS, type FileVerdict } from '../../../core/files/types';
 import type { ExtractedFiles, FileCounts, FileListing, ListedEntry } from '../../../core/results/files';
 import type { Terminal } from '../terminal/terminal';
@@ -41,15 +41,7 @@ export function showExtracted(terminal: Terminal, files: ExtractedFiles, directo
   if (more > 0) terminal.line(`files.json has ${formatCount(more)} more.`);
 }
 
-/** As ls shows it, with s and t for the special bits. */
-function modeOf({ type, mode }: ListedEntry): string {
-  const triples = [6, 3, 0].map((shift, i) => {
-    const [read, write, run] = [4, 2, 1].map((bit) => (mode >> shift) & bit);
-    const special = mode & (0o4000 >> i) ? (run ? 'sst' : 'SST')[i] : undefined;
-    return (read ? 'r' : '-') + (write ? 'w' : '-') + (special ?? (run ? 'x' : '-'));
-  });
-  return TYPE_LETTERS[type] + triples.join('');
-}
+const modeOf = ({ type, mode }: ListedEntry) => TYPE_LETTERS[type] + formatPermissions(mode);
 
 function rowOf(entry: ListedEntry): Span[] {
   const { verdict, uid, gid, size, mtime, path, target, state, past } = entry;

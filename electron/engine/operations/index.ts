@@ -1,4 +1,5 @@
 /** The table of operations, by the names under which the window asks for them. Keep it in alphabetical order. */
+export { default as batch } from './batch';
 export { default as blockMap } from './block-map';
 export { default as cat } from './cat';
 export { default as columnStats } from './column-stats';
@@ -35,4 +36,5 @@ export { default as sample } from './sample';
 export { default as saveCase } from './save-case';
 export { default as scan } from './scan';
 export { default as search } from './search';
+export { default as timeline } from './timeline';
 export { default as verify } from './verify';

@@ -55,7 +55,7 @@ export function choice<const Value extends string | number>(
 }
 
 /** Reads 2048, 0x800 or 2K. NaN for anything else. */
-function readNumber(word: string): number {
+export function readNumber(word: string): number {
   const [, digits, unit] = /^(0x[\da-f]+|\d+)(?:([kmg])(?:i?b)?)?$/.exec(word.toLowerCase()) ?? [];
   return Number(digits) * (unit ? UNITS[unit] : 1);
 }

@@ -64,3 +64,14 @@ export function judgeBlocks(chip: CorrectedChip, layout: Layout, range: PageRang
 export function tableFindings(input: OnChip & { badBlocks: number[] }, context: TaskContext): Finding[] {
   return context.chip(input).judge(input.shared.layout).tableFindings(input.badBlocks);
 }
+
+/** A slice's user data. */
+export async function readSlice(slice: Slice, context: TaskContext): Promise<Uint8Array> {
+  const data = new Uint8Array(slice.range.pageCount * outputPageSize(slice.shared.layout));
+  let filled = 0;
+  await decodeSlice(slice, context, (bytes) => {
+    data.set(bytes, filled);
+    filled += bytes.length;
+  });
+  return data;
+}

@@ -3,7 +3,7 @@ import { InputError } from '../../../core/errors';
 import * as analysis from './analysis';
 import { checkImages, needsSpare, rescueContent } from './content';
 import { TaskContext } from './context';
-import { decodeSlice, judgeSlice, tableFindings } from './decode';
+import { decodeSlice, judgeSlice, readSlice, tableFindings } from './decode';
 import { FILE_TASKS } from './files';
 import { compareSlices, fingerprintBlocks, readEnvironments } from './diff';
 import { findCodeword, findPattern } from './find';
@@ -28,6 +28,7 @@ const TASKS = {
   rescueContent,
   needsSpare,
   judgeSlice,
+  readSlice,
   tableFindings,
   findCodeword,
   findPattern,

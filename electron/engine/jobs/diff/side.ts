@@ -30,11 +30,12 @@ export interface Side extends Compared {
 
 /** Covers every block once, so that no difference hides between the partitions. Its config has them all. */
 export async function openSide(job: Job, { dump, config }: Compared): Promise<Side> {
-  const named = innermostRegions(decodableRegions(dump, config));
+  const all = decodableRegions(dump, config);
+  const named = innermostRegions(all);
   const ordered = await orderAsContent(job, dump, { config }, named);
   // Under a remap table, the other blocks are the pool of spares, which is the chip's own.
   const isRemapped = ordered.some(({ order }) => order.hasLogicalBounds);
-  const others = isRemapped || named.length === 0 ? [] : unassignedRegions(named, dump.size);
+  const others = isRemapped || named.length === 0 ? [] : unassignedRegions(named, dump.size, all);
   const regions = [...ordered, ...(await orderRegions(job, dump, { config, badBlocks: 'skip' }, others))];
   const tallies = PartitionTally.forAll(dump, regions, config.blockOverrides);
   const parts = regions.map((region, i): [string, Part] => {

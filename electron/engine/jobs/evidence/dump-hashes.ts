@@ -57,7 +57,10 @@ export async function hashDump(
   const digests: Digests[] = [];
   for (const [i, file] of dump.originals.entries()) {
     const wanted = algorithms.filter((each) => !known[i]?.[each]);
-    digests.push({ ...(known[i] ?? { sha256: null }), ...(wanted.length > 0 && (await hasher.of(file, wanted))) });
+    digests.push({
+      ...(known[i] ?? { sha256: null }),
+      ...(wanted.length > 0 && (await hasher.of(file, wanted))),
+    });
   }
 
   const acquisition: AcquisitionCheck[] = [];
@@ -74,4 +77,14 @@ export async function hashDump(
     );
   }
   return { digests, acquisition, findings };
+}
+
+/** For work that records no hash. The dump is read only if it has an acquisition hash. */
+export async function checkAcquisition(
+  hasher: Hasher,
+  dump: Dump,
+  { expectHash }: HashOptions,
+): Promise<Finding[]> {
+  const { claims, findings } = await gatherClaims(dump, { expectHash });
+  return claims.length > 0 ? (await hashDump(hasher, dump, { expectHash })).findings : findings;
 }

@@ -59,23 +59,30 @@ class Verifier {
     if (!report) throw new InputError(`${name} is not a report of nandscope.`);
     const place = { directory: dirname(path), folder: dirname(name) };
     const [evidence, recorded] = await this.hashing(
-      Promise.all([this.evidence.check(place.directory, report.dump.files, dumps), this.folder(report, place)]),
+      Promise.all([
+        this.evidence.check(place.directory, report.dump.files, dumps),
+        this.folder(report, place),
+      ]),
     );
     this.note(evidence.findings);
     if ((report.verdict ?? 'sound') !== 'sound') {
       this.note([finding('recorded-fault', { verdict: report.verdict }, { file: name })]);
     }
     if (evidence.state === 'matches') await this.repeat(recorded, evidence, name);
-    else if (recorded.unhashed > 0) this.note([finding('sizes-only', { count: recorded.unhashed }, { file: name })]);
+    else if (recorded.unhashed > 0)
+      this.note([finding('sizes-only', { count: recorded.unhashed }, { file: name })]);
     return evidence.state;
   }
 
   async case(path: string, name: string): Promise<Verification['dump']> {
     const { evidence: recorded, steps } = await readCase(name);
-    const evidence = await this.hashing(this.evidence.check(dirname(path), recorded.files, this.request.dumps));
+    const evidence = await this.hashing(
+      this.evidence.check(dirname(path), recorded.files, this.request.dumps),
+    );
     this.note(evidence.findings);
     if (evidence.state === 'matches') {
-      const now = (was: string) => evidence.paths[recorded.files.findIndex((file) => file.path === was)] ?? was;
+      const now = (was: string) =>
+        evidence.paths[recorded.files.findIndex((file) => file.path === was)] ?? was;
       await this.acquisition(await this.prepare(mapFiles(recorded.dump, now)), evidence);
     }
     // A later step may have replaced the output of an earlier one.
@@ -92,16 +99,17 @@ class Verifier {
     return evidence.state;
   }
 
-  async dump(name: string): Promise<Verification['dump']> {
-    const checks = await this.acquisition(await this.prepare({ paths: [name] }));
-    if (checks.length > 0) return checks.every(({ matches }) => matches) ? 'matches' : 'differs';
+  async dump(name: string): Promise<Pick<Verification, 'dump' | 'sha256'>> {
+    const { acquisition, digests } = await this.acquisition(await this.prepare({ paths: [name] }));
+    const dump = acquisition.every(({ matches }) => matches) ? 'matches' : 'differs';
+    if (acquisition.length > 0) return { dump, sha256: digests[0].sha256 ?? '' };
     throw new InputError(
       `${name} is neither an export nor a case, and has no .md5, .sha1 or .sha256 file beside it. ` +
         'To check a dump, give its hash with --expect-hash.',
     );
   }
 
-  hashing<Result>(work: Promise<Result>): Promise<Result> {
+  private hashing<Result>(work: Promise<Result>): Promise<Result> {
     return this.files.showing('Hashing', work);
   }
 
@@ -110,9 +118,9 @@ class Verifier {
   }
 
   private async acquisition(dump: Dump, evidence?: CheckedEvidence) {
-    const { acquisition, findings } = await this.hashing(hashDump(this.files, dump, this.request, evidence?.digests));
-    this.note(findings);
-    return acquisition;
+    const hashes = await this.hashing(hashDump(this.files, dump, this.request, evidence?.digests));
+    this.note(hashes.findings);
+    return hashes;
   }
 
   private async folder(report: Report, place: Pick<Recorded, 'directory' | 'folder'>) {
@@ -131,7 +139,13 @@ class Verifier {
     const own = [...Object.values(REPORT_FILES), ...report.dump.files.map(({ path }) => recordedName(path))];
     this.note(await strangersIn(directory, folder, [...own, ...expected.map(({ file }) => file)]));
     const unhashed = expected.filter(({ sha256 }, i) => !sha256 && seen[i].type === 'file').length;
-    return { ...place, report, entries, unhashed, seen: new Map(expected.map(({ file }, i) => [file, seen[i]])) };
+    return {
+      ...place,
+      report,
+      entries,
+      unhashed,
+      seen: new Map(expected.map(({ file }, i) => [file, seen[i]])),
+    };
   }
 
   private async repeat(recorded: Recorded, evidence: CheckedEvidence, file: string): Promise<void> {
@@ -156,7 +170,9 @@ function recordIn(typed: string): { path: string; name: string } {
   const path = resolvePath(typed, 'read');
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return { path, name: typed };
   if (!existsSync(join(path, REPORT_FILES.json))) {
-    throw new InputError(`${typed} has no ${REPORT_FILES.json}, so it is no export, or one that was not finished.`);
+    throw new InputError(
+      `${typed} has no ${REPORT_FILES.json}, so it is no export, or one that was not finished.`,
+    );
   }
   return { path: join(path, REPORT_FILES.json), name: join(typed, REPORT_FILES.json) };
 }
@@ -169,13 +185,11 @@ export async function verify(
   const { path, name } = recordIn(request.path);
   const file = inspectFile(path, name);
   const verifier = new Verifier(job, request, prepare);
-  const ownHash = verifier.files.of(file);
-  const dump = await (namesCase(name)
-    ? verifier.case(path, name)
-    : name.toLowerCase().endsWith('.json')
-      ? verifier.report(path, name)
-      : verifier.dump(name));
-  const { sha256 = '' } = await verifier.hashing(ownHash);
+  const kind = namesCase(name) ? 'case' : name.toLowerCase().endsWith('.json') ? 'report' : 'dump';
+  const { dump, sha256 = '' } =
+    kind === 'dump'
+      ? await verifier.dump(name)
+      : { ...(await verifier.files.of(file)), dump: await verifier[kind](path, name) };
   const { checked, repeated, findings } = verifier;
   return { path, sha256, checked, dump, repeated, findings: distinct(findings) };
 }

@@ -4,7 +4,13 @@ import { finding, type Finding } from '../../../../core/findings';
 import { rawPageSize } from '../../../../core/layout/layout';
 import type { Config } from '../../../../core/layout/model';
 import type { Reading } from '../../../../core/results/files';
-import { pageRuns, partitionPlan, type PartitionPlan, partitionSize, totalBytes } from '../../../../core/volume';
+import {
+  pageRuns,
+  partitionPlan,
+  type PartitionPlan,
+  partitionSize,
+  totalBytes,
+} from '../../../../core/volume';
 import type { Job } from '../../pool/job';
 import type { IndexedEntry } from '../../report/file-index';
 import type { Report } from '../../report/model';
@@ -37,7 +43,7 @@ function disagreements<Field extends string>(
   subject: string,
   fields: readonly Field[],
   ...both: Partial<Record<Field, unknown>>[]
-) {
+): Record<'subject' | 'field' | 'recorded' | 'found', string>[] {
   return fields.flatMap((field) => {
     const [recorded, found] = both.map((each) => JSON.stringify(each[field] ?? null));
     return recorded === found ? [] : { subject, field, recorded, found };
@@ -74,7 +80,12 @@ async function comparePartition(
   return first;
 }
 
-async function repeatPartitions(job: Job, given: Dump, config: Config, recorded: Recorded): Promise<Finding[]> {
+async function repeatPartitions(
+  job: Job,
+  given: Dump,
+  config: Config,
+  recorded: Recorded,
+): Promise<Finding[]> {
   const { report, directory, folder, seen } = recorded;
   const names = report.partitions.map(({ name }) => name);
   // The flips that the report lists as rescued are found anew, or a forged one could bend any byte.
@@ -94,9 +105,12 @@ async function repeatPartitions(job: Job, given: Dump, config: Config, recorded:
     const size = partitionSize(plan);
     const onDisk = output && seen.get(output.file);
     const isComparable = output && size > 0 && onDisk?.type === 'file' && onDisk.size === size;
-    const file = isComparable ? inspectFile(join(directory, output.file), join(folder, output.file)) : undefined;
+    const file = isComparable
+      ? inspectFile(join(directory, output.file), join(folder, output.file))
+      : undefined;
     const offset = await comparePartition(job, tallies[i], plan, file, advance);
-    if (offset !== undefined) findings.push(finding('other-bytes', { offset }, { file: file?.name, partition }));
+    if (offset !== undefined)
+      findings.push(finding('other-bytes', { offset }, { file: file?.name, partition }));
     for (const facts of output ? disagreements(`Partition "${partition}"`, ['size'], output, { size }) : []) {
       findings.push(finding('other-result', facts, { partition }));
     }
@@ -117,7 +131,8 @@ function keyed<Each extends IndexedEntry>(entries: readonly Each[]): Map<string,
   const byKey = new Map<string, Each>();
   for (const entry of entries) {
     const { fileSystem, path, state, past } = entry;
-    const name = fileSystem + path + (state === 'live' ? '' : ` (${[state, past?.version].join(' ').trim()})`);
+    const name =
+      fileSystem + path + (state === 'live' ? '' : ` (${[state, past?.version].join(' ').trim()})`);
     let key = name;
     for (let copy = 2; byKey.has(key); copy++) key = `${name} #${copy}`;
     byKey.set(key, entry);
@@ -129,7 +144,11 @@ async function repeatFiles(job: Job, dump: Dump, config: Config, { report, entri
   const { only, partitions, badBlocks, deleted, rescue } = report.options;
   const catalog = await catalogOf(job, { dump, config, partitions, badBlocks, deleted, rescue });
   const shelves = [...catalog.fileSystems, ...(only ? [] : catalog.volumes)];
-  const readings = await readShelves(job, shelves.map((shelf) => ({ shelf })), { hashesDamaged: true });
+  const readings = await readShelves(
+    job,
+    shelves.map((shelf) => ({ shelf })),
+    { hashesDamaged: true },
+  );
   const found = catalog.fileSystems.flatMap((system, i) =>
     listed(system, readings[i]).entries.map((entry) => ({ ...entry, fileSystem: system.facts.name })),
   );
@@ -150,13 +169,24 @@ async function repeatFiles(job: Job, dump: Dump, config: Config, { report, entri
   const subjects = new Set([...before.keys(), ...(only ? [] : now.keys())]);
   return [...subjects].flatMap((subject) => {
     const [record, again] = [before.get(subject), now.get(subject)];
-    if (!record || !again) return disagreements(subject, ['exists'], { exists: !!record }, { exists: !!again });
+    if (!record || !again)
+      return disagreements(subject, ['exists'], { exists: !!record }, { exists: !!again });
     const hashed = withHash(record);
-    return disagreements(subject, [...ATTRIBUTES, ...(hashed.sha256 ? (['sha256'] as const) : [])], hashed, again);
+    return disagreements(
+      subject,
+      [...ATTRIBUTES, ...(hashed.sha256 ? (['sha256'] as const) : [])],
+      hashed,
+      again,
+    );
   });
 }
 
-export async function repeatWork(job: Job, dump: Dump, config: Config, recorded: Recorded): Promise<Finding[]> {
+export async function repeatWork(
+  job: Job,
+  dump: Dump,
+  config: Config,
+  recorded: Recorded,
+): Promise<Finding[]> {
   const findings = await repeatPartitions(job, dump, config, recorded);
   const ofFiles = recorded.report.files ? await repeatFiles(job, dump, config, recorded) : [];
   return [...findings, ...ofFiles.map((facts) => finding('other-result', facts))];

@@ -1,0 +1,45 @@
+/** An output that is named "-". */
+import { createReadStream, existsSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../../core/errors';
+import type { Options } from '../engine/options/option';
+import { writing } from '../engine/output/errors';
+import { createTemporaryFolder, removeTemporary, sweepAbandoned } from '../engine/output/temporaries';
+import type { Terminal } from './terminal/terminal';
+
+const PIECE_BYTES = 1024 * 1024;
+
+/** The key of the option that sends its output to standard output, if one does. */
+export function pipedOption(options: Options, values: Record<string, unknown>): string | undefined {
+  const keys = Object.keys(options).filter(
+    (key) => (options[key].use ?? 'read') !== 'read' && values[key] === '-',
+  );
+  if (keys.length > 1) throw new InputError('Only one output can go to standard output.');
+  return keys.at(0);
+}
+
+/** `write` makes a file in a private folder, so that it is whole and checked before its first byte leaves. */
+export async function throughFile<Result>(
+  terminal: Terminal,
+  write: (path: string) => Promise<Result>,
+): Promise<Result> {
+  await sweepAbandoned(tmpdir());
+  const folder = await writing(tmpdir(), createTemporaryFolder(tmpdir()));
+  try {
+    const path = join(folder, 'output');
+    const result = await write(path);
+    if ((await readdir(folder)).length > 1) {
+      throw new InputError(
+        'This config has a key file, which cannot go to standard output. Name a file with -o.',
+      );
+    }
+    if (!existsSync(path)) return result;
+    for await (const piece of createReadStream(path, { highWaterMark: PIECE_BYTES }))
+      await terminal.bytes(piece);
+    return result;
+  } finally {
+    await removeTemporary(folder);
+  }
+}
