@@ -1,9 +1,9 @@
 import { testCases } from '../../support/cases';
 
 testCases('detection');
-// Erased pages of the codeword that lost its parity keep their flips, since nothing says that they are erased.
+// Flips in the codeword that lost its parity break checksums of the content, so that export ends with status 1.
 testCases(
   'verdicts',
   ['block-size-assumed', 'spare-cut-to-64', 'stripped-without-correction', 'yaffs2-without-spare'],
-  { 'spare-cut-to-64': 1 },
+  { 'spare-cut-to-64': 2 },
 );
