@@ -3,9 +3,11 @@ import { LAUNCH_OPTIONS } from '../engine/options/opening';
 import { spellingOf } from '../engine/options/words';
 import { COMMANDS } from './commands';
 
-type CommandName = keyof typeof COMMANDS;
+export const ALL_COMMANDS = { ...COMMANDS, completion: () => import('./completion') };
 
-export const COMMAND_NAMES = Object.keys(COMMANDS) as CommandName[];
+type CommandName = keyof typeof ALL_COMMANDS;
+
+export const COMMAND_NAMES = Object.keys(ALL_COMMANDS) as CommandName[];
 
 /** The window's flags, whose value is the next argument. Chromium's own are written `--switch=value`. */
 const TAKING_VALUES = Object.values(LAUNCH_OPTIONS)

@@ -3,8 +3,7 @@ import { didYouMean } from '../../core/config/nearest';
 import { InputError } from '../../core/errors';
 import { description, version } from '../../package.json';
 import type { Command } from './command';
-import { COMMAND_NAMES, firstWordIndex, isCommandName } from './command-line';
-import { COMMANDS } from './commands';
+import { ALL_COMMANDS, COMMAND_NAMES, firstWordIndex, isCommandName } from './command-line';
 import { addFlags } from './flags';
 import { optionsOf, perform } from './perform';
 import type { Session } from './session';
@@ -61,7 +60,7 @@ export async function runProgram(args: readonly string[], session: Session): Pro
 
   const program = createProgram();
   for (const name of isKnown ? [word] : COMMAND_NAMES) {
-    const { default: command } = await COMMANDS[name]();
+    const { default: command } = await ALL_COMMANDS[name]();
     const parser = program.command(name).description(command.summary);
     const values = addFlags(parser, optionsOf(command));
     parser

@@ -48,6 +48,7 @@ export function choice<const Value extends string | number>(
       help,
       // Numbers are named in the help's own words, which give their unit.
       choices: typeof choices[0] === 'string' ? choices.map(String) : undefined,
+      suggestions: choices.map(String),
       expects: choices.join(' or '),
       read: (word) => choices.find((each) => String(each) === word),
     },

@@ -21,6 +21,8 @@ export interface Flag<Value> {
   readonly opposite?: string;
   /** The words that it takes, if the help is to list them. */
   readonly choices?: readonly string[];
+  /** The words that a shell offers for it. */
+  readonly suggestions?: readonly string[];
   /** What it takes, for an error: "16 or 32". */
   readonly expects?: string;
   /** The default, which a written command leaves out. */

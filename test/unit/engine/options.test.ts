@@ -1,8 +1,7 @@
 import { Command } from 'commander';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { COMMAND_NAMES } from '../../../electron/cli/command-line';
-import { COMMANDS } from '../../../electron/cli/commands';
+import { ALL_COMMANDS, COMMAND_NAMES } from '../../../electron/cli/command-line';
 import { addFlags } from '../../../electron/cli/flags';
 import { optionsOf } from '../../../electron/cli/perform';
 import * as OPERATIONS from '../../../electron/engine/operations';
@@ -40,7 +39,7 @@ test('values that are written as flags are read back the same', () => {
 });
 
 test.for(COMMAND_NAMES)('every path among the flags of %s says what it is used for', async (name) => {
-  const { default: command } = await COMMANDS[name]();
+  const { default: command } = await ALL_COMMANDS[name]();
   const looksLikePath = ({ flag }) => /[<[](DUMP|FILE|DIR|RAW|DATA|\w+\.\w+)\b/.test(flag?.usage ?? '');
   const unguarded = Object.values(optionsOf(command)).filter(
     (option) => looksLikePath(option) && !option.use,
