@@ -64,6 +64,7 @@ export default defineConfig(
   ),
   layer('electron/launcher', [ELECTRON, REACT, folders('main', 'cli', 'preload', 'renderer')], DOM_GLOBALS),
   layer('electron/cli', [ELECTRON, REACT, folders('main', 'preload', 'renderer')], DOM_GLOBALS),
+  layer('electron/library', [ELECTRON, REACT, folders('main', 'cli', 'preload', 'renderer')], DOM_GLOBALS),
   layer('electron/main', [REACT, folders('cli', 'renderer')], []),
   layer('electron/preload', [NODE, REACT, folders('engine', 'main', 'cli', 'renderer')], []),
   layer('electron/protocol', [...PURE, folders('main', 'cli', 'preload', 'renderer')], NODE_GLOBALS),

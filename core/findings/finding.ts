@@ -61,7 +61,10 @@ export function distinct(findings: readonly Finding[]): Finding[] {
 export class FaultError extends Error {
   override name = 'FaultError';
 
-  constructor(readonly findings: readonly Finding[]) {
+  readonly findings: readonly WordedFinding[];
+
+  constructor(findings: readonly Finding[]) {
     super(findings.map((found) => sentenceOf(found)).join(' '));
+    this.findings = findings.map(worded);
   }
 }

@@ -60,7 +60,8 @@ function refusePresetOptions({ ecc, variant, busWidth }: Omit<ConfigSpec, 'confi
   if (flag) throw new InputError(`${flag} is for a controller preset. Name one with -c, or drop the option.`);
 }
 
-async function discovered(
+/** A dump with the config that it shows. Throws `FaultError` if it shows none. */
+export async function discovered(
   given: Dump,
   spec: Omit<ConfigSpec, 'config'>,
   context: Context,
