@@ -43,10 +43,17 @@ export function decodableRegions(dump: Dump, config: Config, names?: readonly st
 }
 
 export async function scan(job: Job, dump: Dump, config: Config, options: ScanOptions): Promise<ScanResult> {
+  const heard = await hearContent(job, dump, config, options);
+  return { ...(await summarize(job, heard.dump, heard.tallies)), map: wholeChipMap(dump, heard.tallies) };
+}
+
+/** A pass over the partitions, and a second one if something could be rescued. The dump then has the rescues. */
+export async function hearContent(job: Job, dump: Dump, config: Config, options: ScanOptions) {
   const tallies = await tallyAll(job, dump, config, options);
   const rescued = options.rescue === false ? undefined : await rescueAll(job, dump, tallies);
-  if (rescued) return scan(job, rescued, config, { ...options, rescue: false });
-  return { ...(await summarize(job, dump, tallies)), map: wholeChipMap(dump, tallies) };
+  return rescued
+    ? { dump: rescued, tallies: await tallyAll(job, rescued, config, options) }
+    : { dump, tallies };
 }
 
 /** The dump with whatever can be rescued in these partitions. The content is looked at only where the ECC is in doubt. */

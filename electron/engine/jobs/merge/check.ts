@@ -20,7 +20,7 @@ export async function checkImage(
   const plan = inspectFile(image.temporary, image.path);
   const dump = { ...like, plan, size: plan.size, gaps: [], findings: [] };
   const found = config
-    ? (await scan(job, dump, config, {})).findings
+    ? (await scan(job, dump, config, { rescue: false })).findings
     : [await job.task('examineRead', { dump })].flatMap((each) => each ?? []);
   return found.filter((each) => assess([each]).status > 0 && !TOLD_BY_MERGE.includes(each.kind));
 }
