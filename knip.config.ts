@@ -4,7 +4,10 @@ export default {
   // What no import leads to: the bundles' entry points, and files that are loaded by name.
   entry: [
     'electron/desktop.ts',
-    'electron/{cli,preload,engine/worker}/index.ts',
+    'electron/{library,preload}/index.ts',
+    'electron/start/{cli,program,worker}.ts',
+    'build/warm-up.ts',
+    'electron/library/api.d.ts',
     'electron/engine/mount/thread.ts',
     'electron/engine/source/unpack/archive-thread.ts',
     'renderer/index.tsx',

@@ -21,23 +21,37 @@ const NODE = {
   external: ['electron', 'koffi', 'piscina', '7z-wasm'],
 } satisfies BuildOptions;
 
+const COMMIT = { BUILD_COMMIT: JSON.stringify(currentCommit()) };
+
 const BUNDLES: (BuildOptions & typeof COMMON)[] = [
   {
     ...NODE,
     entryPoints: {
-      cli: 'electron/cli/index.ts',
+      cli: 'electron/start/cli.ts',
+      library: 'electron/library/index.ts',
       main: 'electron/desktop.ts',
-      worker: 'electron/engine/worker/index.ts',
+      worker: 'electron/start/worker.ts',
       'mount-thread': 'electron/engine/mount/thread.ts',
       'archive-thread': 'electron/engine/source/unpack/archive-thread.ts',
     },
     format: 'esm',
-    define: { BUILD_COMMIT: JSON.stringify(currentCommit()) },
-    // One file each loads sooner than dozens of chunks. A dynamic import still runs only when it is reached.
+    define: COMMIT,
     // Bundled CommonJS libraries require Node's own modules.
     banner: {
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
     },
+  },
+  {
+    ...NODE,
+    // A function, for electron/start/load.ts to call. A dynamic import in it still runs only when it is reached.
+    entryPoints: { program: 'electron/start/program.ts' },
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    define: { ...COMMIT, 'import.meta.url': 'programUrl' },
+    banner: { js: '(function (module, require, programUrl) { "use strict";' },
+    footer: { js: '})' },
+    minifyWhitespace: true,
+    lineLimit: 200,
   },
   {
     ...NODE,

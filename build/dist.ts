@@ -1,9 +1,14 @@
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { cacheFileOf, PROGRAM_FILE } from '../electron/start/load';
 import { bundleAll } from './bundle';
 import { thirdPartyNotices } from './notices';
-import { DIST, ICON, NOTICES } from './paths';
+import { DIST, ICON, NOTICES, ROOT } from './paths';
 import { compileWasm } from './wasm';
+
+const PROGRAM = join(DIST, PROGRAM_FILE);
 
 interface OutputFile {
   path: string;
@@ -15,13 +20,35 @@ export async function buildDist(): Promise<void> {
   await compileWasm();
   const bundles = await bundleAll();
   const notices = thirdPartyNotices(bundles.map(({ metafile }) => metafile));
+  const outputs = bundles.flatMap(({ outputFiles }) => outputFiles);
+  const program = stamped(outputs.find(({ path }) => path === PROGRAM)?.text ?? '');
+  const cache = join(DIST, cacheFileOf(program));
   const files: OutputFile[] = [
-    ...bundles.flatMap(({ outputFiles }) => outputFiles),
+    ...outputs.filter(({ path }) => path !== PROGRAM),
+    { path: PROGRAM, contents: Buffer.from(program) },
     { path: NOTICES, contents: Buffer.from(notices) },
+    { path: join(DIST, 'library.d.ts'), contents: readFileSync(join(ROOT, 'electron/library/api.d.ts')) },
     { path: join(DIST, 'icon.png'), contents: readFileSync(ICON) },
   ];
   files.forEach(writeIfChanged);
-  removeAllBut(new Set(files.map(({ path }) => path)));
+  if (!existsSync(cache)) warmUp(cache);
+  removeAllBut(new Set([cache, ...files.map(({ path }) => path)]));
+}
+
+/** With its hash in front, and in ASCII, which loads fastest. esbuild leaves other characters in regular expressions. */
+function stamped(source: string): string {
+  const ascii = source.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return `// ${createHash('sha256').update(ascii).digest('hex').slice(0, 16)}\n${ascii}`;
+}
+
+function warmUp(cache: string): void {
+  execFileSync(process.execPath, ['--import', 'tsx', 'build/warm-up.ts', cache], {
+    cwd: ROOT,
+    stdio: 'pipe',
+  });
 }
 
 function writeIfChanged({ path, contents }: OutputFile): void {

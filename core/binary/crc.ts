@@ -1,13 +1,20 @@
 import CRC32 from 'crc-32';
 
+let compute = (bytes: Uint8Array, previous: number) => CRC32.buf(bytes, previous);
+
+/** For a host that has a quicker one. */
+export function replaceCrc32(quicker: typeof compute): void {
+  compute = quicker;
+}
+
 /** zlib's CRC-32, which inverts at the start and at the end. Pass an earlier result to go on from it. */
 export function crc32(bytes: Uint8Array, previous = 0): number {
-  return CRC32.buf(bytes, previous) >>> 0;
+  return compute(bytes, previous >>> 0) >>> 0;
 }
 
 /** Linux's `crc32_le`: the same with neither inversion. UBI and UBIFS seed it with 0xFFFFFFFF, JFFS2 with 0. */
 export function crc32Le(seed: number, bytes: Uint8Array): number {
-  return ~CRC32.buf(bytes, ~seed) >>> 0;
+  return ~crc32(bytes, ~seed) >>> 0;
 }
 
 /** A CRC of 16 or 32 bits that takes each byte's highest bit first and has no final XOR. */

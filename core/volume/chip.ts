@@ -3,7 +3,7 @@ import { Decoder } from '../ecc/decoder';
 import { appendingSpare, type OutputLayout, withoutSpare } from '../layout/layout';
 import type { BlockOverrides, Layout } from '../layout/model';
 import type { ByteSource } from '../source';
-import { BlockJudge } from './bad-blocks';
+import { BlockJudge, type findDies } from './bad-blocks';
 import { ChipVolume } from './chip-volume';
 import { PageCache } from './page-cache';
 import { PageReader } from './page-reader';
@@ -18,6 +18,8 @@ export interface ChipOptions {
   readonly overrides?: BlockOverrides;
   /** For a caller that keeps decoders longer than chips. */
   readonly decoderOf?: (layout: Layout) => Decoder;
+  /** The same for the search for bad-block tables. */
+  readonly diesOf?: typeof findDies;
 }
 
 /** Makes a layout's value when it is first asked for. */
@@ -44,7 +46,7 @@ export class CorrectedChip {
   });
 
   private readonly judges = perLayout(
-    (layout) => new BlockJudge(this.reader(layout), this.options.overrides),
+    (layout) => new BlockJudge(this.reader(layout), this.options.overrides, this.options.diesOf),
   );
 
   private readonly volumes = perLayout((layout) => {

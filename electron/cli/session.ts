@@ -42,7 +42,7 @@ export class Session {
 
   async startEngine(threads?: number): Promise<void> {
     const { Engine } = await import('../engine');
-    this.started = new Engine({ threads });
+    this.started = new Engine({ threads, callerWaits: true });
   }
 
   /** From here on, Ctrl-C lets the running job clean up. A second one ends the process at once. */

@@ -8,16 +8,12 @@ import { prepareDump, type Dump, type PreparedDump } from './source';
 import { openDump, openWorkspace } from './workspace/open';
 import type { Context, FilesSpec, Workspace, WorkspaceSpec } from './workspace/types';
 
-/** A job over fewer bytes than this is done before a worker would have started. */
-const INLINE_BYTES = 16 * 1024 * 1024;
-
 export type RunOptions<Update> = JobOptions & Pick<Context<Update>, 'onUpdate'>;
 
 export class Engine {
   private readonly pool: Pool;
   /** By the facts about a dump's first file, which all its forms share. */
   private readonly prepared = new Map<Dump['files'][number], PreparedDump>();
-  private warm = false;
 
   constructor(options: PoolOptions = {}) {
     this.pool = new Pool(options);
@@ -25,7 +21,6 @@ export class Engine {
 
   /** Starts the workers now. From then on no job runs on the calling thread, however small. */
   warmUp(): void {
-    this.warm = true;
     this.pool.warmUp();
   }
 
@@ -75,8 +70,7 @@ export class Engine {
   ): Promise<Result> {
     const { signal, onProgress } = options;
     const opened: Dump[] = [];
-    const job: Context['job'] = (bytes, run) =>
-      Job.run(this.warm || bytes > INLINE_BYTES ? this.pool : undefined, options, run);
+    const job: Context['job'] = (bytes, run) => Job.run(this.pool, bytes, options, run);
 
     const prepare: Context['prepare'] = async (spec) => {
       const prepared = await prepareDump(spec, {

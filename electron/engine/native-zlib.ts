@@ -1,4 +1,5 @@
-import { constants, inflateRawSync, inflateSync, type Zlib } from 'node:zlib';
+import { constants, crc32, inflateRawSync, inflateSync, type Zlib } from 'node:zlib';
+import { replaceCrc32 } from '../../core/binary/crc';
 import { Malformed } from '../../core/binary/malformed';
 import { type Decompressor, replaceMethod } from '../../core/formats/compression';
 
@@ -19,8 +20,10 @@ function decompressor(inflate: typeof inflateSync): Decompressor {
   };
 }
 
-/** Makes this thread inflate with Node's zlib, which is quicker than the portable one. */
+/** Makes this thread inflate and take CRCs with Node's zlib, which is quicker than the portable code. */
 export function useNativeZlib(): void {
+  // zlib gives 0 for a buffer without memory, whatever came before.
+  replaceCrc32((bytes, previous) => (bytes.length > 0 ? crc32(bytes, previous) : previous));
   replaceMethod('zlib', decompressor(inflateSync));
   replaceMethod('deflate', decompressor(inflateRawSync));
 }

@@ -7,7 +7,7 @@ import { Code, CodeKind, Codeword, Extraction, MAX_BATCH_PAGES, Plan, VECTOR } f
 import { decodeReedSolomon } from './reed-solomon';
 import { useField } from './resident';
 import { CLEAN, CORRECTED, ERASED, KIND_MASK, UNCHECKED } from './verdict';
-import { countZeros, setToOnes } from './windows';
+import { countZeros, isAllOnes, setToOnes } from './windows';
 import { get, set } from './words';
 
 /** For each page of the batch, whether anything is written in it. Only then is it scrambled. */
@@ -21,6 +21,11 @@ function codewordOf(plan: Plan, index: i32): Codeword {
 
 /** Gives erased and unchecked codewords their verdicts, and the rest CLEAN for now. */
 function findErased(plan: Plan, page: usize, verdicts: usize): bool {
+  if (isAllOnes(page, plan.pageBytes)) {
+    for (let i = 0; i < plan.codewordCount; i++)
+      store<u16>(verdicts + 2 * i, codewordOf(plan, i).code === 0 ? UNCHECKED : ERASED);
+    return false;
+  }
   let written =
     countZeros(plan.blankWindows, plan.blankWindowsEnd, page, plan.blankThreshold) > plan.blankThreshold;
   for (let i = 0; i < plan.codewordCount; i++) {

@@ -54,23 +54,39 @@ function reduceEvenPowers(degree: i32): void {
 /** Squaring is linear here: each coefficient is squared, and its x^j becomes x^2j. */
 function squareModulo(resultLogs: usize, logs: usize, degree: i32): void {
   const unreduced = (degree + 1) >> 1;
-  for (let j = 0; j < unreduced; j++) {
-    set(WORK, 2 * j, exp(get(logs, j) << 1));
-    set(WORK, 2 * j + 1, 0);
-  }
+  const rowBytes = ((degree + 4) as usize) << 2;
+  const scalesEnd = ((degree - unreduced) as usize) << 2;
   for (let j = unreduced; j < degree; j++) {
     const logarithm = get(logs, j);
-    if (logarithm === logOfZero()) continue;
-    addScaled(WORK, row(EVEN_POWER_LOGS, j - unreduced), degree, reduce(logarithm << 1));
+    set(WORK, j - unreduced, select<i32>(logarithm, reduce(logarithm << 1), logarithm === logOfZero()));
   }
-  toLogs(resultLogs, WORK, degree);
+  // Two coefficients at a time, summed in registers. A row has room for one more than the degree.
+  for (let j = 0; j < unreduced; j++) {
+    let even = exp(get(logs, j) << 1);
+    let odd = 0;
+    let powers = EVEN_POWER_LOGS + ((j as usize) << 3);
+    for (let at: usize = 0; at < scalesEnd; at += 4, powers += rowBytes) {
+      const scale = load<i32>(at, WORK);
+      even ^= exp(scale + load<i32>(powers));
+      odd ^= exp(scale + load<i32>(powers, 4));
+    }
+    set(resultLogs, 2 * j, log(even));
+    set(resultLogs, 2 * j + 1, log(odd));
+  }
 }
 
 function hasOnlyDistinctRoots(degree: i32): bool {
   reduceEvenPowers(degree);
   fill(SQUARE_LOGS, degree, logOfZero());
   set(SQUARE_LOGS, 1, 0);
-  for (let i = 1; i <= fieldDegree; i++) squareModulo(row(SQUARE_LOGS, i), row(SQUARE_LOGS, i - 1), degree);
+  for (let i = 1; i <= fieldDegree; i++) {
+    const squares = row(SQUARE_LOGS, i);
+    if (1 << i >= degree) squareModulo(squares, row(SQUARE_LOGS, i - 1), degree);
+    else {
+      fill(squares, degree, logOfZero());
+      set(squares, 1 << i, 0);
+    }
+  }
   const last = row(SQUARE_LOGS, fieldDegree);
   for (let j = 0; j < degree; j++) if (get(last, j) !== get(SQUARE_LOGS, j)) return false;
   return true;

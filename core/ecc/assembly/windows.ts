@@ -27,3 +27,18 @@ export function setToOnes(windows: usize, windowsEnd: usize, page: usize): void 
     v128.store(page + window.offset, v128.or(window.mask, v128.load(page + window.offset)));
   }
 }
+
+function onesOf64(at: usize): v128 {
+  return v128.and(v128.and(v128.load(at), v128.load(at, 16)), v128.and(v128.load(at, 32), v128.load(at, 48)));
+}
+
+/** Most pages of most chips are erased and have no flip, which this tells quicker. It may say no of a tiny page. */
+export function isAllOnes(page: usize, bytes: usize): bool {
+  if (bytes < 64) return false;
+  let ones = onesOf64(page + bytes - 64);
+  for (let at = page; at + 64 <= page + bytes; at += 64) {
+    if (v128.any_true(v128.not(ones))) return false;
+    ones = onesOf64(at);
+  }
+  return !v128.any_true(v128.not(ones));
+}

@@ -19,9 +19,10 @@ export class BlockJudge {
   constructor(
     private readonly pages: PageReader,
     overrides?: BlockOverrides,
+    diesOf = findDies,
   ) {
     const rule = pages.layout.badBlockTable;
-    this.dies = rule ? findDies(pages, rule) : [];
+    this.dies = rule ? diesOf(pages, rule) : [];
     this.setBad = new Set(overrides?.bad);
     this.setGood = new Set(overrides?.good);
   }

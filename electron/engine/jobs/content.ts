@@ -65,6 +65,7 @@ export async function rescueAll(
   const found = new Map<string, Rescue>();
   let sites = tallies.flatMap(sitesOf);
   for (const depth of [1, 2] as const) {
+    if (depth === 2 && sites.length > 0) job.expect(Infinity);
     const unfinished: Site[] = [];
     let [spent, done] = [0, 0];
     function* whileAffordable() {

@@ -16,15 +16,17 @@ export class Job {
   private reason: unknown;
 
   private constructor(
-    /** Without one, tasks run on the calling thread. */
-    private readonly pool: Pool | undefined,
+    private readonly pool: Pool,
     private readonly options: JobOptions,
+    /** Until the job turns out to be large, its tasks run on the calling thread. */
+    private isSmall: boolean,
   ) {}
 
-  static async run<T>(pool: Pool | undefined, options: JobOptions, work: (job: Job) => Promise<T>) {
+  /** `bytes` is about how many the job goes through. */
+  static async run<T>(pool: Pool, bytes: number, options: JobOptions, work: (job: Job) => Promise<T>) {
     const { signal } = options;
     signal?.throwIfAborted();
-    const job = new Job(pool, options);
+    const job = new Job(pool, options, bytes <= pool.inlineBytes);
     const cancel = () => job.stop(signal?.reason);
     signal?.addEventListener('abort', cancel);
     try {
@@ -36,11 +38,16 @@ export class Job {
   }
 
   get threads(): number {
-    return this.pool?.threads ?? 1;
+    return this.isSmall ? 1 : this.pool.threads;
   }
 
   get inline(): boolean {
-    return !this.pool;
+    return this.isSmall;
+  }
+
+  /** For work that the dump's size does not show, such as what its files unpack to. */
+  expect(bytes: number): void {
+    this.isSmall &&= bytes <= this.pool.inlineBytes;
   }
 
   throwIfStopped(): void {
@@ -101,7 +108,9 @@ export class Job {
 
   private async dispatch(message: TaskMessage): Promise<unknown> {
     this.throwIfStopped();
-    const reply = await (this.pool ? this.pool.run(message) : runHere(message));
+    const reply = await (this.isSmall || this.pool.leavesToCaller(message)
+      ? runHere(message)
+      : this.pool.run(message));
     if ('value' in reply) return reply.value;
     throw 'badInput' in reply ? new InputError(reply.badInput) : reply.error;
   }

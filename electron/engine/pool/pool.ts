@@ -7,6 +7,11 @@ import type { TaskMessage, TaskName, TaskReply } from '../worker';
 /** More threads than this gain nothing on any disk, and each one costs memory. */
 const DEFAULT_THREADS_AT_MOST = 8;
 const THREADS_AT_MOST = 256;
+/**
+ * A job over fewer bytes than this does without workers. Each takes a tenth of a second to start, and then compiles
+ * its hot code anew. The limit is lower for a caller that has other things to do.
+ */
+const INLINE_BYTES = { waiting: 96 * 1024 * 1024, busy: 16 * 1024 * 1024 };
 const ATTEMPTS = 3;
 /** Tasks keep almost nothing, so a small nursery is enough and a wide pool stays small. */
 const YOUNG_GENERATION_MB = 8;
@@ -38,6 +43,8 @@ export interface PoolOptions {
   readonly threads?: number;
   /** Whether long jobs give way to other work, such as drawing a window. */
   readonly background?: boolean;
+  /** The calling thread only waits for its jobs, as a command's does, so it may as well work. */
+  readonly callerWaits?: boolean;
   /** The bundled worker, if it is not the build's. */
   readonly workerFile?: string;
 }
@@ -45,22 +52,33 @@ export interface PoolOptions {
 /** Worker threads, started when they are first needed and replaced when they die. */
 export class Pool {
   readonly threads: number;
+  inlineBytes: number;
+  private readonly callerWaits: boolean;
   private readonly background: boolean;
   private readonly workerFile: string;
   private readonly lanes = new Map<Lane, Promise<Piscina>>();
   private readonly dropped = new WeakSet<Piscina>();
   private closed = false;
 
-  constructor({ threads, background = false, workerFile }: PoolOptions) {
-    this.background = background;
-    this.threads = threads ?? Math.min(availableParallelism(), DEFAULT_THREADS_AT_MOST);
-    if (!Number.isInteger(this.threads) || this.threads < 1 || this.threads > THREADS_AT_MOST) {
+  constructor({ threads, background = false, callerWaits = false, workerFile }: PoolOptions) {
+    if (threads !== undefined && (!Number.isInteger(threads) || threads < 1 || threads > THREADS_AT_MOST)) {
       throw new InputError(`threads must be a whole number from 1 to ${THREADS_AT_MOST}, not ${threads}.`);
     }
+    this.background = background;
+    this.callerWaits = callerWaits;
+    // More workers than cores would only take turns, and each costs memory.
+    this.threads = Math.min(threads ?? DEFAULT_THREADS_AT_MOST, availableParallelism());
+    this.inlineBytes = INLINE_BYTES[callerWaits && threads === undefined ? 'waiting' : 'busy'];
     this.workerFile = workerFile ?? bundlePath('worker.js');
   }
 
+  /** A lone worker would decode no faster than its idle caller. A slice is short, so a cancel still gets in. */
+  leavesToCaller({ name }: TaskMessage): boolean {
+    return this.callerWaits && this.threads === 1 && (name === 'decodeSlice' || name === 'examineRead');
+  }
+
   warmUp(): void {
+    this.inlineBytes = -1;
     // A lane that cannot start reports it to its first task.
     for (const lane of ['view', 'probe', 'estimate', 'bulk'] as const) this.lane(lane).catch(() => {});
   }

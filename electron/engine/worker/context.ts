@@ -1,4 +1,5 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
+import { serialize } from 'node:v8';
 import { Decoder } from '../../../core/ecc/decoder';
 import { type OutputLayout, withoutSpare } from '../../../core/layout/layout';
 import type { BlockOverrides, Layout } from '../../../core/layout/model';
@@ -7,6 +8,7 @@ import type { ByteSource } from '../../../core/source';
 import { writeError } from '../output/errors';
 import type { Destination } from '../output/pending-file';
 import { CorrectedChip } from '../../../core/volume';
+import { findDies } from '../../../core/volume/bad-blocks';
 import type { SharedLayout } from './shared-layout';
 import { type Dump, openSource, type SourcePlan } from '../source';
 
@@ -16,6 +18,12 @@ const decoderFor = memoize(
   DECODERS_KEPT,
   (id: number, { appendsSpare = false }: OutputLayout) => `${id} ${appendsSpare}`,
   (_, layout) => new Decoder(layout),
+);
+
+const tablesOf = memoize(
+  DECODERS_KEPT,
+  (key: string, ..._: Parameters<typeof findDies>) => key,
+  (_, pages, rule) => findDies(pages, rule),
 );
 
 /** What a task needs to read the corrected chip. */
@@ -51,13 +59,23 @@ export class TaskContext {
     };
   }
 
-  /** The decoders of `shared` are kept from task to task. */
+  /** The decoders and the bad-block tables of `shared` are kept from task to task. */
   chip({ dump, shared, overrides }: OnChip, source = this.open(dump.plan)): CorrectedChip {
+    const isShared = (layout: Layout) => withoutSpare(layout) === withoutSpare(shared.layout);
     const decoderOf = (layout: Layout) =>
-      withoutSpare(layout) === withoutSpare(shared.layout)
-        ? decoderFor(shared.id, layout)
-        : new Decoder(layout);
-    return new CorrectedChip(source, { gaps: dump.gaps, rescues: dump.rescues, overrides, decoderOf });
+      isShared(layout) ? decoderFor(shared.id, layout) : new Decoder(layout);
+    // A plan names each file's identity and times, so it tells one dump from any other.
+    const diesOf: typeof findDies = (pages, rule) =>
+      isShared(pages.layout)
+        ? tablesOf(`${shared.id} ${serialize(dump.plan).toString('latin1')}`, pages, rule)
+        : findDies(pages, rule);
+    return new CorrectedChip(source, {
+      gaps: dump.gaps,
+      rescues: dump.rescues,
+      overrides,
+      decoderOf,
+      diesOf,
+    });
   }
 
   /** Opens a file that is being written. It never creates one, so a discarded output stays gone. */

@@ -4,25 +4,11 @@ import * as analysis from './analysis';
 import { checkImages, needsSpare, rescueContent } from './content';
 import { TaskContext } from './context';
 import { decodeSlice, judgeSlice, readSlice, tableFindings } from './decode';
-import { FILE_TASKS } from './files';
-import { compareSlices, fingerprintBlocks, readEnvironments } from './diff';
-import { findCodeword, findPattern } from './find';
-import { listFlips } from './flips';
-import { hashSource, hashOutput } from './hash';
-import { bringsNewData, clearBytes, copyBytes, repairSlice, writeStretch } from './image';
-import { mergePiece } from './merge';
+import { lazily } from './lazily';
 import * as order from './order';
-import { readPages, readRaw } from './pages';
-import { editContent, findTableDies, listUbiVolumes, placeOnNewChip } from './patch';
 import * as reads from './reads';
-import { columnStats, samplePartitions } from './sample';
-import { compareBlank, compareSlice, lookAtFiles } from './verify';
 
 const TASKS = {
-  readRaw,
-  readPages,
-  samplePartitions,
-  columnStats,
   decodeSlice,
   checkImages,
   rescueContent,
@@ -30,30 +16,35 @@ const TASKS = {
   judgeSlice,
   readSlice,
   tableFindings,
-  findCodeword,
-  findPattern,
-  listFlips,
-  lookAtFiles,
-  compareSlice,
-  compareBlank,
-  compareSlices,
-  fingerprintBlocks,
-  readEnvironments,
-  hashSource,
-  hashOutput,
-  copyBytes,
-  clearBytes,
-  bringsNewData,
-  writeStretch,
-  listUbiVolumes,
-  editContent,
-  findTableDies,
-  placeOnNewChip,
-  repairSlice,
-  mergePiece,
+  ...lazily(() => import('./diff'), ['compareSlices', 'fingerprintBlocks', 'readEnvironments']),
+  ...lazily(() => import('./find'), ['findCodeword', 'findPattern']),
+  ...lazily(() => import('./flips'), ['listFlips']),
+  ...lazily(() => import('./hash'), ['hashSource', 'hashOutput']),
+  ...lazily(
+    () => import('./image'),
+    ['bringsNewData', 'clearBytes', 'copyBytes', 'repairSlice', 'writeStretch'],
+  ),
+  ...lazily(() => import('./merge'), ['mergePiece']),
+  ...lazily(() => import('./pages'), ['readPages', 'readRaw']),
+  ...lazily(() => import('./patch'), ['editContent', 'findTableDies', 'listUbiVolumes', 'placeOnNewChip']),
+  ...lazily(() => import('./sample'), ['columnStats', 'samplePartitions']),
+  ...lazily(() => import('./verify'), ['compareBlank', 'compareSlice', 'lookAtFiles']),
   ...analysis,
   ...order,
-  ...FILE_TASKS,
+  ...lazily(
+    () => import('./files'),
+    [
+      'surveyPartition',
+      'tryBareImage',
+      'countLiveSpareBytes',
+      'readBatch',
+      'readFilePart',
+      'traceFileByte',
+      'ownersOf',
+      'grepBatch',
+      'grepVolume',
+    ],
+  ),
   ...reads,
 };
 

@@ -4,7 +4,10 @@ import type { Stamp } from '../../../core/order';
 import type { BlockRange, PlainScheme, Region, UnusedBlock } from '../../../core/volume';
 import type { OnChip, TaskContext } from './context';
 
-const loadOrder = () => import('../../../core/order');
+async function loadOrder() {
+  (await import('../native-zlib')).useNativeZlib();
+  return import('../../../core/order');
+}
 
 /** What the chip's remap table, if it has one, makes of each region. It is looked for in each of `layouts`. */
 export async function remapRegions(

@@ -27,10 +27,10 @@ const AGAINST_PEER = [
   { work: 'BCH-4, worn', layout: BCH4, flips: worn, target: 1 },
   { work: 'BCH-24 over 1 KiB, 4K pages, light', layout: BCH24, flips: light, target: 1 },
   { work: 'BCH-24 over 1 KiB, 4K pages, worn', layout: BCH24, flips: worn, target: 1 },
-  { work: 'BCH-60 over 1 KiB, 8K pages, light', layout: BCH60, flips: light, target: 1 },
+  { work: 'BCH-60 over 1 KiB, 8K pages, light', layout: BCH60, flips: light, target: 1.5 },
   { work: 'BCH-60 over 1 KiB, 8K pages, worn', layout: BCH60, flips: worn, target: 1, share: 0.25 },
   { work: 'BCH-8, wrong layout', layout: BCH8, written: bch(8, 0x25af), flips: light, target: 2 },
-  { work: 'Erased pages', layout: BCH8 },
+  { work: 'Erased pages', layout: BCH8, target: 1.2 },
 ];
 
 const SCRAMBLED = preset('sunxi_nand', 4096, 224, { ecc: 'bch24', variant: 'scrambled' });

@@ -2,9 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { parityBits } from '../../../core/codes/codes';
 import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
-import { verdictKind } from '../../../core/ecc/verdict';
+import { verdictBits, verdictKind } from '../../../core/ecc/verdict';
 import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import { Random } from '../../../core/random';
+import { plainLayout } from '../../support/layouts';
 import { plainDecode } from './plain-decoder';
 import { damage, randomCode, randomLayout } from './random-layout';
 
@@ -68,6 +69,36 @@ describe.each(['bch', 'rs', 'hamming'])('the kernel under any %s layout', (kind)
 });
 
 describe('strong BCH codes', () => {
+  it('are right where most codewords of a batch are clean', () => {
+    for (let seed = 0; seed < SEEDS / 4; seed++) {
+      const random = new Random(seed);
+      const layout = randomLayout(random, { kind: 'bch', t: 9 + random.below(20), poly: 0x201b });
+      const { raw, pages } = writtenPages(random, layout, 40);
+      const expected = hex(raw);
+      const flips = pages.flatMap((page, i) =>
+        damage(random, layout, page, (t) => (i % 7 === 3 ? random.below(t + 1) : 0)),
+      );
+      expect([...new Decoder(layout).repair(raw, 0)].map(verdictBits), `seed ${seed}`).toEqual(flips);
+      expect(hex(raw)).toBe(expected);
+    }
+  });
+
+  it.each([[[17]], [[0, 9, 16, 23]], [[...Array(32).keys()]]])(
+    'notice in pages %j an error that a weaker code would miss',
+    (hit) => {
+      const layout = plainLayout({ kind: 'bch', t: 16, poly: 0x201b }, { pageSize: 512 });
+      const [weaker] = writtenPages(
+        new Random(2),
+        plainLayout({ kind: 'bch', t: 8, poly: 0x201b }, { pageSize: 256, step: 256, oobSize: 13 }),
+        1,
+      ).pages;
+      const { raw, pages } = writtenPages(new Random(1), layout, 32);
+      for (const page of hit) weaker.forEach((byte, at) => (pages[page][at] ^= byte));
+      const kinds = [...new Decoder(layout).decode(raw, 0)].map(verdictKind);
+      expect(kinds).toEqual(pages.map((_, page) => (hit.includes(page) ? 'uncorrectable' : 'clean')));
+    },
+  );
+
   it.each([
     [60, 0x5803, 840],
     [72, 0x402b, 1001],

@@ -86,6 +86,8 @@ export async function grepFiles(job: Job, request: GrepRequest): Promise<GrepRes
   const pattern = expressionOf(request);
   const { most = MOST_HITS } = request;
   const catalog = await catalogOf(job, request);
+  // Only a worker can be left behind in an expression that never ends.
+  if (request.regex) job.expect(Infinity);
   const hits: Hit[] = [];
   for (const source of [hitsInFiles(job, catalog, pattern, most + 1), hitsElsewhere(job, catalog, pattern)]) {
     for await (const found of source) {

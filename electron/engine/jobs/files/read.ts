@@ -33,13 +33,17 @@ export async function readShelves(
       batches.map((batch) => {
         const part = <Item>(all: readonly Item[]) => all.slice(batch.first, batch.first + batch.count);
         const output = target && files && { ...target, files: part(files), keepGoing };
-        return { order, input: { stored, batch, hash, hashesDamaged, wanted: wanted && part(wanted), output } };
+        return {
+          order,
+          input: { stored, batch, hash, hashesDamaged, wanted: wanted && part(wanted), output },
+        };
       }),
     )
     .filter(({ input }) => input.wanted?.includes(true) ?? true);
 
   const readings = orders.map((): (Reading | null)[] => []);
   const total = work.reduce((sum, { input }) => sum + input.batch.bytes, 0);
+  job.expect(work.reduce((sum, { input }) => sum + input.batch.effort, 0));
   let done = 0;
   for await (const [{ order, input }, read] of job.inOrder(work, (next) =>
     job.task('readBatch', next.input),

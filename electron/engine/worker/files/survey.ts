@@ -9,6 +9,8 @@ import { pack } from '../parcel';
 import type { Batch, Content, Surveyed } from './types';
 
 const ENTRIES_PER_BATCH = 1000;
+/** How many times longer a byte takes to unpack than to decode. */
+const UNPACKING_EFFORT = 4;
 
 export interface SurveyInput extends OnChip {
   readonly partition: string;
@@ -38,13 +40,16 @@ function batchBytesOf(plan: VolumePlan): number {
 
 function batchesOf(contents: readonly Content[], batchBytes: number): Batch[] {
   const batches: Batch[] = [];
-  let [first, bytes] = [0, 0];
+  let [first, bytes, effort] = [0, 0, 0];
   contents.forEach(({ runs, size, sameAs }, index) => {
-    if (runs?.length && sameAs === undefined) bytes += size;
+    if (runs?.length && sameAs === undefined) {
+      bytes += size;
+      effort += size * (runs.some(({ kind }) => kind === 'decoded') ? UNPACKING_EFFORT : 1);
+    }
     const count = index + 1 - first;
     if (bytes < batchBytes && count < ENTRIES_PER_BATCH && index + 1 < contents.length) return;
-    batches.push({ first, count, bytes, contents: pack(contents.slice(first, index + 1)) });
-    [first, bytes] = [index + 1, 0];
+    batches.push({ first, count, bytes, effort, contents: pack(contents.slice(first, index + 1)) });
+    [first, bytes, effort] = [index + 1, 0, 0];
   });
   return batches;
 }

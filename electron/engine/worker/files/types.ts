@@ -18,6 +18,8 @@ export interface Batch {
   readonly first: number;
   readonly count: number;
   readonly bytes: number;
+  /** As many bytes take about as long to decode. */
+  readonly effort: number;
   readonly contents: Parcel<Content[]>;
 }
 

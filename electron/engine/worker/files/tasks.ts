@@ -1,9 +1,0 @@
-import { useNativeZlib } from '../../native-zlib';
-
-export { countLiveSpareBytes, tryBareImage } from './bare';
-export { grepBatch, grepVolume } from './grep';
-export { ownersOf } from './owners';
-export { readBatch, readFilePart, traceFileByte } from './read';
-export { surveyPartition } from './survey';
-
-useNativeZlib();
