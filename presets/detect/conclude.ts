@@ -73,6 +73,17 @@ function candidateOf(parts: readonly Verified[], config: Config, regions: readon
   };
 }
 
+function withPlanesNamed(candidate: Candidate, blocks: number): Candidate {
+  const { config, notes, unexplained } = candidate;
+  const note = `The blocks take turns among ${config.layouts.length} planes, each with bad columns of its own. Each block is therefore a partition: join them in the order of their names.`;
+  const left = `A config has room for ${config.partitions.length} partitions, so the blocks from there on are left out. Export those with --skip.`;
+  return {
+    ...candidate,
+    notes: [...notes, note],
+    ...(config.partitions.length < blocks && { confidence: 'likely', unexplained: [...unexplained, left] }),
+  };
+}
+
 /** The leader, the other readings that are nearly as good, and the presets that decode. */
 function worthShowing([leader, ...others]: readonly Scored[]): Scored[] {
   const isClose = (other: Scored) =>
@@ -118,11 +129,12 @@ export function conclude(
       geometry: { ...layout.geometry, pagesPerBlock },
     }));
     const blocks = Math.ceil(pagesOf(source, geometry).size / rawBlockSize(geometry.geometry));
-    return candidateOf(
+    const candidate = candidateOf(
       parts,
       findings.regions ? partitionedConfig(layouts, regions) : planeConfig(layouts, blocks),
       regions,
     );
+    return findings.regions ? candidate : withPlanesNamed(candidate, blocks);
   });
   const tried = describeSearch(findings.triedPresets, main.facts);
   return { candidates: [...candidates, ...stripCandidates(geometry)], geometry, tried, notes: [] };

@@ -7,14 +7,23 @@ import { formatShare, formatSpan } from './figures';
 
 const INDENT = '   ';
 const LABEL_WIDTH = 13;
+const MOST_REGIONS = 8;
 const TONES: Readonly<Record<Confidence, Tone>> = { proven: 'green', likely: 'yellow', unchecked: 'dim' };
 
-function describeGeometry({ geometry, skip, trailer, clear, pagesPerBlockAssumed }: GeometryGuess): string {
+function describeGeometry({
+  geometry,
+  skip,
+  trailer,
+  swap,
+  clear,
+  pagesPerBlockAssumed,
+}: GeometryGuess): string {
   return [
     `pages of ${geometry.pageSize}+${geometry.oobSize} bytes${clear ? '' : " (from the file's size alone)"}`,
     `${geometry.pagesPerBlock} pages per block${pagesPerBlockAssumed ? ' (assumed)' : ''}`,
     ...(skip > 0 ? [`a header of ${countOf(skip, 'byte')}`] : []),
     ...(trailer > 0 ? [`${countOf(trailer, 'byte')} after the last page`] : []),
+    ...(swap ? [`bytes swapped in ${swap}-bit words`] : []),
   ].join(', ');
 }
 
@@ -28,12 +37,29 @@ function describeEvidence({ evidence, confidence }: Candidate): string[] {
   ];
 }
 
+function describeScore({ bits, margin }: Candidate): string[] {
+  if (!bits) return [];
+  const { total, description, ...explained } = bits;
+  const terms = Object.entries(explained).flatMap(([name, value]) =>
+    value === 0 ? [] : [`${name} ${formatCount(value)}`],
+  );
+  const lead =
+    margin === undefined
+      ? ''
+      : ` That is ${countOf(Math.abs(margin), 'bit')} ${margin < 0 ? 'less' : 'more'} than the best other reading.`;
+  return [
+    `${formatCount(total)} bits: ${terms.join(', ')}, less ${formatCount(description)} to describe it.${lead}`,
+  ];
+}
+
 function describeRegions({ config: { partitions } }: Candidate): string[] {
   if (partitions.length < 2) return [];
-  return partitions.map(({ name, startBlock, endBlock, layout }) => {
+  const more = partitions.length - MOST_REGIONS;
+  const shown = partitions.slice(0, MOST_REGIONS).map(({ name, startBlock, endBlock, layout }) => {
     const blocks = endBlock === -1 ? `from ${startBlock}` : formatSpan(startBlock, endBlock);
     return `${name}: blocks ${blocks}, layout ${layout}`;
   });
+  return more > 0 ? [...shown, `and ${formatCount(more)} more`] : shown;
 }
 
 /** The best candidate in full, and the others by their evidence alone. */
@@ -44,6 +70,8 @@ function showCandidate(terminal: Terminal, candidate: Candidate, number: number)
   const facts = {
     preset: preset ? [`-c ${preset.name} ${presetFlags(preset.parameters)}`] : [],
     evidence: describeEvidence(candidate),
+    score: describeScore(candidate),
+    ...(number > 1 && candidate.margin !== undefined && { inferred: inferred.slice(0, 1) }),
     ...(number === 1 && { regions: describeRegions(candidate), proven, inferred, unexplained, note: notes }),
   };
   for (const [label, sentences] of Object.entries(facts)) {

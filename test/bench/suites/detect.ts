@@ -5,12 +5,14 @@ import { Random } from '../../../core/random';
 import { generateSample } from '../../../core/sample';
 import { TestEngine } from '../../support/engine';
 import { exportsRightBytes, unknownChip } from '../../support/unknown-chips';
+import { variedChip } from '../../support/unknown-chips/varied';
 import { GiB, median, MiB, type Row, type Suite, type SuiteContext } from '../harness';
 
 /** None of the seeds that the search was developed on. */
-const FIRST_SEED = 120_001;
+const FIRST_SEED = 300_001;
+const SEEDS = Number(process.env.NANDSCOPE_SEEDS ?? 300);
 const THREADS = 2;
-const TARGETS = { share: 0.95, medianSeconds: 5, worstSeconds: 30, presetSeconds: 2 };
+const TARGETS = { share: 0.97, medianSeconds: 3, worstSeconds: 30, presetSeconds: 1 };
 
 /** With an engine of its own, so that starting the workers counts. */
 async function timeDetection(path: string) {
@@ -27,8 +29,8 @@ async function timeDetection(path: string) {
 async function randomLayouts({ quick, folder, log }: SuiteContext) {
   const path = join(folder, 'unknown.bin');
   const runs = [];
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + (quick ? 6 : 200); seed++) {
-    const chip = unknownChip(seed);
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + (quick ? 6 : SEEDS); seed++) {
+    const chip = variedChip(seed);
     writeFileSync(path, chip.raw);
     const { detection, seconds } = await timeDetection(path);
     const [best] = detection.candidates;
@@ -41,7 +43,8 @@ async function randomLayouts({ quick, folder, log }: SuiteContext) {
     log(`seed ${seed}: ${outcome} in ${seconds.toFixed(1)} s`);
     runs.push({
       seed,
-      chip: { kind: chip.layout.code.kind, traits: chip.traits },
+      chip: { isReal: chip.isReal, traits: chip.traits },
+      isFound: foundCode(detection),
       isRight,
       outcome,
       isProven: best?.confidence === 'proven',
@@ -53,17 +56,20 @@ async function randomLayouts({ quick, folder, log }: SuiteContext) {
     const times = own.map(({ seconds }) => seconds);
     const right = own.filter(({ isRight }) => isRight);
     const wronglyProven = own.filter(({ isRight, isProven }) => isProven && !isRight).length;
+    // Generated content may have nothing that tells its order. A real file system has.
+    const wrongOnReal = own.filter(({ isRight, isFound, chip }) => isFound && !isRight && chip.isReal).length;
     return {
       layouts,
       drawn: own.length,
       right: right.length,
       'right and proven': right.filter(({ isProven }) => isProven).length,
       'wrong but proven': wronglyProven,
+      'wrong on real content': wrongOnReal,
       'median s': median(times),
       'worst s': Math.max(...times),
       met:
         right.length >= TARGETS.share * own.length &&
-        wronglyProven === 0 &&
+        wronglyProven + wrongOnReal === 0 &&
         median(times) <= TARGETS.medianSeconds &&
         Math.max(...times) <= TARGETS.worstSeconds,
     };
@@ -73,10 +79,14 @@ async function randomLayouts({ quick, folder, log }: SuiteContext) {
     rows: [
       rowOf('all', runs),
       rowOf(
-        'BCH',
-        runs.filter(({ chip }) => chip.kind === 'bch'),
+        'real content',
+        runs.filter(({ chip }) => chip.isReal),
       ),
-    ],
+      rowOf(
+        'worn',
+        runs.filter(({ chip }) => chip.traits.includes('wear')),
+      ),
+    ].filter(({ drawn }) => drawn !== 0),
     notes: runs
       .filter(({ isRight }) => !isRight)
       .map(({ seed, outcome, chip }) => `Seed ${seed} (${chip.traits}): ${outcome}.`),
@@ -152,6 +162,6 @@ async function bySize({ quick, folder }: SuiteContext) {
 }
 
 export default {
-  description: 'detection of known presets and of 200 random layouts',
+  description: 'detection of known presets and of random layouts',
   run: async (context) => [await bySize(context), await randomLayouts(context)],
 } satisfies Suite;
