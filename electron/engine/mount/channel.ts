@@ -1,4 +1,5 @@
 import { closeSync, readSync, writevSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { InputError } from '../../../core/errors';
 import type { Answer } from './folder';
 import { loadKoffi, loadLibfuse } from './system';
@@ -6,6 +7,9 @@ import { MAX_READ, MAX_REQUEST, parseRequest, replyHeader, type Request } from '
 
 // With auto_unmount, libfuse's helper clears the mount away even if we are killed.
 const OPTIONS = `ro,nosuid,nodev,auto_unmount,fsname=nandscope,subtype=nandscope,max_read=${MAX_READ}`;
+
+/** A busy reader asks again sooner than a sleeping thread would wake. With one core, waiting would keep it from asking. */
+const SPIN_MS = availableParallelism() > 1 ? 0.1 : 0;
 
 const POLLIN = 1;
 const F_SETFL = 4;
@@ -34,7 +38,11 @@ export class FuseChannel {
 
   /** The next request, which is valid until the next call. */
   receive(timeoutMs: number): Request | 'idle' | 'unmounted' {
-    if (this.poll(Int32Array.of(this.fd, POLLIN), 1, timeoutMs) <= 0) return 'idle';
+    const wanted = Int32Array.of(this.fd, POLLIN);
+    const sleepFrom = performance.now() + SPIN_MS;
+    let ready = 0;
+    while (ready === 0 && performance.now() < sleepFrom) ready = this.poll(wanted, 1, 0);
+    if ((ready || this.poll(wanted, 1, timeoutMs)) <= 0) return 'idle';
     try {
       return parseRequest(this.message.subarray(0, readSync(this.fd, this.message)));
     } catch (error) {

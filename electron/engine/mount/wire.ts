@@ -81,7 +81,11 @@ const u32 = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer
 const u64 = (...values: (number | bigint)[]) => Buffer.from(BigUint64Array.from(values, BigInt).buffer);
 
 export function replyHeader({ id }: Request, errno: number, bodyLength: number): Buffer {
-  return Buffer.concat([u32(REPLY_HEADER + bodyLength, -errno), u64(id)]);
+  const header = Buffer.allocUnsafe(REPLY_HEADER);
+  header.writeUInt32LE(REPLY_HEADER + bodyLength, 0);
+  header.writeInt32LE(-errno, 4);
+  header.writeBigUInt64LE(id, 8);
+  return header;
 }
 
 export function initReply({ body }: Request): Buffer {

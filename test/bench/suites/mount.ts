@@ -6,7 +6,7 @@ import { GiB, MiB, median, megabytesPerSecond, milliseconds, type Row, type Suit
 import { light, worn, wornPages } from '../workloads';
 
 const KiB = 1024;
-const READ_TARGET_MB_S = 200;
+const READ_TARGET_MB_S = 300;
 const MOUNT_TARGET_MS = 1000;
 
 type Chip = ReturnType<typeof writeChip>;

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { timeCommand, timeProgram, writeConfig, writeDump } from '../command';
 import { mediansInTurns, type Suite } from '../harness';
 
-const TARGET_MS = 250;
+/** Beyond Node's own start. */
+const TARGET_MS = 60;
 const PRESET = ['linux_bch', '--page', '2048', '--oob', '64', '--ecc', 'bch8'];
 
 export default {
@@ -22,7 +23,8 @@ export default {
     const rows = Object.entries(ms).map(([command, time]) => ({
       command,
       ms: time,
-      met: command.startsWith('scan') ? time < TARGET_MS : undefined,
+      'beyond Node, ms': time - ms['Node alone'],
+      met: command.startsWith('scan') ? time - ms['Node alone'] <= TARGET_MS : undefined,
     }));
     return [{ title: 'A tiny dump, from start to exit', rows }];
   },

@@ -17,9 +17,9 @@ const isBinary = (byte: number) => byte >= 0x7f;
 export function textHead(file: FileNode): Uint8Array | undefined {
   const glance = fileHead(file, GLANCE_BYTES);
   let [binary, printable] = [0, 0];
-  for (const byte of glance) {
-    if (isBinary(byte)) binary++;
-    else if (byte >= 0x20) printable++;
+  for (let at = 0; at < glance.length && binary <= glance.length * MAX_BINARY_SHARE; at++) {
+    if (isBinary(glance[at])) binary++;
+    else if (glance[at] >= 0x20) printable++;
   }
   const mayBeText =
     binary <= glance.length * MAX_BINARY_SHARE && printable >= glance.length * LEAST_TEXT_SHARE;
