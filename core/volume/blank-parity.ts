@@ -8,7 +8,7 @@ import { codewordMask } from '../ecc/codeword-mask';
 import { verdict, verdictKind } from '../ecc/verdict';
 import { codeOf, rawPageSize } from '../layout/layout';
 import type { Layout } from '../layout/model';
-import { storedRanges } from '../layout/ranges';
+import { bitLength, storedRanges } from '../layout/ranges';
 
 const [CORRECTED, ERASED, UNCORRECTABLE] = [
   verdict('corrected'),
@@ -16,22 +16,24 @@ const [CORRECTED, ERASED, UNCORRECTABLE] = [
   verdict('uncorrectable'),
 ];
 
+const PARITY_BITS_PER_FLIP = 24;
+
 export class BlankParity {
   private readonly pageBytes: number;
-  private parity?: { mask: Uint8Array; offsets: number[] };
+  private parities?: { bytes: { offset: number; mask: number }[]; allowed: number }[];
 
   constructor(private readonly layout: Layout) {
     this.pageBytes = rawPageSize(layout.geometry);
   }
 
-  /** Whether all parity of the page at `start` is erased, give or take a flip for each codeword. */
+  /** Whether all parity of the page at `start` is erased, give or take a few flips. */
   isBlank(pages: Uint8Array, start: number): boolean {
-    const { mask, offsets } = (this.parity ??= this.findParity());
-    let allowed = this.layout.codewords.length;
-    for (const offset of offsets) {
-      if ((allowed -= popCount(mask[offset] & ~pages[start + offset])) < 0) return false;
+    this.parities ??= this.findParities();
+    for (const { bytes, allowed } of this.parities) {
+      let left = allowed;
+      for (const { offset, mask } of bytes) if ((left -= popCount(mask & ~pages[start + offset])) < 0) return false;
     }
-    return offsets.length > 0;
+    return this.parities.length > 0;
   }
 
   /** Fails every written codeword of such pages among decoded ones, and has `restore` put them back as stored. */
@@ -68,10 +70,20 @@ export class BlankParity {
     return against > 0;
   }
 
-  private findParity() {
+  /** Each codeword has its own allowance. In a page with one written codeword, a shared one would cover real parity. */
+  private findParities() {
     const { layout } = this;
-    const parity = layout.codewords.flatMap((codeword) => (codeOf(layout, codeword) ? codeword.parity : []));
-    const mask = codewordMask(layout, { message: [], parity });
-    return { mask, offsets: [...mask.keys()].filter((offset) => mask[offset] !== 0) };
+    return layout.codewords
+      .filter((codeword) => codeOf(layout, codeword))
+      .map(({ parity }) => {
+        const masks = codewordMask(layout, { message: [], parity });
+        const bytes = parity.flatMap(({ start, end }) =>
+          Array.from({ length: Math.ceil(end / 8) - (start >> 3) }, (_, i) => (start >> 3) + i),
+        );
+        return {
+          bytes: [...new Set(bytes)].map((offset) => ({ offset, mask: masks[offset] })),
+          allowed: Math.ceil(bitLength(parity) / PARITY_BITS_PER_FLIP),
+        };
+      });
   }
 }
