@@ -13,14 +13,15 @@ export class AddressCheck {
   private doubted: { row: Row; address: number; lineNumber: number } | undefined;
   private readonly held: [Line, number][] = [];
 
-  constructor(private readonly next: LineHandler) {}
+  /** CFE counts the rows of the OOB from `pageSize` on. */
+  constructor(private readonly next: LineHandler, private readonly pageSize: number) {}
 
   add(line: Line, lineNumber: number): void {
     const address = line.kind === 'row' ? line.address : undefined;
     if (line.kind !== 'row' || address !== undefined || this.held.length > MAX_HELD_LINES)
       this.flush(address);
     if (line.kind === 'page') this.expected = line.address;
-    if (line.kind === 'oob') this.expected = 0;
+    if (line.kind === 'oob') this.expected = line.isCfe ? this.pageSize : 0;
 
     if (line.kind !== 'row' || address === undefined) {
       if (this.doubted) this.held.push([line, lineNumber]);

@@ -13,7 +13,7 @@ export const DATA_ROW_BYTES = 16;
 
 export type Line =
   | { readonly kind: 'page'; readonly address?: number; readonly pageSize?: number; readonly isCfe?: boolean }
-  | { readonly kind: 'oob'; readonly oobSize?: number }
+  | { readonly kind: 'oob'; readonly oobSize?: number; readonly isCfe?: boolean }
   | {
       readonly kind: 'banner';
       readonly pageSize: number;
@@ -89,7 +89,7 @@ function parseHeader(text: string): Line | undefined {
       isRaw: /\[raw\]/i.test(text),
     };
   if (CFE_PAGE_HEADER.test(text)) return { kind: 'page', isCfe: true };
-  if (CFE_OOB_HEADER.test(text)) return { kind: 'oob' };
+  if (CFE_OOB_HEADER.test(text)) return { kind: 'oob', isCfe: true };
   return undefined;
 }
 

@@ -88,7 +88,7 @@ export class CaptureParser {
     );
     const catalogue = new PageCatalogue(found, this.store);
     const assembler = new PageAssembler(found, (page) => catalogue.add(page));
-    const addresses = new AddressCheck((line, number) => assembler.add(line, number));
+    const addresses = new AddressCheck((line, number) => assembler.add(line, number), found.pageSize);
     for (const [line, number] of waiting) addresses.add(line, number);
     return (this.pipeline = { survey: found, addresses, assembler, catalogue });
   }

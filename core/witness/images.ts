@@ -23,7 +23,7 @@ const BLOCKS_LOOKED_BACK = 64;
 const STORING_PLAIN_FILES = FORMATS.filter(({ storesPlainFiles }) => storesPlainFiles);
 
 /** In a file system, a file that starts with an image's header goes on wherever there was room. */
-function liesInFileSystem(partition: Volume, index: number): boolean {
+export function liesInFileSystem(partition: Volume, index: number): boolean {
   const earlier = Array.from({ length: Math.min(index, BLOCKS_LOOKED_BACK) }, (_, i) => index - 1 - i);
   const starts = index > 0 ? [0, ...earlier] : [];
   return starts.some((block) =>

@@ -2,3 +2,4 @@
 export { BlockWitness, rescueBlock } from './blocks';
 export { ImageWitness } from './images';
 export { needsSpare } from './spare';
+export { cutContent, type Tail } from './blank-tail';

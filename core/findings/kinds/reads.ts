@@ -90,6 +90,13 @@ export const READ_KINDS = {
       'Check its power and its chip enable, and read it again.',
   }),
 
+  'blank-tail': kind<{ format: string }>({
+    ...FAILED,
+    say: ({ format }, { partition, page, block }) =>
+      `"${partition}" turns to FF at page ${page} (block ${block}), before the end of its ${format}. Either the reader ` +
+      'lost the chip there, or the content was never written whole. Read the chip again, and compare.',
+  }),
+
   'zero-read': kind<{ percent: number }>({
     ...FAILED,
     say: ({ percent }) =>

@@ -22,7 +22,7 @@ export async function scanFindings(
 ): Promise<Finding[]> {
   const ofRead = await hearWitnesses(job, dump, tallies);
   // What a failed read does to the codewords is no news, and would point away from the cause.
-  const isExplained = assess(ofRead).verdict === 'failed-read';
+  const isExplained = assess(ofRead.filter(({ place }) => !place.partition)).verdict === 'failed-read';
   return [
     ...dump.findings,
     ...ofRead,

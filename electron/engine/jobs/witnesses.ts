@@ -1,6 +1,8 @@
 /** What speaks against decoded partitions as wholes: a failed read, a wrong layout, or markers that cannot be true. */
-import { assess, type Finding } from '../../../core/findings';
+import { assess, finding, type Finding } from '../../../core/findings';
+import { BLOCK_HEALTHS } from '../../../core/results/chip-map';
 import { failureFindings } from '../../../core/results/decoding';
+import { partitionPlan } from '../../../core/volume';
 import type { Job } from '../pool/job';
 import type { Dump } from '../source';
 import type { PartitionTally } from './partition-tally';
@@ -31,5 +33,30 @@ async function examine(job: Job, dump: Dump, tallies: readonly PartitionTally[])
     const { dropouts, repeats } = tally.signs;
     tally.isDiscredited = isWrong || found?.severity === 'fault' || dropouts.count + repeats.count > 0;
   }
-  return found ? [found] : [];
+  if (found?.severity === 'fault') return [found];
+
+  const findings = found ? [found] : [];
+  for await (const [tally, cut] of job.inOrder(tallies, (each) => job.race(blankTail(job, each)))) {
+    if (cut) findings.push(cut);
+    tally.isDiscredited ||= cut !== undefined;
+  }
+  return findings;
+}
+
+/** Asked only of a partition that the ECC is content with, where nothing else would explain missing content. */
+async function blankTail(job: Job, tally: PartitionTally): Promise<Finding | undefined> {
+  const { region, content, map } = tally;
+  const { uncorrectable, erased } = tally.tally.codewords;
+  const isInPlace = !region.order || ['keep', 'skip'].includes(region.order.scheme);
+  if (!content || !isInPlace || uncorrectable > 0 || erased === 0) return undefined;
+  const healths = Array.from(map.health, (code) => BLOCK_HEALTHS[code]);
+  const lastBlock = healths.findLastIndex((health) => ['clean', 'corrected', 'worn'].includes(health));
+  if (lastBlock < 0) return undefined;
+  const badBlocksAfter = healths.slice(lastBlock + 1).filter((health) => health !== 'erased').length;
+  const plan = partitionPlan({ ...region, order: undefined });
+  const cut = await job.task('findCutContent', { ...tally.slice(region), plan, lastBlock, badBlocksAfter });
+  if (!cut) return undefined;
+  const page = region.firstPage + cut.page;
+  const place = { partition: region.partition.name, page, block: Math.floor(page / region.layout.geometry.pagesPerBlock) };
+  return finding('blank-tail', { format: cut.format }, place);
 }

@@ -3,7 +3,10 @@ import type { Finding } from '../../../core/findings';
 import type { Slip } from '../../../core/input';
 import type { Geometry } from '../../../core/layout/model';
 import { failedRead, failureCause, SlipFinder } from '../../../core/reads';
+import { openVolume, type PartitionPlan } from '../../../core/volume';
+import type { Tail } from '../../../core/witness';
 import type { Dump } from '../source';
+import { loadWitness } from './content';
 import type { OnChip, TaskContext } from './context';
 
 export function examineRead(
@@ -19,4 +22,8 @@ export function explainFailures(input: OnChip, context: TaskContext): Finding | 
 
 export function findSlips(input: OnChip, context: TaskContext): Slip[] {
   return new SlipFinder(context.chip(input).reader(input.shared.layout)).find();
+}
+
+export async function findCutContent(input: OnChip & Tail & { plan: PartitionPlan }, context: TaskContext) {
+  return (await loadWitness()).cutContent(openVolume(context.chip(input), input.plan), input);
 }

@@ -14,14 +14,16 @@ const SPLIT_NAME = /^(.*\.)(00[01])(\.[a-z]\w*)?$/i;
 /** Names that people give to pieces, but also to dumps of single partitions. */
 const PART_NAME = /^(.*(?:part|piece|chunk)[-_.]?)(0*[01])(\D*)$/i;
 
+/** So many numbers are tried after the last that exists, lest a missing piece pass for the end. */
+const LONGEST_SKIP = 3;
+
 /** The files that carry on the numbering of `path`. */
 function followers(path: string, pattern: RegExp): string[] {
   const [, before, digits, after = ''] = pattern.exec(path) ?? [];
   const found: string[] = [];
-  for (let number = Number(digits) + 1; digits !== undefined; number++) {
-    const next = before + String(number).padStart(digits.length, '0') + after;
-    if (!existsSync(next)) break;
-    found.push(next);
+  const nameOf = (number: number) => before + String(number).padStart(digits.length, '0') + after;
+  for (let number = Number(digits) + 1, last = number - 1; digits && number <= last + LONGEST_SKIP; number++) {
+    if (existsSync(nameOf(number))) found.push(nameOf((last = number)));
   }
   return found;
 }
@@ -45,26 +47,32 @@ function isShellOrder(paths: readonly string[]): boolean {
   return isSorted((a, b) => a < b) || isSorted((a, b) => collator.compare(a, b) < 0);
 }
 
+/** Numbers that rise in larger steps throughout may be offsets, unless a splitter gave them. */
+function refuseGaps(sorted: readonly string[], areCounted = false): void {
+  const numbers = numbersOf(sorted) ?? [];
+  const steps = numbers.slice(1).map((number, i) => number - numbers[i]);
+  const gap = steps.findIndex((step) => step > 1);
+  if (gap < 0 || !(areCounted || steps.includes(1))) return;
+  throw new InputError(
+    `The piece after ${sorted[gap]} is missing: the next is ${sorted[gap + 1]}. ` +
+      'Find it, or add --join concat to take just the files that are named.',
+  );
+}
+
 /** The paths to open, in order. With `join` given, none is added or missed. */
 export function piecesOf({ paths, join }: DumpSpec): { paths: readonly string[]; findings: Finding[] } {
   if (paths.length === 1 && join === undefined) {
     const [file] = paths;
     const [pieces, [next]] = [followers(file, SPLIT_NAME), followers(file, PART_NAME)];
     const last = basename(pieces.at(-1) ?? '');
+    if (last) refuseGaps([file, ...pieces], true);
     if (last) return { paths: [file, ...pieces], findings: [finding('added-pieces', { last }, { file })] };
     return { paths, findings: next ? [finding('unnamed-piece', { next: basename(next) }, { file })] : [] };
   }
   const numbers = paths.length > 1 ? numbersOf(paths) : undefined;
   if (!numbers) return { paths, findings: [] };
   const order = [...paths.keys()].sort((a, b) => numbers[a] - numbers[b]);
-  const steps = order.slice(1).map((index, i) => numbers[index] - numbers[order[i]]);
-  const gap = steps.findIndex((step) => step > 1);
-  if (join === undefined && gap >= 0 && steps.includes(1)) {
-    throw new InputError(
-      `The piece after ${paths[order[gap]]} is missing: the next is ${paths[order[gap + 1]]}. ` +
-        'Name it too, or add --join concat to join these as they are.',
-    );
-  }
+  if (join === undefined) refuseGaps(order.map((index) => paths[index]));
   if (order.every((index, i) => index === i) || !isShellOrder(paths)) return { paths, findings: [] };
   return { paths: order.map((index) => paths[index]), findings: [finding('sorted-pieces', {})] };
 }

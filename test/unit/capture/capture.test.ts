@@ -12,7 +12,7 @@ import { memorySource, readBytes } from '../../../core/source';
 import { sentencesOf } from '../../support/findings';
 import { hasShared, sharedBytes, sharedJson } from '../../support/shared';
 import { mutate, orRefusal } from '../../support/mutate';
-import { PRINTERS, printPages, type Style } from './printers';
+import { PRINTERS, printPages, rows, type Style } from './printers';
 
 const STYLES = Object.keys(PRINTERS) as Style[];
 const SIZES = { pageSize: 512, oobSize: 16 };
@@ -240,4 +240,64 @@ describe.skipIf(!hasShared)("a real device's capture", () => {
     );
     expect(parse(lines.toSpliced(-3, 1).join('\n')).gaps).toEqual([{ start: 2048, end: 2112 }]);
   });
+});
+
+describe('what a tool leaves out', () => {
+  const sizes = { pageSize: 4096, oobSize: 218 };
+  const raw = new Random(5).bytes(3 * 4314);
+  const kindsOf = ({ findings }: ReturnType<typeof parse>) => findings.map(({ kind }) => kind);
+
+  test('mtd dump fills the last row of the OOB with other bytes', () => {
+    const pages = [0, 1, 2].map((page) => {
+      const [data, oob] = [raw.subarray(page * 4314).subarray(0, 4096), raw.subarray(page * 4314 + 4096).subarray(0, 218)];
+      const lines = PRINTERS['mtd dump'](data, Buffer.concat([oob, Buffer.alloc(6, 7)]), page * 4096);
+      return lines.map((line) => line.replace('Dump 224', 'Dump 218'));
+    });
+    expect(parsePages(pages).bytes()).toEqual(raw);
+  });
+
+  test('the older nand dump prints only whole rows of it', () => {
+    const capture = parsePages(printPages('nand dump', raw, sizes).map((lines) => lines.slice(0, -1)));
+    expect(capture.gaps).toEqual([1, 2, 3].map((pages) => ({ start: pages * 4314 - 2, end: pages * 4314 })));
+    expect(capture.bytes().subarray(4314, 8626)).toEqual(raw.subarray(4314, 8626));
+    expect(kindsOf(capture)).toEqual(['capture-short-oob']);
+  });
+
+  test.each([
+    ['3072 byte(s) (6 page(s)) at offset 0x00000000 [raw] [oob]', []],
+    ['3072 byte(s) (6 page(s)) at offset 0x00000000 [oob]', ['capture-not-raw']],
+    ['65536 byte(s) (128 page(s)) at offset 0x00000000 [raw] [oob]', ['capture-closes-up']],
+  ])('mtd dump after "Reading %s"', (command, kinds) => {
+    expect(kindsOf(parsePages([[`Reading ${command}`], ...printPages('mtd dump', RAW, SIZES)]))).toEqual(kinds);
+  });
+
+  test('nanddump skips a bad block, but two runs of it may lie apart', () => {
+    const banner = ['Block size 1024, page size 512, OOB size 16'];
+    const pages = printPages('nanddump -p', RAW, SIZES);
+    const skipped = parsePages([banner, ...pages.toSpliced(2, 2)]);
+    expect([skipped.summary.omitted, kindsOf(skipped)]).toEqual([[{ address: 1024, length: 1024 }], ['capture-omitted-blocks']]);
+    expect(kindsOf(parsePages([banner, ...pages.toSpliced(2, 2, banner)]))).toContain('capture-gaps');
+  });
+});
+
+test.each([SIZES, { pageSize: 2048, oobSize: 64 }])("reads CFE's dn of %o", ({ pageSize, oobSize }) => {
+  const raw = Buffer.from(new Random(6).bytes(3 * (pageSize + oobSize)));
+  const print = (bytes: Uint8Array, address: number) =>
+    rows(bytes, 16, (row, at) => {
+      const [words, text] = [Buffer.from(row).toString('hex'), Buffer.from(row).toString('latin1')];
+      return `${(address + at).toString(16).padStart(8, '0')}:${words.replace(/.{8}/g, ' $&')}    ${text.replace(/[^ -~]/g, '.')}`;
+    });
+  const pages = [0, 1, 2].map((page) => {
+    const bytes = raw.subarray(page * (pageSize + oobSize)).subarray(0, pageSize + oobSize);
+    return [
+      `------------------ block: 0, page: ${page} ------------------`,
+      ...print(bytes.subarray(0, pageSize), page * pageSize),
+      '',
+      `----------- spare area for block 0, page ${page} -----------`,
+      ...print(bytes.subarray(pageSize), pageSize),
+    ];
+  });
+  const capture = parsePages([['CFE> dn 0 0 3'], ...pages, ['*** command status = 1']]);
+  expect([capture.summary.format, capture.findings]).toEqual(['cfe', []]);
+  expect(raw.equals(capture.bytes())).toBe(true);
 });
