@@ -50,6 +50,7 @@ export const IMAGE_PACKAGES = [
   command('bsdextrautils', 'hexdump'),
   command('squashfs-tools', 'mksquashfs'),
   command('mtools', 'mformat'),
+  command('dosfstools', 'mkfs.vfat'),
   command('u-boot-tools', 'mkimage'),
   command('device-tree-compiler', 'dtc'),
   command('sleuthkit', 'mactime'),

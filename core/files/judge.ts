@@ -21,8 +21,11 @@ export function worst(...judgements: Judgement[]): Judgement {
   return judgements.reduce((so, next) => (rank(next) > rank(so) ? next : so), INTACT);
 }
 
-export function judgeContent({ state, ranges }: Health): Judgement {
+const UNDECIDED: Judgement = { verdict: 'doubtful', damaged: [], reason: 'undecided-block' };
+
+export function judgeContent({ state, ranges, isDoubtful }: Health): Judgement {
   const damaged = ranges.filter((range) => VERDICT_OF[range.state] === 'damaged');
+  if (isDoubtful && damaged.length === 0) return UNDECIDED;
   return {
     verdict: VERDICT_OF[state],
     damaged: damaged.map(({ start, end, codewords }) => ({ start, end, codewords })),
@@ -42,7 +45,7 @@ export function judgeMetadata(stored: Volume, metadata: readonly Metadata[]): Ju
   return metadata.reduce((so, each) => {
     const found = healthOf(stored, each);
     const verdict = each.wasCorrected ? 'corrected' : VERDICT_OF[found.state];
-    if (verdict !== 'damaged') return worst(so, { verdict, damaged: [] });
+    if (verdict !== 'damaged') return worst(so, found.isDoubtful ? UNDECIDED : { verdict, damaged: [] });
     const earlier = so.verdict === 'damaged' ? (so.codewords ?? []) : [];
     return { verdict, damaged: [], reason: 'metadata', codewords: [...earlier, ...codewordsOf(found)] };
   }, INTACT);

@@ -6,3 +6,4 @@
 export { weighBadBlocks } from './bad-blocks';
 export { arrangeBlocks } from './numbers/arrange';
 export { readStamps, type Stamp } from './numbers/stamps';
+export { proposeNumbers } from './numbers/propose';

@@ -23,6 +23,8 @@ export interface Health {
   readonly state: HealthState;
   /** In the codewords that the range depends on, each counted once. */
   readonly flips: number;
+  /** Some of it lies in a block for which another may be the newer copy. */
+  readonly isDoubtful?: true;
   /** In ascending order. They do not overlap. */
   readonly ranges: readonly UnsoundRange[];
 }
@@ -31,7 +33,7 @@ interface Inquiry {
   /** The flips of each codeword that has any. */
   readonly flips: Map<number, number>;
   /** Set once a rescued codeword is met. */
-  readonly met?: { rescue: boolean };
+  readonly met?: { rescue: boolean; doubt: boolean };
   /** Counts a correction at the code's limit as a failure. */
   readonly distrusts?: boolean;
 }
@@ -39,7 +41,7 @@ interface Inquiry {
 /** It decodes only pages that were not read before. */
 export function health(volume: Volume, offset = 0, length = volume.size - offset): Health {
   const flipsOf = new Map<number, number>();
-  const met = { rescue: false };
+  const met = { rescue: false, doubt: false };
   const ranges = unsoundRanges(volume, offset, length, { flips: flipsOf, met });
   let flips = 0;
   for (const count of flipsOf.values()) flips += count;
@@ -47,6 +49,7 @@ export function health(volume: Volume, offset = 0, length = volume.size - offset
     state: worstState(ranges) ?? (met.rescue ? 'rescued' : flips > 0 ? 'corrected' : 'clean'),
     flips,
     ranges,
+    ...(met.doubt && { isDoubtful: true }),
   };
 }
 
@@ -91,6 +94,7 @@ function unsoundInRun(below: ByteSource, run: Run, inquiry: Inquiry): UnsoundRan
     { start: 0, end: run.length, state, codewords: causes.flatMap(({ codewords }) => codewords) },
   ];
   if (run.kind === 'hole') return [];
+  if (run.kind === 'copied' && run.isDoubtful && inquiry.met) inquiry.met.doubt = true;
   if (run.kind === 'lost') {
     return whole(
       'lost',

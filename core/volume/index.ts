@@ -13,5 +13,5 @@ export * from './regions';
 export type { Rescue } from './rescues';
 export * from './runs';
 export * from './trace';
-export { cutRun } from './volume';
+export { cutRun, isVolume } from './volume';
 export type * from './volume';

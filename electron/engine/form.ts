@@ -1,6 +1,7 @@
 import type { GeometryHints } from '../../core/detect/result';
-import { combineForms, storedForm, type DumpForm } from '../../core/input';
-import type { Dump } from './source';
+import { combineForms, storedForm, type DumpForm, unstoredSpec } from '../../core/input';
+import type { Config } from '../../core/layout/model';
+import type { Dump, DumpSpec } from './source';
 
 /** The part of a dump's form that belongs in a config, with whatever `more` was found beyond it. */
 export function formOf({ spec }: Dump, more?: DumpForm): DumpForm | undefined {
@@ -14,4 +15,14 @@ export function withKnownSizes<Hints extends GeometryHints>({ geometry }: Dump, 
     pageSize: hints.pageSize ?? geometry?.pageSize,
     oobSize: hints.oobSize ?? geometry?.oobSize,
   };
+}
+
+export interface Reshaper {
+  reshape(dump: Dump, spec: Omit<DumpSpec, 'paths'>): Dump;
+}
+
+/** The same files in the form that a config was found in. */
+export function inFormOf(dump: Dump, { form, layouts: [{ geometry }] }: Config, context: Reshaper): Dump {
+  const { pageSize, oobSize } = geometry;
+  return context.reshape(dump, { ...unstoredSpec(dump.spec), ...form, geometry: { pageSize, oobSize } });
 }

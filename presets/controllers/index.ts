@@ -27,6 +27,7 @@ import { rockchipNfc } from './rockchip-nfc';
 import { samsungS5pv210 } from './samsung-s5pv210';
 import { spiNand } from './spi-nand';
 import { stm32Fmc2 } from './stm32-fmc2';
+import { smartmedia } from './smartmedia';
 import { stripSpare } from './strip-spare';
 import { sunxiBoot0 } from './sunxi-boot0';
 import { sunxiNand } from './sunxi-nand';
@@ -67,6 +68,7 @@ export const CONTROLLERS: readonly Controller[] = [
   fslIfc,
   imxNfc,
   vybridNfc,
+  smartmedia,
   plainBch,
   spiNand,
   stripSpare,

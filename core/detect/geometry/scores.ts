@@ -125,8 +125,10 @@ function creditMultiples(shapes: readonly ScoredShape[], edges: Edges): ScoredSh
   if (shapes.length === 0) return [];
   const base = shapes.reduce((a, b) => (b.evidence > a.evidence ? b : a));
   const period = rawPageSize(base);
+  // The smallest chips have blocks of 16 small pages, and a device may write only whole blocks.
+  const mayBeBlock = (multiple: number) => multiple === 16 && base.pageSize === 512 && base.oobSize === 16;
   const isSeveral = (multiple: number) =>
-    erasesInMultiples(edges.erasedRuns, period, multiple) ||
+    (!mayBeBlock(multiple) && erasesInMultiples(edges.erasedRuns, period, multiple)) ||
     (base.pageSize < 2048 && hasEdgesOfItsOwn(edges, period * multiple));
   const page = shapes
     .filter((shape) => shapePrior(shape) > 0 && [2, 4, 8, 16].includes(rawPageSize(shape) / period))

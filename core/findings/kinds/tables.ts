@@ -79,9 +79,9 @@ export const TABLE_KINDS = {
   'contradicted-table': kind<{ description: string; table: number }>({
     code: 'table',
     severity: 'warning',
-    say: ({ description, table }, { block, option }) =>
+    say: ({ description, table }, { block, option, command }) =>
       `The content contradicts the table in block ${block} (${description}), which may be stale or a boot loader's ` +
-      `unused default. It is not taken, unless by ${option('pick', table)}.`,
+      `unused default. It is not taken, unless by ${option('pick', table)} of ${command('partitions')}.`,
   }),
   'shifted-content': kind<{ description: string; format: string; name: string; by: number }>({
     code: 'table',

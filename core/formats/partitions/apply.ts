@@ -3,6 +3,7 @@ import type { Config, Layout } from '../../layout/model';
 import { withUniqueNames } from '../model/names';
 import type { TableEntry } from '../model/table';
 import type { Chip } from './chip';
+import { CONTENT_TABLE } from './derive';
 import type { PartitionTable } from './types';
 
 interface Stretch {
@@ -15,10 +16,16 @@ interface Stretch {
  * The chip's config with the table's partitions in place of its own. Each keeps the layout that its blocks had.
  * One that holds data in two layouts is split where they meet, into `name` and `name_2`.
  */
-export function configWithTable(chip: Chip, table: Pick<PartitionTable, 'partitions'>): Config {
+export function configWithTable(chip: Chip, table: Pick<PartitionTable, 'partitions' | 'kind'>): Config {
   const placed = table.partitions.flatMap((entry) => partitionsFor(chip, entry));
   const layouts = [...new Set([...chip.config.layouts, ...placed.map(({ layout }) => layout)])];
-  const partitions = placed.map((partition) => ({ ...partition, layout: partition.layout.name }));
+  // The content does not say how long the chip is, so a dump that ends inside a block lacks nothing of it.
+  const isOpen = (endBlock: number) => table.kind === CONTENT_TABLE.kind && endBlock === chip.blockCount - 1;
+  const partitions = placed.map(({ layout, ...partition }) => ({
+    ...partition,
+    endBlock: isOpen(partition.endBlock) ? -1 : partition.endBlock,
+    layout: layout.name,
+  }));
   // In the TOML, partitions and layouts share the top level with the list of partitions.
   const taken = ['partitions', ...layouts.map(({ name }) => name)];
   return { ...chip.config, layouts, partitions: withUniqueNames(partitions, taken) };

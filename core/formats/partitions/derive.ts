@@ -44,7 +44,7 @@ export function contentSighting(
     if (!inner) return content;
     return inner.endBlock < content.endBlock ? { ...content, startBlock: inner.endBlock + 1 } : [];
   });
-  if (fixed.length === 0 && !free.some(({ format }) => format)) return [];
+  if (!free.some(({ format }) => format)) return [];
 
   const entries = [...fixed];
   const starts = named(free.slice(0, LIMITS.partitions - fixed.length));

@@ -133,9 +133,7 @@ function derived(stated: readonly Candidate[], { chip, contents }: Evidence): Ca
       endBlock: endBlock < 0 ? chip.blockCount - 1 : endBlock,
     }));
   const measured = usable.at(0)?.sightings[0].entries ?? [];
-  return contentSighting(chip, contents, [...measured, ...numbered])
-    .filter(({ entries }) => entries.length > measured.length)
-    .map(asMeasured);
+  return contentSighting(chip, contents, [...measured, ...numbered]).map(asMeasured);
 }
 
 function weigh(group: Sighting[], { chip, contents, sightings: all }: Evidence): Candidate {

@@ -5,6 +5,7 @@
 import { areUint8ArraysEqual } from 'uint8array-extras';
 import { readerOf } from '../../formats/model/reader';
 import { blocksOf, type CorrectedChip, type Placement, type Region, type Volume } from '../../volume';
+import { decideByContent } from './by-content';
 import type { Claims } from './claims';
 import { numberFields } from './field';
 import type { NumberedStamp, Stamp } from './stamps';
@@ -72,6 +73,10 @@ export function settleContests(
     );
     blocks[logical] = left[0];
     if (left.length > 1) open.set(logical, left);
+  }
+  for (const [logical, block] of open.size > 0 ? decideByContent(chip.volume(layout), blocks, open) : []) {
+    blocks[logical] = block;
+    open.delete(logical);
   }
   return { blocks, undecided: [...open.keys()].sort((a, b) => a - b) };
 }

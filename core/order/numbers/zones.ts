@@ -6,8 +6,6 @@ export interface Zones {
   readonly leastBlocks: number;
   /** Of the `index`-th physical block. Undefined for a number that no block can have. */
   logicalOf(index: number, number: number): number | undefined;
-  /** The reverse, for a chip that is written in order. */
-  placeOf(logical: number): { index: number; number: number };
 }
 
 export function zonesOf({ first = 0, zoneSize, zoneNumbers }: BlockNumber, blockCount: number): Zones {
@@ -19,10 +17,6 @@ export function zonesOf({ first = 0, zoneSize, zoneNumbers }: BlockNumber, block
     logicalOf(index, number) {
       const inZone = number - first;
       return inZone >= 0 && inZone < numbers ? Math.floor(index / size) * numbers + inZone : undefined;
-    },
-    placeOf(logical) {
-      const [zone, inZone] = zoneSize ? [Math.floor(logical / numbers), logical % numbers] : [0, logical];
-      return { index: zone * (zoneSize ?? 0) + inZone, number: first + inZone };
     },
   };
 }

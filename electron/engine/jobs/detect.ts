@@ -1,11 +1,17 @@
 import type { Detection, DetectRequest } from '../../../core/detect/result';
 import { detectLayout } from '../../../presets/detect';
 import type { Runner } from '../../../presets/detect/steps';
-import { formOf, withKnownSizes } from '../form';
+import { formOf, inFormOf, type Reshaper, withKnownSizes } from '../form';
 import type { Job } from '../pool/job';
 import type { Dump } from '../source';
+import { withBlockNumbers } from './block-numbers';
 
-export async function detect(job: Job, dump: Dump, request: DetectRequest): Promise<Detection> {
+export async function detect(
+  job: Job,
+  dump: Dump,
+  request: DetectRequest,
+  context: Reshaper,
+): Promise<Detection> {
   const runner: Runner = {
     threads: job.threads,
     step: (name, input) => job.task('detectStep', { dump, name, input }) as Promise<never>,
@@ -16,5 +22,7 @@ export async function detect(job: Job, dump: Dump, request: DetectRequest): Prom
     const form = formOf(dump, candidate.config.form);
     return { ...candidate, config: { ...candidate.config, ...(form && { form }) } };
   });
+  const [best] = candidates;
+  if (best) candidates[0] = await withBlockNumbers(job, inFormOf(dump, best.config, context), best, request);
   return { ...found, candidates };
 }

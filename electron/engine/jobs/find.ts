@@ -3,6 +3,7 @@ import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import { type Config, type Layout } from '../../../core/layout/model';
 import { byteRange } from '../../../core/layout/ranges';
 import {
+  type BadBlockPolicy,
   type CodewordPosition,
   endPage,
   overlap,
@@ -12,11 +13,13 @@ import {
   type Region,
   totalBytes,
 } from '../../../core/volume';
+import { BlockSequence } from '../../../core/order/sequence';
 import type { CodewordQuery, DataPosition, Direction, SearchQuery } from '../../../core/results/pages';
 import type { Job } from '../pool/job';
 import { type SharedLayout, shareLayout } from '../worker/shared-layout';
 import { pagesPerSlice } from '../slices';
 import type { Dump } from '../source';
+import { orderRegions } from './plan';
 import { decodableRegions } from './scan';
 
 /** The next hit is usually near, so slices are small. */
@@ -29,24 +32,35 @@ export function findCodeword(
   config: Config,
   query: CodewordQuery,
 ): Promise<CodewordPosition | null> {
-  return firstHit(job, dump, config, query, ({ layout }, range) =>
+  return firstHit(job, ownedRegions(decodableRegions(dump, config)), query, ({ layout }, range) =>
     job.task('findCodeword', { dump, shared: shareLayout(layout), range, query }),
   );
 }
 
-export function search(
+/** Hits come in the order of the chip, and each may run on into the block that an export would write next. */
+export async function search(
   job: Job,
   dump: Dump,
   config: Config,
   query: SearchQuery,
+  badBlocks?: BadBlockPolicy,
 ): Promise<DataPosition | null> {
   if (query.pattern.length === 0 || query.pattern.length > MAX_PATTERN_BYTES) {
     throw new InputError(`Search for 1 to ${MAX_PATTERN_BYTES} bytes, not ${query.pattern.length}.`);
   }
   const searched = new Map(config.layouts.map((layout) => [layout, shareLayout(searchable(layout))]));
-  return firstHit(job, dump, config, query, (region, range) => {
+  const regions = decodableRegions(dump, config);
+  const withData = regions.filter(({ layout }) => outputPageSize(layout) > 0);
+  const sequence = new BlockSequence(await orderRegions(job, dump, { config, badBlocks }, withData));
+  return firstHit(job, sequence.withStandIns(ownedRegions(regions)), query, (region, range) => {
     const shared = searched.get(region.layout) as SharedLayout;
-    return job.task('findPattern', { dump, shared, range, query, regionEnd: endPage(region) });
+    const pagesAhead = Math.ceil((query.pattern.length - 1) / outputPageSize(shared.layout));
+    return job.task('findPattern', {
+      dump,
+      shared,
+      query,
+      pieces: sequence.piecesOf(region, range, pagesAhead),
+    });
   });
 }
 
@@ -59,14 +73,12 @@ function searchable(layout: Layout): Layout {
 /** Looks through the partitions' pages from `from.page` on, to the end of the dump in that direction. */
 async function firstHit<Hit>(
   job: Job,
-  dump: Dump,
-  config: Config,
+  inOrder: readonly Region[],
   { from, direction }: { from: { page: number }; direction: Direction },
   look: (region: Region, range: PageRange) => Promise<Hit | null>,
 ): Promise<Hit | null> {
   const ahead = direction === 'forward' ? pagesBetween(from.page, Infinity) : pagesBetween(0, from.page + 1);
-  const regions = ownedRegions(decodableRegions(dump, config));
-  if (direction === 'backward') regions.reverse();
+  const regions = direction === 'forward' ? inOrder : inOrder.toReversed();
   const total = totalBytes(regions.map((region) => ({ ...region, ...overlap(region, ahead) })));
 
   function* slices(): Generator<[Region, PageRange]> {

@@ -25,7 +25,7 @@ export default defineOperation({
 
     const { detect } = await import('../jobs/detect');
     const detection = await context.job(request.blind === false ? 0 : Infinity, (job) =>
-      detect(job, dump, request),
+      detect(job, dump, request, context),
     );
     const found = foundCode(detection);
     // A layout that checks nothing is written only on request, lest it be taken for a finding.
@@ -40,10 +40,7 @@ export default defineOperation({
     const failure = detection.candidates.at(0)?.stillScrambled
       ? finding('still-scrambled', { isWritten })
       : finding('no-code', { plainLayout });
-    const findings = [
-      ...(ofRead ? [ofRead] : []),
-      ...(found || hasFailed ? [] : [failure]),
-    ];
+    const findings = [...(ofRead ? [ofRead] : []), ...(found || hasFailed ? [] : [failure])];
     // The notes guess at why nothing was found, and take the read for sound.
     const notes = hasFailed ? [] : detection.notes;
     return { found, ...detection, notes, output: isWritten ? target : null, findings };

@@ -2,6 +2,7 @@ import type { SearchQuery } from '../../../core/results/pages';
 import { search } from '../jobs/find';
 import { data } from '../options/kinds';
 import { required } from '../options/option';
+import { BAD_BLOCKS } from '../options/output';
 import { defineOperation } from './operation';
 
 const LONGEST_PATTERN = 65536;
@@ -15,10 +16,10 @@ const QUERY = data<SearchQuery>(({ z, bytes, direction }) =>
   }),
 );
 
-/** The next match in the corrected user data. It may cross pages, but not partitions. */
+/** The next match in the corrected user data. It may cross pages and blocks as an export does, but not partitions. */
 export default defineOperation({
   reads: 'workspace',
-  options: { query: required(QUERY) },
-  run: ({ dump, config, query }, context) =>
-    context.job(dump.size, (job) => search(job, dump, config, query)),
+  options: { query: required(QUERY), badBlocks: BAD_BLOCKS },
+  run: ({ dump, config, query, badBlocks }, context) =>
+    context.job(dump.size, (job) => search(job, dump, config, query, badBlocks)),
 });

@@ -1,6 +1,7 @@
 import { verdictKind } from '../../../core/ecc/verdict';
 import { verdictsPerPage } from '../../../core/layout/layout';
-import { type CodewordPosition, endPage } from '../../../core/volume';
+import type { Piece } from '../../../core/order/sequence';
+import { type CodewordPosition, overlap, runVolume, type Volume } from '../../../core/volume';
 import type { CodewordQuery, DataPosition, Direction, SearchQuery } from '../../../core/results/pages';
 import { scratch, type TaskContext } from './context';
 import type { Slice } from './decode';
@@ -36,17 +37,29 @@ export function findCodeword(
   return found;
 }
 
-/** Finds a match that starts in the slice. It may run on over the following pages, up to `regionEnd`. */
 export function findPattern(
-  { dump, shared, range, query, regionEnd }: Slice & { query: SearchQuery; regionEnd: number },
+  { dump, shared, query, pieces }: Omit<Slice, 'range'> & { query: SearchQuery; pieces: Piece[] },
   context: TaskContext,
 ): DataPosition | null {
   const volume = context.chip({ dump, shared }).volume(shared.layout);
+  for (const piece of query.direction === 'forward' ? pieces : pieces.toReversed()) {
+    const hit = matchIn(volume, piece, query);
+    if (hit) return hit;
+  }
+  return null;
+}
+
+/** Finds a match that starts in `range`. It may run on over the pages that follow. */
+function matchIn(volume: Volume, { range, following }: Piece, query: SearchQuery): DataPosition | null {
   const perPage = volume.pageSize;
   const overhang = query.pattern.length - 1;
-  const readEnd = Math.min(regionEnd * perPage, endPage(range) * perPage + overhang);
-  const data = scratch(readEnd - range.firstPage * perPage);
-  volume.read(range.firstPage * perPage, data);
+  const runs = [range, ...following].map((pages) => {
+    const { firstPage, pageCount } = overlap(pages, { firstPage: 0, pageCount: volume.size / perPage });
+    return { kind: 'copied', offset: firstPage * perPage, length: pageCount * perPage } as const;
+  });
+  const joined = runVolume(volume, runs);
+  const data = scratch(joined.size);
+  joined.read(0, data);
 
   const from = indexIn(range.firstPage, perPage, query.from.page, query.from.offset);
   const [start, end] = beyond(from, query.direction, range.pageCount * perPage);

@@ -14,6 +14,7 @@ import {
 import { outputPageSize, rawPageSize, verdictsPerPage } from '../../../core/layout/layout';
 import { memoize } from '../../../core/memoize';
 import { SignWatcher } from '../../../core/reads';
+import { stampedPages } from '../../../core/order/numbers/write';
 import type { ByteSource } from '../../../core/source';
 import { anyUncorrectable, type Extent, type PageRange, PageReader, splitRange } from '../../../core/volume';
 import { writeError } from '../output/errors';
@@ -58,6 +59,8 @@ export interface Stretch {
   readonly offset: number;
   /** The first of the source's pages that they start as. Without one, they start erased. */
   readonly from?: number;
+  /** They lie in one block, which gets this number in its spare. */
+  readonly number?: number;
   /** The old chip's flips are undone. Otherwise a page that does not change keeps them. */
   readonly isForNewChip?: boolean;
 }
@@ -147,7 +150,11 @@ export function writeStretch(input: StretchInput & { output: Destination }, cont
   const write = checkedWriter(input.output, context);
   let changed = 0;
   for (const { firstPage, pageCount, old, data, dataOf, isReplaced } of batchesOf(input, context)) {
-    const pages = old ? new Uint8Array(pageCount * pageBytes) : rewriter.encoder.encode(data, firstPage);
+    const { number } = input.stretch;
+    const stamped = number === undefined ? undefined : stampedPages(input.shared.layout, pageCount, number);
+    const pages = old
+      ? new Uint8Array(pageCount * pageBytes)
+      : rewriter.encoder.encode(data, firstPage, stamped);
     const damaged = new Set<number>();
     old?.forEach((page, i) => {
       const [isSame, hasFailed] = [rewriter.isSame(dataOf(i), page.user), anyUncorrectable(page.verdicts)];

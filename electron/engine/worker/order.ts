@@ -1,7 +1,7 @@
 /** Tasks that work out the order of blocks. They need the formats, which load when first asked for. */
 import type { Layout } from '../../../core/layout/model';
 import type { Stamp } from '../../../core/order';
-import type { BlockRange, PlainScheme, Region, UnusedBlock } from '../../../core/volume';
+import type { BlockRange, PageRange, PlainScheme, Region, UnusedBlock } from '../../../core/volume';
 import type { OnChip, TaskContext } from './context';
 
 async function loadOrder() {
@@ -36,4 +36,16 @@ export async function arrangeBlocks(
   context: TaskContext,
 ) {
   return (await loadOrder()).arrangeBlocks(context.chip(input), input.region, input.stamps);
+}
+
+export async function proposeNumbers(
+  input: OnChip & { range: PageRange; mayResize: boolean },
+  context: TaskContext,
+) {
+  return (await loadOrder()).proposeNumbers(
+    context.chip(input),
+    input.shared.layout,
+    input.range,
+    input.mayResize,
+  );
 }

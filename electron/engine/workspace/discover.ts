@@ -1,11 +1,10 @@
 /** From an unknown dump to its config, for every command that is given none. */
 import { type Candidate, foundCode, type GeometryHints } from '../../../core/detect/result';
 import { finding, type Finding } from '../../../core/findings';
-import { unstoredSpec } from '../../../core/input';
 import { bareConfig } from '../../../core/layout/bare';
-import type { Config } from '../../../core/layout/model';
 import type { Discovery, DiscoveryStep } from '../../../core/results/discovery';
-import { formOf, withKnownSizes } from '../form';
+import { choiceFindings } from '../../../core/results/tables';
+import { formOf, inFormOf, withKnownSizes } from '../form';
 import { detect } from '../jobs/detect';
 import { findTables } from '../jobs/tables';
 import type { Dump } from '../source';
@@ -15,16 +14,6 @@ import type { Context } from './types';
 const MOST_TAG_BYTES = 28;
 
 type Discovered = Discovery & { readonly dump: Dump };
-
-/** The same files in the form that a config was found in. */
-function inFormOf(
-  dump: Dump,
-  { form, layouts: [{ geometry }] }: Config,
-  context: Context<DiscoveryStep>,
-): Dump {
-  const { pageSize, oobSize } = geometry;
-  return context.reshape(dump, { ...unstoredSpec(dump.spec), ...form, geometry: { pageSize, oobSize } });
-}
 
 async function withPartitions(
   given: Dump,
@@ -37,11 +26,15 @@ async function withPartitions(
   context.onUpdate?.({ step: 'layout', config, findings: ofLayout });
 
   const dump = inFormOf(given, config, context);
-  const table = (await context.job(dump.size, (job) => findTables(job, dump, config))).tables.at(0);
+  const { tables } = await context.job(dump.size, (job) => findTables(job, dump, config));
+  const table = tables.at(0)?.isRejected ? undefined : tables.at(0);
   const names = table?.config.partitions.map(({ name }) => name) ?? [];
-  const ofTable = table
-    ? [finding('took-partitions', { source: table.places[0].description, names }), ...table.findings]
-    : [];
+  const ofTable = [
+    // A chip with no table is read as one partition.
+    ...choiceFindings(tables).filter(({ kind }) => kind !== 'no-table'),
+    ...(table ? [finding('took-partitions', { source: table.places[0].description, names })] : []),
+    ...(table?.findings.filter(({ kind }) => kind !== 'table-derived') ?? []),
+  ];
   const step = { step: 'partitions', config: table?.config ?? config, findings: ofTable } as const;
   context.onUpdate?.(step);
   return { dump, config: step.config, findings: [...ofLayout, ...ofTable] };
@@ -71,7 +64,7 @@ export async function discover(
   let bare = showsSpare ? undefined : await tryBare();
   if (bare?.isSound) return asBare(bare.blockSize);
 
-  const detection = await context.job(Infinity, (job) => detect(job, dump, hints));
+  const detection = await context.job(Infinity, (job) => detect(job, dump, hints, context));
   const best = detection.candidates.at(0);
   if (best && foundCode(detection)) return withPartitions(dump, best, [], context);
   if (best?.stillScrambled) return { dump, config: null, findings: [finding('still-scrambled', {})] };

@@ -82,8 +82,8 @@ async function surveyAll(job: Job, request: FilesRequest): Promise<Catalog> {
   });
 
   const surveys: Surveyed[] = [];
-  const surveyed = job.inOrder(parts, ({ name, chip, plan }) =>
-    job.task('surveyPartition', { ...chip, partition: name, plan, deleted }),
+  const surveyed = job.inOrder(parts.entries(), ([i, { name, chip, plan }]) =>
+    job.task('surveyPartition', { ...chip, partition: name, plan, deleted, unused: regions[i].order.unused }),
   );
   job.progress('Finding files', 0, parts.length, 'steps');
   for await (const [, survey] of surveyed)

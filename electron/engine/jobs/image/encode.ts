@@ -5,9 +5,12 @@ import { finding, type Finding } from '../../../../core/findings';
 import { put } from '../../../../core/image';
 import { assertComplete } from '../../../../core/layout/check';
 import { outputLayout, outputPageSize, rawPageSize } from '../../../../core/layout/layout';
+import type { Range } from '../../../../core/layout/model';
 import { subtract } from '../../../../core/layout/ranges';
+import { numberedBlocks } from '../../../../core/order/numbers/write';
 import type { EncodeResult } from '../../../../core/results/image';
 import {
+  blocksOf,
   endPage,
   extentOf,
   ownedRegions,
@@ -25,6 +28,17 @@ import { ImageWriter, type Part } from './image-writer';
 import { type EncodeRequest, ENDLESS, type Laying, layingAsAsked, layingAsExported } from './laying';
 import { provenanceOf } from './provenance';
 
+/** The pages that may take data, in order. Where blocks are numbered, each block comes with its number. */
+function* roomIn(region: Region, { skipped }: Laying): Generator<Range & { number?: number }> {
+  const { layout } = region;
+  const { pagesPerBlock } = layout.geometry;
+  const pagesOf = (block: number) => ({ start: block * pagesPerBlock, end: (block + 1) * pagesPerBlock });
+  if (!layout.blockNumber)
+    return yield* subtract([{ start: region.firstPage, end: endPage(region) }], skipped.map(pagesOf));
+  for (const { block, number } of numberedBlocks(layout, blocksOf(region, layout.geometry), skipped))
+    yield { ...pagesOf(block), number };
+}
+
 /** Deals the data out to the regions, in the order of their blocks. */
 function placeData(
   regions: readonly Region[],
@@ -36,15 +50,12 @@ function placeData(
   for (const region of regions) {
     const layout = outputLayout(region.layout, laying);
     const [pageSize, { pagesPerBlock }] = [outputPageSize(layout), layout.geometry];
-    const holes = laying.skipped.map((block) => ({
-      start: block * pagesPerBlock,
-      end: (block + 1) * pagesPerBlock,
-    }));
     const stretches: Stretch[] = [];
     parts.push({ layout, stretches, edits: [put(0, data)] });
-    for (const { start, end } of subtract([{ start: region.firstPage, end: endPage(region) }], holes)) {
-      const pageCount = Math.min(end - start, Math.ceil((data.size - offset) / pageSize));
-      stretches.push({ pages: { firstPage: start, pageCount }, offset });
+    for (const { start, end, number } of roomIn(region, laying)) {
+      const needed = number === undefined ? Math.ceil((data.size - offset) / pageSize) : pagesPerBlock;
+      const pageCount = Math.min(end - start, needed);
+      stretches.push({ pages: { firstPage: start, pageCount }, offset, number });
       offset += pageCount * pageSize;
       if (offset >= data.size) return { parts, padding: offset - data.size };
     }

@@ -42,6 +42,12 @@ export function layingAsExported(request: EncodeRequest, data: FileNode, exporte
     fitsPages &&
     firstPage === recorded.firstPage &&
     layout.geometry.pagesPerBlock === recorded.geometry.pagesPerBlock;
+  // Such blocks say where they belong, so they may lie anywhere.
+  if (layout.blockNumber && scheme === 'block-numbers' && fitsPages)
+    return {
+      ...layingAsAsked({ ...request, partition, withSpare }),
+      endPage: isInPlace ? endPage(recorded) : undefined,
+    };
   if (scheme !== 'keep' && scheme !== 'skip') {
     throw reportRefusal(
       data,

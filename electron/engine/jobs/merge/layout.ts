@@ -19,7 +19,9 @@ export async function detectedOnReads(
   if (dumps.length < 2 || dumps.length > LIMITS.mergedReads) return { dumps };
   const { detect } = await import('../detect');
   for (const dump of dumps.slice(0, READS_TRIED)) {
-    const { candidates } = await context.job(Infinity, (job) => detect(job, dump, valuesIn(SIZES, spec)));
+    const { candidates } = await context.job(Infinity, (job) =>
+      detect(job, dump, valuesIn(SIZES, spec), context),
+    );
     const found = candidates.find(({ confidence }) => confidence !== 'unchecked');
     if (!found) continue;
     context.onFinding?.(finding('merge-layout', { description: found.title }));

@@ -2,7 +2,16 @@ import { isDeepStrictEqual } from 'node:util';
 import { type Entry, survey } from '../../../../core/files';
 import { withinBudget } from '../../../../core/files/budget';
 import { INTACT } from '../../../../core/files/judge';
-import { openVolume, planOf, type Volume, type VolumePlan } from '../../../../core/volume';
+import { withOldCopies } from '../../../../core/files/old-copies';
+import {
+  mapOfBlocks,
+  openVolume,
+  planOf,
+  sliceVolume,
+  type UnusedBlock,
+  type Volume,
+  type VolumePlan,
+} from '../../../../core/volume';
 import { SLICE_BYTES } from '../../slices';
 import type { OnChip, TaskContext } from '../context';
 import { pack } from '../parcel';
@@ -16,6 +25,8 @@ export interface SurveyInput extends OnChip {
   readonly partition: string;
   readonly plan: VolumePlan;
   readonly deleted?: boolean;
+  /** The blocks that the partition's map leaves out. */
+  readonly unused?: readonly UnusedBlock[];
 }
 
 /** Hard links are read once, unless the ways to them differ in health. */
@@ -56,9 +67,23 @@ function batchesOf(contents: readonly Content[], batchBytes: number): Batch[] {
 
 /** Finds a partition's volumes and file systems, and reads all but the files' bytes. */
 export function surveyPartition(input: SurveyInput, context: TaskContext): Surveyed {
-  const { partition, plan, deleted, ...chip } = input;
+  const { partition, plan: live, deleted, unused = [], ...chip } = input;
+  const copies = unused.flatMap((each) => (deleted && each.why === 'stale' ? each : []));
+  const appended = mapOfBlocks(copies.map(({ block }) => block));
+  const plan = live.kind === 'partition' ? { ...live, map: [...live.map, ...appended] } : live;
   const whole = openVolume(context.chip(chip), plan);
-  const found = survey(whole, { partition, deleted });
+  const found = survey(
+    copies.length > 0 ? sliceVolume(whole, 0, whole.size - copies.length * whole.blockSize) : whole,
+    { partition, deleted },
+  );
+  const fileSystems =
+    copies.length > 0
+      ? withOldCopies(
+          found.fileSystems,
+          whole,
+          copies.map(({ logical }) => logical),
+        )
+      : found.fileSystems;
 
   function shelf(folder: readonly string[], volume: Volume, contents: readonly Content[]) {
     const own = planOf(volume, whole, plan);
@@ -67,7 +92,7 @@ export function surveyPartition(input: SurveyInput, context: TaskContext): Surve
   }
 
   return {
-    fileSystems: found.fileSystems.map(({ type, volume, folder, offset, stored, entries: all }) => {
+    fileSystems: fileSystems.map(({ type, volume, folder, offset, stored, entries: all }) => {
       const aliases = aliasesIn(all);
       const entries = withinBudget(all, whole.size, (index) => aliases.has(index));
       const contents = entries.map(({ runs, size, basis, mode, mtime }, index) => {

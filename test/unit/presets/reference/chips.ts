@@ -60,6 +60,7 @@ export const KNOWN_CODE_CHIPS = [
   chip('linux_hamming 256+8 hamming', write.hamming(256, 'linux', [0, 1, 2])),
   chip('linux_hamming 512+16 hamming/256', write.hamming(256, 'linux', [0, 1, 2, 3, 6, 7])),
   chip('linux_hamming 512+16 hamming/512 smartmedia', write.hamming(512, 'smartmedia', [0, 1, 2])),
+  chip('smartmedia 512+16 hamming', write.hamming(256, 'smartmedia', [13, 14, 15, 8, 9, 10])),
   chip('linux_hamming 2048+64 hamming/512', write.hamming(512, 'linux', span(40, 12))),
   chip('linux_hamming 4096+128 hamming/256 smartmedia', write.hamming(256, 'smartmedia', span(80, 48))),
   chip('linux_bch 2048+64 bch1/512', write.bchAtEnd(512, masked(1, 0x201b))),
