@@ -12,7 +12,7 @@ import {
   plainFolder,
   type ReadOptions,
 } from '../../model/files';
-import { type Change, hole, replay, versionsOf } from '../../model/history';
+import { type Change, type FileLog, hole, replay, versionsOf } from '../../model/history';
 import { groupBy, type NameRecord, numberAsName, pastLinks, standingNames } from '../../model/names-in-log';
 import { blockOffset, type EntryLeaf, type InodeLeaf, type Leaf } from './leaves';
 import { Media } from './media';
@@ -118,8 +118,7 @@ class LiveTree {
 }
 
 /** A write leaves its inode before or after its data, so a version may end at either. */
-function changesOf(leaves: readonly Leaf[]): Change[] {
-  let inode = leaves.find(isInode)?.inode;
+function changesOf(leaves: readonly Leaf[], inode = leaves.find(isInode)?.inode): Change[] {
   let size = 0;
   return leaves.map((leaf, i) => {
     const next = leaves.at(i + 1);
@@ -130,14 +129,29 @@ function changesOf(leaves: readonly Leaf[]): Change[] {
   });
 }
 
-/** Unlinking writes the emptied entry, and right after it the inode, which so keeps its name when the rest is erased. */
+/** Garbage collection may erase a deleted file's inode before its data. Its end is then only a guess. */
+function fromDataAlone(number: number, leaves: readonly Leaf[], hasGaps: FileLog['hasGaps']): Inode[] {
+  const changes = changesOf(leaves, plainFolder({ number, type: 'file', mode: 0 }));
+  return versionsOf({ changes, created: 0, hasGaps })
+    .filter(({ size }) => size > 0)
+    .map((inode) => ({ ...inode, doubt: { reason: 'erased-between' } }));
+}
+
+/**
+ * An inode that loses its last name is written right after the entries that take it away, and so keeps that name
+ * when the rest is erased. Unlinking writes one emptied entry. Renaming over it writes its name anew before that.
+ */
 function namesInScan(leaves: readonly Leaf[]): NameRecord[] {
+  const following = (i: number, steps: number) =>
+    leaves[i + steps]?.sqnum === leaves[i]?.sqnum + steps ? leaves[i + steps] : undefined;
   return leaves.flatMap((leaf, i): NameRecord[] => {
     if (leaf.kind !== 'entry') return [];
-    const next = leaves.at(i + 1);
-    const isUnlinked =
-      leaf.target === 0 && next?.kind === 'inode' && next.sqnum === leaf.sqnum + 1 && next.inode.nlink === 0;
-    return isUnlinked ? [{ ...nameOf(leaf), target: next.inum }, nameOf(leaf)] : [nameOf(leaf)];
+    const isRename = following(i, 1)?.kind === 'entry';
+    const isUnlink = leaf.target === 0 && following(i, -1)?.kind !== 'entry';
+    const gone = (isRename || isUnlink) && following(i, isRename ? 2 : 1);
+    return gone && gone.kind === 'inode' && gone.inode.nlink === 0
+      ? [{ ...nameOf(leaf), target: gone.inum }, nameOf(leaf)]
+      : [nameOf(leaf)];
   });
 }
 
@@ -158,7 +172,8 @@ function readPast(media: Media, root: Inode, live: readonly Link[]): Link[] {
     versionsOf(inum) {
       const own = groups.get(inum) ?? [];
       const last = own.findLast(isInode);
-      if (!last || last.value) return [];
+      if (!last) return fromDataAlone(inum, own, hasGaps);
+      if (last.value) return [];
       return last.inode.type === 'file'
         ? versionsOf({ changes: changesOf(own), created: last.created, hasGaps })
         : [last.inode];
