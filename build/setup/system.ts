@@ -20,6 +20,12 @@ function outputOf(command: string, ...args: string[]): string | undefined {
 
 const command = (name: string, file: string): SystemPackage => ({ name, isPresent: () => hasCommand(file) });
 
+/** Only root has it on the path. */
+const adminCommand = (name: string, file: string): SystemPackage => ({
+  name,
+  isPresent: () => hasCommand(file) || existsSync(join('/usr/sbin', file)),
+});
+
 const library = (name: string, file: string): SystemPackage => ({
   name,
   // A system without the linker's cache keeps its libraries in some way that we cannot judge.
@@ -49,6 +55,8 @@ export const IMAGE_PACKAGES = [
   command('xxd', 'xxd'),
   command('bsdextrautils', 'hexdump'),
   command('squashfs-tools', 'mksquashfs'),
+  adminCommand('mtd-utils', 'mkfs.ubifs'),
+  command('cpio', 'cpio'),
   command('mtools', 'mformat'),
   command('dosfstools', 'mkfs.vfat'),
   command('u-boot-tools', 'mkimage'),

@@ -3,8 +3,11 @@ import { type ByteOrder, requireRoom } from './bytes';
 /** Fields by their widths in bits. */
 export type BitFields = Readonly<Record<string, number>>;
 
-export const sizeOfFields = (fields: BitFields): number =>
-  Object.values(fields).reduce((sum, bits) => sum + bits, 0) / 8;
+export function sizeOfFields(fields: BitFields): number {
+  let bits = 0;
+  for (const name in fields) bits += fields[name];
+  return bits / 8;
+}
 
 /** A packed C struct with bit fields, which compilers fill from the low end or the high end as the byte order goes. */
 export function readBitFields<Fields extends BitFields>(
@@ -16,12 +19,14 @@ export function readBitFields<Fields extends BitFields>(
   const values: Record<string, number> = {};
   let at = 0;
   for (const name in fields) {
+    const width = fields[name];
     let value = 0;
-    for (let done = 0, taken; done < fields[name]; done += taken, at += taken) {
-      taken = Math.min(8 - (at & 7), fields[name] - done);
+    for (let done = 0, taken, weight = 1; done < width; done += taken, at += taken) {
+      taken = Math.min(8 - (at & 7), width - done);
       const bits =
         (bytes[at >> 3] >> (order === 'little' ? at & 7 : 8 - (at & 7) - taken)) & ((1 << taken) - 1);
-      value = order === 'little' ? value + bits * 2 ** done : value * 2 ** taken + bits;
+      value = order === 'little' ? value + bits * weight : value * (1 << taken) + bits;
+      weight *= 1 << taken;
     }
     values[name] = value;
   }

@@ -1,5 +1,6 @@
 /** Reading a file's bytes. */
 import { unlessMalformed } from '../binary/malformed';
+import { isKnownMethod } from '../formats/compression';
 import { runsWithin, unpackedVolume, unpackUnit } from '../formats/compression/units';
 import { readBytes } from '../source';
 import { health, type Run, runVolume, type Volume } from '../volume';
@@ -39,7 +40,9 @@ function readRuns(stored: Volume, { runs = [] }: Pick<Entry, 'runs'>, sink?: Sin
 export function readEntry(stored: Volume, entry: Content, sink?: Sink): Judgement {
   const { runs, basis, size } = entry;
   if (!runs) return basis;
-  const own = judgeContent(health(runVolume(stored, readRuns(stored, entry, sink))));
+  const judged = judgeContent(health(runVolume(stored, readRuns(stored, entry, sink))));
+  const unknown = judged.verdict === 'damaged' && runs.find((run) => run.kind === 'decoded' && !isKnownMethod(run.codec));
+  const own = unknown && 'codec' in unknown ? { ...judged, reason: `${unknown.codec} is not supported` } : judged;
   if (basis.verdict !== 'damaged') return worst(own, basis);
   // Unsound metadata may have led to the wrong bytes anywhere.
   const codewords = [...(basis.codewords ?? []), ...own.damaged.flatMap((range) => range.codewords)];

@@ -120,7 +120,7 @@ class Tree {
       state: past?.state ?? 'live',
       past: past && { reason: past.reason, version: past.version },
       inode: inode.number,
-      ...{ size, mode, uid, gid, mtime, atime, ctime, nlink, rdev },
+      size, mode, uid, gid, mtime, atime, ctime, nlink, rdev,
       target: target?.text,
       rawTarget: target?.raw,
       xattrs: xattrs?.length ? Object.fromEntries(xattrs) : undefined,

@@ -61,11 +61,12 @@ export function suspects(volume: Volume, offset: number, length: number): Unsoun
   return unsoundRanges(volume, offset, length, { flips: new Map(), distrusts: true });
 }
 
-/** Whether the ECC or a checksum says that some of these bytes are wrong or missing. */
-export function isRuined(volume: Volume, offset: number, length: number): boolean {
-  const { state } = health(volume, offset, length);
-  return state === 'failed' || state === 'lost';
+/** The bytes of a range that the ECC or a checksum says are wrong or missing. */
+export function ruinsIn(volume: Volume, offset: number, length: number): UnsoundRange[] {
+  return unsoundRanges(volume, offset, length, { flips: new Map() }).filter(({ state }) => state !== 'unchecked');
 }
+
+export const isRuined = (volume: Volume, offset: number, length: number): boolean => ruinsIn(volume, offset, length).length > 0;
 
 function worstState(ranges: readonly UnsoundRange[]): UnsoundRange['state'] | undefined {
   return (['lost', 'failed', 'unchecked'] as const).find((state) =>

@@ -40,6 +40,8 @@ export function rawLzma({ lc, lp, pb }: LzmaProperties, skip = 0): string {
   return `lzma:${lc},${lp},${pb},${skip}`;
 }
 
+export const isKnownMethod = (method: string): boolean => METHODS.has(method) || method.startsWith('lzma:');
+
 /** Unpacks the stream that `input` starts with. Other bytes may follow it, unless the method is LZ4 or raw LZMA. */
 export function unpack(method: string, input: Uint8Array, maxOutput: number): Unpacked {
   if (method.startsWith('lzma:')) {

@@ -20,12 +20,29 @@ export function unpackUnit(run: DecodedRun, below: ByteSource): Uint8Array {
   return unit;
 }
 
-function unpackOnce({ codec, offset, storedLength, unitLength }: DecodedRun, below: ByteSource): Uint8Array {
+const ROOM_BYTES = 64 * 1024;
+/** Most units are a few kilobytes, and allocating for each costs more than unpacking it. */
+let spareRoom: Uint8Array | undefined;
+
+function unpackAnew({ codec, offset, storedLength, unitLength }: DecodedRun, below: ByteSource): Uint8Array {
+  if (storedLength > ROOM_BYTES) return decompress(codec, readBytes(below, offset, storedLength), unitLength);
+  // It is taken while it is in use, since the layer below may unpack something too.
+  const room = spareRoom ?? new Uint8Array(ROOM_BYTES);
+  spareRoom = undefined;
+  const input = room.subarray(0, storedLength);
+  below.read(offset, input);
+  spareRoom = room;
+  return decompress(codec, input, unitLength);
+}
+
+function unpackOnce(run: DecodedRun, below: ByteSource): Uint8Array {
+  const { codec, offset, storedLength, unitLength } = run;
+  if (run.length === unitLength && unitLength <= SHARED_UNIT_BYTES) return unpackAnew(run, below);
   const cache = caches[Number(unitLength > SHARED_UNIT_BYTES)];
   const key = `${codec} ${offset} ${storedLength} ${unitLength}`;
   const kept = cache.get(key);
   if (kept?.below === below) return kept.unit;
-  const unit = decompress(codec, readBytes(below, offset, storedLength), unitLength);
+  const unit = unpackAnew(run, below);
   cache.set(key, { below, unit });
   return unit;
 }
@@ -52,11 +69,10 @@ export function smallFileBytes(stored: ByteSource, runs: readonly Run[]): Uint8A
 
 /** Damaged metadata may point anywhere. What it places outside the volume, or in an absurd unit, is lost. */
 export function runsWithin({ size }: ByteSource, runs: readonly Run[]): Run[] {
+  const isInside = (offset: number, length: number) => offset >= 0 && length >= 0 && offset + length <= size;
   return runs.flatMap((run): Run | Run[] => {
     if (run.kind === 'hole') return run;
     const lost = { kind: 'lost', length: run.length } as const;
-    const isInside = (offset: number, length: number) =>
-      offset >= 0 && length >= 0 && offset + length <= size;
     if (run.kind === 'lost') return run.cause && isInside(run.cause.offset, run.cause.length) ? run : lost;
     if (run.kind === 'decoded') {
       const isSane = run.skip + run.length <= run.unitLength && run.unitLength <= LIMITS.unpackedUnitBytes;

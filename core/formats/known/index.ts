@@ -6,8 +6,10 @@ import { bcm963xxNvram } from './bcm963xx-nvram';
 import { cpio } from './cpio';
 import { cramfs } from './cramfs';
 import { deviceTree } from './device-tree';
+import { efs } from './efs';
 import { elf } from './elf';
 import { environment } from './environment';
+import { etfs } from './etfs';
 import { ext } from './ext';
 import { fat } from './fat';
 import { fcb } from './fcb';
@@ -22,6 +24,7 @@ import { packedKernel } from './packed-kernel';
 import { qnxIfs } from './qnx';
 import { redboot } from './redboot';
 import { sercomm } from './sercomm';
+import { qnx6 } from './qnx6';
 import { squashfs } from './squashfs';
 import { gzip, lzma, xz, zstd } from './streams';
 import { tar } from './tar';
@@ -44,6 +47,8 @@ export const FORMATS: readonly Format[] = [
   bcm47xxNvram,
   mibib,
   qnxIfs,
+  qnx6,
+  efs,
   elf,
   gzip,
   xz,
@@ -60,6 +65,7 @@ export const FORMATS: readonly Format[] = [
   environment,
   jffs2,
   yaffs2,
+  etfs,
   mtdparts,
   packedKernel,
   bcm963xxNvram,

@@ -134,9 +134,15 @@ export function linuxDevice(stored: number): Inode['rdev'] {
   return [(stored >>> 8) & 0xfff, (stored & 0xff) | ((stored >>> 12) & 0xfff00)];
 }
 
+/** Gives an inode every field. V8 then copies it quickly and keeps it small, which counts with 100,000 files. */
+export function makeInode(from: Inode): Inode {
+  const { number, type, size, mode, uid, gid, mtime, atime, ctime, nlink, rdev, target, xattrs, runs, metadata, doubt, unreadable } = from;
+  return { number, type, size, mode, uid, gid, mtime, atime, ctime, nlink, rdev, target, xattrs, runs, metadata, doubt, unreadable };
+}
+
 /** A folder of which the file system stores no attributes. */
 export function plainFolder(more: Partial<Inode> = {}): Inode {
-  return { type: 'dir', size: 0, mode: 0o755, uid: 0, gid: 0, mtime: 0, metadata: [], ...more };
+  return makeInode({ type: 'dir', size: 0, mode: 0o755, uid: 0, gid: 0, mtime: 0, metadata: [], ...more });
 }
 
 /** Stands in for an inode that a name leads to, and that cannot be read. */

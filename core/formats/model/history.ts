@@ -5,10 +5,11 @@
  *     write 0-4K   write 4-6K   close │ truncate   write 0-2K   close │ unlink
  *     ─────────── version 1 ──────────┴───────── the deleted file ────┘
  */
-import { crc32 } from '../../binary/crc';
+import { areUint8ArraysEqual } from 'uint8array-extras';
 import { unlessMalformed } from '../../binary/malformed';
+import { firstIndexWhere } from '../../input/gaps';
 import { LIMITS } from '../../limits';
-import type { Run, Volume } from '../../volume';
+import { cutRun, type Run, type Volume } from '../../volume';
 import { runsWithin, unpackUnit } from '../compression/units';
 import type { Doubt, Inode, Link, Past } from './files';
 import { Overlay } from './overlay';
@@ -34,6 +35,12 @@ export interface FileLog {
   readonly created: number;
   /** Whether records that lay between these two places have been erased. */
   hasGaps(from: number, to: number): boolean;
+}
+
+/** For a log that numbers its records. `numbers` are those that are left, ascending and each once. */
+export function gapsIn(numbers: readonly number[]): FileLog['hasGaps'] {
+  const rank = (number: number) => firstIndexWhere(numbers, (each) => each > number);
+  return (from, to) => rank(to) - rank(from) < to - from;
 }
 
 const ERASED_BETWEEN: Doubt = { reason: 'erased-between' };
@@ -85,30 +92,42 @@ export function versionsOf({ changes, created, hasGaps }: FileLog): Inode[] {
   return versions;
 }
 
-/** Of the first `size` bytes. Undefined if any of them cannot be read. */
-function fingerprint(stored: Volume, { runs = [] }: Inode, size: number): number | undefined {
-  let crc = 0;
-  let left = size;
-  for (const run of runsWithin(stored, runs)) {
-    const length = Math.min(left, run.length);
-    if (length === 0) break;
-    left -= length;
-    const bytes = unlessMalformed(() => {
-      if (run.kind === 'decoded') return unpackUnit(run, stored).subarray(run.skip, run.skip + length);
-      if (run.kind === 'copied') return bytesOf(stored, run.offset, length);
-      return run.kind === 'hole' && length <= LIMITS.unpackedUnitBytes ? new Uint8Array(length) : undefined;
-    });
-    if (!bytes) return undefined;
-    crc = crc32(bytes, crc);
+/** Undefined if they cannot be read. */
+function bytesOfRun(stored: Volume, run: Run): Uint8Array | undefined {
+  return unlessMalformed(() => {
+    if (run.kind === 'decoded') return unpackUnit(run, stored).subarray(run.skip, run.skip + run.length);
+    if (run.kind === 'copied') return bytesOf(stored, run.offset, run.length);
+    return run.kind === 'hole' ? new Uint8Array(run.length) : undefined;
+  });
+}
+
+/** Whether two runs of one length have the same bytes. Versions share most of theirs, which are then not read. */
+function areAlike(stored: Volume, a: Run, b: Run): boolean {
+  const placeOf = (run: Run) => `${run.kind} ${'offset' in run && run.offset} ${'skip' in run && run.skip}`;
+  if (a.kind === 'lost' || b.kind === 'lost') return false;
+  if (placeOf(a) === placeOf(b)) return true;
+  const [first, second] = [a, b].map((run) => bytesOfRun(stored, run));
+  return !!first && !!second && areUint8ArraysEqual(first, second);
+}
+
+/** Whether the shorter of two files is the start of the other. */
+function startAlike(stored: Volume, version: Inode, next: Inode): boolean {
+  const [left, right] = [version, next].map(({ runs = [] }) => runsWithin(stored, runs).reverse());
+  const take = (runs: Run[], length: number) => {
+    const run = runs.pop() as Run;
+    if (length < run.length) runs.push(cutRun(run, length, run.length - length));
+    return cutRun(run, 0, length);
+  };
+  while (left.length > 0 && right.length > 0) {
+    const length = Math.min(left[left.length - 1].length, right[right.length - 1].length);
+    if (!areAlike(stored, take(left, length), take(right, length))) return false;
   }
-  return crc;
+  return true;
 }
 
 /** What made `next` of `version`. Undefined if they have the same bytes, as after a garbage collection or a chmod. */
 function changeBetween(stored: Volume, version: Inode, next: Inode): Past['reason'] | undefined {
-  const shared = Math.min(version.size, next.size);
-  const [before, after] = [version, next].map((each) => fingerprint(stored, each, shared));
-  if (before === undefined || before !== after) return 'overwritten';
+  if (!startAlike(stored, version, next)) return 'overwritten';
   if (next.size === version.size) return undefined;
   return next.size > version.size ? 'appended' : 'truncated';
 }

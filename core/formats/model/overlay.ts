@@ -14,13 +14,27 @@ function part(piece: Piece, start: number, end: number): Piece {
   return { ...piece, start, run: cutRun(piece.run, start - piece.start, end - start) };
 }
 
+/** Joins it to the last run, if it only goes on from there. */
+export function appendRun(runs: Run[], run: Run): void {
+  const last = runs.at(-1);
+  const goesOn =
+    last?.kind === 'copied' && run.kind === 'copied'
+      ? last.offset + last.length === run.offset && !last.checksum && !run.checksum
+      : last?.kind === 'hole' && run.kind === 'hole';
+  if (last && goesOn) runs[runs.length - 1] = { ...last, length: last.length + run.length };
+  else runs.push(run);
+}
+
 /** A file in a log-structured file system, where each write covers what was there before. */
 export class Overlay {
   /** In ascending order. They do not overlap. */
   private readonly pieces: Piece[] = [];
 
   write(piece: Piece): void {
-    if (piece.run.length > 0) this.replace(piece.start, endOf(piece), [piece]);
+    const last = this.pieces.at(-1);
+    if (piece.run.length === 0) return;
+    if (!last || endOf(last) <= piece.start) this.pieces.push(piece);
+    else this.replace(piece.start, endOf(piece), [piece]);
   }
 
   truncate(size: number): void {
@@ -44,10 +58,11 @@ export class Overlay {
       if (start >= size) break;
       if (start > at) runs.push(gap(at, start));
       at = Math.min(size, start + run.length);
-      runs.push(cutRun(run, 0, at - start));
+      appendRun(runs, cutRun(run, 0, at - start));
     }
     if (at < size) runs.push(gap(at, size));
-    return runs;
+    // A copy has no room to spare, and there may be 100,000 of them.
+    return runs.slice();
   }
 
   private replace(start: number, end: number, added: Piece[]): void {

@@ -1,5 +1,8 @@
 /** For file systems that keep a tag with each page, which says whose page it is: YAFFS2 and ETFS. */
+import { firstIndexWhere } from '../../input/gaps';
 import type { Volume } from '../../volume';
+import type { Doubt, Metadata } from './files';
+import { gapsIn } from './history';
 
 /** Page n's data lies at `n * stride` of the volume, and its tag at `tagStart + n * tagStride` of `tags`. */
 export interface TaggedPages {
@@ -29,4 +32,31 @@ export function inSpare(volume: Volume, spare: Volume, at: number): TaggedPages 
 /** Tags between the pages' data, `at` bytes after each. */
 export function inStream(volume: Volume, dataBytes: number, stride: number, at = 0): TaggedPages {
   return { dataBytes, stride, tags: volume, tagStart: dataBytes + at, tagStride: stride };
+}
+
+/** More than any block has, so that a place in the log is one number. */
+const PAGES_PER_SEQUENCE = 2 ** 21;
+
+/** Blocks are written in the order of their sequence numbers, and each from its first page to its last. */
+export const orderOf = (sequence: number, page: number): number => sequence * PAGES_PER_SEQUENCE + (page % PAGES_PER_SEQUENCE);
+const sequenceOf = (order: number) => Math.floor(order / PAGES_PER_SEQUENCE);
+
+/** A written page whose tag is lost. `order` is Infinity unless a neighbour shows its block's sequence number. */
+export interface Scar {
+  readonly order: number;
+  readonly cause: Metadata;
+}
+
+/** Gives the doubt over what was written at a place in the log, if a lost page came after it. */
+export function doubtsAfter(scars: readonly Scar[]): (order: number) => Doubt | undefined {
+  const sorted = scars.toSorted((a, b) => Math.sign(a.order - b.order) || 0);
+  const doubts = sorted.map(({ cause }): Doubt => ({ reason: 'lost-newer', cause }));
+  return (order) => doubts.at(firstIndexWhere(sorted, (scar) => scar.order > order));
+}
+
+/** Tells whether pages between two places in the log have been erased or lost. `pages` are in order. */
+export function gapsAmong(pages: readonly { sequence: number }[], scars: readonly Scar[]): (from: number, to: number) => boolean {
+  const lacksSequence = gapsIn([...new Set(pages.map(({ sequence }) => sequence))]);
+  const doubtSince = doubtsAfter(scars);
+  return (from, to) => lacksSequence(sequenceOf(from) - 1, sequenceOf(to)) || doubtSince(from) !== undefined;
 }

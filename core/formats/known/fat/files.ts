@@ -1,10 +1,10 @@
 import { bytes, padding, type Parsed, struct, u16, u32, u8 } from '../../../binary/struct';
 import { utf8Bytes } from '../../../binary/text';
 import { finding } from '../../../findings';
-import { health, type Volume } from '../../../volume';
+import type { Volume } from '../../../volume';
 import { runsWithin } from '../../compression/units';
 import { type FileSystem, type Inode, type Link, type Metadata, plainFolder } from '../../model/files';
-import { bytesOf } from '../../model/reader';
+import { recordsIn } from '../../model/records';
 import { type Chain, ENTRY_BYTES, Table } from './table';
 
 const DIR_ENTRY = struct('msdos_dir_entry', {
@@ -101,15 +101,8 @@ class Walk {
     for (const run of runsWithin(this.volume, runs)) {
       if (run.kind !== 'copied' || this.listed.has(run.offset)) return yield undefined;
       this.listed.add(run.offset);
-      const all = bytesOf(this.volume, run.offset, run.length);
-      const ruined = health(this.volume, run.offset, run.length).ranges.filter(
-        ({ state }) => state === 'failed' || state === 'lost',
-      );
-      for (let at = 0; at + ENTRY_BYTES <= run.length; at += ENTRY_BYTES) {
-        const offset = run.offset + at;
-        const isLost = ruined.some(({ start, end }) => start < offset + ENTRY_BYTES && offset < end);
-        yield isLost ? undefined : { offset, stored: all.subarray(at, at + ENTRY_BYTES) };
-      }
+      for (const { offset, bytes: stored } of recordsIn(this.volume, run.offset, run.length, ENTRY_BYTES))
+        yield stored && { offset, stored };
     }
     if (isBroken) yield undefined;
   }

@@ -1,7 +1,6 @@
 import { uint16At, uint32At } from '../../../binary/bytes';
 import { unlessMalformed } from '../../../binary/malformed';
 import { finding } from '../../../findings';
-import { firstIndexWhere } from '../../../input/gaps';
 import type { Extent, Run, Volume } from '../../../volume';
 import { smallFileBytes } from '../../compression/units';
 import {
@@ -12,12 +11,14 @@ import {
   type Link,
   linuxDevice,
   lostInode,
+  makeInode,
   plainFolder,
   type ReadOptions,
 } from '../../model/files';
-import { type Change, hole, replay, versionsOf } from '../../model/history';
+import { type Change, gapsIn, hole, replay, versionsOf } from '../../model/history';
 import { groupBy, numberAsName, pastLinks, standingNames } from '../../model/names-in-log';
-import { jffs2Crc } from './nodes';
+import { placesOf } from '../../model/target';
+import { jffs2Crc, RAW_INODE } from './nodes';
 import { type Dirent, Scan, type Write } from './scan';
 
 const ROOT = 1;
@@ -31,11 +32,10 @@ const isUnsound = ({ run }: Write) => 'checksum' in run && run.checksum === 'fai
 /** By version. Garbage collection leaves copies of a node, of which a sound one is enough. */
 function inOrder(writes: readonly Write[]): Write[] {
   const sorted = writes.toSorted(
-    (a, b) => a.header.version - b.header.version || Number(isUnsound(b)) - Number(isUnsound(a)),
+    (a, b) => a.version - b.version || Number(isUnsound(b)) - Number(isUnsound(a)),
   );
   return sorted.filter(
-    ({ header }, i) =>
-      header.version !== sorted[i + 1]?.header.version || header.offset !== sorted[i + 1].header.offset,
+    ({ version, start }, i) => version !== sorted[i + 1]?.version || start !== sorted[i + 1].start,
   );
 }
 
@@ -53,11 +53,9 @@ function namesInOrder(dirents: readonly Dirent[]): Dirent[] {
     .sort((a, b) => a.version - b.version);
 }
 
-const changeOf = ({ header, run }: Write): Change => ({
-  order: header.version,
-  cut: header.isize,
-  write: { start: header.offset, runs: [run] },
-});
+function changeOf({ version, isize, start, run }: Write, inode?: Inode, endsVersion?: boolean): Change {
+  return { order: version, cut: isize, write: { start, runs: [run] }, inode, endsVersion };
+}
 
 class Jffs2 {
   readonly scan: Scan;
@@ -67,7 +65,7 @@ class Jffs2 {
 
   constructor(private readonly volume: Volume) {
     this.scan = new Scan(volume);
-    this.writes = groupBy(this.scan.writes, ({ header }) => header.ino);
+    this.writes = groupBy(this.scan.writes, ({ ino }) => ino);
     this.names = namesInOrder(this.scan.dirents);
     this.ofAll = lostNewer(this.scan.scars[0]);
   }
@@ -129,19 +127,19 @@ class Jffs2 {
   private liveInode(number: number, changes: readonly Dirent[] = []): Inode {
     const writes = inOrder(this.writes.get(number)?.filter(({ isRetired }) => !isRetired) ?? []);
     const lostWrites = this.scan.lostWrites.filter(
-      ({ ino, version }) => ino === number && !writes.some(({ header }) => header.version === version),
+      ({ ino, version }) => ino === number && !writes.some((write) => write.version === version),
     );
     const last = writes.at(-1);
     if (!last && number === ROOT) return plainFolder({ number });
     if (!last) return lostInode(number, changes.length > 0 ? 'dir' : 'file', lostNewer(lostWrites[0])?.cause);
 
     const inode = this.attributesOf(last);
-    const overlay = replay(writes.map(changeOf));
-    const oldest = Math.min(overlay.span(inode.size).oldest, last.header.version);
+    const overlay = replay(writes.map((write) => changeOf(write)));
+    const oldest = Math.min(overlay.span(inode.size).oldest, last.version);
     const doubt = lostNewer(lostWrites.find(({ version }) => version > oldest)) ?? this.ofAll;
     const changed = changes.findLast(({ mctime }) => mctime > 0);
     // Changing a folder writes only the entry, with the time.
-    if (inode.type === 'dir' && changed && changed.version > last.header.version)
+    if (inode.type === 'dir' && changed && changed.version > last.version)
       return { ...inode, doubt, mtime: changed.mctime, ctime: changed.mctime };
     if (inode.type !== 'file') return { ...inode, doubt };
 
@@ -153,19 +151,11 @@ class Jffs2 {
     return { ...inode, doubt, runs: overlay.runs(inode.size, gap) };
   }
 
-  private attributesOf({ header, metadata, run }: Write): Inode {
-    const { ino: number, isize: size, uid, gid, mtime, atime, ctime } = header;
-    const inode = {
-      number,
-      ...fromPosixMode(header.mode),
-      size,
-      uid,
-      gid,
-      mtime,
-      atime,
-      ctime,
-      metadata: [metadata],
-    };
+  private attributesOf(write: Write): Inode {
+    const { ino: number, isize: size, uid, gid, mtime, atime, ctime, run } = write;
+    const { type, mode } = fromPosixMode(write.mode);
+    const metadata = { offset: write.at, length: RAW_INODE.size, checksum: 'holds' } as const;
+    const inode = makeInode({ number, type, mode, size, uid, gid, mtime, atime, ctime, metadata: [metadata] });
     if (inode.type !== 'symlink' && inode.type !== 'char' && inode.type !== 'block') return inode;
     const { order } = this.scan;
     const withData = unlessMalformed(() => {
@@ -176,9 +166,7 @@ class Jffs2 {
         rdev: linuxDevice(data.length === 2 ? uint16At(data, 0, order) : uint32At(data, 0, order)),
       };
     });
-    const stored =
-      'offset' in run ? [{ offset: run.offset, length: header.csize, checksum: run.checksum }] : [];
-    return { ...(withData ?? { ...inode, unreadable: 'metadata' }), metadata: [metadata, ...stored] };
+    return { ...(withData ?? { ...inode, unreadable: 'metadata' }), metadata: [metadata, ...placesOf([run])] };
   }
 
   /**
@@ -190,16 +178,15 @@ class Jffs2 {
     const last = this.attributesOf(writes[writes.length - 1]);
     if (last.type !== 'file') return [last];
     const changes = writes.map((write, i): Change => {
-      const [{ header }, next] = [write, writes.at(i + 1)?.header];
+      const next = writes.at(i + 1);
       const goesOn =
-        next?.mtime === header.mtime &&
-        next.dsize > 0 &&
-        next.offset === header.offset + header.dsize &&
-        (next.offset % PAGE_BYTES === 0 || next.offset < header.isize);
-      return { ...changeOf(write), inode: this.attributesOf(write), endsVersion: !goesOn };
+        next?.mtime === write.mtime &&
+        next.run.length > 0 &&
+        next.start === write.start + write.run.length &&
+        (next.start % PAGE_BYTES === 0 || next.start < write.isize);
+      return changeOf(write, this.attributesOf(write), !goesOn);
     });
-    const rank = (version: number) => firstIndexWhere(changes, ({ order }) => order > version);
-    return versionsOf({ changes, created: 0, hasGaps: (from, to) => rank(to) - rank(from) < to - from });
+    return versionsOf({ changes, created: 0, hasGaps: gapsIn(changes.map(({ order }) => order)) });
   }
 }
 

@@ -5,7 +5,6 @@ import type { Parsed } from '../../../binary/struct';
 import { utf8Bytes } from '../../../binary/text';
 import { type Extent, isRuined, type Run, type Volume } from '../../../volume';
 import { rawLzma } from '../../compression';
-import type { Metadata } from '../../model/files';
 import type { NameRecord } from '../../model/names-in-log';
 import { bufferedReader, type Reader, readerOf } from '../../model/reader';
 import { isTorn } from '../../model/scars';
@@ -41,9 +40,14 @@ const XATTR_PREFIXES = [
 ];
 const SMALLEST_BLOCK = 4096;
 
-export interface Write {
-  readonly header: Parsed<typeof RAW_INODE>;
-  readonly metadata: Metadata;
+type Kept = 'ino' | 'version' | 'isize' | 'mode' | 'uid' | 'gid' | 'atime' | 'mtime' | 'ctime';
+
+/** An inode node. A chip may have a million, so it keeps no more than it must. */
+export interface Write extends Pick<Parsed<typeof RAW_INODE>, Kept> {
+  /** Where the node lies. */
+  readonly at: number;
+  /** Where its bytes lie in the file. */
+  readonly start: number;
   readonly run: Run;
   readonly isRetired: boolean;
 }
@@ -146,25 +150,19 @@ export class Scan {
   private addWrite({ offset: at, bytes, isSound, isRetired }: Node): void {
     const header = RAW_INODE.read(bytes, 0, this.order);
     const { compr, csize: storedLength, dsize: length } = header;
-    const stored = { offset: at + RAW_INODE.size, checksum: isSound ? 'holds' : 'fails' } as const;
+    const [offset, checksum] = [at + RAW_INODE.size, isSound ? 'holds' : 'fails'] as const;
     const codec = CODECS[compr] ?? `JFFS2 compressor ${compr}`;
-    let run: Run = { kind: 'decoded', ...stored, length, codec, storedLength, unitLength: length, skip: 0 };
-    if (compr === COMPRESSION.none && length <= storedLength) run = { kind: 'copied', ...stored, length };
+    let run: Run = { kind: 'decoded', offset, checksum, length, codec, storedLength, unitLength: length, skip: 0 };
+    if (compr === COMPRESSION.none && length <= storedLength) run = { kind: 'copied', offset, checksum, length };
     if (compr === COMPRESSION.zero) run = { kind: 'hole', length };
-    this.writes.push({
-      header,
-      run,
-      isRetired,
-      metadata: { offset: at, length: RAW_INODE.size, checksum: 'holds' },
-    });
+    const { ino, version, offset: start, isize, mode, uid, gid, atime, mtime, ctime } = header;
+    this.writes.push({ at, ino, version, start, isize, mode, uid, gid, atime, mtime, ctime, run, isRetired });
   }
 
   private addDirent(node: Node): void {
     const { offset, bytes, isSound, isRetired } = node;
     const { pino, ino, version, mctime, name_crc } = RAW_DIRENT.read(bytes, 0, this.order);
-    const name = Uint8Array.from(
-      bytes.subarray(RAW_DIRENT.size, RAW_DIRENT.size + dataOf(node, this.order).length),
-    );
+    const name = bytes.slice(RAW_DIRENT.size, RAW_DIRENT.size + dataOf(node, this.order).length);
     const metadata = [
       { offset, length: isSound ? bytes.length : RAW_DIRENT.size, checksum: 'holds' } as const,
     ];

@@ -11,7 +11,7 @@ export const STARTUP_MAGICS = BYTE_ORDERS.map((order) => signatureOf(0x00ff7eeb,
 export const IMAGE_MAGIC = 'imagefs';
 
 /** Its first fields. */
-const STARTUP_HEADER = struct('startup_header', {
+export const STARTUP_HEADER = struct('startup_header', {
   signature: u32,
   version: u16,
   flags1: u8,
@@ -24,7 +24,7 @@ const STARTUP_HEADER = struct('startup_header', {
 });
 
 /** Its first fields. */
-const IMAGE_HEADER = struct('image_header', {
+export const IMAGE_HEADER = struct('image_header', {
   signature: chars(7),
   flags: u8,
   image_size: u32,
@@ -33,7 +33,7 @@ const IMAGE_HEADER = struct('image_header', {
 });
 
 /** Opens each entry of the directory. A `size` of 0 ends the directory. */
-const IMAGE_ATTR = struct('image_attr', {
+export const IMAGE_ATTR = struct('image_attr', {
   size: u16,
   extattr_offset: u16,
   ino: u32,
@@ -44,9 +44,9 @@ const IMAGE_ATTR = struct('image_attr', {
 });
 
 /** The entry of a regular file. Its path follows. */
-const IMAGE_FILE = struct('image_file', { attr: IMAGE_ATTR.field, offset: u32, size: u32 });
+export const IMAGE_FILE = struct('image_file', { attr: IMAGE_ATTR.field, offset: u32, size: u32 });
 
-const IMAGE_FLAGS = { bigEndian: 0x01, all: 0x1f };
+export const IMAGE_FLAGS = { bigEndian: 0x01, all: 0x1f };
 const [S_IFMT, S_IFREG] = [0o170000, 0o100000];
 const MAX_STARTUP_BYTES = 16 * 1024 * 1024;
 const MAX_IMAGE_BYTES = 96 * 1024 * 1024;

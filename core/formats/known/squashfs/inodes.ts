@@ -3,7 +3,7 @@ import { Malformed, unlessMalformed } from '../../../binary/malformed';
 import { utf8Bytes } from '../../../binary/text';
 import { LIMITS } from '../../../limits';
 import { isRuined, type Run } from '../../../volume';
-import { type Inode, linuxDevice, type Metadata } from '../../model/files';
+import { type Inode, linuxDevice, makeInode, type Metadata } from '../../model/files';
 import { bytesOf } from '../../model/reader';
 import { Cursor, type Image, LostBlock, type Place } from './image';
 import { FRAGMENT_ENTRY, XATTR_ID } from './structs';
@@ -30,10 +30,7 @@ function dataRun(image: Image, offset: number, word: number, length: number, ski
   const storedLength = word % BLOCK_IS_PLAIN;
   if (storedLength === 0) return { kind: 'hole', length };
   if (word & BLOCK_IS_PLAIN) return { kind: 'copied', offset: offset + (skip ?? 0), length };
-  const unit =
-    skip === undefined
-      ? { unitLength: length, skip: 0 }
-      : { unitLength: image.fields.block_size, isUnitBound: true, skip };
+  const isUnitBound = skip !== undefined;
   return {
     kind: 'decoded',
     offset,
@@ -41,7 +38,9 @@ function dataRun(image: Image, offset: number, word: number, length: number, ski
     storedLength,
     codec: image.codec,
     checksum: image.isChecked ? 'holds' : undefined,
-    ...unit,
+    unitLength: isUnitBound ? image.fields.block_size : length,
+    isUnitBound,
+    skip: skip ?? 0,
   };
 }
 
@@ -133,19 +132,22 @@ export function inodeReader(image: Image): (cursor: Cursor) => Read {
       );
     const owner = owners.get(key);
     const attributes = unlessMalformed(() => ({ xattrs: readXattrs(image, xattr) }));
-    const inode: Inode = {
-      ...{
-        number: base.inode_number,
-        type,
-        mode: base.mode & 0o7777,
-        mtime: base.mtime,
-        nlink: stored.nlink ?? 1,
-      },
-      ...{ uid: 0, gid: 0, ...owner, ...attributes, runs, target, metadata },
+    const inode = makeInode({
+      number: base.inode_number,
+      type,
+      mode: base.mode & 0o7777,
+      mtime: base.mtime,
+      nlink: stored.nlink ?? 1,
+      uid: owner?.uid ?? 0,
+      gid: owner?.gid ?? 0,
+      xattrs: attributes?.xattrs,
+      runs,
+      target,
+      metadata,
       size: stored.file_size ?? target?.length ?? 0,
       rdev: 'rdev' in stored ? linuxDevice(stored.rdev) : undefined,
       doubt: owner && attributes ? undefined : { reason: 'lost-attributes' },
-    };
+    });
     if (type !== 'dir') return { inode };
     // The index of a large folder only speeds up a search.
     for (let i = 0; i < (stored.i_count ?? 0); i++) {

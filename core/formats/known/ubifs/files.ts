@@ -2,7 +2,6 @@ import { uint8ArrayToBase64 } from 'uint8array-extras';
 import { alignUp } from '../../../binary/bytes';
 import { utf8Bytes } from '../../../binary/text';
 import { finding } from '../../../findings';
-import { firstIndexWhere } from '../../../input/gaps';
 import type { Run, Volume } from '../../../volume';
 import {
   type FileSystem,
@@ -12,7 +11,7 @@ import {
   plainFolder,
   type ReadOptions,
 } from '../../model/files';
-import { type Change, type FileLog, hole, replay, versionsOf } from '../../model/history';
+import { type Change, type FileLog, gapsIn, hole, replay, versionsOf } from '../../model/history';
 import { groupBy, type NameRecord, numberAsName, pastLinks, standingNames } from '../../model/names-in-log';
 import { blockOffset, type EntryLeaf, type InodeLeaf, type Leaf } from './leaves';
 import { Media } from './media';
@@ -29,7 +28,7 @@ function nameOf(leaf: EntryLeaf): NameRecord & { leaf: EntryLeaf } {
 }
 
 const namesAmong = (leaves: readonly Leaf[], kind: EntryLeaf['kind']) =>
-  leaves.flatMap((leaf) => (leaf.kind === kind ? nameOf(leaf) : []));
+  leaves.filter((leaf): leaf is EntryLeaf => leaf.kind === kind).map(nameOf);
 
 /** A data node replaces its whole block. A truncation removes whole blocks, and writes the last one anew. */
 function changeOf(leaf: Leaf): Change {
@@ -46,9 +45,11 @@ class LiveTree {
   private readonly leaves: Map<number, Leaf[]>;
   private readonly inodes = new Map<number, Inode | undefined>();
   private readonly journaled: Set<Leaf>;
+  private readonly inodeLeaves = new Map<number, InodeLeaf>();
 
   constructor(private readonly state: State) {
     this.leaves = groupBy(state.leaves, ({ inum }) => inum);
+    for (const leaf of state.leaves) if (isInode(leaf)) this.inodeLeaves.set(leaf.inum, leaf);
     this.journaled = new Set(state.leaves.slice(state.journalStart));
   }
 
@@ -85,7 +86,7 @@ class LiveTree {
   }
 
   private inodeLeaf(inum: number): InodeLeaf | undefined {
-    return this.leaves.get(inum)?.findLast(isInode);
+    return this.inodeLeaves.get(inum);
   }
 
   private inode(inum: number): Inode | undefined {
@@ -129,6 +130,12 @@ function changesOf(leaves: readonly Leaf[], inode = leaves.find(isInode)?.inode)
   });
 }
 
+/** Linux may write an unlinked inode once more, emptied, as it forgets it. No program left the file so. */
+function withoutEviction(leaves: readonly Leaf[]): readonly Leaf[] {
+  const [before, last] = leaves.filter(isInode).slice(-2);
+  return before?.inode.nlink === 0 && last?.inode.size === 0 ? leaves.filter((leaf) => leaf !== last) : leaves;
+}
+
 /** Garbage collection may erase a deleted file's inode before its data. Its end is then only a guess. */
 function fromDataAlone(number: number, leaves: readonly Leaf[], hasGaps: FileLog['hasGaps']): Inode[] {
   const changes = changesOf(leaves, plainFolder({ number, type: 'file', mode: 0 }));
@@ -161,8 +168,7 @@ function readPast(media: Media, root: Inode, live: readonly Link[]): Link[] {
     leaves.filter(({ kind }) => kind !== 'entry' && kind !== 'xattr'),
     ({ inum }) => inum,
   );
-  const rank = (sqnum: number) => firstIndexWhere(sqnums, (each) => each > sqnum);
-  const hasGaps = (from: number, to: number) => rank(to) - rank(from) < to - from;
+  const hasGaps = gapsIn(sqnums);
   return pastLinks({
     stored: media.stored,
     root,
@@ -170,7 +176,7 @@ function readPast(media: Media, root: Inode, live: readonly Link[]): Link[] {
     names: namesInScan(leaves),
     inodeNumbers: groups.keys(),
     versionsOf(inum) {
-      const own = groups.get(inum) ?? [];
+      const own = withoutEviction(groups.get(inum) ?? []);
       const last = own.findLast(isInode);
       if (!last) return fromDataAlone(inum, own, hasGaps);
       if (last.value) return [];

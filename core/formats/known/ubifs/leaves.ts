@@ -2,7 +2,7 @@
 import { bytesAt, uint32At } from '../../../binary/bytes';
 import { unlessMalformed } from '../../../binary/malformed';
 import type { Run } from '../../../volume';
-import { fromPosixMode, type Inode, linuxDevice } from '../../model/files';
+import { fromPosixMode, type Inode, linuxDevice, makeInode } from '../../model/files';
 import { BLOCK_BYTES, DATA_NODE, DENT_NODE, INO_NODE, NODE, type Node, TRUN_NODE } from './nodes';
 
 export const KEY_TYPE_SHIFT = 29;
@@ -50,19 +50,20 @@ export type Leaf =
   | (Common & { readonly kind: 'truncation'; readonly size: number });
 
 function inodeLeaf({ bytes, offset, sqnum }: Node): InodeLeaf {
-  const { inum, word, size, uid, gid, nlink, flags, ...stored } = INO_NODE.read(bytes);
+  const stored = INO_NODE.read(bytes);
+  const { inum, word, size, uid, gid, nlink, flags } = stored;
   const data = bytesAt(bytes, INO_NODE.size, stored.data_len);
   const { type, mode } = fromPosixMode(stored.mode);
   const isEncrypted = (flags & INODE_FLAGS.encrypted) !== 0;
   const { length } = bytes;
-  const inode: Inode = {
-    ...{ number: inum, type, size, mode, uid, gid, nlink },
-    ...{ mtime: stored.mtime_sec, atime: stored.atime_sec, ctime: stored.ctime_sec },
+  const inode = makeInode({
+    number: inum, type, size, mode, uid, gid, nlink,
+    mtime: stored.mtime_sec, atime: stored.atime_sec, ctime: stored.ctime_sec,
     rdev: type === 'char' || type === 'block' ? linuxDevice(uint32At(data, 0, 'little')) : undefined,
     target: type === 'symlink' && !isEncrypted ? Uint8Array.from(data) : undefined,
     metadata: [{ offset, length, checksum: 'holds' }],
     unreadable: isEncrypted && type !== 'dir' ? 'encrypted' : undefined,
-  };
+  });
   const value = flags & INODE_FLAGS.xattr ? Uint8Array.from(data) : undefined;
   return {
     kind: 'inode',
@@ -112,7 +113,7 @@ export function leafOf(node: Node): Leaf | undefined {
     }
     if (type !== NODE.dent && type !== NODE.xent) return undefined;
     const { inum, word, target, nlen } = DENT_NODE.read(bytes);
-    const name = Uint8Array.from(bytesAt(bytes, DENT_NODE.size, nlen));
+    const name = bytesAt(bytes, DENT_NODE.size, nlen).slice();
     return { kind: type === NODE.dent ? 'entry' : 'xattr', inum, word, sqnum, offset, length, name, target };
   });
 }

@@ -36,6 +36,7 @@ export class Media {
   readonly stored: Volume;
   private readonly volumeSize: number;
   private scanned?: Scan;
+  private room?: Uint8Array;
 
   constructor(volume: Volume, withLeftovers = volume) {
     const first = nodeAt(readerOf(volume)(0, SUPERBLOCK_BYTES), 0);
@@ -57,9 +58,12 @@ export class Media {
     return offset + length <= this.volumeSize;
   }
 
+  /** Its bytes are valid until the next call. */
   nodeAt(offset: number, length: number): Node | undefined {
-    const fits = length <= this.lebSize && this.has(offset, length);
-    return fits ? nodeAt(readerOf(this.stored)(offset, length), 0, offset) : undefined;
+    if (length > this.lebSize || !this.has(offset, length)) return undefined;
+    const bytes = (this.room ??= new Uint8Array(this.lebSize)).subarray(0, length);
+    this.stored.read(offset, bytes);
+    return nodeAt(bytes, 0, offset);
   }
 
   walk(lnum: number, from = 0): Generator<Node | Junk> {

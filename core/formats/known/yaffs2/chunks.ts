@@ -5,7 +5,7 @@ import { struct, u32 } from '../../../binary/struct';
 import { health, isRuined, type Volume } from '../../../volume';
 import type { Metadata } from '../../model/files';
 import { bufferedReader, bytesOf } from '../../model/reader';
-import { tagOffset } from '../../model/tagged-pages';
+import { orderOf, type Scar, tagOffset } from '../../model/tagged-pages';
 import { HEADER_BYTES, orderOfHeader } from './header';
 import { findTags, type TagPlace } from './tag-place';
 import {
@@ -23,8 +23,6 @@ const SUMMARY_OBJECT = 0x10;
 const CHECKPOINT_SEQUENCE = 0x21;
 const SUMMARY_HEADER = struct('yaffs_summary_header', { version: u32, block: u32, seq: u32, sum: u32 });
 const SUMMARY_TAGS = struct('yaffs_summary_tags', { obj_id: u32, chunk_id: u32, n_bytes: u32 });
-/** More than any block has, so that a place in the log is one number. */
-const PAGES_PER_SEQUENCE = 2 ** 21;
 
 export interface Chunk extends Tags {
   readonly page: number;
@@ -33,15 +31,9 @@ export interface Chunk extends Tags {
   readonly tagBytes?: Metadata;
 }
 
-/** A written chunk whose tags are lost. `order` is Infinity unless a neighbour shows its block's sequence number. */
-export interface Scar {
-  readonly order: number;
-  readonly cause: Metadata;
+function chunkOf({ sequence, object, chunk, bytes, extra }: Tags, page: number, tagBytes?: Metadata): Chunk {
+  return { sequence, object, chunk, bytes, extra, page, order: orderOf(sequence, page), tagBytes };
 }
-
-export const sequenceOf = (order: number): number => Math.floor(order / PAGES_PER_SEQUENCE);
-const orderOf = (sequence: number, page: number) =>
-  sequence * PAGES_PER_SEQUENCE + (page % PAGES_PER_SEQUENCE);
 
 function firstHeader(volume: Volume): number {
   const read = bufferedReader(volume);
@@ -86,7 +78,7 @@ export class Chunks {
   private tagsAt(page: number, bytes: Uint8Array): Chunk | 'erased' | 'foreign' | 'lost' {
     const { hasEcc, tagOrder, dataBytes, tags: within } = this.place;
     if (looksErased(bytes.subarray(0, PACKED_TAGS.size))) return 'erased';
-    const stored = Uint8Array.from(bytes);
+    const stored = bytes.slice();
     const own = hasEcc && stored.length === TAGS_WITH_ECC ? correctTags(stored, tagOrder) : undefined;
     const state = own ?? health(within, tagOffset(this.place, page), PACKED_TAGS.size).state;
     if (state === 'failed' || state === 'lost') return 'lost';
@@ -95,7 +87,7 @@ export class Chunks {
       return state === 'unchecked' && tags.sequence !== CHECKPOINT_SEQUENCE ? 'lost' : 'foreign';
     const tagBytes =
       state === 'clean' ? undefined : { ...this.tagBytes(page), wasCorrected: state === 'corrected' };
-    return { ...tags, page, order: orderOf(tags.sequence, page), tagBytes };
+    return chunkOf(tags, page, tagBytes);
   }
 
   private addBlock(pages: number[], found: ReturnType<Chunks['tagsAt']>[]): void {
@@ -146,7 +138,7 @@ export class Chunks {
         const tags = unpackTags(seq, obj_id, chunk_id, n_bytes);
         const tagBytes = { ...this.tagBytes(page), wasCorrected: true };
         return arePlausible(tags, dataBytes)
-          ? [[page, { ...tags, page, order: orderOf(seq, page), tagBytes }] as const]
+          ? [[page, chunkOf(tags, page, tagBytes)] as const]
           : [];
       }),
     );

@@ -9,9 +9,10 @@ import {
   plainFolder,
   type ReadOptions,
 } from '../../model/files';
-import { earlierLinks, hole, lost, replay, versionsOf } from '../../model/history';
+import { earlierLinks, type FileLog, hole, lost, replay, versionsOf } from '../../model/history';
 import { numberAsName } from '../../model/names-in-log';
-import { Chunks, sequenceOf } from './chunks';
+import { doubtsAfter, gapsAmong } from '../../model/tagged-pages';
+import { Chunks } from './chunks';
 import { changesOf, lastHeader, type Life, livesOf } from './objects';
 
 const ROOT = 1;
@@ -22,17 +23,14 @@ class Yaffs2 {
   readonly root: Inode;
   private readonly lives: Map<number, Life[]>;
   private readonly inodes = new Map<Life, Inode>();
-  private readonly sequences: Set<number>;
-  private readonly scars: { order: number; doubt: Doubt }[];
+  private readonly doubtSince: (order: number) => Doubt | undefined;
+  private readonly hasGaps: FileLog['hasGaps'];
 
   constructor(private readonly volume: Volume) {
     this.chunks = new Chunks(volume);
     this.lives = livesOf(volume, this.chunks);
-    this.sequences = new Set(this.chunks.all.map(({ sequence }) => sequence));
-    this.scars = this.chunks.scars.map(({ order, cause }) => ({
-      order,
-      doubt: { reason: 'lost-newer', cause },
-    }));
+    this.doubtSince = doubtsAfter(this.chunks.scars);
+    this.hasGaps = gapsAmong(this.chunks.all, this.chunks.scars);
     const own = this.lives.get(ROOT)?.at(-1);
     this.root =
       own && lastHeader(own) ? { ...this.inodeOf(own), type: 'dir' } : plainFolder({ number: ROOT });
@@ -57,7 +55,7 @@ class Yaffs2 {
   private linkOf(life: Life): Link | undefined {
     const { header, chunk, ruin } = lastHeader(life) ?? {};
     // Data without a header is what garbage collection has left of a deleted file, unless tags are lost.
-    const reason = life.ended ?? (header || this.scars.length > 0 ? undefined : 'orphaned');
+    const reason = life.ended ?? (header || this.chunks.scars.length > 0 ? undefined : 'orphaned');
     const past = reason && ({ state: 'deleted', reason } as const);
     if (!header || !chunk)
       return { name: numberAsName(life.number), inode: this.inodeOf(life), metadata: [], past };
@@ -74,10 +72,6 @@ class Yaffs2 {
       doubt: past ? undefined : ruin ? { reason: 'lost-path', cause: ruin } : this.doubtSince(chunk.order),
       past,
     };
-  }
-
-  private doubtSince(order: number): Doubt | undefined {
-    return this.scars.find((scar) => scar.order > order)?.doubt;
   }
 
   private inodeOf(life: Life): Inode {
@@ -104,7 +98,7 @@ class Yaffs2 {
     const size = changes.at(-1)?.inode?.size ?? 0;
     const overlay = replay(changes);
     const doubt = doubtFrom(Math.min(chunk?.order ?? 0, overlay.span(size).oldest));
-    return { ...inode, size, doubt, runs: overlay.runs(size, this.scars.length > 0 ? lost : hole) };
+    return { ...inode, size, doubt, runs: overlay.runs(size, this.chunks.scars.length > 0 ? lost : hole) };
   }
 
   private versions(life: Life): Inode[] {
@@ -114,11 +108,7 @@ class Yaffs2 {
     // Deleting a file first empties it.
     const last = life.steps.findLastIndex(({ header }) => !life.ended || !header || header.inode.size > 0);
     const steps = last < 0 ? life.steps : life.steps.slice(0, last + 1);
-    const hasGaps = (from: number, to: number) => {
-      for (let sequence = sequenceOf(from); sequence <= sequenceOf(to); sequence++)
-        if (!this.sequences.has(sequence)) return true;
-      return this.scars.some(({ order }) => order > from);
-    };
+    const { hasGaps } = this;
     const [{ header, chunk }] = steps;
     const created = header?.inode.size === 0 ? chunk.order : 0;
     const tagBytes = steps.flatMap((step) => step.chunk.tagBytes ?? []);

@@ -1,7 +1,7 @@
 import { BYTE_ORDERS, type ByteOrder, isFilledWith, uint32At } from '../../../binary/bytes';
 import { bytes, padding, struct, u16, u32 } from '../../../binary/struct';
 import { beforeNul } from '../../../binary/text';
-import { fromPosixMode, type Inode, linuxDevice } from '../../model/files';
+import { fromPosixMode, type Inode, linuxDevice, makeInode } from '../../model/files';
 
 const OPENING_FIELDS = { type: u32, parent_obj_id: u32, sum_no_longer_used: u16, name: bytes(256) };
 const OPENING = struct('yaffs_obj_hdr', OPENING_FIELDS);
@@ -85,13 +85,21 @@ export function readHeader(chunk: Uint8Array, number: number, order: ByteOrder):
   const type = TYPES[stored.type] ?? posix.type;
   const target = type === 'symlink' ? beforeNul(stored.alias).slice() : undefined;
   const high = stored.file_size_high === UNSET ? 0 : stored.file_size_high;
-  const inode: Inode = {
-    ...{ number, type, mode: posix.mode, uid: stored.yst_uid, gid: stored.yst_gid, target, metadata: [] },
-    ...{ mtime: stored.yst_mtime, atime: stored.yst_atime, ctime: stored.yst_ctime },
+  const inode = makeInode({
+    number,
+    type,
+    mode: posix.mode,
+    uid: stored.yst_uid,
+    gid: stored.yst_gid,
+    mtime: stored.yst_mtime,
+    atime: stored.yst_atime,
+    ctime: stored.yst_ctime,
+    target,
     size: stored.type === OBJECT_TYPE.file ? high * 2 ** 32 + stored.file_size_low : (target?.length ?? 0),
     rdev: type === 'char' || type === 'block' ? linuxDevice(stored.yst_rdev) : undefined,
     xattrs: readXattrs(chunk.subarray(HEADER_BYTES), order),
-  };
+    metadata: [],
+  });
   return {
     parent: stored.parent_obj_id,
     name: beforeNul(stored.name).slice(),

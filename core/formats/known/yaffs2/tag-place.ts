@@ -1,11 +1,11 @@
 /** The search for where a chunk's tags lie. Nothing on the chip says so: it is the driver's choice. */
-import { BYTE_ORDERS, type ByteOrder, looksErased } from '../../../binary/bytes';
+import { BYTE_ORDERS, type ByteOrder, looksErased, uint32At } from '../../../binary/bytes';
 import { Malformed } from '../../../binary/malformed';
 import type { Volume } from '../../../volume';
 import { growingReader, type Reader } from '../../model/reader';
 import { inSpare, inStream, PAGE_SIZES, type TaggedPages, tagOffset } from '../../model/tagged-pages';
 import { HEADER_BYTES, orderOfHeader } from './header';
-import { arePlausible, correctTags, PACKED_TAGS, readTags, TAGS_WITH_ECC } from './tags';
+import { arePlausible, correctTags, PACKED_TAGS, readTags, SEQUENCES, TAGS_WITH_ECC } from './tags';
 
 /** How many chunks a place is tried on. */
 const SAMPLED_CHUNKS = 64;
@@ -62,15 +62,24 @@ class Search {
     }
   }
 
-  /** The first header's tags lie where they do whatever the spare's size, so few places get as far as the sizes. */
+  /**
+   * The first header's tags lie where they do whatever the spare's size, so few places get as far as the sizes. Of
+   * those, one counts if the next chunk then has the same sequence number, or if the image is then whole pages.
+   */
   private *withAnySpare(size: number): Generator<Candidate> {
-    for (let at = 0; at < size / 8; at++) {
-      const stored = this.read(this.first + size + at, PACKED_TAGS.size);
-      for (const tagOrder of PACKED_TAGS.fits(stored) ? BYTE_ORDERS : []) {
-        const tags = readTags(stored, tagOrder);
+    const largest = Math.min(LARGEST_SPARE, size / 4);
+    const bytes = this.read(this.first, 2 * (size + largest));
+    for (const tagOrder of BYTE_ORDERS) {
+      const sequenceAt = (at: number) => (PACKED_TAGS.fits(bytes, at) ? uint32At(bytes, at, tagOrder) : 0);
+      for (let at = 0; at < size / 8; at++) {
+        const sequence = sequenceAt(size + at);
+        if (sequence < SEQUENCES.lowest || sequence > SEQUENCES.highest) continue;
+        const tags = readTags(bytes.subarray(size + at), tagOrder);
         if (tags.chunk !== 0 || !arePlausible(tags, size)) continue;
-        for (let extra = at + PACKED_TAGS.size; extra <= Math.min(LARGEST_SPARE, size / 4); extra++)
-          yield { ...inStream(this.volume, size, size + extra, at), tagOrder };
+        for (let stride = size + at + PACKED_TAGS.size; stride <= size + largest; stride++) {
+          if (this.volume.size % stride === 0 || sequenceAt(stride + size + at) === sequence)
+            yield { ...inStream(this.volume, size, stride, at), tagOrder };
+        }
       }
     }
   }
