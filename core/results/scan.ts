@@ -1,5 +1,6 @@
 import type { Finding } from '../findings';
 import type { Counts } from '../ecc/verdict';
+import type { Rescue } from '../volume';
 import type { RecordedOrder } from './block-map';
 import type { ChipMap } from './chip-map';
 import type { ChecksumCounts } from './content';
@@ -50,6 +51,8 @@ export interface ScanSummary {
 export interface ScanResult extends ScanSummary {
   /** The whole dump, in the blocks of the first partition's layout. */
   readonly map: ChipMap;
+  /** What was rescued, for a view of the pages to agree with the counts. */
+  readonly rescues?: readonly Rescue[];
 }
 
 /** What a running scan has found so far. */

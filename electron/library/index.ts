@@ -25,7 +25,7 @@ export const detect: typeof Api.detect = async (dump, options = {}) => {
 };
 
 export const scan: typeof Api.scan = async (dump, options = {}) => {
-  const { map, ...result } = await OpenDump.of(dump).run(operations.scan, options);
+  const { map, rescues, ...result } = await OpenDump.of(dump).run(operations.scan, options);
   return result;
 };
 

@@ -36,6 +36,8 @@ export const FILE_DIALOGS: Readonly<Record<Purpose, FileDialog>> = {
   config: { ...ONE_FILE, title: 'Open a config', grants: ['read', 'saveConfig'], filters: TOML },
   keyFile: { ...ONE_FILE, title: 'Choose the key file' },
   userData: { ...ONE_FILE, title: 'Choose the user data to encode' },
+  content: { ...ONE_FILE, title: 'Choose the new content' },
+  otherDump: { ...ONE_FILE, title: 'Choose the other dump' },
   chipRecord: { ...ONE_FILE, title: 'Open a parameter page' },
   reads: { ...FILES, title: 'Choose reads of one chip' },
   case: { ...ONE_FILE, title: 'Open a case', grants: ['read', 'saveCase'], filters: CASES },

@@ -74,7 +74,7 @@ export function installMenu(settings: Settings, hasDump: boolean, send: (event: 
       items('newConfig', 'openConfig', 'saveConfig', 'saveConfigAs'),
       items('openCase', 'saveCase', 'saveCaseAs'),
       items('extract', 'extractOptions', 'saveSelection', 'export', 'exportOptions'),
-      items('encode', 'repair'),
+      items('patch', 'encode', 'repair'),
       items('closeWindow'),
     ),
     menu(

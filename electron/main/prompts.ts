@@ -1,9 +1,13 @@
 import { basename, join } from 'node:path';
-import { dialog, type BrowserWindow } from 'electron';
+import { dialog, type BrowserWindow, type MessageBoxOptions } from 'electron';
 import type { Params, Purpose, Reply } from '../protocol';
 import { FILE_DIALOGS } from './file-dialogs';
 
 const NAMES_SHOWN = 8;
+
+/** Without a title, the box would be nameless in a list of windows. */
+const ask = (window: BrowserWindow, options: MessageBoxOptions) =>
+  dialog.showMessageBox(window, { title: 'nandscope', noLink: true, ...options });
 
 /** Empty if the user backs out. */
 export async function askForPaths(
@@ -31,14 +35,13 @@ export async function askAboutUnsaved(
   { what }: Params<'askAboutUnsaved'>,
 ): Promise<Reply<'askAboutUnsaved'>> {
   const answers = ['save', 'discard', 'cancel'] as const;
-  const { response } = await dialog.showMessageBox(window, {
+  const { response } = await ask(window, {
     type: 'question',
     message: `Save your changes to the ${what}?`,
     detail: 'Unsaved edits will be lost if you do not.',
     buttons: ['Save', 'Discard', 'Cancel'],
     defaultId: answers.indexOf('save'),
     cancelId: answers.indexOf('cancel'),
-    noLink: true,
   });
   return answers[response] ?? 'cancel';
 }
@@ -48,28 +51,26 @@ export async function askAboutChangedFile(
   path: string,
 ): Promise<Reply<'askAboutChangedFile'>> {
   const answers = ['saveAs', 'overwrite', 'reload', 'cancel'] as const;
-  const { response } = await dialog.showMessageBox(window, {
+  const { response } = await ask(window, {
     type: 'warning',
     message: `${basename(path)} was changed by another program.`,
     detail: 'Overwrite loses that change. Reload takes it in place of your edits, which Undo brings back.',
     buttons: ['Save as…', 'Overwrite', 'Reload', 'Cancel'],
     defaultId: answers.indexOf('saveAs'),
     cancelId: answers.indexOf('cancel'),
-    noLink: true,
   });
   return answers[response] ?? 'cancel';
 }
 
 /** True if the user picks `action` rather than Cancel. */
 export async function confirm(window: BrowserWindow, action: string, message: string, detail: string) {
-  const { response } = await dialog.showMessageBox(window, {
+  const { response } = await ask(window, {
     type: 'warning',
     message,
     detail,
     buttons: [action, 'Cancel'],
     defaultId: 1,
     cancelId: 1,
-    noLink: true,
   });
   return response === 0;
 }

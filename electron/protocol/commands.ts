@@ -23,6 +23,7 @@ const TABLE = {
   extractOptions: { label: 'Extract with options…' },
   saveSelection: { label: 'Save the selected files…', shortcut: 'Ctrl+Shift+F' },
   encode: { label: 'Encode user data to a raw image…' },
+  patch: { label: 'Patch the dump…' },
   repair: { label: 'Write repaired dump…' },
   closeWindow: { label: 'Quit', shortcut: 'Ctrl+Q', worksWithoutDump: true },
   undo: { label: 'Undo', shortcut: 'Ctrl+Z' },

@@ -84,10 +84,11 @@ interface Startup {
   readonly problems: readonly string[];
 }
 
-/** What a file is chosen for. The purposes in the second line give the right to write there. */
+/** What a file is chosen for. The purposes in the last line give the right to write there. */
 // prettier-ignore
 export type Purpose =
   | 'dump' | FileKey | 'config' | 'keyFile' | 'userData' | 'chipRecord' | 'reads' | 'case'
+  | 'content' | 'otherDump'
   | 'saveConfig' | 'saveCase' | 'saveImage' | 'exportFolder' | 'extractFolder' | 'mountFolder';
 
 interface Message<Params, Reply, Update = never> {

@@ -25,6 +25,7 @@ const USES_CONFIG: readonly Command[] = [
   'extract',
   'extractOptions',
   'encode',
+  'patch',
   'repair',
   'tables',
   'merge',

@@ -1,7 +1,8 @@
 import type { Candidate, Confidence } from '../../core/detect/result';
-import { Badge, Banner, type Tone } from '../ui';
+import { Badge, Banner, Button, type Tone } from '../ui';
 import { countOf, formatCount } from '../ui/format';
 import { EvidenceBars } from './EvidenceBars';
+import { Score } from './Score';
 import { Sentences } from './Sentences';
 
 const TONES: Record<Confidence, Tone | undefined> = {
@@ -27,6 +28,7 @@ function Grounds({ candidate }: { candidate: Candidate }) {
             {countOf(evidence.distinct, 'distinct codeword')} on {countOf(evidence.pages, 'sampled page')}
           </p>
           <EvidenceBars candidate={candidate} />
+          <Score candidate={candidate} />
         </>
       )}
       {notes.map((note) => (
@@ -46,9 +48,11 @@ interface Props {
   candidate: Candidate;
   isChosen: boolean;
   onChoose: () => void;
+  /** Applies it at once, with no preview. */
+  onTake: () => void;
 }
 
-export function CandidateCard({ candidate, isChosen, onChoose }: Props) {
+export function CandidateCard({ candidate, isChosen, onChoose, onTake }: Props) {
   const { title, confidence, evidence } = candidate;
   return (
     <div className="candidate">
@@ -58,13 +62,20 @@ export function CandidateCard({ candidate, isChosen, onChoose }: Props) {
           <strong>{title}</strong>{' '}
           <span className="row muted small">
             <Badge tone={TONES[confidence]}>{confidence}</Badge>{' '}
+            {candidate.stillScrambled && <Badge tone="danger">still scrambled</Badge>}{' '}
             {confidence === 'unchecked'
               ? 'No code checks these bytes'
               : `${formatCount(evidence.decoded)} of ${countOf(evidence.written, 'codeword')} decode`}
           </span>
         </span>
       </label>
-      {isChosen && <Grounds candidate={candidate} />}
+      {isChosen ? (
+        <Grounds candidate={candidate} />
+      ) : (
+        <Button className="candidate-take" onClick={onTake}>
+          Take this reading
+        </Button>
+      )}
     </div>
   );
 }

@@ -75,7 +75,8 @@ export function DetectPanel() {
     setSearch(searchFor(next));
   }
 
-  function apply(candidate: Candidate) {
+  function take(candidate: Candidate) {
+    if (candidate.preset) rememberOrigin(candidate.config.layouts, candidate.preset);
     if (!adoptOffer(candidate.config, 'detection')) return;
     recordStep('detect', { layout: candidate.title, confidence: candidate.confidence }, {});
     closeDialog();
@@ -103,7 +104,7 @@ export function DetectPanel() {
               <Banner tone="danger">{error}</Banner>
             </div>
           )}
-          {reply && <Findings detection={reply} chosen={chosen} onChoose={setPicked} />}
+          {reply && <Findings detection={reply} chosen={chosen} onChoose={setPicked} onTake={take} />}
         </div>
         <div className="detect-footer" ref={footer}>
           <Narrow narrowing={narrowing} onChange={start} />
@@ -112,7 +113,7 @@ export function DetectPanel() {
               Cancel
             </Button>
           ) : chosen ? (
-            <Button key="apply" variant="primary" onClick={() => apply(chosen)}>
+            <Button key="apply" variant="primary" onClick={() => take(chosen)}>
               Apply
             </Button>
           ) : (

@@ -1,9 +1,10 @@
 import { useState } from 'react';
+import { CommandButton } from '../commands/CommandButton';
 import { closeDialog } from '../state/dialogs';
 import { useConfig } from '../state/document';
 import { choosePath } from '../state/request';
-import { Banner, Button, Checkbox, Dialog, Field, Select } from '../ui';
-import { baseName } from '../ui/format';
+import { Banner, Button, Checkbox, Dialog, Field, FileField, Select } from '../ui';
+import { nameOfFile } from '../ui/format';
 import { encodeImage } from './actions';
 import { useAttempt } from './useAttempt';
 
@@ -18,8 +19,23 @@ export function EncodeDialog() {
     async () => data && encodeImage({ data, partition: partition || undefined, withSpare }),
   );
 
+  async function chooseData() {
+    const path = await choosePath('userData');
+    if (path === undefined) return;
+    setData(path);
+    setPartition(
+      nameOfFile(
+        path,
+        partitions.map(({ name }) => name),
+      ) ?? partition,
+    );
+  }
+
   const footer = (
     <>
+      <CommandButton command="patch" variant="quiet" className="dialog-aside">
+        Put it into the dump instead…
+      </CommandButton>
       <Button onClick={closeDialog}>Cancel</Button>
       <Button variant="primary" disabled={data === undefined} onClick={attempt}>
         Write raw image…
@@ -33,15 +49,7 @@ export function EncodeDialog() {
       onClose={closeDialog}
       footer={footer}
     >
-      <div className="field">
-        <span className="field-label">User data</span>
-        <div className="row">
-          <Button onClick={async () => setData((await choosePath('userData')) ?? data)}>Choose file…</Button>
-          <span className="truncate" title={data}>
-            {data && baseName(data)}
-          </span>
-        </div>
-      </div>
+      <FileField label="User data" path={data} onChoose={chooseData} />
       <Field label="It fills">
         <Select
           value={partition}

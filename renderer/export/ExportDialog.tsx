@@ -1,7 +1,7 @@
 import { closeDialog } from '../state/dialogs';
 import { Banner, Button, Checkbox, Dialog } from '../ui';
 import { exportPartitions, extractFiles } from './actions';
-import { useExportOptions, useExtractOptions } from './options';
+import { useExportOptions } from './options';
 import { OutputOptions } from './OutputOptions';
 import { useAttempt } from './useAttempt';
 
@@ -16,6 +16,17 @@ function Footer({ label, onGo }: { label: string; onGo: () => void }) {
   );
 }
 
+function FlipsChoice() {
+  return (
+    <Checkbox
+      checked={useExportOptions().flips ?? false}
+      onChange={(flips) => useExportOptions.setState({ flips })}
+    >
+      List every corrected bit, as CSV
+    </Checkbox>
+  );
+}
+
 export function ExportDialog() {
   const [attempt, problem] = useAttempt(exportPartitions, useExportOptions());
   return (
@@ -25,7 +36,9 @@ export function ExportDialog() {
       onClose={closeDialog}
       footer={<Footer label="Export to a folder…" onGo={attempt} />}
     >
-      <OutputOptions store={useExportOptions} keepGoing="Also write partitions with failed codewords" />
+      <OutputOptions store={useExportOptions} keepGoing="Also write partitions with failed codewords">
+        <FlipsChoice />
+      </OutputOptions>
       {problem && <Banner tone="danger">{problem}</Banner>}
     </Dialog>
   );
@@ -42,11 +55,12 @@ export function ExtractDialog() {
     >
       <OutputOptions store={useExportOptions} keepGoing="Also write damaged files and partitions">
         <Checkbox
-          checked={useExtractOptions().deleted}
-          onChange={(deleted) => useExtractOptions.setState({ deleted })}
+          checked={useExportOptions().deleted ?? false}
+          onChange={(deleted) => useExportOptions.setState({ deleted })}
         >
           Also write deleted files and earlier versions
         </Checkbox>
+        <FlipsChoice />
       </OutputOptions>
       {problem && <Banner tone="danger">{problem}</Banner>}
     </Dialog>

@@ -12,11 +12,19 @@ function Count({ count, tone }: { count: number; tone?: 'warning' | 'danger' }) 
   );
 }
 
-export function ExtractOutcome({ files: { fileSystems } }: { files: ExtractedFiles }) {
+export function ExtractOutcome({ files: { fileSystems, counts } }: { files: ExtractedFiles }) {
+  const hasPast = counts.deleted + counts.earlier > 0;
   return (
     <FigureTable
       label="Entries extracted"
-      columns={['File system', 'Sound', 'Unchecked', 'Doubtful', 'Damaged', 'Deleted', 'Earlier']}
+      columns={[
+        'File system',
+        'Sound',
+        'Unchecked',
+        'Doubtful',
+        'Damaged',
+        ...(hasPast ? ['Deleted', 'Earlier'] : []),
+      ]}
     >
       {fileSystems.map(({ name, type, counts }) => (
         <tr key={name}>
@@ -27,8 +35,8 @@ export function ExtractOutcome({ files: { fileSystems } }: { files: ExtractedFil
           <Count count={counts.live.unchecked} />
           <Count count={counts.live.doubtful} tone="warning" />
           <Count count={counts.live.damaged} tone="danger" />
-          <Count count={counts.deleted} />
-          <Count count={counts.earlier} />
+          {hasPast && <Count count={counts.deleted} />}
+          {hasPast && <Count count={counts.earlier} />}
         </tr>
       ))}
     </FigureTable>

@@ -4,14 +4,14 @@ import { assess, type Verdict } from '../../core/findings';
 import type { Config } from '../../core/layout/model';
 import type { Progress } from '../../core/results/progress';
 import { openFiles } from '../open/dump';
-import { headlineOf } from '../state/describe-counts';
 import { remarksOn, toneOfVerdict } from '../state/findings';
 import { reportError } from '../state/notices';
 import { request } from '../state/request';
 import { Banner, Button, IconButton, ProgressBar, ToneIcon, type Tone } from '../ui';
-import { baseName, countOf, formatSize } from '../ui/format';
+import { baseName, formatSize } from '../ui/format';
 import { ExportAdvice, ExportOutcome, withheldOf } from './ExportOutcome';
 import { ExtractOutcome } from './ExtractOutcome';
+import { ImageOutcome } from './ImageOutcome';
 import { dismissJob, useJob, type Ending, type Job } from './job';
 import { MergeOutcome } from './MergeOutcome';
 import './export.css';
@@ -104,12 +104,7 @@ function Details({ ending }: { ending: Written }) {
           <ExportOutcome result={result} />
         )}
         {kind === 'merge' && <MergeOutcome result={result} />}
-        {kind === 'image' && (
-          <p>
-            {countOf(result.pages, 'page')}, {formatSize(result.size)}
-            {'totals' in result && ` · ${headlineOf(result.totals)}`}
-          </p>
-        )}
+        {kind === 'image' && <ImageOutcome result={result} />}
       </div>
       <div className="stack">
         {kind === 'export' && <ExportAdvice {...ending} />}

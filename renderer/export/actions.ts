@@ -10,7 +10,7 @@ import { choosePath } from '../state/request';
 import { fileStem } from '../ui/format';
 import { chosenOptions, currentInputs } from './inputs';
 import { assertNoJobRuns, runJob, takeStep, type WritingOptions } from './job';
-import { useExportOptions, useExtractOptions } from './options';
+import { useExportOptions } from './options';
 
 function inputs() {
   assertNoJobRuns();
@@ -27,7 +27,8 @@ async function writeFolder(operation: 'export' | 'extract', given: Given) {
   const { dump, config } = inputs();
   // The partitions are taken afresh, since one may have been renamed in the meantime.
   const ticked = given.options?.only ? undefined : chosenOptions(useExportOptions, config);
-  const usual = { ...ticked, ...(operation === 'extract' && useExtractOptions.getState()) };
+  const { deleted, ...ofExport } = ticked ?? {};
+  const usual = operation === 'extract' ? { ...ofExport, deleted } : ofExport;
   const options = given.options
     ? { ...given.options, ...(ticked && { partitions: ticked.partitions }) }
     : usual;
@@ -55,6 +56,22 @@ export async function writeRepairedDump() {
     kind: 'image',
     result: await takeStep('repair', { dump, config, output }, job),
     config,
+  }));
+}
+
+export async function patchDump(changes: Omit<Params<'patch'>, 'dump' | 'config' | 'output'>) {
+  const { dump, config } = inputs();
+  assertComplete(config);
+  const output = await choosePath('saveImage', nameAfterDump('.patched.bin'));
+  if (output === undefined) return;
+  closeDialog();
+  const { badBlocks } = useExportOptions.getState();
+  const isForNewChip = changes.target !== undefined || changes.targetBad !== undefined;
+  await runJob('Patch', async (job) => ({
+    kind: 'image',
+    result: await takeStep('patch', { ...changes, dump, config, output, badBlocks }, job),
+    // Blocks that were judged by hand are those of the old chip.
+    config: isForNewChip ? { ...config, blockOverrides: undefined } : config,
   }));
 }
 

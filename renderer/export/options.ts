@@ -1,10 +1,13 @@
 import { create, useStore, type StoreApi } from 'zustand';
 import type { Partition } from '../../core/layout/model';
-import type { ExportOptions } from '../../core/results/export';
+import type { MountOptions } from '../../core/results/mount';
 import { useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
 
-interface Options extends Pick<ExportOptions, 'badBlocks' | 'withSpare' | 'keepGoing'> {
+interface Options extends Pick<
+  MountOptions,
+  'badBlocks' | 'withSpare' | 'keepGoing' | 'files' | 'deleted' | 'flips'
+> {
   /** The unticked partitions, as they were last seen. Listing these makes a new partition a ticked one. */
   readonly leftOut: readonly Partition[];
 }
@@ -47,9 +50,6 @@ function createOptions() {
 /** An export and a mount each have their own: to serve failed codewords is not to agree to write them. */
 export const useExportOptions = createOptions();
 export const useMountOptions = createOptions();
-
-/** What an extraction adds to the options of an export. */
-export const useExtractOptions = create(() => ({ deleted: false }));
 
 export const isChosen = (leftOut: Options['leftOut'], name: string) =>
   !leftOut.some((each) => each.name === name);

@@ -3,11 +3,11 @@ import type { ListedEntry } from '../../core/results/files';
 import type { CodewordPosition } from '../../core/volume';
 import { CommandButton } from '../commands/CommandButton';
 import { useFiles } from '../state/files';
-import { remarksOn } from '../state/findings';
 import { reportError } from '../state/notices';
-import { Banner, Facts, LinkList, Panel, ToneIcon } from '../ui';
+import { Facts, LinkList, Panel, ToneIcon } from '../ui';
 import { countOf, formatCount, formatSize, formatTime } from '../ui/format';
 import { showFailure, showOnChip } from './places';
+import { VerdictLegend } from './Summary';
 import type { TreeNode } from './tree';
 import { describeReason, stateOf, VERDICT_LOOKS, VerdictMark } from './verdicts';
 import { goTo, goToBytes, useView } from './view';
@@ -121,36 +121,17 @@ function EntryFacts({ node: { entry, at } }: { node: TreeNode }) {
   );
 }
 
-/** While nothing is picked: how the files fared, and how they were found. */
-function Summary() {
-  const { listing, discovered } = useFiles();
-  const present = Object.entries(listing?.counts.live ?? {}).filter(([, count]) => count > 0);
-  const findings = [...Object.values(discovered ?? {}).flat(), ...(listing?.findings ?? [])];
-  return (
-    <>
-      <ul className="plain-list stack" aria-label="Live entries by verdict">
-        {present.map(([verdict, count]) => (
-          <li key={verdict} className="row">
-            <VerdictMark verdict={verdict as ListedEntry['verdict']} label="Verdict" /> {formatCount(count)}{' '}
-            {verdict}
-          </li>
-        ))}
-      </ul>
-      {remarksOn(findings).map(({ message, tone }, index) => (
-        <Banner key={index} tone={tone}>
-          {message}
-        </Banner>
-      ))}
-    </>
-  );
-}
-
 export function DetailsPanel() {
   const node = useView((view) => view.current);
   const count = useView((view) => view.selected.size);
   return (
-    <Panel title={node ? 'Details' : 'Summary'} flush>
-      <div className="file-details stack" role="group" aria-label={node ? 'Details' : 'Summary'} tabIndex={0}>
+    <Panel title={node ? 'Details' : 'Verdicts'} flush>
+      <div
+        className="file-details stack"
+        role="group"
+        aria-label={node ? 'Details' : 'Verdicts'}
+        tabIndex={0}
+      >
         {node ? (
           <>
             <Verdict entry={node.entry} />
@@ -165,7 +146,7 @@ export function DetailsPanel() {
             <Versions node={node} />
           </>
         ) : (
-          <Summary />
+          <VerdictLegend />
         )}
       </div>
     </Panel>

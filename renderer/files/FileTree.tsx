@@ -66,6 +66,7 @@ function usePicking(rows: readonly Row[]) {
 export function FileTree() {
   const rows = useRows();
   const [current, selected] = [useView((view) => view.current), useView((view) => view.selected)];
+  const narrowing = useView(({ filter, name }) => `${filter} ${name}`);
   const fileSystems = useFiles(({ listing }) => listing?.fileSystems);
   const [scroller, setScroller] = useState<HTMLElement | null>(null);
   const here = useMemo(() => indexIn(rows, current), [rows, current]);
@@ -80,10 +81,10 @@ export function FileTree() {
     overscan: 6,
   });
   useEffect(() => {
-    if (here >= 0 && scroller) virtualizer.scrollToIndex(here);
+    if (scroller) virtualizer.scrollToIndex(Math.max(0, here));
     // Opening a folder elsewhere moves the current row, and must not scroll back to it.
     // eslint-disable-next-line react-hooks/exhaustive-deps
-  }, [current, scroller]);
+  }, [current, narrowing, scroller]);
 
   const onPick = useCallback(
     (index: number, { shiftKey, ctrlKey, metaKey, detail }: MouseEvent) => {

@@ -7,7 +7,7 @@ import { stateOf, VerdictMark } from './verdicts';
 import { setOpen } from './view';
 
 export const ROW_HEIGHT = 22;
-const INDENT = 14;
+const INDENT = 12;
 
 const ICONS = {
   dir: Folder,

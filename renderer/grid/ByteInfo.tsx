@@ -10,7 +10,7 @@ import { useDump } from '../state/dump';
 import { layoutAt } from '../state/places';
 import { useResults } from '../state/results';
 import { Button } from '../ui';
-import { describeByte, describeOwner } from './describe-byte';
+import { describeByte } from './describe-byte';
 import { BITS } from './rowContent';
 import { useOwner } from './useOwner';
 import type { PageData } from './usePages';
@@ -40,9 +40,9 @@ export function ByteInfo({ id, pageData }: { id: string; pageData: (page: number
   const [layout, data] = [layoutAt(config, page), pageData(page)];
   const source = space === 'user' ? roleMap(layout).byteOfOutput[offset] : offset;
   const exists = (page + 1) * rawPageSize(layout.geometry) <= useDump().size;
-  const ofByte = exists ? describeByte(config, layout, { page, offset: source }, data, order) : [];
   const owner = useOwner(page * rawPageSize(layout.geometry) + source);
-  const facts = (stroke ? [describeStroke(stroke)] : [...ofByte, ...describeOwner(owner)]).join(' · ');
+  const ofByte = exists ? describeByte(config, layout, { page, offset: source }, data, { order, owner }) : [];
+  const facts = (stroke ? [describeStroke(stroke)] : ofByte).join(' · ');
   const selection = selectedRange(cursor);
   const selectedBits = selection.end - selection.start;
 

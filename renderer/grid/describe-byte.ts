@@ -79,8 +79,8 @@ export function describeByte(
   config: Config,
   layout: Layout,
   place: DataPosition,
-  data?: PageData,
-  order?: BlockMapResult,
+  data: PageData | undefined,
+  { order, owner }: { order?: BlockMapResult; owner?: FileOwner },
 ): string[] {
   const { page, offset } = place;
   const segments = segmentsOfByte(roleMap(layout), offset);
@@ -95,12 +95,13 @@ export function describeByte(
     ...describeSwap(layout, offset),
     segments.map(describeRole).join(' | ') + (verdict === undefined ? '' : ` (${describeVerdict(verdict)})`),
     ...(data ? describeValue(data, offset, layout) : []),
+    ...describeOwner(owner),
     ...describeOrigin(dumpOffset),
     ...describeOutput(config, layout, place, order),
   ];
 }
 
-export function describeOwner(owner?: FileOwner): string[] {
+function describeOwner(owner?: FileOwner): string[] {
   if (!owner) return [];
   const { fileSystem, path, state } = owner;
   return [`in ${visibleText(fileSystem + path)}${state === 'live' ? '' : ` (${state})`}`];

@@ -13,6 +13,7 @@ import { useDumpStore } from '../state/dump';
 import { reportError } from '../state/notices';
 import { selectPartitionAt } from '../state/places';
 import { type JobOptions, request } from '../state/request';
+import { rescuesIn, useResults } from '../state/results';
 import { currentLayout } from '../state/selection';
 import { showGrid } from '../state/stage';
 
@@ -111,11 +112,8 @@ export async function showCodeword({ page, codeword }: CodewordPosition, job?: J
   selectPartitionAt(page);
   const layout = currentLayout();
   const dump = useDumpStore.getState().dump?.id ?? 0;
-  const { flips } = await request(
-    'readPages',
-    { dump, layout, range: { firstPage: page, pageCount: 1 } },
-    job,
-  );
+  const range = { firstPage: page, pageCount: 1 };
+  const { flips } = await request('readPages', { dump, layout, range, rescues: rescuesIn(range) }, job);
   const { message = [], parity = [] } = layout.codewords.at(codeword) ?? {};
   const ranges = [...storedRanges(message), ...parity];
   const isInCodeword = (byte: number) =>
@@ -132,7 +130,11 @@ export function jumpToCodeword(kind: CodewordQuery['kind'], direction: Direction
   const find = ({ page, index }: Spot) =>
     request(
       'findCodeword',
-      { ...target, query: { kind, direction, from: { page, codeword: index } } },
+      {
+        ...target,
+        rescues: useResults.getState().rescues,
+        query: { kind, direction, from: { page, codeword: index } },
+      },
       options,
     );
 

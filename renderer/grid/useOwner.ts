@@ -17,7 +17,7 @@ interface Owners {
 const useOwners = create<Owners>(() => ({}));
 
 useResults.subscribe(({ exact }, before) => {
-  if (exact === before.exact) return;
+  if (exact !== undefined || before.exact === undefined) return;
   useOwners.getState().asking?.abort();
   useOwners.setState({}, true);
 });

@@ -2,11 +2,12 @@ import { useMemo } from 'react';
 import { layoutOf, outputPageSize, rawPageSize, verdictsPerPage } from '../../core/layout/layout';
 import type { Config, Layout } from '../../core/layout/model';
 import type { DecodedPages } from '../../core/results/pages';
-import { endPage, type PageRange, pagesBetween } from '../../core/volume';
+import { endPage, type PageRange, pagesBetween, type Rescue } from '../../core/volume';
 import { useConfig } from '../state/document';
 import { useDump } from '../state/dump';
 import { layoutAt } from '../state/places';
 import { type JobOptions, request } from '../state/request';
+import { rescuesIn, useResults } from '../state/results';
 import { usePartition } from '../state/selection';
 import { useAnswer } from '../state/useRequest';
 
@@ -54,19 +55,30 @@ function stretchesOf(config: Config, range: PageRange): Stretch[] {
   return stretches;
 }
 
-const readStretches = ({ dump, stretches }: { dump: number; stretches: Stretch[] }, job: JobOptions) =>
-  Promise.all(stretches.map((stretch) => request('readPages', { dump, ...stretch }, job)));
+interface Wanted {
+  readonly dump: number;
+  readonly stretches: readonly Stretch[];
+  readonly rescues?: readonly Rescue[];
+}
+
+const readStretches = ({ dump, stretches, rescues }: Wanted, job: JobOptions) =>
+  Promise.all(
+    stretches.map((stretch) =>
+      request('readPages', { dump, ...stretch, rescues: rescuesIn(stretch.range, rescues) }, job),
+    ),
+  );
 
 /** Keeps pages `from` to `to` at hand, each decoded with its own layout. The last answer stays until the next, so nothing flickers. */
 export function usePages(from: number, to: number) {
   const { id: dump } = useDump();
   const [config, selected] = [useConfig(), usePartition()];
+  const rescues = useResults((results) => results.rescues);
   const margin = Math.ceil(MARGIN_BYTES / rawPageSize(layoutOf(config, selected).geometry));
   const firstPage = Math.max(0, (Math.floor(from / margin) - 1) * margin);
   const pageCount = (Math.floor(to / margin) + 2) * margin - firstPage;
   const params = useMemo(
-    () => ({ dump, selected, stretches: stretchesOf(config, { firstPage, pageCount }) }),
-    [dump, config, selected, firstPage, pageCount],
+    () => ({ dump, selected, rescues, stretches: stretchesOf(config, { firstPage, pageCount }) }),
+    [dump, config, selected, rescues, firstPage, pageCount],
   );
   const { latest, error } = useAnswer(readStretches, params);
 

@@ -12,7 +12,7 @@ import { useConfig } from '../state/document';
 import { useDump } from '../state/dump';
 import { reportError } from '../state/notices';
 import { type JobOptions, request } from '../state/request';
-import { healthOf, useResults } from '../state/results';
+import { healthOf, rescuesIn, useResults } from '../state/results';
 import { useAnswer } from '../state/useRequest';
 import { Banner, Button, EmptyState, LinkList, ProgressBar, ToneIcon } from '../ui';
 
@@ -41,7 +41,11 @@ async function listFailures({ dump, config, map, most }: Wanted, job: JobOptions
     const pageCount = Math.ceil(map.rawBlockSize / rawPageSize(layout.geometry));
     const firstPage = Math.floor((block * map.rawBlockSize) / rawPageSize(layout.geometry));
     const range = { firstPage, pageCount };
-    const { verdicts } = await request('readPages', { dump: dump.id, layout, range }, job);
+    const { verdicts } = await request(
+      'readPages',
+      { dump: dump.id, layout, range, rescues: rescuesIn(range) },
+      job,
+    );
     const perPage = verdictsPerPage(layout);
     verdicts.forEach((verdict, index) => {
       if (verdictKind(verdict) !== 'uncorrectable') return;

@@ -1,8 +1,11 @@
 import { countVerdicts } from '../../core/ecc/verdict';
+import { assess } from '../../core/findings';
 import { checkConfig } from '../../core/layout/check';
+import { exportsPartOfPage } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
 import { overlayChipMap } from '../../core/results/chip-map';
-import type { ScanUpdate } from '../../core/results/scan';
+import type { Progress } from '../../core/results/progress';
+import type { ScanSummary, ScanUpdate } from '../../core/results/scan';
 import { overlap } from '../../core/volume';
 import { isBlank, shownConfig, useDocument } from '../state/document';
 import { useDumpStore } from '../state/dump';
@@ -15,11 +18,27 @@ import { useSelection } from '../state/selection';
 import { reopenDump } from './dump';
 
 const TOPIC = 'counting';
+/** The next edit of a series usually comes sooner. */
+const PAUSE_MS = 400;
 
 function drawUpdate({ blocks }: ScanUpdate) {
   const { map } = useResults.getState();
   if (map) overlayChipMap(map, blocks);
   useResults.setState({ map: { ...(map ?? blocks) } });
+}
+
+/** Content cannot be read through a layout that is half painted or wrong. */
+const isWorthChecking = ({ findings }: ScanSummary, { layouts }: Config) =>
+  !layouts.every(exportsPartOfPage) && assess(findings).doubtedLayouts.length < layouts.length;
+
+/** A pass of its own, so that an edit's count never waits for checksums or a rescue. */
+async function checkContent(dump: number, config: Config, signal: AbortSignal) {
+  const onProgress = ({ stage }: Progress) => {
+    if (stage !== useResults.getState().checking?.stage) useResults.setState({ checking: { stage } });
+  };
+  await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+  const { map, rescues, ...exact } = await request('scan', { dump, config }, { signal, onProgress });
+  useResults.setState({ exact, map, rescues, checking: undefined });
 }
 
 /** Counts the pages in view, then a sample, then the whole dump. During a drag, the next edit cancels the later steps. */
@@ -34,16 +53,17 @@ async function count(dump: number, config: Config, signal: AbortSignal) {
 
   const { map, ...exact } = await request(
     'scan',
-    { dump, config },
+    { dump, config, content: false, rescue: false },
     {
       signal,
       onUpdate: drawUpdate,
       onProgress: ({ done, total }) => useResults.setState({ share: done / total }),
     },
   );
-  useResults.setState({ exact, map, share: 1 });
+  useResults.setState({ exact, map, share: 1, checking: isWorthChecking(exact, config) ? {} : undefined });
   dismissNotice(TOPIC);
   useResults.setState({ order: await request('blockMap', { dump, config }, { signal }) });
+  if (useResults.getState().checking) await checkContent(dump, config, signal);
 }
 
 function reportFault(error: unknown) {

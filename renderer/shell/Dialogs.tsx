@@ -5,6 +5,7 @@ import { useDialog, type DialogName } from '../state/dialogs';
 import { ChipDialog } from '../tools/ChipDialog';
 import { MergeDialog } from '../tools/MergeDialog';
 import { MountDialog } from '../tools/MountDialog';
+import { PatchDialog } from '../tools/PatchDialog';
 import { TablesDialog } from '../tools/TablesDialog';
 import { ShortcutsDialog } from './ShortcutsDialog';
 
@@ -17,6 +18,7 @@ const DIALOGS: Partial<Record<DialogName, ComponentType>> = {
   export: ExportDialog,
   extract: ExtractDialog,
   encode: EncodeDialog,
+  patch: PatchDialog,
   shortcuts: ShortcutsDialog,
 };
 

@@ -1,4 +1,4 @@
-import { memo } from 'react';
+import { memo, useSyncExternalStore } from 'react';
 import { exportsPartOfPage } from '../../core/layout/layout';
 import type { Config, Layout } from '../../core/layout/model';
 import { failureFindings } from '../../core/results/decoding';
@@ -19,7 +19,13 @@ interface Summary {
 
 const STEP_LABELS: Partial<Record<Summary['step'], string>> = { view: 'Pages in view', estimate: 'Estimate' };
 
-function summarise(results: Results, config: Config, layout: Layout, blank: boolean): Summary {
+function summarise(
+  results: Results,
+  config: Config,
+  layout: Layout,
+  blank: boolean,
+  brief: boolean,
+): Summary {
   const { problem, exact, estimate, inView } = results;
   if (problem) {
     const headline = problem.with === 'dump' ? 'The dump cannot be read' : 'This config cannot be decoded';
@@ -35,7 +41,7 @@ function summarise(results: Results, config: Config, layout: Layout, blank: bool
   const headline = `${step === 'estimate' ? '≈ ' : ''}${headlineOf(counts)}`;
   const findings = bestFindings(results, config) ?? failureFindings(counts, layout);
   const tone = validShare(counts) === undefined ? 'info' : toneOfVerdict(findings);
-  return { tone, headline, detail: verdictsOf(counts), step };
+  return { tone, headline, detail: verdictsOf(counts, { brief }), step };
 }
 
 const isNothingPainted = ({ preview, present }: DocumentState) => !preview && isBlank(present.config);
@@ -49,6 +55,33 @@ const BadBlocks = memo(function BadBlocks() {
   return <Badge tone={tone}>{countOf(count, 'bad block')}</Badge>;
 });
 
+/** The second witness, beside the codewords. */
+const Checksums = memo(function Checksums() {
+  const [checking, counts] = [
+    useResults((results) => results.checking),
+    useResults(({ exact }) => exact?.checksums),
+  ];
+  if (checking) return <Badge>{checking.stage === 'Rescuing' ? 'Rescuing…' : 'Checksums…'}</Badge>;
+  if (!counts || counts.held + counts.failed === 0) return null;
+  const [count, verb] = counts.failed > 0 ? [counts.failed, 'fail'] : [counts.held, 'hold'];
+  return (
+    <span
+      title={`Checksums of the content: ${counts.held} hold, ${counts.failed} fail, and ${counts.traces} are normal traces of use`}
+    >
+      <Badge tone={counts.failed > 0 ? 'danger' : 'good'}>
+        {countOf(count, 'checksum')} {count === 1 ? `${verb}s` : verb}
+      </Badge>
+    </span>
+  );
+});
+
+const NARROW = matchMedia('(width < 1360px)');
+
+function onWidthChange(listener: () => void) {
+  NARROW.addEventListener('change', listener);
+  return () => NARROW.removeEventListener('change', listener);
+}
+
 /** One painted codeword of eight is "100% valid" too, which must not read as a finished layout. */
 const PartialPages = memo(function PartialPages() {
   return exportsPartOfPage(useLayout()) && <Badge tone="warning">Part of each page</Badge>;
@@ -61,6 +94,7 @@ export function Totals() {
     useConfig(),
     useLayout(),
     useDocument(isNothingPainted),
+    useSyncExternalStore(onWidthChange, () => NARROW.matches),
   );
   const isPreview = useDocument(({ preview }) => preview !== undefined);
   const isOutdated = useDocument(({ present, preview }) => !preview && present.isInvalid);
@@ -73,7 +107,7 @@ export function Totals() {
         <div className="row">
           <strong className="truncate">{headline}</strong> {isPreview && <Badge tone="info">Preview</Badge>}{' '}
           {isOutdated && <Badge tone="warning">Last valid config</Badge>}
-          {STEP_LABELS[step] && <Badge>{STEP_LABELS[step]}</Badge>}
+          {STEP_LABELS[step] && <Badge>{STEP_LABELS[step]}</Badge>} <Checksums />
         </div>{' '}
         {/* These badges stay off the first line, where they would cut the count of failures. */}
         <div className="row">

@@ -39,6 +39,7 @@ export const ACTIONS: Actions = {
   saveSelection,
   showOnChip: showCurrentOnChip,
   encode: () => openDialog('encode'),
+  patch: () => openDialog('patch'),
   repair: writeRepairedDump,
   closeWindow: () => request('closeWindow', null),
   undo,

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 
 export type DialogName =
-  'detect' | 'tables' | 'chip' | 'merge' | 'mount' | 'export' | 'extract' | 'encode' | 'shortcuts';
+  'detect' | 'tables' | 'chip' | 'merge' | 'mount' | 'export' | 'extract' | 'encode' | 'patch' | 'shortcuts';
 
 /** At most one dialog is mounted at a time. */
 export const useDialog = create<{ open?: DialogName }>(() => ({}));

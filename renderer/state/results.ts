@@ -3,6 +3,7 @@ import type { Counts } from '../../core/ecc/verdict';
 import type { BlockMapResult } from '../../core/results/block-map';
 import { BLOCK_HEALTHS, healthCode, type BlockHealth, type ChipMap } from '../../core/results/chip-map';
 import type { Estimate, ScanSummary } from '../../core/results/scan';
+import { endPage, type PageRange, type Rescue } from '../../core/volume';
 
 /** What is known of the shown config. An edit empties it at once, so nothing here is ever stale. */
 export interface Results {
@@ -10,6 +11,9 @@ export interface Results {
   readonly inView?: Counts;
   readonly estimate?: Estimate;
   readonly exact?: ScanSummary;
+  /** The content's checksums are read after that, and what they rescue changes the counts. */
+  readonly checking?: { readonly stage?: string };
+  readonly rescues?: readonly Rescue[];
   /** It fills in while the scan runs, and is a new object each time. */
   readonly map?: ChipMap;
   /** The order in which the device reads the blocks. It follows the scan. */
@@ -27,4 +31,12 @@ export const bestFigures = ({ exact, estimate }: Results) => exact ?? estimate;
 
 export function healthOf(map: ChipMap | undefined, block: number): BlockHealth {
   return BLOCK_HEALTHS[map?.health[block] ?? healthCode('pending')];
+}
+
+/** For a request that reads these pages. */
+export function rescuesIn(
+  range: PageRange,
+  rescues = useResults.getState().rescues,
+): readonly Rescue[] | undefined {
+  return rescues?.filter(({ page }) => page >= range.firstPage && page < endPage(range));
 }

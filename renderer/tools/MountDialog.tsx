@@ -4,7 +4,7 @@ import { OutputOptions } from '../export/OutputOptions';
 import { useAttempt } from '../export/useAttempt';
 import { closeDialog } from '../state/dialogs';
 import { choosePath, request } from '../state/request';
-import { Banner, Button, Dialog } from '../ui';
+import { Banner, Button, Checkbox, Dialog } from '../ui';
 import { MountList, refreshMounts, useMounts } from './Mounts';
 
 async function mountInChosenFolder() {
@@ -17,6 +17,7 @@ async function mountInChosenFolder() {
 
 export function MountDialog() {
   const obstacle = useMounts((state) => state.obstacle);
+  const { files = false, deleted = false } = useMountOptions();
   const [mount, problem] = useAttempt(mountInChosenFolder, useMountOptions());
 
   const footer = (
@@ -39,7 +40,21 @@ export function MountDialog() {
       <OutputOptions
         store={useMountOptions}
         keepGoing="Serve failed codewords as they are, not as I/O errors"
-      />
+      >
+        <Checkbox
+          checked={files}
+          onChange={(files) => useMountOptions.setState({ files, deleted: undefined })}
+        >
+          Also serve the files of each file system
+        </Checkbox>
+        <Checkbox
+          checked={deleted}
+          disabled={!files}
+          onChange={(deleted) => useMountOptions.setState({ deleted })}
+        >
+          With deleted files and earlier versions
+        </Checkbox>
+      </OutputOptions>
       {problem && <Banner tone="danger">{problem}</Banner>}
       <MountList />
     </Dialog>

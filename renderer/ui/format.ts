@@ -59,3 +59,9 @@ export function formatTime(time: string | number): string {
 /** Control characters, and those that turn the direction of text, would hide what a file says. */
 export const visibleText = (text: string) =>
   text.replaceAll('\r\n', '\n').replace(/(?![\n\t])[\p{Cc}\p{Bidi_Control}]/gu, '·');
+
+/** The longest of `names` that a file is named after: "kernel" for kernel-patched.bin, "ubi/rootfs" for rootfs.img. */
+export function nameOfFile(path: string, names: readonly string[]): string | undefined {
+  const fitting = names.filter((name) => baseName(path).toLowerCase().includes(baseName(name).toLowerCase()));
+  return fitting.sort((a, b) => baseName(b).length - baseName(a).length).at(0);
+}

@@ -8,6 +8,7 @@ export { Dialog, Popover } from './Dialog';
 export { Facts } from './Facts';
 export { Badge, Banner, EmptyState, ProgressBar, ToneIcon, type Tone } from './Feedback';
 export { Field } from './Field';
+export { FileField } from './FileField';
 export { LinkList } from './LinkList';
 export { NumberField } from './NumberField';
 export { Panel } from './Panel';

@@ -131,3 +131,15 @@ test('a search can be cancelled, and says so when it finds no code', async ({ la
   await button(panel, 'Apply').click();
   await expect(page.getByRole('status')).toContainText('64 unchecked');
 });
+
+test('a candidate shows its score, and one click takes another reading', async ({ open, folder }) => {
+  const { page } = await open(writeInto(folder, 'dump.bin', rawImage(randomData(2))));
+  const panel = detectPanel(page);
+  await button(page, 'Detect').click();
+  await expect(panel.getByRole('group', { name: 'Score' })).toContainText(/Score\+[\d,]+ bits.*Parity\+/);
+  const best = await configText(page).innerText();
+  await button(panel, 'Take this reading').first().click();
+  await expect(panel).toBeHidden();
+  await expect(page.getByRole('status')).not.toContainText(/Preview|No layout/);
+  await expect(configText(page)).not.toHaveText(best, { useInnerText: true });
+});

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { serializeConfig } from '../../core/config';
 import { SAMPLE_LAYOUT } from '../../core/sample';
 
-const FIRST_BLOCKS = { boot: 0, env: 4, kernel: 6, rootfs: 20, log: 40 };
+const FIRST_BLOCKS = { boot: 0, env: 4, kernel: 6, rootfs: 20, log: 40, data: 53 };
 
 /** The sample's layout and partitions. Gives the file's path. */
 export function writeSampleConfig(folder: string): string {

@@ -9,5 +9,5 @@ export default defineCommand(scan, {
     'With a controller preset': 'scan dump.bin -c qcom_nandc --page 2048 --oob 64 --ecc bch4',
     'With a device preset, for a script': 'scan dump.bin -c Volvo_TCAM --json',
   },
-  show: ({ map, ...summary }, workspace, session) => conclude(workspace, summary, session),
+  show: ({ map, rescues, ...summary }, workspace, session) => conclude(workspace, summary, session),
 });

@@ -44,7 +44,11 @@ export function decodableRegions(dump: Dump, config: Config, names?: readonly st
 
 export async function scan(job: Job, dump: Dump, config: Config, options: ScanOptions): Promise<ScanResult> {
   const heard = await hearContent(job, dump, config, options);
-  return { ...(await summarize(job, heard.dump, heard.tallies)), map: wholeChipMap(dump, heard.tallies) };
+  return {
+    ...(await summarize(job, heard.dump, heard.tallies)),
+    map: wholeChipMap(dump, heard.tallies),
+    rescues: heard.dump.rescues,
+  };
 }
 
 /** A pass over the partitions, and a second one if something could be rescued. The dump then has the rescues. */

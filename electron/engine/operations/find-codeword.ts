@@ -1,5 +1,6 @@
 import type { CodewordQuery } from '../../../core/results/pages';
 import { findCodeword } from '../jobs/find';
+import { RESCUES } from '../options/data';
 import { data } from '../options/kinds';
 import { required } from '../options/option';
 import { defineOperation } from './operation';
@@ -15,7 +16,7 @@ const QUERY = data<CodewordQuery>(({ z, direction }) =>
 /** The next codeword that has a given verdict. */
 export default defineOperation({
   reads: 'workspace',
-  options: { query: required(QUERY) },
-  run: ({ dump, config, query }, context) =>
-    context.job(dump.size, (job) => findCodeword(job, dump, config, query)),
+  options: { query: required(QUERY), rescues: RESCUES },
+  run: ({ dump, config, query, rescues }, context) =>
+    context.job(dump.size, (job) => findCodeword(job, { ...dump, rescues }, config, query)),
 });

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { Banner, EmptyState, Segmented } from '../../ui';
 import { countOf, visibleText } from '../../ui/format';
+import { Summary } from '../Summary';
 import type { TreeNode } from '../tree';
 import { useView } from '../view';
 import { looksLikeText } from './compare';
@@ -35,7 +36,7 @@ function describeOther({ entry: { type, target, rdev }, children }: TreeNode): s
 function Title({ node }: { node: TreeNode }) {
   return (
     <h2 className="panel-title truncate" title={node.entry.path}>
-      <bdi>{visibleText(node.depth === 0 ? node.name : node.entry.path)}</bdi>
+      <bdi>{visibleText(node.entry.path)}</bdi>
     </h2>
   );
 }
@@ -86,9 +87,9 @@ export function Preview() {
       ) : (
         <>
           <div className="panel-header">
-            {node ? <Title node={node} /> : <h2 className="panel-title">Preview</h2>}
+            {node && node.depth > 0 ? <Title node={node} /> : <h2 className="panel-title">Summary</h2>}
           </div>
-          <EmptyState>{node ? describeOther(node) : 'Pick a file to see what it holds.'}</EmptyState>
+          {node && node.depth > 0 ? <EmptyState>{describeOther(node)}</EmptyState> : <Summary />}
         </>
       )}
     </section>

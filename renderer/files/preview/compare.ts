@@ -31,7 +31,7 @@ function linesOf(bytes: Uint8Array, offset: number, asText: boolean): Line[] {
     const own = bytes.subarray(start, end);
     const text = asText
       ? decoder.decode(own)
-      : [hexDigits(offset + start, 6), ...Array.from(own, (byte) => HEX_BYTES[byte])].join(' ');
+      : `${hexDigits(offset + start, 6)}${Array.from(own, (byte, at) => (at % 4 ? '' : ' ') + HEX_BYTES[byte]).join('')}`;
     lines.push({ text, start: offset + start, end: offset + end });
   }
   return lines;
