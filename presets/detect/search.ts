@@ -43,8 +43,8 @@ export const BRIEF_BUDGET = 20;
 const MOST_FRAMES = 4;
 /** Below this share of decoding codewords, a preset may be a near miss that only gives the polynomial away. */
 const UNSTRAINED_SHARE = 0.97;
-/** When the slower rounds of presets fall due: once the likely blind methods have had some 10 and 50 shards. */
-const PRESETS_DUE = { swapped: 1, thorough: 3 };
+/** When the slower rounds of presets fall due. They take as long as 20 and 60 shards, and seldom find anything. */
+const PRESETS_DUE = { swapped: 6, thorough: 12 };
 
 export function knowing(knowledge: Knowledge, layout?: Layout): Knowledge {
   const code = layout?.code;

@@ -21,6 +21,8 @@ const PLAN: readonly (readonly [Method, number, number])[] = [
   [{ kind: 'bch', tier: 'apart', reach: 'all' }, 0.2, 6],
   [{ kind: 'worn', reach: 'known' }, 0.2, 2],
   [{ kind: 'worn', reach: 'all' }, 0.3, 3],
+  [{ kind: 'bch', tier: 'one run', reach: 'known' }, 0.2, 2],
+  [{ kind: 'bch', tier: 'one run', reach: 'all' }, 0.4, 1.5],
   [{ kind: 'hamming' }, 0.3, 1],
   [{ kind: 'rs' }, 0.3, 2],
   [{ kind: 'bch', tier: 'odd lengths', reach: 'known' }, 0.5, 1],
@@ -40,7 +42,7 @@ const PLAINEST_START = 0.3;
 /** How the wear that a view shows changes the odds of the methods that need clean codewords, and of the others. */
 const ODDS_BY_WEAR: Record<Wear, { clean: number; worn: number }> = {
   sound: { clean: 1, worn: 0.05 },
-  unknown: { clean: 1, worn: 0.6 },
+  unknown: { clean: 1, worn: 0.4 },
   worn: { clean: 0.4, worn: 3 },
 };
 

@@ -62,6 +62,8 @@ export interface SampleFacts {
 
 const SEARCH_PAGES = 48;
 export const LEAST_PAGES = 5;
+/** The weight that is left to a view for which a key that was found gives a better one. */
+const OUTDONE = 0.2;
 /** The periods tried on data that shows none: a key usually starts again with each block. */
 const BLOCK_PERIODS = [256, 128, 64];
 
@@ -134,10 +136,11 @@ export function lookAt(
   const period = findKeyPeriod(written, geometry.pageSize);
   const isKnown = keysThatFit(knowledge.keys, pages).length > 0;
   const recovered = isKnown ? [] : underRecoveredKey(whole, searchable, written);
-  views.push(
-    ...(recovered.length > 0 ? recovered : underKnownKeys(whole, knowledge.keys)),
-    ...inOneRow(geometry, written.filter(isSearchable), period),
-  );
+  const keyed = recovered.length > 0 ? recovered : underKnownKeys(whole, knowledge.keys);
+  // Such a view has the same pages as the plain ones, and knows more of them.
+  if (keyed.some(({ keyOnly }) => keyOnly)) views.forEach((view, i) => (views[i] = { ...view, weight: OUTDONE * view.weight }));
+  const inRow = inOneRow(geometry, written.filter(isSearchable), period);
+  views.push(...keyed, ...inRow.map((view) => (recovered.length > 0 ? { ...view, weight: OUTDONE } : view)));
   return { views, facts: { ...facts, repeats: period !== undefined, lacksParity: false } };
 }
 

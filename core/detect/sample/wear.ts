@@ -8,8 +8,8 @@ const CHUNK = 256;
 /** In bytes of a chunk. More are content. */
 const MOST_FLIPS = 16;
 const LEAST_CHUNKS = 8;
-/** Of blank chunks, the share with a flip. At a quarter, fewer than half of the codewords are clean. */
-const FLIPPED = { sound: 0.08, worn: 0.25 };
+/** Of blank chunks, the share with a flip. From two in five on, fewer than a third of the codewords are clean. */
+const FLIPPED = { sound: 0.08, worn: 0.4 };
 
 /** Nothing if the chunk is not blank. */
 function flipsIn(chunk: Uint8Array): number | undefined {

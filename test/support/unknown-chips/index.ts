@@ -69,7 +69,7 @@ function addWear(random: Random, page: Uint8Array, { code, codewords }, wear: nu
 
 /**
  * `fixed` overrides what would be drawn: `geometry`, `kind`, `written`, `header`, `scrambler`, `boot`, `mix`. It may
- * add `wear` for a BCH code from t = 8 on, `drawMain` for another layout, `blocksOf` for other content, and `stored`
+ * add `wear` for a BCH code with t from 8 to 72, `drawMain` for another layout, `blocksOf` for other content, and `stored`
  * for what happens to the data before the ECC.
  */
 export function unknownChip(seed: number, fixed = {}) {
@@ -105,7 +105,8 @@ export function unknownChip(seed: number, fixed = {}) {
   const hasTags = chance(random, 0.2);
 
   const main = (drawn.drawMain ?? drawLayout)(random, geometry, drawn.kind);
-  const wear = main.layout.code.kind === 'bch' && main.layout.code.t >= 8 ? (drawn.wear ?? 0) : 0;
+  const { kind, t } = main.layout.code;
+  const wear = kind === 'bch' && t >= 8 && t <= 72 ? (drawn.wear ?? 0) : 0;
   if (scrambler) main.layout = { ...main.layout, scrambler: drawScrambler(random, scrambler, main.layout) };
   const regions = [
     ...(boot ? [{ ...drawLayout(random, geometry), pages: 24 + random.below(9) }] : []),

@@ -7,15 +7,17 @@ import { hole, rangesOf, type Draft } from '../../sample/draft';
 import { isOpen, pageBits, stepOf, upTo, type Site } from '../../sample/site';
 import { codeOf } from './identify';
 import type { Root } from '../../bch/root';
-import { highestDegree, lowestDegree, PrefixSums, type Match, type Piece, type Word } from '../../bch/word';
+import { hasRoot, highestDegree, lowestDegree, PrefixSums, type Match, type Piece, type Word } from '../../bch/word';
 
 /** How far an edge is moved, in bits, to see whether more pages then agree. */
 const NUDGES = [1, 2, 3, 4, 5, 6, 7, 8, 16, 24, 32, 48, 64].flatMap((bits) => [bits, -bits]);
 /** With fewer clean pages, the parity's last bits may be the same in all by chance. */
 const PAGES_TO_TRUST_THE_END = 12;
+/** In bytes, with its parity. */
+const LONGEST_SERVICE_AREA = 64;
 
 export function polish(alpha: Root, match: Match, site: Site): Draft | undefined {
-  const first = firstCodeword(alpha, match);
+  const first = firstCodeword(alpha, withoutServiceArea(alpha, match));
   const nudged = first && withBestEdges(alpha, { ...match, word: first }, site);
   const word = nudged && firstCodeword(alpha, nudged);
   if (!word) return undefined;
@@ -23,6 +25,18 @@ export function polish(alpha: Root, match: Match, site: Site): Draft | undefined
   if (code.t === 0) return undefined;
   const draft = draftOf(withNaturalEnd(word, code, nudged.clean), code, nudged.clean, site);
   return draft && isOpen(site, rangesOf(draft)) ? draft : undefined;
+}
+
+/** Service bytes with a weak parity of their own, and the sector behind them, pass for one codeword of that weak code. */
+function withoutServiceArea(alpha: Root, { word, clean }: Match): Match {
+  const [first] = word;
+  const roots = [alpha, alpha.power(3)];
+  const start = first.start & ~7;
+  const end = upTo(LONGEST_SERVICE_AREA)
+    .map((bytes) => start + 8 * bytes)
+    .filter((bit) => bit < first.end && upTo(8).some((back) => !isConstant(clean, bit - back)))
+    .find((bit) => roots.every((root) => hasRoot(root, [{ ...first, end: bit }], clean)));
+  return { word: end === undefined ? word : word.with(0, { ...first, start: end }), clean };
 }
 
 function isConstant(pages: readonly Uint8Array[], bit: number): boolean {

@@ -21,7 +21,7 @@ import { after, amongVarying, inOob, onwards, SLACK, within } from './windows';
 import { wordOf } from '../../bch/word';
 
 /** From the layouts of most controllers to the rare and the many. */
-export const TIERS = ['plain', 'apart', 'odd lengths', 'amid other bytes', 'anywhere'] as const;
+export const TIERS = ['plain', 'apart', 'one run', 'odd lengths', 'amid other bytes', 'anywhere'] as const;
 export type Tier = (typeof TIERS)[number] | 'painted';
 
 const SMALL_STEPS = [256, 128];
@@ -124,8 +124,10 @@ const PROBES: Record<Tier, (site: Site, m: number) => Iterable<Probe>> = {
     }
   },
 
+  'one run': (site) => probes([onwards(site, site.start, 'bytes', 2400, 2)]),
+
   *'odd lengths'(site, m) {
-    yield* probes([onwards(site, site.start, 'bytes', 2400, 2), onwards(site, site.start, 'bit ends', 64)]);
+    yield* probes([onwards(site, site.start, 'bit ends', 64)]);
     for (const head of upToConstants(site)) {
       yield* probes([onwards(site, endOf(head), 'bytes', LONGEST_SPARE), inOob(site, 1024, 'bytes')], head);
     }
