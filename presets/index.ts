@@ -3,7 +3,7 @@ import { didYouMean } from '../core/config/nearest';
 import { parseConfig } from '../core/config/parse';
 import { samplePages } from '../core/detect/evidence';
 import { rankTrials, type PresetParameters } from '../core/detect/rank';
-import { fitCode, fitCodeThoroughly } from '../core/detect/variants/fit';
+import { fitCodeThoroughly } from '../core/detect/variants/fit';
 import { InputError } from '../core/errors';
 import { rawPageSize, wholeChipConfig } from '../core/layout/layout';
 import type { Config, Layout } from '../core/layout/model';
@@ -12,6 +12,7 @@ import type { Controller, Setting, Standing } from './controller';
 import { CONTROLLERS } from './controllers';
 import { DEVICES } from './devices';
 import { buildLayout, buildLayouts, chooseSetting, parametersOf, standingOf } from './settings';
+import { fitUsualCode } from './usual-codes';
 
 export type { PresetParameters, Standing };
 
@@ -102,7 +103,7 @@ function fitOnDump(controller: Controller, setting: Setting, source: ByteSource 
   }
   const layouts = buildLayouts(controller, setting);
   const pages = samplePages(source, rawPageSize(layouts[0].geometry), { count: PAGES_TO_FIT_ON });
-  const usual = rankTrials(layouts.flatMap((layout) => fitCode(layout, pages, 'common') ?? [])).at(0);
+  const usual = rankTrials(layouts.flatMap((layout) => fitUsualCode(layout, pages) ?? [])).at(0);
   if (usual) return usual.layout;
   for (const layout of layouts) {
     const fitted = fitCodeThoroughly(layout, pages);

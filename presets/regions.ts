@@ -1,10 +1,9 @@
 /** One chip may be written in several forms of its controller, as where a boot ROM reads its first blocks. */
 import { popCount } from '../core/binary/bits';
-import { samplePages, type SamplePage } from '../core/detect/evidence';
+import { decoderFor, samplePages, type SamplePage } from '../core/detect/evidence';
 import { partitionedConfig } from '../core/detect/partitioned';
 import { tryLayout } from '../core/detect/rank';
 import { mapRegions } from '../core/detect/regions';
-import { Decoder } from '../core/ecc/decoder';
 import { countVerdicts } from '../core/ecc/verdict';
 import { rawBlockSize, rawPageSize, wholeChipConfig } from '../core/layout/layout';
 import type { Config, Layout } from '../core/layout/model';
@@ -26,7 +25,7 @@ function blocksToProbe(blockCount: number): number[] {
 /** The blocks whose first page mostly fails in this layout, and is not marked bad. */
 function straysOf(layout: Layout, source: ByteSource, blocks: readonly number[]): number[] {
   const { geometry, marker } = layout;
-  const decoder = new Decoder(layout);
+  const decoder = decoderFor(layout);
   return blocks.filter((block) => {
     const page = readBytes(source, block * rawBlockSize(geometry), rawPageSize(geometry));
     const isMarked = marker && popCount(page[marker.offset]) === 0;

@@ -4,13 +4,15 @@ import { explainsPage, isCredible, rankTrials, tryLayout, type Trial } from '../
 import { parityColumns, type ParityColumns } from '../core/detect/variants/columns';
 import { decodesSome, fitCode, fitWornCode } from '../core/detect/variants/fit';
 import { showsCleanCodewords } from '../core/detect/variants/fit-bch';
+import { parityBits } from '../core/codes/codes';
 import { degreeOf } from '../core/codes/field';
 import { makeLayout, rawPageSize } from '../core/layout/layout';
 import type { Geometry, Layout } from '../core/layout/model';
-import { bitLength, byteRange } from '../core/layout/ranges';
+import { bitLength, byteRange, sliceStream } from '../core/layout/ranges';
 import { memoize } from '../core/memoize';
 import { entrantsFor, type Entrant, type Wanted } from './entrants';
 import { smallerSpares, writtenSpare } from './spare';
+import { fitUsualCode } from './usual-codes';
 
 /**
  * How hard to look for the code of a preset that knows only its byte positions. `thorough` tries every
@@ -37,7 +39,7 @@ interface Narrowed extends Wanted {
 
 /** Where all presets compete, each of these costs time on every dump that none of them fits. */
 const MOST_GUESSES = 12;
-const MOST_SMALLER_SPARES = 2;
+const MOST_TAG_BYTES = 32;
 /** A controller that was named gets this many times the placings. */
 const NAMED_PATIENCE = 4;
 
@@ -47,6 +49,9 @@ const LAST_RESORTS = [
   { fit: fitCode, reach: 'all', placings: 3 },
   { fit: fitWornCode, reach: 'all', placings: 2 },
 ] as const;
+
+/** A larger field has more polynomials and longer messages, and takes as long to search as all the others together. */
+const hasSmallField = ({ code }: Layout) => code?.kind === 'bch' && degreeOf(code.poly) <= 14;
 
 function codingOf(layout: Layout): Partial<Layout> {
   const { code, messageOrder, parityOrder, invertMessage, invertParity, parityShift, parityMask } = layout;
@@ -98,7 +103,7 @@ function tryKnown(
 }
 
 function tryCommonCodes(candidates: readonly Candidate[], pages: readonly SamplePage[]): PresetTrial[] {
-  const fit = (layout: Layout) => fitCode(layout, pages, 'common')?.layout;
+  const fit = (layout: Layout) => fitUsualCode(layout, pages)?.layout;
   const fitProbe = eachProbeOnce(fit);
   const fitWhole = memoize(Infinity, ({ codewords }: Layout) => JSON.stringify(codewords), fit);
   return candidates.flatMap((candidate) => {
@@ -142,7 +147,10 @@ function withCodingOf(fitted: Layout, open: readonly Candidate[]): Candidate[] {
   });
 }
 
-/** The spare sizes that the driver may believe in. Unless a controller was named, the rest must be unwritten. */
+/**
+ * The spare sizes that the driver may believe in. Unless a controller was named, only where the written bytes end, and
+ * the power of two that follows.
+ */
 function usedSpares(geometry: Geometry, pages: readonly SamplePage[], wanted?: Wanted): number[] {
   const { oobSize } = geometry;
   const given = wanted?.given.usedOob;
@@ -150,7 +158,8 @@ function usedSpares(geometry: Geometry, pages: readonly SamplePage[], wanted?: W
   const smaller = smallerSpares(geometry);
   if (wanted || smaller.length === 0) return [oobSize, ...smaller];
   const written = writtenSpare(geometry, pages);
-  return [oobSize, ...smaller.filter((size) => size >= written).slice(0, MOST_SMALLER_SPARES)];
+  const roundSize = smaller.find((size) => size >= written && Number.isInteger(Math.log2(size)));
+  return [oobSize, ...smaller.filter((size) => size === written || size === roundSize)];
 }
 
 /** Gives the layouts of some entrants whose parity could be in these pages. Each is built once. */
@@ -170,12 +179,29 @@ function candidatesAmong(entrants: readonly Entrant[], columns: ParityColumns) {
     });
 }
 
+/** Whether no more columns vary without a role than a file system's tags could account for. */
+function leavesLittle({ layout }: Candidate, columns: ParityColumns): boolean {
+  const { scrambler, spare, user, geometry } = layout;
+  const unexplained = () => columns.misfit({ ...layout, user: [], spare: [...spare, ...user] });
+  return scrambler !== undefined || unexplained() <= Math.max(MOST_TAG_BYTES, geometry.oobSize / 4);
+}
+
+/** The layout without the roles that its code does not vouch for: free bytes, and the padding of the parity. */
+function codewordsOnly(layout: Layout): Layout {
+  const bits = layout.code && parityBits(layout.code);
+  const codewords = layout.codewords.map(({ message, parity }) => ({
+    message,
+    parity: sliceStream(parity, 0, bits),
+  }));
+  return { ...layout, codewords, spare: [] };
+}
+
 /** Leaves out all but those guesses that best account for the columns that vary. */
 function withFewGuesses(open: readonly Candidate[], columns: ParityColumns): Candidate[] {
   const keyOf = ({ layout }: Candidate) => JSON.stringify([layout.code, layout.codewords[0]]);
   const keys = open
     .filter(({ isGuess }) => isGuess)
-    .map((guess) => ({ key: keyOf(guess), misfit: columns.misfit({ ...guess.layout, spare: [] }) }))
+    .map((guess) => ({ key: keyOf(guess), misfit: columns.misfit(codewordsOnly(guess.layout)) }))
     .sort((a, b) => a.misfit - b.misfit)
     .map(({ key }) => key);
   const kept = [...new Set(keys)].slice(0, MOST_GUESSES);
@@ -209,22 +235,29 @@ export function* tryPresets(
     );
   };
   const isKnown = ({ standing }: Entrant) => standing !== 'positions-only';
+  // The first screen is cheap enough for all. The later ones are for layouts that suit the page.
+  const suited = (isChosen: (entrant: Entrant) => boolean) =>
+    contenders(isChosen).filter((candidate) => wanted ?? leavesLittle(candidate, columns));
   const open = () => {
-    const all = contenders((entrant) => !isKnown(entrant));
-    return wanted ? all : withFewGuesses(all, columns);
+    const all = suited((entrant) => !isKnown(entrant));
+    // Reed-Solomon codes are slow to fit, and the blind search finds them.
+    const quick = all.filter(({ layout }) => layout.code?.kind !== 'rs');
+    return wanted ? all : withFewGuesses(quick, columns);
   };
 
   const usual = candidates((entrant) => isKnown(entrant) && !entrant.parameters.usedOob);
   trials.push(...tryKnown(usual, pages, looksClean));
-  if (effort !== 'glance' || trials.length > 0)
-    trials.push(...tryKnown(contenders(isKnown), pages, decodesSome));
+  // Where a form with clean codewords explains the page, one without any cannot be better.
+  if (!trials.some(explainsPage) && (effort !== 'glance' || trials.length > 0))
+    trials.push(...tryKnown(suited(isKnown), pages, decodesSome));
   if (!trials.some(explainsPage)) yield ranked();
 
   if (wanted?.coding) trials.push(...tryKnown(withCodingOf(wanted.coding, open()), pages, decodesSome));
   trials.push(...tryCommonCodes(open(), pages));
   const suspects = effort !== 'thorough' || trials.some(explainsPage) ? [] : likeliest(open(), columns);
   for (const { fit, reach, placings } of LAST_RESORTS) {
-    for (const { layout } of suspects.slice(0, placings * (wanted ? NAMED_PATIENCE : 1))) {
+    const affordable = suspects.filter(({ layout }) => wanted ?? (reach === 'common' || hasSmallField(layout)));
+    for (const { layout } of affordable.slice(0, placings * (wanted ? NAMED_PATIENCE : 1))) {
       const fitted = trials.some(explainsPage) ? undefined : fit(probeOf(layout), pages, reach);
       if (fitted) trials.push(...tryKnown(withCodingOf(fitted.layout, open()), pages, decodesSome));
     }

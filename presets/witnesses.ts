@@ -1,12 +1,10 @@
 /** Where several layouts decode equally well, these tell which of them is how the dump was written. */
-import type { SamplePage } from '../core/detect/evidence';
+import { decoderFor, type SamplePage } from '../core/detect/evidence';
 import { merit, type Trial } from '../core/detect/rank';
-import { Decoder } from '../core/ecc/decoder';
-import { checksumsInBlock, checksumsOfImage } from '../core/formats/checksums';
-import { rawBlockSize, rawPageSize } from '../core/layout/layout';
+import { contentOf } from '../core/detect/score/content';
+import { rawPageSize } from '../core/layout/layout';
 import type { Layout } from '../core/layout/model';
-import { readBytes, type ByteSource } from '../core/source';
-import { memoryVolume } from '../core/volume';
+import type { ByteSource } from '../core/source';
 
 export interface Witnessed {
   /** Page offsets that it "corrects" again and again, where flips would fall anywhere. */
@@ -21,12 +19,11 @@ const MOST_LEADERS = 8;
 const STEADY_SHARE = 0.25;
 const LEAST_STEADY = 4;
 const BLOCKS_TO_CHECK = 4;
-const MOST_BYTES_TO_CHECK = 256 * 1024;
 
 export function steadyFlipsOf({ layout, evidence }: Trial, pages: readonly SamplePage[]): number[] {
   const least = Math.max(LEAST_STEADY, STEADY_SHARE * pages.length);
   if (evidence.histogram.slice(1).reduce((sum, count) => sum + count, 0) < least) return [];
-  const decoder = new Decoder(layout);
+  const decoder = decoderFor(layout);
   const counts = new Uint16Array(rawPageSize(layout.geometry));
   for (const { index, bytes } of pages) {
     const repaired = bytes.slice();
@@ -40,20 +37,9 @@ export function steadyFlipsOf({ layout, evidence }: Trial, pages: readonly Sampl
 
 /** In the first pages of the blocks that hold `pages`. */
 function soundChecksumsOf(layout: Layout, source: ByteSource, pages: readonly SamplePage[]): number {
-  const { geometry } = layout;
-  const [pageBytes, blockBytes] = [rawPageSize(geometry), rawBlockSize(geometry)];
-  const blocks = new Set(pages.map(({ index }) => Math.floor(index / geometry.pagesPerBlock)));
-  const decoder = new Decoder(layout);
-  return [...blocks]
-    .slice(0, BLOCKS_TO_CHECK)
-    .flatMap((block) => {
-      const length = Math.min(blockBytes, MOST_BYTES_TO_CHECK, source.size - block * blockBytes);
-      const raw = readBytes(source, block * blockBytes, length - (length % pageBytes));
-      decoder.decode(raw, block * geometry.pagesPerBlock);
-      const data = decoder.extract(raw);
-      return [...checksumsInBlock(data), ...checksumsOfImage(memoryVolume(data))];
-    })
-    .filter(({ state }) => state === 'holds').length;
+  const { pagesPerBlock } = layout.geometry;
+  const starts = new Set(pages.map(({ index }) => index - (index % pagesPerBlock)));
+  return contentOf(source, layout, [...starts].slice(0, BLOCKS_TO_CHECK)).holding;
 }
 
 /** Negative if `a` is the better. */
@@ -70,13 +56,13 @@ export function withWitnesses<T extends Trial>(
   const leaders = unheard
     .filter((trial) => merit(trial) > 0 && merit(trial) >= LEADING_MERIT * merit(ranked[0]))
     .slice(0, MOST_LEADERS);
-  if (leaders.length < 2) return unheard;
-
-  const exportOf = ({ layout }: Trial) => JSON.stringify([layout.user, layout.swaps]);
-  const exportAlike = new Set(leaders.map(exportOf)).size === 1;
+  const differIn = (part: (layout: Layout) => unknown) =>
+    new Set(leaders.map(({ layout }) => JSON.stringify(part(layout)))).size > 1;
+  const correctAlike = !differIn(({ codewords, scrambler }) => [codewords, scrambler?.exempt]);
+  const exportAlike = !differIn(({ user, swaps }) => [user, swaps]);
   const heard = leaders.map((trial) => ({
     ...trial,
-    steadyFlips: steadyFlipsOf(trial, pages),
+    steadyFlips: correctAlike ? [] : steadyFlipsOf(trial, pages),
     soundChecksums: exportAlike ? 0 : soundChecksumsOf(trial.layout, source, pages),
   }));
   return [...heard.sort(compareWitnesses), ...unheard.filter((trial) => !leaders.includes(trial))];

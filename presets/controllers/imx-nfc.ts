@@ -1,6 +1,6 @@
 import type { Layout } from '../../core/layout/model';
 import { factoryMarker, markerAt } from '../bad-blocks';
-import { linuxHamming } from '../codes';
+import { linuxHamming, QUALCOMM_RS } from '../codes';
 import { defineController, type Setting } from '../controller';
 import { codesInSlots } from '../guesses';
 import { bytesAt, HAMMING_BYTES, modesOf, stepCount, times } from '../parts';
@@ -12,7 +12,7 @@ const LARGE_SLICE = 26;
 const MOST_OOB = 218;
 /** Where the parity starts in a slice. */
 const HAMMING_START = 6;
-const BCH_START = 7;
+const PARITY_START = 7;
 
 /** Each step has a slice of the spare, which on the chip follows its data. */
 function stepsOf({ chip, ecc, variant }: Setting) {
@@ -45,7 +45,7 @@ export const imxNfc = defineController({
   name: 'imx_nfc',
   title: 'Freescale i.MX NFC',
   summary: 'i.MX21, 25, 27, 51 and 53 (mxc_nand): 512 data bytes and a slice of the spare, back to back.',
-  ecc: 'hamming (i.MX21 and 27), bch4, bch8',
+  ecc: 'hamming (i.MX21 and 27), bch4, bch8, rs4, rs8',
   variants: {
     standard: 'chip order',
     'linux-raw': 'read through Linux with ECC off, which joins the data',
@@ -53,14 +53,11 @@ export const imxNfc = defineController({
   pageSizes: [512, 2048, 4096],
   basis:
     "The positions follow Linux's driver. It reveals neither the kind of code nor the protected spare bytes, " +
-    'so Hamming and BCH are fitted on the dump. Where neither fits, bch4:off takes the data uncorrected.',
+    'so Hamming, BCH and the usual 9-bit Reed-Solomon codes are fitted on the dump. Where none fits, bch4:off takes the data uncorrected.',
   modes: (chip) => [
-    ...modesOf(chip, {
-      kind: 'bch',
-      step: STEP,
-      strengths: [4, 8],
-      cost: (t) => (t === 4 ? SMALL_SLICE : LARGE_SLICE),
-    }),
+    ...(['bch', 'rs'] as const).flatMap((kind) =>
+      modesOf(chip, { kind, step: STEP, strengths: [4, 8], cost: (t) => (t === 4 ? SMALL_SLICE : LARGE_SLICE) }),
+    ),
     ...modesOf(chip, { kind: 'hamming', step: STEP, strengths: [1], cost: () => SMALL_SLICE }),
   ],
   standing: 'positions-only',
@@ -73,8 +70,11 @@ export const imxNfc = defineController({
         code: linuxHamming(STEP, 'linux'),
       }));
     }
-    return [BCH_START, 0].flatMap((protectedFree) =>
-      codesInSlots(positions(setting, BCH_START, strength === 4 ? 9 : 18, protectedFree), strength),
-    );
+    // The 9 or 18 parity bytes are exactly 2t symbols of 9 bits.
+    const reedSolomon = { ...QUALCOMM_RS, t: strength, poly: 0x211, packedData: true };
+    return [PARITY_START, 0].flatMap((protectedFree) => {
+      const placed = positions(setting, PARITY_START, (2 * strength * 9) / 8, protectedFree);
+      return kind === 'rs' ? { ...placed, code: reedSolomon } : codesInSlots(placed, strength);
+    });
   },
 });

@@ -9,7 +9,7 @@ import { fitPreset } from '../../../presets/fit';
 import { KNOWN_CODE_CHIPS, UNKNOWN_CODE_CHIPS, writeChip } from './reference/chips';
 import * as write from './reference/controllers';
 import { span } from './reference/page';
-import { decodeAll, layoutFor, sameBytes } from './support';
+import { decodeAll, layoutFor, sameBytes, writtenChip } from './support';
 
 const PAGES_PER_BLOCK = 16;
 const named = (name) => [...KNOWN_CODE_CHIPS, ...UNKNOWN_CODE_CHIPS].find((chip) => chip.name === name)!;
@@ -157,6 +157,17 @@ describe('a driver that takes the chip to have less spare', () => {
     expect(parameters).toMatchObject({ oobSize: 224, usedOob: 128 });
     expect(resolvePreset('linux_hamming', parameters)).toEqual(config);
     expect(sameBytes(decodeAll(config.layouts[0], raw).data, data)).toBe(true);
+  });
+});
+
+describe('the older i.MX controller', () => {
+  it('has its Reed-Solomon code fitted', () => {
+    const given = layoutFor('imx_nfc', 2048, 64, { ecc: 'rs4' });
+    const truth = { ...given, parityMask: 'erased', code: { ...given.code, firstRoot: 0, packing: 'big-endian' } };
+    const { raw, data, flips } = writtenChip(truth, PAGES_PER_BLOCK, new Random(3));
+    const { parameters, config } = fit('imx_nfc', raw);
+    const decoded = decodeAll(config.layouts[0], raw);
+    expect([parameters.ecc, decoded.correctedBits, sameBytes(decoded.data, data)]).toEqual(['rs4', flips, true]);
   });
 });
 
