@@ -17,11 +17,11 @@ export default defineConfig({
         test: {
           name: 'package',
           include: ['test/package/*.test.ts'],
-          fileParallelism: false,
           testTimeout: 300_000,
           hookTimeout: 600_000,
         },
       },
+      { extends: true, test: { name: 'windows', include: ['test/windows/*.test.ts'], testTimeout: 300_000 } },
     ],
   },
 });

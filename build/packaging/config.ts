@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { FuseV1Options, FuseVersion } from '@electron/fuses';
 import type { AfterPackContext, Configuration } from 'electron-builder';
 import type { ElectronInstall } from '../../electron/launcher/locate';
-import manifest from '../../package.json';
-import { ICON, NOTICES, RELEASE } from '../paths';
+import { ICON, NOTICES } from '../paths';
 import { DESKTOP_ENTRY, finishLinuxFolder } from './linux';
 
 /** The packaged app runs its own archive and nothing else: it cannot be turned into a general Node. */
@@ -27,13 +26,13 @@ async function afterPack(context: AfterPackContext): Promise<void> {
   if (electronPlatformName === 'linux') finishLinuxFolder(appOutDir);
 }
 
-export function builderConfig(electron: ElectronInstall): Configuration {
+export function builderConfig(electron: ElectronInstall, output: string): Configuration {
   return {
     appId: 'nandscope',
     electronDist: electron.folder,
     electronVersion: electron.version,
     electronLanguages: ['en-US', 'en'],
-    directories: { output: RELEASE, buildResources: 'build/icons' },
+    directories: { output, buildResources: 'build/icons' },
     artifactName: '${name}-${version}-${os}-${arch}.${ext}',
     icon: ICON,
     files: [
@@ -49,13 +48,11 @@ export function builderConfig(electron: ElectronInstall): Configuration {
     publish: null,
     afterPack,
     linux: {
-      target: ['AppImage', 'deb'],
+      target: ['AppImage'],
       category: DESKTOP_ENTRY.Categories,
       desktop: { entry: DESKTOP_ENTRY },
       executableArgs: ['%f'],
-      maintainer: manifest.author,
     },
-    deb: { recommends: ['fuse3'] },
     win: { target: ['nsis', 'zip'] },
     nsis: { oneClick: false, allowToChangeInstallationDirectory: true },
     mac: { target: ['dmg', 'zip'], category: 'public.app-category.developer-tools' },

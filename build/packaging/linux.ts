@@ -1,13 +1,20 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, renameSync, writeFileSync } from 'node:fs';
+import { copyFileSync, createReadStream, createWriteStream, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { createGzip } from 'node:zlib';
 import manifest from '../../package.json';
-import { ICON, RELEASE } from '../paths';
+import { ICON } from '../paths';
 
-export const UNPACKED_LINUX_APP = join(
-  RELEASE,
-  process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`,
-);
+const CHUNK_BYTES = 1024 * 1024;
+
+export interface LinuxPackaging {
+  readonly compress: boolean;
+  readonly homepage?: string;
+}
+
+export const unpackedLinuxApp = (output: string) =>
+  join(output, process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`);
 
 export const DESKTOP_ENTRY = {
   Name: 'nandscope',
@@ -36,11 +43,14 @@ export function finishLinuxFolder(folder: string): void {
 }
 
 /** Uses the system's tar, since electron-builder downloads a tool of its own for archives. */
-export function archiveLinuxFolder(folder: string): string {
+export async function archiveLinuxFolder(folder: string, { compress }: LinuxPackaging): Promise<string> {
   const name = `nandscope-${manifest.version}-linux-${process.arch}`;
-  const archive = join(RELEASE, `${name}.tar.gz`);
+  const tar = join(dirname(folder), `${name}.tar`);
   const options = ['--owner=0', '--group=0', '--sort=name', `--transform=s,^${basename(folder)},${name},`];
-  execFileSync('tar', ['-czf', `${archive}.partial`, ...options, '-C', dirname(folder), basename(folder)]);
-  renameSync(`${archive}.partial`, archive);
-  return archive;
+  execFileSync('tar', ['-cf', tar, ...options, '-C', dirname(folder), basename(folder)]);
+  const gzip = createGzip({ level: compress ? 6 : 0, chunkSize: CHUNK_BYTES });
+  await pipeline(createReadStream(tar, { highWaterMark: CHUNK_BYTES }), gzip, createWriteStream(`${tar}.partial`));
+  rmSync(tar);
+  renameSync(`${tar}.partial`, `${tar}.gz`);
+  return `${tar}.gz`;
 }

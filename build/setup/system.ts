@@ -45,6 +45,7 @@ export const DISPLAY_PACKAGES = [command('xvfb', 'xvfb-run'), command('xauth', '
 /** Tests type into the system's own dialogs with it. */
 export const INPUT_PACKAGES = [command('xdotool', 'xdotool')];
 export const FUSE_PACKAGES = [command('fuse3', 'fusermount3')];
+export const WINE_PACKAGES = [command('wine', 'wine'), command('wine64', 'wineserver')];
 /** These write the images and streams that the readers are tested on, or read what we write. */
 export const IMAGE_PACKAGES = [
   command('xz-utils', 'xz'),

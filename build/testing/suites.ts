@@ -25,13 +25,15 @@ export const canShowWindows = () => hasVirtualDisplay() || hasDisplay();
 const filtered = (filters: readonly string[], allowNone: string) =>
   filters.length > 0 ? [allowNone, ...filters] : [];
 
-export function runVitest(project: 'unit' | 'package', filters: readonly string[]): Tally {
+export function runVitest(project: 'unit' | 'package' | 'windows', filters: readonly string[]): Tally {
   const reporters = ['--reporter=default', '--reporter=json', `--outputFile.json=${REPORT}`];
   const args = [
     'node_modules/vitest/vitest.mjs',
     'run',
     '--project',
     project,
+    // By itself vitest leaves one core idle, which is half of a small machine.
+    '--maxWorkers=100%',
     ...reporters,
     ...filtered(filters, '--passWithNoTests'),
   ];

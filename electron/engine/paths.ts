@@ -3,8 +3,9 @@
  * and `a/` for `a`, so the file that was checked need not be the file that is opened.
  */
 import { type BigIntStats, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, parse, resolve, sep } from 'node:path';
 import { InputError } from '../../core/errors';
+import { whyWindowsRefuses } from './windows-names';
 
 type Use = 'read' | 'write';
 
@@ -35,7 +36,10 @@ export function identityAt(path: string): string | undefined {
 
 /** The absolute path, free of links, to which `typed` leads. Its last parts need not exist yet. */
 export function resolvePath(typed: string, use: Use): string {
-  return explaining(typed, use, () => follow(typed));
+  return explaining(typed, use, () => {
+    if (use === 'write' && process.platform === 'win32') checkWindowsNames(resolve(typed));
+    return follow(typed);
+  });
 }
 
 /** The same, but a link at the very end keeps its name. Files that a config names lie beside that name. */
@@ -45,6 +49,9 @@ export function resolveFolders(typed: string, use: Use): string {
     return isLink(typed) ? join(follow(dirname(typed)), basename(typed)) : path;
   });
 }
+
+/** A link's target as records have it. Windows stores it with backslashes. */
+export const linkTarget = (path: string) => readlinkSync(path).replaceAll(sep, '/');
 
 /** The path of `name`, counted from the folder of `file`. Unlike `path.join`, it leaves `..` to the system. */
 export function pathBeside(file: string, name: string): string {
@@ -58,6 +65,13 @@ function explaining(typed: string, use: Use, find: () => string): string {
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new InputError(`Cannot ${use} ${typed}: ${FAULTS[code] ?? message}.`, { cause: error });
+  }
+}
+
+function checkWindowsNames(path: string): void {
+  for (const name of path.slice(parse(path).root.length).split(sep)) {
+    const reason = whyWindowsRefuses(name);
+    if (reason) throw new Error(reason);
   }
 }
 

@@ -2,7 +2,8 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { RELEASE, ROOT } from '../../build/paths';
+import { ROOT } from '../../build/paths';
+import { hasCommand } from '../../build/setup/system';
 import { findElectron, hasDisplay } from '../../electron/launcher/locate';
 import manifest from '../../package.json';
 import { isMounted, startMount, whyNoMounting } from '../support/mounting';
@@ -10,6 +11,7 @@ import {
   CHIP_OPTIONS,
   expectExport,
   expectSameData,
+  expectSampleFiles,
   expectWindow,
   mustRun,
   run,
@@ -21,19 +23,27 @@ import {
 const NAME = `nandscope-${manifest.version}-linux-${process.arch}`;
 const HEADLESS = { ...USER_ENV, DISPLAY: undefined, WAYLAND_DISPLAY: undefined };
 
-describe.skipIf(process.platform !== 'linux' || !findElectron())(
-  'the desktop app, unpacked from its archive',
-  () => {
-    const folder = scratchFolder();
+const canPackage = process.platform === 'linux' && findElectron() !== undefined;
+const folder = scratchFolder();
+const release = join(folder, 'release');
+
+beforeAll(() => {
+  if (canPackage) mustRun('npm', ['run', 'package', '--', '--no-compress', '--output', release], { cwd: ROOT });
+});
+
+describe.skipIf(!canPackage)('the desktop app, unpacked from its archive', () => {
     const app = join(folder, NAME);
     // As a user would put it on the PATH.
     const nandscope = join(folder, 'nandscope');
     const textOf = (path) => readFileSync(join(app, path), 'utf8');
 
     beforeAll(() => {
-      mustRun('npm', ['run', 'package'], { cwd: ROOT });
-      mustRun('tar', ['-xzf', join(RELEASE, `${NAME}.tar.gz`), '-C', folder]);
+      mustRun('tar', ['-xzf', join(release, `${NAME}.tar.gz`), '-C', folder]);
       symlinkSync(join(app, 'nandscope'), nandscope);
+    });
+
+    it('runs on the major version of Electron that package.json pins', () => {
+      expect(parseInt(findElectron()!.version)).toBe(parseInt(manifest.devDependencies.electron));
     });
 
     it('holds its code in an asar, with an icon, a desktop entry and the licences', () => {
@@ -49,7 +59,7 @@ describe.skipIf(process.platform !== 'linux' || !findElectron())(
         /^\[Desktop Entry]\n[^]*^Exec=nandscope %f\nIcon=nandscope$/m,
       );
       expect(textOf('LICENSE.electron.txt')).toContain('Electron');
-      for (const name of ['react', 'smol-toml', 'commander', 'piscina', 'koffi']) {
+      for (const name of ['react', 'smol-toml', 'commander', 'piscina', 'koffi', '7z-wasm']) {
         expect(textOf('resources/THIRD-PARTY-NOTICES.txt')).toMatch(new RegExp(`^${name} \\d`, 'm'));
       }
     });
@@ -71,6 +81,8 @@ describe.skipIf(process.platform !== 'linux' || !findElectron())(
     it('detects and exports without a display', () => {
       expectExport(nandscope, folder, HEADLESS);
     });
+
+    it("extracts the sample's files", () => expectSampleFiles(nandscope, folder, HEADLESS));
 
     it('gives one message and status 2 for bad input, and for a window without a display', () => {
       const outcome = (...args) => run(nandscope, args, { cwd: folder, env: HEADLESS });
@@ -94,5 +106,39 @@ describe.skipIf(process.platform !== 'linux' || !findElectron())(
     });
 
     it.skipIf(!hasDisplay())('opens a dump in the window', () => expectWindow(nandscope, folder));
-  },
-);
+});
+
+/** dpkg installs it under a root of its own, which leaves this system as it is. */
+describe.skipIf(!canPackage || !hasCommand('dpkg-deb'))('the Debian package', () => {
+  const root = join(folder, 'root');
+  const nandscope = join(root, 'usr/bin/nandscope');
+  const deb = () => join(release, readdirSync(release).find((name) => name.endsWith('.deb'))!);
+  const dpkg = (...args: string[]) =>
+    mustRun('dpkg', [`--root=${root}`, '--log=/dev/null', '--force-depends,not-root,bad-path', ...args]);
+
+  beforeAll(() => {
+    mkdirSync(join(root, 'var/lib/dpkg'), { recursive: true });
+    dpkg('--install', deb());
+  });
+
+  it.skipIf(!hasCommand('apt-get'))('asks only for packages that apt can supply', () => {
+    expect(mustRun('apt-get', ['install', '--simulate', '--reinstall', deb()])).toMatch(/^Inst nandscope /m);
+  });
+
+  it("extracts the sample's files", () => expectSampleFiles(nandscope, folder, HEADLESS));
+
+  it("has a menu entry, completions, and the sandbox's helper as root's", () => {
+    const contents = mustRun('dpkg-deb', ['--contents', deb()]);
+    expect(contents).toMatch(/^-rwsr-xr-x root\/root .*\/chrome-sandbox$/m);
+    expect(contents).toMatch(/^-rw-r--r-- .*\/usr\/share\/applications\/nandscope\.desktop$/m);
+    expect(contents).toMatch(/\/usr\/share\/icons\/.*\/nandscope\.png$/m);
+    expect(readFileSync(join(root, 'usr/share/bash-completion/completions/nandscope'), 'utf8')).toBe(
+      mustRun(nandscope, ['completion', 'bash'], { env: HEADLESS }),
+    );
+  });
+
+  it('leaves nothing behind when it is removed', () => {
+    dpkg('--remove', 'nandscope');
+    expect(readdirSync(root)).toEqual(['var']);
+  });
+});

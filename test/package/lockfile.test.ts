@@ -16,3 +16,14 @@ it('the lockfile has what package.json asks for', () => {
     devDependencies,
   });
 });
+
+// npm marks it again whenever Electron's version changes. Remove the line: set-up runs that script when it is needed.
+it('the lockfile hides the install script of Electron, whose download an install from git must do without', () => {
+  expect(lockfile.packages['node_modules/electron']).not.toHaveProperty('hasInstallScript');
+});
+
+it("Electron's installer runs on the oldest Node that package.json allows", () => {
+  const oldest = ({ engines }) => engines.node.replace(/^>= ?/, '');
+  const versions = ['', 'node_modules/electron', 'node_modules/@electron/get'].map((path) => oldest(lockfile.packages[path]));
+  expect(versions.toSorted(new Intl.Collator('en', { numeric: true }).compare).at(-1)).toBe(oldest(manifest));
+});

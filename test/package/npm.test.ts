@@ -1,54 +1,17 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, join, relative } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { ROOT } from '../../build/paths';
 import { findElectron, hasDisplay } from '../../electron/launcher/locate';
-import {
-  CHIP_OPTIONS,
-  expectExport,
-  expectWindow,
-  mustRun,
-  run,
-  scratchFolder,
-  USER_ENV,
-  writeDump,
-} from './support';
-
-const folder = scratchFolder();
-
-/** A machine with Node and git, but no compiler, Python, FUSE or Electron. */
-const BARE = {
-  ...USER_ENV,
-  PATH: join(folder, 'path'),
-  XDG_CACHE_HOME: join(folder, 'cache'),
-  ELECTRON_OVERRIDE_DIST_PATH: undefined,
-};
-const WITHHELD = /gcc|[cg]\+\+|^cc$|clang|make|python|fusermount/;
-const NOT_SOURCE = /^(\.git|\.cache|node_modules|dist|release|test-results)$|\/generated$/;
-
-function install(name: string, ...args: string[]) {
-  const prefix = join(folder, name);
-  mkdirSync(prefix);
-  writeFileSync(join(prefix, 'package.json'), '{}');
-  mustRun('npm', ['install', '--prefer-offline', '--no-audit', '--prefix', prefix, ...args], {
-    cwd: prefix,
-    env: BARE,
-  });
-}
+import { bareMachine } from './installing';
+import { expectLibraryExamples, expectLibraryTypes } from './library';
+import { CHIP_OPTIONS, expectExport, expectSampleFiles, expectWindow, mustRun, run, USER_ENV, writeDump } from './support';
 
 describe.skipIf(process.platform === 'win32')('the npm package', () => {
+  const { folder, env: BARE, install } = bareMachine();
   let tarball: string;
 
   beforeAll(() => {
-    mkdirSync(BARE.PATH);
-    const places = process.env
-      .PATH!.split(delimiter)
-      .filter((place) => existsSync(place) && !place.includes('node_modules'));
-    const programs = new Map(
-      places.reverse().flatMap((place) => readdirSync(place).map((name) => [name, join(place, name)])),
-    );
-    for (const [name, path] of programs) if (!WITHHELD.test(name)) symlinkSync(path, join(BARE.PATH, name));
     const [{ filename }] = JSON.parse(
       mustRun('npm', ['pack', '--json', '--silent', '--pack-destination', folder], { cwd: ROOT }),
     );
@@ -60,6 +23,8 @@ describe.skipIf(process.platform === 'win32')('the npm package', () => {
     beforeAll(() => install('global', '--global', tarball));
 
     it('detects and exports', () => expectExport(nandscope, folder, BARE));
+
+    it("extracts the sample's files", () => expectSampleFiles(nandscope, folder, BARE));
 
     it('carries its licence and notices, and no source', () => {
       const home = join(folder, 'global/lib/node_modules/nandscope');
@@ -96,29 +61,17 @@ describe.skipIf(process.platform === 'win32')('the npm package', () => {
     );
   });
 
-  it('exports without its optional native packages', () => {
-    install('lean', '--omit=optional', tarball);
-    expect(readdirSync(join(folder, 'lean/node_modules'))).not.toContain('koffi');
-    expectExport(join(folder, 'lean/node_modules/.bin/nandscope'), folder, BARE);
-  });
+  describe('installed into a project, without its optional native packages', () => {
+    const project = join(folder, 'lean');
+    beforeAll(() => install('lean', '--omit=optional', tarball));
 
-  it.each([
-    ['into a project', [], 'node_modules/.bin'],
-    ['globally', ['--global'], 'bin'],
-  ])('builds itself when it is installed %s from a git URL', (place, options, bin) => {
-    const cwd = join(folder, `repository to install ${place}`.replaceAll(' ', '-'));
-    cpSync(ROOT, cwd, { recursive: true, filter: (path) => !NOT_SOURCE.test(relative(ROOT, path)) });
-    const author = [
-      '-c',
-      'user.name=test',
-      '-c',
-      'user.email=test@example.invalid',
-      '-c',
-      'commit.gpgsign=false',
-    ];
-    for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Snapshot']])
-      mustRun('git', args, { cwd });
-    install(place, ...options, `git+${pathToFileURL(cwd)}`);
-    expectExport(join(folder, place, bin, 'nandscope'), folder, BARE);
+    it('exports', () => {
+      expect(readdirSync(join(project, 'node_modules'))).not.toContain('koffi');
+      expectExport(join(project, 'node_modules/.bin/nandscope'), folder, BARE);
+    });
+
+    it("runs the library's examples", () => expectLibraryExamples(project));
+
+    it("has the library's types", () => expectLibraryTypes(project));
   });
 });

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { afterAll, expect, vi } from 'vitest';
 import { Random } from '../../core/random';
+import { expectSampleTree } from '../support/sample-tree';
 import { layoutFor, writtenChip } from '../unit/presets/support';
 
 /** The environment of a user's shell, without what `npm test` adds to it. */
@@ -70,6 +71,17 @@ export function expectExport(nandscope: string, folder: string, env = USER_ENV):
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(JSON.parse(stdout).partitions).toMatchObject([{ name: 'whole_chip', correctedBits: CHIP.flips }]);
   expectSameData(join(cwd, 'out/whole_chip.bin'));
+}
+
+/** From an xz archive, so that 7-Zip, which is loaded at run time, has to be there too. */
+export function expectSampleFiles(nandscope: string, folder: string, env = USER_ENV): void {
+  const cwd = mkdtempSync(join(folder, 'extract-'));
+  mustRun(nandscope, ['sample', '-o', 's.bin'], { cwd, env });
+  mustRun('xz', ['-0', 's.bin'], { cwd });
+  const { status, stderr } = run(nandscope, ['extract', 's.bin.xz', '-o', 'out'], { cwd, env });
+  expect(stderr).toContain('1 damaged entry: /var/readings.csv');
+  expect(status).toBe(1);
+  expectSampleTree(join(cwd, 'out'));
 }
 
 /** Opens the dump in the window, and waits for its count. The fuses shut Playwright's usual way in. */

@@ -18,6 +18,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EFBIG: 'the file is too large for this file system or for your limits. Write elsewhere',
   EACCES: 'permission denied. Choose a folder that you may write to',
   EPERM: 'permission denied. Choose a folder that you may write to',
+  EBUSY: 'another program has it open. Close it there, and try again',
   EROFS: 'the file system is read-only. Write elsewhere',
   ENOENT: 'its folder does not exist',
   ENOTDIR: 'a part of its path is a file, not a folder',

@@ -3,10 +3,11 @@ import { dirname, join } from 'node:path';
 import { nearestExisting, syncDirectory } from './disk';
 import { writing } from './errors';
 import { Guard, type OutputRules } from './guard';
+import { assertNotInUse } from './in-use';
 import { PendingFile, type SyncQueue } from './pending-file';
 import { isAsRecorded, type RecordedFile } from './recorded';
 import { exclusively, sweepAbandoned } from './temporaries';
-import { PendingTrees, pruneTrees } from './trees';
+import { PendingTrees, staleInTrees } from './trees';
 
 const READ_WRITE = 0o666;
 
@@ -31,18 +32,19 @@ export class OutputFolder {
     private readonly names: readonly string[],
     private readonly guard: Guard,
     private readonly permissions: number,
-    /** The outermost folder that had to be made. */
-    private readonly made: string | undefined,
+    /** The innermost folder that did not have to be made. */
+    private readonly existing: string,
   ) {}
 
   /** Throws unless all of `names` may be written in `directory`, which comes from `resolvePath`. */
   static async open(directory: string, names: readonly string[], rules: OutputRules): Promise<OutputFolder> {
     const guard = new Guard(rules);
     await guard.check(targetsIn(directory, names));
-    const mode = await guard.permissionsIn(await nearestExisting(directory));
-    const made = await writing(directory, mkdir(directory, { recursive: true, mode }));
+    const existing = await nearestExisting(directory);
+    const mode = await guard.permissionsIn(existing);
+    await writing(directory, mkdir(directory, { recursive: true, mode }));
     await sweepAbandoned(directory);
-    return new OutputFolder(directory, names, guard, mode, made);
+    return new OutputFolder(directory, names, guard, mode, existing);
   }
 
   /** A file that is never published serves as scratch space. */
@@ -77,12 +79,13 @@ export class OutputFolder {
       const { force } = this.guard;
       const earlier = force ? await earlierFiles(this.directory) : [];
       const stale = await this.staleAmong(earlier, files);
+      const inTrees = await staleInTrees(this.directory, earlier, this.guard);
       await this.guard.check(targetsIn(this.directory, this.names));
       const replaced = force ? records.toReversed() : [];
-      for (const { path } of [...replaced, ...targetsIn(this.directory, stale)]) {
-        await writing(path, rm(path, { force: true }));
-      }
-      await pruneTrees(this.directory, earlier, this.guard);
+      const outgoing = [...replaced, ...targetsIn(this.directory, stale)].map(({ path }) => path).concat(inTrees.files);
+      for (const path of outgoing) await assertNotInUse(path);
+      for (const path of outgoing) await writing(path, rm(path, { force: true }));
+      for (const path of inTrees.folders) await rmdir(path).catch(() => {});
       const kept = (await this.trees?.makeRoom()) ?? [];
       for (const file of files) await file.publish(force);
       await syncDirectory(this.directory);
@@ -93,8 +96,7 @@ export class OutputFolder {
   /** Removes whatever was not published, and the folder too if it was made for nothing. */
   async close(): Promise<void> {
     await Promise.all([...this.pending, this.trees].map((each) => each?.discard()));
-    if (this.made === undefined) return;
-    for (let folder = this.directory; folder.length >= this.made.length; folder = dirname(folder)) {
+    for (let folder = this.directory; folder !== this.existing; folder = dirname(folder)) {
       await rmdir(folder).catch(() => {});
     }
   }

@@ -4,6 +4,7 @@ import { lstat, stat } from 'node:fs/promises';
 import { InputError } from '../../../core/errors';
 import { identityAt } from '../paths';
 import { OutputExistsError } from './errors';
+import { assertNotInUse } from './in-use';
 
 /** A path, or a file whose identity was noted when it was opened, and which is known by it under any later name. */
 export type Input = string | { readonly path: string; readonly identity?: string };
@@ -68,6 +69,7 @@ export class Guard {
         const what = file.isDirectory() ? 'a folder' : 'a device or a pipe';
         throw new InputError(`Cannot write ${name}: it is ${what}. Name an ordinary file.`);
       }
+      if (this.force) await assertNotInUse(path, name);
       existing.push(name);
     }
     if (existing.length > 0 && !this.force) throw new OutputExistsError(existing);

@@ -1,4 +1,5 @@
 import sanitize from 'sanitize-filename';
+import { isDeviceName } from '../windows-names';
 
 /** Leaves room for a number and an extension within the usual 255 bytes. */
 const MAX_STEM_BYTES = 200;
@@ -6,7 +7,6 @@ const MAX_STEM_BYTES = 200;
 const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 /** One of those, and so free to carry a colon past the sanitizer. */
 const COLON_STAND_IN = '\u2060';
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)/i;
 
 /**
  * A file name without extension for each partition name. Each stays in its folder on every system, and no two
@@ -29,12 +29,12 @@ export function partitionFileNames(names: readonly string[], { colons = false } 
 
 function safeStem(name: string, colons: boolean): string {
   const visible = name.replace(INVISIBLE, '_').replace(/^[.\-\s]+/, (lead) => '_'.repeat(lead.length));
-  const guarded = WINDOWS_DEVICE.test(visible) ? `_${visible}` : visible;
+  const guarded = isDeviceName(visible) ? `_${visible}` : visible;
   const stem = sanitize(colons ? guarded.replaceAll(':', COLON_STAND_IN) : guarded, {
     replacement: '_',
   }).replaceAll(COLON_STAND_IN, ':');
   const { read } = new TextEncoder().encodeInto(stem, new Uint8Array(MAX_STEM_BYTES));
-  return stem.slice(0, read) || '_';
+  return stem.slice(0, read).replace(/[. ]$/, '_') || '_';
 }
 
 /** A name that every system can hold, and that keeps its extension. */

@@ -1,7 +1,8 @@
 import { constants } from 'node:fs';
-import { link, lstat, open, rename, writeFile } from 'node:fs/promises';
+import { link, lstat, open, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { OutputExistsError, writing } from './errors';
+import { move } from './in-use';
 import { createTemporary, removeTemporary } from './temporaries';
 
 /** Without O_CREAT, so that a discarded file stays gone. */
@@ -70,7 +71,7 @@ export class PendingFile {
 
   async publish(replace: boolean): Promise<void> {
     await this.seal();
-    await writing(this.path, replace ? rename(this.temporary, this.path) : this.linkIfFree());
+    await writing(this.path, replace ? move(this.temporary, this.path) : this.linkIfFree());
     await this.discard();
   }
 
@@ -99,7 +100,7 @@ export class PendingFile {
     } catch {
       if (await lstat(this.path).catch(() => undefined)) throw new OutputExistsError([this.path]);
       // FAT and some network file systems have no links.
-      await rename(this.temporary, this.path);
+      await move(this.temporary, this.path);
     }
   }
 }

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { lstat, readlink } from 'node:fs/promises';
+import { lstat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
+import { linkTarget } from '../paths';
 
 /** A file as the records of an earlier run describe it. */
 export interface RecordedFile {
@@ -16,7 +17,7 @@ export interface RecordedFile {
 /** A file that was changed since holds its user's work, and is no longer the earlier run's. */
 export async function isAsRecorded(path: string, { size, sha256, target }: RecordedFile): Promise<boolean> {
   try {
-    if (target !== undefined) return (await readlink(path)) === target;
+    if (target !== undefined) return linkTarget(path) === target;
     const stats = await lstat(path);
     if (!stats.isFile() || stats.size !== (size ?? stats.size)) return false;
     if (!sha256) return true;

@@ -1,5 +1,6 @@
 /** The names under which extracted entries are written. No two are the same to the host, and none leads elsewhere. */
 import { posix } from 'node:path';
+import { looksLikeShortName, whyWindowsRefuses } from '../windows-names';
 import { fold, portableName } from './names';
 
 const MAX_NAME_BYTES = 255;
@@ -14,9 +15,9 @@ export interface HostRules {
 }
 
 /** "photo.jpg" becomes "photo~2.jpg", so that it still opens. */
-export function withSuffix(name: string, suffix: string): string {
+export function withSuffix(name: string, suffix: string, mark = '~'): string {
   const { name: stem, ext } = posix.parse(name);
-  return `${stem}~${suffix}${ext}`;
+  return `${stem}${mark}${suffix}${ext}`;
 }
 
 export class TreeNames {
@@ -26,6 +27,8 @@ export class TreeNames {
   private readonly taken = new Set<string>();
   /** The last number that a name was given, since thousands of deleted files may share one. */
   private readonly copies = new Map<string, number>();
+  /** By a name's folded form: how entries spell it, and null if an entry lost it or has it as a stand-in. */
+  private readonly spellings = new Map<string, Set<string | null>>();
 
   constructor(private readonly rules: HostRules) {}
 
@@ -50,20 +53,45 @@ export class TreeNames {
     const pathOf = (name: string) => (folder === '' ? name : `${folder}/${name}`);
     const keyOf = (name: string) => (this.rules.foldsCase ? fold(pathOf(name)) : pathOf(name));
 
-    let name = this.canHold(wanted) ? wanted : portableName(wanted);
+    let name = this.canHold(wanted) ? wanted : this.standIn(wanted);
     const first = keyOf(name);
     while (this.taken.has(keyOf(name))) {
       const copy = (this.copies.get(first) ?? 1) + 1;
       this.copies.set(first, copy);
-      name = withSuffix(portableName(wanted), String(copy));
+      name = withSuffix(this.standIn(wanted), String(copy), this.rules.takesAnyName ? '~' : '_');
     }
     this.taken.add(keyOf(name));
+    this.noteSpelling(wanted, wanted);
+    if (name !== wanted) for (const each of [wanted, name]) this.noteSpelling(each, null);
     return pathOf(name);
   }
 
+  /**
+   * Whether a link's target means on the host what it meant on the device. "makefile" does not where it would lead
+   * to "Makefile". Ask once all names are given.
+   */
+  keepsMeaning(target: string): boolean {
+    const isKept = (part: string) =>
+      this.canHold(part) && [...(this.spellings.get(fold(part)) ?? [])].every((spelling) => spelling === part);
+    return this.isLikeLinux || target.split('/').every((part) => /^\.{0,2}$/.test(part) || isKept(part));
+  }
+
+  private get isLikeLinux(): boolean {
+    return this.rules.takesAnyName && !this.rules.foldsCase;
+  }
+
+  private noteSpelling(name: string, spelling: string | null): void {
+    if (!this.isLikeLinux) this.spellings.set(fold(name), (this.spellings.get(fold(name)) ?? new Set()).add(spelling));
+  }
+
   private canHold(name: string): boolean {
-    const isName = !/^\.{0,2}$|[/\0\p{Cs}]/u.test(name);
-    return this.rules.takesAnyName && isName && Buffer.byteLength(name) <= MAX_NAME_BYTES;
+    const isName = !/^\.{0,2}$|[/\0\p{Cs}]/u.test(name) && Buffer.byteLength(name) <= MAX_NAME_BYTES;
+    return isName && (this.rules.takesAnyName || !(whyWindowsRefuses(name) || looksLikeShortName(name)));
+  }
+
+  private standIn(wanted: string): string {
+    const name = portableName(wanted);
+    return this.canHold(name) ? name : name.replaceAll('~', '_');
   }
 }
 

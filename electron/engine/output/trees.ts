@@ -1,9 +1,10 @@
 /** The folders of an extraction. They grow together under one hidden name, and then each takes its own. */
-import { lstat, readdir, rename, rm, rmdir } from 'node:fs/promises';
+import { lstat, readdir } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { InputError } from '../../../core/errors';
 import { OutputExistsError, writing } from './errors';
 import type { Guard } from './guard';
+import { move } from './in-use';
 import { isAsRecorded, type RecordedFile } from './recorded';
 import { createTemporaryFolder, removeTemporary } from './temporaries';
 
@@ -47,7 +48,7 @@ export class PendingTrees {
       if (!(await exists(join(this.path, name)))) continue;
       let aside = `${name}.kept`;
       for (let copy = 2; await exists(join(this.path, aside)); copy++) aside = `${name}.kept${copy}`;
-      await writing(join(this.path, aside), rename(join(this.path, name), join(this.path, aside)));
+      await writing(join(this.path, aside), move(join(this.path, name), join(this.path, aside)));
       moved.push(aside);
     }
     return moved;
@@ -55,7 +56,7 @@ export class PendingTrees {
 
   async publish(): Promise<void> {
     for (const name of await readdir(this.temporary)) {
-      await writing(join(this.path, name), rename(join(this.temporary, name), join(this.path, name)));
+      await writing(join(this.path, name), move(join(this.temporary, name), join(this.path, name)));
     }
     await this.discard();
   }
@@ -66,14 +67,14 @@ export class PendingTrees {
 }
 
 /**
- * Removes what an earlier extraction wrote into its trees, as far as that is unchanged. It walks the real folders
- * and follows no link, so a record that was tampered with leads nowhere else.
+ * What an earlier extraction wrote into its trees, as far as that is unchanged. A folder comes after those in it.
+ * It walks the real folders and follows no link, so a record that was tampered with leads nowhere else.
  */
-export async function pruneTrees(
+export async function staleInTrees(
   directory: string,
   earlier: readonly RecordedFile[],
   guard: Guard,
-): Promise<void> {
+): Promise<{ files: string[]; folders: string[] }> {
   const recorded = new Map(earlier.map((each) => [each.file, each]));
   const folders = new Set<string>();
   for (const file of recorded.keys()) {
@@ -85,16 +86,18 @@ export async function pruneTrees(
       folders.add(file.slice(0, end));
   }
 
-  async function prune(file: string): Promise<void> {
+  const stale = { files: [] as string[], folders: [] as string[] };
+  async function visit(file: string): Promise<void> {
     const path = join(directory, file);
     const record = recorded.get(file);
     if (!record && !folders.has(file)) return;
     if ((await lstat(path).catch(() => undefined))?.isDirectory()) {
-      for (const name of await readdir(path).catch(() => [])) await prune(`${file}/${name}`);
-      await rmdir(path).catch(() => {});
+      for (const name of await readdir(path).catch(() => [])) await visit(`${file}/${name}`);
+      stale.folders.push(path);
     } else if (record && (await isAsRecorded(path, record)) && !guard.inputAt(path)) {
-      await writing(path, rm(path));
+      stale.files.push(path);
     }
   }
-  for (const name of TREES) await prune(name);
+  for (const name of TREES) await visit(name);
+  return stale;
 }

@@ -1,8 +1,9 @@
 /** Tasks that hold files on disk against their record, or against the dump. */
 import { createHash } from 'node:crypto';
-import { closeSync, lstatSync, openSync, readlinkSync, readSync } from 'node:fs';
+import { closeSync, lstatSync, openSync, readSync } from 'node:fs';
 import { readBytes } from '../../../core/source';
 import type { Extent } from '../../../core/volume';
+import { linkTarget } from '../paths';
 import type { FileNode } from '../source';
 import { systemReason } from '../source/file';
 import { scratch, type TaskContext } from './context';
@@ -18,7 +19,7 @@ export type Seen =
 
 function look(path: string, hashed: BigInt64Array, context: TaskContext): Seen {
   const stats = lstatSync(path);
-  if (stats.isSymbolicLink()) return { type: 'symlink', target: readlinkSync(path) };
+  if (stats.isSymbolicLink()) return { type: 'symlink', target: linkTarget(path) };
   if (!stats.isFile()) return { type: stats.isDirectory() ? 'dir' : 'other' };
   const [descriptor, hash, chunk] = [openSync(path, 'r'), createHash('sha256'), scratch(CHUNK_BYTES)];
   try {

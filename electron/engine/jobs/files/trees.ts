@@ -1,5 +1,5 @@
 /** Writes a catalog's trees: folders first, then files in the pool, and links last, so nothing goes through one. */
-import { copyFileSync, linkSync, mkdirSync, symlinkSync, utimesSync } from 'node:fs';
+import { copyFileSync, linkSync, lstatSync, mkdirSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ExtractedFiles, ListedFileSystem, Reading } from '../../../../core/results/files';
@@ -47,6 +47,7 @@ class TreeWriter {
   constructor(
     private readonly job: Job,
     private readonly target: TreeTarget,
+    private readonly names: TreeNames,
   ) {}
 
   makeFolders(folders: readonly string[]): Promise<void> {
@@ -71,12 +72,17 @@ class TreeWriter {
 
   private add(name: string, { type, target = '' }: EntryFacts, { verdict, file }: Reading): boolean {
     if (type === 'dir') return true;
-    if (type === 'symlink')
-      return verdict !== 'damaged' && succeeds(() => symlinkSync(target, this.pathOf(name)));
+    if (type === 'symlink') return verdict !== 'damaged' && this.link(name, target);
     if (file === null) return false;
     const first = this.pathOf(file);
     this.orFail(name, (path) => succeeds(() => linkSync(first, path)) || copyFileSync(first, path));
     return true;
+  }
+
+  private link(name: string, target: string): boolean {
+    const path = this.pathOf(name);
+    // Wine reports a success, and makes nothing.
+    return this.names.keepsMeaning(target) && succeeds(() => symlinkSync(target, path)) && succeeds(() => lstatSync(path));
   }
 
   private pathOf(name: string): string {
@@ -116,7 +122,7 @@ export async function writeTrees(
     files: [names.file(['volumes', ...shelf.folder.slice(0, -1), `${shelf.folder.at(-1)}.bin`])],
   }));
 
-  const writer = new TreeWriter(job, target);
+  const writer = new TreeWriter(job, target, names);
   await writer.makeFolders(names.folders);
   const readings = await readShelves(job, [...ofSystems, ...ofVolumes], { target, hash, keepGoing });
   const fileSystems: WrittenTrees['fileSystems'] = [];
