@@ -256,7 +256,9 @@ export function* tryPresets(
   trials.push(...tryCommonCodes(open(), pages));
   const suspects = effort !== 'thorough' || trials.some(explainsPage) ? [] : likeliest(open(), columns);
   for (const { fit, reach, placings } of LAST_RESORTS) {
-    const affordable = suspects.filter(({ layout }) => wanted ?? (reach === 'common' || hasSmallField(layout)));
+    const affordable = suspects.filter(
+      ({ layout }) => wanted ?? (reach === 'common' || hasSmallField(layout)),
+    );
     for (const { layout } of affordable.slice(0, placings * (wanted ? NAMED_PATIENCE : 1))) {
       const fitted = trials.some(explainsPage) ? undefined : fit(probeOf(layout), pages, reach);
       if (fitted) trials.push(...tryKnown(withCodingOf(fitted.layout, open()), pages, decodesSome));

@@ -1,6 +1,16 @@
 /** A Debian package of the unpacked app, made with dpkg-deb. It has no scripts, so installing it only copies files. */
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { bundlePath } from '../../electron/engine/bundles';
 import manifest from '../../package.json';
@@ -20,7 +30,9 @@ const RENAMED = ['libgtk-3-0', 'libasound2'];
 const outputOf = (command: string, ...args: string[]) => execFileSync(command, args, { encoding: 'utf8' });
 
 function control(stage: string, architecture: string, homepage?: string): string {
-  const libraries = WINDOW_PACKAGES.map(({ name }) => (RENAMED.includes(name) ? `${name}t64 | ${name}` : name));
+  const libraries = WINDOW_PACKAGES.map(({ name }) =>
+    RENAMED.includes(name) ? `${name}t64 | ${name}` : name,
+  );
   const fields = {
     Package: manifest.name,
     // "1.0.0-rc.1" has to sort before "1.0.0".
@@ -50,7 +62,10 @@ function layOut(stage: string, app: string): void {
   renameSync(place(`${APP}/nandscope.desktop`), place('usr/share/applications/nandscope.desktop'));
   renameSync(place(`${APP}/nandscope.png`), place('usr/share/icons/hicolor/512x512/apps/nandscope.png'));
   const licence = `On Debian, the licence is in /usr/share/common-licenses/Apache-2.0. The others are in /${APP}.`;
-  writeFileSync(place('usr/share/doc/nandscope/copyright'), `${readFileSync(join(ROOT, 'NOTICE'))}\n${licence}\n`);
+  writeFileSync(
+    place('usr/share/doc/nandscope/copyright'),
+    `${readFileSync(join(ROOT, 'NOTICE'))}\n${licence}\n`,
+  );
   for (const [shell, path] of Object.entries(COMPLETIONS))
     writeFileSync(place(path), outputOf(process.execPath, bundlePath('cli.js'), 'completion', shell));
   mkdirSync(place('DEBIAN'));

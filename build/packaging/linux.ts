@@ -1,5 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, createReadStream, createWriteStream, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  createReadStream,
+  createWriteStream,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
@@ -49,7 +56,11 @@ export async function archiveLinuxFolder(folder: string, { compress }: LinuxPack
   const options = ['--owner=0', '--group=0', '--sort=name', `--transform=s,^${basename(folder)},${name},`];
   execFileSync('tar', ['-cf', tar, ...options, '-C', dirname(folder), basename(folder)]);
   const gzip = createGzip({ level: compress ? 6 : 0, chunkSize: CHUNK_BYTES });
-  await pipeline(createReadStream(tar, { highWaterMark: CHUNK_BYTES }), gzip, createWriteStream(`${tar}.partial`));
+  await pipeline(
+    createReadStream(tar, { highWaterMark: CHUNK_BYTES }),
+    gzip,
+    createWriteStream(`${tar}.partial`),
+  );
   rmSync(tar);
   renameSync(`${tar}.partial`, `${tar}.gz`);
   return `${tar}.gz`;

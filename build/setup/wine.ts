@@ -25,7 +25,15 @@ function install(): void {
   const scratch = mkdtempSync(`${FOLDER}-`);
   try {
     const staged = join(scratch, 'windows');
-    const source = ['--platform', 'win-64', '--override-channels', '-c', 'conda-forge', '--no-deps', 'nodejs=22'];
+    const source = [
+      '--platform',
+      'win-64',
+      '--override-channels',
+      '-c',
+      'conda-forge',
+      '--no-deps',
+      'nodejs=22',
+    ];
     execFileSync('micromamba', ['create', '-y', '-q', '-r', join(scratch, 'root'), '-p', staged, ...source]);
     const options = { env: wineEnv(join(staged, 'prefix')), stdio: 'ignore' } as const;
     // Node refuses Wine's usual Windows 7.

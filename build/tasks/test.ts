@@ -15,7 +15,8 @@ const program = new Command('npm test --')
   .option('--complete', 'fail if the samples in ../shared or a window cannot be had')
   .addHelpText('after', '\nWith no suite named, the unit tests and those in Electron run.')
   .parse();
-const { complete, ...named } = program.opts<Partial<Record<'unit' | 'e2e' | 'package' | 'windows' | 'complete', true>>>();
+const { complete, ...named } =
+  program.opts<Partial<Record<'unit' | 'e2e' | 'package' | 'windows' | 'complete', true>>>();
 const suites: typeof named = Object.keys(named).length > 0 ? named : { unit: true, e2e: true };
 
 await buildDist();

@@ -14,7 +14,10 @@ export class AddressCheck {
   private readonly held: [Line, number][] = [];
 
   /** CFE counts the rows of the OOB from `pageSize` on. */
-  constructor(private readonly next: LineHandler, private readonly pageSize: number) {}
+  constructor(
+    private readonly next: LineHandler,
+    private readonly pageSize: number,
+  ) {}
 
   add(line: Line, lineNumber: number): void {
     const address = line.kind === 'row' ? line.address : undefined;

@@ -41,8 +41,10 @@ export function readEntry(stored: Volume, entry: Content, sink?: Sink): Judgemen
   const { runs, basis, size } = entry;
   if (!runs) return basis;
   const judged = judgeContent(health(runVolume(stored, readRuns(stored, entry, sink))));
-  const unknown = judged.verdict === 'damaged' && runs.find((run) => run.kind === 'decoded' && !isKnownMethod(run.codec));
-  const own = unknown && 'codec' in unknown ? { ...judged, reason: `${unknown.codec} is not supported` } : judged;
+  const unknown =
+    judged.verdict === 'damaged' && runs.find((run) => run.kind === 'decoded' && !isKnownMethod(run.codec));
+  const own =
+    unknown && 'codec' in unknown ? { ...judged, reason: `${unknown.codec} is not supported` } : judged;
   if (basis.verdict !== 'damaged') return worst(own, basis);
   // Unsound metadata may have led to the wrong bytes anywhere.
   const codewords = [...(basis.codewords ?? []), ...own.damaged.flatMap((range) => range.codewords)];

@@ -4,7 +4,14 @@
 export type Severity = 'hint' | 'note' | 'warning' | 'fault';
 
 /** What a result amounts to, from the best. Where several apply, the last is the cause of the others. */
-export const VERDICTS = ['sound', 'lost-data', 'differs', 'nothing-found', 'wrong-layout', 'failed-read'] as const;
+export const VERDICTS = [
+  'sound',
+  'lost-data',
+  'differs',
+  'nothing-found',
+  'wrong-layout',
+  'failed-read',
+] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
 /** Where a finding applies. Blocks and pages count from the start of the dump. Empty for the dump as a whole. */

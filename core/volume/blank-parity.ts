@@ -31,7 +31,8 @@ export class BlankParity {
     this.parities ??= this.findParities();
     for (const { bytes, allowed } of this.parities) {
       let left = allowed;
-      for (const { offset, mask } of bytes) if ((left -= popCount(mask & ~pages[start + offset])) < 0) return false;
+      for (const { offset, mask } of bytes)
+        if ((left -= popCount(mask & ~pages[start + offset])) < 0) return false;
     }
     return this.parities.length > 0;
   }

@@ -63,10 +63,13 @@ export function suspects(volume: Volume, offset: number, length: number): Unsoun
 
 /** The bytes of a range that the ECC or a checksum says are wrong or missing. */
 export function ruinsIn(volume: Volume, offset: number, length: number): UnsoundRange[] {
-  return unsoundRanges(volume, offset, length, { flips: new Map() }).filter(({ state }) => state !== 'unchecked');
+  return unsoundRanges(volume, offset, length, { flips: new Map() }).filter(
+    ({ state }) => state !== 'unchecked',
+  );
 }
 
-export const isRuined = (volume: Volume, offset: number, length: number): boolean => ruinsIn(volume, offset, length).length > 0;
+export const isRuined = (volume: Volume, offset: number, length: number): boolean =>
+  ruinsIn(volume, offset, length).length > 0;
 
 function worstState(ranges: readonly UnsoundRange[]): UnsoundRange['state'] | undefined {
   return (['lost', 'failed', 'unchecked'] as const).find((state) =>

@@ -39,14 +39,17 @@ export interface CutContent {
 /** It decodes the block's first page alone. */
 function formatAt(volume: Volume, block: number) {
   const page = readerOf(volume)(block * volume.blockSize, volume.pageSize);
-  return SIZED_FORMATS.find(({ magics }) => magics?.some(({ offset, bytes }) => hasSignature(page, offset, bytes)));
+  return SIZED_FORMATS.find(({ magics }) =>
+    magics?.some(({ offset, bytes }) => hasSignature(page, offset, bytes)),
+  );
 }
 
 /** `volume` is a partition as its blocks lie. */
 export function cutContent(volume: Volume, { lastBlock, badBlocksAfter }: Tail): CutContent | undefined {
   const { blockSize, pageSize } = volume;
   let end = Math.min(volume.size, (lastBlock + 1) * blockSize);
-  while (end > lastBlock * blockSize && looksErased(bytesOf(volume, end - pageSize, pageSize))) end -= pageSize;
+  while (end > lastBlock * blockSize && looksErased(bytesOf(volume, end - pageSize, pageSize)))
+    end -= pageSize;
   if (end === volume.size) return undefined;
 
   for (let block = lastBlock; block >= Math.max(0, lastBlock - MOST_BLOCKS_BACK); block--) {
@@ -80,7 +83,7 @@ function lastInstance(volume: Volume, lastBlock: number): Volume {
   }
   let flash = sliceVolume(volume, first * volume.blockSize);
   const tail = volume.size - (lastBlock + 1) * volume.blockSize;
-  for (let length; (length = readInstance(flash).length) > 0 && flash.size - length > tail; ) {
+  for (let length; (length = readInstance(flash).length) > 0 && flash.size - length > tail;) {
     flash = sliceVolume(flash, length);
   }
   return flash;
@@ -111,6 +114,9 @@ function lacksBlocks(flash: Volume): boolean {
   const entries = found.fileSystems.flatMap((system) => system.entries);
   return (
     found.findings.some(({ kind }) => kind === 'records-lost' || kind === 'ubi-table-lost') ||
-    entries.some(({ basis, runs }) => /^(metadata|lost-)/.test(basis.reason ?? '') || runs?.some(({ kind }) => kind === 'lost'))
+    entries.some(
+      ({ basis, runs }) =>
+        /^(metadata|lost-)/.test(basis.reason ?? '') || runs?.some(({ kind }) => kind === 'lost'),
+    )
   );
 }

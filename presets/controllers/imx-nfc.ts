@@ -56,7 +56,12 @@ export const imxNfc = defineController({
     'so Hamming, BCH and the usual 9-bit Reed-Solomon codes are fitted on the dump. Where none fits, bch4:off takes the data uncorrected.',
   modes: (chip) => [
     ...(['bch', 'rs'] as const).flatMap((kind) =>
-      modesOf(chip, { kind, step: STEP, strengths: [4, 8], cost: (t) => (t === 4 ? SMALL_SLICE : LARGE_SLICE) }),
+      modesOf(chip, {
+        kind,
+        step: STEP,
+        strengths: [4, 8],
+        cost: (t) => (t === 4 ? SMALL_SLICE : LARGE_SLICE),
+      }),
     ),
     ...modesOf(chip, { kind: 'hamming', step: STEP, strengths: [1], cost: () => SMALL_SLICE }),
   ],

@@ -8,7 +8,14 @@ import { expectLibraryExamples } from './library';
 import { expectSampleFiles, mustRun } from './support';
 
 const NOT_SOURCE = /^(\.git|\.cache|node_modules|dist|release|test-results)$|\/generated$/;
-const AUTHOR = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
+const AUTHOR = [
+  '-c',
+  'user.name=test',
+  '-c',
+  'user.email=test@example.invalid',
+  '-c',
+  'commit.gpgsign=false',
+];
 
 describe.skipIf(process.platform === 'win32')('an install from a git URL', () => {
   const { folder, env, install } = bareMachine();

@@ -31,7 +31,10 @@ export function bareMachine() {
     const prefix = join(folder, name);
     mkdirSync(prefix);
     writeFileSync(join(prefix, 'package.json'), '{}');
-    mustRun('npm', ['install', '--prefer-offline', '--no-audit', '--prefix', prefix, ...args], { cwd: prefix, env });
+    mustRun('npm', ['install', '--prefer-offline', '--no-audit', '--prefix', prefix, ...args], {
+      cwd: prefix,
+      env,
+    });
   }
   return { folder, env, install };
 }

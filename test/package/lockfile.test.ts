@@ -24,6 +24,8 @@ it('the lockfile hides the install script of Electron, whose download an install
 
 it("Electron's installer runs on the oldest Node that package.json allows", () => {
   const oldest = ({ engines }) => engines.node.replace(/^>= ?/, '');
-  const versions = ['', 'node_modules/electron', 'node_modules/@electron/get'].map((path) => oldest(lockfile.packages[path]));
+  const versions = ['', 'node_modules/electron', 'node_modules/@electron/get'].map((path) =>
+    oldest(lockfile.packages[path]),
+  );
   expect(versions.toSorted(new Intl.Collator('en', { numeric: true }).compare).at(-1)).toBe(oldest(manifest));
 });

@@ -5,7 +5,16 @@ import { ROOT } from '../../build/paths';
 import { findElectron, hasDisplay } from '../../electron/launcher/locate';
 import { bareMachine } from './installing';
 import { expectLibraryExamples, expectLibraryTypes } from './library';
-import { CHIP_OPTIONS, expectExport, expectSampleFiles, expectWindow, mustRun, run, USER_ENV, writeDump } from './support';
+import {
+  CHIP_OPTIONS,
+  expectExport,
+  expectSampleFiles,
+  expectWindow,
+  mustRun,
+  run,
+  USER_ENV,
+  writeDump,
+} from './support';
 
 describe.skipIf(process.platform === 'win32')('the npm package', () => {
   const { folder, env: BARE, install } = bareMachine();

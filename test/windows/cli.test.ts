@@ -53,13 +53,23 @@ test('passes bytes unchanged from standard input to standard output', ({ run }) 
 });
 
 describe('paths', () => {
-  test('may have drive letters, either slash and any case, and are recorded without them', ({ run, folder }) => {
+  test('may have drive letters, either slash and any case, and are recorded without them', ({
+    run,
+    folder,
+  }) => {
     const drive = join(WINE_PREFIX, 'dosdevices/t:');
     mkdirSync(folder.path('stick'));
     rmSync(drive, { force: true });
     symlinkSync(folder.path('stick'), drive);
     try {
-      run(['export', onWindows(folder.path('DUMP.BIN')), '-c', 'z:.\\stick/..\\layout.toml', '-o', 'T:\\Fall ü\\out\\']);
+      run([
+        'export',
+        onWindows(folder.path('DUMP.BIN')),
+        '-c',
+        'z:.\\stick/..\\layout.toml',
+        '-o',
+        'T:\\Fall ü\\out\\',
+      ]);
     } finally {
       rmSync(drive);
     }
@@ -82,13 +92,18 @@ describe('paths', () => {
     ['dump.bin:copy', /cannot hold any of/],
     ['DUMP.BIN', /never overwritten/],
   ] as const)('refuse %s as an output', ([name, message], { run, folder }) => {
-    expect(run(['repair', 'dump.bin', '-c', 'layout.toml', '-o', name, '--force'], 2).stderr).toMatch(message);
+    expect(run(['repair', 'dump.bin', '-c', 'layout.toml', '-o', name, '--force'], 2).stderr).toMatch(
+      message,
+    );
     expect(folder.list()).toEqual(['dump.bin', 'layout.toml']);
     expect(folder.hash('dump.bin')).toBe(sha256(raw));
   });
 
   test('that were made for a failed export are removed', ({ run, folder }) => {
-    folder.write('script.cjs', `require('fs').promises.link = require('fs').promises.rename = () => { throw new Error('No'); }; require('module').syncBuiltinESMExports();`);
+    folder.write(
+      'script.cjs',
+      `require('fs').promises.link = require('fs').promises.rename = () => { throw new Error('No'); }; require('module').syncBuiltinESMExports();`,
+    );
     expect(wine(folder.root, [NODE, '-r', './script.cjs', CLI, ...EXPORT, '-o', 'new\\out']).status).toBe(2);
     expect(existsSync(folder.path('new'))).toBe(false);
   });
@@ -118,14 +133,19 @@ describe('a file that another program has open', () => {
     expect(folder.hash('out/all.bin')).toBe(sha256(data));
   });
 
-  test.for(['image.bin', 'files/image/b'])('as out/%s stops --force, and the earlier result stays whole', async (name, { run, folder }) => {
-    folder.write('image', jffs2Of(['/a', '/b']));
-    const extract = ['extract', 'image', '-o', 'out', '--force'];
-    run(extract);
-    const before = contentsOf(folder.path('out'));
-    await whileOpen(folder.path('out', name), () => expect(run(extract, 2).stderr).toMatch(/another program has it open/));
-    expect(contentsOf(folder.path('out'))).toEqual(before);
-  });
+  test.for(['image.bin', 'files/image/b'])(
+    'as out/%s stops --force, and the earlier result stays whole',
+    async (name, { run, folder }) => {
+      folder.write('image', jffs2Of(['/a', '/b']));
+      const extract = ['extract', 'image', '-o', 'out', '--force'];
+      run(extract);
+      const before = contentsOf(folder.path('out'));
+      await whileOpen(folder.path('out', name), () =>
+        expect(run(extract, 2).stderr).toMatch(/another program has it open/),
+      );
+      expect(contentsOf(folder.path('out'))).toEqual(before);
+    },
+  );
 });
 
 /** Each file holds its own path. */
@@ -137,12 +157,40 @@ function jffs2Of(paths: string[]): Uint8Array {
 
 describe('an extracted tree', () => {
   test('gives every file a name that Windows holds, and keeps those that it can', ({ run, folder }) => {
-    const kept = ['/Makefile', '/-rf', '/a b .txt', '/..data', '/größe 日本', `/${'n'.repeat(250)}`, `${'/deep'.repeat(80)}/x`];
-    const changed = ['/makefile', '/CON', '/aux.c', '/nul/com1.tar.gz', '/a:b', '/a*b', '/a\\b', '/..\\..\\up', '/C:\\x', '/dot.', '/space ', '/tab\t', '/MAKEFI~1', `/?${'.'.repeat(249)}`];
+    const kept = [
+      '/Makefile',
+      '/-rf',
+      '/a b .txt',
+      '/..data',
+      '/größe 日本',
+      `/${'n'.repeat(250)}`,
+      `${'/deep'.repeat(80)}/x`,
+    ];
+    const changed = [
+      '/makefile',
+      '/CON',
+      '/aux.c',
+      '/nul/com1.tar.gz',
+      '/a:b',
+      '/a*b',
+      '/a\\b',
+      '/..\\..\\up',
+      '/C:\\x',
+      '/dot.',
+      '/space ',
+      '/tab\t',
+      '/MAKEFI~1',
+      `/?${'.'.repeat(249)}`,
+    ];
     folder.write('image', jffs2Of([...kept, ...changed]));
     run(['extract', 'image', '-o', 'out']);
     const files = folder.json('out/files.json').fileSystems[0].entries.filter(({ type }) => type === 'file');
-    expect(files.filter(({ path, file }) => file === `files/image${path}`).map(({ path }) => path).sort()).toEqual(kept.toSorted());
+    expect(
+      files
+        .filter(({ path, file }) => file === `files/image${path}`)
+        .map(({ path }) => path)
+        .sort(),
+    ).toEqual(kept.toSorted());
     expect(files.map(({ file }) => folder.text(`out/${file}`)).sort()).toEqual([...kept, ...changed].sort());
     expect(files.flatMap(({ file }) => file.split('/')).filter(whyWindowsRefuses)).toEqual([]);
     run(['verify', 'out']);

@@ -34,7 +34,10 @@ export async function whileOpen(path: string, work: () => void): Promise<void> {
   const flag = join(streams, 'open');
   const holder = `const [, file, flag] = process.argv; fs.openSync(file); fs.writeFileSync(flag, '');
     setInterval(() => fs.existsSync(flag) || process.exit(), 50);`;
-  const child = spawn('wine', [NODE, '-e', holder, onWindows(path), onWindows(flag)], { env: wineEnv(), stdio: 'ignore' });
+  const child = spawn('wine', [NODE, '-e', holder, onWindows(path), onWindows(flag)], {
+    env: wineEnv(),
+    stdio: 'ignore',
+  });
   const exited = once(child, 'exit');
   try {
     await vi.waitFor(() => expect(existsSync(flag)).toBe(true), 50_000);

@@ -138,7 +138,8 @@ export function lookAt(
   const recovered = isKnown ? [] : underRecoveredKey(whole, searchable, written);
   const keyed = recovered.length > 0 ? recovered : underKnownKeys(whole, knowledge.keys);
   // Such a view has the same pages as the plain ones, and knows more of them.
-  if (keyed.some(({ keyOnly }) => keyOnly)) views.forEach((view, i) => (views[i] = { ...view, weight: OUTDONE * view.weight }));
+  if (keyed.some(({ keyOnly }) => keyOnly))
+    views.forEach((view, i) => (views[i] = { ...view, weight: OUTDONE * view.weight }));
   const inRow = inOneRow(geometry, written.filter(isSearchable), period);
   views.push(...keyed, ...inRow.map((view) => (recovered.length > 0 ? { ...view, weight: OUTDONE } : view)));
   return { views, facts: { ...facts, repeats: period !== undefined, lacksParity: false } };

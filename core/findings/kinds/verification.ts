@@ -24,7 +24,8 @@ export const VERIFICATION_KINDS = {
 
   'other-type': kind<{ recorded: string; found: string }>({
     ...DIFFERENCE,
-    say: ({ recorded, found }, { file }) => `${file} differs: it is ${found}, and was recorded as ${recorded}.`,
+    say: ({ recorded, found }, { file }) =>
+      `${file} differs: it is ${found}, and was recorded as ${recorded}.`,
   }),
 
   'other-hash': kind<{ algorithm: string; recorded: string; found: string }>({

@@ -136,8 +136,44 @@ export function linuxDevice(stored: number): Inode['rdev'] {
 
 /** Gives an inode every field. V8 then copies it quickly and keeps it small, which counts with 100,000 files. */
 export function makeInode(from: Inode): Inode {
-  const { number, type, size, mode, uid, gid, mtime, atime, ctime, nlink, rdev, target, xattrs, runs, metadata, doubt, unreadable } = from;
-  return { number, type, size, mode, uid, gid, mtime, atime, ctime, nlink, rdev, target, xattrs, runs, metadata, doubt, unreadable };
+  const {
+    number,
+    type,
+    size,
+    mode,
+    uid,
+    gid,
+    mtime,
+    atime,
+    ctime,
+    nlink,
+    rdev,
+    target,
+    xattrs,
+    runs,
+    metadata,
+    doubt,
+    unreadable,
+  } = from;
+  return {
+    number,
+    type,
+    size,
+    mode,
+    uid,
+    gid,
+    mtime,
+    atime,
+    ctime,
+    nlink,
+    rdev,
+    target,
+    xattrs,
+    runs,
+    metadata,
+    doubt,
+    unreadable,
+  };
 }
 
 /** A folder of which the file system stores no attributes. */

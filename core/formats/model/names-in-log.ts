@@ -13,7 +13,8 @@ export interface NameRecord {
   readonly doubt?: Doubt;
 }
 
-const nameKey = ({ parent, name }: NameRecord): string => `${parent}/${Reflect.apply(String.fromCharCode, undefined, name)}`;
+const nameKey = ({ parent, name }: NameRecord): string =>
+  `${parent}/${Reflect.apply(String.fromCharCode, undefined, name)}`;
 
 /** Of records in their order, the last for each name, unless that removes it. */
 export function standingNames<Name extends NameRecord>(records: readonly Name[]): Name[] {

@@ -38,7 +38,8 @@ export function inStream(volume: Volume, dataBytes: number, stride: number, at =
 const PAGES_PER_SEQUENCE = 2 ** 21;
 
 /** Blocks are written in the order of their sequence numbers, and each from its first page to its last. */
-export const orderOf = (sequence: number, page: number): number => sequence * PAGES_PER_SEQUENCE + (page % PAGES_PER_SEQUENCE);
+export const orderOf = (sequence: number, page: number): number =>
+  sequence * PAGES_PER_SEQUENCE + (page % PAGES_PER_SEQUENCE);
 const sequenceOf = (order: number) => Math.floor(order / PAGES_PER_SEQUENCE);
 
 /** A written page whose tag is lost. `order` is Infinity unless a neighbour shows its block's sequence number. */
@@ -55,7 +56,10 @@ export function doubtsAfter(scars: readonly Scar[]): (order: number) => Doubt | 
 }
 
 /** Tells whether pages between two places in the log have been erased or lost. `pages` are in order. */
-export function gapsAmong(pages: readonly { sequence: number }[], scars: readonly Scar[]): (from: number, to: number) => boolean {
+export function gapsAmong(
+  pages: readonly { sequence: number }[],
+  scars: readonly Scar[],
+): (from: number, to: number) => boolean {
   const lacksSequence = gapsIn([...new Set(pages.map(({ sequence }) => sequence))]);
   const doubtSince = doubtsAfter(scars);
   return (from, to) => lacksSequence(sequenceOf(from) - 1, sequenceOf(to)) || doubtSince(from) !== undefined;

@@ -18,6 +18,10 @@ export function withTarget(stored: ByteSource, inode: Inode): Inode {
 export function placesOf(runs: readonly Run[]): Metadata[] {
   return runs.flatMap((run) => {
     if (!('offset' in run)) return [];
-    return { offset: run.offset, length: run.kind === 'decoded' ? run.storedLength : run.length, checksum: run.checksum };
+    return {
+      offset: run.offset,
+      length: run.kind === 'decoded' ? run.storedLength : run.length,
+      checksum: run.checksum,
+    };
   });
 }

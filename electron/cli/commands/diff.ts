@@ -29,9 +29,16 @@ function showDiff(terminal: Terminal, { equal, partitions, volumes, files, varia
     terminal.line();
     terminal.table(rows, header);
   };
-  section(volumes.map(({ partition, name, change }) => [`${partition}/${name}`, toned(change)]), ['Volume', '']);
   section(
-    files.map(({ fileSystem, path, change, fields }) => [fileSystem + path, toned(change), ['dim', fields.join(', ')]]),
+    volumes.map(({ partition, name, change }) => [`${partition}/${name}`, toned(change)]),
+    ['Volume', ''],
+  );
+  section(
+    files.map(({ fileSystem, path, change, fields }) => [
+      fileSystem + path,
+      toned(change),
+      ['dim', fields.join(', ')],
+    ]),
     ['File', '', ''],
   );
   section(

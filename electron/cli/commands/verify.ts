@@ -17,10 +17,15 @@ export default defineCommand(verify, {
     terminal.result(result, () => {
       terminal.line(['bold', path], ['dim', `  SHA-256 ${sha256}`]);
       if (checked > 0) terminal.line(`Checked ${countOf(checked, 'recorded file')}.`);
-      terminal.line(`Dump: ${DUMP_STATES[dump]}.`, repeated > 0 ? ' The work was repeated and compared.' : '');
+      terminal.line(
+        `Dump: ${DUMP_STATES[dump]}.`,
+        repeated > 0 ? ' The work was repeated and compared.' : '',
+      );
       const faults = findings.filter(({ severity }) => severity === 'fault').length;
       terminal.line(
-        assess(findings).status === 0 ? ['green', 'All is as recorded.'] : ['red', `${countOf(faults, 'difference')}:`],
+        assess(findings).status === 0
+          ? ['green', 'All is as recorded.']
+          : ['red', `${countOf(faults, 'difference')}:`],
       );
     });
   },

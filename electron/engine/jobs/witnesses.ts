@@ -57,6 +57,10 @@ async function blankTail(job: Job, tally: PartitionTally): Promise<Finding | und
   const cut = await job.task('findCutContent', { ...tally.slice(region), plan, lastBlock, badBlocksAfter });
   if (!cut) return undefined;
   const page = region.firstPage + cut.page;
-  const place = { partition: region.partition.name, page, block: Math.floor(page / region.layout.geometry.pagesPerBlock) };
+  const place = {
+    partition: region.partition.name,
+    page,
+    block: Math.floor(page / region.layout.geometry.pagesPerBlock),
+  };
   return finding('blank-tail', { format: cut.format }, place);
 }

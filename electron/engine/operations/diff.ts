@@ -13,7 +13,10 @@ async function openOther({ dump: first, config, detectedWith }: Workspace, other
   const dump = await context.prepare({ ...formOf(first), paths: [other], geometry });
   for (const found of dump.findings) context.onFinding?.(found);
   if (!detectedWith) return { dump, config };
-  const [{ estimate }, { openWorkspace }] = await Promise.all([import('../jobs/scan'), import('../workspace/open')]);
+  const [{ estimate }, { openWorkspace }] = await Promise.all([
+    import('../jobs/scan'),
+    import('../workspace/open'),
+  ]);
   const { totals } = await context.job(0, (job) => estimate(job, dump, config));
   const fits = assess(failureFindings(totals, config.layouts[0])).doubtedLayouts.length === 0;
   return fits ? { dump, config } : openWorkspace({ paths: [other], ...detectedWith }, context);
@@ -26,6 +29,8 @@ export default defineOperation({
   async run(request, context) {
     const { diff } = await import('../jobs/diff');
     const other = await openOther(request, request.other, context);
-    return context.job(request.dump.size + other.dump.size, (job) => diff(job, [request, other], request.rescue));
+    return context.job(request.dump.size + other.dump.size, (job) =>
+      diff(job, [request, other], request.rescue),
+    );
   },
 });

@@ -7,7 +7,9 @@ import { defineOperation } from './operation';
 export default defineOperation({
   reads: 'nothing',
   options: {
-    path: required(path('read', '<DIR|CASE>', 'an export or its report.json, a case file, or a dump with a hash')),
+    path: required(
+      path('read', '<DIR|CASE>', 'an export or its report.json, a case file, or a dump with a hash'),
+    ),
     dumps: paths('read', '--dump <FILE>', 'the dump, if it has moved; once for each of its files'),
     expectHash: DUMP_HASHES.expectHash,
   },

@@ -82,7 +82,9 @@ export class OutputFolder {
       const inTrees = await staleInTrees(this.directory, earlier, this.guard);
       await this.guard.check(targetsIn(this.directory, this.names));
       const replaced = force ? records.toReversed() : [];
-      const outgoing = [...replaced, ...targetsIn(this.directory, stale)].map(({ path }) => path).concat(inTrees.files);
+      const outgoing = [...replaced, ...targetsIn(this.directory, stale)]
+        .map(({ path }) => path)
+        .concat(inTrees.files);
       for (const path of outgoing) await assertNotInUse(path);
       for (const path of outgoing) await writing(path, rm(path, { force: true }));
       for (const path of inTrees.folders) await rmdir(path).catch(() => {});

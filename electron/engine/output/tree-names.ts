@@ -72,7 +72,8 @@ export class TreeNames {
    */
   keepsMeaning(target: string): boolean {
     const isKept = (part: string) =>
-      this.canHold(part) && [...(this.spellings.get(fold(part)) ?? [])].every((spelling) => spelling === part);
+      this.canHold(part) &&
+      [...(this.spellings.get(fold(part)) ?? [])].every((spelling) => spelling === part);
     return this.isLikeLinux || target.split('/').every((part) => /^\.{0,2}$/.test(part) || isKept(part));
   }
 
@@ -81,7 +82,8 @@ export class TreeNames {
   }
 
   private noteSpelling(name: string, spelling: string | null): void {
-    if (!this.isLikeLinux) this.spellings.set(fold(name), (this.spellings.get(fold(name)) ?? new Set()).add(spelling));
+    if (!this.isLikeLinux)
+      this.spellings.set(fold(name), (this.spellings.get(fold(name)) ?? new Set()).add(spelling));
   }
 
   private canHold(name: string): boolean {

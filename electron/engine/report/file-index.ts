@@ -47,7 +47,9 @@ export async function writeFileIndex(
 }
 
 /** Each entry and volume of the files.json in `directory`. It ends early where that is not laid out as ours. */
-async function* itemsOfIndex(directory: string): AsyncGenerator<IndexedEntry | (RecordedFile & { fileSystem?: never })> {
+async function* itemsOfIndex(
+  directory: string,
+): AsyncGenerator<IndexedEntry | (RecordedFile & { fileSystem?: never })> {
   const input = createReadStream(join(directory, FILE_INDEX));
   let fileSystem: string | undefined;
   try {
@@ -74,7 +76,8 @@ export async function filesOfIndex(directory: string): Promise<RecordedFile[]> {
 export async function entriesOfIndex(directory: string): Promise<IndexedEntry[]> {
   const entries: IndexedEntry[] = [];
   for await (const item of itemsOfIndex(directory)) {
-    if (item.fileSystem !== undefined && (item.file === null || typeof item.file === 'string')) entries.push(item);
+    if (item.fileSystem !== undefined && (item.file === null || typeof item.file === 'string'))
+      entries.push(item);
   }
   return entries;
 }

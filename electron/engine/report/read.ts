@@ -23,7 +23,10 @@ const USED_FIELDS = z.object({
   }),
   config: z.object({ text, files: z.array(file) }),
   options: z.object({
- badBlocks: z.enum(BAD_BLOCK_POLICIES), withSpare: z.boolean(), partitions: z.array(text).optional() }),
+    badBlocks: z.enum(BAD_BLOCK_POLICIES),
+    withSpare: z.boolean(),
+    partitions: z.array(text).optional(),
+  }),
   partitions: z.array(
     z.object({
       name: text,

@@ -26,7 +26,8 @@ export async function compareSlices({ sides }: { sides: readonly Slice[] }, cont
     filled += bytes.length;
   });
   const second = await decodeSlice(sides[1], context, (bytes) => {
-    const differs = (from: number, to: number) => firstSide.compare(bytes, from, to, compared + from, compared + to) !== 0;
+    const differs = (from: number, to: number) =>
+      firstSide.compare(bytes, from, to, compared + from, compared + to) !== 0;
     for (let at = differs(0, bytes.length) ? 0 : bytes.length; at < bytes.length; at += pageSize) {
       if (differs(at, at + pageSize)) differing.push((compared + at) / pageSize);
     }
@@ -48,7 +49,10 @@ export interface BlockPrint {
 }
 
 /** `blocks` count in the partition. */
-export function fingerprintBlocks(input: OnPartition & { blocks: readonly number[] }, context: TaskContext): BlockPrint[] {
+export function fingerprintBlocks(
+  input: OnPartition & { blocks: readonly number[] },
+  context: TaskContext,
+): BlockPrint[] {
   const volume = openPartition(input, context);
   const { blockSize, size } = volume;
   // YAFFS2 says in each page's tags where it belongs, so only the partition as a whole shows it.

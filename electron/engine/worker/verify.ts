@@ -23,7 +23,7 @@ function look(path: string, hashed: BigInt64Array, context: TaskContext): Seen {
   if (!stats.isFile()) return { type: stats.isDirectory() ? 'dir' : 'other' };
   const [descriptor, hash, chunk] = [openSync(path, 'r'), createHash('sha256'), scratch(CHUNK_BYTES)];
   try {
-    for (let count; (count = readSync(descriptor, chunk)) > 0; ) {
+    for (let count; (count = readSync(descriptor, chunk)) > 0;) {
       context.throwIfStopped();
       hash.update(chunk.subarray(0, count));
       Atomics.add(hashed, 0, BigInt(count));

@@ -22,7 +22,11 @@ function followers(path: string, pattern: RegExp): string[] {
   const [, before, digits, after = ''] = pattern.exec(path) ?? [];
   const found: string[] = [];
   const nameOf = (number: number) => before + String(number).padStart(digits.length, '0') + after;
-  for (let number = Number(digits) + 1, last = number - 1; digits && number <= last + LONGEST_SKIP; number++) {
+  for (
+    let number = Number(digits) + 1, last = number - 1;
+    digits && number <= last + LONGEST_SKIP;
+    number++
+  ) {
     if (existsSync(nameOf(number))) found.push(nameOf((last = number)));
   }
   return found;

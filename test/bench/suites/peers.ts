@@ -69,9 +69,17 @@ const liveFiles = ({ entries }: KnownSystem) =>
 /** By their paths from `root`. No link is followed. */
 function hashesIn(root: string, path = ''): [string, string][] {
   const stats = lstatSync(root + path, { throwIfNoEntry: false });
-  if (stats?.isDirectory()) return readdirSync(root + path).flatMap((name) => hashesIn(root, `${path}/${name}`));
+  if (stats?.isDirectory())
+    return readdirSync(root + path).flatMap((name) => hashesIn(root, `${path}/${name}`));
   if (!stats?.isFile() || stats.size === 0) return [];
-  return [[path, createHash('sha256').update(readFileSync(root + path)).digest('hex')]];
+  return [
+    [
+      path,
+      createHash('sha256')
+        .update(readFileSync(root + path))
+        .digest('hex'),
+    ],
+  ];
 }
 
 function score(cwd: string, known: KnownSystem): Row {
@@ -90,8 +98,15 @@ function score(cwd: string, known: KnownSystem): Row {
   };
 }
 
-function measure({ script }: Tool, known: KnownSystem, variables: object, { folder, quick }: SuiteContext): Row {
-  const input = liveFiles(known).map(([path]) => `${path}\n`).join('');
+function measure(
+  { script }: Tool,
+  known: KnownSystem,
+  variables: object,
+  { folder, quick }: SuiteContext,
+): Row {
+  const input = liveFiles(known)
+    .map(([path]) => `${path}\n`)
+    .join('');
   const runs = Array.from({ length: quick ? 1 : 3 }, () => {
     const cwd = mkdtempSync(join(folder, 'run-'));
     const timed = `TIMEFORMAT='%U %S'; time { ${script}\n} > /dev/null 2>&1`;
@@ -105,7 +120,9 @@ function measure({ script }: Tool, known: KnownSystem, variables: object, { fold
 
 function compareOn(chip: string, tools: readonly Tool[], context: SuiteContext): Row[] {
   const { raw, config, info } = linuxChip(chip);
-  const [DUMP, CONFIG, exported] = ['raw.bin', 'chip.toml', 'out'].map((name) => join(context.folder, chip, name));
+  const [DUMP, CONFIG, exported] = ['raw.bin', 'chip.toml', 'out'].map((name) =>
+    join(context.folder, chip, name),
+  );
   mkdirSync(join(context.folder, chip));
   writeFileSync(DUMP, raw);
   writeFileSync(CONFIG, serializeConfig(config));

@@ -249,7 +249,10 @@ describe('what a tool leaves out', () => {
 
   test('mtd dump fills the last row of the OOB with other bytes', () => {
     const pages = [0, 1, 2].map((page) => {
-      const [data, oob] = [raw.subarray(page * 4314).subarray(0, 4096), raw.subarray(page * 4314 + 4096).subarray(0, 218)];
+      const [data, oob] = [
+        raw.subarray(page * 4314).subarray(0, 4096),
+        raw.subarray(page * 4314 + 4096).subarray(0, 218),
+      ];
       const lines = PRINTERS['mtd dump'](data, Buffer.concat([oob, Buffer.alloc(6, 7)]), page * 4096);
       return lines.map((line) => line.replace('Dump 224', 'Dump 218'));
     });
@@ -268,14 +271,19 @@ describe('what a tool leaves out', () => {
     ['3072 byte(s) (6 page(s)) at offset 0x00000000 [oob]', ['capture-not-raw']],
     ['65536 byte(s) (128 page(s)) at offset 0x00000000 [raw] [oob]', ['capture-closes-up']],
   ])('mtd dump after "Reading %s"', (command, kinds) => {
-    expect(kindsOf(parsePages([[`Reading ${command}`], ...printPages('mtd dump', RAW, SIZES)]))).toEqual(kinds);
+    expect(kindsOf(parsePages([[`Reading ${command}`], ...printPages('mtd dump', RAW, SIZES)]))).toEqual(
+      kinds,
+    );
   });
 
   test('nanddump skips a bad block, but two runs of it may lie apart', () => {
     const banner = ['Block size 1024, page size 512, OOB size 16'];
     const pages = printPages('nanddump -p', RAW, SIZES);
     const skipped = parsePages([banner, ...pages.toSpliced(2, 2)]);
-    expect([skipped.summary.omitted, kindsOf(skipped)]).toEqual([[{ address: 1024, length: 1024 }], ['capture-omitted-blocks']]);
+    expect([skipped.summary.omitted, kindsOf(skipped)]).toEqual([
+      [{ address: 1024, length: 1024 }],
+      ['capture-omitted-blocks'],
+    ]);
     expect(kindsOf(parsePages([banner, ...pages.toSpliced(2, 2, banner)]))).toContain('capture-gaps');
   });
 });

@@ -26,8 +26,13 @@ test('a file that no partition reaches is not passed over', async ({ refuses, fo
   await refuses('scan a.bin b.bin -c parts.toml', /end before b\.bin begins.*batch/);
 });
 
-test('a missing piece is named, and the first piece can be taken alone', async ({ refuses, json, folder }) => {
-  for (const piece of [0, 1, 3]) folder.write(`d.00${piece + 1}`, raw.subarray(3 * piece * RAW_BLOCK).subarray(0, 3 * RAW_BLOCK));
+test('a missing piece is named, and the first piece can be taken alone', async ({
+  refuses,
+  json,
+  folder,
+}) => {
+  for (const piece of [0, 1, 3])
+    folder.write(`d.00${piece + 1}`, raw.subarray(3 * piece * RAW_BLOCK).subarray(0, 3 * RAW_BLOCK));
   await refuses('scan d.001 d.002 d.004 -c layout.toml', /piece after d\.002 is missing/);
   await refuses('scan d.001 -c layout.toml', /piece after d\.002 is missing/);
   await json('export d.001 --join concat -c layout.toml -o out');

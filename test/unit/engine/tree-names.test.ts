@@ -41,7 +41,11 @@ it('keeps names apart where the host folds case or refuses them', () => {
 it('gives no name that Windows may have given to another file as its short one', () => {
   const wanted = ['t/readme first.txt', 't/README~1.TXT', 't/a?~12', 't/backup~', 't/long name~1.txt'];
   expect(namesOn({ takesAnyName: false, foldsCase: true }, wanted)).toEqual([
-    't/readme first.txt', 't/README_1.TXT', 't/a__12', 't/backup~', 't/long name~1.txt',
+    't/readme first.txt',
+    't/README_1.TXT',
+    't/a__12',
+    't/backup~',
+    't/long name~1.txt',
   ]);
 });
 
@@ -49,7 +53,11 @@ it('allows no link that would lead to another file on this host than on the devi
   const names = new TreeNames({ takesAnyName: false, foldsCase: true });
   for (const name of ['Makefile', 'makefile', 'Only', 'a:b', 'busybox']) names.file(['t', name]);
   const targets = ['makefile', 'makefile_2', 'only', 'a:b', 'a_b', 'nul', 'Only', '../t/./busybox', 'absent'];
-  expect(targets.filter((target) => names.keepsMeaning(target))).toEqual(['Only', '../t/./busybox', 'absent']);
+  expect(targets.filter((target) => names.keepsMeaning(target))).toEqual([
+    'Only',
+    '../t/./busybox',
+    'absent',
+  ]);
 });
 
 it('allows only links that cannot leave their tree', () => {

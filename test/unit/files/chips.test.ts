@@ -12,15 +12,20 @@ function addFlips({ raw, pageSize, pageBytes, step, strength }: LivedOnChip, has
   const flip = (start: number, length: number) => (raw[start + random.below(length)] ^= 1 << random.below(8));
   for (let page = 0; page < raw.length; page += pageBytes) {
     for (let at = page; at < page + pageSize; at += step) {
-      for (let left = random.below(4) === 0 ? 1 + random.below(strength) : 0; left > 0; left--) flip(at, step);
+      for (let left = random.below(4) === 0 ? 1 + random.below(strength) : 0; left > 0; left--)
+        flip(at, step);
     }
     if (hasTags && random.below(8) === 0) flip(page + pageSize + 2, 16);
   }
 }
 
 function expectLive(entries: ReadEntry[], expected): void {
-  const live = Object.fromEntries(entries.filter(({ state }) => state === 'live').map((entry) => [entry.path, factsOf(entry)]));
-  const wanted = Object.fromEntries(Object.entries<ReadEntry>(expected.entries).map(([path, entry]) => [path, factsOf(entry)]));
+  const live = Object.fromEntries(
+    entries.filter(({ state }) => state === 'live').map((entry) => [entry.path, factsOf(entry)]),
+  );
+  const wanted = Object.fromEntries(
+    Object.entries<ReadEntry>(expected.entries).map(([path, entry]) => [path, factsOf(entry)]),
+  );
   if (expected.type === 'yaffs2') delete wanted['/lost+found'];
   expect(live).toEqual(wanted);
 }
@@ -44,7 +49,9 @@ describe.skipIf(!hasShared).each(CHIP_NAMES)('%s', (name) => {
       const systems = chip.info.fileSystems.filter((each) => each.partition === partition);
       expect(found.fileSystems).toHaveLength(systems.length);
       for (const expected of systems) {
-        const system = found.fileSystems.find(({ volume, type }) => volume === expected.volume && type === expected.type);
+        const system = found.fileSystems.find(
+          ({ volume, type }) => volume === expected.volume && type === expected.type,
+        );
         expectLive(system!.entries, expected);
       }
       const volumes = found.volumes.map(({ id, name, type, volume }) => ({
@@ -63,7 +70,9 @@ describe.skipIf(!hasShared).each(CHIP_NAMES)('%s', (name) => {
       for (const expected of chip.info.fileSystems.filter((each) => each.partition === partition)) {
         const { entries } = found.fileSystems.find(({ type }) => type === expected.type)!;
         expectLive(entries, expected);
-        const verdicts = new Set(entries.filter(({ state }) => state === 'live').map(({ verdict }) => verdict));
+        const verdicts = new Set(
+          entries.filter(({ state }) => state === 'live').map(({ verdict }) => verdict),
+        );
         expect([...verdicts].filter((verdict) => verdict !== 'intact')).toEqual(['corrected']);
         expect(missed(entries, expected.deleted, 'deleted')).toEqual([]);
         expect(missed(entries, expected.earlierVersions, 'earlier')).toEqual([]);

@@ -41,5 +41,16 @@ export type LivedOnChip = ReturnType<typeof livedOnChip>;
 /** What of an entry is stored, and not made up by Linux as it mounts. */
 export function factsOf(entry: Partial<ReadEntry>) {
   const { type, mode, uid, gid, mtime, sha256, target, rdev, xattrs, size } = entry;
-  return { type, mode, uid, gid, mtime, sha256, target, rdev, xattrs, size: type === 'file' ? size : undefined };
+  return {
+    type,
+    mode,
+    uid,
+    gid,
+    mtime,
+    sha256,
+    target,
+    rdev,
+    xattrs,
+    size: type === 'file' ? size : undefined,
+  };
 }

@@ -23,10 +23,16 @@ function readBounded(bytes: Uint8Array): number {
   const { fileSystems } = survey(bareVolume({ size: bytes.length, read }), { deleted: true });
   for (const { stored, entries } of fileSystems) {
     for (const entry of entries) {
-      if (!/^\/$|^(\/(?!\.\.?(\/|$))[^/\0]+)+$/.test(entry.path)) throw new Error(`The path ${entry.path} is not safe.`);
+      if (!/^\/$|^(\/(?!\.\.?(\/|$))[^/\0]+)+$/.test(entry.path))
+        throw new Error(`The path ${entry.path} is not safe.`);
       let size = 0;
-      const { verdict } = readEntry(stored, entry, (piece) => (size += typeof piece === 'number' ? piece : piece.length));
-      if (entry.type === 'file' && verdict !== 'damaged' && size !== entry.size) throw new Error(`${entry.path} has ${size} bytes.`);
+      const { verdict } = readEntry(
+        stored,
+        entry,
+        (piece) => (size += typeof piece === 'number' ? piece : piece.length),
+      );
+      if (entry.type === 'file' && verdict !== 'damaged' && size !== entry.size)
+        throw new Error(`${entry.path} has ${size} bytes.`);
     }
   }
   return fileSystems.length;
@@ -35,11 +41,15 @@ function readBounded(bytes: Uint8Array): number {
 /** Views of all in `image` that has a CRC, each with the way to make it hold, so that mutations reach the parsers. */
 function sealedParts(image: Buffer): [Buffer, (part: Buffer) => unknown][] {
   const headers = writtenPieces(image, 64).filter((at) => image.toString('latin1', at, at + 3) === 'UBI');
-  const parts = (views: Buffer[], seal: (part: Buffer) => unknown) => views.map((view): [Buffer, typeof seal] => [view, seal]);
+  const parts = (views: Buffer[], seal: (part: Buffer) => unknown) =>
+    views.map((view): [Buffer, typeof seal] => [view, seal]);
   return [
     ...parts(ubifsNodes(image), sealUbifs),
     ...parts(jffs2Nodes(image), sealJffs2),
-    ...parts(headers.map((at) => image.subarray(at, at + 64)), sealUbi),
+    ...parts(
+      headers.map((at) => image.subarray(at, at + 64)),
+      sealUbi,
+    ),
   ];
 }
 
@@ -57,7 +67,9 @@ test.each(Object.keys(SAMPLES))('%s', { timeout: 60_000 + 200 * SEEDS }, (name) 
     image.set(original);
     for (let left = 1 + random.below(4); left > 0; left--) {
       const [part, seal] =
-        sealed.length > 0 && random.below(4) > 0 ? random.pick(sealed) : [random.pick(random.below(4) > 0 ? metadata : pieces) ?? pieces[0]];
+        sealed.length > 0 && random.below(4) > 0
+          ? random.pick(sealed)
+          : [random.pick(random.below(4) > 0 ? metadata : pieces) ?? pieces[0]];
       part.set(mutate(Uint8Array.from(part), random, Math.min(part.length, 128)));
       if (part.length >= (seal === sealJffs2 && part[2] !== 1 ? 68 : 0)) seal?.(part);
     }

@@ -9,7 +9,9 @@ import { type Found, readAll, sha256, unzipped } from './support';
 
 const image = (folder: string, name: string) => unzipped('filesystems', folder, `${name}.gz`);
 const named = (folder: string, pattern: RegExp) =>
-  sharedNames(`filesystems/${folder}`).flatMap((name) => (pattern.test(name) ? name.replace(/\.gz$/, '') : []));
+  sharedNames(`filesystems/${folder}`).flatMap((name) =>
+    pattern.test(name) ? name.replace(/\.gz$/, '') : [],
+  );
 
 /** Reads an image in which nothing is wrong. */
 function readSound(bytes: Parameters<typeof readAll>[0]): Found {
@@ -27,7 +29,11 @@ const paths = ({ entries }: Found, state = 'live') =>
 describe.skipIf(!hasShared)('bang', () => {
   test.each(['test.sqsh', 'test-big.jffs2', 'test-little.jffs2'])('%s holds one picture', (name) => {
     expect(readSound(image('bang', name)).entries.slice(1)).toMatchObject([
-      { path: '/test.sgi', sha256: '371e8907d0aa57e07a6f18c44deb4b42f8ccb68f42bf3f17fa52773a79ef6106', verdict: 'intact' },
+      {
+        path: '/test.sgi',
+        sha256: '371e8907d0aa57e07a6f18c44deb4b42f8ccb68f42bf3f17fa52773a79ef6106',
+        verdict: 'intact',
+      },
     ]);
   });
 
@@ -36,7 +42,9 @@ describe.skipIf(!hasShared)('bang', () => {
     const { bytes } = found.at('/test/test.ico');
     // An icon's header gives the length and the offset of its one picture.
     expect(bytes.readUInt32LE(14) + bytes.readUInt32LE(18)).toBe(bytes.length);
-    expect(bytes).toEqual(readAll(image('bang', 'yaffs2-1024-32-le-dir-with-file.img')).at('/test/test.ico').bytes);
+    expect(bytes).toEqual(
+      readAll(image('bang', 'yaffs2-1024-32-le-dir-with-file.img')).at('/test/test.ico').bytes,
+    );
     if (!name.includes('links')) return expect(paths(found)).toEqual(['/test', '/test/test.ico']);
     expect(found.at('/test/hardlink').bytes).toEqual(bytes);
     expect(found.at('/test/symlink').target).toBe('test.ico');
@@ -46,7 +54,11 @@ describe.skipIf(!hasShared)('bang', () => {
 describe.skipIf(!hasShared)('fact', () => {
   test.each(named('fact', /\.gz$/))('%s holds the three files', (name) => {
     const found = readSound(image('fact', name));
-    expect(sizes(found)).toEqual({ '/testfile1': 62, '/testfile2': 28, '/generic folder/test file 3_.txt': 20 });
+    expect(sizes(found)).toEqual({
+      '/testfile1': 62,
+      '/testfile2': 28,
+      '/generic folder/test file 3_.txt': 20,
+    });
     expect(found.at('/testfile1').bytes).toEqual(readAll(image('fact', 'cramfs.img')).at('/testfile1').bytes);
   });
 });
@@ -60,7 +72,11 @@ describe.skipIf(!hasShared)('mtd-utils', () => {
     expect(md5('/dir/file')).toBe('ba1f2511fc30423bdbb183fe33f3dd0f');
     expect(found.at('/corrupt_file')).toMatchObject({ nlink: 2, xattrs: { 'user.corrupt': '313233' } });
     expect(found.at('/softl_corrupt_file').target).toBe('corrupt_file');
-    expect(['dir', 'char_dev', 'block_dev'].map((name) => found.at(`/dir/${name}`).type)).toEqual(['dir', 'char', 'block']);
+    expect(['dir', 'char_dev', 'block_dev'].map((name) => found.at(`/dir/${name}`).type)).toEqual([
+      'dir',
+      'char',
+      'block',
+    ]);
   });
 });
 
@@ -71,22 +87,34 @@ describe.skipIf(!hasShared)('unblob', () => {
   });
 
   test('UBIFS holds four bananas', () => {
-    expect(paths(readSound(image('unblob', 'banana.ubifs')))).toEqual([1, 2, 3, 4].map((i) => `/banana${i}.txt`));
+    expect(paths(readSound(image('unblob', 'banana.ubifs')))).toEqual(
+      [1, 2, 3, 4].map((i) => `/banana${i}.txt`),
+    );
   });
 
   test('UBI has two volumes of plain bytes', () => {
     const { volumes } = readSound(image('unblob', 'fruits.ubi'));
-    expect(volumes.map(({ name, type, volume }) => `${name} ${type} ${volume.size}`)).toEqual(['apple static 7', 'data dynamic 896']);
+    expect(volumes.map(({ name, type, volume }) => `${name} ${type} ${volume.size}`)).toEqual([
+      'apple static 7',
+      'data dynamic 896',
+    ]);
   });
 });
 
 describe.skipIf(!hasShared)('YAFFS2 after each operation', () => {
-  const [layout] = resolvePreset('linux_hamming', { pageSize: 2048, oobSize: 64, ecc: 'hamming/256', variant: 'smartmedia' }).layouts;
+  const [layout] = resolvePreset('linux_hamming', {
+    pageSize: 2048,
+    oobSize: 64,
+    ecc: 'hamming/256',
+    variant: 'smartmedia',
+  }).layouts;
   const ERASED = Buffer.alloc(64 * 2112, 0xff);
   /** Only the written blocks, which is much quicker. */
   function snapshot(name: string) {
     const raw = image('yaffs2-history', name);
-    const blocks = Array.from({ length: 512 }, (_, i) => raw.subarray(i * ERASED.length, (i + 1) * ERASED.length));
+    const blocks = Array.from({ length: 512 }, (_, i) =>
+      raw.subarray(i * ERASED.length, (i + 1) * ERASED.length),
+    );
     const written = Buffer.concat(blocks.filter((block) => !ERASED.equals(block)));
     return new CorrectedChip(memorySource(written)).volume(layout);
   }
@@ -113,18 +141,21 @@ describe.skipIf(!hasShared)('YAFFS2 after each operation', () => {
     return words.filter((word) => /^\w/.test(word) && !words.includes(`-${word}`)).map((word) => `/${word}`);
   };
 
-  test.each(named('yaffs2-history', /^simul_1/).map((name, step) => ({ name, step })))('$name', ({ name, step }) => {
-    const found = readAll(snapshot(name), { deleted: true });
-    const named = paths(found).filter((path) => !path.startsWith('/lost+found'));
-    expect(named.sort()).toEqual(treeAfter(step).sort());
-    // The last has chunks that were put in by hand, with tags that fail their ECC.
-    expect(found.kinds).toEqual(step === 13 ? ['records-lost'] : []);
-    if (step < 13) expect(found.entries.filter(({ verdict }) => verdict !== 'intact')).toEqual([]);
-    const deleted = paths(found, 'deleted').filter((path) => !path.startsWith('/lost+found'));
-    expect(deleted).toEqual(step >= 8 ? ['/dir1/dir2/dir5', '/dir1/dir2/dir5/block_device'] : []);
-    const lorems = found.entries.filter(({ path }) => path === '/dir1/lorem.txt').map(({ size }) => size);
-    expect(lorems).toEqual(step < 11 ? [] : step === 11 ? [445] : [300, 445]);
-  });
+  test.each(named('yaffs2-history', /^simul_1/).map((name, step) => ({ name, step })))(
+    '$name',
+    ({ name, step }) => {
+      const found = readAll(snapshot(name), { deleted: true });
+      const named = paths(found).filter((path) => !path.startsWith('/lost+found'));
+      expect(named.sort()).toEqual(treeAfter(step).sort());
+      // The last has chunks that were put in by hand, with tags that fail their ECC.
+      expect(found.kinds).toEqual(step === 13 ? ['records-lost'] : []);
+      if (step < 13) expect(found.entries.filter(({ verdict }) => verdict !== 'intact')).toEqual([]);
+      const deleted = paths(found, 'deleted').filter((path) => !path.startsWith('/lost+found'));
+      expect(deleted).toEqual(step >= 8 ? ['/dir1/dir2/dir5', '/dir1/dir2/dir5/block_device'] : []);
+      const lorems = found.entries.filter(({ path }) => path === '/dir1/lorem.txt').map(({ size }) => size);
+      expect(lorems).toEqual(step < 11 ? [] : step === 11 ? [445] : [300, 445]);
+    },
+  );
 
   test('a file of several chunks comes back as it was before its truncation', () => {
     const [before, after] = named('yaffs2-history', /^simul_2/).map((name) => readSound(snapshot(name)));
@@ -146,7 +177,13 @@ function membersOf(tar: Buffer) {
     size = number(124, 12);
     members.push({
       path: `/${text(at, 100).replace(/\/$/, '')}`,
-      ...{ type, mode: number(100, 8) & 0o7777, uid: number(108, 8), gid: number(116, 8), mtime: number(136, 12) },
+      ...{
+        type,
+        mode: number(100, 8) & 0o7777,
+        uid: number(108, 8),
+        gid: number(116, 8),
+        mtime: number(136, 12),
+      },
       target: type === 'symlink' ? text(at + 157, 100) : undefined,
       sha256: type === 'file' ? sha256(tar.subarray(at + 512, at + 512 + size)) : undefined,
     });
@@ -165,12 +202,18 @@ describe.skipIf(!hasShared)('QNX', () => {
     const members = membersOf(Buffer.from(image(folder, tar)));
     expect(found.fileSystems.map((system) => system.type)).toEqual([type]);
     // The tars were made of "*", which leaves out names that start with a dot.
-    expect(paths(found).filter((path) => path !== '/.boot').sort()).toEqual(members.map(({ path }) => path).sort());
+    expect(
+      paths(found)
+        .filter((path) => path !== '/.boot')
+        .sort(),
+    ).toEqual(members.map(({ path }) => path).sort());
     for (const member of members) expect(found.at(member.path)).toMatchObject(member);
   });
 
   test('ETFS saved without its blank pages, from another run of the same script, has the same names and sizes', () => {
-    const [saved, whole] = ['test_transactions.etfs', 'test_image.bin'].map((name) => readAll(image('qnx-etfs', name)));
+    const [saved, whole] = ['test_transactions.etfs', 'test_image.bin'].map((name) =>
+      readAll(image('qnx-etfs', name)),
+    );
     expect([paths(saved), sizes(saved)]).toEqual([paths(whole), sizes(whole)]);
   });
 
@@ -178,11 +221,16 @@ describe.skipIf(!hasShared)('QNX', () => {
     const found = readSound(image('qnx-etfs', 'test_image.bin'));
     const [earlier, deleted, ...others] = found.entries.filter(({ state }) => state !== 'live');
     expect(others).toEqual([]);
-    expect(deleted).toMatchObject({ path: '/this_file_is_removed', state: 'deleted', bytes: found.at('/this_file_is_a_copy').bytes });
+    expect(deleted).toMatchObject({
+      path: '/this_file_is_removed',
+      state: 'deleted',
+      bytes: found.at('/this_file_is_a_copy').bytes,
+    });
     expect(earlier).toMatchObject({ path: '/this_file_is_large', past: { reason: 'overwritten' } });
     // Clusters 5 to 14 were overwritten.
     const now = found.at(earlier.path).bytes;
-    const isSame = (i: number) => now.subarray(1024 * i, 1024 * (i + 1)).equals(earlier.bytes.subarray(1024 * i, 1024 * (i + 1)));
+    const isSame = (i: number) =>
+      now.subarray(1024 * i, 1024 * (i + 1)).equals(earlier.bytes.subarray(1024 * i, 1024 * (i + 1)));
     expect(Array.from({ length: 16 }, (_, i) => Number(isSame(i))).join('')).toBe('1111100000000001');
   });
 });

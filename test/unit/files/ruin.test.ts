@@ -29,7 +29,11 @@ interface Chip {
 }
 
 const keyed = ({ fileSystems }: Found) =>
-  new Map(fileSystems.flatMap(({ type, volume, entries }) => entries.map((entry) => [`${volume} ${type} ${entry.path}`, entry] as const)));
+  new Map(
+    fileSystems.flatMap(({ type, volume, entries }) =>
+      entries.map((entry) => [`${volume} ${type} ${entry.path}`, entry] as const),
+    ),
+  );
 
 function readRuined(chip: Chip, codewords: readonly number[], random: Random): Found {
   const kept = codewords.map((at) => Uint8Array.from(chip.raw.subarray(at, at + chip.step)));
@@ -77,12 +81,24 @@ function codewordsInFiles({ pageBytes, pageSize, step }: Chip, { fileSystems }: 
 function expectOnlyHitFilesDamaged(chip: Chip, sound: Found, seed: number, count: number): void {
   const random = new Random(seed);
   const victims = random.shuffled([...codewordsInFiles(chip, sound)]).slice(0, count);
-  const found = keyed(readRuined(chip, victims.map(([at]) => at), random));
-  const verdicts = [...keyed(sound)].map(([key, { verdict }]) => [key, victims.some(([, files]) => files.has(key)) ? 'damaged' : verdict]);
-  expect(Object.fromEntries([...found].map(([key, { verdict }]) => [key, verdict]))).toEqual(Object.fromEntries(verdicts));
+  const found = keyed(
+    readRuined(
+      chip,
+      victims.map(([at]) => at),
+      random,
+    ),
+  );
+  const verdicts = [...keyed(sound)].map(([key, { verdict }]) => [
+    key,
+    victims.some(([, files]) => files.has(key)) ? 'damaged' : verdict,
+  ]);
+  expect(Object.fromEntries([...found].map(([key, { verdict }]) => [key, verdict]))).toEqual(
+    Object.fromEntries(verdicts),
+  );
   for (const [at, files] of victims) {
     const codeword = { page: Math.floor(at / chip.pageBytes), codeword: (at % chip.pageBytes) / chip.step };
-    for (const key of files) expect(found.get(key)!.damaged.flatMap(({ codewords }) => codewords)).toContainEqual(codeword);
+    for (const key of files)
+      expect(found.get(key)!.damaged.flatMap(({ codewords }) => codewords)).toContainEqual(codeword);
   }
 }
 
@@ -96,7 +112,10 @@ describe('small images', () => {
     }));
     const geometry = { pageSize, oobSize: 64, pagesPerBlock: 8 };
     const layout = makeLayout(geometry, { code: bch(8, 0x201b), codewords, user: [byteRange(0, pageSize)] });
-    const raw = new Encoder(layout).encode(Buffer.concat([image, erased(8 * pageSize - (image.length % (8 * pageSize)))]), 0);
+    const raw = new Encoder(layout).encode(
+      Buffer.concat([image, erased(8 * pageSize - (image.length % (8 * pageSize)))]),
+      0,
+    );
     return {
       ...{ raw, pageBytes: pageSize + 64, pageSize, step },
       open: () => new CorrectedChip(memorySource(raw)).volume(layout),
@@ -115,10 +134,14 @@ describe('small images', () => {
     const pages = writtenPieces(chip.raw, chip.pageSize, chip.pageBytes);
     for (let seed = 0; seed < (SEEDS || 8); seed++) {
       const random = new Random(seed);
-      const codewords = Array.from({ length: 1 + random.below(3) }, () => random.pick(pages) + chip.step * random.below(4));
+      const codewords = Array.from(
+        { length: 1 + random.below(3) },
+        () => random.pick(pages) + chip.step * random.below(4),
+      );
       expectTruth(readRuined(chip, codewords, random), sound, `seed ${seed}`);
     }
-    if (/^(UBIFS|JFFS2|FAT|QNX6|EFS|cpio|CramFS|SquashFS)$/.test(name)) expectOnlyHitFilesDamaged(chip, sound, 1, 1);
+    if (/^(UBIFS|JFFS2|FAT|QNX6|EFS|cpio|CramFS|SquashFS)$/.test(name))
+      expectOnlyHitFilesDamaged(chip, sound, 1, 1);
   });
 });
 
@@ -139,16 +162,31 @@ describe.skipIf(!hasShared).each(CHIP_NAMES)('%s', (name) => {
       };
       const sound = readAll(chip.open());
       const { startblock, endblock } = info.partitionsWithBadBlocksSkipped[partition];
-      const pages = written.filter((at) => at >= startblock * 64 * pageBytes && at < (endblock + 1) * 64 * pageBytes);
+      const pages = written.filter(
+        (at) => at >= startblock * 64 * pageBytes && at < (endblock + 1) * 64 * pageBytes,
+      );
       for (let seed = 0; seed < Math.max(1, SEEDS / 10); seed++) {
         expectOnlyHitFilesDamaged(chip, sound, seed, 10);
         const random = new Random(seed);
-        const codewords = Array.from({ length: 40 }, () => random.pick(pages) + step * random.below(pageSize / step));
+        const codewords = Array.from(
+          { length: 40 },
+          () => random.pick(pages) + step * random.below(pageSize / step),
+        );
         const found = readRuined(chip, codewords, random);
         expectTruth(found, sound, `${partition}, seed ${seed}`);
         const now = keyed(found);
-        const stillRight = [...keyed(sound)].filter(([key, { sha256 }]) => now.has(key) && now.get(key)?.sha256 === sha256);
-        console.log(name, partition, seed, sound.entries.length, stillRight.length, found.entries.filter((e) => GOOD.includes(e.verdict)).length, found.kinds + '');
+        const stillRight = [...keyed(sound)].filter(
+          ([key, { sha256 }]) => now.has(key) && now.get(key)?.sha256 === sha256,
+        );
+        console.log(
+          name,
+          partition,
+          seed,
+          sound.entries.length,
+          stillRight.length,
+          found.entries.filter((e) => GOOD.includes(e.verdict)).length,
+          found.kinds + '',
+        );
       }
     }
   });

@@ -6,16 +6,39 @@ import { unzipped } from './support';
 import { cpio, cramfs, fat, FILES, fit, hasTools, jffs2, made, squashfs, ubi, ubifs, uimage } from './tools';
 import { imagefs, yaffsData, yaffsHeader, yaffsImage } from './writers';
 
-const published = (folder: string, name: string) => () => Buffer.from(unzipped('filesystems', folder, `${name}.gz`));
+const published = (folder: string, name: string) => () =>
+  Buffer.from(unzipped('filesystems', folder, `${name}.gz`));
 
 export const SAMPLES: Record<string, () => Buffer> = {
   YAFFS2: () =>
     yaffsImage([
-      [1, yaffsHeader(257, 'a'), yaffsData(257, 1, 'o'.repeat(2048)), yaffsData(257, 2, 'tail'), yaffsHeader(257, 'a', { size: 2052 })],
-      [2, yaffsHeader(259, 'dir', { isDir: true }), yaffsData(258, 1, 'one'), yaffsHeader(258, 'b', { parent: 259, size: 3 })],
-      [3, yaffsData(258, 1, 'two'), yaffsHeader(258, 'c', { size: 3 }), yaffsHeader(257, 'deleted', { parent: 4 })],
+      [
+        1,
+        yaffsHeader(257, 'a'),
+        yaffsData(257, 1, 'o'.repeat(2048)),
+        yaffsData(257, 2, 'tail'),
+        yaffsHeader(257, 'a', { size: 2052 }),
+      ],
+      [
+        2,
+        yaffsHeader(259, 'dir', { isDir: true }),
+        yaffsData(258, 1, 'one'),
+        yaffsHeader(258, 'b', { parent: 259, size: 3 }),
+      ],
+      [
+        3,
+        yaffsData(258, 1, 'two'),
+        yaffsHeader(258, 'c', { size: 3 }),
+        yaffsHeader(257, 'deleted', { parent: 4 }),
+      ],
     ]),
-  IFS: () => imagefs({ etc: null, 'etc/hosts': FILES['/etc/hosts'], noise: FILES['/noise'].subarray(0, 3000), link: 'noise' }),
+  IFS: () =>
+    imagefs({
+      etc: null,
+      'etc/hosts': FILES['/etc/hosts'],
+      noise: FILES['/noise'].subarray(0, 3000),
+      link: 'noise',
+    }),
   'IFS with LZO': () => qnxBootImage('lzo'),
   'IFS with UCL': () => qnxBootImage('ucl'),
   environment: () => image('plain.env'),
@@ -43,7 +66,12 @@ export const SAMPLES: Record<string, () => Buffer> = {
 };
 
 /** The offsets of the pieces of `bytes` that are not one byte repeated. */
-export function writtenPieces(bytes: Uint8Array, size: number, stride = size, count = bytes.length): number[] {
+export function writtenPieces(
+  bytes: Uint8Array,
+  size: number,
+  stride = size,
+  count = bytes.length,
+): number[] {
   const all = Buffer.from(bytes.buffer, bytes.byteOffset, count);
   return Array.from({ length: Math.ceil(count / stride) }, (_, i) => i * stride).filter((at) => {
     const end = Math.min(count, at + size);

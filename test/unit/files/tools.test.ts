@@ -4,7 +4,21 @@ import { describe, expect, test } from 'vitest';
 import { memoryVolume } from '../../../core/volume';
 import { image, words } from '../formats/support';
 import { type Found, readAll } from './support';
-import { cpio, cramfs, expectTree, fat, FILES, fit, hasTools, jffs2, made, squashfs, ubi, ubifs, uimage } from './tools';
+import {
+  cpio,
+  cramfs,
+  expectTree,
+  fat,
+  FILES,
+  fit,
+  hasTools,
+  jffs2,
+  made,
+  squashfs,
+  ubi,
+  ubifs,
+  uimage,
+} from './tools';
 import { erased, jffs2Name, jffs2Nodes, jffs2Write, sealJffs2 } from './writers';
 
 const typesOf = ({ fileSystems }: Found) => fileSystems.map(({ type }) => type);
@@ -19,11 +33,15 @@ const innermost = (found: Found) => found.fileSystems.at(-1)!.entries;
 const WHOLE = /^(intact|unchecked)$/;
 
 describe.skipIf(!hasTools)('file systems', () => {
-  test.each(['-x none', '-x lzo', '-x zlib', '-x zstd', '-x favor_lzo -f 3 -k test -F'])('UBIFS %s', (options) => {
-    expectTree(readSound(ubifs(options), 'ubifs').entries, 'intact');
-  });
+  test.each(['-x none', '-x lzo', '-x zlib', '-x zstd', '-x favor_lzo -f 3 -k test -F'])(
+    'UBIFS %s',
+    (options) => {
+      expectTree(readSound(ubifs(options), 'ubifs').entries, 'intact');
+    },
+  );
 
-  const only = (codec: string) => ['zlib', 'rtime', 'lzo'].map((each) => `${each === codec ? '-X' : '-x'} ${each}`).join(' ');
+  const only = (codec: string) =>
+    ['zlib', 'rtime', 'lzo'].map((each) => `${each === codec ? '-X' : '-x'} ${each}`).join(' ');
   test.each(['-l', '-b', '-n -p', '-m none', only('rtime'), `-b ${only('lzo')}`])('JFFS2 %s', (options) => {
     expectTree(readSound(jffs2(options), 'jffs2').entries, 'intact');
   });
@@ -42,16 +60,35 @@ describe.skipIf(!hasTools)('file systems', () => {
     expect(readSound(Buffer.concat([jffs2Name(1, 'a', 2), node]), 'jffs2').at('/a').bytes).toEqual(text);
   });
 
-  test.each(['gzip', 'lzma', 'xz', 'xz -Xbcj arm', 'lzo', 'lz4', 'zstd', 'gzip -noI -noD -noF', 'gzip -no-fragments', 'zstd -always-use-fragments'])(
-    'SquashFS %s',
-    (codec) => expectTree(readSound(squashfs(`-comp ${codec}`), 'squashfs').entries, WHOLE),
-  );
+  test.each([
+    'gzip',
+    'lzma',
+    'xz',
+    'xz -Xbcj arm',
+    'lzo',
+    'lz4',
+    'zstd',
+    'gzip -noI -noD -noF',
+    'gzip -no-fragments',
+    'zstd -always-use-fragments',
+  ])('SquashFS %s', (codec) => expectTree(readSound(squashfs(`-comp ${codec}`), 'squashfs').entries, WHOLE));
 
   test('SquashFS has owners, devices, and folders of several blocks', () => {
-    const many = Array.from({ length: 700 }, (_, i) => `many/name-number-${i} c 600 70000 5 300 ${70000 + i}\n`);
-    const found = readSound(made('mksquashfs tree out -pf list', { list: `many d 700 1 2\n${many.join('')}` }), 'squashfs');
+    const many = Array.from(
+      { length: 700 },
+      (_, i) => `many/name-number-${i} c 600 70000 5 300 ${70000 + i}\n`,
+    );
+    const found = readSound(
+      made('mksquashfs tree out -pf list', { list: `many d 700 1 2\n${many.join('')}` }),
+      'squashfs',
+    );
     expect(found.entries.filter(({ type }) => type === 'char')).toHaveLength(700);
-    expect(found.at('/many/name-number-699')).toMatchObject({ mode: 0o600, uid: 70000, gid: 5, rdev: [300, 70699] });
+    expect(found.at('/many/name-number-699')).toMatchObject({
+      mode: 0o600,
+      uid: 70000,
+      gid: 5,
+      rdev: [300, 70699],
+    });
   });
 
   test.each(['-N little', '-N big', '-p -z'])('CramFS %s', (options) => {
@@ -76,11 +113,20 @@ describe.skipIf(!hasTools)('file systems', () => {
       return sector;
     };
     const volume = fat();
-    const disk = Buffer.concat([table([1, 3, 256], [5, 259, 257]), Buffer.alloc(1024), volume, table([1, 1, 256]), volume]);
-    for (const { entries } of readSound(disk, 'fat', 'fat').fileSystems) expectTree(entries, 'unchecked', ['posix']);
+    const disk = Buffer.concat([
+      table([1, 3, 256], [5, 259, 257]),
+      Buffer.alloc(1024),
+      volume,
+      table([1, 1, 256]),
+      volume,
+    ]);
+    for (const { entries } of readSound(disk, 'fat', 'fat').fileSystems)
+      expectTree(entries, 'unchecked', ['posix']);
   });
 
-  test.each(['newc', 'crc'])('cpio %s', (form) => expectTree(readSound(cpio(form), 'cpio').entries, 'unchecked'));
+  test.each(['newc', 'crc'])('cpio %s', (form) =>
+    expectTree(readSound(cpio(form), 'cpio').entries, 'unchecked'),
+  );
 });
 
 describe.skipIf(!hasTools)('containers', () => {
@@ -97,7 +143,9 @@ describe.skipIf(!hasTools)('containers', () => {
     expectTree(innermost(readSound(uimage(gzipSync(cpio())), 'uimage', 'gzip', 'cpio')), 'intact');
     const flipped = uimage(cpio());
     flipped[flipped.indexOf('localhost')] ^= 1;
-    expect(readAll(flipped).entries.filter(({ size, verdict }) => size > 0 && verdict !== 'damaged')).toEqual([]);
+    expect(readAll(flipped).entries.filter(({ size, verdict }) => size > 0 && verdict !== 'damaged')).toEqual(
+      [],
+    );
   });
 
   test('a uImage of several parts', () => {
@@ -121,7 +169,11 @@ describe.skipIf(!hasTools)('containers', () => {
   });
 
   test('UBIFS and SquashFS in UBI volumes', () => {
-    const found = readSound(ubi({ root: ['static', squashfs('-comp lzo')], data: ['dynamic', ubifs()] }), 'squashfs', 'ubifs');
+    const found = readSound(
+      ubi({ root: ['static', squashfs('-comp lzo')], data: ['dynamic', ubifs()] }),
+      'squashfs',
+      'ubifs',
+    );
     expect(found.fileSystems.map(({ volume }) => volume)).toEqual(['root', 'data']);
     for (const { entries } of found.fileSystems) expectTree(entries, 'intact');
   });
@@ -130,7 +182,10 @@ describe.skipIf(!hasTools)('containers', () => {
     const firmware = Buffer.concat([image('kernel.uimage'), squashfs()]);
     const all = Buffer.concat([firmware, erased(65536 - firmware.length), jffs2('-p')]);
     const found = readAll(memoryVolume(all, { blockSize }));
-    expect([typesOf(found).filter((type) => type !== 'gzip'), found.findings]).toEqual([['uimage', 'squashfs', 'jffs2'], []]);
+    expect([typesOf(found).filter((type) => type !== 'gzip'), found.findings]).toEqual([
+      ['uimage', 'squashfs', 'jffs2'],
+      [],
+    ]);
     for (const { entries } of found.fileSystems.slice(-2)) expectTree(entries, WHOLE);
   });
 

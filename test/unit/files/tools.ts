@@ -1,6 +1,16 @@
 /** One small tree, and its images as the usual tools make them. */
 import { execFileSync } from 'node:child_process';
-import { chmodSync, linkSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  linkSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, expect } from 'vitest';
@@ -11,7 +21,8 @@ export const hasTools = process.platform === 'linux';
 export const MTIME = 1_600_000_000;
 
 const random = new Random(14);
-const lines = (count: number) => Buffer.from(Array.from({ length: count }, () => `reading ${random.below(999)}\n`).join(''));
+const lines = (count: number) =>
+  Buffer.from(Array.from({ length: count }, () => `reading ${random.below(999)}\n`).join(''));
 
 export const FILES: Record<string, Buffer> = {
   '/empty': Buffer.alloc(0),
@@ -48,14 +59,16 @@ export function made(script: string, inputs: Record<string, Uint8Array | string>
 
 export const [PEB, LEB, MIN_IO] = [16384, 15360, 512];
 
-export const ubifs = (options = '-x lzo') => made(`mkfs.ubifs -r tree -m ${MIN_IO} -e ${LEB} -c 64 ${options} -o out`);
+export const ubifs = (options = '-x lzo') =>
+  made(`mkfs.ubifs -r tree -m ${MIN_IO} -e ${LEB} -c 64 ${options} -o out`);
 export const jffs2 = (options = '') => made(`mkfs.jffs2 -r tree -e 16KiB ${options} -o out`);
 export const squashfs = (options = '') => made(`mksquashfs tree out -b 8K -processors 1 ${options}`);
 export const cramfs = (options = '') => made(`mkfs.cramfs ${options} tree out`);
 export const cpio = (form = 'newc') => made(`cd tree; find . | sort | cpio -o -H ${form} > ../out`);
 export const fat = (options = '-T 256') =>
   made(`mformat -C ${options} -i out ::; mcopy -s -m -i out tree/e* tree/log tree/noise tree/sparse ::`);
-export const uimage = (data: Uint8Array, type = 'ramdisk') => made(`mkimage -A arm -T ${type} -C none -d data out`, { data });
+export const uimage = (data: Uint8Array, type = 'ramdisk') =>
+  made(`mkimage -A arm -T ${type} -C none -d data out`, { data });
 
 export function fit(kernel: Uint8Array, ramdisk: Uint8Array, options = ''): Buffer {
   const node = (name: string, algo: string) =>
@@ -67,22 +80,46 @@ export function fit(kernel: Uint8Array, ramdisk: Uint8Array, options = ''): Buff
 /** Blocks 0 and 1 hold the volume table. */
 export function ubi(volumes: Record<string, ['static' | 'dynamic', Uint8Array]>, imageSeq = 7): Buffer {
   const all = Object.entries(volumes);
-  const config = all.map(([name, [type]], id) => `[${name}]\nmode=ubi\nimage=${name}\nvol_id=${id}\nvol_type=${type}\nvol_name=${name}\n`);
+  const config = all.map(
+    ([name, [type]], id) =>
+      `[${name}]\nmode=ubi\nimage=${name}\nvol_id=${id}\nvol_type=${type}\nvol_name=${name}\n`,
+  );
   const images = Object.fromEntries(all.map(([name, [, bytes]]) => [name, bytes]));
-  return made(`ubinize -p ${PEB} -m ${MIN_IO} -Q ${imageSeq} -o out config`, { ...images, config: config.join('') });
+  return made(`ubinize -p ${PEB} -m ${MIN_IO} -Q ${imageSeq} -o out config`, {
+    ...images,
+    config: config.join(''),
+  });
 }
 
 /** `lacks` names what the format does not store. */
-export function expectTree(entries: readonly ReadEntry[], verdict: string | RegExp, lacks: ('posix' | 'time')[] = []): void {
+export function expectTree(
+  entries: readonly ReadEntry[],
+  verdict: string | RegExp,
+  lacks: ('posix' | 'time')[] = [],
+): void {
   const isPosix = !lacks.includes('posix');
-  const files = Object.entries({ ...FILES, ...(isPosix && { '/twin': FILES['/log'] }) }).map(([path, bytes]) => ({
-    path,
-    sha256: sha256(bytes),
-    mode: isPosix && bytes === FILES['/log'] ? 0o4750 : 0o644,
-    mtime: lacks.includes('time') ? 0 : MTIME,
-  }));
-  expect(entries.filter(({ type }) => type === 'file')).toMatchObject(files.sort((a, b) => (a.path < b.path ? -1 : 1)));
-  expect(entries.filter(({ type }) => type === 'dir').map(({ path }) => path)).toEqual(['/', '/etc', '/etc/deep', '/etc/deep/er']);
-  if (isPosix) expect(entries.find(({ path }) => path === '/link')).toMatchObject({ type: 'symlink', target: 'etc/hosts' });
-  for (const entry of entries.filter(({ size, type }) => type === 'file' && size > 0)) expect(entry.verdict, entry.path).toMatch(verdict);
+  const files = Object.entries({ ...FILES, ...(isPosix && { '/twin': FILES['/log'] }) }).map(
+    ([path, bytes]) => ({
+      path,
+      sha256: sha256(bytes),
+      mode: isPosix && bytes === FILES['/log'] ? 0o4750 : 0o644,
+      mtime: lacks.includes('time') ? 0 : MTIME,
+    }),
+  );
+  expect(entries.filter(({ type }) => type === 'file')).toMatchObject(
+    files.sort((a, b) => (a.path < b.path ? -1 : 1)),
+  );
+  expect(entries.filter(({ type }) => type === 'dir').map(({ path }) => path)).toEqual([
+    '/',
+    '/etc',
+    '/etc/deep',
+    '/etc/deep/er',
+  ]);
+  if (isPosix)
+    expect(entries.find(({ path }) => path === '/link')).toMatchObject({
+      type: 'symlink',
+      target: 'etc/hosts',
+    });
+  for (const entry of entries.filter(({ size, type }) => type === 'file' && size > 0))
+    expect(entry.verdict, entry.path).toMatch(verdict);
 }

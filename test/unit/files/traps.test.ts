@@ -8,13 +8,28 @@ import { words } from '../formats/support';
 import { type Found, readAll } from './support';
 import { expectTree, FILES, hasTools, jffs2, LEB, MIN_IO, PEB, squashfs, ubi, ubifs } from './tools';
 import {
-  DIR, erased, jffs2Name, jffs2Nodes, jffs2Write, sealJffs2, sealUbi, sealUbifs, SYMLINK, ubifsNode, ubifsNodes, yaffsData, yaffsHeader, yaffsImage,
+  DIR,
+  erased,
+  jffs2Name,
+  jffs2Nodes,
+  jffs2Write,
+  sealJffs2,
+  sealUbi,
+  sealUbifs,
+  SYMLINK,
+  ubifsNode,
+  ubifsNodes,
+  yaffsData,
+  yaffsHeader,
+  yaffsImage,
 } from './writers';
 
 const PLAIN = Buffer.from(new Random(3).bytes(2 * LEB + 100));
 const blockOf = (image: Buffer, i: number) => image.subarray(i * PEB, (i + 1) * PEB);
-const volumeBytes = ({ volumes }: Found, i = 0) => Buffer.from(readBytes(volumes[i].volume, 0, volumes[i].volume.size));
-const withVerdict = ({ entries }: Found, verdict: string) => entries.filter((entry) => entry.verdict === verdict).map(({ path }) => path);
+const volumeBytes = ({ volumes }: Found, i = 0) =>
+  Buffer.from(readBytes(volumes[i].volume, 0, volumes[i].volume.size));
+const withVerdict = ({ entries }: Found, verdict: string) =>
+  entries.filter((entry) => entry.verdict === verdict).map(({ path }) => path);
 const texts = ({ entries }: Found) =>
   entries.filter(({ type }) => type === 'file').map(({ path, state, bytes }) => `${state} ${path} ${bytes}`);
 const log = (...nodes: Buffer[]) => readAll(Buffer.concat(nodes), { deleted: true });
@@ -34,7 +49,10 @@ describe.skipIf(!hasTools)('UBI', () => {
     vid.writeUInt32BE(9, 44);
     sealUbi(vid);
     if (!isWhole) rival.fill(0xff, PEB / 2);
-    for (const blocks of [[image, rival], [rival, image]]) {
+    for (const blocks of [
+      [image, rival],
+      [rival, image],
+    ]) {
       const first = volumeBytes(readAll(Buffer.concat(blocks))).subarray(0, LEB);
       expect(first.equals(wins ? rival.subarray(PEB - LEB) : PLAIN.subarray(0, LEB))).toBe(true);
     }
@@ -45,7 +63,10 @@ describe.skipIf(!hasTools)('UBI', () => {
     for (const image of images) sealUbi(blockOf(image, 3).fill(0, 24, 28));
     const found = readAll(Buffer.concat(images));
     expect([found.volumes.map(({ name }) => name), found.findings]).toEqual([['one', 'two'], []]);
-    expect([volumeBytes(found).equals(PLAIN), volumeBytes(found, 1).equals(FILES['/log'])]).toEqual([true, true]);
+    expect([volumeBytes(found).equals(PLAIN), volumeBytes(found, 1).equals(FILES['/log'])]).toEqual([
+      true,
+      true,
+    ]);
   });
 
   test.each([0, 1])('one copy of the volume table is enough, without copy %i', (lost) => {
@@ -63,7 +84,9 @@ describe.skipIf(!hasTools)('UBI', () => {
     blockOf(image, 3)[MIN_IO + 12] ^= 0x55;
     const found = readAll(image);
     expect(found.kinds).toEqual(['ubi-blocks-unplaced']);
-    expect(health(found.volumes[0].volume).ranges).toMatchObject([{ start: LEB, end: 2 * LEB, state: 'lost' }]);
+    expect(health(found.volumes[0].volume).ranges).toMatchObject([
+      { start: LEB, end: 2 * LEB, state: 'lost' },
+    ]);
     expectTree(found.entries, 'intact');
   });
 
@@ -80,7 +103,9 @@ describe.skipIf(!hasTools)('UBI', () => {
     const image = ubi({ plain: ['static', PLAIN] });
     expect(volumeBytes(readAll(image)).equals(PLAIN)).toBe(true);
     blockOf(image, 4)[PEB - LEB] ^= 1;
-    expect(health(readAll(image).volumes[0].volume).ranges).toMatchObject([{ start: 2 * LEB, state: 'failed' }]);
+    expect(health(readAll(image).volumes[0].volume).ranges).toMatchObject([
+      { start: 2 * LEB, state: 'failed' },
+    ]);
   });
 
   test('a volume is told by its content, and is always offered as an image', () => {
@@ -101,7 +126,9 @@ describe.skipIf(!hasTools)('UBIFS', () => {
   test('the newest sound master node counts', () => {
     const image = ubifs();
     for (const [i, first] of nodesOf(image, TYPE.master).entries()) {
-      const [newer, torn] = [1, 2].map((page) => image.subarray((1 + i) * LEB + page * MIN_IO).subarray(0, first.length));
+      const [newer, torn] = [1, 2].map((page) =>
+        image.subarray((1 + i) * LEB + page * MIN_IO).subarray(0, first.length),
+      );
       newer.set(first);
       newer.writeUInt32LE(5000 + i, 8);
       sealUbifs(newer);
@@ -129,11 +156,16 @@ describe.skipIf(!hasTools)('UBIFS', () => {
       ubifsNode(TYPE.truncation, 5004, words(readAll(image).at('/log').inode!, 0, 0, 0, 30000, 0, 4096, 0)),
       changed('/log', 5005, SIZE, 9000),
     ]);
-    image.set(ubifsNode(TYPE.reference, 5000, words(image.length / LEB, 0, 1), Buffer.alloc(28)), 3 * LEB + MIN_IO);
+    image.set(
+      ubifsNode(TYPE.reference, 5000, words(image.length / LEB, 0, 1), Buffer.alloc(28)),
+      3 * LEB + MIN_IO,
+    );
     const found = readAll(Buffer.concat([image, bud, erased(LEB - bud.length)]), { deleted: true });
     expect(found.at('/noise')).toBeUndefined();
     expect(found.at('/log').bytes).toEqual(Buffer.concat([FILES['/log'].subarray(0, 4096)], 9000));
-    expect(found.entries.filter(({ state }) => state === 'deleted')).toMatchObject([{ path: '/noise', bytes: FILES['/noise'] }]);
+    expect(found.entries.filter(({ state }) => state === 'deleted')).toMatchObject([
+      { path: '/noise', bytes: FILES['/noise'] },
+    ]);
   });
 
   test('blocks of zeros that are not stored keep their place', () => {
@@ -148,28 +180,39 @@ describe.skipIf(!hasTools)('UBIFS', () => {
     const found = readAll(image);
     const damaged = found.entries.filter(({ verdict }) => verdict === 'damaged');
     expect(damaged.map(({ path }) => path)).toContain('/noise');
-    for (const { path, bytes } of found.entries.filter(({ verdict, path }) => verdict === 'intact' && path in FILES))
+    for (const { path, bytes } of found.entries.filter(
+      ({ verdict, path }) => verdict === 'intact' && path in FILES,
+    ))
       expect(bytes).toEqual(FILES[path]);
   });
 
   test('without the index a scan finds the files, and lists those without a name', () => {
     const image = ubifs();
     const { inode } = readAll(image).at('/noise');
-    nodesOf(image, TYPE.entry).find((node) => node.includes('noise'))!.fill(0xff);
+    nodesOf(image, TYPE.entry)
+      .find((node) => node.includes('noise'))!
+      .fill(0xff);
     for (const node of nodesOf(image, TYPE.index)) node.fill(0xff);
     const found = readAll(image);
     expect([found.kinds, withVerdict(found, 'intact')]).toEqual([['records-lost'], []]);
-    expect(found.at('/log')).toMatchObject({ verdict: 'doubtful', reason: 'lost-index', bytes: FILES['/log'] });
+    expect(found.at('/log')).toMatchObject({
+      verdict: 'doubtful',
+      reason: 'lost-index',
+      bytes: FILES['/log'],
+    });
     expect(found.at(`/lost+found/#${inode}`).bytes).toEqual(FILES['/noise']);
   });
 
   test('a ruined index node costs only what lies below it', () => {
     const image = ubifs('-x lzo -f 3');
     const [first] = nodesOf(image, TYPE.data, '/noise').slice(2);
-    nodesOf(image, TYPE.index).find((node) => node[26] === 0 && node.includes(first.subarray(24, 32)))![40] ^= 1;
+    nodesOf(image, TYPE.index).find((node) => node[26] === 0 && node.includes(first.subarray(24, 32)))![40] ^=
+      1;
     const found = readAll(image);
     expect(found.at('/noise')).toMatchObject({ verdict: 'doubtful', bytes: FILES['/noise'] });
-    expect(found.entries.filter(({ verdict }) => verdict !== 'intact').map(({ path }) => path)).toEqual(['/noise']);
+    expect(found.entries.filter(({ verdict }) => verdict !== 'intact').map(({ path }) => path)).toEqual([
+      '/noise',
+    ]);
   });
 
   test.each([
@@ -191,7 +234,12 @@ describe.skipIf(!hasTools)('UBIFS', () => {
     for (const node of nodes) sealUbifs(node.fill(node[108] | 0x40, 108, 109));
     const found = readAll(image);
     expect(found.entries.filter(({ verdict }) => verdict !== 'intact')).toMatchObject([
-      { path: expect.stringMatching(/^\/etc\/deep\/er\/[\w-]+$/), verdict: 'damaged', reason: 'encrypted', bytes: Buffer.alloc(0) },
+      {
+        path: expect.stringMatching(/^\/etc\/deep\/er\/[\w-]+$/),
+        verdict: 'damaged',
+        reason: 'encrypted',
+        bytes: Buffer.alloc(0),
+      },
     ]);
   });
 });
@@ -205,7 +253,12 @@ describe('JFFS2', () => {
       jffs2Write(2, 3, 5),
       jffs2Write(2, 1, 10, { text: '0123456789' }),
     ];
-    expect(texts(log(...nodes))).toEqual(['live /a 01XY4\0!', 'earlier /a 0123456789', 'earlier /a 01XY456789', 'earlier /a 01XY4']);
+    expect(texts(log(...nodes))).toEqual([
+      'live /a 01XY4\0!',
+      'earlier /a 0123456789',
+      'earlier /a 01XY456789',
+      'earlier /a 01XY4',
+    ]);
   });
 
   test('obsolete nodes are neither live nor damage', () => {
@@ -217,7 +270,11 @@ describe('JFFS2', () => {
 
   test('a node that does not unpack costs its range, and a gap does not split the file system', () => {
     const first = Buffer.concat([jffs2Name(1, 'a', 2), jffs2Write(2, 1, 4, { text: 'good' })]);
-    const later = [jffs2Write(2, 2, 24, { at: 4, text: 'no zlib', compr: 6, unpacked: 20 }), jffs2Name(2, 'b', 3), jffs2Write(3, 1, 1, { text: 'b' })];
+    const later = [
+      jffs2Write(2, 2, 24, { at: 4, text: 'no zlib', compr: 6, unpacked: 20 }),
+      jffs2Name(2, 'b', 3),
+      jffs2Write(3, 1, 1, { text: 'b' }),
+    ];
     const found = log(first, erased(300_000 - first.length), ...later);
     expect(found.fileSystems).toHaveLength(1);
     expect(found.at('/a').damaged).toMatchObject([{ start: 4, end: 24 }]);
@@ -226,18 +283,25 @@ describe('JFFS2', () => {
 
   test.skipIf(!hasTools)('an unknown compressor is named, and a failed CRC marks its node', () => {
     const image = jffs2('-X lzo -x zlib -x rtime');
-    const [packed, plain] = [7, 0].map((compr) => jffs2Nodes(image).find((node) => node.length > 1000 && node[56] === compr)!);
+    const [packed, plain] = [7, 0].map((compr) =>
+      jffs2Nodes(image).find((node) => node.length > 1000 && node[56] === compr)!,
+    );
     sealJffs2(packed.fill(5, 56, 57));
     plain[100] ^= 1;
     const found = readAll(image);
     expect(withVerdict(found, 'damaged')).toEqual(['/log', '/noise', '/twin']);
     expect(found.at('/log').reason).toBe('JFFS2 compressor 5 is not supported');
-    expect(found.at('/noise').damaged).toMatchObject([{ start: plain.readUInt32LE(44), end: plain.readUInt32LE(44) + plain.length - 68 }]);
+    expect(found.at('/noise').damaged).toMatchObject([
+      { start: plain.readUInt32LE(44), end: plain.readUInt32LE(44) + plain.length - 68 },
+    ]);
   });
 
   test('odd names stay one part of a path, and the true name and target are recorded', () => {
     const names = ['..', '/etc/passwd', Buffer.from('caf\xe9', 'latin1')];
-    const found = log(...names.map((name, i) => jffs2Name(i + 1, name, 2)), jffs2Write(2, 1, 5, { text: '../..', mode: SYMLINK }));
+    const found = log(
+      ...names.map((name, i) => jffs2Name(i + 1, name, 2)),
+      jffs2Write(2, 1, 5, { text: '../..', mode: SYMLINK }),
+    );
     expect(found.entries.slice(1)).toMatchObject([
       { path: '/%2E%2E', rawName: '2e2e', target: '../..' },
       { path: '/%2Fetc%2Fpasswd', rawName: Buffer.from(names[1]).toString('hex') },
@@ -246,16 +310,44 @@ describe('JFFS2', () => {
   });
 
   test('a folder that holds itself costs only that entry', () => {
-    const found = log(jffs2Name(1, 'a', 2), jffs2Write(2, 1, 0, { mode: DIR }), jffs2Name(2, 'again', 2, 2), jffs2Name(3, 'b', 3, 2), jffs2Write(3, 1, 0));
-    expect(found.entries.map(({ path, verdict }) => `${path} ${verdict}`)).toEqual(['/ intact', '/a intact', '/a/again damaged', '/a/b intact']);
+    const found = log(
+      jffs2Name(1, 'a', 2),
+      jffs2Write(2, 1, 0, { mode: DIR }),
+      jffs2Name(2, 'again', 2, 2),
+      jffs2Name(3, 'b', 3, 2),
+      jffs2Write(3, 1, 0),
+    );
+    expect(found.entries.map(({ path, verdict }) => `${path} ${verdict}`)).toEqual([
+      '/ intact',
+      '/a intact',
+      '/a/again damaged',
+      '/a/b intact',
+    ]);
   });
 });
 
 describe('YAFFS2', () => {
   const used = (dataBytes: number): Parameters<typeof yaffsImage>[0] => [
-    [3, yaffsHeader(257, 'renamed', { parent: 259, size: 3 }), yaffsHeader(258, 'deleted', { parent: 4 }), yaffsData(257, 1, 'NEW')],
-    [1, yaffsHeader(257, 'a'), yaffsData(257, 1, 'o'.repeat(dataBytes)), yaffsData(257, 2, 'tail'), yaffsHeader(257, 'a', { size: dataBytes + 4 })],
-    [2, yaffsHeader(259, 'dir', { isDir: true }), yaffsHeader(258, 'b'), yaffsData(258, 1, 'bye'), yaffsHeader(258, 'b', { size: 3 })],
+    [
+      3,
+      yaffsHeader(257, 'renamed', { parent: 259, size: 3 }),
+      yaffsHeader(258, 'deleted', { parent: 4 }),
+      yaffsData(257, 1, 'NEW'),
+    ],
+    [
+      1,
+      yaffsHeader(257, 'a'),
+      yaffsData(257, 1, 'o'.repeat(dataBytes)),
+      yaffsData(257, 2, 'tail'),
+      yaffsHeader(257, 'a', { size: dataBytes + 4 }),
+    ],
+    [
+      2,
+      yaffsHeader(259, 'dir', { isDir: true }),
+      yaffsHeader(258, 'b'),
+      yaffsData(258, 1, 'bye'),
+      yaffsHeader(258, 'b', { size: 3 }),
+    ],
   ];
 
   test.each([
@@ -275,9 +367,13 @@ describe('YAFFS2', () => {
 
   test.each([0, 8 * 2048])('without tags it says so once, with blocks of %i', (blockSize) => {
     const image = yaffsImage(used(2048));
-    const mainOnly = Buffer.concat(Array.from({ length: 24 }, (_, i) => image.subarray(i * 2112, i * 2112 + 2048)));
+    const mainOnly = Buffer.concat(
+      Array.from({ length: 24 }, (_, i) => image.subarray(i * 2112, i * 2112 + 2048)),
+    );
     const { findings } = readAll(memoryVolume(mainOnly, { blockSize, pageSize: blockSize / 8 }));
-    expect(findings).toMatchObject([{ kind: 'unreadable-content', facts: { cause: expect.stringContaining('tags') } }]);
+    expect(findings).toMatchObject([
+      { kind: 'unreadable-content', facts: { cause: expect.stringContaining('tags') } },
+    ]);
   });
 });
 
@@ -295,22 +391,63 @@ describe.skipIf(!hasTools)("a vendor's SquashFS", () => {
 
   test('of version 4 in big-endian order', () => {
     const big = (widths: string, ...values: number[]) =>
-      Buffer.concat(values.map((value, i) => Buffer.from(value.toString(16).padStart(2 * Number(widths[i]), '0'), 'hex')));
-    const table = (...parts: Buffer[]) => Buffer.concat([big('2', 0x8000 | Buffer.concat(parts).length), ...parts]);
-    const inodes = table(big('2222444444', 2, 0o644, 0, 0, 5, 1, 96, 0xffffffff, 0, 2), big('4', 2 | (1 << 24)), big('22224444224', 1, 0o755, 0, 0, 5, 2, 0, 2, 24, 0, 3));
+      Buffer.concat(
+        values.map((value, i) => Buffer.from(value.toString(16).padStart(2 * Number(widths[i]), '0'), 'hex')),
+      );
+    const table = (...parts: Buffer[]) =>
+      Buffer.concat([big('2', 0x8000 | Buffer.concat(parts).length), ...parts]);
+    const inodes = table(
+      big('2222444444', 2, 0o644, 0, 0, 5, 1, 96, 0xffffffff, 0, 2),
+      big('4', 2 | (1 << 24)),
+      big('22224444224', 1, 0o755, 0, 0, 5, 2, 0, 2, 24, 0, 3),
+    );
     const listing = table(big('4442222', 0, 0, 1, 0, 0, 2, 0), Buffer.from('a'));
     const ids = 98 + inodes.length + listing.length;
-    const superblock = big('444442222228888888', 0x73717368, 2, 0, 4096, 0, 1, 12, 0, 1, 4, 0, 36, ids + 14, ids + 6, 2 ** 52, 98, 98 + inodes.length, ids);
-    const image = Buffer.concat([superblock, Buffer.alloc(8), Buffer.from('hi'), inodes, listing, table(big('4', 77)), big('8', ids)]);
+    const superblock = big(
+      '444442222228888888',
+      0x73717368,
+      2,
+      0,
+      4096,
+      0,
+      1,
+      12,
+      0,
+      1,
+      4,
+      0,
+      36,
+      ids + 14,
+      ids + 6,
+      2 ** 52,
+      98,
+      98 + inodes.length,
+      ids,
+    );
+    const image = Buffer.concat([
+      superblock,
+      Buffer.alloc(8),
+      Buffer.from('hi'),
+      inodes,
+      listing,
+      table(big('4', 77)),
+      big('8', ids),
+    ]);
     expect(readAll(image).at('/a')).toMatchObject({ bytes: Buffer.from('hi'), uid: 77, mode: 0o644 });
   });
 
   test.each([
     ['version 2', (image: Buffer) => image.writeUInt16LE(2, 28), 'version is 2'],
-    ['an unknown compressor', (image: Buffer) => image.fill(0x11, image.readUInt32LE(64) + 2, image.readUInt32LE(64) + 40), 'variant'],
+    [
+      'an unknown compressor',
+      (image: Buffer) => image.fill(0x11, image.readUInt32LE(64) + 2, image.readUInt32LE(64) + 40),
+      'variant',
+    ],
   ])('with %s is named', (_, alter, cause) => {
     const image = squashfs('-no-fragments');
     alter(image);
-    expect(readAll(image).findings).toMatchObject([{ kind: 'unreadable-content', facts: { cause: expect.stringContaining(cause) } }]);
+    expect(readAll(image).findings).toMatchObject([
+      { kind: 'unreadable-content', facts: { cause: expect.stringContaining(cause) } },
+    ]);
   });
 });

@@ -2,7 +2,8 @@
 import { crc32Le } from '../../../core/binary/crc';
 import { words } from '../formats/support';
 
-const padded = (bytes: Uint8Array, size: number, fill = 0xff) => Buffer.concat([bytes, Buffer.alloc(size - bytes.length, fill)]);
+const padded = (bytes: Uint8Array, size: number, fill = 0xff) =>
+  Buffer.concat([bytes, Buffer.alloc(size - bytes.length, fill)]);
 const inWords = (bytes: Uint8Array, fill?: number) => padded(bytes, Math.ceil(bytes.length / 4) * 4, fill);
 const halves = (...values: number[]) => Buffer.from(Uint16Array.from(values).buffer);
 export const erased = (size: number) => Buffer.alloc(size, 0xff);
@@ -28,9 +29,18 @@ export function jffs2Name(version: number, name: string | Buffer, ino: number, p
   return jffs2Node(0xe001, words(parent, version, ino, version, bytes.length, 0, 0), bytes);
 }
 
-export function jffs2Write(ino: number, version: number, size: number, { at = 0, text = '', mode = FILE, compr = 0, unpacked = -1 } = {}): Buffer {
+export function jffs2Write(
+  ino: number,
+  version: number,
+  size: number,
+  { at = 0, text = '', mode = FILE, compr = 0, unpacked = -1 } = {},
+): Buffer {
   const length = unpacked < 0 ? text.length : unpacked;
-  return jffs2Node(0xe002, words(ino, version, mode, 0, size, version, version, version, at, text.length, length, compr, 0, 0), Buffer.from(text));
+  return jffs2Node(
+    0xe002,
+    words(ino, version, mode, 0, size, version, version, version, at, text.length, length, compr, 0, 0),
+    Buffer.from(text),
+  );
 }
 
 /** Makes a UBIFS node's CRC hold. */
@@ -55,7 +65,10 @@ function nodesIn(image: Buffer, magic: string, lengthAt: number): Buffer[] {
 }
 
 export const ubifsNodes = (image: Buffer) => nodesIn(image, '31181006', 16);
-export const jffs2Nodes = (image: Buffer) => [...nodesIn(image, '851901e0', 4), ...nodesIn(image, '851902e0', 4)];
+export const jffs2Nodes = (image: Buffer) => [
+  ...nodesIn(image, '851901e0', 4),
+  ...nodesIn(image, '851902e0', 4),
+];
 
 /** Makes the CRC of either of UBI's headers hold. */
 export function sealUbi(header: Buffer): void {
@@ -75,13 +88,26 @@ export function yaffsHeader(id: number, name: string, { parent = 1, size = 0, is
   return { bytes, tags: [id | (type << 28), 0x80000000 | parent, size] };
 }
 
-export const yaffsData = (id: number, chunk: number, text: string): Chunk => ({ bytes: Buffer.from(text), tags: [id, chunk, text.length] });
+export const yaffsData = (id: number, chunk: number, text: string): Chunk => ({
+  bytes: Buffer.from(text),
+  tags: [id, chunk, text.length],
+});
 
 /** Blocks of 8 pages, in the order given, each with its sequence number. Tags have no ECC. */
-export function yaffsImage(blocks: [sequence: number, ...Chunk[]][], { dataBytes = 2048, stride = 2112, tagsAt = 2050 } = {}): Buffer {
+export function yaffsImage(
+  blocks: [sequence: number, ...Chunk[]][],
+  { dataBytes = 2048, stride = 2112, tagsAt = 2050 } = {},
+): Buffer {
   const pageOf = (sequence: number, { bytes, tags }: Chunk) =>
-    padded(Buffer.concat([padded(padded(bytes, dataBytes), tagsAt), words(0x1000 + sequence, ...tags)]), stride);
-  return Buffer.concat(blocks.map(([sequence, ...chunks]) => padded(Buffer.concat(chunks.map((chunk) => pageOf(sequence, chunk))), 8 * stride)));
+    padded(
+      Buffer.concat([padded(padded(bytes, dataBytes), tagsAt), words(0x1000 + sequence, ...tags)]),
+      stride,
+    );
+  return Buffer.concat(
+    blocks.map(([sequence, ...chunks]) =>
+      padded(Buffer.concat(chunks.map((chunk) => pageOf(sequence, chunk))), 8 * stride),
+    ),
+  );
 }
 
 /** A QNX image file system. A member is a file's bytes, a link's target, or null for a folder. */
@@ -89,9 +115,17 @@ export function imagefs(members: Record<string, Buffer | string | null>): Buffer
   const DATA_START = 1024;
   const data: Buffer[] = [];
   const entries = Object.entries({ '': null, ...members }).map(([path, member], i) => {
-    const attr = words(0, i + 1, member === null ? DIR : typeof member === 'string' ? SYMLINK : FILE, 20, 10, 1234);
+    const attr = words(
+      0,
+      i + 1,
+      member === null ? DIR : typeof member === 'string' ? SYMLINK : FILE,
+      20,
+      10,
+      1234,
+    );
     let rest = Buffer.from(`${path}\0`);
-    if (typeof member === 'string') rest = Buffer.concat([halves(rest.length, member.length), rest, Buffer.from(`${member}\0`)]);
+    if (typeof member === 'string')
+      rest = Buffer.concat([halves(rest.length, member.length), rest, Buffer.from(`${member}\0`)]);
     else if (member) {
       rest = Buffer.concat([words(DATA_START + Buffer.concat(data).length, member.length), rest]);
       data.push(inWords(member, 0));

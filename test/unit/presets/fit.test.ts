@@ -163,11 +163,19 @@ describe('a driver that takes the chip to have less spare', () => {
 describe('the older i.MX controller', () => {
   it('has its Reed-Solomon code fitted', () => {
     const given = layoutFor('imx_nfc', 2048, 64, { ecc: 'rs4' });
-    const truth = { ...given, parityMask: 'erased', code: { ...given.code, firstRoot: 0, packing: 'big-endian' } };
+    const truth = {
+      ...given,
+      parityMask: 'erased',
+      code: { ...given.code, firstRoot: 0, packing: 'big-endian' },
+    };
     const { raw, data, flips } = writtenChip(truth, PAGES_PER_BLOCK, new Random(3));
     const { parameters, config } = fit('imx_nfc', raw);
     const decoded = decodeAll(config.layouts[0], raw);
-    expect([parameters.ecc, decoded.correctedBits, sameBytes(decoded.data, data)]).toEqual(['rs4', flips, true]);
+    expect([parameters.ecc, decoded.correctedBits, sameBytes(decoded.data, data)]).toEqual([
+      'rs4',
+      flips,
+      true,
+    ]);
   });
 });
 

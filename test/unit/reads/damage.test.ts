@@ -68,19 +68,43 @@ const DAMAGES: Record<string, [(chip: Chip) => Uint8Array, named: string | null,
   'mostly zeros': [({ raw, random }) => raw.map((byte) => (random.below(40) === 0 ? byte : 0)), 'zero-read'],
   'FF from some page on': [({ raw, page }) => raw.fill(0xff, page * RAW), 'blank-tail'],
   'a run of zeros': [({ raw, page }) => raw.fill(0, page * RAW, (page + 5) * RAW), 'zero-pages'],
-  'a stuck line': [({ raw, page }) => raw.map((byte) => byte | (1 << page % 8)), 'stuck-lines'],
+  'a stuck line': [({ raw, page }) => raw.map((byte) => byte | (1 << (page % 8))), 'stuck-lines'],
   'two shorted lines': [({ raw }) => raw.map((byte) => ((byte & 6) === 6 ? byte : byte & ~6)), 'stuck-lines'],
   'one page for all': [({ raw }) => remap(raw, () => 0), 'repeated-start'],
   'the first half twice': [({ raw }) => remap(raw, (page) => page % 128), 'repeated-start'],
-  'even blocks for odd ones': [({ raw }) => remap(raw, (page) => page & ~PAGES_PER_BLOCK), 'dead-address-bit'],
-  'a page that hangs': [({ raw, page }) => remap(raw, (each) => (each > page && each < page + 20 ? page : each)), 'repeated-pages'],
+  'even blocks for odd ones': [
+    ({ raw }) => remap(raw, (page) => page & ~PAGES_PER_BLOCK),
+    'dead-address-bit',
+  ],
+  'a page that hangs': [
+    ({ raw, page }) => remap(raw, (each) => (each > page && each < page + 20 ? page : each)),
+    'repeated-pages',
+  ],
   'a spare cut short': [({ raw }) => setInEachPage(raw, RAW - 6, RAW), 'short-spare'],
   'pages without parity': [({ raw, page }) => setInEachPage(raw, PAGE, RAW, page, 3), 'pages-without-parity'],
-  'doubled bytes': [({ raw }) => Buffer.from([...raw].flatMap((byte) => [byte, byte])), 'bytes-doubled', true],
-  'converted line ends': [({ raw }) => Buffer.from(raw.toString('latin1').replaceAll('\n', '\r\n'), 'latin1'), 'line-ends-restored', true],
-  'bytes slipped in': [(chip) => splice(chip.raw, withinPage(chip), 0, chip.random.bytes(1 + chip.random.below(200))), 'slips-undone', true],
+  'doubled bytes': [
+    ({ raw }) => Buffer.from([...raw].flatMap((byte) => [byte, byte])),
+    'bytes-doubled',
+    true,
+  ],
+  'converted line ends': [
+    ({ raw }) => Buffer.from(raw.toString('latin1').replaceAll('\n', '\r\n'), 'latin1'),
+    'line-ends-restored',
+    true,
+  ],
+  'bytes slipped in': [
+    (chip) => splice(chip.raw, withinPage(chip), 0, chip.random.bytes(1 + chip.random.below(200))),
+    'slips-undone',
+    true,
+  ],
   'bytes slipped in twice': [
-    (chip) => splice(splice(chip.raw, withinPage(chip) + 8 * RAW_BLOCK, 0, chip.random.bytes(3)), withinPage(chip), 0, chip.random.bytes(40)),
+    (chip) =>
+      splice(
+        splice(chip.raw, withinPage(chip) + 8 * RAW_BLOCK, 0, chip.random.bytes(3)),
+        withinPage(chip),
+        0,
+        chip.random.bytes(40),
+      ),
     'slips-undone',
     true,
   ],
@@ -90,7 +114,11 @@ const DAMAGES: Record<string, [(chip: Chip) => Uint8Array, named: string | null,
   ],
   'bytes lost': [(chip) => splice(chip.raw, withinPage(chip), 30), 'slips-undone'],
   'a worn erased page': [(chip) => flip(chip, 7 * PAGES_PER_BLOCK + 3, chip.t + 1), 'worn-erased', true],
-  'two flips in a marker': [({ raw }) => raw.fill(0xf5, RAW_BLOCK + PAGE, RAW_BLOCK + PAGE + 1), 'flipped-marker', true],
+  'two flips in a marker': [
+    ({ raw }) => raw.fill(0xf5, RAW_BLOCK + PAGE, RAW_BLOCK + PAGE + 1),
+    'flipped-marker',
+    true,
+  ],
   'failures behind a flipped marker': [
     (chip) => flip(chip, PAGES_PER_BLOCK + 2, 60).fill(0xf5, RAW_BLOCK + PAGE, RAW_BLOCK + PAGE + 1),
     'flipped-marker',
@@ -101,29 +129,44 @@ const DAMAGES: Record<string, [(chip: Chip) => Uint8Array, named: string | null,
 };
 
 describe.each(Object.entries(LAYOUTS))('under %s', (_, layout) => {
-  test.for(Object.entries(DAMAGES))('%s', { timeout: 60_000 * SEEDS }, async ([name, [damage, named, isUndone]], { engine, folder }) => {
-    for (let seed = 0; seed < SEEDS; seed++) {
-      const random = new Random(1000 * seed + crc32(Buffer.from(name)) % 1000);
-      const images = [uImage(random), uImage(random)];
-      const user = Buffer.alloc(BLOCKS * BLOCK, 0xff);
-      images.forEach((image, i) => user.set(image, 8 * i * BLOCK));
-      const raw = Buffer.from(new Encoder(layout).encode(user, 0));
-      const chip = { raw, random, page: 20 + random.below(50), t: layout.code!.kind === 'bch' ? layout.code!.t : 1 };
-      for (let page = 80; page < 100; page += 3) flip(chip, page, 1);
+  test.for(Object.entries(DAMAGES))(
+    '%s',
+    { timeout: 60_000 * SEEDS },
+    async ([name, [damage, named, isUndone]], { engine, folder }) => {
+      for (let seed = 0; seed < SEEDS; seed++) {
+        const random = new Random(1000 * seed + (crc32(Buffer.from(name)) % 1000));
+        const images = [uImage(random), uImage(random)];
+        const user = Buffer.alloc(BLOCKS * BLOCK, 0xff);
+        images.forEach((image, i) => user.set(image, 8 * i * BLOCK));
+        const raw = Buffer.from(new Encoder(layout).encode(user, 0));
+        const chip = {
+          raw,
+          random,
+          page: 20 + random.below(50),
+          t: layout.code!.kind === 'bch' ? layout.code!.t : 1,
+        };
+        for (let page = 80; page < 100; page += 3) flip(chip, page, 1);
 
-      const paths = [folder.write(`${seed}.bin`, damage(chip))];
-      const workspace = await engine.open({ paths, config: configOf(PARTITIONS, layout) });
-      const out = `out${seed}`;
-      const { findings } = await engine.ask('export', { ...workspace, directory: folder.path(out) });
-      const { status } = assess(findings);
-      const about = `seed ${seed}: ${findings.map(({ kind }) => kind)}`;
-      if (named) expect(findings.map(({ kind }) => kind), about).toContain(named);
-      if (isUndone) expect(status, about).toBe(0);
-      if (status > 0) continue;
-      for (const [i, partition] of Object.keys(PARTITIONS).entries()) {
-        expect(existsSync(folder.path(out, `${partition}.bin`)), about).toBe(true);
-        expect(folder.read(out, `${partition}.bin`).subarray(0, IMAGE_BYTES).equals(images[i]), about).toBe(true);
+        const paths = [folder.write(`${seed}.bin`, damage(chip))];
+        const workspace = await engine.open({ paths, config: configOf(PARTITIONS, layout) });
+        const out = `out${seed}`;
+        const { findings } = await engine.ask('export', { ...workspace, directory: folder.path(out) });
+        const { status } = assess(findings);
+        const about = `seed ${seed}: ${findings.map(({ kind }) => kind)}`;
+        if (named)
+          expect(
+            findings.map(({ kind }) => kind),
+            about,
+          ).toContain(named);
+        if (isUndone) expect(status, about).toBe(0);
+        if (status > 0) continue;
+        for (const [i, partition] of Object.keys(PARTITIONS).entries()) {
+          expect(existsSync(folder.path(out, `${partition}.bin`)), about).toBe(true);
+          expect(folder.read(out, `${partition}.bin`).subarray(0, IMAGE_BYTES).equals(images[i]), about).toBe(
+            true,
+          );
+        }
       }
-    }
-  });
+    },
+  );
 });

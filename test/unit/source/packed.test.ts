@@ -59,18 +59,24 @@ describe.skipIf(!hasTools)('an archive', () => {
     await expect(open({ paths: [made(command)] })).rejects.toThrow(message);
   });
 
-  test.each(['xz < dump.bin > out', 'zip -q - dump.bin > out'])('stops at the size limit: %s', async (command) => {
-    const paths = [made(command, Buffer.alloc(3_000_000, 1))];
-    await expect(open({ paths }, { maxUnpackedBytes: 2_000_000 })).rejects.toThrow(/more than the limit/);
-  });
+  test.each(['xz < dump.bin > out', 'zip -q - dump.bin > out'])(
+    'stops at the size limit: %s',
+    async (command) => {
+      const paths = [made(command, Buffer.alloc(3_000_000, 1))];
+      await expect(open({ paths }, { maxUnpackedBytes: 2_000_000 })).rejects.toThrow(/more than the limit/);
+    },
+  );
 
-  test.each(['xz < dump.bin > out', 'zip -q - dump.bin > out'])("in a chip's first pages stays data: %s", async (command) => {
-    const chip = Buffer.alloc(64 * 2112, 0xff);
-    chip.set(readFileSync(made(command)));
-    const { dump, holds } = await open({ paths: [fileOf(chip)] });
-    expect(holds(chip)).toBe(true);
-    expect(sentencesOf(dump)).toMatch(/read as a raw dump/);
-  });
+  test.each(['xz < dump.bin > out', 'zip -q - dump.bin > out'])(
+    "in a chip's first pages stays data: %s",
+    async (command) => {
+      const chip = Buffer.alloc(64 * 2112, 0xff);
+      chip.set(readFileSync(made(command)));
+      const { dump, holds } = await open({ paths: [fileOf(chip)] });
+      expect(holds(chip)).toBe(true);
+      expect(sentencesOf(dump)).toMatch(/read as a raw dump/);
+    },
+  );
 
   test('can be cancelled', async () => {
     const stop = new AbortController();
@@ -105,11 +111,15 @@ describe.skipIf(!hasTools)('a listing', () => {
     const data = RAW.subarray(0, 4096);
     const rows = Array.from({ length: data.length / 16 }, (_, row) => {
       const bytes = data.subarray(16 * row, 16 * row + 16);
-      const words = Array.from({ length: 16 / width }, (_, i) => [...bytes.subarray(i * width, (i + 1) * width)]);
+      const words = Array.from({ length: 16 / width }, (_, i) => [
+        ...bytes.subarray(i * width, (i + 1) * width),
+      ]);
       const hex = words.map((word) => Buffer.from(isReversed ? word.reverse() : word).toString('hex'));
       return `${(0x82000000 + 16 * row).toString(16)}: ${hex.join(' ')}    ${bytes.toString('latin1').replace(/[^ -~]/g, '.')}`;
     });
-    expect((await open({ paths: [fileOf(`=> md 82000000\r\n${rows.join('\r\n')}\r\n=> `)] })).holds(data)).toBe(true);
+    expect(
+      (await open({ paths: [fileOf(`=> md 82000000\r\n${rows.join('\r\n')}\r\n=> `)] })).holds(data),
+    ).toBe(true);
   });
 
   test('that loses or garbles rows never moves or invents a byte', async () => {
@@ -119,7 +129,12 @@ describe.skipIf(!hasTools)('a listing', () => {
     for (let round = 0; round < 60; round++) {
       const at = 1 + random.below(lines.length - 4);
       const column = random.below(57);
-      const garbled = [[], [lines[at].slice(0, column) + lines[at].slice(column + 1 + random.below(6))], [lines[at].slice(0, column) + lines[at + 1]], [`1${lines[at].slice(1)}`]][round % 4];
+      const garbled = [
+        [],
+        [lines[at].slice(0, column) + lines[at].slice(column + 1 + random.below(6))],
+        [lines[at].slice(0, column) + lines[at + 1]],
+        [`1${lines[at].slice(1)}`],
+      ][round % 4];
       writeFileSync(path, lines.toSpliced(at, 1, ...garbled).join('\n'), 'latin1');
       const { dump, source } = await open({ paths: [path] });
       const [got, want] = [Buffer.from(readBytes(source, 0, source.size)), Buffer.from(RAW)];

@@ -7,7 +7,15 @@ import { hole, rangesOf, type Draft } from '../../sample/draft';
 import { isOpen, pageBits, stepOf, upTo, type Site } from '../../sample/site';
 import { codeOf } from './identify';
 import type { Root } from '../../bch/root';
-import { hasRoot, highestDegree, lowestDegree, PrefixSums, type Match, type Piece, type Word } from '../../bch/word';
+import {
+  hasRoot,
+  highestDegree,
+  lowestDegree,
+  PrefixSums,
+  type Match,
+  type Piece,
+  type Word,
+} from '../../bch/word';
 
 /** How far an edge is moved, in bits, to see whether more pages then agree. */
 const NUDGES = [1, 2, 3, 4, 5, 6, 7, 8, 16, 24, 32, 48, 64].flatMap((bits) => [bits, -bits]);

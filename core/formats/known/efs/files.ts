@@ -5,7 +5,14 @@ import { beforeNul } from '../../../binary/text';
 import { finding } from '../../../findings';
 import type { Extent, Volume } from '../../../volume';
 import { withTarget } from '../../model/target';
-import { type FileSystem, fromPosixMode, type Inode, type Link, type Metadata, plainFolder } from '../../model/files';
+import {
+  type FileSystem,
+  fromPosixMode,
+  type Inode,
+  type Link,
+  type Metadata,
+  plainFolder,
+} from '../../model/files';
 import { readerOf } from '../../model/reader';
 import { soundBytes } from '../../model/records';
 import { EXTPTR, type Pointer, Units } from './units';
@@ -75,7 +82,10 @@ class Walk {
       const { mode, uid, gid, mtime, ctime } = STAT.read(stored, DIRENT.size + alignUp(namelen, 4), order);
       const inode = plainFolder({ ...fromPosixMode(mode), uid, gid, mtime, ctime, metadata: [text] });
       if (inode.type === 'dir') this.folders.push([inode, first]);
-      return { name, inode: inode.type === 'file' || inode.type === 'symlink' ? this.withContent(inode, first) : inode };
+      return {
+        name,
+        inode: inode.type === 'file' || inode.type === 'symlink' ? this.withContent(inode, first) : inode,
+      };
     });
   }
 
@@ -87,7 +97,12 @@ class Walk {
     const runs = chain.pieces.map(({ text }) => ({ kind: 'copied', ...text }) as const);
     const breach: Metadata[] = chain.isBroken ? [{ ...inode.metadata[0], checksum: 'fails' }] : [];
     const size = runs.reduce((sum, { length }) => sum + length, 0);
-    return withTarget(this.volume, { ...inode, size, runs, metadata: [...inode.metadata, ...chain.metadata, ...breach] });
+    return withTarget(this.volume, {
+      ...inode,
+      size,
+      runs,
+      metadata: [...inode.metadata, ...chain.metadata, ...breach],
+    });
   }
 }
 

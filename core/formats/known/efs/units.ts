@@ -56,7 +56,9 @@ export function unitInfoOf(stored: Uint8Array): { order: ByteOrder; unitBytes: n
   const order = BYTE_ORDERS[UNIT_MAGICS.findIndex((magic) => hasSignature(stored, 0, magic))];
   if (!order || uint16At(stored, UNIT_INFO.offsetOf('reserve'), order) !== 0xffff) return undefined;
   const { unit_pow2 } = UNIT_INFO.read(stored, 0, order);
-  return unit_pow2 >= UNIT_POW2.least && unit_pow2 <= UNIT_POW2.most ? { order, unitBytes: 2 ** unit_pow2 } : undefined;
+  return unit_pow2 >= UNIT_POW2.least && unit_pow2 <= UNIT_POW2.most
+    ? { order, unitBytes: 2 ** unit_pow2 }
+    : undefined;
 }
 
 export class Units {
@@ -106,7 +108,8 @@ export class Units {
     // The status is stored three times.
     const status = (a & b) | (a & c) | (b & c);
     const [condition, type] = [status & STATUS.condition, status & STATUS.type];
-    if ((condition !== CONDITION.allocated && condition !== CONDITION.deleted) || type === TYPE.xip) return undefined;
+    if ((condition !== CONDITION.allocated && condition !== CONDITION.deleted) || type === TYPE.xip)
+      return undefined;
     const alignment = 2 ** (type === TYPE.system ? SYSTEM_POW2 : (this.boot?.align_pow2 ?? 0));
     const within = (head.text_offset_hi * 0x10000 + head.text_offset_lo) * alignment;
     const hasText = condition === CONDITION.allocated && !(status & STATUS.noWrite) && head.text_size > 0;

@@ -51,11 +51,15 @@ class LiveTree {
       [...this.slots].flatMap(([fid, slot]) => {
         const entry = FTABLE_FILE.read(slot.stored);
         const isThere = describesFile(entry) && !isDeleted(entry);
-        return isThere ? [[fid, { entry, slot, inode: this.complete(inodeOf(fid, entry, slot.metadata), slot) }]] : [];
+        return isThere
+          ? [[fid, { entry, slot, inode: this.complete(inodeOf(fid, entry, slot.metadata), slot) }]]
+          : [];
       }),
     );
     const root = files.get(FID.root)?.inode;
-    const folders = new Map([...files].map(([fid, { inode }]) => [fid, inode.type === 'dir' ? inode : undefined]));
+    const folders = new Map(
+      [...files].map(([fid, { inode }]) => [fid, inode.type === 'dir' ? inode : undefined]),
+    );
     folders.set(FID.root, root?.type === 'dir' ? root : plainFolder({ number: FID.root }));
     const hasStrays = [...files.values()].some(({ entry }) => entry.pfid === FID.lostAndFound);
     const links = [...files]
@@ -64,7 +68,13 @@ class LiveTree {
         const { name, isWhole } = nameOf(fid, entry, (other) => this.slots.get(other)?.stored);
         const rest = entry.efid > 0 ? this.slots.get(entry.efid) : undefined;
         const doubt = isWhole ? (slot.doubt ?? rest?.doubt) : ({ reason: 'lost-path' } as const);
-        return { parent: folders.get(entry.pfid), name, inode, metadata: [...slot.metadata, ...(rest?.metadata ?? [])], doubt };
+        return {
+          parent: folders.get(entry.pfid),
+          name,
+          inode,
+          metadata: [...slot.metadata, ...(rest?.metadata ?? [])],
+          doubt,
+        };
       });
     return { root: folders.get(FID.root) as Inode, links };
   }
@@ -101,7 +111,8 @@ class LiveTree {
       overlay.write({ start: cluster * dataBytes, run: data, order });
     // The very last write is unfinished, so the device may undo it when it next starts.
     const last = all[all.length - 1];
-    const unfinished: Doubt | undefined = last.nclusters > 1 && used.includes(last) ? { reason: 'lost-newer' } : undefined;
+    const unfinished: Doubt | undefined =
+      last.nclusters > 1 && used.includes(last) ? { reason: 'lost-newer' } : undefined;
     return withTarget(this.volume, {
       ...inode,
       runs: overlay.runs(inode.size, lost),

@@ -49,7 +49,8 @@ export class Pages {
         block.push(this.pageAt(page, block.at(-1)));
       const own = block.filter((each) => typeof each === 'object');
       this.all.push(...own);
-      if (own.length > 0) [firstPage, this.length] = [Math.min(firstPage, first), (first + block.length) * stride];
+      if (own.length > 0)
+        [firstPage, this.length] = [Math.min(firstPage, first), (first + block.length) * stride];
       for (const [i, found] of block.entries()) {
         if (found !== 'lost') continue;
         const page = first + i;
@@ -72,12 +73,24 @@ export class Pages {
     const stored = record.read(bytesOf(tags, tagBytes.offset, tagBytes.length));
     const { state } = health(tags, tagBytes.offset, tagBytes.length);
     const isRuined = state === 'failed' || state === 'lost';
-    const pageOf = ({ fid, cluster, nclusters, sequence }: Transaction, more: Pick<Page, 'tagBytes'>): Page => {
+    const pageOf = (
+      { fid, cluster, nclusters, sequence }: Transaction,
+      more: Pick<Page, 'tagBytes'>,
+    ): Page => {
       const checksum = !isRuined && hasDataError(stored) ? 'fails' : undefined;
       const data = { kind: 'copied', offset: page * stride, length: dataBytes, checksum } as const;
-      return { fid, cluster, nclusters, sequence, order: orderOf(sequence, page), data, tagBytes: more.tagBytes };
+      return {
+        fid,
+        cluster,
+        nclusters,
+        sequence,
+        order: orderOf(sequence, page),
+        data,
+        tagBytes: more.tagBytes,
+      };
     };
-    if (!isRuined && isPlausible(stored, dataBytes)) return pageOf(stored, state === 'clean' ? {} : { tagBytes });
+    if (!isRuined && isPlausible(stored, dataBytes))
+      return pageOf(stored, state === 'clean' ? {} : { tagBytes });
     if (!isRuined && (isBlank(stored) || state !== 'unchecked')) return 'unused';
     if (looksErased(bytesOf(this.volume, page * stride, dataBytes))) return 'unused';
     // The page before it says that its write goes on here.

@@ -8,7 +8,16 @@ import { numberAsName } from '../../model/names-in-log';
 import { recordsIn } from '../../model/records';
 import { gapsAmong } from '../../model/tagged-pages';
 import type { Page, Pages } from './pages';
-import { describesFile, extendsName, FID, FTABLE_FILE, inodeOf, isDeleted, nameOf, type TableEntry } from './table';
+import {
+  describesFile,
+  extendsName,
+  FID,
+  FTABLE_FILE,
+  inodeOf,
+  isDeleted,
+  nameOf,
+  type TableEntry,
+} from './table';
 
 interface Life {
   readonly fid: number;
@@ -123,11 +132,15 @@ export function pastLinks(volume: Volume, pages: Pages, root: Inode, live: reado
       const tagBytes = life.steps.flatMap((step) => ('entry' in step ? [] : (step.tagBytes ?? [])));
       // ETFS has no holes, so a file counts as made before anything that was erased.
       const states = versionsOf({ changes: changesOf(life, pages.dataBytes), created: -Infinity, hasGaps });
-      return [life, states.map((inode) => withTarget(volume, { ...inode, metadata: [...inode.metadata, ...tagBytes] }))];
+      return [
+        life,
+        states.map((inode) => withTarget(volume, { ...inode, metadata: [...inode.metadata, ...tagBytes] })),
+      ];
     }),
   );
   const standing = (life: Life) => (life.ended ? undefined : liveLinks.get(life.fid));
-  const inodeOfLife = (life: Life) => (life.fid === FID.root ? root : (standing(life)?.inode ?? versions.get(life)?.at(-1)));
+  const inodeOfLife = (life: Life) =>
+    life.fid === FID.root ? root : (standing(life)?.inode ?? versions.get(life)?.at(-1));
 
   return lives.flatMap((life) => {
     const [inode, states = [], own] = [inodeOfLife(life), versions.get(life), standing(life)];

@@ -19,7 +19,14 @@ const TRANS = struct('etfs_trans', {
 /** Each driver has its own order in the spare. These are the two that nandtool's configs know. */
 const IN_SPARE = [
   struct('spare', { status: padding(2), nclusters: u16, sequence: u32, cluster: u32, fid: u16 }),
-  struct('spare', { status: padding(2), nclusters: u16, cluster: u32, ecc: padding(10), fid: u16, sequence: u32 }),
+  struct('spare', {
+    status: padding(2),
+    nclusters: u16,
+    cluster: u32,
+    ecc: padding(10),
+    fid: u16,
+    sequence: u32,
+  }),
 ];
 /** In the low half of `tacode` and `dacode`. Higher ones are errors of the read. */
 const CODE = { corrected: 1, erased: 2, allOnes: 3 };
@@ -45,10 +52,17 @@ export const hasDataError = ({ dacode = 0 }: Transaction): boolean => (dacode & 
 
 /** The other fields of a blank page's record are then whatever lay in the driver's memory. */
 export function isBlank({ fid, cluster, tacode = 0 }: Transaction): boolean {
-  return (tacode & 0xf) === CODE.erased || (tacode & 0xf) === CODE.allOnes || (fid === 0xffff && cluster === 0xffffffff);
+  return (
+    (tacode & 0xf) === CODE.erased ||
+    (tacode & 0xf) === CODE.allOnes ||
+    (fid === 0xffff && cluster === 0xffffffff)
+  );
 }
 
-export function isPlausible({ fid, cluster, nclusters, tacode = 0 }: Transaction, dataBytes: number): boolean {
+export function isPlausible(
+  { fid, cluster, nclusters, tacode = 0 }: Transaction,
+  dataBytes: number,
+): boolean {
   const isInFile = nclusters > 0 && (cluster + nclusters) * dataBytes <= MOST_FILE_BYTES;
   return isInFile && fid > FID.root && fid < MOST_FILES && (tacode & 0xf) <= CODE.corrected;
 }
@@ -57,7 +71,8 @@ function* candidates(volume: Volume): Generator<TransactionPlace> {
   const { pageSize, spare } = volume;
   for (const size of PAGE_SIZES) {
     const stride = pageSize || size + TRANS.size;
-    if (size + TRANS.size <= stride && stride < 2 * size) yield { ...inStream(volume, size, stride), record: TRANS };
+    if (size + TRANS.size <= stride && stride < 2 * size)
+      yield { ...inStream(volume, size, stride), record: TRANS };
   }
   if (!spare || !PAGE_SIZES.includes(pageSize)) return;
   for (const record of [...IN_SPARE, TRANS]) {

@@ -155,7 +155,18 @@ class Jffs2 {
     const { ino: number, isize: size, uid, gid, mtime, atime, ctime, run } = write;
     const { type, mode } = fromPosixMode(write.mode);
     const metadata = { offset: write.at, length: RAW_INODE.size, checksum: 'holds' } as const;
-    const inode = makeInode({ number, type, mode, size, uid, gid, mtime, atime, ctime, metadata: [metadata] });
+    const inode = makeInode({
+      number,
+      type,
+      mode,
+      size,
+      uid,
+      gid,
+      mtime,
+      atime,
+      ctime,
+      metadata: [metadata],
+    });
     if (inode.type !== 'symlink' && inode.type !== 'char' && inode.type !== 'block') return inode;
     const { order } = this.scan;
     const withData = unlessMalformed(() => {
@@ -166,7 +177,10 @@ class Jffs2 {
         rdev: linuxDevice(data.length === 2 ? uint16At(data, 0, order) : uint32At(data, 0, order)),
       };
     });
-    return { ...(withData ?? { ...inode, unreadable: 'metadata' }), metadata: [metadata, ...placesOf([run])] };
+    return {
+      ...(withData ?? { ...inode, unreadable: 'metadata' }),
+      metadata: [metadata, ...placesOf([run])],
+    };
   }
 
   /**

@@ -152,8 +152,18 @@ export class Scan {
     const { compr, csize: storedLength, dsize: length } = header;
     const [offset, checksum] = [at + RAW_INODE.size, isSound ? 'holds' : 'fails'] as const;
     const codec = CODECS[compr] ?? `JFFS2 compressor ${compr}`;
-    let run: Run = { kind: 'decoded', offset, checksum, length, codec, storedLength, unitLength: length, skip: 0 };
-    if (compr === COMPRESSION.none && length <= storedLength) run = { kind: 'copied', offset, checksum, length };
+    let run: Run = {
+      kind: 'decoded',
+      offset,
+      checksum,
+      length,
+      codec,
+      storedLength,
+      unitLength: length,
+      skip: 0,
+    };
+    if (compr === COMPRESSION.none && length <= storedLength)
+      run = { kind: 'copied', offset, checksum, length };
     if (compr === COMPRESSION.zero) run = { kind: 'hole', length };
     const { ino, version, offset: start, isize, mode, uid, gid, atime, mtime, ctime } = header;
     this.writes.push({ at, ino, version, start, isize, mode, uid, gid, atime, mtime, ctime, run, isRetired });

@@ -1,5 +1,12 @@
 /** The files of an image file system, which may follow a startup program and may then be packed. */
-import { BYTE_ORDERS, type ByteOrder, bytesAt, hasSignature, uint16At, uint32At } from '../../../binary/bytes';
+import {
+  BYTE_ORDERS,
+  type ByteOrder,
+  bytesAt,
+  hasSignature,
+  uint16At,
+  uint32At,
+} from '../../../binary/bytes';
 import { Malformed, unlessMalformed } from '../../../binary/malformed';
 import { struct, u16, u32 } from '../../../binary/struct';
 import { beforeNul } from '../../../binary/text';
@@ -50,7 +57,8 @@ function packedBlocks(volume: Volume, codec: string, start: number, end: number)
     const cause = { offset: at, length: 2 + uint16At(bytesOf(volume, at, 2), 0, 'big') };
     const stored = soundBytes(volume, at, cause.length);
     if (stored?.length === 2) break;
-    const run = stored && unlessMalformed(() => unitAt(volume, codec, at + 2, stored.subarray(2), BLOCK_BYTES));
+    const run =
+      stored && unlessMalformed(() => unitAt(volume, codec, at + 2, stored.subarray(2), BLOCK_BYTES));
     if (!run) return [...runs, { kind: 'lost', length: LIMITS.unpackedUnitBytes, cause }];
     runs.push({ ...run, storedLength: cause.length - 2 });
     [at, total] = [at + cause.length, total + run.length];
@@ -67,12 +75,20 @@ function openImage(volume: Volume): { image: Volume; length?: number } {
     const { flags1, startup_size, stored_size } = STARTUP_HEADER.read(head, at, order);
     const [start, end] = [at + startup_size, Math.min(volume.size, at + stored_size)];
     const codec = CODECS[(flags1 >> 2) & 7];
-    if (start >= end || isRuined(volume, at, STARTUP_HEADER.size)) throw new Malformed('Its startup header is damaged.');
+    if (start >= end || isRuined(volume, at, STARTUP_HEADER.size))
+      throw new Malformed('Its startup header is damaged.');
     if (!codec) throw new Malformed(`Its compression, number ${(flags1 >> 2) & 7}, is not supported.`);
     if (codec === 'none') return { image: sliceVolume(volume, start, end - start), length: end };
-    if (codec !== 'zlib') return { image: unpackedVolume(volume, packedBlocks(volume, codec, start, end)), length: end };
+    if (codec !== 'zlib')
+      return { image: unpackedVolume(volume, packedBlocks(volume, codec, start, end)), length: end };
     const input = bytesOf(volume, start, Math.min(end - start, LIMITS.unpackedUnitBytes));
-    const run = unitAt(volume, hasSignature(input, 0, GZIP_MAGIC) ? 'gzip' : codec, start, input, LIMITS.unpackedUnitBytes);
+    const run = unitAt(
+      volume,
+      hasSignature(input, 0, GZIP_MAGIC) ? 'gzip' : codec,
+      start,
+      input,
+      LIMITS.unpackedUnitBytes,
+    );
     return { image: unpackedVolume(volume, [run]), length: end };
   }
   return { image: volume };
@@ -92,12 +108,24 @@ function failsItsSum(image: Volume, size: number, order: ByteOrder): boolean {
 function memberOf(entry: Uint8Array, offset: number, order: ByteOrder, doubt?: Doubt): Member {
   const { ino, mode, uid, gid, mtime } = IMAGE_ATTR.read(entry, 0, order);
   const metadata = [{ offset, length: entry.length }];
-  const inode: Inode = { number: ino % INODE_NUMBERS, ...fromPosixMode(mode), size: 0, uid, gid, mtime, metadata, doubt };
+  const inode: Inode = {
+    number: ino % INODE_NUMBERS,
+    ...fromPosixMode(mode),
+    size: 0,
+    uid,
+    gid,
+    mtime,
+    metadata,
+    doubt,
+  };
   const pathAt = (at: number) => beforeNul(entry.subarray(at));
   if (inode.type === 'dir') return { path: pathAt(IMAGE_ATTR.size), inode };
   if (inode.type === 'file') {
     const { offset: start, size } = IMAGE_FILE.read(entry, 0, order);
-    return { path: pathAt(IMAGE_FILE.size), inode: { ...inode, size, runs: [{ kind: 'copied', offset: start, length: size }] } };
+    return {
+      path: pathAt(IMAGE_FILE.size),
+      inode: { ...inode, size, runs: [{ kind: 'copied', offset: start, length: size }] },
+    };
   }
   if (inode.type === 'symlink') {
     const { sym_offset, sym_size } = IMAGE_SYMLINK.read(entry, 0, order);
@@ -106,7 +134,10 @@ function memberOf(entry: Uint8Array, offset: number, order: ByteOrder, doubt?: D
   }
   const { rdev } = IMAGE_DEVICE.read(entry, 0, order);
   const isDevice = inode.type === 'char' || inode.type === 'block';
-  return { path: pathAt(IMAGE_DEVICE.size), inode: { ...inode, rdev: isDevice ? [(rdev >> 10) & 0x3f, rdev & 0x3ff] : undefined } };
+  return {
+    path: pathAt(IMAGE_DEVICE.size),
+    inode: { ...inode, rdev: isDevice ? [(rdev >> 10) & 0x3f, rdev & 0x3ff] : undefined },
+  };
 }
 
 export function readIfs(volume: Volume): FileSystem {
@@ -126,7 +157,11 @@ export function readIfs(volume: Volume): FileSystem {
   // Each entry gives the place of the next, so nothing after a ruined one can be found.
   const isWhole = unlessMalformed(() => {
     const read = (at: number, bytes: number) => soundBytes(image, at, bytes) ?? new Uint8Array();
-    for (let at = dir_offset, size; at < hdr_dir_size && (size = uint16At(read(at, 2), 0, order)) > 0; at += size) {
+    for (
+      let at = dir_offset, size;
+      at < hdr_dir_size && (size = uint16At(read(at, 2), 0, order)) > 0;
+      at += size
+    ) {
       const entry = read(at, size);
       if (IMAGE_ATTR.read(entry, 0, order).ino !== 0) members.push(memberOf(entry, at, order, doubt));
     }

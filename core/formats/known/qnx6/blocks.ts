@@ -39,7 +39,8 @@ export class Blocks {
       if (pointer === undefined || pointer >= sb_num_blocks) return add({ kind: 'lost', length, cause });
       const offset = dataStart + pointer * blockBytes;
       if (level === 0) return add({ kind: 'copied', offset, length });
-      if (this.followed.has(pointer) || offset + blockBytes > volume.size) return add({ kind: 'lost', length });
+      if (this.followed.has(pointer) || offset + blockBytes > volume.size)
+        return add({ kind: 'lost', length });
       this.followed.add(pointer);
       const used = POINTER_BYTES * Math.ceil(length / reach(level - 1));
       const records = recordsIn(volume, offset, used, POINTER_BYTES);

@@ -57,7 +57,10 @@ class Walk {
   ) {
     this.blocks = new Blocks(volume, superblock);
     const table = (tree: BlockTree) =>
-      runVolume(volume, this.blocks.contentOf({ ...tree, size: Math.min(tree.size, superblock.length) }).runs);
+      runVolume(
+        volume,
+        this.blocks.contentOf({ ...tree, size: Math.min(tree.size, superblock.length) }).runs,
+      );
     [this.inodeTable, this.longNames] = [table(superblock.Inode), table(superblock.Longfile)];
     const root = this.inodeAt(ROOT);
     this.root = root.type === 'dir' ? root : lostInode(ROOT, 'dir', root.metadata[0]);
@@ -119,10 +122,18 @@ class Walk {
     const short = stored.subarray(ENTRY.name, ENTRY.name + length);
     if (number === 0 || length === 0 || (length <= 2 && short.every((byte) => byte === DOT))) return;
     const inode = this.inodeAt(number);
-    if (length !== ENTRY.isLong) return void this.links.push({ parent, name: short.slice(), inode, metadata: [place] });
+    if (length !== ENTRY.isLong)
+      return void this.links.push({ parent, name: short.slice(), inode, metadata: [place] });
     const long = this.longName(uint32At(stored, ENTRY.longName, order));
     if (long) this.links.push({ parent, name: long.name, inode, metadata: [place, long.place] });
-    else this.links.push({ parent, name: numberAsName(number), inode, metadata: [place], doubt: { reason: 'lost-path' } });
+    else
+      this.links.push({
+        parent,
+        name: numberAsName(number),
+        inode,
+        metadata: [place],
+        doubt: { reason: 'lost-path' },
+      });
   }
 
   private longName(index: number) {
@@ -156,8 +167,11 @@ export function readQnx6(volume: Volume): FileSystem {
   if (sound.length === 0) throw new Malformed('Both of its superblocks are damaged.');
   // One that fails its CRC although the ECC vouches for it was torn by a power cut, and never counted.
   const mayBeNewer =
-    unsound && (unsound.offset + unsound.length > volume.size || !isVouchedFor(volume, unsound.offset, unsound.length));
-  const doubt = mayBeNewer ? ({ reason: 'lost-newer', cause: { ...unsound, checksum: 'fails' } } as const) : undefined;
+    unsound &&
+    (unsound.offset + unsound.length > volume.size || !isVouchedFor(volume, unsound.offset, unsound.length));
+  const doubt = mayBeNewer
+    ? ({ reason: 'lost-newer', cause: { ...unsound, checksum: 'fails' } } as const)
+    : undefined;
   const { root, links, losses } = new Walk(volume, sound[0], doubt);
   const count = losses + Number(!!doubt);
   return {

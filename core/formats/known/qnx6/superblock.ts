@@ -53,7 +53,12 @@ function superblockAt(volume: Volume, offset: number): Superblock | undefined {
   const crc = msbFirstCrc(stored.subarray(SUPER_BLOCK.offsetOf('sb_serial')), 32, 0x04c11db7, 0);
   if (crc !== fields.sb_checksum || !BLOCK_SIZES.includes(fields.sb_blocksize)) return undefined;
   const dataStart = alignUp(FIRST_SUPERBLOCK + SUPERBLOCK_AREA, fields.sb_blocksize);
-  return { ...fields, order, dataStart, length: dataStart + fields.sb_num_blocks * fields.sb_blocksize + SUPERBLOCK_AREA };
+  return {
+    ...fields,
+    order,
+    dataStart,
+    length: dataStart + fields.sb_num_blocks * fields.sb_blocksize + SUPERBLOCK_AREA,
+  };
 }
 
 /** The newest first. `unsound` is the place of one that cannot be read. */
@@ -63,6 +68,11 @@ export function soundSuperblocks(volume: Volume): { sound: Superblock[]; unsound
   const byBootBlock = FIRST_SUPERBLOCK + Math.max(1, sblk1 - sblk0) * SECTOR_BYTES;
   const byFirst = first && first.length - SUPERBLOCK_AREA;
   const second = superblockAt(volume, byFirst ?? byBootBlock) ?? superblockAt(volume, byBootBlock);
-  const sound = [first, second].filter((each) => each !== undefined).sort((a, b) => b.sb_serial - a.sb_serial);
-  return { sound, unsound: first && second ? undefined : { offset: byFirst ?? FIRST_SUPERBLOCK, length: SECTOR_BYTES } };
+  const sound = [first, second]
+    .filter((each) => each !== undefined)
+    .sort((a, b) => b.sb_serial - a.sb_serial);
+  return {
+    sound,
+    unsound: first && second ? undefined : { offset: byFirst ?? FIRST_SUPERBLOCK, length: SECTOR_BYTES },
+  };
 }

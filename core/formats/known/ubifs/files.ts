@@ -133,7 +133,9 @@ function changesOf(leaves: readonly Leaf[], inode = leaves.find(isInode)?.inode)
 /** Linux may write an unlinked inode once more, emptied, as it forgets it. No program left the file so. */
 function withoutEviction(leaves: readonly Leaf[]): readonly Leaf[] {
   const [before, last] = leaves.filter(isInode).slice(-2);
-  return before?.inode.nlink === 0 && last?.inode.size === 0 ? leaves.filter((leaf) => leaf !== last) : leaves;
+  return before?.inode.nlink === 0 && last?.inode.size === 0
+    ? leaves.filter((leaf) => leaf !== last)
+    : leaves;
 }
 
 /** Garbage collection may erase a deleted file's inode before its data. Its end is then only a guess. */

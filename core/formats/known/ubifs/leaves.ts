@@ -57,8 +57,16 @@ function inodeLeaf({ bytes, offset, sqnum }: Node): InodeLeaf {
   const isEncrypted = (flags & INODE_FLAGS.encrypted) !== 0;
   const { length } = bytes;
   const inode = makeInode({
-    number: inum, type, size, mode, uid, gid, nlink,
-    mtime: stored.mtime_sec, atime: stored.atime_sec, ctime: stored.ctime_sec,
+    number: inum,
+    type,
+    size,
+    mode,
+    uid,
+    gid,
+    nlink,
+    mtime: stored.mtime_sec,
+    atime: stored.atime_sec,
+    ctime: stored.ctime_sec,
     rdev: type === 'char' || type === 'block' ? linuxDevice(uint32At(data, 0, 'little')) : undefined,
     target: type === 'symlink' && !isEncrypted ? Uint8Array.from(data) : undefined,
     metadata: [{ offset, length, checksum: 'holds' }],

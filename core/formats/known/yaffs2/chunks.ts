@@ -137,9 +137,7 @@ export class Chunks {
         const { obj_id, chunk_id, n_bytes } = SUMMARY_TAGS.read(list, i * SUMMARY_TAGS.size, headerOrder);
         const tags = unpackTags(seq, obj_id, chunk_id, n_bytes);
         const tagBytes = { ...this.tagBytes(page), wasCorrected: true };
-        return arePlausible(tags, dataBytes)
-          ? [[page, chunkOf(tags, page, tagBytes)] as const]
-          : [];
+        return arePlausible(tags, dataBytes) ? [[page, chunkOf(tags, page, tagBytes)] as const] : [];
       }),
     );
   }

@@ -17,11 +17,15 @@ const BLOCKS_PER_TASK = 64;
 
 /** Runs that cover the same bytes of both partitions, as far as the shorter one goes. */
 function* alongside(parts: Pair<Part>): Generator<{ page: number; runs: PageRun[] }> {
-  const [pageSize, most] = [outputPageSize(parts[0].plan.layout), pagesPerSlice(parts[0].plan.layout.geometry)];
+  const [pageSize, most] = [
+    outputPageSize(parts[0].plan.layout),
+    pagesPerSlice(parts[0].plan.layout.geometry),
+  ];
   const lists = parts.map(({ plan }) => [...pageRuns(plan)].reverse());
-  for (let offset = 0; ; ) {
+  for (let offset = 0; ;) {
     const current = lists.flatMap((list) => {
-      while (list.length > 0 && list[list.length - 1].offset + list[list.length - 1].length <= offset) list.pop();
+      while (list.length > 0 && list[list.length - 1].offset + list[list.length - 1].length <= offset)
+        list.pop();
       return list.at(-1) ?? [];
     });
     if (current.length < lists.length) return;
@@ -48,7 +52,8 @@ async function compareInPlace(job: Job, parts: Pair<Part>, advance: (bytes: numb
     if (absences.length === 0) stored.push({ page, ranges });
     else if (absences.join() !== 'hole,hole') {
       const last = blockOf(page + runs[0].length / outputPageSize(layout) - 1);
-      for (let block = blockOf(page); block <= last; block++) differing.set(block, !absences.includes('lost'));
+      for (let block = blockOf(page); block <= last; block++)
+        differing.set(block, !absences.includes('lost'));
     }
   }
   const compared = job.inOrder(stored, ({ ranges }) =>
@@ -70,7 +75,9 @@ async function fingerprints(job: Job, { onChip }: Part, blocks: readonly number[
     blocks.slice(i * BLOCKS_PER_TASK, (i + 1) * BLOCKS_PER_TASK),
   );
   const prints: BlockPrint[] = [];
-  for await (const [, some] of job.inOrder(batches, (some) => job.task('fingerprintBlocks', { ...onChip, blocks: some }))) {
+  for await (const [, some] of job.inOrder(batches, (some) =>
+    job.task('fingerprintBlocks', { ...onChip, blocks: some }),
+  )) {
     job.progress('Matching blocks', prints.push(...some), blocks.length, 'steps');
   }
   return prints;
@@ -78,8 +85,13 @@ async function fingerprints(job: Job, { onChip }: Part, blocks: readonly number[
 
 /** Of each side's `candidates`, those with content that the other side does not have. */
 async function unmatched(job: Job, parts: Pair<Part>, candidates: readonly number[][]): Promise<number[][]> {
-  const prints = [await fingerprints(job, parts[0], candidates[0]), await fingerprints(job, parts[1], candidates[1])];
-  const left = prints.map((all) => new Set(all.flatMap(({ use }, i) => (use === 'empty' || use === 'index' ? [] : i))));
+  const prints = [
+    await fingerprints(job, parts[0], candidates[0]),
+    await fingerprints(job, parts[1], candidates[1]),
+  ];
+  const left = prints.map(
+    (all) => new Set(all.flatMap(({ use }, i) => (use === 'empty' || use === 'index' ? [] : i))),
+  );
   const places = new Map<string, number[]>();
   for (const i of left[1]) places.get(prints[1][i].digest)?.push(i) ?? places.set(prints[1][i].digest, [i]);
 
@@ -100,7 +112,9 @@ async function unmatched(job: Job, parts: Pair<Part>, candidates: readonly numbe
 }
 
 function assertAlike(parts: Pair<Part>): void {
-  const [first, second] = parts.map(({ plan: { layout } }) => `${layout.geometry.pagesPerBlock} × ${outputPageSize(layout)}`);
+  const [first, second] = parts.map(
+    ({ plan: { layout } }) => `${layout.geometry.pagesPerBlock} × ${outputPageSize(layout)}`,
+  );
   if (first === second) return;
   throw new InputError(
     `The blocks of "${parts[0].region.partition.name}" hold ${first} bytes in one dump and ${second} in the other, ` +
@@ -108,7 +122,11 @@ function assertAlike(parts: Pair<Part>): void {
   );
 }
 
-export async function compareBlocks(job: Job, parts: Pair<Part>, advance: (bytes: number) => void): Promise<PartitionComparison> {
+export async function compareBlocks(
+  job: Job,
+  parts: Pair<Part>,
+  advance: (bytes: number) => void,
+): Promise<PartitionComparison> {
   assertAlike(parts);
   const { layout } = parts[0].plan;
   const inPlace = await compareInPlace(job, parts, advance);
@@ -117,7 +135,10 @@ export async function compareBlocks(job: Job, parts: Pair<Part>, advance: (bytes
   const shared = Math.min(...counts);
   const having = (isCertain: boolean) =>
     [...inPlace].flatMap(([block, certain]) => (certain === isCertain ? block : [])).sort((a, b) => a - b);
-  const candidates = counts.map((count) => [...having(true), ...Array.from({ length: count - shared }, (_, i) => shared + i)]);
+  const candidates = counts.map((count) => [
+    ...having(true),
+    ...Array.from({ length: count - shared }, (_, i) => shared + i),
+  ]);
   const isShifted = !isDeepStrictEqual(parts[0].plan.map, parts[1].plan.map);
   const differing = isShifted ? await unmatched(job, parts, candidates) : candidates;
 

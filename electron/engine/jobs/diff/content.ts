@@ -14,7 +14,11 @@ async function contentOf(job: Job, { dump, config, parts }: Side, names: readonl
   const partitions = names.filter((name) => parts.has(name));
   const { fileSystems = [], volumes = [] } =
     partitions.length > 0 ? await catalogOf(job, { dump, config, partitions, rescue: false }) : {};
-  const readings = await readShelves(job, [...fileSystems, ...volumes].map((shelf) => ({ shelf })), {});
+  const readings = await readShelves(
+    job,
+    [...fileSystems, ...volumes].map((shelf) => ({ shelf })),
+    {},
+  );
   const files = fileSystems.flatMap((system, i) => {
     const { partition, name: fileSystem, entries } = listed(system, readings[i]);
     return entries.map((entry) => ({ key: { partition, fileSystem, path: entry.path }, value: entry }));
@@ -25,7 +29,9 @@ async function contentOf(job: Job, { dump, config, parts }: Side, names: readonl
   }));
   const variables = [];
   for (const [partition, { onChip }] of parts) {
-    for (const { variables: all, ...place } of partitions.includes(partition) ? await job.task('readEnvironments', onChip) : []) {
+    for (const { variables: all, ...place } of partitions.includes(partition)
+      ? await job.task('readEnvironments', onChip)
+      : []) {
       variables.push(...[...all].map(([name, value]) => ({ key: { partition, ...place, name }, value })));
     }
   }
@@ -44,16 +50,23 @@ function paired<Key, Value>(sides: readonly (readonly { key: Key; value: Value }
   return [...pairs.values()];
 }
 
-function changeOf(a: Reading | undefined, b: Reading | undefined, fields: readonly string[]): DifferenceKind | undefined {
+function changeOf(
+  a: Reading | undefined,
+  b: Reading | undefined,
+  fields: readonly string[],
+): DifferenceKind | undefined {
   if (!a || !b) return a ? 'removed' : 'added';
   if (a.verdict === 'damaged' || b.verdict === 'damaged') return 'undecided';
   return fields.length > 0 ? 'changed' : undefined;
 }
 
-const contentFields = (a?: Reading, b?: Reading) => (a?.sha256 && b?.sha256 && a.sha256 !== b.sha256 ? ['content'] : []);
+const contentFields = (a?: Reading, b?: Reading) =>
+  a?.sha256 && b?.sha256 && a.sha256 !== b.sha256 ? ['content'] : [];
 
 const changedFields = (a?: ListedEntry, b?: ListedEntry) =>
-  a && b ? [...contentFields(a, b), ...ATTRIBUTES.filter((field) => !isDeepStrictEqual(a[field], b[field]))] : [];
+  a && b
+    ? [...contentFields(a, b), ...ATTRIBUTES.filter((field) => !isDeepStrictEqual(a[field], b[field]))]
+    : [];
 
 export async function compareContent(
   job: Job,

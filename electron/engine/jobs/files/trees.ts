@@ -82,7 +82,11 @@ class TreeWriter {
   private link(name: string, target: string): boolean {
     const path = this.pathOf(name);
     // Wine reports a success, and makes nothing.
-    return this.names.keepsMeaning(target) && succeeds(() => symlinkSync(target, path)) && succeeds(() => lstatSync(path));
+    return (
+      this.names.keepsMeaning(target) &&
+      succeeds(() => symlinkSync(target, path)) &&
+      succeeds(() => lstatSync(path))
+    );
   }
 
   private pathOf(name: string): string {

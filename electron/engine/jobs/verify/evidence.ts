@@ -33,7 +33,10 @@ function sizeAt(path: string): number | undefined {
 function locate(folder: string, { path, size }: EvidenceFile): string | undefined {
   const recorded = pathFromRecord(folder, path);
   const near = [folder, dirname(folder)].map((each) => join(each, recordedName(path)));
-  return [recorded, ...near].find((each) => sizeAt(each) === size) ?? (sizeAt(recorded) === undefined ? undefined : recorded);
+  return (
+    [recorded, ...near].find((each) => sizeAt(each) === size) ??
+    (sizeAt(recorded) === undefined ? undefined : recorded)
+  );
 }
 
 export class EvidenceChecker {
@@ -43,10 +46,16 @@ export class EvidenceChecker {
   constructor(private readonly hasher: Hasher) {}
 
   /** `given` are the user's names for the files, in their order. */
-  async check(folder: string, files: readonly EvidenceFile[], given?: readonly string[]): Promise<CheckedEvidence> {
+  async check(
+    folder: string,
+    files: readonly EvidenceFile[],
+    given?: readonly string[],
+  ): Promise<CheckedEvidence> {
     if (given && given.length !== files.length) {
       const names = files.map(({ path }) => recordedName(path)).join(', ');
-      throw new InputError(`The dump has ${countOf(files.length, 'file')}: ${names}. Give --dump once for each.`);
+      throw new InputError(
+        `The dump has ${countOf(files.length, 'file')}: ${names}. Give --dump once for each.`,
+      );
     }
     const names = given ?? files.flatMap((file) => locate(folder, file) ?? []);
     if (names.length < files.length) {
@@ -56,7 +65,8 @@ export class EvidenceChecker {
     }
     const paths = names.map((name) => resolvePath(name, 'read'));
     const findings: Finding[] = [];
-    for (const [i, file] of files.entries()) findings.push(...(await this.differences(file, paths[i], names[i])));
+    for (const [i, file] of files.entries())
+      findings.push(...(await this.differences(file, paths[i], names[i])));
     if (findings.length > 0) return { state: 'differs', paths: [], digests: [], findings };
     const digests = paths.map((path) => ({ sha256: null, ...this.known.get(path) }));
     return { state: 'matches', paths, digests, findings };
@@ -72,7 +82,11 @@ export class EvidenceChecker {
     this.known.set(path, found);
     const other = algorithms.findLast((each) => found[each] !== recorded[each]);
     if (!other) return [];
-    const facts = { algorithm: ALGORITHM_NAMES[other], recorded: `${recorded[other]}`, found: `${found[other]}` };
+    const facts = {
+      algorithm: ALGORITHM_NAMES[other],
+      recorded: `${recorded[other]}`,
+      found: `${found[other]}`,
+    };
     return [finding('other-hash', facts, { file })];
   }
 }

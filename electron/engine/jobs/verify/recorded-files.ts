@@ -44,7 +44,11 @@ function describe({ type, target }: { type?: string; target?: string }): string 
 }
 
 /** `file` is what messages call it. */
-export function differenceOf(expected: Omit<Expected, 'file'>, seen: Seen, file: string): Finding | undefined {
+export function differenceOf(
+  expected: Omit<Expected, 'file'>,
+  seen: Seen,
+  file: string,
+): Finding | undefined {
   if (seen.type === 'unreadable') return finding('file-missing', { cause: seen.cause }, { file });
   const [recorded, found] = [describe(expected), describe(seen)];
   if (recorded !== found) return finding('other-type', { recorded, found }, { file });
@@ -59,10 +63,18 @@ export function differenceOf(expected: Omit<Expected, 'file'>, seen: Seen, file:
  * What the folder holds beyond the `recorded` files. Anything in an extraction's trees would pass for the dump's, while
  * notes beside the report would not. `folder` is what messages call the directory.
  */
-export async function strangersIn(directory: string, folder: string, recorded: readonly string[]): Promise<Finding[]> {
+export async function strangersIn(
+  directory: string,
+  folder: string,
+  recorded: readonly string[],
+): Promise<Finding[]> {
   const known = new Set<string>();
   for (const file of recorded) {
-    for (let end = file.length; end > 0 && !known.has(file.slice(0, end)); end = file.lastIndexOf('/', end - 1)) {
+    for (
+      let end = file.length;
+      end > 0 && !known.has(file.slice(0, end));
+      end = file.lastIndexOf('/', end - 1)
+    ) {
       known.add(file.slice(0, end));
     }
   }

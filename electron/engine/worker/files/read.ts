@@ -65,7 +65,11 @@ function readOne(
     });
     const isSound = judgement.verdict !== 'damaged';
     isKept = file !== undefined && (isSound || output?.keepGoing === true);
-    return readingOf(judgement, ((isSound || isKept || input.hashesDamaged) && hash?.digest('hex')) || null, isKept ? name : null);
+    return readingOf(
+      judgement,
+      ((isSound || isKept || input.hashesDamaged) && hash?.digest('hex')) || null,
+      isKept ? name : null,
+    );
   } finally {
     file?.close(isKept);
   }
