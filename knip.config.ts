@@ -7,7 +7,6 @@ export default {
     'electron/{library,preload}/index.ts',
     'electron/start/{cli,program,worker}.ts',
     'build/warm-up.ts',
-    'electron/library/api.d.ts',
     'electron/engine/mount/thread.ts',
     'electron/engine/source/unpack/archive-thread.ts',
     'renderer/index.tsx',

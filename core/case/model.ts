@@ -4,7 +4,7 @@
  */
 import type { Verdict } from '../findings';
 import type { DumpSpec } from '../input';
-import type { AcquisitionCheck, Digests } from '../results/evidence';
+import type { AcquisitionCheck, Digests } from '../hashes';
 
 export const CASE_EXTENSION = '.nandcase';
 

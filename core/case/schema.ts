@@ -4,7 +4,7 @@ import { bytes, pageSizes } from '../config/message-schema';
 import { VERDICTS } from '../findings/kind';
 import { type DumpSpec, FORM_SETTINGS } from '../input';
 import { LIMITS } from '../limits';
-import { ALGORITHMS } from '../results/evidence';
+import { ALGORITHMS } from '../hashes';
 import type { Case } from './model';
 
 const text = z.string();

@@ -3,7 +3,7 @@ import { alignUp, isFilledWith } from '../binary/bytes';
 import { identify, mayOpenContent, signatureAt } from '../formats/identify';
 import { FORMATS } from '../formats/known';
 import type { Format } from '../formats/model/format';
-import { readerOf } from '../formats/model/reader';
+import { readerOf } from '../formats/reader';
 import { sliceVolume, type Volume } from '../volume';
 
 /** Stands in for the erase block of a bare image. Images are padded to multiples of it. */

@@ -3,7 +3,7 @@
  * copies in place are earlier versions. Nothing says which old blocks belong together, so each is doubtful.
  */
 import { areUint8ArraysEqual } from 'uint8array-extras';
-import { readerOf } from '../formats/model/reader';
+import { readerOf } from '../formats/reader';
 import { isVolume, type Run, runVolume, type Volume } from '../volume';
 import { contentOf } from './content';
 import { worst } from './judge';

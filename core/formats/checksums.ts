@@ -5,7 +5,7 @@ import type { Volume } from '../volume';
 import { FORMATS } from './known';
 import type { Checksum } from './model/checksum';
 import type { Format } from './model/format';
-import { readerOf } from './model/reader';
+import { readerOf } from './reader';
 
 /** Enough for any format to tell whether an image starts. */
 export const IMAGE_HEAD_BYTES = 512;

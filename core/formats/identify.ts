@@ -3,7 +3,7 @@ import { unlessMalformed } from '../binary/malformed';
 import type { Volume } from '../volume';
 import { FORMATS } from './known';
 import type { Format } from './model/format';
-import { readerOf } from './model/reader';
+import { readerOf } from './reader';
 
 /** Stands in for the erase block of a volume that has none, such as a file. */
 const DEFAULT_HEAD_BYTES = 128 * 1024;

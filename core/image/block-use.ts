@@ -1,7 +1,7 @@
 /** What becomes of a block's content when the block gets another number. */
 import { BYTE_ORDERS, hasSignature, isFilledWith, looksErased, signatureOf, uint16At } from '../binary/bytes';
 import { HEADER_BYTES, readEcHeader, readVidHeader } from '../formats/known/ubi/headers';
-import { readerOf } from '../formats/model/reader';
+import { readerOf } from '../formats/reader';
 import { readBytes } from '../source';
 import type { Volume } from '../volume';
 

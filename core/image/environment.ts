@@ -6,7 +6,7 @@ import { utf8Bytes, utf8Text } from '../binary/text';
 import { InputError } from '../errors';
 import { formatCount } from '../figures';
 import { type Environment, readEnvironment } from '../formats/known/environment';
-import { readerOf } from '../formats/model/reader';
+import { readerOf } from '../formats/reader';
 import { readBytes } from '../source';
 import type { Volume } from '../volume';
 

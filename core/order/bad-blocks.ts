@@ -5,7 +5,7 @@
  */
 import { finding, type Finding } from '../findings';
 import { checksumsOfImage, IMAGE_HEAD_BYTES, mayStartImage } from '../formats/checksums';
-import { readerOf } from '../formats/model/reader';
+import { readerOf } from '../formats/reader';
 import {
   type BlockOrder,
   blocksOf,

@@ -1,5 +1,5 @@
 import type { PartitionOptions } from '../volume';
-import type { HashOptions } from './evidence';
+import type { HashOptions } from '../hashes';
 import type { ExtractedFiles } from './files';
 import type { PartitionScan, ScanSummary } from './scan';
 

@@ -13,7 +13,7 @@ import { readInstance } from '../formats/known/ubi/blocks';
 import { ubifs } from '../formats/known/ubifs';
 import { SB_NODE } from '../formats/known/ubifs/nodes';
 import type { InnerVolume } from '../formats/model/files';
-import { bytesOf, readerOf } from '../formats/model/reader';
+import { bytesOf, readerOf } from '../formats/reader';
 import { sliceVolume, type Volume } from '../volume';
 import { liesInFileSystem } from './images';
 

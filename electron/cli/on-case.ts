@@ -1,6 +1,6 @@
 /** A command that is given a case file in place of its dump. */
 import { type StepResult, withStep } from '../../core/case';
-import { readCase, writeCase } from '../engine/case/file';
+import { readCase, writeCase } from '../engine/case-file';
 import { specOfCase } from '../engine/case/restore';
 import type { Options } from '../engine/options/option';
 import { valuesIn } from '../engine/options/option';

@@ -6,7 +6,8 @@ import { Pool, type PoolOptions } from './pool/pool';
 import type { JobOptions } from './requests';
 import { prepareDump, type Dump, type PreparedDump } from './source';
 import { openDump, openWorkspace } from './workspace/open';
-import type { Context, FilesSpec, Workspace, WorkspaceSpec } from './workspace/types';
+import type { Context } from './context';
+import type { FilesSpec, Workspace, WorkspaceSpec } from './workspace/types';
 
 export type RunOptions<Update> = JobOptions & Pick<Context<Update>, 'onUpdate'>;
 

@@ -12,7 +12,8 @@ import { SCHEMAS } from '../engine/options/schemas';
 import type { JobOptions } from '../engine/requests';
 import type { Dump } from '../engine/source';
 import { discovered } from '../engine/workspace/open';
-import type { Context, Workspace } from '../engine/workspace/types';
+import type { Context } from '../engine/context';
+import type { Workspace } from '../engine/workspace/types';
 import type * as Api from './api';
 
 const OPENING = { ...PRESET_PARAMETERS, ...FORM, ...MARKS, threads: THREADS };

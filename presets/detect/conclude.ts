@@ -13,7 +13,7 @@ import { rawBlockSize } from '../../core/layout/layout';
 import type { Config } from '../../core/layout/model';
 import type { ByteSource } from '../../core/source';
 import { describeSearch } from './failure';
-import type { Outcome } from './search';
+import type { Outcome } from './outcome';
 import { stripCandidates, withForm } from './strip';
 
 /** Which layouts a chip has, and where. */

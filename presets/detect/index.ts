@@ -9,7 +9,8 @@ import { extentOf, type Extent } from '../../core/detect/solution';
 import { NAMED_CODES } from '../codes';
 import { KNOWN_SCRAMBLERS } from '../scramblers';
 import type { Chart } from './conclude';
-import { BRIEF_BUDGET, knowing, search, type Outcome } from './search';
+import type { Outcome } from './outcome';
+import { BRIEF_BUDGET, knowing, search } from './search';
 import type { Runner } from './steps';
 
 /** In shards, each about a twentieth of a second. Later searches get what the first leaves of `all`. */

@@ -15,6 +15,7 @@ import type { Extent } from '../../core/detect/solution';
 import type { Layout } from '../../core/layout/model';
 import type { Effort } from '../trials';
 import { Hunt, type Ground, type Quarry } from './hunt';
+import type { Outcome } from './outcome';
 import type { Runner } from './steps';
 
 export interface Scope {
@@ -27,15 +28,6 @@ export interface Scope {
   readonly stage: string;
   /** Absent where the frame is settled, as for a chip's further regions. */
   readonly hints?: GeometryHints;
-}
-
-export interface Outcome {
-  /** Best first. */
-  readonly ranked: readonly Scored[];
-  readonly holdOut: HoldOut;
-  /** Under the first frame, if it came to a blind search. */
-  readonly facts?: SampleFacts;
-  readonly spent: number;
 }
 
 /** In shards, for a hunt that already has the polynomial. */

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import type { EvidenceFile } from '../../core/case';
-import { ALGORITHM_NAMES, algorithmOf, ALGORITHMS } from '../../core/results/evidence';
+import { ALGORITHM_NAMES, algorithmOf, ALGORITHMS } from '../../core/hashes';
 import { useCase } from '../state/case';
 import { remarksOn } from '../state/findings';
 import { Banner, Button, Facts, ProgressBar, ToneIcon } from '../ui';

@@ -4,7 +4,7 @@ import { cursorIn } from '../state/cursor';
 import { notify } from '../state/notices';
 import { currentLayout } from '../state/selection';
 
-export function addBookmark(label: string, dumpOffset: number, length?: number) {
+function addBookmark(label: string, dumpOffset: number, length?: number) {
   const bookmark = { label, dumpOffset, length, time: new Date().toISOString() };
   editCase({ bookmarks: [...useCase.getState().case.bookmarks, bookmark] });
   notify({ topic: 'bookmark', tone: 'good', text: `Bookmarked in the case: ${label}` });

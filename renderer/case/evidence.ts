@@ -1,7 +1,7 @@
 /** Hashing a large dump takes minutes, so it goes on when the user turns to another stage. */
 import { create } from 'zustand';
 import type { Finding } from '../../core/findings';
-import type { HashOptions } from '../../core/results/evidence';
+import type { HashOptions } from '../../core/hashes';
 import { editCase, useCase } from '../state/case';
 import { useDumpStore } from '../state/dump';
 import { isCancelled, messageOf, request } from '../state/request';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateSample } from '../../core/sample';
 import { RAW_PAGE, randomData, rawImage, writeChip } from '../support/small-chip';
-import { writeSampleConfig } from '../screenshots/sample-config';
+import { writeSampleConfig } from '../support/sample-config';
 import { details, fileSearch, preview } from './support/files';
 import { expect, test } from './support/fixtures';
 import { byteInfo, cell, typeInto } from './support/grid';

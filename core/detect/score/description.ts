@@ -26,7 +26,7 @@ export const BITS = {
 } as const;
 
 /** Blocks have a multiple of this many pages. */
-export const BLOCK_STRIDE = 32;
+const BLOCK_STRIDE = 32;
 
 export function spelledOutBits({ codewords, scrambler }: Layout): number {
   const ranges = codewords.reduce((sum, { message, parity }) => sum + message.length + parity.length, 0);

@@ -1,6 +1,6 @@
 /** Whether a dump and the files made from it are what was recorded. */
 import { formatCount } from '../../figures';
-import { type Algorithm, ALGORITHM_NAMES } from '../../results/evidence';
+import { type Algorithm, ALGORITHM_NAMES } from '../../hashes';
 import { kind } from '../kind';
 
 interface Acquisition {

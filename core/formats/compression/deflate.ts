@@ -1,7 +1,7 @@
 /** Deflate, bare or inside zlib's or gzip's wrapper, whose checksum is checked. */
 import { Z_NO_FLUSH, Z_OK, Z_STREAM_END, zlibInflate, zlibInflateInit2, ZStream } from 'pako';
 import { Malformed } from '../../binary/malformed';
-import type { Reader } from '../model/reader';
+import type { Reader } from '../reader';
 import { Block, EndsEarly, type Unpacked } from './block';
 
 /** ID1, ID2 and the deflate method, which open a gzip member (RFC 1952). */

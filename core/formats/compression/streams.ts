@@ -2,7 +2,7 @@
 import { concatUint8Arrays } from 'uint8array-extras';
 import { bytesAt, uint16At } from '../../binary/bytes';
 import { unlessMalformed } from '../../binary/malformed';
-import type { Reader } from '../model/reader';
+import type { Reader } from '../reader';
 import { decompress } from '.';
 
 const MAX_BLOCK_OUTPUT = 0x10000;

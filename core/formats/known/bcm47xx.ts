@@ -8,7 +8,7 @@
 import { arrayOf, struct, u16, u32 } from '../../binary/struct';
 import type { Volume } from '../../volume';
 import { type Format, magicsAt } from '../model/format';
-import { bytesOf } from '../model/reader';
+import { bytesOf } from '../reader';
 
 const TRX_HEADER = struct('trx_header', {
   magic: u32,

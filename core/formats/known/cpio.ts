@@ -14,7 +14,7 @@ import { smallFileBytes } from '../compression/units';
 import { type Member, treeOfMembers } from '../model/container';
 import { type FileSystem, fromPosixMode, type Inode } from '../model/files';
 import { type Format, magicsAt } from '../model/format';
-import { bufferedReader, bytesOf, readerOf } from '../model/reader';
+import { bufferedReader, bytesOf, readerOf } from '../reader';
 
 const [PLAIN, SUMMED] = ['070701', '070702'];
 const FIELDS = [

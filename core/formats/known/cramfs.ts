@@ -24,7 +24,7 @@ import {
   type Metadata,
 } from '../model/files';
 import { type Format, magicsAt } from '../model/format';
-import { bytesOf } from '../model/reader';
+import { bytesOf } from '../reader';
 
 const MAGIC = 0x28cd3d45;
 /** Room for boot code may come first. */

@@ -14,7 +14,7 @@ import type { Volume } from '../../volume';
 import { plainFile, treeOfMembers } from '../model/container';
 import type { FileSystem } from '../model/files';
 import type { Format } from '../model/format';
-import { type Reader, readerOf } from '../model/reader';
+import { type Reader, readerOf } from '../reader';
 import type { Cursor, Sighting } from '../model/table';
 import { isCommandLine, MTDPARTS, parseMtdparts } from './mtdparts';
 

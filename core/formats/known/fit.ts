@@ -16,7 +16,7 @@ import { type Checksum, crcOver, imageCrc } from '../model/checksum';
 import { container, plainFile, stateOf } from '../model/container';
 import type { FileSystem } from '../model/files';
 import { type Format, magicsAt } from '../model/format';
-import { bytesOf, readerOf } from '../model/reader';
+import { bytesOf, readerOf } from '../reader';
 import { FDT_HEADER, FDT_MAGIC, type FdtNode, fdtSize, parseFdt } from './device-tree/fdt';
 import { extentOf, numberIn } from './device-tree/fit-images';
 

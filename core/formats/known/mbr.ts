@@ -9,7 +9,7 @@ import { padding, struct, u32, u8 } from '../../binary/struct';
 import { LIMITS } from '../../limits';
 import type { Volume } from '../../volume';
 import { type Format, magicsAt } from '../model/format';
-import { readerOf } from '../model/reader';
+import { readerOf } from '../reader';
 
 const SECTOR_BYTES = 512;
 const SIGNATURE = { offset: 510, bytes: '\x55\xaa' };

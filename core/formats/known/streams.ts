@@ -17,7 +17,7 @@ import { ZSTD_MAGIC } from '../compression/zstd';
 import type { Checksum } from '../model/checksum';
 import { container, plainFile } from '../model/container';
 import { type Format, magicsAt } from '../model/format';
-import { readerOf } from '../model/reader';
+import { readerOf } from '../reader';
 
 const FIRST_WINDOW = 4 * 1024 * 1024;
 const PAGE_BYTES = 512;

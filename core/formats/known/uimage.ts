@@ -14,7 +14,7 @@ import { type Checksum, crcOver, imageCrc } from '../model/checksum';
 import { container, plainFile, stateOf } from '../model/container';
 import type { FileSystem } from '../model/files';
 import { type Format, magicsAt } from '../model/format';
-import { bytesOf } from '../model/reader';
+import { bytesOf } from '../reader';
 
 export const IH_MAGIC = 0x27051956;
 const MAGIC = signatureOf(IH_MAGIC, 'big');

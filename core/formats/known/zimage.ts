@@ -6,7 +6,7 @@
  */
 import { padding, struct, u32 } from '../../binary/struct';
 import { type Format, magicsAt } from '../model/format';
-import { bytesOf } from '../model/reader';
+import { bytesOf } from '../reader';
 
 const HEADER = struct('zImage header', { code: padding(36), magic: u32, start: u32, end: u32 });
 

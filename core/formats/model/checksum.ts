@@ -2,7 +2,7 @@
 import { type ByteOrder, bytesAt, uint32At } from '../../binary/bytes';
 import { crc32 } from '../../binary/crc';
 import type { Extent, Volume } from '../../volume';
-import { bytesOf } from './reader';
+import { bytesOf } from '../reader';
 
 const PIECE_BYTES = 1024 * 1024;
 

@@ -13,7 +13,7 @@ import { cutRun, type Run, type Volume } from '../../volume';
 import { runsWithin, unpackUnit } from '../compression/units';
 import type { Doubt, Inode, Link, Past } from './files';
 import { Overlay } from './overlay';
-import { bytesOf } from './reader';
+import { bytesOf } from '../reader';
 
 export interface Change {
   /** Its place in the log. */

@@ -1,5 +1,5 @@
 import { ruinsIn, type Volume } from '../../volume';
-import { bytesOf } from './reader';
+import { bytesOf } from '../reader';
 
 export interface StoredRecord {
   readonly offset: number;

@@ -1,7 +1,7 @@
 /** What to make of bytes in a log that are no sound record. */
 import { alignUp, isFilledWith } from '../../binary/bytes';
 import { suspects, type Volume } from '../../volume';
-import type { Reader } from './reader';
+import type { Reader } from '../reader';
 
 /** The least that any flash writes at once. */
 const SMALLEST_PAGE = 512;

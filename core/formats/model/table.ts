@@ -1,7 +1,7 @@
 /** How a format offers a partition table, and what it is given to find one with. */
 import type { Finding } from '../../findings';
 import type { Geometry } from '../../layout/model';
-import type { Reader } from './reader';
+import type { Reader } from '../reader';
 
 export interface TableFormat {
   /** Its id in JSON, such as "device-tree". */

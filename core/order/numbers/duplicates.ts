@@ -3,7 +3,7 @@
  * Each rule here narrows the candidates only where the evidence speaks. What is left undecided is marked so.
  */
 import { areUint8ArraysEqual } from 'uint8array-extras';
-import { readerOf } from '../../formats/model/reader';
+import { readerOf } from '../../formats/reader';
 import { blocksOf, type CorrectedChip, type Placement, type Region, type Volume } from '../../volume';
 import { decideByContent } from './by-content';
 import type { Claims } from './claims';

@@ -6,7 +6,7 @@ import { entriesOf } from '../../files/tree';
 import { checksumsOfImage, IMAGE_HEAD_BYTES, mayStartImage } from '../../formats/checksums';
 import { identify } from '../../formats/identify';
 import { FORMATS } from '../../formats/known';
-import { readerOf } from '../../formats/model/reader';
+import { readerOf } from '../../formats/reader';
 import { bareVolume, type Placement, sliceVolume, type Volume } from '../../volume';
 
 /** A flash file system finds its own blocks, so it reads alike in any order. */

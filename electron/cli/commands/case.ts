@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import { formatHex } from '../../../core/binary/hex';
 import type { SavedCase } from '../../../core/case';
 import { countOf } from '../../../core/figures';
-import { ALGORITHM_NAMES, ALGORITHMS } from '../../../core/results/evidence';
+import { ALGORITHM_NAMES, ALGORITHMS } from '../../../core/hashes';
 import editCase from '../../engine/operations/edit-case';
 import { defineCommand } from '../command';
 import type { Terminal } from '../terminal/terminal';

@@ -10,12 +10,13 @@ import {
 } from '../../../core/case';
 import { InputError } from '../../../core/errors';
 import { FaultError, type Finding } from '../../../core/findings';
-import type { HashOptions } from '../../../core/results/evidence';
+import type { HashOptions } from '../../../core/hashes';
 import { inputsOf } from '../jobs/inputs';
 import { openDump, openWorkspace } from '../workspace/open';
-import type { Context, Workspace, WorkspaceSpec } from '../workspace/types';
+import type { Context } from '../context';
+import type { Workspace, WorkspaceSpec } from '../workspace/types';
 import { glanceAt, recordEvidence } from './evidence';
-import { readCase, writeCase } from './file';
+import { readCase, writeCase } from '../case-file';
 import { configForCase, specOfCase } from './restore';
 
 export interface CaseEdits extends Omit<HashOptions, 'hash'>, Partial<Pick<Case, 'number' | 'examiner'>> {

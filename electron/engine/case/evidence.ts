@@ -4,7 +4,7 @@ import type { Evidence } from '../../../core/case';
 import { InputError } from '../../../core/errors';
 import { finding, type Finding } from '../../../core/findings';
 import { unstoredSpec } from '../../../core/input';
-import type { HashOptions } from '../../../core/results/evidence';
+import type { HashOptions } from '../../../core/hashes';
 import { hashDump } from '../jobs/evidence/dump-hashes';
 import { Hasher } from '../jobs/evidence/hasher';
 import type { Job } from '../pool/job';

@@ -15,7 +15,7 @@ import { BATCH_FILES, readBatchTable, writeBatchTable } from '../report/batch-ta
 import { REPORT_FILES } from '../report/files';
 import { readReport } from '../report/read';
 import { inspectFile } from '../source/file';
-import type { Context } from '../workspace/types';
+import type { Context } from '../context';
 import { Hasher } from './evidence/hasher';
 
 export interface BatchRequest {

@@ -5,7 +5,7 @@ import { required, valuesIn, withFlag } from '../options/option';
 import { FORCE } from '../options/output';
 import { wordsOf } from '../options/words';
 import { openWorkspace } from '../workspace/open';
-import type { Context } from '../workspace/types';
+import type { Context } from '../context';
 import { readConfig } from '../workspace/whole-config';
 import extract from './extract';
 import { defineOperation } from './operation';

@@ -4,7 +4,7 @@ import { FILE_ADDRESS, LISTING } from '../options/files';
 import { count, path, text, toggle } from '../options/kinds';
 import { FORCE } from '../options/output';
 import { writeWhole } from '../output/write';
-import type { Context } from '../workspace/types';
+import type { Context } from '../context';
 import { defineOperation } from './operation';
 
 /** One file, named by its path or its address. It goes to `output`, or else piece by piece into the updates. */

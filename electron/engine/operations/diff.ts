@@ -4,7 +4,8 @@ import { formOf } from '../form';
 import { path } from '../options/kinds';
 import { required } from '../options/option';
 import { RESCUE } from '../options/output';
-import type { Context, Workspace } from '../workspace/types';
+import type { Context } from '../context';
+import type { Workspace } from '../workspace/types';
 import { defineOperation } from './operation';
 
 /** The second dump takes the first one's config. Where that was only detected, and does not fit, it gets its own. */

@@ -1,7 +1,7 @@
 import type { DiscoveryStep } from '../../../core/results/discovery';
 import { SIZES } from '../options/opening';
 import { valuesIn } from '../options/option';
-import type { Context } from '../workspace/types';
+import type { Context } from '../context';
 import { defineOperation } from './operation';
 
 /** The config of an unknown dump: its layout, then its partitions. Each step's result is an update. */

@@ -25,7 +25,8 @@ export default defineOperation({
   async run({ output, sources, force, openFiles, vote, ...spec }, context) {
     if (vote && spec.config) throw new InputError('--vote uses no layout. Leave it out, or the config.');
     const opened = await openEach(spec, context);
-    const { detectedOnReads, merge } = await import('../jobs/merge');
+    const { detectedOnReads } = await import('../workspace/reads');
+    const { merge } = await import('../jobs/merge');
     const { dumps, ...chosen } =
       opened.config || vote ? opened : await detectedOnReads(opened.dumps, spec, context);
     const bytes = dumps.reduce((sum, { size }) => sum + size, 0);

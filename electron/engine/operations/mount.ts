@@ -4,7 +4,7 @@ import { LISTING } from '../options/files';
 import { path, toggle } from '../options/kinds';
 import { required, valuesIn, withFlag } from '../options/option';
 import { contentOptions } from '../options/output';
-import type { Context } from '../workspace/types';
+import type { Context } from '../context';
 import { defineOperation } from './operation';
 
 const CONTENT = {

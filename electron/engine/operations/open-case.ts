@@ -9,7 +9,7 @@ export default defineOperation({
   options: { path: required(path('read', '<CASE>', 'the case file')) },
   async run(request) {
     const [{ readCase }, { glanceAt }] = await Promise.all([
-      import('../case/file'),
+      import('../case-file'),
       import('../case/evidence'),
     ]);
     const opened = await readCase(request.path);

@@ -2,7 +2,8 @@
 import type { Options, Values, WindowValues } from '../options/option';
 import type { ConfigInput } from '../requests';
 import type { Dump } from '../source';
-import type { Context, Workspace } from '../workspace/types';
+import type { Context } from '../context';
+import type { Workspace } from '../workspace/types';
 
 /** What a front end opens for an operation. One that reads `nothing` opens what it needs itself. */
 interface Subjects {

@@ -17,7 +17,7 @@ export default defineOperation({
   },
   async run({ dump, ...request }, context) {
     const [{ writeCase }, { recordEvidence }] = await Promise.all([
-      import('../case/file'),
+      import('../case-file'),
       import('../case/evidence'),
     ]);
     const { evidence, findings } = await context.job(dump.size, (job) =>

@@ -2,7 +2,7 @@ import type { ScanUpdate } from '../../../core/results/scan';
 import { scan } from '../jobs/scan';
 import { toggle } from '../options/kinds';
 import { partitionNames, RESCUE } from '../options/output';
-import type { Context } from '../workspace/types';
+import type { Context } from '../context';
 import { defineOperation } from './operation';
 
 /** Counts verdicts and flips. It takes a half-painted layout too, whose unfinished codewords count as unchecked. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors';
 import { contentOptions } from '../options/output';
 import { RECORDS } from '../options/records';
-import type { Context } from '../workspace/types';
+import type { Context } from '../context';
 import { defineOperation } from './operation';
 
 /** Gives one partition's corrected bytes, piece by piece in the updates. */

@@ -1,4 +1,4 @@
-import { algorithmOf } from '../../../core/results/evidence';
+import { algorithmOf } from '../../../core/hashes';
 import { toggle } from './kinds';
 import type { Option } from './option';
 

@@ -2,7 +2,7 @@ import { isAbsolute } from 'node:path';
 import { withoutFiles } from '../../../core/input';
 import { assess, type Finding, worded } from '../../../core/findings';
 import { BLOCK_HEALTHS, type ChipMap } from '../../../core/results/chip-map';
-import type { DumpHashes } from '../../../core/results/evidence';
+import type { DumpHashes } from '../../../core/hashes';
 import type { ExportResult } from '../../../core/results/export';
 import { selectRegions } from '../../../core/volume';
 import { recordedPath } from '../relative-paths';

@@ -9,7 +9,7 @@ import type { RecordedFile } from '../output/recorded';
 import { TextBuffer, utf8 } from './text-buffer';
 
 export const FILE_INDEX = 'files.json';
-export const FILE_INDEX_VERSION = 1;
+const FILE_INDEX_VERSION = 1;
 
 /** Only entries and volumes are indented so far. */
 const ITEM = '      ';

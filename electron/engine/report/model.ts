@@ -4,7 +4,7 @@ import type { Geometry } from '../../../core/layout/model';
 import type { BlockHealth } from '../../../core/results/chip-map';
 import type { ChecksumCounts } from '../../../core/results/content';
 import type { BadBlockPolicy, Rescue } from '../../../core/volume';
-import type { AcquisitionCheck, Digests } from '../../../core/results/evidence';
+import type { AcquisitionCheck, Digests } from '../../../core/hashes';
 import type { ExportedFile, PartitionExport } from '../../../core/results/export';
 import type { ExtractedFiles } from '../../../core/results/files';
 import type { Tally } from '../../../core/results/scan';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readSync } from 'node:fs';
 import { InputError } from '../../../core/errors';
-import type { Algorithm } from '../../../core/results/evidence';
+import type { Algorithm } from '../../../core/hashes';
 import { writeError } from '../output/errors';
 import type { Destination } from '../output/pending-file';
 import type { SourcePlan } from '../source';

@@ -6,7 +6,8 @@ import type { Config } from '../../../core/layout/model';
 import { countsFromChip } from '../../../core/volume';
 import { capturedAt, type Dump } from '../source';
 import { shareLayout } from '../worker/shared-layout';
-import type { Context, FilesSpec } from './types';
+import type { Context } from '../context';
+import type { FilesSpec } from './types';
 
 /** A dump that is not whole pages may have gained or lost bytes. Any other is looked into only if much of it fails. */
 async function withoutSlips(dump: Dump, { layouts, partitions }: Config, context: Context): Promise<Dump> {

@@ -7,7 +7,8 @@ import { PRESET_PARAMETERS } from '../options/opening';
 import { valuesIn } from '../options/option';
 import { wordsOf } from '../options/words';
 import type { Dump } from '../source';
-import type { ChosenConfig, Context } from './types';
+import type { Context } from '../context';
+import type { ChosenConfig } from './types';
 
 /** A preset's parameters as they are typed. */
 export const presetFlags = (parameters: PresetParameters) => wordsOf(PRESET_PARAMETERS, parameters).join(' ');

@@ -8,7 +8,7 @@ import { formOf, inFormOf, withKnownSizes } from '../form';
 import { detect } from '../jobs/detect';
 import { findTables } from '../jobs/tables';
 import type { Dump } from '../source';
-import type { Context } from './types';
+import type { Context } from '../context';
 
 /** YAFFS2's tags with their own ECC, which is the most that a file system puts into the spare. */
 const MOST_TAG_BYTES = 28;

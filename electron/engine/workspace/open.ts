@@ -13,7 +13,8 @@ import type { Dump } from '../source';
 import { alignDump, omittedBlocks } from './align';
 import { fitController } from './controller';
 import { piecesOf, refuseSeveralReads, refuseUnreadFiles } from './pieces';
-import type { ChosenConfig, ConfigSpec, Context, FilesSpec, Workspace, WorkspaceSpec } from './types';
+import type { Context } from '../context';
+import type { ChosenConfig, ConfigSpec, FilesSpec, Workspace, WorkspaceSpec } from './types';
 import { readConfig } from './whole-config';
 
 /** `config` gives the page sizes, and whatever of the form `spec` leaves open. */

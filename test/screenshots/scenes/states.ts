@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { dragOver, pickBrush } from '../../e2e/support/grid';
 import { button, hints, setTheme } from '../../e2e/support/window';
-import { writeSampleConfig } from '../sample-config';
+import { writeSampleConfig } from '../../support/sample-config';
 import type { Scene } from '../studio';
 
 const RAW_BLOCK = 2112 * 64;

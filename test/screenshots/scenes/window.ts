@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { byteInfo, dragOver, hexGrid, pickBrush, typeInto } from '../../e2e/support/grid';
 import { button, hints, setTheme } from '../../e2e/support/window';
-import { writeSampleConfig } from '../sample-config';
+import { writeSampleConfig } from '../../support/sample-config';
 import type { Scene } from '../studio';
 
 const FIRST_WORN_PAGE = 40 * 64;

@@ -9,7 +9,8 @@ import { Random } from '../../../core/random';
 import { SAMPLE_LAYOUT } from '../../../core/sample';
 import { TestEngine } from '../../support/engine';
 
-export const [PAGE, RAW, PAGES_PER_BLOCK] = [2048, 2112, 4];
+const PAGES_PER_BLOCK = 4;
+export const [PAGE, RAW] = [2048, 2112];
 export const [BLOCK, RAW_BLOCK] = [PAGE * PAGES_PER_BLOCK, RAW * PAGES_PER_BLOCK];
 
 /** BCH-8 over four steps of 512 bytes, with a marker at byte 2048 and short blocks. */

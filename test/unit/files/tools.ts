@@ -18,7 +18,7 @@ import { Random } from '../../../core/random';
 import { type ReadEntry, sha256 } from './support';
 
 export const hasTools = process.platform === 'linux';
-export const MTIME = 1_600_000_000;
+const MTIME = 1_600_000_000;
 
 const random = new Random(14);
 const lines = (count: number) =>

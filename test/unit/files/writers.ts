@@ -7,7 +7,8 @@ const padded = (bytes: Uint8Array, size: number, fill = 0xff) =>
 const inWords = (bytes: Uint8Array, fill?: number) => padded(bytes, Math.ceil(bytes.length / 4) * 4, fill);
 const halves = (...values: number[]) => Buffer.from(Uint16Array.from(values).buffer);
 export const erased = (size: number) => Buffer.alloc(size, 0xff);
-export const [FILE, DIR, SYMLINK] = [0o100644, 0o40755, 0o120777];
+const FILE = 0o100644;
+export const [DIR, SYMLINK] = [0o40755, 0o120777];
 
 /** Makes the CRCs of a little-endian JFFS2 inode or entry hold. */
 export function sealJffs2(node: Buffer): Buffer {

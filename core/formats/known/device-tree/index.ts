@@ -5,7 +5,7 @@
  * Limits: versions 16 and 17, up to 2 MiB. Partitions within partitions are left out.
  */
 import { type Format, magicsAt } from '../../model/format';
-import { bytesOf } from '../../model/reader';
+import { bytesOf } from '../../reader';
 import { FDT_HEADER, FDT_MAGIC, fdtSize } from './fdt';
 import { TREE_FINDERS } from './partitions';
 

@@ -4,7 +4,7 @@ import { finding } from '../../../findings';
 import { GZIP_MAGIC, inflated } from '../../compression/deflate';
 import { streamReader } from '../../compression/streams';
 import { type ByteEntry, inBlocks } from '../../model/byte-entries';
-import type { Reader } from '../../model/reader';
+import type { Reader } from '../../reader';
 import type { Cursor, Finder, Sighting } from '../../model/table';
 import { COMMAND_LINE_TRUST, MTDPARTS, parseMtdparts } from '../mtdparts';
 import { FDT_HEADER, FDT_MAGIC, type FdtNode, fdtSize, parseFdt } from './fdt';

@@ -13,7 +13,7 @@ import {
   type Metadata,
   plainFolder,
 } from '../../model/files';
-import { readerOf } from '../../model/reader';
+import { readerOf } from '../../reader';
 import { soundBytes } from '../../model/records';
 import { EXTPTR, type Pointer, Units } from './units';
 

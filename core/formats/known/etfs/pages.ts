@@ -3,7 +3,7 @@ import { looksErased } from '../../../binary/bytes';
 import { Malformed } from '../../../binary/malformed';
 import { type CopiedRun, health, type Volume } from '../../../volume';
 import type { Metadata } from '../../model/files';
-import { bytesOf } from '../../model/reader';
+import { bytesOf } from '../../reader';
 import { orderOf, type Scar, tagOffset } from '../../model/tagged-pages';
 import {
   findTransactions,

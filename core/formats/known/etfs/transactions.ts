@@ -2,7 +2,7 @@
 import { looksErased } from '../../../binary/bytes';
 import { padding, struct, u16, u32, u8 } from '../../../binary/struct';
 import type { Volume } from '../../../volume';
-import { type Reader, readerOf } from '../../model/reader';
+import { type Reader, readerOf } from '../../reader';
 import { inSpare, inStream, PAGE_SIZES, type TaggedPages, tagOffset } from '../../model/tagged-pages';
 import { FID, looksLikeTable } from './table';
 

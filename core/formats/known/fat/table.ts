@@ -5,7 +5,7 @@ import { padding, struct, u16, u32, u8 } from '../../../binary/struct';
 import { memoize } from '../../../memoize';
 import { isRuined, type Run, type Volume } from '../../../volume';
 import type { Metadata } from '../../model/files';
-import { readerOf } from '../../model/reader';
+import { readerOf } from '../../reader';
 
 /** Its first fields. The last three are FAT32's. */
 const BOOT_SECTOR = struct('fat_boot_sector', {

@@ -3,7 +3,7 @@ import { alignUp, BYTE_ORDERS, type ByteOrder, looksErased, uint32At } from '../
 import { crc32Le } from '../../../binary/crc';
 import { padding, struct, u16, u32, u8 } from '../../../binary/struct';
 import type { Extent } from '../../../volume';
-import type { Reader } from '../../model/reader';
+import type { Reader } from '../../reader';
 
 const MAGIC = 0x1985;
 /** NOR flash clears this bit of a node's type to retire it. The CRCs were taken with it set. */

@@ -6,7 +6,7 @@ import { utf8Bytes } from '../../../binary/text';
 import { type Extent, isRuined, type Run, type Volume } from '../../../volume';
 import { rawLzma } from '../../compression';
 import type { NameRecord } from '../../model/names-in-log';
-import { bufferedReader, type Reader, readerOf } from '../../model/reader';
+import { bufferedReader, type Reader, readerOf } from '../../reader';
 import { isTorn } from '../../model/scars';
 import {
   dataOf,

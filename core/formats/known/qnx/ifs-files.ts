@@ -18,7 +18,7 @@ import { GZIP_MAGIC } from '../../compression/deflate';
 import { unpackedVolume } from '../../compression/units';
 import { type Member, treeOfMembers } from '../../model/container';
 import { type Doubt, type FileSystem, fromPosixMode, type Inode } from '../../model/files';
-import { bytesOf, readerOf } from '../../model/reader';
+import { bytesOf, readerOf } from '../../reader';
 import { soundBytes } from '../../model/records';
 import {
   IMAGE_ATTR,

@@ -3,7 +3,7 @@ import { chars, padding, struct, u16, u32, u8 } from '../../../binary/struct';
 import { beforeNul, utf8Text } from '../../../binary/text';
 import { inflated } from '../../compression/deflate';
 import { blockStream, streamReader } from '../../compression/streams';
-import type { Reader } from '../../model/reader';
+import type { Reader } from '../../reader';
 import type { Cursor, Finder, Sighting } from '../../model/table';
 import { parsePartitionList } from './partition-list';
 

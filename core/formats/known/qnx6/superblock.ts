@@ -6,7 +6,7 @@ import { alignUp, BYTE_ORDERS, type ByteOrder, hasSignature, signatureOf } from 
 import { msbFirstCrc } from '../../../binary/crc';
 import { arrayOf, padding, type Parsed, struct, u32, u64, u8 } from '../../../binary/struct';
 import type { Extent, Volume } from '../../../volume';
-import { readerOf } from '../../model/reader';
+import { readerOf } from '../../reader';
 
 export const BOOT_MAGIC = '\xeb\x10\x90\0';
 export const SUPER_MAGICS = BYTE_ORDERS.map((order) => signatureOf(0x68191122, order));

@@ -9,7 +9,7 @@ import { decompress, rawLzma } from '../../compression';
 import { lzmaProperties } from '../../compression/lzma-decoder';
 import { xzHasCheck } from '../../compression/xz';
 import type { Metadata } from '../../model/files';
-import { bytesOf } from '../../model/reader';
+import { bytesOf } from '../../reader';
 import { SUPER_BLOCK_3, SUPER_BLOCK_4, type Version, VERSION_OFFSET, VERSIONS } from './structs';
 
 const METADATA_BYTES = 8192;

@@ -4,7 +4,7 @@ import { utf8Bytes } from '../../../binary/text';
 import { LIMITS } from '../../../limits';
 import { isRuined, type Run } from '../../../volume';
 import { type Inode, linuxDevice, makeInode, type Metadata } from '../../model/files';
-import { bytesOf } from '../../model/reader';
+import { bytesOf } from '../../reader';
 import { Cursor, type Image, LostBlock, type Place } from './image';
 import { FRAGMENT_ENTRY, XATTR_ID } from './structs';
 

@@ -2,7 +2,7 @@
 import { isFilledWith, looksErased, signatureFlips } from '../../../binary/bytes';
 import { Malformed } from '../../../binary/malformed';
 import { isRuined, type Volume } from '../../../volume';
-import { bufferedReader, readerOf } from '../../model/reader';
+import { bufferedReader, readerOf } from '../../reader';
 import {
   EC_MAGIC,
   type EcHeader,

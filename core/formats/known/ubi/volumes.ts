@@ -6,7 +6,7 @@ import { type Run, runVolume, suspects, type Volume } from '../../../volume';
 import { runsWithin } from '../../compression/units';
 import type { InnerVolume, InnerVolumes } from '../../model/files';
 import { withUniqueNames } from '../../model/names';
-import { readerOf } from '../../model/reader';
+import { readerOf } from '../../reader';
 import { type Instance, type Peb, readInstance } from './blocks';
 import { LAYOUT_VOLUME, STATIC_VOLUME, ubiCrc, VTBL_RECORD } from './headers';
 

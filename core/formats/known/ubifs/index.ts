@@ -6,7 +6,7 @@
  */
 import { hasSignature } from '../../../binary/bytes';
 import type { Format } from '../../model/format';
-import { readerOf } from '../../model/reader';
+import { readerOf } from '../../reader';
 import { ubifsChecksums } from './checksums';
 import { readUbifs } from './files';
 import { CH, NODE, NODE_MAGIC } from './nodes';

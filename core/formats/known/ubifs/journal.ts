@@ -2,7 +2,7 @@
 import { unlessMalformed } from '../../../binary/malformed';
 import type { Parsed } from '../../../binary/struct';
 import { type Extent, isRuined } from '../../../volume';
-import { readerOf } from '../../model/reader';
+import { readerOf } from '../../reader';
 import { isTorn, isVouchedFor } from '../../model/scars';
 import { type Leaf, leafOf } from './leaves';
 import { FIRST_LOG_LEB, type Media } from './media';

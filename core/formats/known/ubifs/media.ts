@@ -8,7 +8,7 @@
 import { Malformed, unlessMalformed } from '../../../binary/malformed';
 import type { Parsed } from '../../../binary/struct';
 import type { Volume } from '../../../volume';
-import { readerOf } from '../../model/reader';
+import { readerOf } from '../../reader';
 import { type Leaf, leafOf } from './leaves';
 import { isNode, type Junk, MST_NODE, NODE, type Node, nodeAt, SB_NODE, walkLeb } from './nodes';
 

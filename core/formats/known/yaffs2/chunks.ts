@@ -4,7 +4,7 @@ import { Malformed } from '../../../binary/malformed';
 import { struct, u32 } from '../../../binary/struct';
 import { health, isRuined, type Volume } from '../../../volume';
 import type { Metadata } from '../../model/files';
-import { bufferedReader, bytesOf } from '../../model/reader';
+import { bufferedReader, bytesOf } from '../../reader';
 import { orderOf, type Scar, tagOffset } from '../../model/tagged-pages';
 import { HEADER_BYTES, orderOfHeader } from './header';
 import { findTags, type TagPlace } from './tag-place';

@@ -3,7 +3,7 @@ import { isRuined, type Volume } from '../../../volume';
 import { type Inode, lostInode, type Metadata } from '../../model/files';
 import { type Change, hole } from '../../model/history';
 import { numberAsName } from '../../model/names-in-log';
-import { bytesOf } from '../../model/reader';
+import { bytesOf } from '../../reader';
 import type { Chunk, Chunks } from './chunks';
 import { type Header, HEADER_BYTES, OBJECT_TYPE, readHeader } from './header';
 

@@ -2,7 +2,7 @@
 import { BYTE_ORDERS, type ByteOrder, looksErased, uint32At } from '../../../binary/bytes';
 import { Malformed } from '../../../binary/malformed';
 import type { Volume } from '../../../volume';
-import { growingReader, type Reader } from '../../model/reader';
+import { growingReader, type Reader } from '../../reader';
 import { inSpare, inStream, PAGE_SIZES, type TaggedPages, tagOffset } from '../../model/tagged-pages';
 import { HEADER_BYTES, orderOfHeader } from './header';
 import { arePlausible, correctTags, PACKED_TAGS, readTags, SEQUENCES, TAGS_WITH_ECC } from './tags';

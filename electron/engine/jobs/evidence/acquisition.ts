@@ -1,7 +1,7 @@
 /** The hashes that were taken when the chip was read: given by the user, or in a file beside the dump. */
 import { readFile, stat } from 'node:fs/promises';
 import { basename, join, parse } from 'node:path';
-import { type AcquisitionCheck, algorithmOf, ALGORITHMS } from '../../../../core/results/evidence';
+import { type AcquisitionCheck, algorithmOf, ALGORITHMS } from '../../../../core/hashes';
 import { recordedName } from '../../relative-paths';
 
 /** A list of some thousand sums. Anything larger is not read. */

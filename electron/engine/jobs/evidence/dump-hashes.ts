@@ -7,7 +7,7 @@ import {
   type Digests,
   type DumpHashes,
   type HashOptions,
-} from '../../../../core/results/evidence';
+} from '../../../../core/hashes';
 import type { Dump, FileNode, SourcePlan } from '../../source';
 import { type Claim, claimsBeside, givenClaims } from './acquisition';
 import type { Hasher } from './hasher';

@@ -1,4 +1,4 @@
-import type { Algorithm } from '../../../../core/results/evidence';
+import type { Algorithm } from '../../../../core/hashes';
 import type { Job } from '../../pool/job';
 import type { SourcePlan } from '../../source';
 import { sharedCount } from '../../worker/hash';

@@ -1,4 +1,4 @@
-import { partsOfPath } from '../../../../core/files/names';
+import { partsOfPath } from '../../../../core/files';
 import { staysInTree, type TreeNames, withSuffix } from '../../output/tree-names';
 import type { EntryFacts, SurveyedSystem } from '../../worker/files/types';
 

@@ -17,8 +17,6 @@ import { mergeFindings } from './findings';
 import { MergeLedger } from './ledger';
 import { mergePieces } from './pieces';
 
-export { detectedOnReads } from './layout';
-
 function check(reads: readonly Dump[], { config, sources }: MergeRequest): void {
   if (reads.length < 2 || reads.length > LIMITS.mergedReads) {
     throw new InputError(`Merging takes 2 to ${LIMITS.mergedReads} reads of one chip, not ${reads.length}.`);

@@ -5,7 +5,7 @@ import type { EvidenceFile } from '../../../../core/case';
 import { InputError } from '../../../../core/errors';
 import { countOf } from '../../../../core/figures';
 import { finding, type Finding } from '../../../../core/findings';
-import { ALGORITHM_NAMES, ALGORITHMS, type Digests } from '../../../../core/results/evidence';
+import { ALGORITHM_NAMES, ALGORITHMS, type Digests } from '../../../../core/hashes';
 import type { Verification } from '../../../../core/results/verify';
 import { resolvePath } from '../../paths';
 import { pathFromRecord, recordedName } from '../../relative-paths';

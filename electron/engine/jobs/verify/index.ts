@@ -17,7 +17,7 @@ import type { Report } from '../../report/model';
 import { readReport } from '../../report/read';
 import type { Dump } from '../../source';
 import { inspectFile } from '../../source/file';
-import { readCase } from '../../case/file';
+import { readCase } from '../../case-file';
 import { hashDump } from '../evidence/dump-hashes';
 import { type CheckedEvidence, EvidenceChecker } from './evidence';
 import { differenceOf, type Expected, FileChecker, staysInFolder, strangersIn } from './recorded-files';

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { describeForm, FILE_SETTINGS } from '../../../../core/input';
 import { countOf, formatBlockRuns, formatCount, formatOdds } from '../../../../core/figures';
 import type { Layout } from '../../../../core/layout/model';
-import { ALGORITHM_NAMES, ALGORITHMS, type Digests } from '../../../../core/results/evidence';
+import { ALGORITHM_NAMES, ALGORITHMS, type Digests } from '../../../../core/hashes';
 import type { Tally } from '../../../../core/results/scan';
 import { describePacking } from '../../source';
 import { type FailedCodeword, HEALTH_LETTERS, type Report } from '../model';

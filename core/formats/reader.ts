@@ -1,5 +1,5 @@
-import { bytesAt } from '../../binary/bytes';
-import { type ByteSource, readBytes } from '../../source';
+import { bytesAt } from '../binary/bytes';
+import { type ByteSource, readBytes } from '../source';
 
 /** Gives `length` bytes from `offset` on, or as many as there are. */
 export type Reader = (offset: number, length: number) => Uint8Array;

@@ -1,11 +1,12 @@
-import { finding } from '../../../../core/findings';
-import type { Config } from '../../../../core/layout/model';
-import { LIMITS } from '../../../../core/limits';
-import { SIZES } from '../../options/opening';
-import { valuesIn } from '../../options/option';
-import type { Dump } from '../../source';
-import { withMarkedBlocks } from '../../workspace/open';
-import type { ConfigSpec, Context } from '../../workspace/types';
+import { finding } from '../../../core/findings';
+import type { Config } from '../../../core/layout/model';
+import { LIMITS } from '../../../core/limits';
+import { SIZES } from '../options/opening';
+import { valuesIn } from '../options/option';
+import type { Dump } from '../source';
+import { withMarkedBlocks } from './open';
+import type { Context } from '../context';
+import type { ConfigSpec } from './types';
 
 /** The first read may be the poor one. A layout that two do not show is not there. */
 const READS_TRIED = 2;
@@ -17,7 +18,7 @@ export async function detectedOnReads(
   context: Context,
 ): Promise<{ dumps: Dump[]; config?: Config }> {
   if (dumps.length < 2 || dumps.length > LIMITS.mergedReads) return { dumps };
-  const { detect } = await import('../detect');
+  const { detect } = await import('../jobs/detect');
   for (const dump of dumps.slice(0, READS_TRIED)) {
     const { candidates } = await context.job(Infinity, (job) =>
       detect(job, dump, valuesIn(SIZES, spec), context),

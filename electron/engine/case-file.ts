@@ -1,14 +1,14 @@
 /** Case files on disk. */
 import { dirname } from 'node:path';
-import type { SavedCase } from '../../../core/case';
-import { mapPaths, parseCase, serializeCase } from '../../../core/case/text';
-import { InputError } from '../../../core/errors';
-import { formatSize } from '../../../core/figures';
-import { LIMITS } from '../../../core/limits';
-import { readAtMost } from '../config-file';
-import { type OutputRules, saveFile } from '../output';
-import { resolvePath } from '../paths';
-import { pathFromRecord, recordedPath } from '../relative-paths';
+import type { SavedCase } from '../../core/case';
+import { mapPaths, parseCase, serializeCase } from '../../core/case/text';
+import { InputError } from '../../core/errors';
+import { formatSize } from '../../core/figures';
+import { LIMITS } from '../../core/limits';
+import { readAtMost } from './config-file';
+import { type OutputRules, saveFile } from './output';
+import { resolvePath } from './paths';
+import { pathFromRecord, recordedPath } from './relative-paths';
 
 export async function readCase(name: string): Promise<SavedCase> {
   const bytes = await readAtMost(name, LIMITS.caseBytes);
