@@ -75,6 +75,8 @@ export interface Candidate {
   readonly margin?: number;
   /** It corrects the flips, but what it exports is evidently still scrambled. */
   readonly stillScrambled?: boolean;
+  /** It is the candidate before it, with the blocks in the order of their numbers. */
+  readonly sortsBlocks?: boolean;
   /** Sentences on what the ECC confirms. */
   readonly proven: readonly string[];
   /** Sentences on what no ECC can confirm, such as which protected bytes are user data. */

@@ -132,7 +132,7 @@ class Tree {
       target: target?.text,
       rawTarget: target?.raw,
       xattrs: xattrs?.length ? Object.fromEntries(xattrs) : undefined,
-      runs: type === 'file' ? (unreadable ? [] : (inode.runs ?? [])) : undefined,
+      runs: type === 'file' ? (unreadable && unreadable !== 'metadata' ? [] : (inode.runs ?? [])) : undefined,
       basis: worst(
         unreadable ? { verdict: 'damaged', damaged: [], reason: unreadable } : INTACT,
         judgeMetadata(this.stored, metadata),

@@ -35,7 +35,7 @@ export class SlipFinder {
     const { pageCount, layout } = this.reader;
     const { pagesPerBlock } = layout.geometry;
     const sampled = [...spread(pageCount, PROBED_PAGES)].sort((a, b) => b - a);
-    if (this.fit(sampled.find((page) => this.fit(page, 0) !== 'silent') ?? 0, 0) !== 'fails') return [];
+    if (!this.failsEarly(sampled)) return [];
 
     const slips: Slip[] = [];
     let [shift, vain, isAnchored] = [0, 0, false];
@@ -60,6 +60,17 @@ export class SlipFinder {
       shift += bytes;
     }
     return slips;
+  }
+
+  /** One page is no witness: under Hamming, a shifted page's tail passes with the erased parity after it. */
+  private failsEarly(pages: readonly number[]): boolean {
+    let sound = 0;
+    for (const page of pages) {
+      const fit = this.fit(page, 0);
+      if (fit === 'fails') return true;
+      if (fit === 'decodes' && ++sound === CONFIRMING_PAGES) break;
+    }
+    return false;
   }
 
   private has(page: number, shift: number): boolean {

@@ -121,10 +121,14 @@ class Rescuer implements Knowledge {
   private *trials(checksum: Checksum, suspects: readonly Suspect[], deepest: Depth): Generator<number[][][]> {
     const depths = ([0, 1, 2] as const).filter((depth) => depth <= deepest);
     const least: Depth[] = [];
+    let count = 1;
     for (const suspect of suspects) {
       const depth = depths.find((each) => suspect.guessesIn(checksum, each).length > 0);
       if (depth === undefined) return;
       least.push(depth);
+      // No search is spent on the others once there are more guesses than the checksum could judge.
+      count *= suspect.guessesIn(checksum, depth).length;
+      if (count > MOST_GUESSES) return;
     }
     const likeliest = suspects.map((suspect, i) => suspect.guessesIn(checksum, least[i]));
     yield likeliest;

@@ -1,9 +1,11 @@
 /** A config's bytes as text, and back. TOML is UTF-8. A byte order mark may make it UTF-16, as Windows saves it. */
+import { isUtf8 } from 'node:buffer';
 import { getBOMEncoding, legacyHookDecode } from '@exodus/bytes/encoding-lite.js';
 import { ConfigError } from '../../core/config';
 
 /** What the decoder gives for bytes that are not of the encoding. */
-export const UNREADABLE = '\ufffd';
+const UNREADABLE = '\ufffd';
+const UNREAD_COMMENTS = /#.*\ufffd.*/g;
 
 /** The text just as the file has it, but for a byte order mark. Comments may be in any encoding. */
 export function decodeConfig(bytes: Uint8Array, file: string): string {
@@ -17,10 +19,28 @@ export function decodeConfig(bytes: Uint8Array, file: string): string {
   return text;
 }
 
+/** The stored bytes of the comments that are in a code page, unless the text has changed any of them. */
+function storedComments(text: string, openedBytes: Uint8Array): Buffer[] | undefined {
+  const stored = (Buffer.from(openedBytes).toString('latin1').match(/#.*/g) ?? [])
+    .map((comment) => Buffer.from(comment, 'latin1'))
+    .filter((comment) => !isUtf8(comment));
+  return stored.join('\n') === (text.match(UNREAD_COMMENTS) ?? []).join('\n') ? stored : undefined;
+}
+
+/** Whether saving would replace a comment's bytes by marks for what could not be read. */
+export function spoilsComments(text: string, openedBytes: Uint8Array): boolean {
+  return text.includes(UNREADABLE) && !isUtf8(openedBytes) && !storedComments(text, openedBytes);
+}
+
 /** With the byte order mark of `openedBytes`, and in the encoding that it stands for. */
 export function encodeConfig(text: string, openedBytes: Uint8Array = new Uint8Array()): Uint8Array {
   const encoding = getBOMEncoding(openedBytes);
-  if (!encoding) return Buffer.from(text);
-  const bytes = Buffer.from(`\ufeff${text}`, encoding === 'utf-8' ? 'utf8' : 'utf16le');
-  return encoding === 'utf-16be' ? bytes.swap16() : bytes;
+  const marked = encoding ? `\ufeff${text}` : text;
+  if (encoding === 'utf-16le') return Buffer.from(marked, 'utf16le');
+  if (encoding === 'utf-16be') return Buffer.from(marked, 'utf16le').swap16();
+  const comments = storedComments(text, openedBytes);
+  if (!comments) return Buffer.from(marked);
+  return Buffer.concat(
+    marked.split(UNREAD_COMMENTS).flatMap((part, i) => [Buffer.from(part), ...comments.slice(i, i + 1)]),
+  );
 }

@@ -12,7 +12,7 @@ import {
 import { InputError } from '../../core/errors';
 import type { Config } from '../../core/layout/model';
 import { LIMITS } from '../../core/limits';
-import { decodeConfig, encodeConfig, UNREADABLE } from './config-encoding';
+import { decodeConfig, encodeConfig, spoilsComments } from './config-encoding';
 import { checkOutputs, saveFile, type OutputRules } from './output';
 import { pathBeside, resolvePath } from './paths';
 import { systemReason } from './source/file';
@@ -96,10 +96,12 @@ export interface SaveRules extends OutputRules {
 /** A comment in a code page was not read, and must not be lost with the only file that holds it. */
 async function contentToSave(text: string, path: string, openedBytes?: Uint8Array): Promise<ConfigContent> {
   const replaced =
-    text.includes(UNREADABLE) && (await readAtMost(path, LIMITS.configBytes).catch(() => undefined));
-  if (replaced && openedBytes && Buffer.compare(replaced, openedBytes) === 0) {
+    openedBytes &&
+    spoilsComments(text, openedBytes) &&
+    (await readAtMost(path, LIMITS.configBytes).catch(() => undefined));
+  if (replaced && Buffer.compare(replaced, openedBytes) === 0) {
     throw new InputError(
-      `${path} has a comment that is not UTF-8, which saving would spoil. Save under another name, or convert the ` +
+      `${path} has a comment that is not UTF-8, which saving after this edit would spoil. Save under another name, or convert the ` +
         'file to UTF-8 in an editor first.',
     );
   }

@@ -7,7 +7,7 @@ import type { Layout, Range } from '../../core/layout/model';
 import { roleMap } from '../../core/layout/roles';
 import type { DataPosition } from '../../core/results/pages';
 import { useDumpStore } from './dump';
-import { useSelection } from './selection';
+import { setPagesInView, useSelection } from './selection';
 
 /** What an offset counts: the bytes of the raw page, or those of the page's user data as it is exported. */
 export type Space = 'raw' | 'user';
@@ -45,6 +45,8 @@ useDumpStore.subscribe(({ files }, before) => {
 
 export function moveCursorTo(cursor: Cursor, how?: Reveal) {
   useCursor.setState({ cursor, ...(how && { reveal: { how }, hover: undefined }) });
+  // The grid scrolls a frame later. Until then, a quick next key would take the user to have scrolled away.
+  if (how && pageInSight() !== cursor.page) setPagesInView({ firstPage: cursor.page, pageCount: 1 });
 }
 
 /** The offset of a place's byte in `space`. A byte that the other space lacks gives way to the next that it has. */

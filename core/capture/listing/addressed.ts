@@ -8,6 +8,8 @@ import { FEWEST_ROWS, type ListedLine, type ListingForm } from './types';
 const ROW = /^(?:0x)?([\da-f]{4,16})h?(:?)(?:\s+(.*))?$/i;
 /** Where a short row's words end. Some tools put two spaces or a dash in the middle of a row. */
 const END_OF_WORDS = /\s{3}|[|>]/;
+/** `xxd -e` aligns a short last word to the right. */
+const GAP_BEFORE_SHORT_WORD = / {3,7}(?=(?:[\da-f]{2}){1,3}(?: {2}|$))/;
 /** By the digits of a word. od prints octal unless it is told otherwise. */
 const WORDS: Readonly<Record<number, { bytes: number; radix: number }>> = {
   2: { bytes: 1, radix: 16 },
@@ -45,7 +47,8 @@ function rowBytes(body: string, { digits, words, width }: Shape, isReversed: boo
   const whole = wordsIn(body).slice(0, words);
   const isWhole =
     whole.length === words && whole.every((word) => word.length === digits && bytesOf(word, digits));
-  const [text] = body.slice(0, width).split(END_OF_WORDS, 1);
+  const area = body.slice(0, width);
+  const [text] = (isReversed ? area.replace(GAP_BEFORE_SHORT_WORD, ' ') : area).split(END_OF_WORDS, 1);
   const found = isWhole && wordsIn(text).length === words ? whole : wordsIn(text);
   const bytes: number[] = [];
   for (const [i, word] of found.entries()) {

@@ -63,7 +63,7 @@ export interface SampleFacts {
 const SEARCH_PAGES = 48;
 export const LEAST_PAGES = 5;
 /** The weight that is left to a view for which a key that was found gives a better one. */
-const OUTDONE = 0.2;
+const OUTDONE = 0.3;
 /** The periods tried on data that shows none: a key usually starts again with each block. */
 const BLOCK_PERIODS = [256, 128, 64];
 

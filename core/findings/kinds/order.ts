@@ -70,6 +70,14 @@ export const ORDER_KINDS = {
       (missing > 0 ? ` No block has ${formatCount(missing)} of the numbers, which read as FF.` : ''),
   }),
 
+  'numbers-not-named': kind({
+    code,
+    severity: 'warning',
+    say: (_, { partition, command }) =>
+      `The blocks of "${partition}" have numbers that the layout does not name. Its files are read in their order, ` +
+      `while its image keeps the physical one. ${command('detect')} offers a layout that sorts both.`,
+  }),
+
   'implausible-block-numbers': kind<{ placed: number; others: number }>({
     code,
     severity: 'fault',

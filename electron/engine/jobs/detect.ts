@@ -4,7 +4,7 @@ import type { Runner } from '../../../presets/detect/steps';
 import { formOf, inFormOf, type Reshaper, withKnownSizes } from '../form';
 import type { Job } from '../pool/job';
 import type { Dump } from '../source';
-import { withBlockNumbers } from './block-numbers';
+import { inBothOrders } from './block-numbers';
 
 export async function detect(
   job: Job,
@@ -22,7 +22,15 @@ export async function detect(
     const form = formOf(dump, candidate.config.form);
     return { ...candidate, config: { ...candidate.config, ...(form && { form }) } };
   });
-  const [best] = candidates;
-  if (best) candidates[0] = await withBlockNumbers(job, inFormOf(dump, best.config, context), best, request);
-  return { ...found, candidates };
+  const [best, ...others] = candidates;
+  if (candidates.length === 0) return found;
+  const leaders = await inBothOrders(job, inFormOf(dump, best.config, context), best, request);
+  const { geometry } = leaders[0].config.layouts[0];
+  const isResized = geometry.pagesPerBlock !== best.config.layouts[0].geometry.pagesPerBlock;
+  return {
+    ...found,
+    ...(isResized &&
+      found.geometry && { geometry: { ...found.geometry, geometry, pagesPerBlockAssumed: false } }),
+    candidates: [...leaders, ...others],
+  };
 }

@@ -65,7 +65,7 @@ export async function discover(
   if (bare?.isSound) return asBare(bare.blockSize);
 
   const detection = await context.job(Infinity, (job) => detect(job, dump, hints, context));
-  const best = detection.candidates.at(0);
+  const best = detection.candidates.find(({ sortsBlocks }) => sortsBlocks) ?? detection.candidates.at(0);
   if (best && foundCode(detection)) return withPartitions(dump, best, [], context);
   if (best?.stillScrambled) return { dump, config: null, findings: [finding('still-scrambled', {})] };
 

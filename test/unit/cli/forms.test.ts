@@ -156,5 +156,5 @@ test('a saved config keeps the form, and needs no option for it', async ({ json,
   folder.write('dump.bin', joined(Buffer.alloc(64), folder.read('sample.bin').swap16()));
   await json('partitions dump.bin -c linux_bch --skip 64 --swap 16 -o chip.toml');
   const { partitions } = await json('scan dump.bin -c chip.toml');
-  expect(partitions.map(({ name }) => name)).toEqual(['boot', 'env', 'kernel', 'rootfs', 'log']);
+  expect(partitions.map(({ name }) => name)).toEqual(['boot', 'env', 'kernel', 'rootfs', 'log', 'data']);
 });

@@ -71,7 +71,7 @@ describe.skipIf(!hasShared)('from outside', () => {
       expect(tables).toMatchObject([
         { places: [{ kind: 'mibib', integrity: 'verified' }], partitions: { length: 21 } },
       ]);
-      const { partitions } = await json('export boot.raw rest.raw -c chip.toml -o out');
+      const { partitions } = await json('export boot.raw rest.raw -c chip.toml -o out', 1);
       expect(partitions.slice(0, 3).map(({ output }) => output.sha256)).toEqual(
         [boot.subarray(0, 4 * 131072), boot.subarray(4 * 131072), rest].map(sha256),
       );

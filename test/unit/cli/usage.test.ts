@@ -23,7 +23,11 @@ describe('help', () => {
     const [options, examples] = stdout.split('Examples:');
     const own = examples.split('\n').filter((line) => line.startsWith(`  nandscope ${name}`));
     expect([status, own.length > 0]).toEqual([0, true]);
-    for (const flag of own.join().match(/ --?[a-z][\w-]*/g) ?? []) expect(options).toContain(flag);
+    for (const flag of own
+      .map((line) => line.split('|')[0])
+      .join()
+      .match(/ --?[a-z][\w-]*/g) ?? [])
+      expect(options).toContain(flag);
   });
 });
 
@@ -87,7 +91,7 @@ describe('an output', () => {
   test.for([
     'repair dump.bin -c layout.toml -o dump.bin',
     'encode dump.bin -c layout.toml -o soft',
-    'merge dump.bin soft -o hard',
+    'merge dump.bin soft -c layout.toml -o hard',
     'partitions dump.bin -c layout.toml -o hard',
     'detect dump.bin -o soft',
     'export dump.bin -c layout.toml -o out',

@@ -51,13 +51,20 @@ describe.each([
 });
 
 describe('a config in a code page', () => {
-  it('is read if only its comments show that, and is not saved over', async () => {
+  it('is read if only its comments show that, and a save keeps their bytes', async () => {
     const opened = await open(cyrillic(RUSSIAN));
-    await expect(saveWithFirstPartition(opened, { endBlock: 7 })).rejects.toThrow(
+    const saved = await saveWithFirstPartition(opened, { endBlock: 7 });
+    expect(saved).toEqual(cyrillic(RUSSIAN.replace('endblock = 3', 'endblock = 7')));
+    expect(opened.config).toEqual((await open(RUSSIAN)).config);
+  });
+
+  it('is not saved over once such a comment is edited', async () => {
+    const opened = await open(cyrillic(RUSSIAN));
+    const edited = { ...opened, text: opened.text.replace('\ufffd', 'K') };
+    await expect(saveWithFirstPartition(edited, { endBlock: 7 })).rejects.toThrow(
       /comment that is not UTF-8/,
     );
     expect(readFileSync(path)).toEqual(cyrillic(RUSSIAN));
-    expect(opened.config).toEqual((await open(RUSSIAN)).config);
   });
 
   it('is refused at the line where a name would be misread', async () => {

@@ -42,8 +42,6 @@ test('a known chip is named by its preset', async ({ folder, run }) => {
 
 describe('without a code it exits 1 and says why', () => {
   test.for([
-    ['erased pages', new Uint8Array(64 * 2112).fill(0xff), /only erased or zeroed/],
-    ['zeros', new Uint8Array(64 * 2112), /only erased or zeroed/],
     ['a few random pages', new Random(1).bytes(3 * 528), /only 3 distinct written pages/],
     ['a missing spare', content, /spare area seems to be missing/],
   ])('%s', async ([, raw, note], { folder, json }) => {
@@ -52,6 +50,18 @@ describe('without a code it exits 1 and says why', () => {
     expect(result).toMatchObject({ found: false, output: null, notes: [expect.stringMatching(note)] });
     expect(result.tried).not.toEqual([]);
     expect(folder.list()).not.toContain('found.toml');
+  });
+
+  test.for([
+    [0xff, 'blank-read'],
+    [0, 'zero-read'],
+  ] as const)('a dump of only %i', async ([byte, kind], { folder, json }) => {
+    folder.write('dump.bin', new Uint8Array(64 * 2112).fill(byte));
+    expect(await json('detect dump.bin -o found.toml', 1)).toMatchObject({
+      found: false,
+      output: null,
+      warnings: [{ kind }],
+    });
   });
 
   test('a blank OOB, whose geometry it gives and offers to strip', async ({ folder, json }) => {

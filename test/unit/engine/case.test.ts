@@ -46,7 +46,7 @@ describe('a case', () => {
     const opened = await engine.ask('openCase', { path: folder.path('b/x.nandcase') });
     const path = folder.path('b/dump.bin');
     expect(opened).toMatchObject({
-      case: { ...scanned, evidence: { dump: { paths: [path] } } },
+      case: { ...JSON.parse(JSON.stringify(scanned)), evidence: { dump: { paths: [path] } } },
       findings: [],
     });
     expect(opened.case.evidence.files).toEqual([

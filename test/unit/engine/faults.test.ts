@@ -60,7 +60,7 @@ describe('a dump that fails during a scan', () => {
       const [dump, other] = [await open(large.raw), await open(large.raw, 'other.bin')];
       const workerFile = workerThat(
         folder,
-        `if (message.input.range.firstPage > 0 && message.input.dump.files[0].path.endsWith('dump.bin')) ${harm}`,
+        `if (message.input.range?.firstPage > 0 && message.input.dump.files[0].path.endsWith('dump.bin')) ${harm}`,
       );
       await withEngine({ threads: 2, workerFile }, async (engine) => {
         const error = await engine.scan(dump, config).catch((thrown) => thrown);

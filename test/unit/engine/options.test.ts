@@ -34,7 +34,8 @@ test('values that are written as flags are read back the same', () => {
     },
     { requiredKeys: [] },
   );
-  const readsBack = (given) => void expect(parse(options, wordsOf(options, given))).toEqual(given);
+  const readsBack = (given) =>
+    void expect(parse(options, wordsOf(options, given))).toEqual({ rescue: true, ...given });
   fc.assert(fc.property(values, readsBack), { seed: 1 });
 });
 

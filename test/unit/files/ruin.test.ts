@@ -174,19 +174,6 @@ describe.skipIf(!hasShared).each(CHIP_NAMES)('%s', (name) => {
         );
         const found = readRuined(chip, codewords, random);
         expectTruth(found, sound, `${partition}, seed ${seed}`);
-        const now = keyed(found);
-        const stillRight = [...keyed(sound)].filter(
-          ([key, { sha256 }]) => now.has(key) && now.get(key)?.sha256 === sha256,
-        );
-        console.log(
-          name,
-          partition,
-          seed,
-          sound.entries.length,
-          stillRight.length,
-          found.entries.filter((e) => GOOD.includes(e.verdict)).length,
-          found.kinds + '',
-        );
       }
     }
   });

@@ -176,10 +176,12 @@ describe.skipIf(!hasTools)('UBIFS', () => {
 
   test('data in a LEB that is missing is lost, and no hole', () => {
     const image = ubi({ data: ['dynamic', ubifs('-x none')] });
+    const { inode } = readAll(image).at('/noise');
     blockOf(image, Math.floor(image.indexOf(FILES['/noise'].subarray(8192, 8300)) / PEB)).fill(0xff, MIN_IO);
     const found = readAll(image);
     const damaged = found.entries.filter(({ verdict }) => verdict === 'damaged');
-    expect(damaged.map(({ path }) => path)).toContain('/noise');
+    // Its name may have lain in that LEB too.
+    expect(damaged.map((entry) => entry.inode)).toContain(inode);
     for (const { path, bytes } of found.entries.filter(
       ({ verdict, path }) => verdict === 'intact' && path in FILES,
     ))

@@ -61,6 +61,8 @@ test('every kind is listed, under a name of its own', async () => {
   const modules = await Promise.all(
     files.map((name) => import(`../../../core/findings/kinds/${name.slice(0, -3)}.ts`)),
   );
-  const names = modules.flatMap(Object.values).flatMap(Object.keys);
+  const names = modules
+    .flatMap(Object.entries)
+    .flatMap(([name, kinds]) => (name.endsWith('_KINDS') ? Object.keys(kinds) : []));
   expect(names.sort()).toEqual(Object.keys(KINDS).sort());
 });

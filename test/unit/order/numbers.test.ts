@@ -101,6 +101,20 @@ describe.skipIf(!hasFatTools).each(SEEDS)('a FAT volume, seed %i', (seed) => {
     });
   });
 
+  test('gives its files under the first detected layout too, which keeps the image as it lies', async ({
+    run,
+    folder,
+  }) => {
+    const { files, states } = volume(seed);
+    const blocks = shuffle(states[0]);
+    folder.write('dump.bin', chipOf(LAYOUT, blocks, plain));
+    expect((await run('detect dump.bin -o found.toml')).stdout).toMatch(/^2\. .*logical order/m);
+    const found = await extract({ run, folder }, folder.read('dump.bin'), '-c found.toml');
+    expect(found, found.said).toMatchObject({ status: 0, written: hashes(files), order: { scheme: 'keep' } });
+    expect(found.said).toMatch(/image keeps the physical/);
+    expect((await run('verify out')).status).toBe(0);
+  });
+
   test('is read through flips in the field, a bad block and stale copies with a version', async ({
     run,
     folder,

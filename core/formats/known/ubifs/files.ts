@@ -11,7 +11,7 @@ import {
   plainFolder,
   type ReadOptions,
 } from '../../model/files';
-import { type Change, type FileLog, gapsIn, hole, replay, versionsOf } from '../../model/history';
+import { type Change, type FileLog, gapsIn, hole, lost, replay, versionsOf } from '../../model/history';
 import { groupBy, type NameRecord, numberAsName, pastLinks, standingNames } from '../../model/names-in-log';
 import { blockOffset, type EntryLeaf, type InodeLeaf, type Leaf } from './leaves';
 import { Media } from './media';
@@ -55,7 +55,7 @@ class LiveTree {
 
   read(): { root: Inode; links: Link[] } {
     const { state } = this;
-    const root = this.inode(ROOT) ?? plainFolder({ number: ROOT });
+    const root = this.inode(ROOT) ?? lostInode(ROOT, 'dir');
     this.inodes.set(ROOT, root);
     const names = standingNames(namesAmong(state.leaves, 'entry')).filter(({ parent, target, leaf }) => {
       const isGone = (inum: number) => this.inodeLeaf(inum)?.inode.nlink === 0;
@@ -63,7 +63,8 @@ class LiveTree {
     });
     const parents = new Set(names.map(({ parent }) => parent));
     const inodeOf = (number: number) => {
-      const inode = this.inode(number) ?? lostInode(number, parents.has(number) ? 'dir' : 'file');
+      const inode =
+        this.inode(number) ?? (parents.has(number) ? lostInode(number, 'dir') : this.remains(number));
       this.inodes.set(number, inode);
       return inode;
     };
@@ -77,9 +78,11 @@ class LiveTree {
       doubt: state.doubtOfName(leaf),
     }));
     const named = new Set([ROOT, ...names.map(({ target }) => target)]);
-    for (const number of this.leaves.keys()) {
-      const { inode, value } = (!named.has(number) && this.inodeLeaf(number)) || {};
-      if (inode?.nlink && !value)
+    for (const [number, leaves] of this.leaves) {
+      if (named.has(number)) continue;
+      const own = this.inodeLeaf(number);
+      const isIndexed = leaves.some(({ kind, isGuess }) => kind === 'data' && !isGuess);
+      if (own ? own.inode.nlink && !own.value : isIndexed && state.lossCount > 0)
         links.push({ name: numberAsName(number), inode: inodeOf(number), metadata: [] });
     }
     return { root, links };
@@ -110,6 +113,13 @@ class LiveTree {
     return { ...inode, size, runs: replay(leaves.map(changeOf)).runs(size, gap) };
   }
 
+  /** A file whose inode is lost, as far as its data reaches. */
+  private remains(inum: number): Inode {
+    const leaves = this.leaves.get(inum) ?? [];
+    const size = leaves.reduce((end, leaf) => Math.max(end, endOfData(leaf)), 0);
+    return { ...lostInode(inum, 'file'), size, runs: replay(leaves.map(changeOf)).runs(size, lost) };
+  }
+
   /** An append that was synced writes its data and not yet its inode. Linux then takes the size from the data. */
   private sizeByJournal(leaves: readonly Leaf[]): number {
     return leaves
@@ -121,12 +131,19 @@ class LiveTree {
 /** A write leaves its inode before or after its data, so a version may end at either. */
 function changesOf(leaves: readonly Leaf[], inode = leaves.find(isInode)?.inode): Change[] {
   let size = 0;
+  const first = leaves.find(isInode);
   return leaves.map((leaf, i) => {
     const next = leaves.at(i + 1);
     if (leaf.kind === 'inode') [inode, size] = [leaf.inode, leaf.inode.size];
     size = leaf.kind === 'truncation' ? leaf.size : Math.max(size, endOfData(leaf));
     const goesOn = next?.kind === 'data' && (leaf.kind !== 'data' || next.word > leaf.word);
-    return { ...changeOf(leaf), inode: inode && { ...inode, size }, endsVersion: !goesOn };
+    // mkfs.ubifs writes a file's only inode right after its data, which leaves out any zeros at the end.
+    const isUnborn =
+      next === first &&
+      first?.sqnum === leaf.sqnum + 1 &&
+      leaves.at(i + 2)?.kind !== 'data' &&
+      first.inode.size >= size;
+    return { ...changeOf(leaf), inode: inode && { ...inode, size }, endsVersion: !goesOn && !isUnborn };
   });
 }
 

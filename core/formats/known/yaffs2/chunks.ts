@@ -107,14 +107,17 @@ export class Chunks {
       if (chunk === 'foreign') this.strays++;
       else if (typeof chunk === 'object') {
         if (chunk.object !== SUMMARY_OBJECT) this.all.push(chunk);
-      } else if (
-        chunk === 'lost' &&
-        !looksErased(bytesOf(this.volume, page * this.place.stride, this.place.dataBytes))
-      ) {
+      } else if (chunk === 'lost' && this.isWritten(page)) {
         const order = chunks.length > 0 ? orderOf(chunks[0].sequence, page) : Infinity;
         this.unknown.push({ page, order, cause: { ...this.tagBytes(page), checksum: 'fails' } });
       }
     }
+  }
+
+  /** A tiny file has as few zero bits as a worn erased page, but has them all at its start. */
+  private isWritten(page: number): boolean {
+    const data = bytesOf(this.volume, page * this.place.stride, this.place.dataBytes);
+    return !looksErased(data) || !looksErased(data.subarray(0, PACKED_TAGS.size));
   }
 
   /** A block's last chunks repeat the tags of all before them, with a sum of their bytes. */

@@ -42,7 +42,8 @@ class Search {
     for (const candidate of this.candidates()) {
       const { hits, misses, checked } = this.sample(candidate);
       const score = hits - misses + checked + Number(this.volume.size % candidate.stride === 0) / 2;
-      if (hits > misses && score > (best?.score ?? 0))
+      // Among so many places, some fit a single chunk by chance.
+      if (hits + checked > Math.max(1, misses + checked) && score > (best?.score ?? 0))
         best = { place: { ...candidate, headerOrder, hasEcc: checked > hits / 2 }, score };
     }
     return best?.place;
@@ -96,7 +97,8 @@ class Search {
       if (!PACKED_TAGS.fits(stored)) break;
       const head = this.read(page * stride, HEADER_BYTES);
       const tags = readTags(stored, tagOrder);
-      if (arePlausible(tags, dataBytes) && (tags.chunk === 0) === !!orderOfHeader(head)) {
+      const fitsContent = orderOfHeader(head) ? tags.chunk === 0 : tags.chunk > 0 && tags.bytes > 0;
+      if (arePlausible(tags, dataBytes) && fitsContent) {
         count.hits++;
         if (stored.length === TAGS_WITH_ECC && correctTags(stored.slice(), tagOrder) !== 'failed')
           count.checked++;

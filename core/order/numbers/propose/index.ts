@@ -159,7 +159,10 @@ function withFields(
   };
   return {
     ...layout,
-    spareFields: [...layout.spareFields, ...spareFields],
+    spareFields: [
+      ...layout.spareFields.filter((own) => spareFields.every(({ name }) => name !== own.name)),
+      ...spareFields,
+    ],
     blockNumber: { ...names, ...rule, ...checksOf(hypothesis) },
   };
 }

@@ -1,6 +1,7 @@
 /** What a dump holds, down to each file's place. Every operation on files starts from it. */
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../../../core/errors';
+import { finding } from '../../../../core/findings';
 import { isBareImage } from '../../../../core/layout/bare';
 import type { Config } from '../../../../core/layout/model';
 import { orderFindings } from '../../../../core/results/block-map';
@@ -10,6 +11,7 @@ import {
   partitionPlan,
   type PartitionPlan,
   partitionSize,
+  type Region,
   type VolumePlan,
 } from '../../../../core/volume';
 import type { Job } from '../../pool/job';
@@ -17,6 +19,7 @@ import type { Dump } from '../../source';
 import type { FileInBatch, Stored, Surveyed } from '../../worker/files/types';
 import { pack } from '../../worker/parcel';
 import { shareLayout } from '../../worker/shared-layout';
+import { numberedLayout } from '../block-numbers';
 import { regionFindings, rescueFindings } from '../findings';
 import { orderAsContent } from '../plan';
 import { decodableRegions, withRescues } from '../scan';
@@ -63,10 +66,18 @@ function withoutShape(pages: PartitionPlan, size: number): VolumePlan {
   return { kind: 'runs', of: pages, runs: [{ kind: 'copied', offset: 0, length: size }] };
 }
 
+/** In physical order, the files of a disk whose blocks are numbered would be wrong, and no code would tell. */
+async function withNumbers(job: Job, dump: Dump, region: Region): Promise<Region> {
+  const layout = region.layout.blockNumber ? undefined : await numberedLayout(job, dump, region);
+  return layout ? { ...region, layout } : region;
+}
+
 async function surveyAll(job: Job, request: FilesRequest): Promise<Catalog> {
   const { config, partitions, deleted, rescue } = request;
   const dump = rescue ? await withRescues(job, request.dump, config, partitions) : request.dump;
-  const regions = await orderAsContent(job, dump, request, decodableRegions(dump, config, partitions));
+  const given = decodableRegions(dump, config, partitions);
+  const numbered = await Promise.all(given.map((region) => withNumbers(job, dump, region)));
+  const regions = await orderAsContent(job, dump, request, numbered);
   const isBare = isBareImage(config);
   const parts = regions.map((region) => {
     const pages = partitionPlan(region);
@@ -96,6 +107,9 @@ async function surveyAll(job: Job, request: FilesRequest): Promise<Catalog> {
     findings: [
       ...regions.flatMap((region) => regionFindings(region)),
       ...rescueFindings(dump),
+      ...numbered
+        .filter((region) => !given.includes(region))
+        .map(({ partition }) => finding('numbers-not-named', {}, { partition: partition.name })),
       ...orderFindings(regions),
       ...surveys.flatMap(({ findings }) => findings),
     ],

@@ -43,8 +43,8 @@ export async function runSevenZip(
   } finally {
     await worker.terminate();
   }
-  // An exception of C++ arrives as a bare number.
-  return 'it cannot be read';
+  // An exception of C++ arrives as a bare number. An encrypted list of files causes one.
+  return 'it is damaged or encrypted';
 }
 
 /** "ERROR: CRC Failed : dump.bin" gives "CRC Failed". */
