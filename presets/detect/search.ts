@@ -3,14 +3,13 @@
  * and refinements of whichever hypothesis leads. One score ranks them all, and the search ends when no lead is left.
  */
 import { canScan } from '../../core/detect/blind/bch/scan';
-import type { Knowledge, SampleFacts } from '../../core/detect/blind/views';
+import type { Knowledge } from '../../core/detect/blind/views';
 import { frameKey, type Frame } from '../../core/detect/geometry';
 import type { Hypothesis } from '../../core/detect/hypothesis';
 import { AT_ONCE, Queue } from '../../core/detect/queue';
 import { CONVINCING_SHARE } from '../../core/detect/refine';
 import type { DetectRequest, GeometryHints } from '../../core/detect/result';
 import type { Scored } from '../../core/detect/score';
-import type { HoldOut } from '../../core/detect/score/hold-out';
 import type { Extent } from '../../core/detect/solution';
 import type { Layout } from '../../core/layout/model';
 import type { Effort } from '../trials';

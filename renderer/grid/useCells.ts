@@ -9,20 +9,21 @@ import { useLayout } from '../state/selection';
 import { type Cell, pageCells } from './rowContent';
 import type { View } from './viewStore';
 
+const KNOWN = new WeakMap<Layout, Partial<Record<View, Cell[]>>>();
+
+function plainCells(layout: Layout, view: View): Cell[] {
+  const known = KNOWN.get(layout) ?? {};
+  KNOWN.set(layout, known);
+  return (known[view] ??= pageCells(layout, view, undefined));
+}
+
 /** The cells of a page under each layout, and how many the longest page has. A drag shows in the selected layout. */
 export function useCells(view: View): { cellsOf: (layout: Layout) => Cell[]; pageBytes: number } {
   const { layouts } = useConfig();
   const [selected, drawn, columns] = [useLayout(), useDrawnLayout(), useColumns()];
   const isBroken = useResults(({ problem }) => problem?.with === 'config');
   const own = useMemo(() => pageCells(drawn, view, columns), [drawn, view, columns]);
-  const others = useMemo(() => new WeakMap<Layout, Partial<Record<View, Cell[]>>>(), []);
-
-  function cellsOf(layout: Layout): Cell[] {
-    if (layout === selected) return own;
-    const known = others.get(layout) ?? {};
-    others.set(layout, known);
-    return (known[view] ??= pageCells(layout, view, undefined));
-  }
+  const cellsOf = (layout: Layout) => (layout === selected ? own : plainCells(layout, view));
 
   const rawBytes = rawPageSize(selected.geometry);
   if (view !== 'user') return { cellsOf, pageBytes: rawBytes };

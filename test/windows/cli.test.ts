@@ -99,7 +99,7 @@ describe('paths', () => {
     expect(folder.hash('dump.bin')).toBe(sha256(raw));
   });
 
-  test('that were made for a failed export are removed', ({ run, folder }) => {
+  test('that were made for a failed export are removed', ({ folder }) => {
     folder.write(
       'script.cjs',
       `require('fs').promises.link = require('fs').promises.rename = () => { throw new Error('No'); }; require('module').syncBuiltinESMExports();`,

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { createElement, useState } from 'react';
 import { Banner, EmptyState, Segmented } from '../../ui';
 import { countOf, visibleText } from '../../ui/format';
 import { Summary } from '../Summary';
@@ -50,7 +50,6 @@ function FilePreview({ node }: { node: TreeNode }) {
   const wanted = chosen?.mode ?? usual;
   const mustPoint = bytes !== chosen?.bytes && (wanted === 'picture' || wanted === 'versions');
   const mode = mustPoint ? (usual === 'text' ? 'text' : 'hex') : wanted;
-  const View = mode && VIEWS[mode];
   return (
     <>
       <div className="panel-header">
@@ -71,7 +70,7 @@ function FilePreview({ node }: { node: TreeNode }) {
       {node.entry.size === 0 && mode !== 'versions' ? (
         <EmptyState>{describeOther(node)}</EmptyState>
       ) : (
-        View && <View node={node} />
+        mode && createElement(VIEWS[mode], { node })
       )}
     </>
   );

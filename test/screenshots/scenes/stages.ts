@@ -1,8 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { choice, entry, fileSearch, fileTree, preview } from '../../e2e/support/files';
-import { typeInto } from '../../e2e/support/grid';
-import { exportTo } from '../../e2e/support/tools';
+import { choice, fileSearch, fileTree, preview } from '../../e2e/support/files';
 import { button, field, resizeWindow, setTheme, showStage } from '../../e2e/support/window';
 import type { Scene } from '../studio';
 

@@ -15,7 +15,7 @@ function endlessDump(folder) {
 }
 
 async function startExport(folder, start) {
-  const running = start('export dump.bin -c layout.toml -o out --force');
+  const running = start('export dump.bin -c layout.toml -o out --force --bad-blocks keep');
   await vi.waitUntil(() => folder.list('out').length > 3, { timeout: 30_000, interval: 10 });
   return running;
 }

@@ -151,7 +151,7 @@ describe('the report', () => {
     ["it's a & b.bin", `"it's a & b.bin"`],
     ['9,45', '"9,45"'],
     ['a b\\', '"a b\\\\"'],
-    ['say "x"', '"say ""x\"\"\"'],
+    ['say "x"', '"say ""x"""'],
     ['%PATH%', '""^%"PATH"^%""'],
     ['', '""'],
   ])("quotes %s for Windows' shell", ([word, quoted]) => {

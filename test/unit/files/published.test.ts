@@ -171,7 +171,7 @@ describe.skipIf(!hasShared)('YAFFS2 after each operation', () => {
 function membersOf(tar: Buffer) {
   const members = [];
   const text = (at: number, length: number) => tar.toString('utf8', at, at + length).split('\0')[0];
-  for (let at = 0, size = 0; tar[at] > 0; at += 512 + Math.ceil(size / 512) * 512) {
+  for (let at = 0, size; tar[at] > 0; at += 512 + Math.ceil(size / 512) * 512) {
     const number = (offset: number, length: number) => parseInt(text(at + offset, length), 8);
     const type = { 0: 'file', 2: 'symlink', 5: 'dir', 6: 'fifo' }[text(at + 156, 1)];
     size = number(124, 12);

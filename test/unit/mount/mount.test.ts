@@ -139,7 +139,7 @@ describe.skipIf(whyNoMounting())('a real mount', () => {
     const descriptor = openSync(folder.path('dump.bin'), 'w');
     writeSync(descriptor, raw, 0, raw.length, firstBlock * RAW_BLOCK);
     closeSync(descriptor);
-    await mount(undefined, configOf(), '--keep-going');
+    await mount(undefined, configOf(), '--keep-going', '--bad-blocks', 'keep');
     const file = folder.path('mnt', 'all');
 
     expect(statSync(file).size).toBe((firstBlock + 2) * BLOCK);

@@ -93,7 +93,10 @@ async function unmatched(job: Job, parts: Pair<Part>, candidates: readonly numbe
     (all) => new Set(all.flatMap(({ use }, i) => (use === 'empty' || use === 'index' ? [] : i))),
   );
   const places = new Map<string, number[]>();
-  for (const i of left[1]) places.get(prints[1][i].digest)?.push(i) ?? places.set(prints[1][i].digest, [i]);
+  for (const i of left[1]) {
+    const { digest } = prints[1][i];
+    if (!places.get(digest)?.push(i)) places.set(digest, [i]);
+  }
 
   // Blocks that do not say where they belong can shift, but never overtake each other.
   let lastFixed = -1;
