@@ -108,7 +108,9 @@ function Details({ ending }: { ending: Written }) {
       </div>
       <div className="stack">
         {kind === 'export' && <ExportAdvice {...ending} />}
-        {remarksOn(result.findings).map(({ message, tone }) => (
+        {remarksOn(
+          result.findings.filter((found) => kind !== 'export' || found.kind !== 'skipped-blocks'),
+        ).map(({ message, tone }) => (
           <Banner key={message} tone={tone}>
             {message}
           </Banner>

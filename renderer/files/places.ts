@@ -37,11 +37,16 @@ export async function showOnChip(node: TreeNode, offset?: number) {
     offset === undefined ? 0 : damaged.findIndex(([start, end]) => start <= offset && offset < end);
   const failure = damagedCodewords[range]?.at(0) ?? (offset === undefined ? codewords.at(0) : undefined);
   if (failure) return showFailure(failure);
-  if (await moveCursorToByte(node, offset ?? damaged.at(0)?.[0] ?? 0)) return focusGrid();
-  notify({
-    tone: 'info',
-    text: 'That byte is stored nowhere: the file has a hole there, or has lost that part.',
-  });
+  const wanted = offset ?? damaged.at(0)?.[0] ?? 0;
+  if (await moveCursorToByte(node, wanted)) return focusGrid();
+  // Where the file breaks off is the nearest that the chip has to show.
+  const lostFrom = damaged.at(range)?.[0];
+  const isNear = range >= 0 && !!lostFrom && (await moveCursorToByte(node, lostFrom - 1));
+  if (isNear) focusGrid();
+  const text = isNear
+    ? 'That part is not on the chip. This is where the bytes before it lie.'
+    : 'That byte is stored nowhere: the file has a hole there, or has lost that part.';
+  notify({ tone: 'info', passing: true, text });
 }
 
 export async function showCurrentOnChip() {

@@ -10,7 +10,11 @@ import './lists.css';
 
 export function showHitOnChip({ dumpOffset, length }: Hit) {
   if (dumpOffset === null)
-    notify({ tone: 'info', text: 'Those bytes are a hole in their file, and are stored nowhere.' });
+    notify({
+      tone: 'info',
+      passing: true,
+      text: 'Those bytes are a hole in their file, and are stored nowhere.',
+    });
   else showDumpBytes(dumpOffset, length);
 }
 

@@ -5,14 +5,14 @@ import { Banner, Button } from '../ui';
 const GOOD_NEWS_MS = 4000;
 
 /** Good news leaves by itself, so it floats in the corner, where its going moves nothing. */
-const placeOf = ({ tone }: Notice) => (tone === 'good' ? 'corner' : 'top');
+const placeOf = ({ tone, passing }: Notice) => (tone === 'good' || passing ? 'corner' : 'top');
 
 function NoticeBanner({ notice }: { notice: Notice }) {
   const { tone, text, actions } = notice;
   const dismiss = () => dismissNotice(topicOf(notice));
 
   useEffect(() => {
-    if (notice.tone !== 'good' || notice.actions) return;
+    if (placeOf(notice) === 'top' || notice.actions) return;
     const timer = setTimeout(() => dismissNotice(topicOf(notice)), GOOD_NEWS_MS);
     return () => clearTimeout(timer);
   }, [notice]);

@@ -9,6 +9,8 @@ export interface Notice {
   readonly text: string;
   /** A newer notice on the same topic replaces the older. The text is the topic if absent. */
   readonly topic?: string;
+  /** It only answers a click, and leaves by itself, as good news does. */
+  readonly passing?: boolean;
   /** It outlives the dump that is open. */
   readonly lasting?: boolean;
   readonly actions?: readonly { readonly label: string; readonly run: () => void }[];

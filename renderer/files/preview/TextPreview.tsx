@@ -1,6 +1,7 @@
 import { useEffect, useRef } from 'react';
+import { isFilledWith } from '../../../core/binary/bytes';
 import { Banner } from '../../ui';
-import { visibleText } from '../../ui/format';
+import { countOf, visibleText } from '../../ui/format';
 import type { TreeNode } from '../tree';
 import { goToBytes, useView } from '../view';
 import { PART_BYTES, Parts, partStart } from './Parts';
@@ -40,7 +41,9 @@ export function TextPreview({ node }: { node: TreeNode }) {
                 data-damaged={piece.isDamaged || undefined}
                 data-chosen={piece.isChosen || undefined}
               >
-                {visibleText(decoder.decode(own, { stream: piece.end < start + bytes.length }))}
+                {piece.isDamaged && isFilledWith(own, 0)
+                  ? `[${countOf(own.length, 'byte')} lost]`
+                  : visibleText(decoder.decode(own, { stream: piece.end < start + bytes.length }))}
               </Tag>
             );
           })}

@@ -45,7 +45,7 @@ export default (async (studio) => {
   await page.keyboard.press('Control+Shift+x');
   await button(page, 'View report').waitFor({ timeout: 120_000 });
   await captureAll('layout');
-  await button(page, 'Dismiss').click();
+  await button(page.getByRole('region', { name: /job$/ }), 'Dismiss').click();
   await showStage(page, 'Case');
   await field(page, 'Case number').fill('2031/17');
   await captureAll('case');
