@@ -90,7 +90,12 @@ export function installMenu(settings: Settings, hasDump: boolean, send: (event: 
       [{ label: 'Theme', submenu: themes }],
       roles('zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'),
     ),
-    menu('&Tools', items('detect', 'tables', 'chip'), items('merge', 'mount')),
+    menu(
+      '&Tools',
+      items('detect', 'tables', 'chip'),
+      items('merge', 'mount'),
+      items('compare', 'verify', 'timeline', 'batch'),
+    ),
     menu('&Help', [...items('shortcuts'), { label: 'About nandscope', click: showAbout }]),
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));

@@ -43,6 +43,10 @@ const TABLE = {
   tables: { label: 'Find partition tables…', shortcut: 'Ctrl+T' },
   chip: { label: 'Identify chip…', worksWithoutDump: true },
   merge: { label: 'Merge several reads…', worksWithoutDump: true },
+  compare: { label: 'Compare with another dump…' },
+  verify: { label: 'Verify an export or a case…', worksWithoutDump: true },
+  batch: { label: 'Extract several dumps…', worksWithoutDump: true },
+  timeline: { label: 'Write a timeline…' },
   mount: { label: 'Mount partitions…' },
   shortcuts: { label: 'Keyboard shortcuts', shortcut: 'F1', worksWithoutDump: true },
 } satisfies Record<string, CommandInfo>;

@@ -88,8 +88,8 @@ interface Startup {
 // prettier-ignore
 export type Purpose =
   | 'dump' | FileKey | 'config' | 'keyFile' | 'userData' | 'chipRecord' | 'reads' | 'case'
-  | 'content' | 'otherDump'
-  | 'saveConfig' | 'saveCase' | 'saveImage' | 'exportFolder' | 'extractFolder' | 'mountFolder';
+  | 'content' | 'otherDump' | 'record' | 'batch'
+  | 'saveConfig' | 'saveCase' | 'saveImage' | 'saveBody' | 'exportFolder' | 'extractFolder' | 'batchFolder' | 'mountFolder';
 
 interface Message<Params, Reply, Update = never> {
   params: Params;

@@ -1,6 +1,7 @@
 import { useMemo, useState } from 'react';
 import { layoutOf, rawBlockSize, rawPageSize } from '../../core/layout/layout';
 import { verdictByHand, withBlockMarked } from '../partitions/changes';
+import { useComparison } from '../state/comparison';
 import { goToPage, pageInSight, useCursor } from '../state/cursor';
 import { editConfig, useConfig } from '../state/document';
 import { useDump } from '../state/dump';
@@ -31,7 +32,11 @@ export function ChipMap() {
   const [map, order] = [useResults((results) => results.map), useResults((results) => results.order)];
   const hasTwoOrders = useMemo(() => order !== undefined && isRearranged(order), [order]);
   const shownOrder = hasTwoOrders ? chosenOrder : 'physical';
-  const arrangement = useMemo(() => arrange(map, order, shownOrder), [map, order, shownOrder]);
+  const comparison = useComparison((state) => state.result);
+  const arrangement = useMemo(
+    () => arrange(map, order, shownOrder, comparison),
+    [map, order, shownOrder, comparison],
+  );
   const { blocks } = arrangement;
 
   const blockBytes = rawBlockSize(layoutOf(config, config.partitions[0]).geometry);

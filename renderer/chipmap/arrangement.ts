@@ -1,6 +1,7 @@
 /** The chip map in physical order, as the blocks lie, or in logical order, as the device reads them. */
 import { BLOCK_ROLES, type BlockMapResult, HOLE, LOST } from '../../core/results/block-map';
 import { type ChipMap, emptyChipMap } from '../../core/results/chip-map';
+import type { DiffResult } from '../../core/results/diff';
 import type { Flag } from './symbols';
 
 export type Order = 'physical' | 'logical';
@@ -34,6 +35,7 @@ export function arrange(
   map: ChipMap | undefined,
   result: BlockMapResult | undefined,
   order: Order,
+  comparison?: DiffResult,
 ): Arrangement {
   const partitions =
     result?.partitions.filter(({ rawBlockSize }) => rawBlockSize === map?.rawBlockSize) ?? [];
@@ -43,6 +45,10 @@ export function arrange(
       const flag = FLAG_OF_ROLE[BLOCK_ROLES[role]];
       if (flag) ofBlocks.set(firstPhysical + index, flag);
     });
+  }
+  for (const { blocks, rawBlockSize } of comparison?.partitions ?? []) {
+    const scale = rawBlockSize / (map?.rawBlockSize ?? rawBlockSize);
+    for (const block of blocks[0]) ofBlocks.set(Math.floor(block * scale), 'different');
   }
   if (!map || partitions.length === 0 || order === 'physical') return { map, flags: ofBlocks };
 

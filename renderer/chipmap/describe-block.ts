@@ -20,6 +20,7 @@ export function describePosition(
   const facts = [LOOKS[healthOf(map, block)].label];
   if (judged) facts.push(`set ${judged} by hand`);
   facts.push(...describeBlockPlace(order && placeOfBlock(order, block), block));
+  if (flags.get(position) === 'different') facts.push('different in the other dump');
   if (map?.failed[block]) facts.push(countOf(map.failed[block], 'lost codeword'));
   if (map?.flips[block])
     facts.push(`${countOf(map.flips[block], 'flip')}, up to ${map.worst[block]} in a codeword`);

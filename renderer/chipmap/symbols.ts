@@ -43,8 +43,8 @@ export const LOOKS: Readonly<Record<BlockHealth, Look>> = {
   bad: { label: 'bad', fill: '--health-bad', ink: '--surface', mark: MARKS.rising },
 };
 
-/** What a block map says of a block. */
-export type Flag = 'remapped' | 'duplicate' | 'stale' | 'missing';
+/** What a block map, or a comparison with another dump, says of a block. */
+export type Flag = 'remapped' | 'duplicate' | 'stale' | 'missing' | 'different';
 
 const flag = (label: string, path: string, solid = true): Look => ({
   label,
@@ -59,4 +59,5 @@ export const FLAG_LOOKS: Readonly<Record<Flag, Look>> = {
   duplicate: flag('duplicate', 'M-.5-.5h1v.24h-1z'),
   stale: flag('older copy', 'M-.5.26h1V.5h-1z'),
   missing: flag('missing', 'M-.4-.4h.8v.8h-.8z', false),
+  different: flag('different', 'M-.5-.5h.3v1h-.3z'),
 };

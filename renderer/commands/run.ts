@@ -30,6 +30,8 @@ const USES_CONFIG: readonly Command[] = [
   'tables',
   'merge',
   'mount',
+  'compare',
+  'timeline',
   'chipStage',
   'filesStage',
   'caseStage',

@@ -9,6 +9,7 @@ import { reportError } from '../state/notices';
 import { request } from '../state/request';
 import { Banner, Button, IconButton, ProgressBar, ToneIcon, type Tone } from '../ui';
 import { baseName, formatSize } from '../ui/format';
+import { CheckOutcome } from './CheckOutcome';
 import { ExportAdvice, ExportOutcome, withheldOf } from './ExportOutcome';
 import { ExtractOutcome } from './ExtractOutcome';
 import { ImageOutcome } from './ImageOutcome';
@@ -44,6 +45,11 @@ function verdictOn(ending: Ending): [Tone, string] {
   if (ending.kind === 'cancelled') return ['info', 'cancelled'];
   if (ending.kind === 'failed') return ['danger', 'failed'];
   const { findings } = ending.result;
+  if (ending.kind === 'verify' || ending.kind === 'diff') {
+    const same = ending.kind === 'diff' ? 'found no difference' : 'found all as recorded';
+    return assess(findings).status === 0 ? ['good', same] : ['danger', 'found differences'];
+  }
+  if (ending.kind === 'batch' && assess(findings).status !== 0) return ['danger', 'finished, with faults'];
   if (
     ending.kind === 'export' &&
     (withheldOf(ending).length > 0 ||
@@ -65,28 +71,29 @@ async function openImage(path: string, used?: Config) {
 type Written = Extract<Ending, { result: unknown }>;
 
 function whereOf(ending: Written): string {
+  if (ending.kind === 'diff') return `With ${ending.other}`;
+  if (ending.kind === 'batch') return ending.directory;
   if (ending.kind !== 'export') return ending.result.path;
   return `From ${baseName(ending.files?.paths[0] ?? '')} to ${ending.result.directory}`;
 }
 
 function Actions({ ending }: { ending: Written }) {
-  const { kind, result } = ending;
+  if (ending.kind === 'verify' || ending.kind === 'diff') return null;
   const show = (name: 'showInFolder' | 'openReport', path: string) =>
     request(name, { path }).catch(reportError);
+  const written = ending.kind === 'export' ? ending.result.reports.html : whereOf(ending);
   return (
     <>
-      <Button
-        icon={FolderOpen}
-        onClick={() => show('showInFolder', kind === 'export' ? result.reports.html : result.path)}
-      >
+      <Button icon={FolderOpen} onClick={() => show('showInFolder', written)}>
         Show in folder
       </Button>
-      {kind === 'export' ? (
-        <Button icon={FileText} onClick={() => show('openReport', result.reports.html)}>
+      {ending.kind === 'export' && (
+        <Button icon={FileText} onClick={() => show('openReport', written)}>
           View report
         </Button>
-      ) : (
-        <Button variant="primary" onClick={() => openImage(result.path, ending.config).catch(reportError)}>
+      )}
+      {(ending.kind === 'image' || ending.kind === 'merge') && (
+        <Button variant="primary" onClick={() => openImage(written, ending.config).catch(reportError)}>
           Open it
         </Button>
       )}
@@ -105,6 +112,7 @@ function Details({ ending }: { ending: Written }) {
         )}
         {kind === 'merge' && <MergeOutcome result={result} />}
         {kind === 'image' && <ImageOutcome result={result} />}
+        {kind !== 'export' && kind !== 'merge' && kind !== 'image' && <CheckOutcome ending={ending} />}
       </div>
       <div className="stack">
         {kind === 'export' && <ExportAdvice {...ending} />}

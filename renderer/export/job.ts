@@ -7,15 +7,24 @@ import type { ExportResult } from '../../core/results/export';
 import type { ImageResult, RepairResult } from '../../core/results/image';
 import type { MergeResult } from '../../core/results/merge';
 import type { Progress } from '../../core/results/progress';
-import type { OperationName, Params } from '../../electron/protocol';
+import type { OperationName, Params, Reply } from '../../electron/protocol';
 import { recordStep } from '../state/case';
+import { useComparison } from '../state/comparison';
 import { useDumpStore } from '../state/dump';
 import { isCancelled, isDeclined, messageOf, request, type JobOptions } from '../state/request';
 
 /** Those of an export, or of an extraction. */
 export type WritingOptions = Omit<Params<'extract'>, 'dump' | 'config' | 'configFile' | 'directory'>;
 
+/** A job that writes no export and no image. */
+export type Check =
+  | { readonly kind: 'verify'; readonly result: Reply<'verify'>; readonly path: string }
+  | { readonly kind: 'diff'; readonly result: Reply<'diff'>; readonly other: string }
+  | { readonly kind: 'batch'; readonly result: Reply<'batch'>; readonly directory: string }
+  | { readonly kind: 'timeline'; readonly result: Reply<'timeline'> };
+
 export type Ending =
+  | Check
   | {
       readonly kind: 'export';
       readonly result: ExportResult;
@@ -35,15 +44,20 @@ export interface Job {
   readonly ending?: Ending;
 }
 
-/** The one job that writes files. It runs in a drawer below the stage, and work goes on beside it. */
+/** The one long job. It runs in a drawer below the stage, and work goes on beside it. */
 export const useJob = create<{ job?: Job }>(() => ({}));
 
 export const dismissJob = () => useJob.setState({ job: undefined });
 
-// Beside another dump, the figures of a finished export would read as that dump's.
+// Beside another dump, the figures of a finished export or comparison would read as that dump's.
 useDumpStore.subscribe(({ files }, before) => {
-  if (files !== before.files && useJob.getState().job?.ending?.kind === 'export') dismissJob();
+  const kind = useJob.getState().job?.ending?.kind;
+  if (files !== before.files && (kind === 'export' || kind === 'diff')) dismissJob();
 });
+
+useJob.subscribe(({ job }) =>
+  useComparison.setState({ result: job?.ending?.kind === 'diff' ? job.ending.result : undefined }),
+);
 
 /** Runs an operation, and lists it in the case, unless the user has gone on to another dump by its end. */
 export async function takeStep<Name extends OperationName>(

@@ -2,6 +2,7 @@
 import { bookmarkSelection } from '../case/bookmarks';
 import type { Actions } from '../commands/run';
 import { exportPartitions, extractFiles, writeRepairedDump } from '../export/actions';
+import { compareDumps, extractBatch, verifyRecord, writeTimeline } from '../export/checks';
 import { showCurrentOnChip } from '../files/places';
 import { saveSelection } from '../files/saving';
 import { openFileSearch } from '../files/search';
@@ -61,5 +62,9 @@ export const ACTIONS: Actions = {
   chip: () => openDialog('chip'),
   merge: () => openDialog('merge'),
   mount: () => openDialog('mount'),
+  compare: compareDumps,
+  verify: () => verifyRecord(),
+  batch: extractBatch,
+  timeline: writeTimeline,
   shortcuts: () => openDialog('shortcuts'),
 };
