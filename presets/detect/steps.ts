@@ -9,6 +9,7 @@ import type { Hypothesis } from '../../core/detect/hypothesis';
 import { refine } from '../../core/detect/refine';
 import { mapRegions } from '../../core/detect/regions';
 import type { GeometryHints } from '../../core/detect/result';
+import { cachedSource } from '../../core/detect/sample/cached';
 import { extentToSearch, readWindows } from '../../core/detect/sample/windows';
 import { score } from '../../core/detect/score';
 import { holdOut, pagesTouching, type HoldOut } from '../../core/detect/score/hold-out';
@@ -81,7 +82,7 @@ export function runStep<Name extends StepName>(
   name: Name,
   input: StepInput<Name>,
 ): StepOutput<Name> {
-  return STEPS[name](source, input as never) as StepOutput<Name>;
+  return STEPS[name](cachedSource(source), input as never) as StepOutput<Name>;
 }
 
 /** Where the steps run: in a pool of workers, or on the calling thread. */

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -104,6 +104,27 @@ describe.skipIf(!canPackage)('the desktop app, unpacked from its archive', () =>
       child.kill('SIGINT');
     }
     expect([await status, isMounted(parts)]).toEqual([0, false]);
+  });
+
+  const canStage =
+    !whyNoMounting() && process.getuid?.() === 0 && run('unshare', ['-m', 'true']).status === 0;
+
+  it.skipIf(!canStage)('mounts for a user who is not root', () => {
+    const home = join(folder, 'home');
+    mkdirSync(join(home, 'parts'), { recursive: true });
+    writeDump(home);
+    chmodSync(folder, 0o755);
+    const asUser = `"$0" mount dump.bin -m parts ${CHIP_OPTIONS.join(' ')} &
+      while kill -0 $! && [ ! -e parts/whole_chip ]; do sleep 0.1; done
+      cp parts/whole_chip copy; fusermount3 -u parts; wait $!`;
+    // A desktop lets everyone open /dev/fuse and a container does not, so the test has a /dev/fuse of its own.
+    const staged = `chown -R nobody . && mkdir dev && mount -t tmpfs none dev && mknod -m 666 dev/fuse c 10 229 &&
+      mount --bind dev/fuse /dev/fuse && exec setpriv --reuid nobody --regid 65534 --clear-groups sh -c "$1" "$0"`;
+    mustRun('unshare', ['-m', 'sh', '-c', staged, nandscope, asUser], {
+      cwd: home,
+      env: { ...HEADLESS, HOME: home },
+    });
+    expectSameData(join(home, 'copy'));
   });
 
   it.skipIf(!hasDisplay())('opens a dump in the window', () => expectWindow(nandscope, folder));

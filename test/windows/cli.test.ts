@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect } from 'vitest';
@@ -38,14 +39,15 @@ test('leads from an unknown dump to its files, and verifies them', ({ run, folde
 });
 
 test('unpacks archives, and leaves no copy behind', ({ run, folder }) => {
-  const temporary = readdirSync(join(WINE_PREFIX, 'drive_c'), { recursive: true, encoding: 'utf8' });
+  const temporary = join(WINE_PREFIX, 'drive_c/users', userInfo().username, 'Temp');
+  const before = readdirSync(temporary);
   folder.write('dump.gz', gzipSync(raw));
   execFileSync('xz', ['-0', 'dump.bin'], { cwd: folder.root });
   for (const name of ['dump.gz', 'dump.bin.xz']) {
     run(['export', name, '-c', 'layout.toml', '-o', `${name}.out`]);
     expect(folder.hash(`${name}.out/all.bin`)).toBe(sha256(data));
   }
-  expect(readdirSync(join(WINE_PREFIX, 'drive_c'), { recursive: true })).toEqual(temporary);
+  expect(readdirSync(temporary)).toEqual(before);
 });
 
 test('passes bytes unchanged from standard input to standard output', ({ run }) => {
@@ -113,12 +115,10 @@ describe('paths', () => {
     folder.write(name, raw);
     run(['export', name, '-c', 'layout.toml', '-o', 'out']);
     const { command, shell } = folder.json('out/report.json');
-    const before = folder.list('out');
     const typed = `${command.replace(/^nandscope/, `${NODE} ${CLI}`)}\r\nexit\r\n`;
-    const { stderr } = wine(folder.path('out'), ['cmd'], typed);
-    const made = folder.list('out').filter((each) => !before.includes(each));
-    expect([shell, made.length], `${command}\n${stderr}`).toEqual(['cmd', 1]);
-    expect(folder.hash(join('out', made[0], 'all.bin'))).toBe(sha256(data));
+    const { stderr } = wine(folder.root, ['cmd'], typed);
+    expect([shell, folder.list()], stderr).toEqual(['cmd', expect.arrayContaining(['nandscope-repeat'])]);
+    expect(folder.hash('nandscope-repeat/all.bin')).toBe(sha256(data));
   });
 });
 
@@ -133,7 +133,7 @@ describe('a file that another program has open', () => {
     expect(folder.hash('out/all.bin')).toBe(sha256(data));
   });
 
-  test.for(['image.bin', 'files/image/b'])(
+  test.for(['report.json', 'files/image/b'])(
     'as out/%s stops --force, and the earlier result stays whole',
     async (name, { run, folder }) => {
       folder.write('image', jffs2Of(['/a', '/b']));

@@ -20,7 +20,7 @@ function octalEscapes(character: string): string {
 }
 
 /**
- * Two readers take turns. cmd.exe leaves what stands in double quotes alone, but for "%", which is therefore escaped
+ * Two readers take turns. cmd.exe leaves what stands in double quotes alone, but for "%NAME%", so each "%" stands
  * outside them. The program then splits the line, and halves the backslashes before a quote. Neither can spell a
  * control character.
  */
@@ -31,5 +31,5 @@ function quoteForCmd(word: string): string {
     .replace(/\p{Cc}/gu, '\ufffd')
     .split('%')
     .map(quoted)
-    .join('^%');
+    .join('%');
 }

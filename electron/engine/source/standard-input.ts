@@ -25,6 +25,12 @@ export async function spoolStandardInput(
   } finally {
     signal?.throwIfAborted();
   }
-  // After "< dump.bin", no output may replace that file.
-  return { ...into.finish(), identity: identityOf(fstatSync(0, { bigint: true })) };
+  const spooled = into.finish();
+  try {
+    // After "< dump.bin", no output may replace that file.
+    return { ...spooled, identity: identityOf(fstatSync(0, { bigint: true })) };
+  } catch {
+    // Windows cannot describe every handle that it can read.
+    return spooled;
+  }
 }

@@ -1,4 +1,5 @@
 /** Tasks that work a layout or its partitions out. Their code is large, so it loads when first needed. */
+import { cachedSource } from '../../../core/detect/sample/cached';
 import type { PresetParameters } from '../../../core/detect/rank';
 import type { GeometryHints } from '../../../core/detect/result';
 import type { LogicalOrder, SearchResult } from '../../../core/formats/partitions';
@@ -22,7 +23,7 @@ interface Configured {
 
 export async function guessGeometry({ dump, hints }: Hinted, context: TaskContext) {
   const { geometriesOf } = await import('../../../presets/geometries');
-  return geometriesOf(context.open(dump.plan), hints).at(0) ?? null;
+  return geometriesOf(cachedSource(context.open(dump.plan)), hints).at(0) ?? null;
 }
 
 export async function rankPresets({ dump, hints }: Hinted, context: TaskContext) {

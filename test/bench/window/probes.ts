@@ -59,10 +59,10 @@ export function timeWhenShown(page: Page, selector: string): Promise<number> {
 }
 
 /** Scrolls the grid once a frame. Gives the times between frames, and how many showed a byte not yet read. */
-export function scrollFrames(page: Page, pixelsPerFrame: number, frames: number) {
+export function scrollFrames(page: Page, pixelsPerFrame: number, frames: number, scroller = '[role=grid]') {
   return page.evaluate(
-    async ([pixels, count]) => {
-      const grid = document.querySelector('[role=grid]')!;
+    async ([pixels, count, selector]) => {
+      const grid = document.querySelector(selector)!;
       const { left, bottom } = grid.getBoundingClientRect();
       const intervals: number[] = [];
       let [before, blank] = [await new Promise(requestAnimationFrame), 0];
@@ -74,9 +74,10 @@ export function scrollFrames(page: Page, pixelsPerFrame: number, frames: number)
         intervals.push(now - before);
         before = now;
       }
+      if (grid.scrollTop === 0) throw new Error(`${selector} did not scroll`);
       return { intervals, blank };
     },
-    [pixelsPerFrame, frames],
+    [pixelsPerFrame, frames, scroller] as const,
   );
 }
 

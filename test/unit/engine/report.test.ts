@@ -152,7 +152,7 @@ describe('the report', () => {
     ['9,45', '"9,45"'],
     ['a b\\', '"a b\\\\"'],
     ['say "x"', '"say ""x"""'],
-    ['%PATH%', '""^%"PATH"^%""'],
+    ['%PATH%', '""%"PATH"%""'],
     ['', '""'],
   ])("quotes %s for Windows' shell", ([word, quoted]) => {
     expect(quoteCommand([word], 'cmd')).toBe(quoted);
