@@ -137,7 +137,8 @@ export class Pool {
 
   /** Piscina gives up on workers that die as they start, and would leave their tasks waiting for ever. */
   private dropIfEmpty(lane: Lane, workers: Piscina): void {
-    if (workers.threads.length > 0 || this.dropped.has(workers)) return;
+    // A second `destroy` during the first would make Piscina start new workers.
+    if (this.closed || workers.threads.length > 0 || this.dropped.has(workers)) return;
     this.dropped.add(workers);
     this.lanes.delete(lane);
     void workers.destroy();

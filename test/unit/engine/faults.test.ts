@@ -50,6 +50,20 @@ function earlierExport(folder: Folder) {
   };
 }
 
+test('a closed engine leaves no worker, and starts none', async ({ open }) => {
+  const live = new Set();
+  const onWorker = (worker) => live.add(worker.once('exit', () => live.delete(worker)));
+  const dump = await open(large.raw);
+  process.on('worker', onWorker);
+  await withEngine({ threads: 2 }, async (engine) => {
+    await engine.scan(dump, config);
+    expect(live.size).toBeGreaterThan(0);
+  });
+  await new Promise(setImmediate);
+  process.off('worker', onWorker);
+  expect(live.size).toBe(0);
+});
+
 describe('a dump that fails during a scan', () => {
   test.for([
     ['shrinks', `fs.truncateSync(inFolder('dump.bin'), 9e6)`, /shrank/],
