@@ -1,5 +1,5 @@
 /** The system's own dialogs and refusals, which the other tests replace by stubs. */
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasCommand } from '../../build/setup/system';
@@ -12,33 +12,22 @@ import { button, field } from './support/window';
 
 const RAW = rawImage(randomData(2));
 
-/** Waits for the window with this title, and gives it the keyboard: the test's display has no window manager. */
-async function answer(title: string, work: (xdotool: (...words: string[]) => void) => void) {
-  const find = () =>
-    spawnSync('xdotool', ['search', '--onlyvisible', '--name', `^${title}$`], {
-      encoding: 'utf8',
-    }).stdout.trim();
+const xdotool = (...words: string[]) => spawnSync('xdotool', words, { encoding: 'utf8' }).stdout.trim();
+
+/** Types into the window with this title, and presses `accept`. The display has no window manager to focus it. */
+async function answer(title: string, accept: string, ...typing: string[][]) {
+  const find = () => xdotool('search', '--onlyvisible', '--name', `^${title}$`);
   await expect.poll(find).not.toBe('');
-  const xdotool = (...words: string[]) => void execFileSync('xdotool', words);
-  xdotool('windowfocus', '--sync', find());
-  work(xdotool);
-  // GTK completes a typed path before it takes Enter for an answer.
-  await expect
-    .poll(
-      () => {
-        if (find() !== '') spawnSync('xdotool', ['windowfocus', find(), 'key', 'Return']);
-        return find();
-      },
-      { intervals: [500] },
-    )
-    .toBe('');
+  const id = find();
+  xdotool('windowfocus', '--sync', id);
+  for (const words of typing) xdotool(...words);
+  // GTK takes no answer until it has looked at a typed path.
+  const pressed = () => (find() === id ? (xdotool('key', accept), 'open') : 'closed');
+  await expect.poll(pressed, { intervals: [500] }).toBe('closed');
 }
 
-const typePath = (title: string, path: string) =>
-  answer(title, (xdotool) => {
-    xdotool('key', title.startsWith('Save') ? 'ctrl+a' : 'ctrl+l');
-    xdotool('type', '--delay', '0', path);
-  });
+const openPath = (title: string, path: string) => answer(title, 'alt+o', ['key', 'ctrl+l'], ['type', path]);
+const savePath = (title: string, path: string) => answer(title, 'alt+s', ['key', 'ctrl+a'], ['type', path]);
 
 test("files are opened and saved through the system's dialogs, and its prompt keeps unsaved edits", async ({
   launch,
@@ -51,12 +40,12 @@ test("files are opened and saved through the system's dialogs, and its prompt ke
   const { page } = running;
 
   await button(page, 'Open dump…').click();
-  await typePath('Open a dump, or all of its parts', dump);
+  await openPath('Open a dump, or all of its parts', dump);
   await pickMenuItem(running, 'openConfig');
-  await typePath('Open a config', config);
+  await openPath('Open a config', config);
   await expectCorrectedBits(page, 128);
   await pickMenuItem(running, 'saveConfigAs');
-  await typePath('Save the config', saved);
+  await savePath('Save the config', saved);
   await expect.poll(() => existsSync(saved)).toBe(true);
 
   await field(page, 'Config').click();
@@ -64,7 +53,7 @@ test("files are opened and saved through the system's dialogs, and its prompt ke
   await page.keyboard.insertText('\n# Read twice.');
   await pickMenuItem(running, 'closeDump');
   // The prompt's usual answer is to save.
-  await answer('nandscope', () => {});
+  await answer('nandscope', 'Return');
   await expect(button(page, 'Try the sample')).toBeVisible();
   expect(readFileSync(saved, 'utf8')).toContain('# Read twice.');
 });
