@@ -21,7 +21,6 @@ export default (async (studio) => {
   await button(dialog, 'Apply').click();
 
   await button(page, 'Choose partitions and options').click();
-  await dialog.getByLabel('Bad blocks').selectOption('skip');
   await page.locator('[data-step=exact]').waitFor();
   await studio.capture('walkthrough-export', dialog);
 }) satisfies Scene;
