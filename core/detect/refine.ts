@@ -1,7 +1,8 @@
 /** What else to try once a hypothesis leads. Each proposal is scored like any other, and wins only by that score. */
 import { rawPageSize } from '../layout/layout';
-import type { ByteSource } from '../source';
+import { type ByteSource, readBytes } from '../source';
 import { makeFrame, pagesOf, type Frame } from './geometry';
+import { WORD_SWAPS } from './geometry/frame';
 import { headerPages } from './geometry/header';
 import { repeatedPage } from './geometry/repeats';
 import { shapeOf } from './geometry/sizes';
@@ -12,7 +13,7 @@ import { writtenRuns } from './scrambling/period';
 import { stretchOf, type Extent } from './solution';
 import { withSwappedWords } from './readings/word-swaps';
 import type { GeometryHints } from './result';
-import { witnessPages, type Scored } from './score';
+import { firstPagesOf, witnessPages, type Scored } from './score';
 import type { HoldOut } from './score/hold-out';
 
 interface Lead {
@@ -49,6 +50,14 @@ function otherSizes(source: ByteSource, { frame, layout, share }: Scored, hints:
   );
 }
 
+/** Hamming's code holds whichever way the words lie. Parity in pieces may then be one run that a reader has swapped. */
+function otherSwaps({ frame, layout, preset }: Scored): Frame[] {
+  const isInPieces = layout.codewords.some(({ parity }) => parity.length > 1);
+  if (preset || frame.swap || layout.code?.kind !== 'hamming' || !isInPieces) return [];
+  const size = rawPageSize(frame.geometry);
+  return WORD_SWAPS.filter((bits) => size % (bits / 8) === 0).map((swap) => ({ ...frame, swap }));
+}
+
 export function refine(source: ByteSource, { leader, holdOut, extent, hints }: Lead): Refinements {
   const headers = hints ? otherHeaders(source, leader, hints) : [];
   const moved = headers.map((frame) => {
@@ -58,16 +67,20 @@ export function refine(source: ByteSource, { leader, holdOut, extent, hints }: L
   const witnesses = witnessPages(source, leader.frame, holdOut);
   const written = () =>
     writtenRuns(pagesOf(source, leader.frame), witnesses, stretchOf(extent, leader.frame));
+  const [pages, size] = [pagesOf(source, leader.frame), rawPageSize(leader.frame.geometry)];
+  const blockStarts = firstPagesOf(leader.frame, holdOut)
+    .filter((index) => (index + 1) * size <= pages.size)
+    .map((index) => ({ index, bytes: readBytes(pages, index * size, size) }));
   const isKeyed = leader.layout.scrambler !== undefined;
   return {
     hypotheses: [
       ...moved,
       ...(leader.preset ? withScrambledData(leader, witnesses, written) : []),
       ...withLateSpare(leader, witnesses),
-      ...(leader.layout.swaps.length > 1 ? [] : withSwappedWords(leader, witnesses)),
+      ...(leader.layout.swaps.length > 1 ? [] : withSwappedWords(leader, [...witnesses, ...blockStarts])),
     ],
     frames: [
-      ...(hints ? otherSizes(source, leader, hints) : []),
+      ...(hints ? [...otherSizes(source, leader, hints), ...otherSwaps(leader)] : []),
       ...headers.filter(({ skip }) => isKeyed && skip > 0),
     ],
   };

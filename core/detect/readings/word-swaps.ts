@@ -1,7 +1,7 @@
 /** A bus of the other byte order reverses each word before the controller sees it, so the parity covers it reversed. */
 import { signatureAt } from '../../formats/identify';
 import type { Layout } from '../../layout/model';
-import { bitLength, isByteAligned } from '../../layout/ranges';
+import { bitLength, isByteAligned, sliceStream } from '../../layout/ranges';
 import { LIMITS } from '../../limits';
 import { decoderFor, type SamplePage } from '../evidence';
 import { withWordsSwapped, WORD_SWAPS } from '../geometry/frame';
@@ -11,18 +11,31 @@ import { offsetsIn } from '../variants/columns';
 
 const OPENING_BYTES = 64;
 
-function swapsOf({ user }: Layout, bits: number): [number, number][] {
+/** Swaps name whole bytes. Where the data starts inside one, its bytes are listed in their true order instead. */
+function unswapped(layout: Layout, bits: number): Layout {
+  const { user, swaps } = layout;
+  const count = bitLength(user) / 8;
+  const partner = (i: number) => ((i ^ (bits / 8 - 1)) < count ? i ^ (bits / 8 - 1) : i);
+  if (!user.every(isByteAligned)) {
+    const bytes = Array.from({ length: count }, (_, i) =>
+      sliceStream(user, 8 * partner(i), 8 * partner(i) + 8),
+    );
+    return { ...layout, user: bytes.flat() };
+  }
   const offsets = offsetsIn(user);
-  return offsets.flatMap((offset, i): [number, number][] => {
-    const other = i ^ (bits / 8 - 1);
-    return i < other && other < offsets.length ? [[offset, offsets[other]]] : [];
-  });
+  const pairs = offsets.flatMap((offset, i): [number, number][] =>
+    i < partner(i) ? [[offset, offsets[partner(i)]]] : [],
+  );
+  return { ...layout, swaps: [...swaps, ...pairs] };
 }
 
-/** One for each swap under which more of `pages` open with a signature. The content's checksums then decide. */
+/**
+ * One for each swap under which as many of `pages` open with a signature: swapped, JFFS2's is that of its other byte
+ * order. The content's checksums then decide.
+ */
 export function withSwappedWords(hypothesis: Hypothesis, pages: readonly SamplePage[]): Hypothesis[] {
   const { layout, title, layoutBits, inferred } = hypothesis;
-  if (!layout.user.every(isByteAligned) || bitLength(layout.user) / 8 > LIMITS.rangesPerLayout) return [];
+  if (bitLength(layout.user) / 8 > LIMITS.rangesPerLayout) return [];
   const decoder = decoderFor(layout);
   const openings = pages.map(({ index, bytes }) => {
     const page = bytes.slice();
@@ -31,10 +44,10 @@ export function withSwappedWords(hypothesis: Hypothesis, pages: readonly SampleP
   });
   const signed = (bits: number) =>
     openings.filter((bytes) => signatureAt(withWordsSwapped(bytes, bits), 0)).length;
-  return WORD_SWAPS.filter((bits) => signed(bits) > signed(8)).map((bits) => ({
+  return WORD_SWAPS.filter((bits) => signed(bits) >= Math.max(1, signed(8))).map((bits) => ({
     ...hypothesis,
     title: `${title}, ${bits}-bit words reversed`,
-    layout: { ...layout, swaps: [...layout.swaps, ...swapsOf(layout, bits)] },
+    layout: unswapped(layout, bits),
     layoutBits: layoutBits + DECISIVE_BITS,
     inferred: [
       ...inferred,

@@ -47,7 +47,7 @@ function showCase(
 export default defineCommand(editCase, {
   summary: 'start, add to or show a case file, which other commands take in place of the dump',
   examples: {
-    'A new case': 'case router.nandcase --dump dump.bin --number 2026-117 --examiner "A. Visser" --md5',
+    'A new case': 'case router.nandcase --dump dump.bin --number 2026-117 --examiner "$USER" --md5',
     'A step that it records': 'extract router.nandcase -o out',
     'A note': 'case router.nandcase --note "Second read agrees."',
   },

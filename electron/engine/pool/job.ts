@@ -77,7 +77,7 @@ export class Job {
     items: Iterable<Item>,
     start: (item: Item) => Promise<Result>,
   ): AsyncGenerator<[Item, Result]> {
-    const ahead = this.inline ? 1 : 2 * this.threads + 1;
+    const ahead = this.inline ? 1 : 3 * this.threads + 1;
     const running: [Item, Promise<Result>][] = [];
     const upcoming = items[Symbol.iterator]();
     for (;;) {
@@ -116,10 +116,12 @@ export class Job {
   }
 }
 
+let lastTurn: Promise<unknown> = Promise.resolve();
+
 async function runHere(message: TaskMessage): Promise<TaskReply> {
   const { default: runTask } = await import('../worker');
-  // Lets signals and timers in between tasks.
-  await nextTurn();
+  // Each task has a turn of its own, which lets signals, timers and the workers' replies in between.
+  await (lastTurn = lastTurn.then(() => nextTurn()));
   return runTask(message);
 }
 

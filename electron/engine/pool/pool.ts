@@ -17,7 +17,19 @@ const ATTEMPTS = 3;
 const YOUNG_GENERATION_MB = 8;
 
 /** Each lane has its own workers, so that a quick task never waits behind a long one. */
-type Lane = 'view' | 'estimate' | 'probe' | 'hash' | 'bulk';
+type Lane = 'view' | 'estimate' | 'probe' | 'hash' | 'bulk' | 'helper';
+
+/** A waiting caller does these itself. They are short, so a cancel still gets in. */
+const SHORT_TASKS: readonly TaskName[] = [
+  'examineRead',
+  'judgeSlice',
+  'remapRegions',
+  'tableFindings',
+  'needsSpare',
+  'findCutContent',
+];
+/** A helper holds more than one, since the caller hands out none while it decodes. */
+const SLICES_PER_HELPER = 4;
 
 const LONG_LANES: readonly Lane[] = ['hash', 'bulk'];
 /** Only Linux gives one thread a priority in this way without slowing the others. */
@@ -59,6 +71,8 @@ export class Pool {
   private readonly lanes = new Map<Lane, Promise<Piscina>>();
   private readonly dropped = new WeakSet<Piscina>();
   private closed = false;
+  /** How many more slices the helpers can take. */
+  private helperRoom = 0;
 
   constructor({ threads, background = false, callerWaits = false, workerFile }: PoolOptions) {
     if (threads !== undefined && (!Number.isInteger(threads) || threads < 1 || threads > THREADS_AT_MOST)) {
@@ -72,9 +86,21 @@ export class Pool {
     this.workerFile = workerFile ?? bundlePath('worker.js');
   }
 
-  /** A lone worker would decode no faster than its idle caller. A slice is short, so a cancel still gets in. */
-  leavesToCaller({ name }: TaskMessage): boolean {
-    return this.callerWaits && this.threads === 1 && (name === 'decodeSlice' || name === 'examineRead');
+  /**
+   * A waiting caller decodes too, beside one worker less. It is warm, and gets through 100 MB and more while they
+   * start. Once other work has started the full pool, that takes over.
+   */
+  leavesToCaller({ name, stopped }: TaskMessage): boolean {
+    if (!this.callerWaits || (this.threads > 1 && this.lanes.has('bulk'))) return false;
+    if (name !== 'decodeSlice') return SHORT_TASKS.includes(name);
+    if (this.threads > 1 && !this.lanes.has('helper')) {
+      this.lane('helper')
+        .then((helpers) => helpers.run({ name: 'wake', input: null, stopped } satisfies TaskMessage))
+        .then(() => (this.helperRoom = SLICES_PER_HELPER * (this.threads - 1)))
+        // The caller then goes on alone.
+        .catch(() => {});
+    }
+    return this.helperRoom === 0;
   }
 
   warmUp(): void {
@@ -83,11 +109,18 @@ export class Pool {
     for (const lane of ['view', 'probe', 'estimate', 'bulk'] as const) this.lane(lane).catch(() => {});
   }
 
-  /** Every task gives the same result when it is run again, so one whose worker dies is simply retried. */
   async run(message: TaskMessage): Promise<TaskReply> {
+    if (message.name !== 'decodeSlice' || this.helperRoom === 0 || this.lanes.has('bulk'))
+      return this.runIn(LANES[message.name] ?? 'bulk', message);
+    this.helperRoom--;
+    return this.runIn('helper', message).finally(() => this.helperRoom++);
+  }
+
+  /** Every task gives the same result when it is run again, so one whose worker dies is simply retried. */
+  private async runIn(lane: Lane, message: TaskMessage): Promise<TaskReply> {
     for (let attempt = 1; ; attempt++) {
       if (this.closed) throw new Error('The engine is closed.');
-      const workers = await this.lane(LANES[message.name] ?? 'bulk');
+      const workers = await this.lane(lane);
       try {
         return await workers.run(message);
       } catch (cause) {
@@ -117,11 +150,14 @@ export class Pool {
   private async start(lane: Lane): Promise<Piscina> {
     const { Piscina } = await import('piscina');
     // An export hashes the dump and one output side by side.
-    const threads = { view: 1, estimate: 1, probe: 1, hash: 2, bulk: this.threads }[lane];
+    const threads = { view: 1, estimate: 1, probe: 1, hash: 2, bulk: this.threads, helper: this.threads - 1 }[
+      lane
+    ];
     const workers = new Piscina({
       filename: this.workerFile,
       minThreads: threads,
       maxThreads: threads,
+      concurrentTasksPerWorker: lane === 'helper' ? SLICES_PER_HELPER : 1,
       stricterFIFO: true,
       niceIncrement: this.background && LONG_LANES.includes(lane) ? BACKGROUND_NICENESS : 0,
       // The worker is bundled, and needs none of the loaders that this thread may have been started with.

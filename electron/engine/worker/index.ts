@@ -9,6 +9,8 @@ import * as order from './order';
 import * as reads from './reads';
 
 const TASKS = {
+  /** Its reply shows that a worker has started. */
+  wake: () => null,
   decodeSlice,
   checkImages,
   rescueContent,

@@ -5,6 +5,7 @@ import { makeLayout, rawPageSize } from '../../../core/layout/layout';
 import { memorySource } from '../../../core/source';
 import { geometriesOf } from '../../../presets/geometries';
 import { exportsRightBytes, pinnedChip } from '../../support/unknown-chips';
+import { variedChip } from '../../support/unknown-chips/varied';
 import { detect } from './support';
 
 /** The polynomial is given, as by a painting with no codewords, since finding it only takes time. */
@@ -100,4 +101,15 @@ test('the last codeword is found, though the spare bytes of the others already f
   const [best] = (await solve(chip)).candidates;
   expect(best.config.layouts[0].codewords).toHaveLength(32);
   expect(exportsRightBytes(chip, best.config)).toBe(true);
+});
+
+test.for([
+  ['under an ECC whose data starts inside a byte', 700098, /packed.*UBI.*swapped under the ECC/],
+  ["under the ECC, which turns JFFS2's signature into its other one", 700248, /JFFS2.*swapped under the ECC/],
+  ["by a reader, under Hamming's code, which holds either way", 700114, /hamming.*swapped by the reader/],
+] as const)('words that were swapped %s', async ([, seed, traits]) => {
+  const chip = variedChip(seed);
+  expect(chip.traits).toMatch(traits);
+  const [best] = (await solve(chip)).candidates;
+  expect([exportsRightBytes(chip, best.config), best.confidence]).toEqual([true, 'proven']);
 });
