@@ -8,6 +8,7 @@ import {
   type Inode,
   type Link,
   lostInode,
+  makeInode,
   plainFolder,
   type ReadOptions,
 } from '../../model/files';
@@ -102,7 +103,8 @@ class LiveTree {
       return value ? { name, value } : [];
     });
     const guess = own.isGuess ? own : leaves.find(({ isGuess, kind }) => isGuess && kind === 'data');
-    const inode = { ...own.inode, xattrs, doubt: guess ? state.guessed(guess) : state.doubtOfInode(inum) };
+    const doubt = guess ? state.guessed(guess) : state.doubtOfInode(inum);
+    const inode = makeInode({ ...own.inode, xattrs, doubt });
     if (inode.type !== 'file') return inode;
 
     const size = Math.max(inode.size, state.isDirty ? this.sizeByJournal(leaves) : 0);
@@ -110,7 +112,7 @@ class LiveTree {
       const loss = state.lossAround(inum, start, end);
       return loss ? { kind: 'lost', length: end - start, cause: loss.cause } : hole(start, end);
     };
-    return { ...inode, size, runs: replay(leaves.map(changeOf)).runs(size, gap) };
+    return makeInode({ ...inode, size, runs: replay(leaves.map(changeOf)).runs(size, gap) });
   }
 
   /** A file whose inode is lost, as far as its data reaches. */

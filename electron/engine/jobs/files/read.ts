@@ -4,6 +4,7 @@ import { finding, type Finding } from '../../../../core/findings';
 import type { FileCounts, ListedEntry, ListedFileSystem, Reading } from '../../../../core/results/files';
 import type { TreeTarget } from '../../output/tree-file';
 import type { Job } from '../../pool/job';
+import { factsOf } from '../../worker/files/facts';
 import type { Shelf, SurveyedSystem } from '../../worker/files/types';
 
 /** What to do with a shelf's entries. Both lists go by their indexes. */
@@ -57,7 +58,7 @@ export async function readShelves(
 export function listed(system: SurveyedSystem, readings: readonly (Reading | null)[]): ListedFileSystem {
   const entries = system.entries.flatMap((facts, index) => {
     const reading = readings[index] ?? readings[system.aliases.get(index) ?? index];
-    return reading ? { ...facts, ...reading } : [];
+    return reading ? Object.assign(factsOf(facts), reading) : [];
   });
   return { ...system.facts, entries };
 }

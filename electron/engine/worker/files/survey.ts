@@ -15,6 +15,7 @@ import {
 import { SLICE_BYTES } from '../../slices';
 import type { OnChip, TaskContext } from '../context';
 import { pack } from '../parcel';
+import { factsOf } from './facts';
 import type { Batch, Content, Surveyed } from './types';
 
 const ENTRIES_PER_BATCH = 1000;
@@ -101,7 +102,7 @@ export function surveyPartition(input: SurveyInput, context: TaskContext): Surve
       return {
         ...shelf(folder, stored, contents),
         facts: { partition, volume, type, name: [partition, ...folder].join('/'), offset },
-        entries: entries.map(({ runs, basis, ...facts }) => facts),
+        entries: entries.map(factsOf),
         aliases,
       };
     }),
