@@ -28,6 +28,7 @@ export default {
       writeConfig(folder),
     ];
     copyFileSync(dump, other);
+    const equal = measureCommand(['diff', dump, other, '-c', config]);
     const descriptor = openSync(other, 'r+');
     const page = new Encoder(LAYOUT).encode(new Uint8Array(PAGE).fill(7), CHANGED_PAGE);
     writeSync(descriptor, page, 0, RAW_PAGE, CHANGED_PAGE * RAW_PAGE);
@@ -42,7 +43,8 @@ export default {
     const hashing = 'openssl dgst -sha256 "$0" & openssl dgst -sha256 "$1" & wait';
     const hashesMs = timeProgram('sh', ['-c', hashing, dump, join(out, 'whole_chip.bin')]).ms;
     const rows = [
-      row('diff, against two scans', diff, scansMs),
+      row('diff of equal dumps, against two scans', equal, scansMs),
+      row('diff where one page of unknown content differs', diff, scansMs),
       row(
         'verify, against two hashes side by side and a scan',
         measureCommand(['verify', out]),

@@ -1,13 +1,11 @@
-import { choice, entry, fileSearch, fileTree, preview } from '../../e2e/support/files';
+import { choice, fileSearch, fileTree, preview } from '../../e2e/support/files';
 import { button } from '../../e2e/support/window';
 import type { Scene } from '../studio';
 
 export default (async (studio) => {
-  const { page } = await studio.open([studio.writeSample()], [1280, 560]);
+  const { page } = await studio.open([studio.writeSample()], [1280, 640]);
   await button(page, 'Find the files').click();
   await fileTree(page).waitFor();
-  await entry(page, 'etc').click();
-  await page.keyboard.press('ArrowRight');
   await choice(page, 'Damaged').click();
   await fileSearch(page).press('Enter');
   await choice(page, 'All').click();

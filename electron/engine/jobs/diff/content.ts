@@ -73,7 +73,7 @@ export async function compareContent(
   sides: Pair<Side>,
   partitions: readonly string[],
 ): Promise<Pick<DiffResult, 'volumes' | 'files' | 'variables'>> {
-  const both = [await contentOf(job, sides[0], partitions), await contentOf(job, sides[1], partitions)];
+  const both = await Promise.all(sides.map((side) => contentOf(job, side, partitions)));
   return {
     volumes: paired(both.map(({ images }) => images)).flatMap(({ key, values: [a, b] }) => {
       const change = changeOf(a, b, contentFields(a, b));
