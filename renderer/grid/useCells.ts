@@ -20,7 +20,9 @@ function plainCells(layout: Layout, view: View): Cell[] {
 /** The cells of a page under each layout, and how many the longest page has. A drag shows in the selected layout. */
 export function useCells(view: View): { cellsOf: (layout: Layout) => Cell[]; pageBytes: number } {
   const { layouts } = useConfig();
-  const [selected, drawn, columns] = [useLayout(), useDrawnLayout(), useColumns()];
+  const selected = useLayout();
+  const drawn = useDrawnLayout();
+  const columns = useColumns();
   const isBroken = useResults(({ problem }) => problem?.with === 'config');
   const own = useMemo(() => pageCells(drawn, view, columns), [drawn, view, columns]);
   const cellsOf = (layout: Layout) => (layout === selected ? own : plainCells(layout, view));

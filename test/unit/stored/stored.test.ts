@@ -9,7 +9,7 @@ import { test as base } from '../cli/support';
 
 const STORED = join(import.meta.dirname, '5aa0b6c');
 
-const test = base.extend<{ stored: void }>({
+const test = base.extend<{ stored: unknown }>({
   stored: [({ folder }, use) => use(cpSync(STORED, folder.root, { recursive: true })), { auto: true }],
 });
 
