@@ -7,6 +7,7 @@ import { startMount, unmount, whyNoMounting } from '../support/mounting';
 import { randomData, rawImage, writeChip } from '../support/small-chip';
 import { expect, test } from './support/fixtures';
 import { expectCorrectedBits } from './support/grid';
+import type { RunningApp } from './support/launch';
 import { exportTo, jobCard, pickMenuItem } from './support/tools';
 import { button, field } from './support/window';
 
@@ -14,9 +15,10 @@ const RAW = rawImage(randomData(2));
 
 const xdotool = (...words: string[]) => spawnSync('xdotool', words, { encoding: 'utf8' }).stdout.trim();
 
-/** Types into the window with this title, and presses `accept`. The display has no window manager to focus it. */
-async function answer(title: string, accept: string, ...typing: string[][]) {
-  const find = () => xdotool('search', '--onlyvisible', '--name', `^${title}$`);
+/** Types into the app's window with this title, and presses `accept`. The display has no window manager to focus it. */
+async function answer({ app }: RunningApp, title: string, accept: string, ...typing: string[][]) {
+  const pid = String(await app.evaluate(() => process.pid));
+  const find = () => xdotool('search', '--all', '--onlyvisible', '--pid', pid, '--name', `^${title}$`);
   await expect.poll(find).not.toBe('');
   const id = find();
   xdotool('windowfocus', '--sync', id);
@@ -26,8 +28,10 @@ async function answer(title: string, accept: string, ...typing: string[][]) {
   await expect.poll(pressed, { intervals: [500] }).toBe('closed');
 }
 
-const openPath = (title: string, path: string) => answer(title, 'alt+o', ['key', 'ctrl+l'], ['type', path]);
-const savePath = (title: string, path: string) => answer(title, 'alt+s', ['key', 'ctrl+a'], ['type', path]);
+const openPath = (running: RunningApp, title: string, path: string) =>
+  answer(running, title, 'alt+o', ['key', 'ctrl+l'], ['type', path]);
+const savePath = (running: RunningApp, title: string, path: string) =>
+  answer(running, title, 'alt+s', ['key', 'ctrl+a'], ['type', path]);
 
 test("files are opened and saved through the system's dialogs, and its prompt keeps unsaved edits", async ({
   launch,
@@ -40,12 +44,12 @@ test("files are opened and saved through the system's dialogs, and its prompt ke
   const { page } = running;
 
   await button(page, 'Open dump…').click();
-  await openPath('Open a dump, or all of its parts', dump);
+  await openPath(running, 'Open a dump, or all of its parts', dump);
   await pickMenuItem(running, 'openConfig');
-  await openPath('Open a config', config);
+  await openPath(running, 'Open a config', config);
   await expectCorrectedBits(page, 128);
   await pickMenuItem(running, 'saveConfigAs');
-  await savePath('Save the config', saved);
+  await savePath(running, 'Save the config', saved);
   await expect.poll(() => existsSync(saved)).toBe(true);
 
   await field(page, 'Config').click();
@@ -53,7 +57,7 @@ test("files are opened and saved through the system's dialogs, and its prompt ke
   await page.keyboard.insertText('\n# Read twice.');
   await pickMenuItem(running, 'closeDump');
   // The prompt's usual answer is to save.
-  await answer('nandscope', 'Return');
+  await answer(running, 'nandscope', 'Return');
   await expect(button(page, 'Try the sample')).toBeVisible();
   expect(readFileSync(saved, 'utf8')).toContain('# Read twice.');
 });
