@@ -1,4 +1,5 @@
-const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+/** A step of this share of a range lands each time in a widest gap between the steps before it. */
+export const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 
 /** Anything that bytes can be read from. Sources wrap each other: a header skip around a file, say. */
 export interface ByteSource {

@@ -1,8 +1,9 @@
 /** What else to try once a hypothesis leads. Each proposal is scored like any other, and wins only by that score. */
 import { rawPageSize } from '../layout/layout';
-import { type ByteSource, readBytes } from '../source';
+import type { ByteSource } from '../source';
+import { readPages } from './evidence';
 import { makeFrame, pagesOf, type Frame } from './geometry';
-import { WORD_SWAPS } from './geometry/frame';
+import { underEachSwap } from './geometry/frame';
 import { headerPages } from './geometry/header';
 import { repeatedPage } from './geometry/repeats';
 import { shapeOf } from './geometry/sizes';
@@ -54,8 +55,7 @@ function otherSizes(source: ByteSource, { frame, layout, share }: Scored, hints:
 function otherSwaps({ frame, layout, preset }: Scored): Frame[] {
   const isInPieces = layout.codewords.some(({ parity }) => parity.length > 1);
   if (preset || frame.swap || layout.code?.kind !== 'hamming' || !isInPieces) return [];
-  const size = rawPageSize(frame.geometry);
-  return WORD_SWAPS.filter((bits) => size % (bits / 8) === 0).map((swap) => ({ ...frame, swap }));
+  return underEachSwap(frame);
 }
 
 export function refine(source: ByteSource, { leader, holdOut, extent, hints }: Lead): Refinements {
@@ -65,12 +65,10 @@ export function refine(source: ByteSource, { leader, holdOut, extent, hints }: L
     return { ...leader, frame, used: leader.used.map((page) => page - pages).filter((page) => page >= 0) };
   });
   const witnesses = witnessPages(source, leader.frame, holdOut);
-  const written = () =>
-    writtenRuns(pagesOf(source, leader.frame), witnesses, stretchOf(extent, leader.frame));
   const [pages, size] = [pagesOf(source, leader.frame), rawPageSize(leader.frame.geometry)];
-  const blockStarts = firstPagesOf(leader.frame, holdOut)
-    .filter((index) => (index + 1) * size <= pages.size)
-    .map((index) => ({ index, bytes: readBytes(pages, index * size, size) }));
+  const written = () => writtenRuns(pages, witnesses, stretchOf(extent, leader.frame));
+  const firstPages = firstPagesOf(leader.frame, holdOut).filter((index) => (index + 1) * size <= pages.size);
+  const blockStarts = readPages(pages, size, firstPages);
   const isKeyed = leader.layout.scrambler !== undefined;
   return {
     hypotheses: [

@@ -2,8 +2,8 @@
 import { rawPageSize } from '../../layout/layout';
 import type { Code, Layout } from '../../layout/model';
 import { bitLength, byteRange, isFill, storedRanges, subtract, union } from '../../layout/ranges';
-import { readBytes, type ByteSource } from '../../source';
-import { measureEvidence, samplePages, type SamplePage } from '../evidence';
+import type { ByteSource } from '../../source';
+import { measureEvidence, readPages, samplePages, type SamplePage } from '../evidence';
 import { descramble, withRestarts } from '../scrambling/known';
 import type { Frame } from '../geometry';
 import type { Hypothesis } from '../hypothesis';
@@ -79,7 +79,7 @@ export function assemble(
   const failsOften = own.length < 0.92 * wider.length;
   // The pages that are kept back may not shape a layout, but they may cast doubt on it.
   const size = rawPageSize(geometry);
-  const unseen = keptBack.map((index) => ({ index, bytes: readBytes(source, index * size, size) }));
+  const unseen = readPages(source, size, keptBack);
   // Another region's pages fail too, but lie beyond this one's.
   const places = own.map(({ index }) => index);
   const [first, last] = [Math.min(...places) - 8, Math.max(...places)];

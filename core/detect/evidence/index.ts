@@ -1,2 +1,2 @@
 export { decoderFor, measureEvidence, type Evidence } from './measure';
-export { samplePages, type SamplePage } from './sample';
+export { readPages, samplePages, type SamplePage } from './sample';

@@ -1,11 +1,15 @@
 /** Finds pages that can tell layouts apart, in a bounded number of reads whatever the dump's size. */
 import { Random } from '../../random';
-import type { ByteSource } from '../../source';
+import { GOLDEN_SECTION, readBytes, type ByteSource } from '../../source';
 
 export interface SamplePage {
   /** Counted from the start of the source. */
   readonly index: number;
   readonly bytes: Uint8Array;
+}
+
+export function readPages(source: ByteSource, pageSize: number, indices: readonly number[]): SamplePage[] {
+  return indices.map((index) => ({ index, bytes: readBytes(source, index * pageSize, pageSize) }));
 }
 
 export interface SampleOptions {
@@ -103,9 +107,8 @@ class Sampler {
 
 /** `count` offsets below `length`, each new one in a widest gap between those before it. */
 function* spread(length: number, count: number, random: Random): Generator<number> {
-  const goldenStep = (Math.sqrt(5) - 1) / 2;
   const start = random.fraction();
-  for (let i = 0; i < count; i++) yield Math.floor(((start + i * goldenStep) % 1) * length);
+  for (let i = 0; i < count; i++) yield Math.floor(((start + i * GOLDEN_SECTION) % 1) * length);
 }
 
 /** Where writing starts: the first blocks, the last ones, and ever less round offsets between. */

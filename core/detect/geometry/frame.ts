@@ -10,6 +10,12 @@ export interface Frame extends GeometryGuess {
 
 export const WORD_SWAPS = [32, 16] as const;
 
+/** The frame under each swap whose words fill its raw page. */
+export function underEachSwap(frame: Frame) {
+  const size = rawPageSize(frame.geometry);
+  return WORD_SWAPS.filter((bits) => size % (bits / 8) === 0).map((swap) => ({ ...frame, swap }));
+}
+
 /** The bytes with those of each word of `bits` reversed. */
 export function withWordsSwapped(bytes: Uint8Array, bits: number): Uint8Array {
   const last = bits / 8 - 1;

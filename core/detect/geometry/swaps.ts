@@ -2,7 +2,7 @@ import { signatureAt } from '../../formats/identify';
 import { rawPageSize } from '../../layout/layout';
 import type { ByteSource } from '../../source';
 import { samplePages } from '../evidence';
-import { pagesOf, withWordsSwapped, WORD_SWAPS, type Frame } from './frame';
+import { pagesOf, underEachSwap, withWordsSwapped, type Frame } from './frame';
 
 const SAMPLE_PAGES = 48;
 /** Controllers put up to this many bytes of their own before the data. */
@@ -16,8 +16,8 @@ export function swappedFrames(source: ByteSource, frame: Frame): { frame: Frame;
   );
   const signed = (heads: readonly Uint8Array[]) =>
     heads.filter((head) => head.some((_, offset) => signatureAt(head, offset))).length;
-  return WORD_SWAPS.filter((bits) => size % (bits / 8) === 0).map((swap) => ({
-    frame: { ...frame, swap },
-    isSigned: signed(openings.map((head) => withWordsSwapped(head, swap))) > signed(openings),
+  return underEachSwap(frame).map((swapped) => ({
+    frame: swapped,
+    isSigned: signed(openings.map((head) => withWordsSwapped(head, swapped.swap))) > signed(openings),
   }));
 }

@@ -4,8 +4,8 @@
  */
 import { rawPageSize } from '../../layout/layout';
 import type { Layout } from '../../layout/model';
-import { readBytes, type ByteSource } from '../../source';
-import { decoderFor, measureEvidence, type SamplePage } from '../evidence';
+import type { ByteSource } from '../../source';
+import { decoderFor, measureEvidence, readPages, type SamplePage } from '../evidence';
 import { pagesOf, type Frame } from '../geometry';
 import type { Hypothesis } from '../hypothesis';
 import type { Bits, ChecksumCounts } from '../result';
@@ -26,10 +26,7 @@ const CHECKSUM_BITS = 32;
 
 export function witnessPages(source: ByteSource, frame: Frame, { witnesses }: HoldOut): SamplePage[] {
   const [pages, size] = [pagesOf(source, frame), rawPageSize(frame.geometry)];
-  return pagesTouching(witnesses, frame, source.size).map((index) => ({
-    index,
-    bytes: readBytes(pages, index * size, size),
-  }));
+  return readPages(pages, size, pagesTouching(witnesses, frame, source.size));
 }
 
 /** The pages that the hold-out set's blocks start with. */

@@ -2,6 +2,7 @@
 import { popCount } from '../../../binary/bits';
 import type { Layout } from '../../../layout/model';
 import { byteRange, subtract } from '../../../layout/ranges';
+import { GOLDEN_SECTION } from '../../../source';
 import type { PageRange, PageReader } from '../../../volume';
 import { isWritten } from '../../written';
 import { castVotes, majorityOf } from '../stamps';
@@ -28,9 +29,8 @@ function writtenStarts(reader: PageReader, { firstPage, pageCount }: PageRange):
   const { pagesPerBlock } = reader.layout.geometry;
   const count = Math.floor(pageCount / pagesPerBlock);
   const pages = new Set<number>();
-  const goldenRatio = (Math.sqrt(5) - 1) / 2;
   for (let i = 0; i < Math.min(2 * count, SAMPLES.mostTried) && pages.size < SAMPLES.wanted; i++) {
-    const page = firstPage + Math.floor(((i * goldenRatio) % 1) * count) * pagesPerBlock;
+    const page = firstPage + Math.floor(((i * GOLDEN_SECTION) % 1) * count) * pagesPerBlock;
     if (isWritten(reader.stored(page))) pages.add(page);
   }
   return [...pages];
