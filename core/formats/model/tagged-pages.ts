@@ -1,6 +1,8 @@
 /** For file systems that keep a tag with each page, which says whose page it is: YAFFS2 and ETFS. */
+import { looksErased } from '../../binary/bytes';
 import { firstIndexWhere } from '../../input/gaps';
 import type { Volume } from '../../volume';
+import { bytesOf } from '../reader';
 import type { Doubt, Metadata } from './files';
 import { gapsIn } from './history';
 
@@ -34,6 +36,14 @@ export function inStream(volume: Volume, dataBytes: number, stride: number, at =
   return { dataBytes, stride, tags: volume, tagStart: dataBytes + at, tagStride: stride };
 }
 
+const OPENING_BYTES = 16;
+
+/** A tiny file has as few zero bits as a worn erased page, but has them all at its start. */
+export function holdsData(volume: Volume, { stride, dataBytes }: TaggedPages, page: number): boolean {
+  const data = bytesOf(volume, page * stride, dataBytes);
+  return !looksErased(data) || !looksErased(data.subarray(0, OPENING_BYTES));
+}
+
 /** More than any block has, so that a place in the log is one number. */
 const PAGES_PER_SEQUENCE = 2 ** 21;
 
@@ -46,6 +56,19 @@ const sequenceOf = (order: number) => Math.floor(order / PAGES_PER_SEQUENCE);
 export interface Scar {
   readonly order: number;
   readonly cause: Metadata;
+}
+
+/**
+ * Of the pages whose tags are lost, in order, those of a file system whose known blocks span `start` to `end`.
+ * A block begun right after them may be the newest of its log. The rest belong to other content.
+ */
+export function ownScars<Lost extends Scar & { readonly page: number }>(
+  lost: readonly Lost[],
+  { start, end, perBlock }: { start: number; end: number; perBlock: number },
+): Lost[] {
+  const run = lost.filter(({ page }) => page >= end).filter(({ page }, i) => page === end + i).length;
+  const begun = run < perBlock ? run : 0;
+  return lost.filter(({ page }) => page >= start && page < end + begun);
 }
 
 /** Gives the doubt over what was written at a place in the log, if a lost page came after it. */

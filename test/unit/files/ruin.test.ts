@@ -143,6 +143,29 @@ describe('small images', () => {
     if (/^(UBIFS|JFFS2|FAT|QNX6|EFS|cpio|CramFS|SquashFS)$/.test(name))
       expectOnlyHitFilesDamaged(chip, sound, 1, 1);
   });
+
+  test.skipIf(!hasShared).each([
+    ['a full page that begins a block', 0, 1],
+    ['a tiny page that begins a block', 0xff, 1],
+    ['a tiny page within a block', 0xff, 2],
+  ])('ETFS: an older version is not good when the record is lost of %s', (_, fill, writes) => {
+    const [stride, firstFree, path] = [1040, 112, '/directory_1/directory_1_1/message.txt'];
+    const image = Buffer.from(SAMPLES.ETFS());
+    const [{ offset }] = readAll(image).at(path).runs;
+    const newest = firstFree + writes - 1;
+    for (let page = firstFree; page <= newest; page++) {
+      image.copy(image, page * stride, offset, offset + stride);
+      image.writeUInt16LE(1, page * stride + 1032);
+      image.writeUInt32LE(2, page * stride + 1036);
+    }
+    image.fill(fill, newest * stride, newest * stride + 1024).write('NEWER', newest * stride);
+    const chip = onChip(image, stride);
+    expect(readAll(chip.open()).at(path).bytes.toString('latin1', 0, 5)).toBe('NEWER');
+
+    const recordParity = newest * chip.pageBytes + stride + 2 + 3 * 13;
+    for (let i = 0; i < 13; i++) chip.raw[recordParity + i] ^= 0x11;
+    expect(readAll(chip.open()).at(path)).toMatchObject({ verdict: 'doubtful', reason: 'lost-newer' });
+  });
 });
 
 describe.skipIf(!hasShared).each(CHIP_NAMES)('%s', (name) => {

@@ -1,10 +1,9 @@
 /** Every page that belongs to a file, in the order in which it was written. */
-import { looksErased } from '../../../binary/bytes';
 import { Malformed } from '../../../binary/malformed';
 import { type CopiedRun, health, type Volume } from '../../../volume';
 import type { Metadata } from '../../model/files';
 import { bytesOf } from '../../reader';
-import { orderOf, type Scar, tagOffset } from '../../model/tagged-pages';
+import { holdsData, orderOf, ownScars, type Scar, tagOffset } from '../../model/tagged-pages';
 import {
   findTransactions,
   hasDataError,
@@ -58,8 +57,7 @@ export class Pages {
         lost.push({ page, order, cause: { ...this.tagBytes(page), checksum: 'fails' } });
       }
     }
-    // Lost records outside the blocks that it is known to use belong to other content.
-    this.scars = lost.filter(({ page }) => page >= firstPage && page * stride < this.length);
+    this.scars = ownScars(lost, { start: firstPage, end: this.length / stride, perBlock });
     this.all.sort((a, b) => a.order - b.order);
   }
 
@@ -92,7 +90,7 @@ export class Pages {
     if (!isRuined && isPlausible(stored, dataBytes))
       return pageOf(stored, state === 'clean' ? {} : { tagBytes });
     if (!isRuined && (isBlank(stored) || state !== 'unchecked')) return 'unused';
-    if (looksErased(bytesOf(this.volume, page * stride, dataBytes))) return 'unused';
+    if (!holdsData(this.volume, this.place, page)) return 'unused';
     // The page before it says that its write goes on here.
     if (typeof before !== 'object' || before.nclusters === 1) return 'lost';
     return pageOf({ ...before, cluster: before.cluster + 1, nclusters: before.nclusters - 1 }, before);

@@ -5,7 +5,7 @@ import { struct, u32 } from '../../../binary/struct';
 import { health, isRuined, type Volume } from '../../../volume';
 import type { Metadata } from '../../model/files';
 import { bufferedReader, bytesOf } from '../../reader';
-import { orderOf, type Scar, tagOffset } from '../../model/tagged-pages';
+import { holdsData, orderOf, ownScars, type Scar, tagOffset } from '../../model/tagged-pages';
 import { HEADER_BYTES, orderOfHeader } from './header';
 import { findTags, type TagPlace } from './tag-place';
 import {
@@ -65,9 +65,7 @@ export class Chunks {
         block.map((page) => this.tagsAt(page, read(tagOffset(place, page), TAGS_WITH_ECC))),
       );
     }
-    // Lost tags outside the blocks that it is known to use belong to other content.
-    const [start, end] = [this.firstPage, this.length / place.stride];
-    this.scars = this.unknown.filter(({ page, order }) => order < Infinity || (page >= start && page < end));
+    this.scars = ownScars(this.unknown, { start: this.firstPage, end: this.length / place.stride, perBlock });
     this.all.sort((a, b) => a.order - b.order);
   }
 
@@ -107,17 +105,11 @@ export class Chunks {
       if (chunk === 'foreign') this.strays++;
       else if (typeof chunk === 'object') {
         if (chunk.object !== SUMMARY_OBJECT) this.all.push(chunk);
-      } else if (chunk === 'lost' && this.isWritten(page)) {
+      } else if (chunk === 'lost' && holdsData(this.volume, this.place, page)) {
         const order = chunks.length > 0 ? orderOf(chunks[0].sequence, page) : Infinity;
         this.unknown.push({ page, order, cause: { ...this.tagBytes(page), checksum: 'fails' } });
       }
     }
-  }
-
-  /** A tiny file has as few zero bits as a worn erased page, but has them all at its start. */
-  private isWritten(page: number): boolean {
-    const data = bytesOf(this.volume, page * this.place.stride, this.place.dataBytes);
-    return !looksErased(data) || !looksErased(data.subarray(0, PACKED_TAGS.size));
   }
 
   /** A block's last chunks repeat the tags of all before them, with a sum of their bytes. */
