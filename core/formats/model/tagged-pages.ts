@@ -1,7 +1,7 @@
 /** For file systems that keep a tag with each page, which says whose page it is: YAFFS2 and ETFS. */
 import { looksErased } from '../../binary/bytes';
 import { firstIndexWhere } from '../../input/gaps';
-import type { Volume } from '../../volume';
+import { isRuined, type Volume } from '../../volume';
 import { bytesOf } from '../reader';
 import type { Doubt, Metadata } from './files';
 import { gapsIn } from './history';
@@ -58,17 +58,46 @@ export interface Scar {
   readonly cause: Metadata;
 }
 
+/** The shortest block of any chip, for an image that does not say how long its blocks are. */
+const LEAST_PAGES_PER_BLOCK = 32;
+
+/** The pages `[start, end)` from a file system's first known block to its last. */
+interface Span {
+  readonly start: number;
+  readonly end: number;
+  readonly perBlock: number;
+}
+
 /**
- * Of the pages whose tags are lost, in order, those of a file system whose known blocks span `start` to `end`.
- * A block begun right after them may be the newest of its log. The rest belong to other content.
+ * Of the pages whose tags are lost, in order, those that may be the file system's. Its newest block may lie anywhere,
+ * so they count on either side of its known blocks, as far as the first block that evidently holds other content.
  */
 export function ownScars<Lost extends Scar & { readonly page: number }>(
+  volume: Volume,
+  place: TaggedPages,
   lost: readonly Lost[],
-  { start, end, perBlock }: { start: number; end: number; perBlock: number },
+  { start, end, perBlock }: Span,
 ): Lost[] {
-  const run = lost.filter(({ page }) => page >= end).filter(({ page }, i) => page === end + i).length;
-  const begun = run < perBlock ? run : 0;
-  return lost.filter(({ page }) => page >= start && page < end + begun);
+  if (lost.length === 0 || start >= end) return [];
+  const size = perBlock > 1 ? perBlock : LEAST_PAGES_PER_BLOCK;
+  const count = Math.floor(volume.size / place.stride);
+  const lostPages = new Set(lost.map(({ page }) => page));
+  const failsEcc = (page: number) =>
+    isRuined(volume, page * place.stride, place.dataBytes) || isRuined(place.tags, tagOffset(place, page), 1);
+  /** It has data that was never tagged, or it is full of pages without a tag in which the ECC sees no harm. */
+  const isForeign = (first: number) => {
+    const pages = Array.from({ length: size }, (_, i) => first + i).filter(
+      (page) => page >= 0 && page < count,
+    );
+    return (
+      pages.some((page) => !lostPages.has(page) && holdsData(volume, place, page)) ||
+      (pages.length === size && pages.every((page) => lostPages.has(page) && !failsEcc(page)))
+    );
+  };
+  let [from, to] = [start, end];
+  while (from > lost[0].page && !isForeign(from - size)) from -= size;
+  while (to <= lost[lost.length - 1].page && !isForeign(to)) to += size;
+  return lost.filter(({ page }) => page >= from && page < to);
 }
 
 /** Gives the doubt over what was written at a place in the log, if a lost page came after it. */

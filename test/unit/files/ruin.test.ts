@@ -11,7 +11,7 @@ import { hasShared } from '../../support/shared';
 import { CHIP_NAMES, factsOf, livedOnChip } from './chips';
 import { SAMPLES, writtenPieces } from './samples';
 import { type Found, readAll } from './support';
-import { erased } from './writers';
+import { erased, yaffsData, yaffsHeader, yaffsImage } from './writers';
 
 const SEEDS = Number(process.env.NANDSCOPE_SEEDS ?? 0);
 const LONG = { timeout: 60_000 + 5000 * SEEDS };
@@ -142,6 +142,42 @@ describe('small images', () => {
     }
     if (/^(UBIFS|JFFS2|FAT|QNX6|EFS|cpio|CramFS|SquashFS)$/.test(name))
       expectOnlyHitFilesDamaged(chip, sound, 1, 1);
+  });
+
+  describe('YAFFS2 whose newest block has lost its tags', () => {
+    const block = (sequence: number, text: string, chunks = 1) =>
+      yaffsImage([
+        [sequence, yaffsHeader(257, 'a', { size: 5 }), ...Array(chunks).fill(yaffsData(257, 1, text))],
+      ]);
+    const [older, newer, full, free] = [
+      block(1, 'older'),
+      block(2, 'newer'),
+      block(2, 'newer', 7),
+      erased(8 * 2112),
+    ];
+    const other = Buffer.concat([new Random(1).bytes(2048), erased(8 * 2112 - 2048)]);
+
+    function verdictWithout(lost: Buffer, blocks: Buffer[]) {
+      const chip = onChip(Buffer.concat(blocks), 2112);
+      for (let page = 0; page < 8; page++) {
+        const tagParity = (8 * blocks.indexOf(lost) + page) * chip.pageBytes + 2112 + 2 + 3 * 13;
+        if (lost[page * 2112 + 2051] === 0xff) continue;
+        for (let i = 0; i < 13; i++) chip.raw[tagParity + i] ^= 0x11;
+      }
+      return readAll(chip.open()).at('/a').verdict;
+    }
+
+    test.each([
+      ['before the known blocks', newer, [newer, free, older]],
+      ['behind free blocks', newer, [older, free, free, newer]],
+      ['written to its end', full, [older, full, free]],
+    ])('an older version is not good if it lies %s', (_, lost, blocks) => {
+      expect(verdictWithout(lost, blocks)).toBe('doubtful');
+    });
+
+    test('a loss beyond other content is not its own', () => {
+      expect(verdictWithout(newer, [older, free, other, newer])).toBe('intact');
+    });
   });
 
   test.skipIf(!hasShared).each([

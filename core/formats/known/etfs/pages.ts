@@ -57,7 +57,11 @@ export class Pages {
         lost.push({ page, order, cause: { ...this.tagBytes(page), checksum: 'fails' } });
       }
     }
-    this.scars = ownScars(lost, { start: firstPage, end: this.length / stride, perBlock });
+    this.scars = ownScars(volume, this.place, lost, {
+      start: firstPage,
+      end: this.length / stride,
+      perBlock,
+    });
     this.all.sort((a, b) => a.order - b.order);
   }
 

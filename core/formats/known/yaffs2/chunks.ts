@@ -50,7 +50,8 @@ export class Chunks {
   /** Chunks with sound tags that YAFFS2 would not take. */
   strays = 0;
   length = 0;
-  private firstPage = Infinity;
+  /** From the first block with chunks or a checkpoint to the last, in pages. */
+  private readonly span = { start: Infinity, end: 0 };
   private readonly unknown: (Scar & { page: number })[] = [];
 
   constructor(private readonly volume: Volume) {
@@ -65,7 +66,7 @@ export class Chunks {
         block.map((page) => this.tagsAt(page, read(tagOffset(place, page), TAGS_WITH_ECC))),
       );
     }
-    this.scars = ownScars(this.unknown, { start: this.firstPage, end: this.length / place.stride, perBlock });
+    this.scars = ownScars(volume, place, this.unknown, { ...this.span, perBlock });
     this.all.sort((a, b) => a.order - b.order);
   }
 
@@ -73,7 +74,7 @@ export class Chunks {
     return { within: this.place.tags, offset: tagOffset(this.place, page), length: PACKED_TAGS.size };
   }
 
-  private tagsAt(page: number, bytes: Uint8Array): Chunk | 'erased' | 'foreign' | 'lost' {
+  private tagsAt(page: number, bytes: Uint8Array): Chunk | 'erased' | 'checkpoint' | 'foreign' | 'lost' {
     const { hasEcc, tagOrder, dataBytes, tags: within } = this.place;
     if (looksErased(bytes.subarray(0, PACKED_TAGS.size))) return 'erased';
     const stored = bytes.slice();
@@ -81,8 +82,8 @@ export class Chunks {
     const state = own ?? health(within, tagOffset(this.place, page), PACKED_TAGS.size).state;
     if (state === 'failed' || state === 'lost') return 'lost';
     const tags = readTags(stored, tagOrder);
-    if (!arePlausible(tags, dataBytes))
-      return state === 'unchecked' && tags.sequence !== CHECKPOINT_SEQUENCE ? 'lost' : 'foreign';
+    if (tags.sequence === CHECKPOINT_SEQUENCE) return 'checkpoint';
+    if (!arePlausible(tags, dataBytes)) return state === 'unchecked' ? 'lost' : 'foreign';
     const tagBytes =
       state === 'clean' ? undefined : { ...this.tagBytes(page), wasCorrected: state === 'corrected' };
     return chunkOf(tags, page, tagBytes);
@@ -90,10 +91,12 @@ export class Chunks {
 
   private addBlock(pages: number[], found: ReturnType<Chunks['tagsAt']>[]): void {
     const chunks = found.filter((each) => typeof each === 'object');
-    if (chunks.length > 0) {
-      this.firstPage = Math.min(this.firstPage, pages[0]);
-      this.length = (pages[pages.length - 1] + 1) * this.place.stride;
-    } else if (found.includes('foreign')) return;
+    if (chunks.length > 0 || found.includes('checkpoint')) {
+      this.span.start = Math.min(this.span.start, pages[0]);
+      this.span.end = pages[pages.length - 1] + 1;
+    }
+    if (chunks.length > 0) this.length = this.span.end * this.place.stride;
+    else if (found.includes('foreign') || found.includes('checkpoint')) return;
     const summary = found.includes('lost')
       ? this.readSummary(
           chunks.filter(({ object }) => object === SUMMARY_OBJECT),
@@ -102,7 +105,7 @@ export class Chunks {
       : undefined;
     for (const [i, page] of pages.entries()) {
       const chunk = (found[i] === 'lost' && summary?.get(page)) || found[i];
-      if (chunk === 'foreign') this.strays++;
+      if (chunk === 'foreign' || chunk === 'checkpoint') this.strays++;
       else if (typeof chunk === 'object') {
         if (chunk.object !== SUMMARY_OBJECT) this.all.push(chunk);
       } else if (chunk === 'lost' && holdsData(this.volume, this.place, page)) {
