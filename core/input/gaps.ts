@@ -1,7 +1,7 @@
 import type { Gap } from './plan';
 
 /** The index of the first item that passes `test`, in a list where all later ones pass too. */
-export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
+export function firstIndexWhere<T>(items: ArrayLike<T>, test: (item: T) => boolean): number {
   let low = 0;
   for (let high = items.length; low < high;) {
     const middle = (low + high) >>> 1;

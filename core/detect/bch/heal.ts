@@ -6,7 +6,8 @@
  * the reference. One that about half of them name is no flip, but a byte that the guess has wrongly taken in.
  */
 import { bitMask } from '../../binary/bits';
-import { Difference, flippedBits, spectrumOfPolynomial, type Locator, type Spectrum } from './complexity';
+import { flippedBits, type Locator } from './complexity';
+import { Difference, type Spectrum, spectrumOfPolynomial } from './spectrum';
 import type { Word } from './word';
 
 /** Where a codeword may lie, and the most that its code may correct. */
@@ -36,7 +37,7 @@ function locate(spectrum: Spectrum, difference: Difference, { word, strength }: 
 }
 
 function flipsBetween(spectrum: Spectrum, shape: Shape, a: Uint8Array, b: Uint8Array): number[] | undefined {
-  const locator = locate(spectrum, new Difference(spectrum, a, b), shape);
+  const locator = locate(spectrum, new Difference(a, b), shape);
   const flips = locator.coefficients.length - 1;
   if (!locator.isConfirmed && flips >= shape.strength) return undefined;
   const bits = flippedBits(spectrum.field, locator, shape.word);
@@ -48,7 +49,7 @@ function likeliest(spectrum: Spectrum, shapes: readonly Shape[], pages: readonly
   const count = Math.min(PAIRS, pages.length >> 1);
   const pairs = Array.from({ length: count }, (_, i) => {
     const at = Math.floor((i * (pages.length >> 1)) / count);
-    return { page: pages[at], difference: new Difference(spectrum, pages[at], pages[pages.length - 1 - at]) };
+    return { page: pages[at], difference: new Difference(pages[at], pages[pages.length - 1 - at]) };
   });
   let best: { shape: Shape; reference: Uint8Array; decoded: number; flips: number } | undefined;
   for (const shape of shapes) {
@@ -65,11 +66,15 @@ function likeliest(spectrum: Spectrum, shapes: readonly Shape[], pages: readonly
   return best;
 }
 
-/** Heals the codeword that one of `shapes` comes near, in place. False if none does. */
-export function heal(poly: number, shapes: readonly Shape[], pages: readonly Uint8Array[]): boolean {
+/** Heals the codeword that one of `shapes` comes near, in place, and gives that shape. */
+export function heal(
+  poly: number,
+  shapes: readonly Shape[],
+  pages: readonly Uint8Array[],
+): Shape | undefined {
   const spectrum = spectrumOfPolynomial(poly);
   const best = likeliest(spectrum, shapes, pages);
-  if (!best) return false;
+  if (!best) return undefined;
   const { shape, reference } = best;
   const others = pages.filter((page) => page !== reference);
 
@@ -78,7 +83,7 @@ export function heal(poly: number, shapes: readonly Shape[], pages: readonly Uin
     const bits = votes.length < VOTERS.most && flipsBetween(spectrum, shape, reference, page);
     if (bits) votes.push(bits);
   }
-  if (votes.length < VOTERS.least) return false;
+  if (votes.length < VOTERS.least) return undefined;
   for (const [bit, count] of countBits(votes))
     if (count >= VOTERS.share * votes.length) reference[bit >> 3] ^= bitMask(bit);
 
@@ -86,5 +91,5 @@ export function heal(poly: number, shapes: readonly Shape[], pages: readonly Uin
   const counts = countBits(flips);
   const isOwn = (bit: number) => (counts.get(bit) ?? 0) <= Math.max(2, MOST_SHARED * others.length);
   others.forEach((page, i) => flips[i]?.filter(isOwn).forEach((bit) => (page[bit >> 3] ^= bitMask(bit))));
-  return true;
+  return shape;
 }

@@ -1,11 +1,12 @@
 import { defaultPolynomial, fieldOf, type Field } from '../../codes/field';
+import { LIMITS } from '../../limits';
 import { memoize } from '../../memoize';
 
 /** Smaller fields have no room for a sector of 512 bytes, and no controller needs a larger one. */
 export const FIELD_DEGREES = [13, 14, 15];
 
 /** A field's tables, with a logarithm for zero that makes every product with it zero. No loop needs a branch. */
-const tablesOf = memoize(
+export const tablesOf = memoize(
   8,
   (field: Field) => field.poly,
   (field) => {
@@ -126,13 +127,17 @@ export function primitiveSteps(m: number): number[] {
 }
 
 /** The degree of the generator for each strength from 1 on. */
-export function generatorDegrees(m: number, strengths: number): number[] {
-  const roots = new Set<number>();
-  return Array.from({ length: strengths }, (_, i) => {
-    for (const conjugate of conjugates(2 * i + 1, standardField(m))) roots.add(conjugate);
-    return roots.size;
-  });
-}
+export const generatorDegrees = memoize(
+  8,
+  (m: number) => m,
+  (m): readonly number[] => {
+    const roots = new Set<number>();
+    return Array.from({ length: LIMITS.bchStrength }, (_, i) => {
+      for (const conjugate of conjugates(2 * i + 1, standardField(m))) roots.add(conjugate);
+      return roots.size;
+    });
+  },
+);
 
 export function minimalPolynomial(field: Field, step: number): number {
   return field.polynomialWithRoots(conjugates(step, field)).reduce((poly, bit, i) => poly | (bit << i), 0);

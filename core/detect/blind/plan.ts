@@ -41,9 +41,9 @@ const PLAINEST_START = 0.3;
 
 /** How the wear that a view shows changes the odds of the methods that need clean codewords, and of the others. */
 const ODDS_BY_WEAR: Record<Wear, { clean: number; worn: number }> = {
-  sound: { clean: 1, worn: 0.05 },
-  unknown: { clean: 1, worn: 0.4 },
-  worn: { clean: 0.4, worn: 3 },
+  sound: { clean: 1, worn: 0.4 },
+  unknown: { clean: 1, worn: 1.5 },
+  worn: { clean: 0.3, worn: 3 },
 };
 
 /** When the first shard on a view of this weight is due. */

@@ -119,7 +119,7 @@ export function searchShard(shard: Shard): ShardResult {
       hit,
       work: 1,
       rounds: Math.log2(1 + number / WORN_SHARDS),
-      exhausted: (number + 1) * SHARD_COST >= sweep.cost,
+      exhausted: !sweep.reaches((number + 1) * SHARD_COST),
     };
   }
 

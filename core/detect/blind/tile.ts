@@ -15,7 +15,7 @@ import {
 } from '../sample/draft';
 import { findNeighbour } from './neighbour';
 import { carryOn, shapeOf } from './pattern';
-import { healAt } from './worn/sweep';
+import { healAt } from './worn/settle';
 import { bytesFrom, siteAt, stepOf, type Site } from '../sample/site';
 import type { Survey } from '../sample/survey';
 
@@ -108,8 +108,8 @@ export function tilePage(survey: Survey, first: Draft, locate: Locator, painted:
       const guesses = tiling.guesses().map(({ guess }) => guess);
       const isWorth = tiling.isWorthSearching(site) && (pass === 0 || guesses.length > 0);
       const next = { ...site, step, dataLeft: geometry.pageSize - messageBytes(tiling.drafts) };
-      if (isWorth && needsHealing && first.code.kind === 'bch') healAt(next, first.code.poly);
-      const draft = isWorth ? locate(next, guesses) : undefined;
+      const healed = isWorth && needsHealing && first.code.kind === 'bch' && healAt(next, first.code.poly);
+      const draft = healed || (isWorth ? locate(next, guesses) : undefined);
       if (draft && needsHealing) healedAgreement(draft, pages);
       if (draft) tiling.add(draft);
       else {

@@ -36,8 +36,8 @@ export interface View {
   readonly weight: number;
   /** Is taken off the pages before the search. */
   readonly key?: NamedScrambler;
-  /** Bytes of the OOB in which only a key varies. The search takes them to be unused. */
-  readonly keyOnly?: readonly Range[];
+  /** A key that the ECC came after. The pages are codewords as they are, but it hides which bytes are constant. */
+  readonly hiddenBy?: NamedScrambler;
   /** Set if the pages lie this far apart, so that they share a row of an unknown key. */
   readonly period?: number;
   readonly wear?: Wear;
@@ -73,12 +73,20 @@ export function paintedMessages({ painted }: Knowledge): Range[][] {
     .filter((ranges) => bitLength(ranges) > 0);
 }
 
-export function surveyView({ geometry, pages, key, keyOnly = [] }: View): Survey {
-  const survey = surveyPages(
+function surveyUnder({ geometry, pages }: View, key?: NamedScrambler): Survey {
+  return surveyPages(
     geometry,
     (key ? descramble(pages, key.scrambler) : pages).map(({ bytes }) => bytes),
   );
-  return { ...survey, varying: subtract(survey.varying, keyOnly) };
+}
+
+export function surveyView(view: View): Survey {
+  const survey = surveyUnder(view, view.key);
+  if (!view.hiddenBy) return survey;
+  const plain = surveyUnder(view, view.hiddenBy);
+  const keyOnly = subtract(survey.varying, plain.varying);
+  const inOob = subtract(keyOnly, [byteRange(0, view.geometry.pageSize)]);
+  return { ...survey, varying: subtract(survey.varying, inOob), gaps: plain.gaps, keyOnly };
 }
 
 export function lookAt(
@@ -138,7 +146,7 @@ export function lookAt(
   const recovered = isKnown ? [] : underRecoveredKey(whole, searchable, written);
   const keyed = recovered.length > 0 ? recovered : underKnownKeys(whole, knowledge.keys);
   // Such a view has the same pages as the plain ones, and knows more of them.
-  if (keyed.some(({ keyOnly }) => keyOnly))
+  if (keyed.some(({ hiddenBy }) => hiddenBy))
     views.forEach((view, i) => (views[i] = { ...view, weight: OUTDONE * view.weight }));
   const inRow = inOneRow(geometry, written.filter(isSearchable), period);
   views.push(...keyed, ...inRow.map((view) => (recovered.length > 0 ? { ...view, weight: OUTDONE } : view)));
@@ -230,9 +238,11 @@ function underRecoveredKey(
 
 /** If the ECC came after the key, the pages are codewords as they are, and the key only hides the unused bytes. */
 function underSureKey(view: View, key: NamedScrambler): View[] {
-  const oob = byteRange(view.geometry.pageSize, rawPageSize(view.geometry));
-  const keyOnly = subtract(intersect(surveyView(view).varying, [oob]), surveyView({ ...view, key }).varying);
-  return [{ ...view, key, weight: 1.5 }, ...(keyOnly.length > 0 ? [{ ...view, keyOnly, weight: 1 }] : [])];
+  const plain = descramble(view.pages, key.scrambler).map(({ bytes }) => bytes);
+  const wear = wearOf(plain, view.geometry.pageSize);
+  const hidden = { ...view, hiddenBy: key, wear, weight: 1 };
+  const hidesSome = surveyView(hidden).keyOnly.some(({ end }) => end > 8 * view.geometry.pageSize);
+  return [{ ...view, key, wear, weight: 1.5 }, ...(hidesSome ? [hidden] : [])];
 }
 
 /** `seen` is the key's period, if the pages show one. */

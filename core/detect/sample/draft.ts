@@ -116,7 +116,7 @@ export function healLikeliest(guesses: readonly Draft[], pages: readonly Uint8Ar
     word: wordOf([...message, ...parity]),
     strength: code.t,
   }));
-  return heal(code.poly, shapes, pages);
+  return heal(code.poly, shapes, pages) !== undefined;
 }
 
 /** Like `agreementOn`, but where few pages agree it first heals them in place. */

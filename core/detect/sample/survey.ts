@@ -13,6 +13,8 @@ export interface Survey {
   readonly varying: readonly Range[];
   /** Short constant runs amid other content, which may be marker gaps. */
   readonly gaps: readonly Range[];
+  /** The columns in which only a scrambler's key varies. They are unused, or hold constant spare bytes. */
+  readonly keyOnly: readonly Range[];
 }
 
 /** Where the two differ, all of the OOB is read in the parity's order. */
@@ -36,7 +38,14 @@ export function surveyPages(geometry: Geometry, all: readonly Uint8Array[]): Sur
   for (const page of pages) for (let at = 0; at < size; at++) if (page[at] !== usual[at]) changes[at]++;
   const most = Math.max(TOLERANCE * pages.length, pages.length >= 12 ? 2 : pages.length >= 8 ? 1 : 0);
   const varies = (column: number) => changes[column] > most;
-  return { geometry, pages, usual, varying: columnsWhere(size, varies), gaps: findGaps(usual, varies) };
+  return {
+    geometry,
+    pages,
+    usual,
+    varying: columnsWhere(size, varies),
+    gaps: findGaps(usual, varies),
+    keyOnly: [],
+  };
 }
 
 export function bitVaries({ pages, usual }: Survey, bit: number): boolean {

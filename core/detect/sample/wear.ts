@@ -1,5 +1,6 @@
 /** Flips show in blank content without any code. How worn a chip looks decides only which search comes first. */
 import { popCount } from '../../binary/bits';
+import { commonestValues } from './survey';
 
 export type Wear = 'sound' | 'unknown' | 'worn';
 
@@ -7,7 +8,8 @@ export type Wear = 'sound' | 'unknown' | 'worn';
 const CHUNK = 256;
 /** In bytes of a chunk. More are content. */
 const MOST_FLIPS = 16;
-const LEAST_CHUNKS = 8;
+const LEAST_CHUNKS = 4;
+const STEADY_SHARE = 0.8;
 /** Of blank chunks, the share with a flip. From two in five on, fewer than a third of the codewords are clean. */
 const FLIPPED = { sound: 0.08, worn: 0.4 };
 
@@ -20,11 +22,15 @@ function flipsIn(chunk: Uint8Array): number | undefined {
   return flips;
 }
 
+/** `pages` are descrambled. Their unused bytes, put together, are as good as blank content. */
 export function wearOf(pages: readonly Uint8Array[], mainBytes: number): Wear {
-  const flips = pages.flatMap((page) =>
+  const { usual, agreeing } = commonestValues(pages, pages[0].length);
+  const unused = [...usual.keys()].filter((at) => agreeing[at] >= STEADY_SHARE * pages.length);
+  const pooled = Uint8Array.from(pages.flatMap((page) => unused.map((at) => page[at] ^ usual[at])));
+  const flips = [...pages.map((page) => page.subarray(0, mainBytes)), pooled].flatMap((bytes) =>
     Array.from(
-      { length: mainBytes / CHUNK },
-      (_, i) => flipsIn(page.subarray(i * CHUNK, (i + 1) * CHUNK)) ?? [],
+      { length: bytes.length / CHUNK },
+      (_, i) => flipsIn(bytes.subarray(i * CHUNK, (i + 1) * CHUNK)) ?? [],
     ).flat(),
   );
   const share = flips.filter((count) => count > 0).length / flips.length;

@@ -3,8 +3,9 @@ import { parityBits } from '../../codes/codes';
 import { degreeOf } from '../../codes/field';
 import type { BchCode, BitOrder, Layout } from '../../layout/model';
 import { bitLength } from '../../layout/ranges';
-import { Difference, spectrumOfDegree, spectrumOfPolynomial, splits, type Spectrum } from '../bch/complexity';
-import { minimalPolynomial } from '../bch/root';
+import { splits } from '../bch/complexity';
+import { FIELD_DEGREES, minimalPolynomial } from '../bch/root';
+import { Difference, type Spectrum, spectrumOfDegree, spectrumOfPolynomial } from '../bch/spectrum';
 import { wordOf } from '../bch/word';
 import type { SamplePage } from '../evidence';
 import { sampleWords, streamOf } from '../sample/words';
@@ -26,6 +27,8 @@ function isVaried(stream: Uint8Array, t: number): boolean {
   return false;
 }
 
+const hasSpectrum = ({ poly }: BchCode) => degreeOf(poly) <= Math.max(...FIELD_DEGREES);
+
 interface Probe {
   readonly layout: Layout;
   readonly code: BchCode;
@@ -46,7 +49,7 @@ function* loadEach(
   ]);
   const streams = words.map((word) => streamOf(word, layout, code, order));
   for (const stream of streams.filter((each) => isVaried(each, code.t)).slice(0, count)) {
-    spectrum.load(new Difference(spectrum, stream, new Uint8Array(stream.length).fill(blank)), whole, code.t);
+    spectrum.load(new Difference(stream, new Uint8Array(stream.length).fill(blank)), whole, code.t);
     yield;
   }
 }
@@ -56,6 +59,7 @@ export function mayDecode(layout: Layout, pages: readonly SamplePage[]): boolean
   const { code, parityMask, messageOrder, parityOrder, invertMessage, invertParity, parityShift } = layout;
   const isUsual = messageOrder === parityOrder && !invertMessage && !invertParity && parityShift === 0;
   if (code?.kind !== 'bch' || typeof parityMask !== 'string' || !isUsual) return true;
+  if (!hasSpectrum(code)) return true;
   const spectrum = spectrumOfPolynomial(code.poly);
   let isRefuted = false;
   for (const _ of loadEach(
@@ -72,6 +76,7 @@ export function mayDecode(layout: Layout, pages: readonly SamplePage[]): boolean
 
 /** The codings under which a sampled word has fewer than t flips. A few are chance, so decode with each. */
 export function* wornCodings(layout: Layout, code: BchCode, pages: readonly SamplePage[]): Generator<Layout> {
+  if (!hasSpectrum(code)) return;
   const spectrum = spectrumOfDegree(degreeOf(code.poly));
   for (const order of BIT_ORDERS) {
     for (const parityMask of ['none', 'erased'] as const) {

@@ -1,7 +1,6 @@
 /** The runs that could be one codeword's parity or its protected spare bytes, where the two lie apart. */
 import type { Range } from '../../../layout/model';
 import { intersect, subtract, union } from '../../../layout/ranges';
-import { LIMITS } from '../../../limits';
 import { memoize } from '../../../memoize';
 import { bytesFrom, endOf, isOpen, oobOf, overheadOf, pageBits, upTo, type Site } from '../../sample/site';
 import { LONGEST_SPARE, USUAL_SPARE } from './probe';
@@ -22,7 +21,7 @@ const parityLengths = memoize(
   8,
   (m: number) => m,
   (m) => {
-    const lengths = generatorDegrees(m, LIMITS.bchStrength).flatMap((bits) => [bits, (bits + 7) & ~7]);
+    const lengths = generatorDegrees(m).flatMap((bits) => [bits, (bits + 7) & ~7]);
     return [...new Set(lengths)].sort((a, b) => a - b);
   },
 );

@@ -1,135 +1,244 @@
 /**
  * Guesses at a whole codeword, for a chip on which no two pages are free of flips. Each must be tried on its own, so
- * they are ranked. The bytes that vary and are not data are shared out evenly, which leaves few lengths to try.
+ * they are ranked: by how rare such a layout is, and by how well it fits the bits that vary all over the page.
  */
 import type { MessagePart, Range } from '../../../layout/model';
-import { bitLength, intersect, subtract } from '../../../layout/ranges';
-import { LIMITS } from '../../../limits';
+import { bitLength } from '../../../layout/ranges';
 import { LEAST_STRENGTH, type Shape } from '../../bch/heal';
-import { wordOf, type Word } from '../../bch/word';
+import { generatorDegrees } from '../../bch/root';
+import { wordOf } from '../../bch/word';
 import { hole } from '../../sample/draft';
-import { bytesFrom, endOf, oobOf, overheadOf, sectors, stepsOf, upTo, type Site } from '../../sample/site';
-import { bitVaries } from '../../sample/survey';
-import { STEPS, USUAL_SPARE } from '../bch/probe';
-import { SLACK } from '../bch/windows';
+import { bytesFrom, endOf, oobOf, sectors, type Site, stepsOf, take, upTo } from '../../sample/site';
+import { LONGEST_SPARE, STEPS, USUAL_SPARE } from '../bch/probe';
+import { ARRANGEMENTS, type Pattern, place } from './arrangements';
+import { Terrain } from './terrain';
 
-export interface Guess {
-  readonly word: Word;
-  /** At most. */
-  readonly parityBits: number;
-  readonly step: number;
+export interface Guess extends Shape {
+  /** The degree of its field. */
+  readonly m: number;
   /** How unlikely it is, as a logarithm to base 2. */
   readonly bits: number;
 }
 
-/** In bits: how much rarer each is among controllers than plain data with its parity. */
-const RARITY = { largeStep: 2, markedHole: 1.5, split: 1, spareFirst: 2, spareAtEnd: 1, perLength: 1.5 };
-const spareBits = (bytes: number) => (Number.isInteger(Math.log2(bytes)) ? 3 : 4.5);
+/** In bits: how much rarer each is among controllers than plain sectors with their parity. */
+const RARITY = {
+  largeStep: 1,
+  perDegree: 1,
+  packed: 1,
+  spareFirst: 2,
+  /** One codeword with more spare bytes than the others, or bytes before the first that it does not protect. */
+  oddLength: 6,
+  /** The other codewords do not follow the first one's pattern. */
+  irregular: 7,
+  /** One of a dozen places for spare bytes that a key hides. */
+  hiddenPlace: 3,
+};
+const MOST_PADDING = 3;
+/** Room for a file system's tags behind the last codeword, in bits. */
+const MOST_LEFT_OVER = 8 * 32;
 
-/** The first bits of the varying bytes in a window. */
-function columnsIn({ free }: Site, window: Range): number[] {
-  return intersect(free, [window]).flatMap(({ start, end }) =>
-    upTo((end - start) >> 3).map((i) => start + 8 * (i - 1)),
-  );
+const spareBits = (bytes: number) =>
+  bytes > USUAL_SPARE ? 8 : Number.isInteger(Math.log2(bytes)) ? 3 : bytes < 8 || bytes % 2 === 0 ? 4 : 5.5;
+
+/** A first codeword's data, and the field of its code. */
+interface Sector {
+  readonly data: readonly Range[];
+  readonly count: number;
+  readonly m: number;
+  readonly bits: number;
 }
 
-function runOf(columns: readonly number[], first: number, count: number): Range | undefined {
-  const isWithin = first >= 0 && count > 0 && first + count <= columns.length;
-  return isWithin ? { start: columns[first], end: columns[first + count - 1] + 8 } : undefined;
+type Spares = Pick<Pattern, 'firstSpare' | 'spare' | 'lastExtra'>;
+const regular = (bytes: number): Spares => ({ firstSpare: 8 * bytes, spare: 8 * bytes, lastExtra: 0 });
+
+/** One way in which a sector's codeword fits the page. */
+interface Fit {
+  readonly sector: Sector;
+  readonly strength: number;
+  readonly spare: Range;
+  readonly parity: Range;
+  /** Of the last codeword. */
+  readonly end: number;
+  readonly bits: number;
 }
 
-/** Parity that is aligned to the right starts behind some constant bits. */
-function withoutPadding({ survey }: Site, run: Range): Range {
-  const padding = upTo(8).findIndex((bit) => bitVaries(survey, run.start + bit - 1));
-  return { ...run, start: run.start + Math.max(0, padding) };
-}
+class Guesser {
+  readonly guesses = new Map<string, Guess>();
+  private readonly terrain: Terrain;
+  private readonly site: Site;
 
-/** How many varying bytes a codeword may have besides its data. Tags and odd codewords inflate the even share. */
-function lengthsNear(shares: readonly number[], count: number): Map<number, number> {
-  const lengths = new Map<number, number>();
-  for (const share of shares) {
-    for (let length = Math.ceil(share); length >= share - 1 - SLACK / count; length--) {
-      const bits = RARITY.perLength * Math.log2(1 + Math.abs(share - length) * Math.min(count, 2));
-      lengths.set(length, Math.min(bits, lengths.get(length) ?? Infinity));
+  constructor(
+    site: Site,
+    private readonly mostBits: number,
+  ) {
+    this.terrain = new Terrain(site);
+    const start = this.terrain.free.find(({ end }) => end > site.start)?.start ?? 0;
+    this.site = { ...site, start: Math.max(site.start, start) };
+  }
+
+  tryStep(step: number, degrees: readonly number[]): void {
+    const { site } = this;
+    const taken = Math.floor(bitLength(site.claimed) / 8 / step);
+    const count = Math.max(1, site.survey.geometry.pageSize / step - taken);
+    for (const m of degrees.filter((degree) => 2 ** degree > 8 * step)) {
+      const rarity = RARITY.perDegree * (m - Math.log2(16 * step)) + (step > STEPS[1] ? RARITY.largeStep : 0);
+      sectors(site, step).forEach((data, rank) => {
+        const sector = { data, count, m, bits: rarity + Math.log2(rank + 1) };
+        this.withoutSpare(sector);
+        this.withSpare(sector);
+      });
+      for (const data of upTo(LONGEST_SPARE).flatMap((bytes) => take(site, site.start + 8 * bytes, step)))
+        for (const fit of this.fits({ data, count, m, bits: rarity + RARITY.oddLength }, ['dp'], regular(0)))
+          this.add(fit, [...data, fit.parity]);
     }
   }
-  return lengths;
-}
 
-function* guessesAround(site: Site, step: number, data: Range[], rarity: number): Iterable<Guess> {
-  const count = Math.max(
-    1,
-    site.survey.geometry.pageSize / step - Math.floor(bitLength(site.claimed) / 8 / step),
-  );
-  const end = endOf(data);
-  const after = columnsIn(site, bytesFrom(end, overheadOf(site, step).stored + SLACK));
-  const [oobWindow] = subtract([oobOf(site)], [{ start: 0, end }]);
-  const oob = oobWindow ? columnsIn(site, oobWindow) : [];
-  const guess = (parts: readonly MessagePart[], parity: Range | undefined, bits: number): Guess[] =>
-    parity
-      ? [{ word: wordOf([...parts, parity]), parityBits: bitLength([parity]), step, bits: rarity + bits }]
-      : [];
-
-  /** One run holds the parity, and any spare bytes before it. Constant spare bytes leave a hole. */
-  function* withTail(run: Range | undefined, marked: readonly number[], bits: number) {
-    if (!run) return;
-    const trimmed = withoutPadding(site, run);
-    for (const bytes of new Set([...marked, ...upTo(USUAL_SPARE)])) {
-      const holeBits =
-        bytes === marked[0] ? 0 : marked.includes(bytes) ? RARITY.markedHole : spareBits(bytes);
-      for (const tail of trimmed.start > run.start ? [trimmed, run] : [run])
-        yield* bytes >= 0 ? guess([...data, ...hole(bytes)], tail, bits + holeBits) : [];
-    }
-  }
-
-  function* withSpare(spare: Range | undefined, run: Range | undefined, bits: number) {
-    if (!spare || !run) return;
-    const parity = withoutPadding(site, run);
-    if (spare.end !== parity.start) yield* guess([...data, spare], parity, bits);
-    if (spare.start >= oobOf(site).start) yield* guess([spare, ...data], parity, bits + RARITY.spareFirst);
-  }
-
-  const share = bitLength(site.free) / 8 / count - step;
-  const pitch = (endOf(site.free) - site.start) / 8 / count - step;
-  const inline = lengthsNear([share, pitch], count);
-  const skipped = ((after.at(0) ?? end) - end) >> 3;
-  for (const length of upTo(after.length)) {
-    const run = runOf(after, 0, length);
-    const isAtEdge = after[length] > after[length - 1] + 8;
-    const bits = isAtEdge ? 0 : inline.get(length);
-    if (bits !== undefined) yield* withTail(run, [skipped, 0], bits);
-    else yield* guess([...data, ...hole(skipped)], run, Math.log2(after.length));
-  }
-
-  const lead =
-    ((oob.at(0) ?? 0) - Math.max(oobOf(site).start, ...site.claimed.map((range) => range.end))) >> 3;
-  for (const [length, bits] of lengthsNear([share, oob.length / count], count)) {
-    yield* withTail(runOf(oob, 0, length), [0, lead, lead - 2], bits);
-    for (const spare of upTo(USUAL_SPARE)) {
-      const [parity, cost] = [length - spare, bits + spareBits(spare) + RARITY.split];
-      for (const columns of [after, oob]) {
-        yield* withSpare(runOf(columns, 0, spare), runOf(columns, spare, parity), cost);
-        yield* withSpare(runOf(columns, parity, spare), runOf(columns, 0, parity), cost);
+  private withoutSpare(sector: Sector): void {
+    const { data } = sector;
+    const idleAfter = (bit: number) => (this.terrain.nextVarying(bit + 7) - bit) >> 3;
+    for (const { groups, rarity } of ARRANGEMENTS.withoutSpare) {
+      for (const fit of this.fits(sector, groups, regular(0), true)) {
+        // Constant spare bytes leave a hole in the word, and as a rule idle bytes beside the data or the parity.
+        const [before, behind] = [groups[0] === 'd' ? 0 : idleAfter(endOf(data)), idleAfter(fit.parity.end)];
+        for (const bytes of [0, ...upTo(LONGEST_SPARE)]) {
+          const isShown = bytes === 0 || (bytes <= behind && bytes >= behind - MOST_PADDING);
+          const cost = bytes === before ? 0 : isShown ? 2 : spareBits(bytes);
+          this.add(fit, [...data, ...hole(bytes), fit.parity], rarity + cost);
+        }
+        for (const spare of this.hiddenSpares(fit))
+          this.addEitherWay(
+            { ...fit, spare },
+            rarity + RARITY.hiddenPlace + spareBits(bitLength([spare]) / 8),
+          );
       }
-      yield* withSpare(runOf(oob, 0, spare), runOf(oob, count * spare, parity), cost - RARITY.split);
-      yield* withSpare(runOf(oob, count * parity, spare), runOf(oob, 0, parity), cost);
-      const rare = cost + RARITY.spareAtEnd;
-      yield* withSpare(runOf(oob, oob.length - count * spare, spare), runOf(after, 0, parity), rare);
-      yield* withSpare(runOf(after, 0, spare), runOf(oob, oob.length - count * parity, parity), rare);
     }
+  }
+
+  /** Constant spare bytes that were scrambled before the ECC are part of the word, but do not show where. */
+  private hiddenSpares({ sector: { data }, parity, end, bits }: Fit): Range[] {
+    const { keyOnly } = this.site.survey;
+    if (keyOnly.length === 0 || bits + RARITY.hiddenPlace + spareBits(1) > this.mostBits) return [];
+    const padded = [parity.end, end, oobOf(this.site).start].flatMap((bit) =>
+      upTo(MOST_PADDING + 1).map((bytes) => ((bit + 7) & ~7) + 8 * (bytes - 1)),
+    );
+    return upTo(USUAL_SPARE)
+      .flatMap((bytes) => [
+        ...[endOf(data), ...padded].map((start) => bytesFrom(start, bytes)),
+        ...[data[0].start, parity.start & ~7].map((start) => bytesFrom(start - 8 * bytes, bytes)),
+      ])
+      .filter((run) => keyOnly.some(({ start, end }) => start <= run.start && run.end <= end));
+  }
+
+  private withSpare(sector: Sector): void {
+    for (const { groups, rarity } of ARRANGEMENTS.withSpare) {
+      // What the last spare run has on top matters only if it moves the first parity.
+      const movesParity = groups[groups.length - 1] === 'p';
+      const isTogether = groups.some((group) => group.includes('s') && group.includes('p'));
+      for (const bytes of upTo(USUAL_SPARE)) {
+        const tryWith = (odd: Partial<Spares>, cost: number) => {
+          const own = { ...sector, bits: sector.bits + rarity + spareBits(bytes) + cost };
+          if (own.bits >= this.mostBits) return;
+          for (const fit of this.fits(own, groups, { ...regular(bytes), ...odd }, cost === 0 && isTogether))
+            this.addEitherWay(fit);
+        };
+        tryWith({}, 0);
+        for (const odd of upTo(USUAL_SPARE)) {
+          tryWith({ firstSpare: 8 * (bytes + odd) }, RARITY.oddLength + (odd % 2));
+          if (movesParity) tryWith({ lastExtra: 8 * odd }, RARITY.oddLength + (odd % 2));
+        }
+      }
+    }
+  }
+
+  /** Those of each strength. `mayStandAlone` also takes a codeword that speaks for itself on an irregular page. */
+  private fits(sector: Sector, groups: readonly string[], spares: Spares, mayStandAlone = false): Fit[] {
+    const { count, m } = sector;
+    const { firstSpare, spare, lastExtra } = spares;
+    const data = { start: sector.data[0].start, end: endOf(sector.data) };
+    const lengths = generatorDegrees(m);
+    const longest = 8 * this.room(data);
+    const found: Fit[] = [];
+    for (
+      let strength = LEAST_STRENGTH;
+      sector.bits < this.mostBits && lengths[strength - 1] <= longest;
+      strength++
+    ) {
+      const parityBits = lengths[strength - 1];
+      let [surplus, isPossible] = [Infinity, false];
+      for (let packing = parityBits % 8 === 0 ? 0 : 1; packing >= 0; packing--) {
+        const isPacked = packing > 0;
+        const placed = place(this.terrain, {
+          groups,
+          data,
+          count,
+          parityBits,
+          isPacked,
+          firstSpare,
+          spare,
+          lastExtra,
+        });
+        if (!placed || (placed.leftOver < 0 && !mayStandAlone)) continue;
+        isPossible = true;
+        surplus = Math.min(surplus, placed.leftOver - MOST_LEFT_OVER);
+        const parity = { start: placed.parity, end: placed.parity + parityBits };
+        const isOneRun = groups[0] === 'dp' || groups[0] === 'dsp';
+        const speaks =
+          mayStandAlone && (isOneRun || this.terrain.varyingIn(parity.end, parity.end + 1) === 0);
+        const fillsPage = placed.leftOver >= 0 && placed.leftOver <= MOST_LEFT_OVER;
+        const pageBits = Math.min(
+          fillsPage ? placed.pageMisfit : Infinity,
+          speaks ? RARITY.irregular : Infinity,
+        );
+        const bits = sector.bits + placed.ownMisfit + pageBits + (isPacked ? RARITY.packed : 0);
+        const run = { start: placed.spare, end: placed.spare + firstSpare };
+        if (bits < this.mostBits) found.push({ sector, strength, spare: run, parity, end: placed.end, bits });
+      }
+      if (!isPossible) break;
+      // Each further flip to correct lengthens every codeword by m bits, and by any padding.
+      if (!mayStandAlone) strength += Math.max(0, Math.floor(surplus / count / m) - 4);
+    }
+    return found;
+  }
+
+  /** The most bytes that a codeword may have besides this data. */
+  private room({ start, end }: Range): number {
+    const { pageSize, oobSize } = this.site.survey.geometry;
+    return Math.ceil((oobSize * (end - start)) / 8 / pageSize) + 2;
+  }
+
+  private addEitherWay(fit: Fit, bits = 0): void {
+    const {
+      sector: { data },
+      spare,
+      parity,
+    } = fit;
+    const isBefore = spare.end <= data[0].start;
+    if (!isBefore) this.add(fit, [...data, spare, parity], bits);
+    if (isBefore || (spare.start >= oobOf(this.site).start && endOf(data) <= oobOf(this.site).start))
+      this.add(fit, [spare, ...data, parity], bits + (isBefore ? 0 : RARITY.spareFirst));
+  }
+
+  private add(
+    { sector: { m }, strength, bits: fitBits }: Fit,
+    parts: readonly MessagePart[],
+    ownBits = 0,
+  ): void {
+    const bits = fitBits + ownBits;
+    if (bits >= this.mostBits || bitLength(parts) >= 2 ** m) return;
+    const word = wordOf(parts);
+    // Pieces that only carry each other on have one degree for bit 0.
+    const key = word.reduce(
+      (text, { start, zero }, i) =>
+        word[i - 1]?.zero === zero ? text : `${text} ${word[i - 1]?.end} ${start} ${zero}`,
+      `${m}`,
+    );
+    if (bits < (this.guesses.get(key)?.bits ?? Infinity)) this.guesses.set(key, { word, m, strength, bits });
   }
 }
 
-export function guessesAt(site: Site): Guess[] {
-  return stepsOf(site, STEPS).flatMap((step) =>
-    sectors(site, step).flatMap((data, i) => [
-      ...guessesAround(site, step, data, i + (step > STEPS[1] ? RARITY.largeStep : 0)),
-    ]),
-  );
-}
-
-/** Nothing if a code over GF(2^m) could not have that shape, or is too weak to show through flips. */
-export function shapeOver(m: number, { word, parityBits }: Guess): Shape | undefined {
-  const strength = Math.min(LIMITS.bchStrength, Math.ceil(parityBits / m));
-  return strength >= LEAST_STRENGTH && bitLength(word) < 2 ** m ? { word, strength } : undefined;
+/** The likeliest first. Each further bit brings about half as many again. */
+export function guessesAt(site: Site, degrees: readonly number[], mostBits: number): Guess[] {
+  const guesser = new Guesser(site, mostBits);
+  for (const step of stepsOf(site, STEPS)) guesser.tryStep(step, degrees);
+  return [...guesser.guesses.values()].sort((a, b) => a.bits - b.bits);
 }

@@ -1,52 +1,65 @@
 /** Finds a first codeword through its flips: the likeliest and cheapest guesses first, each under many polynomials. */
-import { degreeOf } from '../../../codes/field';
+import { bitLength } from '../../../layout/ranges';
 import { Random } from '../../../random';
+import { splits } from '../../bch/complexity';
+import { FIELD_DEGREES, minimalPolynomial } from '../../bch/root';
 import {
   Difference,
+  keptPartOf,
+  type Spectrum,
   spectrumOfDegree,
   spectrumOfPolynomial,
-  splits,
-  type Spectrum,
-} from '../../bch/complexity';
-import { heal, type Shape } from '../../bch/heal';
-import { FIELD_DEGREES, minimalPolynomial } from '../../bch/root';
+} from '../../bch/spectrum';
 import type { Draft } from '../../sample/draft';
 import { pagesAt, type Site } from '../../sample/site';
-import { bchLocator } from '../bch/locate';
-import { guessesAt, shapeOver } from './shapes';
+import { healAt } from './settle';
+import { type Guess, guessesAt } from './shapes';
 
-interface Attempt extends Shape {
+interface Attempt {
+  readonly guess: Guess;
   readonly spectrum: Spectrum;
+  /** How many odd syndromes it takes. It sees two flips fewer. */
+  readonly depth: number;
   /** The index of its site, and of its pair of pages. */
   readonly reading: number;
   readonly pair: number;
-  /** In roughly nanoseconds. */
+  /** In the scanner's units. */
   readonly cost: number;
   /** The logarithm of its cost divided by its odds. */
   readonly due: number;
 }
 
-const PAIRS = 5;
-/** In bits. A pair fails one time in three, and few controllers take a larger field than their sectors need. */
-const RARITY = { perPair: 1.6, perDegree: 1.5, perOrder: 0.8 };
-/** Two pages with a mean of t/3 flips each have 2t/3. The further syndromes leave room for chance, and confirm. */
-const depthFor = (strength: number) => Math.min(strength, Math.ceil(0.7 * strength) + 3);
-/** Roughly in nanoseconds. Berlekamp and Massey take the square of the depth. */
-const COSTS = { root: 220, polynomial: 150, product: 3.5 };
+/**
+ * Each turn takes another pair of pages. `flips` is how many it sees, as a share of t: two pages with a mean of t/3
+ * have 2t/3. `bits` is the logarithm of the odds against this turn being the first to see a right guess.
+ */
+const TURNS = [
+  { flips: 0.35, bits: 1.3 },
+  { flips: 0.7, bits: 1.5 },
+  { flips: 0.8, bits: 2.7 },
+  { flips: 1, bits: 3.8 },
+  { flips: 1, bits: 4.8 },
+  { flips: 1, bits: 5.8 },
+];
+const BITS_PER_ORDER = 0.5;
+/** Listing the rare attempts takes as long as making the likely ones, so they are listed in stages, by their bits. */
+const STAGES = [8, 11, 14, 16, 18];
+/** In the scanner's units. A depth of d takes d²/2 entries for each polynomial. */
+const COSTS = { attempt: 3000, root: 10, byte: 1, polynomial: 8, entry: 0.6 };
 
-/** Heals the codeword at a site in the site's own pages, if its polynomial is known. */
-export function healAt(site: Site, poly: number): boolean {
-  const shapes = guessesAt(site).flatMap((guess) => shapeOver(degreeOf(poly), guess) ?? []);
-  return heal(poly, shapes, site.survey.pages);
-}
-
-function codewordUnder(poly: number, site: Site): Draft | undefined {
-  const copy = { ...site, survey: { ...site.survey, pages: site.survey.pages.map((page) => page.slice()) } };
-  return healAt(copy, poly) ? bchLocator({ kind: 'bch', t: 2, poly })(copy, []) : undefined;
+function costOf({ word }: Guess, spectrum: Spectrum, depth: number): number {
+  const bytes = (bitLength(word) - bitLength(word.flatMap((piece) => keptPartOf(piece) ?? []))) / 8;
+  const loading = spectrum.rootsByStrength[depth] * (COSTS.root + COSTS.byte * bytes);
+  return (
+    COSTS.attempt + loading + spectrum.steps.length * (COSTS.polynomial + (COSTS.entry * depth ** 2) / 2)
+  );
 }
 
 export class WornSweep {
-  private readonly attempts: Attempt[] = [];
+  private attempts: Attempt[] = [];
+  private stages = 0;
+  private listedCost = 0;
+  private readonly spectra: Spectrum[];
   private readonly pages: Uint8Array[][];
   private readonly differences = new Map<string, Difference>();
 
@@ -55,62 +68,65 @@ export class WornSweep {
     private readonly sites: readonly Site[],
     polynomials?: readonly number[],
   ) {
-    const spectra =
+    this.spectra =
       polynomials?.map((poly) => spectrumOfPolynomial(poly)) ?? FIELD_DEGREES.map((m) => spectrumOfDegree(m));
     this.pages = sites.map((site) => new Random(1).shuffled(pagesAt(site)));
-    sites.forEach((site, reading) => {
-      for (const guess of guessesAt(site)) {
-        for (const spectrum of spectra) {
-          const shape = shapeOver(spectrum.field.m, guess);
-          if (!shape) continue;
-          const strength = depthFor(shape.strength);
-          const cost =
-            COSTS.root * spectrum.rootsByStrength[strength] +
-            spectrum.steps.length * (COSTS.polynomial + COSTS.product * strength ** 2);
-          const surplus = spectrum.field.m - Math.log2(16 * guess.step);
-          const due = Math.log2(cost) + guess.bits + RARITY.perDegree * surplus + RARITY.perOrder * reading;
-          for (let pair = 0; pair < Math.min(PAIRS, this.pages[reading].length >> 1); pair++)
-            this.attempts.push({
-              word: shape.word,
-              strength,
-              spectrum,
-              reading,
-              pair,
-              cost,
-              due: due + RARITY.perPair * pair,
-            });
-        }
-      }
-    });
-    this.attempts.sort((a, b) => a.due - b.due);
   }
 
-  get cost(): number {
-    return this.attempts.reduce((sum, { cost }) => sum + cost, 0);
+  /** Whether any attempt starts at this summed cost or later. */
+  reaches(cost: number): boolean {
+    while (this.listedCost <= cost && this.stages < STAGES.length) {
+      const stage = this.attemptsWithin(STAGES[this.stages - 1] ?? 0, STAGES[this.stages++]);
+      this.attempts = this.attempts.concat(stage.sort((a, b) => a.due - b.due));
+      this.listedCost += stage.reduce((sum, attempt) => sum + attempt.cost, 0);
+    }
+    return this.listedCost > cost;
+  }
+
+  private attemptsWithin(leastBits: number, mostBits: number): Attempt[] {
+    const attempts: Attempt[] = [];
+    const degrees = [...new Set(this.spectra.map(({ field }) => field.m))];
+    this.sites.forEach((site, reading) => {
+      const turns = TURNS.slice(0, this.pages[reading].length >> 1);
+      for (const guess of guessesAt(site, degrees, mostBits - TURNS[0].bits - BITS_PER_ORDER * reading)) {
+        turns.forEach((turn, pair) => {
+          const bits = guess.bits + turn.bits + BITS_PER_ORDER * reading;
+          if (bits < leastBits || bits >= mostBits) return;
+          const depth = Math.min(guess.strength, Math.ceil(turn.flips * guess.strength) + 2);
+          for (const spectrum of this.spectra.filter(({ field }) => field.m === guess.m)) {
+            const cost = costOf(guess, spectrum, depth);
+            attempts.push({ guess, spectrum, depth, reading, pair, cost, due: Math.log2(cost) + bits });
+          }
+        });
+      }
+    });
+    return attempts;
   }
 
   /** Makes the attempts that start while the summed cost is in `[from, to)`. */
   run(from: number, to: number): { draft: Draft; reading: number } | undefined {
     const refuted = new Set<string>();
+    this.reaches(to);
     for (let i = 0, spent = 0; i < this.attempts.length && spent < to; spent += this.attempts[i++].cost) {
-      const { reading } = this.attempts[i];
+      const { reading, guess } = this.attempts[i];
       const poly = spent >= from && this.polynomialIn(this.attempts[i]);
       if (!poly || refuted.size === refuted.add(`${poly} ${reading}`).size) continue;
-      const draft = codewordUnder(poly, this.sites[reading]);
+      const site = this.sites[reading];
+      const survey = { ...site.survey, pages: site.survey.pages.map((page) => page.slice()) };
+      const draft = healAt({ ...site, survey }, poly, guess);
       if (draft) return { draft, reading };
     }
     return undefined;
   }
 
-  private polynomialIn({ word, strength, spectrum, reading, pair }: Attempt): number | undefined {
+  private polynomialIn({ guess: { word }, depth, spectrum, reading, pair }: Attempt): number | undefined {
     const [key, pages] = [`${spectrum.field.poly} ${reading} ${pair}`, this.pages[reading]];
-    const difference =
-      this.differences.get(key) ?? new Difference(spectrum, pages[2 * pair], pages[2 * pair + 1]);
+    const difference = this.differences.get(key) ?? new Difference(pages[2 * pair], pages[2 * pair + 1]);
     this.differences.set(key, difference);
-    if (!difference.isTelling(word, strength)) return undefined;
-    spectrum.load(difference, word, strength);
-    const step = spectrum.steps.find((each) => {
-      const locator = spectrum.locator(each, strength);
+    if (!difference.isTelling(word, depth)) return undefined;
+    spectrum.load(difference, word, depth);
+    const step = spectrum.sift(depth).find((each) => {
+      const locator = spectrum.locator(each, depth);
       return locator.isConfirmed && splits(spectrum.field, locator);
     });
     return step && minimalPolynomial(spectrum.field, step);
