@@ -19,6 +19,8 @@ import type { HoldOut } from './score/hold-out';
 
 interface Lead {
   readonly leader: Scored;
+  /** Its other readings of the user data. */
+  readonly rivals: readonly Scored[];
   readonly holdOut: HoldOut;
   readonly extent: Extent;
   /** Absent where the frame is already settled. */
@@ -58,7 +60,7 @@ function otherSwaps({ frame, layout, preset }: Scored): Frame[] {
   return underEachSwap(frame);
 }
 
-export function refine(source: ByteSource, { leader, holdOut, extent, hints }: Lead): Refinements {
+export function refine(source: ByteSource, { leader, rivals, holdOut, extent, hints }: Lead): Refinements {
   const headers = hints ? otherHeaders(source, leader, hints) : [];
   const moved = headers.map((frame) => {
     const pages = Math.round((frame.skip - leader.frame.skip) / rawPageSize(frame.geometry));
@@ -75,7 +77,9 @@ export function refine(source: ByteSource, { leader, holdOut, extent, hints }: L
       ...moved,
       ...(leader.preset ? withScrambledData(leader, witnesses, written) : []),
       ...withLateSpare(leader, witnesses),
-      ...(leader.layout.swaps.length > 1 ? [] : withSwappedWords(leader, [...witnesses, ...blockStarts])),
+      ...(leader.layout.swaps.length > 1 ? [] : [leader, ...rivals]).flatMap((reading) =>
+        withSwappedWords(reading, [...witnesses, ...blockStarts]),
+      ),
     ],
     frames: [
       ...(hints ? [...otherSizes(source, leader, hints), ...otherSwaps(leader)] : []),

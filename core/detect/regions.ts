@@ -16,6 +16,14 @@ export interface Region extends Stretch {
 
 export const FOREIGN = -1;
 
+/** Whether no layout explains a region. A lone block amid others is more likely ruined than written in another way. */
+export function mayHaveOwnLayout(region: Region, all: readonly Region[], pagesPerBlock: number): boolean {
+  return (
+    region.owner === FOREIGN &&
+    (region === all[0] || region === all.at(-1) || region.pageCount > pagesPerBlock)
+  );
+}
+
 /** Boot areas lie at the start, so that is read closely. These count units. */
 const LEADING = 96;
 const TRAILING = 8;

@@ -2,7 +2,7 @@
 import { pagesOf, type Frame } from '../../core/detect/geometry';
 import { exportOtherwise } from '../../core/detect/hypothesis';
 import { blockSizeFor, partitionedConfig, planeConfig } from '../../core/detect/partitioned';
-import { FOREIGN, type Region } from '../../core/detect/regions';
+import { FOREIGN, mayHaveOwnLayout, type Region } from '../../core/detect/regions';
 import type { Candidate, Detection } from '../../core/detect/result';
 import type { Scored } from '../../core/detect/score';
 import { DECISIVE_BITS } from '../../core/detect/score/description';
@@ -55,18 +55,19 @@ function candidateOf(parts: readonly Verified[], config: Config, regions: readon
     ),
   );
   const [{ evidence, bits, checksums, margin, preset, frame }] = shown;
+  const { pagesPerBlock } = config.layouts[0].geometry;
+  const isPartUnknown = regions.some((region) => mayHaveOwnLayout(region, regions, pagesPerBlock));
   return {
     title: [...new Set(shown.map(({ title }) => title))].join('; and '),
     config: withForm(config, frame),
-    confidence:
-      shown.every(({ isProven }) => isProven) && regions.at(0)?.owner !== FOREIGN ? 'proven' : 'likely',
+    confidence: shown.every(({ isProven }) => isProven) && !isPartUnknown ? 'proven' : 'likely',
     evidence,
     bits,
     checksums,
     margin,
     proven,
     inferred,
-    unexplained: [...unexplained, ...describeForeign(regions, config.layouts[0].geometry.pagesPerBlock)],
+    unexplained: [...unexplained, ...describeForeign(regions, pagesPerBlock)],
     notes,
     ...(shown.length === 1 && preset && { preset }),
     ...(shown.some(({ stillScrambled }) => stillScrambled) && { stillScrambled: true }),

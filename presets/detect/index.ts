@@ -2,8 +2,9 @@
 import type { Knowledge } from '../../core/detect/blind/views';
 import type { Frame } from '../../core/detect/geometry';
 import { COMMON_POLYNOMIALS } from '../../core/detect/polynomials';
-import { FOREIGN, type Region } from '../../core/detect/regions';
+import { mayHaveOwnLayout, type Region } from '../../core/detect/regions';
 import type { DetectRequest, Detection, GeometryHints } from '../../core/detect/result';
+import type { Layout } from '../../core/layout/model';
 import type { Scored } from '../../core/detect/score';
 import { extentOf, type Extent } from '../../core/detect/solution';
 import { NAMED_CODES } from '../codes';
@@ -42,7 +43,7 @@ class Detector {
     if (frames.length === 0) return runner.step('explain', { triedPresets });
 
     runner.progress('Trying the presets', 0, 1);
-    const byPlane = await this.chartPlanes(planes, extent);
+    const byPlane = await this.chartPlanes(planes, extent, hints);
     if (byPlane) return runner.step('conclude', { ...byPlane, extent, triedPresets });
 
     const main = await this.search(frames, extent, hints);
@@ -67,14 +68,26 @@ class Detector {
     return outcome;
   }
 
-  /** A layout for each plane, if the dump shows planes and each has one. */
-  private async chartPlanes(planes: readonly Frame[], extent: Extent): Promise<Chart | undefined> {
+  /** A layout for each plane, if they share a code and step over other columns. The first settles the frame. */
+  private async chartPlanes(
+    planes: readonly Frame[],
+    extent: Extent,
+    hints: GeometryHints,
+  ): Promise<Chart | undefined> {
     const outcomes: Outcome[] = [];
-    for (const plane of planes) {
-      outcomes.push(await this.search([plane], extent));
-      if (!outcomes[outcomes.length - 1].ranked.at(0)?.complete) return undefined;
+    for (const { plane, ...guess } of planes) {
+      const first = outcomes.at(0)?.ranked[0];
+      const outcome = await this.search(
+        [{ ...(first?.frame ?? guess), plane }],
+        extent,
+        first ? undefined : hints,
+      );
+      const leader = outcome.ranked.at(0);
+      if (!leader?.complete || (first && !haveLikeCodewords(first.layout, leader.layout))) return undefined;
+      outcomes.push(outcome);
     }
-    return outcomes.length > 0 ? { outcomes } : undefined;
+    const users = new Set(outcomes.map(({ ranked }) => JSON.stringify(ranked[0].layout.user)));
+    return users.size > 1 ? { outcomes } : undefined;
   }
 
   private async chartRegions(main: Outcome): Promise<Chart> {
@@ -92,11 +105,8 @@ class Detector {
 
     let regions = await map();
     const searched = new Set<number>();
-    // A lone block amid others is more likely ruined than written in another way.
     const isWorthSearching = (region: Region) =>
-      region.owner === FOREIGN &&
-      !searched.has(region.firstPage) &&
-      (region === regions[0] || region === regions.at(-1) || region.pageCount > frame.geometry.pagesPerBlock);
+      !searched.has(region.firstPage) && mayHaveOwnLayout(region, regions, frame.geometry.pagesPerBlock);
     while (searched.size < MOST_REGION_SEARCHES) {
       const next = regions.find(isWorthSearching);
       if (!next) break;
@@ -108,6 +118,11 @@ class Detector {
     }
     return { outcomes, regions };
   }
+}
+
+function haveLikeCodewords(a: Layout, b: Layout): boolean {
+  const [first, second] = [a, b].map(({ code, codewords }) => JSON.stringify([code, codewords.length]));
+  return first === second;
 }
 
 /** A painting's sizes count as given, but its block size is as a rule only the default. */

@@ -135,18 +135,22 @@ class Search {
     const { runner, queue, extent, holdOut } = this.ground;
     const { hints, frames, budget } = this.scope;
     const widest = this.hunts.at(0);
+    const rivals = this.ranked
+      .filter(({ title, frame }) => title === leader.title && frameKey(frame) === frameKey(leader.frame))
+      .slice(1);
     if (leader.complete && !leader.preset) widest?.close();
     if (leader.complete && leader.share >= CONVINCING_SHARE) for (const hunt of this.hunts) hunt.close();
     queue.add({
       due: AT_ONCE,
-      run: () => runner.step('refine', { leader, holdOut, extent, hints }),
+      run: () => runner.step('refine', { leader, rivals, holdOut, extent, hints }),
       use: (refinements) => {
         this.propose(refinements.hypotheses);
         for (const frame of refinements.frames) this.revisit(frame, leader, budget);
         if (leader.preset && leader.complete && leader.share < UNSTRAINED_SHARE)
           this.revisit(leader.frame, leader, BRIEF_BUDGET);
         // Codewords in a row also decode under a wrong page size, if not in every page.
-        const isUnconvincing = leader.share < CONVINCING_SHARE || (!leader.complete && !leader.preset);
+        const isUnconvincing =
+          leader.share < CONVINCING_SHARE || leader.stillScrambled || (!leader.complete && !leader.preset);
         const others = frames.filter((frame) => frameKey(frame) !== frameKey(leader.frame));
         for (const frame of isUnconvincing ? others.slice(0, 2) : [])
           this.revisit(frame, leader, BRIEF_BUDGET);

@@ -139,6 +139,13 @@ export class Spectrum {
     return count === 0 ? [] : Array.from(this.table('PASSED').subarray(0, count), (i) => this.steps[i]);
   }
 
+  /** The steps whose first root the loaded word has. */
+  exactSteps(): number[] {
+    const [values, steps] = [this.values.subarray(0, this.steps.length), [] as number[]];
+    for (let i = values.indexOf(0); i >= 0; i = values.indexOf(0, i + 1)) steps.push(this.steps[i]);
+    return steps;
+  }
+
   /** Of the loaded word. It holds until the next call. */
   locator(step: number, strength: number): Locator {
     const { order } = this.field;

@@ -1,7 +1,7 @@
 /** The codewords of a page mostly repeat one pattern, each of whose ranges moves on by its own stride. */
-import type { MessagePart } from '../../layout/model';
-import { intersect, isFill } from '../../layout/ranges';
-import { rangesOf, type Draft } from '../sample/draft';
+import type { MessagePart, Range } from '../../layout/model';
+import { intersect, isFill, subtract } from '../../layout/ranges';
+import { dataOf, rangesOf, type Draft } from '../sample/draft';
 
 export function shapeOf({ message, parity }: Draft): string {
   return [...message, ...parity].map((part) => (isFill(part) ? -part.bytes : part.end - part.start)).join();
@@ -19,6 +19,26 @@ export function carryOn(from: Draft, to: Draft, strides = 1): Draft {
     message: to.message.map((part, i) => move(part, from.message[i])),
     parity: to.parity.map((range, i) => move(range, from.parity[i])),
   };
+}
+
+/** The codeword after `model` as it would be if it stepped over the marker's place. Nothing if it lies elsewhere. */
+export function overMarker(guess: Draft, model: Draft, marker: Range): Draft[] {
+  const [ranges, before] = [rangesOf(guess), rangesOf(model)];
+  // Parts with another stride are gathered with their like, and already in their place.
+  const stride = dataOf(guess).start - dataOf(model).start;
+  const inline = ranges.filter(({ start }, i) => start - before[i].start === stride);
+  if (!inline.some(({ start }) => start <= marker.start) || inline.every(({ end }) => end <= marker.start))
+    return [];
+  const width = marker.end - marker.start;
+  const moved = (part: Range): Range[] =>
+    inline.includes(part) && part.end > marker.start
+      ? subtract(
+          [{ start: part.start + (part.start < marker.start ? 0 : width), end: part.end + width }],
+          [marker],
+        )
+      : [part];
+  const message = guess.message.flatMap((part): MessagePart[] => (isFill(part) ? [part] : moved(part)));
+  return [{ code: guess.code, message, parity: guess.parity.flatMap(moved) }];
 }
 
 /** Whether a guess at the `index`-th codeword lies within the page, and clear of the others. */

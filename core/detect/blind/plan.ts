@@ -41,9 +41,9 @@ const PLAINEST_START = 0.3;
 
 /** How the wear that a view shows changes the odds of the methods that need clean codewords, and of the others. */
 const ODDS_BY_WEAR: Record<Wear, { clean: number; worn: number }> = {
-  sound: { clean: 1, worn: 0.4 },
-  unknown: { clean: 1, worn: 1.5 },
-  worn: { clean: 0.3, worn: 3 },
+  sound: { clean: 1, worn: 1 },
+  unknown: { clean: 1, worn: 2 },
+  worn: { clean: 0.2, worn: 4 },
 };
 
 /** When the first shard on a view of this weight is due. */
@@ -51,10 +51,14 @@ export const openingOf = (weight: number, start = 0) => (2 * start + 0.1) / weig
 
 /** `knownOnly` leaves out the methods that go through all polynomials. */
 export function lanesOf({ weight, wear = 'unknown' }: View, knownOnly: boolean): Lane[] {
-  return PLAN.filter(([, start]) => weight >= LEAST_WEIGHT_FOR_ALL || start <= PLAINEST_START)
-    .filter(([method]) => !knownOnly || !('reach' in method) || method.reach === 'known')
-    .map(([method, start, share]) => {
-      const odds = weight * ODDS_BY_WEAR[wear][method.kind === 'worn' ? 'worn' : 'clean'];
-      return { method, start: openingOf(odds, start), interval: 1 / (share * odds) };
-    });
+  return (
+    PLAN.filter(([, start]) => weight >= LEAST_WEIGHT_FOR_ALL || start <= PLAINEST_START)
+      .filter(([method]) => !knownOnly || !('reach' in method) || method.reach === 'known')
+      // All polynomials at once take hardly longer than listing the guesses.
+      .filter(([method]) => knownOnly || method.kind !== 'worn' || method.reach === 'all')
+      .map(([method, start, share]) => {
+        const odds = weight * ODDS_BY_WEAR[wear][method.kind === 'worn' ? 'worn' : 'clean'];
+        return { method, start: openingOf(odds, start), interval: 1 / (share * odds) };
+      })
+  );
 }

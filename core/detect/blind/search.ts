@@ -64,7 +64,7 @@ const ROUNDS = { known: 48, all: 24 };
 /** What preparing a tier's probes costs. */
 const TRIES_TO_PREPARE = 500;
 /** The likeliest guesses at a worn codeword take so many shards, and each doubling then finds about as much. */
-const WORN_SHARDS = 30;
+const WORN_SHARDS = 5;
 const POLYNOMIALS_PER_SHARD = 5;
 
 const sitesOf = memoize(
@@ -118,7 +118,7 @@ export function searchShard(shard: Shard): ShardResult {
     return {
       hit,
       work: 1,
-      rounds: Math.log2(1 + number / WORN_SHARDS),
+      rounds: 1.3 * Math.log2(1 + number / WORN_SHARDS),
       exhausted: !sweep.reaches((number + 1) * SHARD_COST),
     };
   }

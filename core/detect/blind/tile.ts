@@ -14,7 +14,7 @@ import {
   type Locator,
 } from '../sample/draft';
 import { findNeighbour } from './neighbour';
-import { carryOn, shapeOf } from './pattern';
+import { carryOn, overMarker, shapeOf } from './pattern';
 import { healAt } from './worn/settle';
 import { bytesFrom, siteAt, stepOf, type Site } from '../sample/site';
 import type { Survey } from '../sample/survey';
@@ -49,6 +49,7 @@ class Tiling {
   /** What each two like neighbours suggest before and after them, where that is still unclaimed. */
   guesses(): { guess: Draft; model: Draft }[] {
     const open = subtract([bytesFrom(0, this.survey.usual.length)], this.claimed);
+    const markers = [1, 2].map((bytes) => bytesFrom(8 * this.survey.geometry.pageSize, bytes));
     const fits = (guess: Draft) => bitLength(intersect(rangesOf(guess), open)) === bitLength(rangesOf(guess));
     return this.drafts
       .flatMap((b, i, all) =>
@@ -59,7 +60,11 @@ class Tiling {
             ]
           : [],
       )
-      .map(([from, model]) => ({ guess: carryOn(from, model), model }))
+      .flatMap(([from, model]) => {
+        const plain = carryOn(from, model);
+        const parted = markers.flatMap((marker) => overMarker(plain, model, marker));
+        return [plain, ...parted].map((guess) => ({ guess, model }));
+      })
       .filter(({ guess }) => fits(guess));
   }
 

@@ -18,7 +18,7 @@ import {
 import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
 import { recoverRow } from '../scrambling/recover';
 import { describeMissingRows, recoverScrambler } from '../scrambling/seeds';
-import { hasPlainMessages } from '../readings/scrambled-data';
+import { hasPlainMessages, spoilsContent } from '../readings/scrambled-data';
 import type { Hypothesis } from '../hypothesis';
 import type { Stretch } from '../solution';
 import { settleConstants, type Settled } from './constants';
@@ -66,17 +66,19 @@ export function unscramble(given: Found): Coded {
       notes,
     };
   }
-  return withKnownKey(found, settled) ?? withRecoveredKey(found, settled);
+  const keyed = withKnownKey(found, settled) ?? withRecoveredKey(found, settled);
+  const isBetterPlain = !view.period && !view.key && settled.masking && spoilsContent(keyed.layout, wider);
+  return isBetterPlain ? { ...NOTHING, layout: layoutOf(found, settled) } : keyed;
 }
 
 /** Another region's pages say nothing on whether this one is scrambled. */
 function ownPages(found: Found): readonly SamplePage[] {
-  const { view, survey, drafts, wider, orders } = found;
+  const { view, survey, drafts, wider } = found;
   if (view.period || view.key) return wider;
-  const mask = residual(drafts[0], agreementOn(drafts[0], survey.pages).clean[0]).join();
-  const own = wider.filter(
-    ({ bytes }) => residual(drafts[0], firstBitOnTop(bytes, view.geometry, orders)).join() === mask,
-  );
+  const mask = residual(drafts[0], agreementOn(drafts[0], survey.pages).clean[0]);
+  const first = layoutOf(found, { drafts: drafts.slice(0, 1), masking: { invertMessage: false, mask } });
+  const { pageShares } = measureEvidence(first, wider);
+  const own = wider.filter((_, i) => pageShares[i] > 0);
   return own.length >= 8 ? own : wider;
 }
 

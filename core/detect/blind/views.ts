@@ -14,7 +14,7 @@ import {
 } from '../scrambling/known';
 import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
 import { recoverScrambler } from '../scrambling/seeds';
-import { looksPlain, richness } from '../scrambling/texture';
+import { looksPlain, plainShare, richness } from '../scrambling/texture';
 import { wearOf, type Wear } from '../sample/wear';
 import { SAMPLE_PAGES } from '../score/hold-out';
 import type { Stretch } from '../solution';
@@ -221,7 +221,7 @@ function underKnownKeys(view: View, known: readonly KnownKey[]): View[] {
     index,
     bytes: bytes.subarray(geometry.pageSize / 2),
   }));
-  return looksPlain(halves, geometry.pageSize / 2) ? underSureKey(view, views[0].key) : views;
+  return plainShare(halves, geometry.pageSize / 2) > 0 ? underSureKey(view, views[0].key) : views;
 }
 
 function underRecoveredKey(

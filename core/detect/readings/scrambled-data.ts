@@ -5,17 +5,36 @@ import type { SamplePage } from '../evidence';
 import type { Hypothesis } from '../hypothesis';
 import { gather } from '../sample/words';
 import { DECISIVE_BITS } from '../score/description';
-import { beforeEcc, streamsOver } from '../scrambling/known';
+import { hasContent } from '../sample/windows';
+import { beforeEcc, descramble, streamsOver } from '../scrambling/known';
 import { describeMissingRows, recoverScrambler } from '../scrambling/seeds';
-import { looksPlain } from '../scrambling/texture';
+import { looksPlain, plainBits } from '../scrambling/texture';
 
 /** Only the messages count, since a boot format leaves the rest of its page blank. */
-export function hasPlainMessages(codewords: Layout['codewords'], pages: readonly SamplePage[]): boolean {
+function messagesIn(codewords: Layout['codewords'], pages: readonly SamplePage[]): SamplePage[] {
   const ranges = codewords.flatMap(({ message }) =>
     storedRanges(message).filter(({ start, end }) => end - start >= 8 * 64),
   );
-  const messages = pages.map(({ index, bytes }) => ({ index, bytes: gather(bytes, ranges, 'msb') }));
+  return pages.map(({ index, bytes }) => ({ index, bytes: gather(bytes, ranges, 'msb') }));
+}
+
+export function hasPlainMessages(codewords: Layout['codewords'], pages: readonly SamplePage[]): boolean {
+  const messages = messagesIn(codewords, pages);
   return looksPlain(messages, messages.at(0)?.bytes.length ?? 0);
+}
+
+/**
+ * Whether a key spoils more plain content than it brings out, as one does that was read off compressed data. Pages
+ * that it turns blank prove nothing, since they may be copies of the page that it was read from.
+ */
+export function spoilsContent({ codewords, scrambler }: Layout, pages: readonly SamplePage[]): boolean {
+  if (!scrambler) return false;
+  const [stored, plain] = [pages, descramble(pages, scrambler)].map((some) =>
+    messagesIn(codewords, some)
+      .map(({ bytes }) => plainBits(bytes) * Number(hasContent(bytes)))
+      .reduce((a, b) => a + b, 0),
+  );
+  return stored > plain;
 }
 
 /** The hypothesis with the shift register that its data shows, if that looks random and shows one. */
@@ -32,12 +51,13 @@ export function withScrambledData(
     morePages,
     streamsOver(layout.codewords, layout.geometry),
   );
-  if (!found) return [];
+  const keyed = found && { ...layout, scrambler: beforeEcc(found.scrambler, layout.codewords) };
+  if (!keyed || spoilsContent(keyed, pages)) return [];
   return [
     {
       ...hypothesis,
       title: `${title}, scrambled`,
-      layout: { ...layout, scrambler: beforeEcc(found.scrambler, layout.codewords) },
+      layout: keyed,
       // Each seed has predicted more bits than it has, in several pages.
       orderBits: orderBits + 2 * DECISIVE_BITS,
       doubtful: true,

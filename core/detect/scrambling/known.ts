@@ -8,7 +8,7 @@ import { dataOf, healedAgreement, isSupported, rangesOf, type Draft } from '../s
 import { upTo } from '../sample/site';
 import { columnsWhere, commonestValues, firstBitOnTop, type Orders } from '../sample/survey';
 import type { SamplePage } from '../evidence';
-import { looksPlain, plainShare } from './texture';
+import { plainShare } from './texture';
 
 export interface KnownKey {
   readonly name: string;
@@ -48,17 +48,17 @@ export function unscrambledColumns(pages: readonly SamplePage[]): Range[] {
   return columnsWhere(size, (column) => usual[column] === 0xff && agreeing[column] >= 0.8 * pages.length);
 }
 
-export function overOpening(key: Scrambler['key']): Scrambler {
-  return { key, streams: [[byteRange(0, OPENING_BYTES)]], exempt: [], stage: 'after-ecc' };
+export function overOpening(key: Scrambler['key'], bytes = OPENING_BYTES): Scrambler {
+  return { key, streams: [[byteRange(0, bytes)]], exempt: [], stage: 'after-ecc' };
 }
 
-/** The known keys under which the start of the pages turns plain, best first. */
+/** The known keys under which some of the pages turn plain, best first. Noise never does so by chance. */
 export function keysThatFit(known: readonly KnownKey[], pages: readonly SamplePage[]): KnownKey[] {
-  const openings = pages.map(({ index, bytes }) => ({ index, bytes: bytes.subarray(0, OPENING_BYTES) }));
+  const size = pages.at(0)?.bytes.length ?? 0;
   return known
-    .map((entry) => ({ entry, plain: descramble(openings, overOpening(entry.key)) }))
-    .filter(({ plain }) => looksPlain(plain, OPENING_BYTES))
-    .sort((a, b) => plainShare(b.plain, OPENING_BYTES) - plainShare(a.plain, OPENING_BYTES))
+    .map((entry) => ({ entry, share: plainShare(descramble(pages, overOpening(entry.key, size)), size) }))
+    .filter(({ share }) => share > 0)
+    .sort((a, b) => b.share - a.share)
     .map(({ entry }) => entry);
 }
 

@@ -131,7 +131,12 @@ export class Scanner {
 }
 
 /** The first `fitted` differences hold by construction. */
-function confirm(root: Root, word: Word, pages: readonly Uint8Array[], fitted: number): Match | undefined {
+export function confirm(
+  root: Root,
+  word: Word,
+  pages: readonly Uint8Array[],
+  fitted: number,
+): Match | undefined {
   const [reference, ...others] = pages;
   const spans = union(word.map(({ start, end }) => ({ start: start & ~7, end: (end + 7) & ~7 })));
   const difference = new PrefixSums(reference.length);

@@ -92,7 +92,7 @@ export class Sweep {
   }
 }
 
-function codewordBehind(root: Root, match: Match, site: Site): Draft | undefined {
+export function codewordBehind(root: Root, match: Match, site: Site): Draft | undefined {
   const draft = isEcho(root, match) ? undefined : polish(findAlpha(root, match), match, site);
   if (draft?.code.kind !== 'bch' || draft.code.t > 1) return draft;
   const { clean, support } = agreementOn(draft, site.survey.pages);

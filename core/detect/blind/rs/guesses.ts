@@ -1,6 +1,6 @@
 /** The messages and the parities that a Reed-Solomon codeword at a site could have. */
 import type { MessagePart, Range } from '../../../layout/model';
-import { bitLength, intersect, sliceStream, union } from '../../../layout/ranges';
+import { bitLength, intersect, isByteAligned, isFill, sliceStream, union } from '../../../layout/ranges';
 import { hole } from '../../sample/draft';
 import {
   bytesFrom,
@@ -15,6 +15,7 @@ import {
   upToConstants,
   type Site,
 } from '../../sample/site';
+import { type Family, guessesAt } from '../worn/shapes';
 
 /** A sector has too many bytes for the smaller field, which therefore takes them packed into its symbols. */
 export const SYMBOL_BITS = { bytes: 10, packed: 9 };
@@ -54,8 +55,33 @@ function sparesApart(site: Site): Range[] {
     .filter((spare) => spare.start % 8 === 0 && spare.end <= pageBits(site) && isOpen(site, [spare]));
 }
 
-/** Whether spare bytes that lie apart from the data are tried too, which takes many times as long. */
+/** Whether spare bytes are tried in every place apart from the data, which takes many times as long. */
 export type Reach = 'beside' | 'apart';
+
+/** In bits. */
+const RAREST_PATTERN = 13;
+const FAMILY: Family = {
+  m: SYMBOL_BITS.bytes,
+  lengths: upTo(MOST_STRENGTH).map((t) => 8 * Math.ceil((2 * t * SYMBOL_BITS.bytes) / 8)),
+  capacity: 8 * 2 ** SYMBOL_BITS.bytes,
+};
+const patterned = new WeakMap<Site, MessagePart[][]>();
+
+/** Those whose spare bytes lie apart from the data, in a pattern that fits the page. */
+function patternedMessages(site: Site): MessagePart[][] {
+  const messages =
+    patterned.get(site) ??
+    [
+      ...new Map(
+        guessesAt(site, [FAMILY], RAREST_PATTERN).map(({ message }) => [
+          JSON.stringify(message),
+          [...message],
+        ]),
+      ).values(),
+    ].filter((message) => message.every((part) => !isFill(part) && isByteAligned(part)));
+  patterned.set(site, messages);
+  return messages;
+}
 
 export function messagesAt(site: Site, reach: Reach): MessagePart[][] {
   const extras = upTo(LONGEST_SPARE);
@@ -72,6 +98,7 @@ export function messagesAt(site: Site, reach: Reach): MessagePart[][] {
       ...take(site, site.start + 8 * bytes, STEP),
     ]),
     ...data.flatMap((head) => extras.flatMap((bytes) => eitherWay(head, hole(bytes)))),
+    ...patternedMessages(site),
     ...sectors(site, STEP).flatMap((head) =>
       spares.flatMap((spare) => (spare.start < endOf(head) ? [] : eitherWay(head, [spare]))),
     ),

@@ -1,12 +1,13 @@
 /** Turns a guess at a worn codeword, whose polynomial is known, into exactly that codeword. */
 import { degreeOf, fieldOf } from '../../../codes/field';
-import { heal, type Shape } from '../../bch/heal';
+import { heal, LEAST_STRENGTH, type Shape } from '../../bch/heal';
 import { Root } from '../../bch/root';
 import { hasRoot } from '../../bch/word';
 import { agreementOn, type Draft, isSupported } from '../../sample/draft';
 import { pageBits, type Site, upTo } from '../../sample/site';
+import { findAlpha } from '../bch/identify';
 import { polish } from '../bch/polish';
-import { guessesAt } from './shapes';
+import { bchFamily, guessesAt } from './shapes';
 
 /** In bytes. A byte too many or too few is about four more flips, so a guess may pass with its ends this far off. */
 const FURTHEST_END = 4;
@@ -31,7 +32,11 @@ function nearShapes(shape: Shape, site: Site): Shape[] {
 
 function settle(site: Site, poly: number, guesses: readonly Shape[]): Draft | undefined {
   const { pages } = site.survey;
-  const rough = heal(poly, guesses, pages);
+  const rough = heal(
+    poly,
+    guesses.filter(({ strength }) => strength >= LEAST_STRENGTH),
+    pages,
+  );
   const shape = rough && heal(poly, [rough, ...nearShapes(rough, site)], pages);
   if (!shape) return undefined;
   const alpha = new Root(fieldOf(poly));
@@ -41,14 +46,21 @@ function settle(site: Site, poly: number, guesses: readonly Shape[]): Draft | un
     .slice(0, REFERENCES)
     .map((reference) => [reference, ...cleanLike(reference)])
     .reduce((a, b) => (b.length > a.length ? b : a));
-  const draft = polish(alpha, { word: shape.word, clean }, site);
+  const match = { word: shape.word, clean };
+  // Any root of the generator shows few flips, but α shows the whole code.
+  const truePoly = site.claimed.length === 0 && clean.length > 1 ? findAlpha(alpha, match).field.poly : poly;
+  if (truePoly !== poly) return healAt(site, truePoly, shape);
+  const draft = polish(alpha, match, site);
   return draft && isSupported(agreementOn(draft, pages)) ? draft : undefined;
 }
 
 /** Heals the codeword at a site in the site's own pages. `hit` is a guess that has shown the polynomial. */
 export function healAt(site: Site, poly: number, hit?: Shape): Draft | undefined {
   for (const mostBits of RARITIES) {
-    const draft = settle(site, poly, [...(hit ? [hit] : []), ...guessesAt(site, [degreeOf(poly)], mostBits)]);
+    const draft = settle(site, poly, [
+      ...(hit ? [hit] : []),
+      ...guessesAt(site, [bchFamily(degreeOf(poly))], mostBits),
+    ]);
     if (draft) return draft;
   }
   return undefined;

@@ -4,7 +4,7 @@
  */
 import type { MessagePart, Range } from '../../../layout/model';
 import { bitLength } from '../../../layout/ranges';
-import { LEAST_STRENGTH, type Shape } from '../../bch/heal';
+import type { Shape } from '../../bch/heal';
 import { generatorDegrees } from '../../bch/root';
 import { wordOf } from '../../bch/word';
 import { hole } from '../../sample/draft';
@@ -14,11 +14,23 @@ import { ARRANGEMENTS, type Pattern, place } from './arrangements';
 import { Terrain } from './terrain';
 
 export interface Guess extends Shape {
+  readonly message: readonly MessagePart[];
   /** The degree of its field. */
   readonly m: number;
   /** How unlikely it is, as a logarithm to base 2. */
   readonly bits: number;
 }
+
+/** The codes over one field. */
+export interface Family {
+  readonly m: number;
+  /** The parity's bits for each strength from 1 on. */
+  readonly lengths: readonly number[];
+  /** No codeword has as many bits. */
+  readonly capacity: number;
+}
+
+export const bchFamily = (m: number): Family => ({ m, lengths: generatorDegrees(m), capacity: 2 ** m });
 
 /** In bits: how much rarer each is among controllers than plain sectors with their parity. */
 const RARITY = {
@@ -44,7 +56,7 @@ const spareBits = (bytes: number) =>
 interface Sector {
   readonly data: readonly Range[];
   readonly count: number;
-  readonly m: number;
+  readonly family: Family;
   readonly bits: number;
 }
 
@@ -76,19 +88,25 @@ class Guesser {
     this.site = { ...site, start: Math.max(site.start, start) };
   }
 
-  tryStep(step: number, degrees: readonly number[]): void {
+  tryStep(step: number, families: readonly Family[]): void {
     const { site } = this;
     const taken = Math.floor(bitLength(site.claimed) / 8 / step);
     const count = Math.max(1, site.survey.geometry.pageSize / step - taken);
-    for (const m of degrees.filter((degree) => 2 ** degree > 8 * step)) {
-      const rarity = RARITY.perDegree * (m - Math.log2(16 * step)) + (step > STEPS[1] ? RARITY.largeStep : 0);
+    for (const family of families.filter(({ capacity }) => capacity > 8 * step)) {
+      const rarity =
+        RARITY.perDegree * Math.log2(family.capacity / (16 * step)) +
+        (step > STEPS[1] ? RARITY.largeStep : 0);
       sectors(site, step).forEach((data, rank) => {
-        const sector = { data, count, m, bits: rarity + Math.log2(rank + 1) };
+        const sector = { data, count, family, bits: rarity + Math.log2(rank + 1) };
         this.withoutSpare(sector);
         this.withSpare(sector);
       });
       for (const data of upTo(LONGEST_SPARE).flatMap((bytes) => take(site, site.start + 8 * bytes, step)))
-        for (const fit of this.fits({ data, count, m, bits: rarity + RARITY.oddLength }, ['dp'], regular(0)))
+        for (const fit of this.fits(
+          { data, count, family, bits: rarity + RARITY.oddLength },
+          ['dp'],
+          regular(0),
+        ))
           this.add(fit, [...data, fit.parity]);
     }
   }
@@ -152,17 +170,15 @@ class Guesser {
 
   /** Those of each strength. `mayStandAlone` also takes a codeword that speaks for itself on an irregular page. */
   private fits(sector: Sector, groups: readonly string[], spares: Spares, mayStandAlone = false): Fit[] {
-    const { count, m } = sector;
+    const {
+      count,
+      family: { lengths },
+    } = sector;
     const { firstSpare, spare, lastExtra } = spares;
     const data = { start: sector.data[0].start, end: endOf(sector.data) };
-    const lengths = generatorDegrees(m);
     const longest = 8 * this.room(data);
     const found: Fit[] = [];
-    for (
-      let strength = LEAST_STRENGTH;
-      sector.bits < this.mostBits && lengths[strength - 1] <= longest;
-      strength++
-    ) {
+    for (let strength = 1; sector.bits < this.mostBits && lengths[strength - 1] <= longest; strength++) {
       const parityBits = lengths[strength - 1];
       let [surplus, isPossible] = [Infinity, false];
       for (let packing = parityBits % 8 === 0 ? 0 : 1; packing >= 0; packing--) {
@@ -194,8 +210,8 @@ class Guesser {
         if (bits < this.mostBits) found.push({ sector, strength, spare: run, parity, end: placed.end, bits });
       }
       if (!isPossible) break;
-      // Each further flip to correct lengthens every codeword by m bits, and by any padding.
-      if (!mayStandAlone) strength += Math.max(0, Math.floor(surplus / count / m) - 4);
+      // Each further flip to correct lengthens every codeword as much as the first did, padding aside.
+      if (!mayStandAlone) strength += Math.max(0, Math.floor(surplus / count / lengths[0]) - 4);
     }
     return found;
   }
@@ -219,12 +235,18 @@ class Guesser {
   }
 
   private add(
-    { sector: { m }, strength, bits: fitBits }: Fit,
+    {
+      sector: {
+        family: { m, capacity },
+      },
+      strength,
+      bits: fitBits,
+    }: Fit,
     parts: readonly MessagePart[],
     ownBits = 0,
   ): void {
     const bits = fitBits + ownBits;
-    if (bits >= this.mostBits || bitLength(parts) >= 2 ** m) return;
+    if (bits >= this.mostBits || bitLength(parts) >= capacity) return;
     const word = wordOf(parts);
     // Pieces that only carry each other on have one degree for bit 0.
     const key = word.reduce(
@@ -232,13 +254,14 @@ class Guesser {
         word[i - 1]?.zero === zero ? text : `${text} ${word[i - 1]?.end} ${start} ${zero}`,
       `${m}`,
     );
-    if (bits < (this.guesses.get(key)?.bits ?? Infinity)) this.guesses.set(key, { word, m, strength, bits });
+    if (bits < (this.guesses.get(key)?.bits ?? Infinity))
+      this.guesses.set(key, { word, message: parts.slice(0, -1), m, strength, bits });
   }
 }
 
 /** The likeliest first. Each further bit brings about half as many again. */
-export function guessesAt(site: Site, degrees: readonly number[], mostBits: number): Guess[] {
+export function guessesAt(site: Site, families: readonly Family[], mostBits: number): Guess[] {
   const guesser = new Guesser(site, mostBits);
-  for (const step of stepsOf(site, STEPS)) guesser.tryStep(step, degrees);
+  for (const step of stepsOf(site, STEPS)) guesser.tryStep(step, families);
   return [...guesser.guesses.values()].sort((a, b) => a.bits - b.bits);
 }

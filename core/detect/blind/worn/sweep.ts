@@ -2,7 +2,8 @@
 import { bitLength } from '../../../layout/ranges';
 import { Random } from '../../../random';
 import { splits } from '../../bch/complexity';
-import { FIELD_DEGREES, minimalPolynomial } from '../../bch/root';
+import { LEAST_STRENGTH } from '../../bch/heal';
+import { FIELD_DEGREES, minimalPolynomial, Root } from '../../bch/root';
 import {
   Difference,
   keptPartOf,
@@ -12,8 +13,10 @@ import {
 } from '../../bch/spectrum';
 import type { Draft } from '../../sample/draft';
 import { pagesAt, type Site } from '../../sample/site';
+import { confirm, PAGES_PER_TRY } from '../bch/scan';
+import { codewordBehind } from '../bch/sweep';
 import { healAt } from './settle';
-import { type Guess, guessesAt } from './shapes';
+import { bchFamily, type Guess, guessesAt } from './shapes';
 
 interface Attempt {
   readonly guess: Guess;
@@ -85,10 +88,10 @@ export class WornSweep {
 
   private attemptsWithin(leastBits: number, mostBits: number): Attempt[] {
     const attempts: Attempt[] = [];
-    const degrees = [...new Set(this.spectra.map(({ field }) => field.m))];
+    const families = [...new Set(this.spectra.map(({ field }) => field.m))].map(bchFamily);
     this.sites.forEach((site, reading) => {
       const turns = TURNS.slice(0, this.pages[reading].length >> 1);
-      for (const guess of guessesAt(site, degrees, mostBits - TURNS[0].bits - BITS_PER_ORDER * reading)) {
+      for (const guess of guessesAt(site, families, mostBits - TURNS[0].bits - BITS_PER_ORDER * reading)) {
         turns.forEach((turn, pair) => {
           const bits = guess.bits + turn.bits + BITS_PER_ORDER * reading;
           if (bits < leastBits || bits >= mostBits) return;
@@ -108,27 +111,52 @@ export class WornSweep {
     const refuted = new Set<string>();
     this.reaches(to);
     for (let i = 0, spent = 0; i < this.attempts.length && spent < to; spent += this.attempts[i++].cost) {
-      const { reading, guess } = this.attempts[i];
-      const poly = spent >= from && this.polynomialIn(this.attempts[i]);
-      if (!poly || refuted.size === refuted.add(`${poly} ${reading}`).size) continue;
-      const site = this.sites[reading];
-      const survey = { ...site.survey, pages: site.survey.pages.map((page) => page.slice()) };
-      const draft = healAt({ ...site, survey }, poly, guess);
-      if (draft) return { draft, reading };
+      const attempt = this.attempts[i];
+      if (spent < from || !this.load(attempt)) continue;
+      const draft =
+        attempt.guess.strength < LEAST_STRENGTH
+          ? this.cleanCodeword(attempt)
+          : this.wornCodeword(attempt, refuted);
+      if (draft) return { draft, reading: attempt.reading };
     }
     return undefined;
   }
 
-  private polynomialIn({ guess: { word }, depth, spectrum, reading, pair }: Attempt): number | undefined {
+  /** False if its pages could tell nothing. */
+  private load({ guess: { word }, depth, spectrum, reading, pair }: Attempt): boolean {
     const [key, pages] = [`${spectrum.field.poly} ${reading} ${pair}`, this.pages[reading]];
     const difference = this.differences.get(key) ?? new Difference(pages[2 * pair], pages[2 * pair + 1]);
     this.differences.set(key, difference);
-    if (!difference.isTelling(word, depth)) return undefined;
+    if (!difference.isTelling(word, depth)) return false;
     spectrum.load(difference, word, depth);
+    return true;
+  }
+
+  /** A weak code shows only in a pair without flips. */
+  private cleanCodeword({ guess: { word }, spectrum, reading, pair }: Attempt): Draft | undefined {
+    const all = this.pages[reading];
+    for (const step of spectrum.exactSteps()) {
+      const root = new Root(spectrum.field, step);
+      const pages = [...all.slice(2 * pair), ...all.slice(0, 2 * pair)].slice(0, PAGES_PER_TRY);
+      const match = confirm(root, word, pages, 1);
+      const draft = match && codewordBehind(root, match, this.sites[reading]);
+      if (draft) return draft;
+    }
+    return undefined;
+  }
+
+  private wornCodeword(
+    { guess, depth, spectrum, reading }: Attempt,
+    refuted: Set<string>,
+  ): Draft | undefined {
     const step = spectrum.sift(depth).find((each) => {
       const locator = spectrum.locator(each, depth);
       return locator.isConfirmed && splits(spectrum.field, locator);
     });
-    return step && minimalPolynomial(spectrum.field, step);
+    const poly = step && minimalPolynomial(spectrum.field, step);
+    if (!poly || refuted.size === refuted.add(`${poly} ${reading}`).size) return undefined;
+    const site = this.sites[reading];
+    const survey = { ...site.survey, pages: site.survey.pages.map((page) => page.slice()) };
+    return healAt({ ...site, survey }, poly, guess);
   }
 }
