@@ -30,7 +30,7 @@ export interface Quarry {
 }
 
 /** The odds of a further frame, before its rank divides them: where the first is beyond doubt, and where it is not. */
-const FRAME_ODDS = { besideClear: 0.06, otherwise: 0.3, longShot: 0.03 };
+const FRAME_ODDS = { besideClear: 0.06, otherwise: 0.3, longShot: 0.1 };
 /** Of the budget, where the pages show no room for parity, and where the dump shows no pages. */
 const BUDGET_SHARES = { noParity: 0.08, unclear: 0.4 };
 /** Each round through all polynomials leaves a method fewer codes to find, and only the weakest. */

@@ -15,7 +15,7 @@ import { BRIEF_BUDGET, knowing, search } from './search';
 import type { Runner } from './steps';
 
 /** In shards, each about a twentieth of a second. Later searches get what the first leaves of `all`. */
-const BUDGET = { all: 500, first: 440, later: 300 };
+const BUDGET = { all: 620, first: 560, later: 300 };
 const MOST_REGION_SEARCHES = 3;
 
 class Detector {
@@ -80,7 +80,7 @@ class Detector {
       const outcome = await this.search(
         [{ ...(first?.frame ?? guess), plane }],
         extent,
-        first ? undefined : hints,
+        first ? undefined : { ...hints, pagesPerBlock: guess.geometry.pagesPerBlock },
       );
       const leader = outcome.ranked.at(0);
       if (!leader?.complete || (first && !haveLikeCodewords(first.layout, leader.layout))) return undefined;

@@ -39,7 +39,7 @@ const STEPS = {
   survey(source: ByteSource, hints: GeometryHints) {
     const windows = readWindows(source);
     const frames: Frame[] = geometriesOf(source, hints, windows);
-    const planes = frames.slice(0, 1).flatMap((frame) => planesOf(source, frame));
+    const planes = frames.slice(0, 1).flatMap((frame) => planesOf(source, frame, hints));
     return { frames, planes, extent: extentToSearch(source, windows) };
   },
 

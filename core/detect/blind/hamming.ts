@@ -17,6 +17,7 @@ import {
 } from '../../layout/ranges';
 import { memoize } from '../../memoize';
 import { gather } from '../sample/words';
+import { Random } from '../../random';
 import { agreementOn, isSupported, type Draft, type Locator } from '../sample/draft';
 import { bytesFrom, endOf, oobOf, sectors, stepsOf, take, upTo, type Site } from '../sample/site';
 import { distinctPages } from '../sample/survey';
@@ -52,12 +53,13 @@ function checksOf(step: number, message: readonly Range[], page: Uint8Array): nu
 const agree = (a: Observation, b: Observation) =>
   popCount(a.checks ^ b.checks) === popCount(a.stored ^ b.stored);
 
-export function hammingLocator(named: readonly Code[], steps = HAMMING_STEPS): Locator {
+export function hammingLocator(named: readonly Code[], steps = HAMMING_STEPS, draw = 0): Locator {
   return (site) => {
+    const drawn = draw === 0 ? site.survey.pages : new Random(draw).shuffled(site.survey.pages);
     for (const shift of [0, ...upTo(LONGEST_SHIFT)]) {
       for (const step of stepsOf(site, steps)) {
         for (const message of shift === 0 ? sectors(site, step) : take(site, site.start + 8 * shift, step)) {
-          const pages = distinctPages(site.survey.pages, { start: message[0].start, end: endOf(message) });
+          const pages = distinctPages(drawn, { start: message[0].start, end: endOf(message) });
           const parity = likeliestParity(site, step, message, pages.slice(0, MOST_PAGES));
           const draft = parity && withBestCode([{ message, parity }], step, pages, named)?.[0];
           if (draft && isBeyondChance(draft, pages, named)) return draft;

@@ -63,8 +63,6 @@ const SHARD_COST = 50e6;
 const ROUNDS = { known: 48, all: 24 };
 /** What preparing a tier's probes costs. */
 const TRIES_TO_PREPARE = 500;
-/** The likeliest guesses at a worn codeword take so many shards, and each doubling then finds about as much. */
-const WORN_SHARDS = 5;
 const POLYNOMIALS_PER_SHARD = 5;
 
 const sitesOf = memoize(
@@ -118,7 +116,6 @@ export function searchShard(shard: Shard): ShardResult {
     return {
       hit,
       work: 1,
-      rounds: 1.3 * Math.log2(1 + number / WORN_SHARDS),
       exhausted: !sweep.reaches((number + 1) * SHARD_COST),
     };
   }
@@ -144,9 +141,13 @@ interface Attempt {
   readonly cost: (site: Site) => number;
 }
 
-/** Another bit order only renames Hamming's checks. */
+/** Another bit order only renames Hamming's checks. One draw of pages may have too few without flips. */
 function hammingAttempts({ codes }: Knowledge): Attempt[] {
-  return [{ locate: hammingLocator(codes), reading: 0, cost: () => SHARD_COST }];
+  return [0, 1, 2].map((draw) => ({
+    locate: hammingLocator(codes, undefined, draw),
+    reading: 0,
+    cost: () => SHARD_COST,
+  }));
 }
 
 function reedSolomonAttempts(): Attempt[] {
@@ -154,7 +155,7 @@ function reedSolomonAttempts(): Attempt[] {
   const attempt = (polynomials: number[], reach: Reach, draw: number, reading = 0): Attempt => ({
     locate: reedSolomonLocator({ polynomials, reach, draw }),
     reading,
-    cost: (site) => reedSolomonCost(site, polynomials.length, reach),
+    cost: (site) => reedSolomonCost(site, { polynomials, reach }),
   });
   const withOthers = (m: number, reach: Reach, draw: number) => {
     const others = primitivePolynomials(m).filter((poly) => poly !== defaultPolynomial(m));

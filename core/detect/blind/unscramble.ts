@@ -18,7 +18,7 @@ import {
 import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
 import { recoverRow } from '../scrambling/recover';
 import { describeMissingRows, recoverScrambler } from '../scrambling/seeds';
-import { hasPlainMessages, spoilsContent } from '../readings/scrambled-data';
+import { hasPlainMessages, isFalseKey } from '../readings/scrambled-data';
 import type { Hypothesis } from '../hypothesis';
 import type { Stretch } from '../solution';
 import { settleConstants, type Settled } from './constants';
@@ -44,9 +44,9 @@ const NOTHING = { doubtful: false, proven: [], inferred: [], notes: [] };
 const PAGES_FOR_PARITY_KEY = 12;
 
 export function unscramble(given: Found): Coded {
-  const found = { ...given, wider: ownPages(given) };
-  const { view, survey, drafts, wider } = found;
-  const settled = settleConstants(drafts, survey);
+  const settled = settleConstants(given.drafts, given.survey);
+  const found = { ...given, wider: ownPages(given, settled) };
+  const { view, drafts, wider } = found;
   if (view.key && settled.masking) {
     const { name, layout } = withBestKey(found, settled, view.key);
     return {
@@ -54,6 +54,7 @@ export function unscramble(given: Found): Coded {
       layout,
       proven: [`The pages decode only once a scrambler is undone (${name}).`],
       notes: describeMissingRows(view.key),
+      doubtful: Boolean(view.key.missingRows),
     };
   }
   if (!view.period && !view.key && hasPlainMessages(drafts, wider)) {
@@ -66,19 +67,17 @@ export function unscramble(given: Found): Coded {
       notes,
     };
   }
-  const keyed = withKnownKey(found, settled) ?? withRecoveredKey(found, settled);
-  const isBetterPlain = !view.period && !view.key && settled.masking && spoilsContent(keyed.layout, wider);
-  return isBetterPlain ? { ...NOTHING, layout: layoutOf(found, settled) } : keyed;
+  return withKnownKey(found, settled) ?? withRecoveredKey(found, settled);
 }
 
 /** Another region's pages say nothing on whether this one is scrambled. */
-function ownPages(found: Found): readonly SamplePage[] {
+function ownPages(found: Found, settled: Settled): readonly SamplePage[] {
   const { view, survey, drafts, wider } = found;
   if (view.period || view.key) return wider;
   const mask = residual(drafts[0], agreementOn(drafts[0], survey.pages).clean[0]);
-  const first = layoutOf(found, { drafts: drafts.slice(0, 1), masking: { invertMessage: false, mask } });
-  const { pageShares } = measureEvidence(first, wider);
-  const own = wider.filter((_, i) => pageShares[i] > 0);
+  const first = { drafts: drafts.slice(0, 1), masking: { invertMessage: false, mask } };
+  const { pageShares } = measureEvidence(layoutOf(found, settled.masking ? settled : first), wider);
+  const own = wider.filter((_, i) => pageShares[i] > 0.5);
   return own.length >= 8 ? own : wider;
 }
 
@@ -120,12 +119,12 @@ function withKnownKey(found: Found, settled: Settled): Coded | undefined {
       () => writtenRuns(source, wider, stretch),
       streamsOver(settled.drafts, view.geometry),
     );
-  if (!known) return undefined;
+  if (!known || isFalseKey(known, settled.drafts, wider)) return undefined;
   const said = {
     ...NOTHING,
     inferred: [`The data is taken to be scrambled, since a scrambler (${known.name}) makes it plain.`],
     notes: describeMissingRows(known),
-    doubtful: known.missingRows !== undefined,
+    doubtful: known.missingRows !== undefined || known.hasRival === true,
     stillScrambled: Boolean(known.missingRows),
   };
   const { scrambler } = known;

@@ -8,13 +8,14 @@ import {
   descramble,
   keysThatFit,
   openingStreams,
+  plainnessUnder,
   unscrambledColumns,
   type KnownKey,
   type NamedScrambler,
 } from '../scrambling/known';
 import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
 import { recoverScrambler } from '../scrambling/seeds';
-import { looksPlain, plainShare, richness } from '../scrambling/texture';
+import { looksPlain, richness } from '../scrambling/texture';
 import { wearOf, type Wear } from '../sample/wear';
 import { SAMPLE_PAGES } from '../score/hold-out';
 import type { Stretch } from '../solution';
@@ -213,15 +214,12 @@ function underKnownKeys(view: View, known: readonly KnownKey[]): View[] {
     openingStreams(geometry)
       .map((streams): NamedScrambler => ({ name, scrambler: { key, streams, exempt, stage: 'after-ecc' } }))
       .filter(({ scrambler }) => keyPeriod(scrambler) > 1)
-      .map((named) => ({ ...view, key: named, weight: fitting.length > 0 ? 0.7 : 0.02 })),
+      .map((named) => ({ ...view, key: named, weight: fitting.length > 0 ? 0.7 : 0.01 })),
   );
   if (fitting.length === 0 || views.length === 0) return views;
   // The first runs over the whole page. If the page's second half turns plain too, the key does not restart.
-  const halves = descramble(pages, views[0].key.scrambler).map(({ index, bytes }) => ({
-    index,
-    bytes: bytes.subarray(geometry.pageSize / 2),
-  }));
-  return plainShare(halves, geometry.pageSize / 2) > 0 ? underSureKey(view, views[0].key) : views;
+  const isWhole = plainnessUnder(views[0].key.scrambler, pages, geometry.pageSize / 2) > 0;
+  return isWhole ? underSureKey(view, views[0].key) : views;
 }
 
 function underRecoveredKey(

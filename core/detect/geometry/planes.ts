@@ -2,12 +2,16 @@
 import { rawPageSize } from '../../layout/layout';
 import { intersect } from '../../layout/ranges';
 import type { ByteSource } from '../../source';
-import { samplePages } from '../evidence';
+import type { Geometry } from '../../layout/model';
+import type { GeometryHints } from '../result';
+import { type SamplePage, samplePages } from '../evidence';
 import { columnsWhere, commonestValues } from '../sample/survey';
 import { pagesOf, type Frame } from './frame';
 
 const PLANE_COUNTS = [4, 2];
-const PAGES_PER_PLANE = 16;
+const SAMPLE_PAGES = 128;
+/** Writing that resumes in even blocks alone passes two blocks off as one, and an assumed size may be too small. */
+const BLOCK_FACTORS = [1, 0.5, 2];
 /** With fewer pages, columns are constant by chance. */
 const LEAST_PAGES = 10;
 /** In bytes. A bad column is as wide as the chip's bus, or twice that. */
@@ -28,34 +32,43 @@ function stuckColumns(pages: readonly Uint8Array[], mainBytes: number) {
   return { stuck, varying };
 }
 
-/** A frame for each plane, if columns that are stuck in one plane vary in the next. */
-export function planesOf(source: ByteSource, frame: Frame): Frame[] {
-  const { geometry } = frame;
-  const sample = samplePages(pagesOf(source, frame), rawPageSize(geometry), {
-    count: PLANE_COUNTS[0] * PAGES_PER_PLANE,
-  });
-  const blockOf = (page: number) => Math.floor(page / geometry.pagesPerBlock);
+/** Whether columns that are stuck in one plane vary in the next. */
+function showsPlanes(
+  sample: readonly SamplePage[],
+  { pageSize, pagesPerBlock }: Geometry,
+  count: number,
+): boolean {
+  const blockOf = ({ index }: SamplePage) => Math.floor(index / pagesPerBlock);
+  const groups = Array.from({ length: count }, (_, plane) =>
+    sample.filter((page) => blockOf(page) % count === plane),
+  );
+  // What only one block shows may be that block's content.
+  if (!groups.every((group) => group.length >= LEAST_PAGES && new Set(group.map(blockOf)).size > 1))
+    return false;
+  const columns = groups.map((group) =>
+    stuckColumns(
+      group.map(({ bytes }) => bytes),
+      pageSize,
+    ),
+  );
+  return columns.some(
+    ({ stuck }, plane) => intersect(stuck, columns[(plane + count / 2) % count].varying).length > 0,
+  );
+}
 
-  const count = PLANE_COUNTS.find((planes) => {
-    const groups = Array.from({ length: planes }, (_, plane) =>
-      sample.filter(({ index }) => blockOf(index) % planes === plane),
-    );
-    // What only one block shows may be that block's content.
-    const isTelling = (group: typeof sample) =>
-      group.length >= LEAST_PAGES && new Set(group.map(({ index }) => blockOf(index))).size > 1;
-    if (!groups.every(isTelling)) return false;
-    const columns = groups.map((group) =>
-      stuckColumns(
-        group.map(({ bytes }) => bytes),
-        geometry.pageSize,
-      ),
-    );
-    return columns.some(
-      ({ stuck }, plane) => intersect(stuck, columns[(plane + planes / 2) % planes].varying).length > 0,
-    );
-  });
-  return Array.from({ length: count ?? 0 }, (_, index) => ({
-    ...frame,
-    plane: { count: count ?? 1, index },
-  }));
+/** A frame for each plane, if the dump shows planes. */
+export function planesOf(source: ByteSource, frame: Frame, hints: GeometryHints): Frame[] {
+  const sample = samplePages(pagesOf(source, frame), rawPageSize(frame.geometry), { count: SAMPLE_PAGES });
+  for (const factor of hints.pagesPerBlock ? [1] : BLOCK_FACTORS) {
+    const geometry = { ...frame.geometry, pagesPerBlock: factor * frame.geometry.pagesPerBlock };
+    const count = PLANE_COUNTS.find((planes) => showsPlanes(sample, geometry, planes));
+    if (count)
+      return Array.from({ length: count }, (_, index) => ({
+        ...frame,
+        geometry,
+        pagesPerBlockAssumed: false,
+        plane: { count, index },
+      }));
+  }
+  return [];
 }

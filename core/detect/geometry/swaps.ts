@@ -1,6 +1,6 @@
 import { signatureAt } from '../../formats/identify';
 import { rawPageSize } from '../../layout/layout';
-import type { ByteSource } from '../../source';
+import { type ByteSource, readBytes } from '../../source';
 import { samplePages } from '../evidence';
 import { pagesOf, underEachSwap, withWordsSwapped, type Frame } from './frame';
 
@@ -11,8 +11,12 @@ const OPENING_BYTES = 48;
 /** The frame under each swap of words that a reader may have made, and whether signatures show that swap. */
 export function swappedFrames(source: ByteSource, frame: Frame): { frame: Frame; isSigned: boolean }[] {
   const size = rawPageSize(frame.geometry);
-  const openings = samplePages(pagesOf(source, frame), size, { count: SAMPLE_PAGES }).map(({ bytes }) =>
-    bytes.subarray(0, OPENING_BYTES),
+  const pages = pagesOf(source, frame);
+  const sample = samplePages(pages, size, { count: SAMPLE_PAGES }).map(({ index }) => index);
+  // Most signatures open a block.
+  const starts = [0, ...sample].map((index) => index - (index % frame.geometry.pagesPerBlock));
+  const openings = [...new Set([...sample, ...starts])].map((index) =>
+    readBytes(pages, index * size, OPENING_BYTES),
   );
   const signed = (heads: readonly Uint8Array[]) =>
     heads.filter((head) => head.some((_, offset) => signatureAt(head, offset))).length;

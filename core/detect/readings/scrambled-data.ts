@@ -1,12 +1,13 @@
 /** A scrambler that runs before the ECC leaves the codewords valid, so a layout without it decodes all the same. */
+import { keyPeriod } from '../../layout/layout';
+import { signatureAt } from '../../formats/identify';
 import type { Layout } from '../../layout/model';
 import { storedRanges } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';
 import type { Hypothesis } from '../hypothesis';
 import { gather } from '../sample/words';
 import { DECISIVE_BITS } from '../score/description';
-import { hasContent } from '../sample/windows';
-import { beforeEcc, descramble, streamsOver } from '../scrambling/known';
+import { beforeEcc, descramble, type NamedScrambler, streamsOver } from '../scrambling/known';
 import { describeMissingRows, recoverScrambler } from '../scrambling/seeds';
 import { looksPlain, plainBits } from '../scrambling/texture';
 
@@ -24,17 +25,21 @@ export function hasPlainMessages(codewords: Layout['codewords'], pages: readonly
 }
 
 /**
- * Whether a key spoils more plain content than it brings out, as one does that was read off compressed data. Pages
- * that it turns blank prove nothing, since they may be copies of the page that it was read from.
+ * Compressed tables can obey a recurrence too. Such a key spoils what little is stored plain, or leaves most of its
+ * rows open. Scrambled data has nothing plain at all.
  */
-export function spoilsContent({ codewords, scrambler }: Layout, pages: readonly SamplePage[]): boolean {
-  if (!scrambler) return false;
+export function isFalseKey(
+  { scrambler, missingRows }: NamedScrambler,
+  codewords: Layout['codewords'],
+  pages: readonly SamplePage[],
+): boolean {
   const [stored, plain] = [pages, descramble(pages, scrambler)].map((some) =>
-    messagesIn(codewords, some)
-      .map(({ bytes }) => plainBits(bytes) * Number(hasContent(bytes)))
-      .reduce((a, b) => a + b, 0),
+    messagesIn(codewords, some).reduce(
+      (sum, { bytes }) => sum + plainBits(bytes) + Number(signatureAt(bytes, 0)),
+      0,
+    ),
   );
-  return stored > plain;
+  return stored > plain || (stored > 0 && 2 * (missingRows ?? 0) > keyPeriod(scrambler));
 }
 
 /** The hypothesis with the shift register that its data shows, if that looks random and shows one. */
@@ -51,13 +56,12 @@ export function withScrambledData(
     morePages,
     streamsOver(layout.codewords, layout.geometry),
   );
-  const keyed = found && { ...layout, scrambler: beforeEcc(found.scrambler, layout.codewords) };
-  if (!keyed || spoilsContent(keyed, pages)) return [];
+  if (!found || isFalseKey(found, layout.codewords, pages)) return [];
   return [
     {
       ...hypothesis,
       title: `${title}, scrambled`,
-      layout: keyed,
+      layout: { ...layout, scrambler: beforeEcc(found.scrambler, layout.codewords) },
       // Each seed has predicted more bits than it has, in several pages.
       orderBits: orderBits + 2 * DECISIVE_BITS,
       doubtful: true,

@@ -6,6 +6,7 @@ import { LIMITS } from '../../limits';
 import { decoderFor, type SamplePage } from '../evidence';
 import { withWordsSwapped, WORD_SWAPS } from '../geometry/frame';
 import type { Hypothesis } from '../hypothesis';
+import { rangesOf } from '../sample/draft';
 import { DECISIVE_BITS } from '../score/description';
 import { offsetsIn } from '../variants/columns';
 
@@ -35,7 +36,9 @@ function unswapped(layout: Layout, bits: number): Layout {
  */
 export function withSwappedWords(hypothesis: Hypothesis, pages: readonly SamplePage[]): Hypothesis[] {
   const { layout, title, layoutBits, inferred } = hypothesis;
-  if (bitLength(layout.user) / 8 > LIMITS.rangesPerLayout) return [];
+  const ranges = layout.codewords.flatMap(rangesOf).length + layout.spare.length;
+  if (bitLength(layout.user) / 8 + (layout.user.every(isByteAligned) ? 0 : ranges) > LIMITS.rangesPerLayout)
+    return [];
   const decoder = decoderFor(layout);
   const openings = pages.map(({ index, bytes }) => {
     const page = bytes.slice();

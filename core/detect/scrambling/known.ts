@@ -1,4 +1,5 @@
 /** Tries the keys of known scramblers, in each way that a controller may lay a key over its page. */
+import { areUint8ArraysEqual } from 'uint8array-extras';
 import { xorInto } from '../../binary/bits';
 import { keyPages } from '../../ecc/keystream';
 import { rawPageSize } from '../../layout/layout';
@@ -8,7 +9,9 @@ import { dataOf, healedAgreement, isSupported, rangesOf, type Draft } from '../s
 import { upTo } from '../sample/site';
 import { columnsWhere, commonestValues, firstBitOnTop, type Orders } from '../sample/survey';
 import type { SamplePage } from '../evidence';
-import { plainShare } from './texture';
+import { gather } from '../sample/words';
+import { DECISIVE_BITS } from '../score/description';
+import { plainBits } from './texture';
 
 export interface KnownKey {
   readonly name: string;
@@ -20,6 +23,8 @@ export interface NamedScrambler {
   readonly scrambler: Scrambler;
   /** Of a key that was read off the dump: its rows that have written pages, but none with blank content. */
   readonly missingRows?: number;
+  /** Whether another known key, or another way to lay it over the page, makes the pages just as plain. */
+  readonly hasRival?: boolean;
 }
 
 export type Streams = Scrambler['streams'];
@@ -27,6 +32,8 @@ export type Streams = Scrambler['streams'];
 /** Every way to lay a key out starts alike. */
 export const OPENING_BYTES = 448;
 const MOST_PADDING = 32;
+/** So many pages have the same byte in a column by chance once in 2^56. */
+const LEAST_STEADY = 8;
 
 export function descramble(pages: readonly SamplePage[], scrambler: Scrambler): SamplePage[] {
   const size = pages.at(0)?.bytes.length ?? 0;
@@ -48,6 +55,21 @@ export function unscrambledColumns(pages: readonly SamplePage[]): Range[] {
   return columnsWhere(size, (column) => usual[column] === 0xff && agreeing[column] >= 0.8 * pages.length);
 }
 
+/** In bits, from a byte of the pages on. Unused bytes tell too, as only the right key makes them the same in all. */
+export function plainnessUnder(scrambler: Scrambler, pages: readonly SamplePage[], from = 0): number {
+  if (pages.length === 0) return 0;
+  const [stored, plain] = [pages, descramble(pages, scrambler)].map((some) =>
+    some.map(({ bytes }) => bytes.subarray(from)),
+  );
+  const [before, after] = [stored, plain].map((some) => commonestValues(some, some[0].length).agreeing);
+  const least = Math.max(LEAST_STEADY, pages.length / 2);
+  const steady = after.reduce(
+    (sum, count, at) => sum + (count >= least && 2 * before[at] < count ? count : 0),
+    0,
+  );
+  return plain.reduce((sum, bytes) => sum + plainBits(bytes), 8 * steady);
+}
+
 export function overOpening(key: Scrambler['key'], bytes = OPENING_BYTES): Scrambler {
   return { key, streams: [[byteRange(0, bytes)]], exempt: [], stage: 'after-ecc' };
 }
@@ -56,9 +78,9 @@ export function overOpening(key: Scrambler['key'], bytes = OPENING_BYTES): Scram
 export function keysThatFit(known: readonly KnownKey[], pages: readonly SamplePage[]): KnownKey[] {
   const size = pages.at(0)?.bytes.length ?? 0;
   return known
-    .map((entry) => ({ entry, share: plainShare(descramble(pages, overOpening(entry.key, size)), size) }))
-    .filter(({ share }) => share > 0)
-    .sort((a, b) => b.share - a.share)
+    .map((entry) => ({ entry, plainness: plainnessUnder(overOpening(entry.key, size), pages) }))
+    .filter(({ plainness }) => plainness > 0)
+    .sort((a, b) => b.plainness - a.plainness)
     .map(({ entry }) => entry);
 }
 
@@ -168,8 +190,18 @@ export function findKnownScrambler(
         exempt: intersect(exempt, streams.flat()),
         stage: 'after-ecc',
       };
-      return { name, scrambler, share: plainShare(descramble(pages, scrambler), geometry.pageSize) };
+      return { name, scrambler, plainness: plainnessUnder(scrambler, pages) };
     }),
   );
-  return trials.sort((a, b) => b.share - a.share).at(0);
+  const [best, ...others] = trials.sort((a, b) => b.plainness - a.plainness);
+  const messages = drafts.flatMap(({ message }) => storedRanges(message));
+  const keyOf = ({ scrambler }: NamedScrambler) =>
+    descramble(pages, scrambler).map(({ bytes }) => gather(bytes, messages, 'msb'));
+  const hasRival = others.some(
+    (other) => best.plainness - other.plainness < DECISIVE_BITS && !isDeepEqual(keyOf(best), keyOf(other)),
+  );
+  return best && { name: best.name, scrambler: best.scrambler, hasRival };
 }
+
+const isDeepEqual = (a: readonly Uint8Array[], b: readonly Uint8Array[]) =>
+  a.every((bytes, i) => areUint8ArraysEqual(bytes, b[i]));

@@ -105,7 +105,13 @@ export function sighter(register: Register): (page: Uint8Array) => Sighting[] {
       for (let offset = page.length - 1; offset >= -1; offset--) {
         const byte = order[page[offset] ?? 0] ^ blank;
         const state = ((later << stepsPerByte) | (byte & ((1 << stepsPerByte) - 1))) & mask;
-        const follows = offset >= 0 && state !== 0 && (state & 0xff) === byte && next(state) === later;
+        // Some registers stay at all ones, as all stay at zero. That is blank content itself, and no key.
+        const follows =
+          offset >= 0 &&
+          state !== 0 &&
+          (state !== mask || later !== mask) &&
+          (state & 0xff) === byte &&
+          next(state) === later;
         if (!follows && run * stepsPerByte >= PREDICTED_BITS.sighted)
           sightings.push(
             { offset: offset + 1, state: later },

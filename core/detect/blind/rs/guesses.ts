@@ -39,7 +39,7 @@ function endOfOob(site: Site, side: 'start' | 'end'): Range[] {
   return sliceStream(stretches, from, from + reach);
 }
 
-export function spareZones(site: Site): Range[] {
+function spareZones(site: Site): Range[] {
   const afterData = intersect(site.free, [bytesFrom(site.start + 8 * STEP, STRAY_BYTES)]);
   return union([...afterData, ...endOfOob(site, 'start'), ...endOfOob(site, 'end')]);
 }

@@ -8,8 +8,8 @@ import type { ReedSolomonCode } from '../../../layout/model';
 import { bitLength, union } from '../../../layout/ranges';
 import { Random } from '../../../random';
 import { agreementOn, isSupported, rangesOf, type Draft, type Locator } from '../../sample/draft';
-import { pagesAt, type Site } from '../../sample/site';
-import { messagesAt, packedMessagesAt, parityPlacesAt, spareZones, SYMBOL_BITS, type Reach } from './guesses';
+import { pageBits, pagesAt, type Site } from '../../sample/site';
+import { messagesAt, packedMessagesAt, parityPlacesAt, SYMBOL_BITS, type Reach } from './guesses';
 import {
   messageGuesses,
   messageValues,
@@ -29,10 +29,8 @@ const KEY_BITS = 16;
 /** Bytes that are constant make many guesses alike. */
 const MOST_MATCHES = 60;
 
-/** Roughly the nanoseconds that a search with so many polynomials takes. */
-export function reedSolomonCost(site: Site, polynomials: number, reach: Reach): number {
-  return (reach === 'apart' ? 2.5e5 : 4e4) * (bitLength(spareZones(site)) / 8) * (polynomials + 1);
-}
+/** In the scanner's units: for each byte of the page, and for each guess at a message or a parity. */
+const COSTS = { byte: 250, message: 1500, packedMessage: 2e5, parity: 900 };
 
 interface Search {
   /** Of one degree. */
@@ -43,17 +41,28 @@ interface Search {
   readonly draw?: number;
 }
 
-export function reedSolomonLocator({ polynomials, reach, strength, draw = 0 }: Search): Locator {
+function guessesFor(site: Site, { polynomials, reach, strength }: Search) {
+  const m = degreeOf(polynomials[0]);
+  const isPacked = m === SYMBOL_BITS.packed;
+  const messages = isPacked ? packedGuesses(packedMessagesAt(site)) : messageGuesses(messagesAt(site, reach));
+  return { isPacked, messages, parities: parityGuesses(parityPlacesAt(site, m, strength)) };
+}
+
+export function reedSolomonCost(site: Site, search: Search): number {
+  const { isPacked, messages, parities } = guessesFor(site, search);
+  const ofMessages = isPacked
+    ? COSTS.packedMessage * messages.length
+    : COSTS.message * messages.length + (COSTS.byte * pageBits(site)) / 8;
+  return search.polynomials.length * (ofMessages + COSTS.parity * parities.length);
+}
+
+export function reedSolomonLocator(search: Search): Locator {
+  const { polynomials, draw = 0 } = search;
   return (site) => {
     const random = new Random(draw + 1);
     const pages = random.shuffled(pagesAt(site)).slice(0, MOST_PAGES);
     if (pages.length < LEAST_PAGES || site.start % 8 !== 0) return undefined;
-    const m = degreeOf(polynomials[0]);
-    const isPacked = m === SYMBOL_BITS.packed;
-    const messages = isPacked
-      ? packedGuesses(packedMessagesAt(site))
-      : messageGuesses(messagesAt(site, reach));
-    const parities = parityGuesses(parityPlacesAt(site, m, strength));
+    const { isPacked, messages, parities } = guessesFor(site, search);
     for (const field of polynomials.map((poly) => fieldOf(poly))) {
       const matches = join(
         (isPacked ? packedValues : messageValues)(field, messages, pages),

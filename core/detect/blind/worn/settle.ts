@@ -12,7 +12,7 @@ import { bchFamily, guessesAt } from './shapes';
 /** In bytes. A byte too many or too few is about four more flips, so a guess may pass with its ends this far off. */
 const FURTHEST_END = 4;
 /** In bits: first the guesses at a regular page, then those at an odd codeword too. */
-const RARITIES = [7, 13];
+const RARITIES = [7, 13, 17];
 /** Of so many pages, one has been healed. */
 const REFERENCES = 6;
 
