@@ -7,6 +7,7 @@ import type { Hypothesis } from '../../core/detect/hypothesis';
 import { AT_ONCE, type Queue } from '../../core/detect/queue';
 import type { HoldOut } from '../../core/detect/score/hold-out';
 import type { Extent } from '../../core/detect/solution';
+import type { Code } from '../../core/layout/model';
 import type { Runner } from './steps';
 
 export interface Ground {
@@ -25,8 +26,8 @@ export interface Quarry {
   readonly knowledge: Knowledge;
   /** In shards. Work is counted, not timed, so that the result does not depend on the machine. */
   readonly budget: number;
-  /** Tries only the polynomials in `knowledge`. */
-  readonly knownOnly: boolean;
+  /** Of a code that has been found. Only its kind is sought, and of BCH only the polynomials in `knowledge`. */
+  readonly known?: Code['kind'];
 }
 
 /** The odds of a further frame, before its rank divides them: where the first is beyond doubt, and where it is not. */
@@ -55,7 +56,7 @@ export class Hunt {
     this.budget = quarry.budget;
     this.look(first, 1, (facts) => {
       this.facts = facts;
-      const isWorthAll = first.clear || quarry.knownOnly;
+      const isWorthAll = first.clear || quarry.known;
       this.budget *= facts.lacksParity ? BUDGET_SHARES.noParity : isWorthAll ? 1 : BUDGET_SHARES.unclear;
       // A key that repeats looks like structure, and may pass a multiple of the page off as the page.
       const odds =
@@ -73,7 +74,7 @@ export class Hunt {
 
   private look(frame: Frame, odds: number, then?: (facts: SampleFacts) => void): void {
     const { runner, queue, extent, holdOut } = this.ground;
-    const { knowledge, knownOnly } = this.quarry;
+    const { knowledge, known } = this.quarry;
     queue.add({
       due: openingOf(odds),
       isLive: this.isOpen,
@@ -83,8 +84,7 @@ export class Hunt {
         for (const own of views) {
           const view = { ...own, weight: own.weight * odds };
           const viewId = crypto.randomUUID();
-          for (const lane of lanesOf(view, knownOnly))
-            this.follow({ frame, view, viewId }, lane, lane.start, 0);
+          for (const lane of lanesOf(view, known)) this.follow({ frame, view, viewId }, lane, lane.start, 0);
         }
       },
     });

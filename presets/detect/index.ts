@@ -15,7 +15,7 @@ import { BRIEF_BUDGET, knowing, search } from './search';
 import type { Runner } from './steps';
 
 /** In shards, each about a twentieth of a second. Later searches get what the first leaves of `all`. */
-const BUDGET = { all: 620, first: 560, later: 300 };
+const BUDGET = { all: 700, first: 560, later: 300 };
 const MOST_REGION_SEARCHES = 3;
 
 class Detector {

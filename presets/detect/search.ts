@@ -29,8 +29,9 @@ export interface Scope {
   readonly hints?: GeometryHints;
 }
 
-/** In shards, for a hunt that already has the polynomial. */
+/** In shards, for a hunt that already has the polynomial: on a mere suspicion, and under a frame that the leader suggests. */
 export const BRIEF_BUDGET = 20;
+const FRAME_BUDGET = 100;
 const MOST_FRAMES = 4;
 /** Below this share of decoding codewords, a preset may be a near miss that only gives the polynomial away. */
 const UNSTRAINED_SHARE = 0.97;
@@ -77,7 +78,7 @@ class Search {
         const [signed, longShots] = [framesOf(true), framesOf(false)];
         for (const frame of signed) this.tryPresets([frame], 'quick', AT_ONCE);
         const all = [...frames.slice(0, MOST_FRAMES), ...signed];
-        const hunt = this.hunt({ frames: all, longShots, budget, knownOnly: false });
+        const hunt = this.hunt({ frames: all, longShots, budget });
         const isLive = () => !this.isSolved() && (hunt?.isOpen() ?? true);
         for (const frame of longShots)
           this.tryPresets([frame], 'glance', PRESETS_DUE.swapped, undefined, isLive);
@@ -145,7 +146,7 @@ class Search {
       run: () => runner.step('refine', { leader, rivals, holdOut, extent, hints }),
       use: (refinements) => {
         this.propose(refinements.hypotheses);
-        for (const frame of refinements.frames) this.revisit(frame, leader, budget);
+        for (const frame of refinements.frames) this.revisit(frame, leader, Math.min(budget, FRAME_BUDGET));
         if (leader.preset && leader.complete && leader.share < UNSTRAINED_SHARE)
           this.revisit(leader.frame, leader, BRIEF_BUDGET);
         // Codewords in a row also decode under a wrong page size, if not in every page.
@@ -164,7 +165,7 @@ class Search {
     const isOwn = frameKey(frame) === frameKey(leader.frame);
     if (!isOwn) this.tryPresets([frame], 'glance', AT_ONCE);
     this.hunt(
-      { frames: [frame], budget, knownOnly: true },
+      { frames: [frame], budget, known: leader.layout.code?.kind },
       (found) => isOwn || codeKey(found) === codeKey(leader),
     );
   }

@@ -1,4 +1,5 @@
 /** The odds of each way to find a first codeword. They decide only what is tried first, and never what is right. */
+import type { Code } from '../../layout/model';
 import type { Wear } from '../sample/wear';
 import type { Method } from './search';
 import type { View } from './views';
@@ -24,7 +25,7 @@ const PLAN: readonly (readonly [Method, number, number])[] = [
   [{ kind: 'bch', tier: 'one run', reach: 'known' }, 0.2, 2],
   [{ kind: 'bch', tier: 'one run', reach: 'all' }, 0.4, 1.5],
   [{ kind: 'hamming' }, 0.3, 1],
-  [{ kind: 'rs' }, 0.3, 2],
+  [{ kind: 'rs' }, 0.3, 3],
   [{ kind: 'bch', tier: 'odd lengths', reach: 'known' }, 0.5, 1],
   [{ kind: 'bch', tier: 'amid other bytes', reach: 'known' }, 0.7, 1],
   [{ kind: 'bch', tier: 'amid other bytes', reach: 'all' }, 1, 3],
@@ -49,16 +50,20 @@ const ODDS_BY_WEAR: Record<Wear, { clean: number; worn: number }> = {
 /** When the first shard on a view of this weight is due. */
 export const openingOf = (weight: number, start = 0) => (2 * start + 0.1) / weight;
 
-/** `knownOnly` leaves out the methods that go through all polynomials. */
-export function lanesOf({ weight, wear = 'unknown' }: View, knownOnly: boolean): Lane[] {
-  return (
-    PLAN.filter(([, start]) => weight >= LEAST_WEIGHT_FOR_ALL || start <= PLAINEST_START)
-      .filter(([method]) => !knownOnly || !('reach' in method) || method.reach === 'known')
-      // All polynomials at once take hardly longer than listing the guesses.
-      .filter(([method]) => knownOnly || method.kind !== 'worn' || method.reach === 'all')
-      .map(([method, start, share]) => {
-        const odds = weight * ODDS_BY_WEAR[wear][method.kind === 'worn' ? 'worn' : 'clean'];
-        return { method, start: openingOf(odds, start), interval: 1 / (share * odds) };
-      })
-  );
+/** Whether a method is worth its time where the kind of code is `known`, or where nothing is. */
+function suits(method: Method, known?: Code['kind']): boolean {
+  if (!('reach' in method)) return method.kind === (known ?? method.kind);
+  // For the worn method, all polynomials at once take hardly longer than listing its guesses.
+  return known
+    ? known === 'bch' && method.reach === 'known'
+    : method.kind !== 'worn' || method.reach === 'all';
+}
+
+export function lanesOf({ weight, wear = 'unknown' }: View, known?: Code['kind']): Lane[] {
+  return PLAN.filter(
+    ([method, start]) => suits(method, known) && (weight >= LEAST_WEIGHT_FOR_ALL || start <= PLAINEST_START),
+  ).map(([method, start, share]) => {
+    const odds = weight * ODDS_BY_WEAR[wear][method.kind === 'worn' ? 'worn' : 'clean'];
+    return { method, start: openingOf(odds, start), interval: 1 / (share * odds) };
+  });
 }

@@ -63,7 +63,7 @@ const SHARD_COST = 50e6;
 const ROUNDS = { known: 48, all: 24 };
 /** What preparing a tier's probes costs. */
 const TRIES_TO_PREPARE = 500;
-const POLYNOMIALS_PER_SHARD = 5;
+const POLYNOMIALS_PER_SHARD = 8;
 
 const sitesOf = memoize(
   16,
@@ -111,11 +111,11 @@ export function searchShard(shard: Shard): ShardResult {
 
   if (method.kind === 'worn') {
     const sweep = wornSweepOf(shard, method.reach);
-    const found = sweep.run(number * SHARD_COST, (number + 1) * SHARD_COST);
+    const { found, cost } = sweep.run(number * SHARD_COST, (number + 1) * SHARD_COST);
     const hit = found && { draft: found.draft, orders: orders[found.reading] };
     return {
       hit,
-      work: 1,
+      work: cost / SHARD_COST,
       exhausted: !sweep.reaches((number + 1) * SHARD_COST),
     };
   }
@@ -124,8 +124,8 @@ export function searchShard(shard: Shard): ShardResult {
   const attempt = attempts.at(number);
   const draft = attempt?.locate(sites[attempt.reading], []);
   const hit = attempt && draft && { draft, orders: orders[attempt.reading] };
-  // The first attempts have the only polynomials that are in use.
-  const rounds = number <= SAME_ORDERS.length ? 0 : 0.5;
+  // The first attempts have the only polynomials that are in use, and the last seldom find what those before missed.
+  const rounds = number <= SAME_ORDERS.length ? 0 : Math.max(0.5, (number - 20) / 2);
   return {
     hit,
     rounds,
@@ -169,8 +169,8 @@ function reedSolomonAttempts(): Attempt[] {
     attempt([usualPacked], 'beside', 0),
     ...[...SAME_ORDERS.keys()].map((reading) => attempt([usual], 'apart', 0, reading)),
     ...withOthers(SYMBOL_BITS.bytes, 'beside', 0),
-    ...[1, 2].map((draw) => attempt([usual], 'apart', draw)),
     ...withOthers(SYMBOL_BITS.packed, 'beside', 0),
+    ...[1, 2].map((draw) => attempt([usual], 'apart', draw)),
     ...withOthers(SYMBOL_BITS.bytes, 'apart', 1),
   ];
 }

@@ -29,7 +29,7 @@ export interface UserData extends Pick<Layout, 'user' | 'swaps'> {
 }
 
 /** In bits, against data that does not come first in each message. */
-const COSTS = { last: 6, middle: 12, stream: 3 };
+const COSTS = { last: 6, unlike: 8, middle: 12, stream: 3 };
 /** Four bytes or more, and most are followed by a version. */
 const SIGNATURE_BITS = 36;
 /** A codeword this many times shorter than the longest holds service bytes with a parity of their own. */
@@ -176,13 +176,13 @@ function sectorChoices(lengths: readonly number[], step: number, usual: number):
       (choices, length, i) => {
         const isOdd = length !== usual && (i === 0 || i === lengths.length - 1);
         const own = isOdd
-          ? [offset, offset + length - usual, 0, length - step]
+          ? [offset === 0 ? 0 : offset + length - usual, offset, offset + length - usual, 0, length - step]
           : [Math.min(offset, length - step)];
         const froms = [...new Set(own)].filter((from) => from >= 0 && from + step <= length);
         return choices.flatMap((choice) =>
           froms.map((from) => ({
             spans: [...choice.spans, [from, from + step] as const],
-            cost: choice.cost + (from === froms[0] ? 0 : COSTS.last),
+            cost: choice.cost + (from === froms[0] ? 0 : usual > step ? COSTS.unlike : COSTS.last),
             rule:
               from === offset ? choice.rule : `${choice.rule}, but in codeword ${i + 1} from byte ${from} on`,
           })),

@@ -1,8 +1,9 @@
 /** Dumps of chips that no preset knows, each drawn from a seed, with the bytes that a right export gives. */
-import { bitMask } from '../../../core/binary/bits';
+import { bitMask, popCount, xorInto } from '../../../core/binary/bits';
 import { strength } from '../../../core/codes/codes';
 import { primitivePolynomials } from '../../../core/codes/field';
 import { withWordsSwapped } from '../../../core/detect/geometry/frame';
+import { gather } from '../../../core/detect/sample/words';
 import { Decoder } from '../../../core/ecc/decoder';
 import { Encoder } from '../../../core/ecc/encoder';
 import {
@@ -59,12 +60,21 @@ function addFlips(random: Random, page: Uint8Array, layout, share: number): void
   }
 }
 
-/** Flips all over a page, as many as give a codeword a mean of `wear` times what its code corrects. */
-function addWear(random: Random, page: Uint8Array, { code, codewords }, wear: number): void {
+/**
+ * Flips all over a page, as many as give a codeword a mean of `wear` times what its code corrects. Tells whether that
+ * gave one of them more flips than any layout could undo.
+ */
+function addWear(random: Random, page: Uint8Array, { code, codewords, messageOrder }, wear: number): boolean {
   const { message, parity } = codewords[codewords.length >> 1];
   const meanGap = bitLength([...message, ...parity]) / (wear * code.t);
   const gap = () => -meanGap * Math.log(1 - random.fraction());
-  for (let bit = gap(); bit < 8 * page.length; bit += gap()) page[bit >> 3] ^= bitMask(Math.floor(bit));
+  const flips = new Uint8Array(page.length);
+  for (let bit = gap(); bit < 8 * page.length; bit += gap()) flips[bit >> 3] ^= bitMask(Math.floor(bit));
+  xorInto(page, flips);
+  return codewords.some((codeword) => {
+    const own = gather(flips, [...codeword.message, ...codeword.parity], messageOrder);
+    return own.reduce((sum, byte) => sum + popCount(byte), 0) > (codeword.code ?? code).t;
+  });
 }
 
 /**
@@ -128,6 +138,7 @@ export function unknownChip(seed: number, fixed = {}) {
   raw.set(Buffer.concat([Buffer.from('DUMP'), random.bytes(12)], header));
   const pageAt = (index: number) => raw.subarray(header + index * size, header + (index + 1) * size);
   const expected = new Uint8Array(pageCount * pageSize).fill(0xff);
+  const wornOut = [];
   for (const [place, { layout: usual, oddLayout = usual, unused, first, count }] of runs.entries()) {
     const layout = (first / pagesPerBlock) % 2 === 0 ? usual : oddLayout;
     const encoder = new Encoder(outputLayout(layout, { withSpare: layout.spare.length > 0 }));
@@ -144,8 +155,8 @@ export function unknownChip(seed: number, fixed = {}) {
       page.set(encoder.encode(Buffer.concat([drawn.stored?.(user) ?? user, spare]), first + i));
       if (hasTags && unused.length > 0)
         page.set(random.bytes(Math.min(8, bitLength(unused) / 8)), unused[0].start / 8);
-      if (wear > 0 && usual === main.layout) addWear(random, page, layout, wear);
-      else addFlips(random, page, layout, flipShare);
+      if (wear === 0 || usual !== main.layout) addFlips(random, page, layout, flipShare);
+      else if (addWear(random, page, layout, wear)) wornOut.push(first + i);
     }
   }
   for (let flips = Math.floor(flipShare * 30); flips > 0; flips--) {
@@ -179,7 +190,7 @@ export function unknownChip(seed: number, fixed = {}) {
   return {
     raw,
     expected,
-    ruined,
+    ruined: [...ruined, ...wornOut],
     header,
     isReal: content !== undefined,
     layout: main.layout,

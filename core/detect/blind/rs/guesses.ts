@@ -15,7 +15,7 @@ import {
   upToConstants,
   type Site,
 } from '../../sample/site';
-import { type Family, guessesAt } from '../worn/shapes';
+import { type Family, type Guess, guessesAt } from '../worn/shapes';
 
 /** A sector has too many bytes for the smaller field, which therefore takes them packed into its symbols. */
 export const SYMBOL_BITS = { bytes: 10, packed: 9 };
@@ -58,29 +58,28 @@ function sparesApart(site: Site): Range[] {
 /** Whether spare bytes are tried in every place apart from the data, which takes many times as long. */
 export type Reach = 'beside' | 'apart';
 
-/** In bits. */
+/** In bits, of the patterns that lend their message, and of those that lend their parity's place. */
 const RAREST_PATTERN = 13;
+const RAREST_PLACE = 10;
 const FAMILY: Family = {
   m: SYMBOL_BITS.bytes,
   lengths: upTo(MOST_STRENGTH).map((t) => 8 * Math.ceil((2 * t * SYMBOL_BITS.bytes) / 8)),
   capacity: 8 * 2 ** SYMBOL_BITS.bytes,
 };
-const patterned = new WeakMap<Site, MessagePart[][]>();
+const patterned = new WeakMap<Site, Guess[]>();
 
-/** Those whose spare bytes lie apart from the data, in a pattern that fits the page. */
+/** The codewords whose pattern fits the page. */
+function patternedAt(site: Site): Guess[] {
+  const guesses = patterned.get(site) ?? guessesAt(site, [FAMILY], RAREST_PATTERN);
+  patterned.set(site, guesses);
+  return guesses;
+}
+
 function patternedMessages(site: Site): MessagePart[][] {
-  const messages =
-    patterned.get(site) ??
-    [
-      ...new Map(
-        guessesAt(site, [FAMILY], RAREST_PATTERN).map(({ message }) => [
-          JSON.stringify(message),
-          [...message],
-        ]),
-      ).values(),
-    ].filter((message) => message.every((part) => !isFill(part) && isByteAligned(part)));
-  patterned.set(site, messages);
-  return messages;
+  const messages = new Map(patternedAt(site).map(({ message }) => [JSON.stringify(message), [...message]]));
+  return [...messages.values()].filter((message) =>
+    message.every((part) => !isFill(part) && isByteAligned(part)),
+  );
 }
 
 export function messagesAt(site: Site, reach: Reach): MessagePart[][] {
@@ -120,22 +119,26 @@ export interface ParityPlace {
   readonly strongest: number;
 }
 
-export function parityPlacesAt(site: Site, m: number, strength?: number): ParityPlace[] {
-  const near = [
-    bytesFrom(site.start + 4 * STEP, 48),
-    bytesFrom(site.start + 8 * (STEP - 24), 112),
-    ...endOfOob(site, 'start'),
-  ];
+export function parityPlacesAt(site: Site, m: number, reach: Reach, strength?: number): ParityPlace[] {
+  const inOob = endOfOob(site, 'start');
+  const likely = patternedAt(site)
+    .filter(({ bits }) => bits < RAREST_PLACE)
+    .map(({ word }) => word[word.length - 1].start & ~7);
+  const isTried = (bit: number) =>
+    reach === 'apart' || bit < (inOob.at(0)?.start ?? 0) + 8 * STRAY_BYTES || likely.includes(bit);
+  const near = [bytesFrom(site.start + 4 * STEP, 48), bytesFrom(site.start + 8 * (STEP - 24), 112), ...inOob];
   const fitting = (bits: number) => Math.floor(bits / (2 * m));
   const most = strength ?? Math.min(MOST_STRENGTH, fitting(8 * overheadOf(site, STEP).varying));
   const weakest = strength ?? 1;
   return intersect(site.free, union(near))
     .flatMap((range) =>
-      bytesOf([range]).map((bit) => ({
-        at: bit >> 3,
-        weakest,
-        strongest: Math.min(most, fitting(range.end - bit)),
-      })),
+      bytesOf([range])
+        .filter(isTried)
+        .map((bit) => ({
+          at: bit >> 3,
+          weakest,
+          strongest: Math.min(most, fitting(range.end - bit)),
+        })),
     )
     .filter(({ strongest }) => strongest >= weakest);
 }

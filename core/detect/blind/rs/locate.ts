@@ -30,7 +30,7 @@ const KEY_BITS = 16;
 const MOST_MATCHES = 60;
 
 /** In the scanner's units: for each byte of the page, and for each guess at a message or a parity. */
-const COSTS = { byte: 250, message: 1500, packedMessage: 2e5, parity: 900 };
+const COSTS = { byte: 300, message: 2500, packedMessage: 2e5, parity: 1500 };
 
 interface Search {
   /** Of one degree. */
@@ -41,11 +41,24 @@ interface Search {
   readonly draw?: number;
 }
 
-function guessesFor(site: Site, { polynomials, reach, strength }: Search) {
-  const m = degreeOf(polynomials[0]);
+const listed = new WeakMap<Site, Map<string, ReturnType<typeof listGuesses>>>();
+
+function listGuesses(site: Site, m: number, reach: Reach, strength?: number) {
   const isPacked = m === SYMBOL_BITS.packed;
   const messages = isPacked ? packedGuesses(packedMessagesAt(site)) : messageGuesses(messagesAt(site, reach));
-  return { isPacked, messages, parities: parityGuesses(parityPlacesAt(site, m, strength)) };
+  return { isPacked, messages, parities: parityGuesses(parityPlacesAt(site, m, reach, strength)) };
+}
+
+/** Listing them takes as long as trying several polynomials, so a site keeps its lists. */
+function guessesFor(site: Site, { polynomials, reach, strength }: Search) {
+  const m = degreeOf(polynomials[0]);
+  const [lists, key] = [
+    listed.get(site) ?? new Map<string, ReturnType<typeof listGuesses>>(),
+    `${m} ${reach} ${strength}`,
+  ];
+  const guesses = lists.get(key) ?? listGuesses(site, m, reach, strength);
+  listed.set(site, lists.set(key, guesses));
+  return guesses;
 }
 
 export function reedSolomonCost(site: Site, search: Search): number {

@@ -11,7 +11,7 @@ import { bchFamily, guessesAt } from './shapes';
 
 /** In bytes. A byte too many or too few is about four more flips, so a guess may pass with its ends this far off. */
 const FURTHEST_END = 4;
-/** In bits: first the guesses at a regular page, then those at an odd codeword too. */
+/** In bits: the guesses at a regular page, at an odd codeword, and at one that is left over once the rest are known. */
 const RARITIES = [7, 13, 17];
 /** Of so many pages, one has been healed. */
 const REFERENCES = 6;
@@ -56,7 +56,7 @@ function settle(site: Site, poly: number, guesses: readonly Shape[]): Draft | un
 
 /** Heals the codeword at a site in the site's own pages. `hit` is a guess that has shown the polynomial. */
 export function healAt(site: Site, poly: number, hit?: Shape): Draft | undefined {
-  for (const mostBits of RARITIES) {
+  for (const mostBits of hit ? RARITIES.slice(0, 2) : RARITIES) {
     const draft = settle(site, poly, [
       ...(hit ? [hit] : []),
       ...guessesAt(site, [bchFamily(degreeOf(poly))], mostBits),

@@ -4,7 +4,7 @@
  */
 import type { MessagePart, Range } from '../../../layout/model';
 import { bitLength } from '../../../layout/ranges';
-import type { Shape } from '../../bch/heal';
+import { LEAST_STRENGTH, type Shape } from '../../bch/heal';
 import { generatorDegrees } from '../../bch/root';
 import { wordOf } from '../../bch/word';
 import { hole } from '../../sample/draft';
@@ -100,7 +100,12 @@ class Guesser {
         const sector = { data, count, family, bits: rarity + Math.log2(rank + 1) };
         this.withoutSpare(sector);
         this.withSpare(sector);
+        this.inOneRun(sector);
       });
+      // After longer codewords, the last holds only the rest.
+      const { dataLeft = 0 } = site;
+      for (const data of dataLeft > 0 && dataLeft < step ? take(site, site.start, dataLeft) : [])
+        this.withoutSpare({ data, count: 1, family, bits: rarity });
       for (const data of upTo(LONGEST_SPARE).flatMap((bytes) => take(site, site.start + 8 * bytes, step)))
         for (const fit of this.fits(
           { data, count, family, bits: rarity + RARITY.oddLength },
@@ -108,6 +113,19 @@ class Guesser {
           regular(0),
         ))
           this.add(fit, [...data, fit.parity]);
+    }
+  }
+
+  /** Whatever its parts are. An end that is a few bits off costs only a flip or two. */
+  private inOneRun(sector: Sector): void {
+    const { data, family } = sector;
+    const start = endOf(data);
+    const longest = this.room({ start: data[0].start, end: start }) + LONGEST_SPARE;
+    for (const parity of upTo(longest).map((bytes) => bytesFrom(start, bytes))) {
+      const strength = family.lengths.findLastIndex((bits) => bits <= parity.end - start) + 1;
+      if (parity.end > this.terrain.end || this.terrain.varyingIn(parity.end - 8, parity.end) === 0) continue;
+      const fit = { sector, strength, spare: parity, parity, end: parity.end, bits: sector.bits };
+      if (strength >= LEAST_STRENGTH) this.add(fit, [...data, parity], RARITY.irregular);
     }
   }
 
@@ -216,10 +234,13 @@ class Guesser {
     return found;
   }
 
-  /** The most bytes that a codeword may have besides this data. */
+  /** The most bytes that a codeword may have besides its data, of which the last may have less than the others. */
   private room({ start, end }: Range): number {
-    const { pageSize, oobSize } = this.site.survey.geometry;
-    return Math.ceil((oobSize * (end - start)) / 8 / pageSize) + 2;
+    const {
+      step = (end - start) / 8,
+      survey: { geometry },
+    } = this.site;
+    return Math.ceil((geometry.oobSize * step) / geometry.pageSize) + 2;
   }
 
   private addEitherWay(fit: Fit, bits = 0): void {

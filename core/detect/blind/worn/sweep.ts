@@ -47,8 +47,8 @@ const TURNS = [
 const BITS_PER_ORDER = 0.5;
 /** Listing the rare attempts takes as long as making the likely ones, so they are listed in stages, by their bits. */
 const STAGES = [8, 11, 14, 16, 18];
-/** In the scanner's units. A depth of d takes d²/2 entries for each polynomial. */
-const COSTS = { attempt: 3000, root: 10, byte: 1, polynomial: 8, entry: 0.6 };
+/** In the scanner's units. An attempt's own cost is mostly that of listing it. A depth of d takes d²/2 entries for each polynomial. */
+const COSTS = { attempt: 3e4, root: 10, byte: 1, polynomial: 8, entry: 0.6, healing: 3e8 };
 
 function costOf({ word }: Guess, spectrum: Spectrum, depth: number): number {
   const bytes = (bitLength(word) - bitLength(word.flatMap((piece) => keptPartOf(piece) ?? []))) / 8;
@@ -107,7 +107,7 @@ export class WornSweep {
   }
 
   /** Makes the attempts that start while the summed cost is in `[from, to)`. */
-  run(from: number, to: number): { draft: Draft; reading: number } | undefined {
+  run(from: number, to: number): { found?: { draft: Draft; reading: number }; cost: number } {
     const refuted = new Set<string>();
     this.reaches(to);
     for (let i = 0, spent = 0; i < this.attempts.length && spent < to; spent += this.attempts[i++].cost) {
@@ -117,9 +117,9 @@ export class WornSweep {
         attempt.guess.strength < LEAST_STRENGTH
           ? this.cleanCodeword(attempt)
           : this.wornCodeword(attempt, refuted);
-      if (draft) return { draft, reading: attempt.reading };
+      if (draft) return { found: { draft, reading: attempt.reading }, cost: to - from };
     }
-    return undefined;
+    return { cost: to - from + COSTS.healing * refuted.size };
   }
 
   /** False if its pages could tell nothing. */
