@@ -61,17 +61,19 @@ class Mapper {
     if (pages.length === 0) return undefined;
     const trials = [];
     for (const [owner, layout] of this.claiming.entries()) {
-      const { score, written } = measureEvidence(layout, pages);
+      const { score, written, pageShares } = measureEvidence(layout, pages);
       if (score > 0.9) return owner;
-      trials.push({ owner, score, written });
+      trials.push({ owner, score, written, fails: pageShares.some((share) => share < 1) });
     }
     const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
     if (best.score > 0.3) return best.owner;
     // A boot ROM's table is one page at the start of a block. One that lies amid others is more likely ruined.
     const isLone =
       best.score === 0 && pages.length === 1 && pages[0].index % this.layouts[0].geometry.pagesPerBlock === 0;
+    // A weak code's corrections speak neither for it nor against it.
     const telling =
-      (pages.length >= 3 || isLone) && trials.every(({ written }) => written >= (isLone ? 1 : 3));
+      (pages.length >= 3 || isLone) &&
+      trials.every(({ written, fails }) => fails && written >= (isLone ? 1 : 3));
     return telling && !this.isMarkedBad(unit) ? FOREIGN : undefined;
   }
 

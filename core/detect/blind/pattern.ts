@@ -41,6 +41,17 @@ export function overMarker(guess: Draft, model: Draft, marker: Range): Draft[] {
   return [{ code: guess.code, message, parity: guess.parity.flatMap(moved) }];
 }
 
+/** The guess with more spare bytes at the end of one of its parts, as a last codeword may have. */
+export function lengthened({ code, message, parity }: Draft, bytes: number): Draft[] {
+  const pushed = parity.map(({ start, end }) => ({ start: start + 8 * bytes, end: end + 8 * bytes }));
+  return message.flatMap((part, i) => {
+    const longer = isFill(part)
+      ? { ...part, bytes: part.bytes + bytes }
+      : { ...part, end: part.end + 8 * bytes };
+    return [parity, pushed].map((moved) => ({ code, message: message.with(i, longer), parity: moved }));
+  });
+}
+
 /** Whether a guess at the `index`-th codeword lies within the page, and clear of the others. */
 export function hasRoomFor(
   guess: Draft,

@@ -1,6 +1,6 @@
 /** Finds all codewords of a page, starting from one. Most follow the pattern of their neighbours. */
 import type { Range } from '../../layout/model';
-import { bitLength, intersect, storedRanges, subtract } from '../../layout/ranges';
+import { bitLength, intersect, storedRanges, subtract, union } from '../../layout/ranges';
 import {
   agreementOn,
   dataOf,
@@ -14,9 +14,10 @@ import {
   type Locator,
 } from '../sample/draft';
 import { findNeighbour } from './neighbour';
-import { carryOn, overMarker, shapeOf } from './pattern';
+import { USUAL_SPARE } from './bch/probe';
+import { carryOn, hasRoomFor, lengthened, overMarker, shapeOf } from './pattern';
 import { healAt } from './worn/settle';
-import { bytesFrom, siteAt, stepOf, type Site } from '../sample/site';
+import { bytesFrom, siteAt, stepOf, type Site, upTo } from '../sample/site';
 import type { Survey } from '../sample/survey';
 
 const MOST_FAILED_SITES = 2;
@@ -81,6 +82,19 @@ class Tiling {
     }
   }
 
+  /** Adds the best of the guesses with more spare bytes, which a key or their own constant bytes may have hidden. */
+  addOddLast(): void {
+    const { pages, usual } = this.survey;
+    const trials = this.guesses()
+      .flatMap(({ guess }) => upTo(USUAL_SPARE).flatMap((bytes) => lengthened(guess, bytes)))
+      .filter((guess) => bitLength(union(rangesOf(guess))) === bitLength(rangesOf(guess)))
+      .filter((guess) => hasRoomFor(guess, this.drafts, this.drafts.length, usual.length));
+    if (trials.length === 0) return;
+    const supports = trials.map((guess) => agreementOn(guess, pages).support);
+    const best = trials[supports.indexOf(Math.max(...supports))];
+    if (isSupported(agreementOn(best, pages))) this.add(best);
+  }
+
   /** Whether the stretch at a site is long enough for data that is still missing. */
   isWorthSearching({ origin, start, claimed, free }: Site): boolean {
     const { pageSize } = this.survey.geometry;
@@ -124,6 +138,8 @@ export function tilePage(survey: Survey, first: Draft, locate: Locator, painted:
       }
     }
   }
+
+  if (tiling.drafts.length * step < geometry.pageSize) tiling.addOddLast();
 
   // Sectors with too little variety to speak for themselves still show their neighbours' mask.
   const seen = tiling.drafts;

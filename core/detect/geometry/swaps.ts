@@ -22,7 +22,6 @@ export function swappedFrames(source: ByteSource, frame: Frame): { frame: Frame;
     heads.filter((head) => head.some((_, offset) => signatureAt(head, offset))).length;
   return underEachSwap(frame).map((swapped) => ({
     frame: swapped,
-    isSigned:
-      signed(openings.map((head) => withWordsSwapped(head, swapped.swap))) >= Math.max(1, signed(openings)),
+    isSigned: signed(openings.map((head) => withWordsSwapped(head, swapped.swap))) > signed(openings),
   }));
 }

@@ -1,8 +1,6 @@
-import { signatureAt } from '../../formats/identify';
 import type { ByteSource } from '../../source';
 import type { SamplePage } from '../evidence';
 import { hasContent } from '../sample/windows';
-import { plainShare } from './texture';
 import type { Stretch } from '../solution';
 
 export const KEY_PERIODS = [
@@ -14,8 +12,8 @@ const MOST_PAGES = 6144;
 const PATIENCE = 8;
 const COMPARED_BYTES = 512;
 const LEAST_PAIRS = 8;
-/** Flips change hardly one byte in twenty. */
-const COPY_SHARE = 0.9;
+/** Pages that are equal but for flips, and a block or more apart, may be copies of a file. They show no key. */
+const COPY = { share: 0.9, distance: 32 };
 /** How much more often than by chance two pages under one key must have the same byte. */
 const LEAST_EXCESS = 0.008;
 
@@ -58,8 +56,6 @@ export function rowsOf(pages: readonly SamplePage[], period: number): SamplePage
 /** After how many pages the key repeats. Pages under the same key agree wherever their data does. */
 export function findKeyPeriod(pages: readonly SamplePage[], mainBytes: number): number | undefined {
   const stride = Math.max(1, Math.floor(mainBytes / COMPARED_BYTES)) | 1;
-  // Where some data is stored plain, equal pages are copies of a file, and not blank pages under one key.
-  const hasCopies = pages.some((page) => plainShare([page], mainBytes) > 0 || signatureAt(page.bytes, 0));
   const measures = KEY_PERIODS.map((period) => {
     let [pairs, same, compared] = [0, 0, 0];
     for (const row of rowsOf(pages, period)) {
@@ -70,7 +66,8 @@ export function findKeyPeriod(pages: readonly SamplePage[], mainBytes: number): 
           const [a, b] = [row[i].bytes, row[j].bytes];
           let [equal, count] = [0, 0];
           for (let at = 0; at < mainBytes; at += stride, count++) if (a[at] === b[at]) equal++;
-          same += hasCopies && equal >= COPY_SHARE * count ? count / 256 : equal;
+          const isCopy = equal >= COPY.share * count && row[i].index - row[j].index >= COPY.distance;
+          same += isCopy ? count / 256 : equal;
           compared += count;
         }
       }

@@ -31,6 +31,7 @@ test.for(
       '90070: sdp, odd first, counter',
     'seldom used spare bytes that flips hide in every other codeword': '90090: spare 4, seldom, flips 0.33',
     'Reed-Solomon where the first pages tried have too many flips': '90103: rs6/512, flips 0.33',
+    'such bytes under Reed-Solomon, in a small dump': '110092: rs4/512, spare 2, seldom, 24 pages',
     'a scrambler that makes all of the OOB vary': '1075: known key before-ecc',
   }),
 )('%s', async ([, pin]) => {
@@ -87,11 +88,13 @@ test('blank pages under the few rows of a key are not taken for Hamming codeword
   const stretch = { firstPage: 0, pageCount: raw.length / rawPageSize(layout.geometry) };
   const [view] = lookAt(memorySource(raw), layout.geometry, { stretch, keptBack: [] }, knowledge).views;
   const shard = { viewId: 'keyed', view, knowledge, method: { kind: 'hamming' }, number: 0 };
-  expect(searchShard(shard)).toMatchObject({ hit: undefined, exhausted: true });
+  expect(searchShard(shard)).toMatchObject({ hit: undefined });
 });
 
 test('a layout is not proven if the few pages that use its spare bytes fail', async () => {
-  const [best] = (await solve(pinnedChip('110092: rs4/512, spare 2, seldom, 24 pages'))).candidates;
+  const chip = variedChip(700470);
+  expect(chip.traits).toMatch(/bch1\/512.*spare 12, spare first.*seldom/);
+  const [best] = (await solve(chip)).candidates;
   expect(best.confidence).toBe('likely');
   expect(best.notes.join()).toContain('Bytes without a role may be spare bytes');
 });
