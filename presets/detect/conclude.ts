@@ -41,6 +41,14 @@ function describeForeign(regions: readonly Region[], pagesPerBlock: number): str
   return spans.length > 0 ? [`Written pages do not decode in these blocks: ${listed}${more}.`] : [];
 }
 
+/** Regions whose layouts differ in the mask alone share spare bytes that the ECC protects, and that were missed. */
+function differInMask(parts: readonly Verified[]): boolean {
+  const shapes = parts.map(({ layout: { code, codewords, scrambler } }) =>
+    JSON.stringify([code, codewords, scrambler?.stage]),
+  );
+  return new Set(shapes).size < shapes.length;
+}
+
 /** `parts` has a layout for each owner of regions. The one with the most pages speaks first. */
 function candidateOf(parts: readonly Verified[], config: Config, regions: readonly Region[]): Candidate {
   const pagesOfOwner = (owner: number) =>
@@ -56,7 +64,9 @@ function candidateOf(parts: readonly Verified[], config: Config, regions: readon
   );
   const [{ evidence, bits, checksums, margin, preset, frame }] = shown;
   const { pagesPerBlock } = config.layouts[0].geometry;
-  const isPartUnknown = regions.some((region) => mayHaveOwnLayout(region, regions, pagesPerBlock));
+  const isPartUnknown =
+    (regions.length > 0 && differInMask(shown)) ||
+    regions.some((region) => mayHaveOwnLayout(region, regions, pagesPerBlock));
   return {
     title: [...new Set(shown.map(({ title }) => title))].join('; and '),
     config: withForm(config, frame),

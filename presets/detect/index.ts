@@ -90,20 +90,20 @@ class Detector {
     return users.size > 1 ? { outcomes } : undefined;
   }
 
-  private async chartRegions(main: Outcome): Promise<Chart> {
-    const outcomes = [main];
-    const [{ frame, used }] = main.ranked;
-    const leaders = (): Scored[] => outcomes.map(({ ranked }) => ranked[0]);
-    const map = () => {
-      this.runner.progress('Looking for blocks with another layout', 0, 1);
-      return this.runner.step('regions', {
-        frame,
-        layouts: leaders().map(({ layout }) => layout),
-        known: used,
-      });
-    };
+  private mapRegions(outcomes: readonly Outcome[], { frame, used }: Scored): Promise<Region[]> {
+    this.runner.progress('Looking for blocks with another layout', 0, 1);
+    return this.runner.step('regions', {
+      frame,
+      layouts: outcomes.map(({ ranked }) => ranked[0].layout),
+      known: used,
+    });
+  }
 
-    let regions = await map();
+  private async chartRegions(main: Outcome): Promise<Chart> {
+    const [leader] = main.ranked;
+    const { frame } = leader;
+    let outcomes = [main];
+    let regions = await this.mapRegions(outcomes, leader);
     const searched = new Set<number>();
     const isWorthSearching = (region: Region) =>
       !searched.has(region.firstPage) && mayHaveOwnLayout(region, regions, frame.geometry.pagesPerBlock);
@@ -113,8 +113,10 @@ class Detector {
       searched.add(next.firstPage);
       const outcome = await this.search([frame], extentOf(next, frame));
       if (outcome.ranked.length === 0) continue;
-      outcomes.push(outcome);
-      regions = await map();
+      // Its pages may only use spare bytes that the others leave constant. Its layout is then that of them all.
+      const owners = await this.mapRegions([outcome, ...outcomes], leader);
+      outcomes = owners.some(({ owner }) => owner > 0) ? [...outcomes, outcome] : [outcome];
+      regions = await this.mapRegions(outcomes, leader);
     }
     return { outcomes, regions };
   }

@@ -44,6 +44,11 @@ function flipsBetween(spectrum: Spectrum, shape: Shape, a: Uint8Array, b: Uint8A
   return locator.isConfirmed || bits.length === flips ? bits : undefined;
 }
 
+/** Whether two pages have the same codeword there, but for flips. */
+export function liesNear(poly: number, shape: Shape, a: Uint8Array, b: Uint8Array): boolean {
+  return locate(spectrumOfPolynomial(poly), new Difference(a, b), shape).isConfirmed;
+}
+
 /** The shape that decodes the most pairs of pages, with the fewest flips, and a page with few of them. */
 function likeliest(spectrum: Spectrum, shapes: readonly Shape[], pages: readonly Uint8Array[]) {
   const count = Math.min(PAIRS, pages.length >> 1);

@@ -157,11 +157,10 @@ function findCodewords(
   const comparable = view.period ? view.pages : view.key ? descramble(wider, view.key.scrambler) : wider;
   const stored = comparable.map(({ bytes }) => firstBitOnTop(bytes, view.geometry, orders));
   // Of a worn chip, only the survey's pages have been healed.
-  const pages = isWorn(agreementOn(drafts[0], stored.slice(0, survey.pages.length)))
-    ? [...survey.pages, ...stored]
-    : stored;
+  const hasWear = isWorn(agreementOn(drafts[0], stored.slice(0, survey.pages.length)));
+  const pages = hasWear ? [...survey.pages, ...stored] : stored;
   const isWeak = code.kind === 'rs' || code.t === 1;
-  const grown = (isWeak ? withSharedSpare : withSeldomSpare)(
+  const grown = (isWeak || hasWear ? withSharedSpare : withSeldomSpare)(
     withRegularStarts(drafts, survey.pages),
     survey,
     pages,

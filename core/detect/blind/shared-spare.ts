@@ -1,9 +1,11 @@
 /**
- * Spare bytes that few pages use, under a code too weak to tell from one page where they belong. They are dealt
+ * Spare bytes that few pages use, where one page cannot tell their place: under a weak code, or amid flips. They are dealt
  * out to the codewords in order, and kept if those pages then agree.
  */
 import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, byteRange, isFill, joinAdjacent, sliceStream, subtract } from '../../layout/ranges';
+import { LEAST_STRENGTH, liesNear } from '../bch/heal';
+import { wordOf } from '../bch/word';
 import { agreementOn, rangesOf, residual, type Draft } from '../sample/draft';
 import { upTo } from '../sample/site';
 import type { Survey } from '../sample/survey';
@@ -61,6 +63,11 @@ export function withSharedSpare(
   const references = drafts.map((draft) => agreementOn(draft, survey.pages).clean[0]);
   const agreeing = (trial: readonly Draft[]) =>
     trial.flatMap((draft, i) => {
+      const { code, message, parity } = draft;
+      if (code.kind === 'bch' && code.t >= LEAST_STRENGTH) {
+        const shape = { word: wordOf([...message, ...parity]), strength: code.t };
+        return telling.filter((page) => liesNear(code.poly, shape, references[i], page));
+      }
       const wanted = residual(draft, references[i]).join();
       return telling.filter((page) => residual(draft, page).join() === wanted);
     }).length;

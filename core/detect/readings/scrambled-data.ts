@@ -1,4 +1,6 @@
 /** A scrambler that runs before the ECC leaves the codewords valid, so a layout without it decodes all the same. */
+import { concatUint8Arrays } from 'uint8array-extras';
+import { looksErased } from '../../binary/bytes';
 import { keyPeriod } from '../../layout/layout';
 import { signatureAt } from '../../formats/identify';
 import type { Layout } from '../../layout/model';
@@ -11,17 +13,22 @@ import { beforeEcc, descramble, type NamedScrambler, streamsOver } from '../scra
 import { describeMissingRows, recoverScrambler } from '../scrambling/seeds';
 import { looksPlain, plainBits } from '../scrambling/texture';
 
-/** Only the messages count, since a boot format leaves the rest of its page blank. */
-function messagesIn(codewords: Layout['codewords'], pages: readonly SamplePage[]): SamplePage[] {
-  const ranges = codewords.flatMap(({ message }) =>
-    storedRanges(message).filter(({ start, end }) => end - start >= 8 * 64),
-  );
-  return pages.map(({ index, bytes }) => ({ index, bytes: gather(bytes, ranges, 'msb') }));
+/** Only the messages count, since a boot format leaves the rest of its page blank. No key touches an erased one. */
+function messagesIn(
+  codewords: Layout['codewords'],
+  pages: readonly SamplePage[],
+  stored = pages,
+): Uint8Array[] {
+  return codewords.flatMap(({ message, parity }) => {
+    const ranges = storedRanges(message).filter(({ start, end }) => end - start >= 8 * 64);
+    const isWritten = (i: number) => !looksErased(gather(stored[i].bytes, [...ranges, ...parity], 'msb'));
+    return pages.filter((_, i) => isWritten(i)).map(({ bytes }) => gather(bytes, ranges, 'msb'));
+  });
 }
 
 export function hasPlainMessages(codewords: Layout['codewords'], pages: readonly SamplePage[]): boolean {
-  const messages = messagesIn(codewords, pages);
-  return looksPlain(messages, messages.at(0)?.bytes.length ?? 0);
+  const bytes = concatUint8Arrays(messagesIn(codewords, pages));
+  return looksPlain([{ index: 0, bytes }], bytes.length);
 }
 
 /**
@@ -34,8 +41,8 @@ export function isFalseKey(
   pages: readonly SamplePage[],
 ): boolean {
   const [stored, plain] = [pages, descramble(pages, scrambler)].map((some) =>
-    messagesIn(codewords, some).reduce(
-      (sum, { bytes }) => sum + plainBits(bytes) + Number(signatureAt(bytes, 0)),
+    messagesIn(codewords, some, pages).reduce(
+      (sum, bytes) => sum + plainBits(bytes) + Number(signatureAt(bytes, 0)),
       0,
     ),
   );

@@ -18,6 +18,8 @@ test.for([
   ['service bytes before the first sector', 700024, /service area.*wear/],
   ['a first codeword with a longer hole, under a key', 700086, /odd first.*erased.*wear.*known key after/],
   ['a last codeword with a longer hole', 700484, /odd last.*zeroed.*wear/],
+  ['spare bytes that few pages use', 700932, /spare 8.*seldom.*wear/],
+  ['a last codeword that holds only the rest of the data', 700772, /uneven.*wear/],
   ['a generator that shows first at another of its roots', 700171, /bch24\/2048.*wear/],
 ] as const)('a worn chip with %s', ([, seed, traits]) => expectRight(seed, traits));
 
@@ -32,5 +34,14 @@ test.for([
   ['planes show at another block size than the assumed one', 700380, /planes/],
   ['planes show behind a header of more than a page', 700030, /planes.*header 4096/],
   ['constant bytes behind packed parity are not data', 700399, /sdp.*packed, erased/],
+  ['service bytes that few pages use are no part of the first sector', 701178, /service area, seldom/],
+  ['erased codewords do not pass for plain data', 700979, /512\+16.*periodic key before/],
   ['swapped words are tried under each reading', 700158, /JFFS2.*swapped under the ECC/],
 ] as const)('%s', ([, seed, traits]) => expectRight(seed, traits));
+
+test('a result is not proven if two regions differ in their mask alone', async () => {
+  const chip = variedChip(701009);
+  expect(chip.traits).toMatch(/rs2.*spare 4.*counter/);
+  const [best] = (await detect(chip.raw)).candidates;
+  expect([best.config.layouts.length, best.confidence]).toEqual([2, 'likely']);
+});

@@ -26,7 +26,8 @@ const LONGEST_SERVICE_AREA = 64;
 
 export function polish(alpha: Root, match: Match, site: Site): Draft | undefined {
   const first = firstCodeword(alpha, withoutServiceArea(alpha, match));
-  const nudged = first && withBestEdges(alpha, { ...match, word: first }, site);
+  // Service bytes that few pages use show only once all clean pages are in.
+  const nudged = first && withoutServiceArea(alpha, withBestEdges(alpha, { ...match, word: first }, site));
   const word = nudged && firstCodeword(alpha, nudged);
   if (!word) return undefined;
   const code = codeOf(alpha, { word, clean: nudged.clean });

@@ -52,6 +52,9 @@ export interface Placement {
 /** A bit of parity may be the same in a dozen pages by chance, but hardly one in thirty. */
 const MOST_CONSTANT_SHARE = 1 / 30;
 
+/** Bytes behind the last codeword are a lesser misfit, since many a file system keeps its tags there. */
+const TAGS_WEIGHT = 0.7;
+
 const bitsFor = (count: number) => (count > 0 ? 1.5 + Math.log2(count) : 0);
 
 /** Where a part starts that may have padding before it. */
@@ -106,6 +109,6 @@ export function place(terrain: Terrain, pattern: Pattern): Placement | undefined
   const idle = at > terrain.end ? Infinity : terrain.idleIn(Math.min(lastParity, lastEnd), lastEnd);
   const isBeyond =
     at > terrain.end || (leftOver === 0 && idle > 2 && terrain.nextFree(lastEnd - 24) === terrain.end);
-  const pageMisfit = bitsFor(leftOver >> 3) + 2 * bitsFor(idle);
+  const pageMisfit = TAGS_WEIGHT * bitsFor(leftOver >> 3) + 2 * bitsFor(idle);
   return { spare, parity, end: at, leftOver: isBeyond ? -1 : leftOver, ownMisfit, pageMisfit };
 }
