@@ -29,7 +29,8 @@ export class SignWatcher {
   private readonly probes: number[];
   private readonly badBlocks = new Set<number>();
   /** The equal pages that end with the last one seen. Its bytes are kept only from the second on. */
-  private run: { firstPage: number; pageCount: number; print: number; bytes?: Uint8Array };
+  private readonly run = { firstPage: 0, pageCount: 0, print: 0 };
+  private runBytes?: Uint8Array;
 
   /** `statuses` are those of the blocks that `range` touches. */
   constructor(
@@ -43,7 +44,6 @@ export class SignWatcher {
     this.signs = emptySigns(this.strengths.length);
     this.parityStarts = layout.codewords.map(({ parity }) => Math.ceil((parity.at(0)?.start ?? 0) / 8));
     this.probes = PROBES.map((share) => Math.floor((share * layout.geometry.pageSize) / 2));
-    this.run = { firstPage: range.firstPage, pageCount: 0, print: NaN };
     const judge = chip.judge(layout);
     const { firstBlock, blockCount } = blocksOf(range, layout.geometry);
     for (let block = firstBlock; block < firstBlock + blockCount; block++) {
@@ -129,17 +129,25 @@ export class SignWatcher {
       laterPrint = (laterPrint << 8) | pages[start + half + probes[i]];
     }
     // A fill has the same bytes in both halves.
-    if (print === run.print && print !== laterPrint && page === run.firstPage + run.pageCount) {
+    if (
+      print === run.print &&
+      print !== laterPrint &&
+      run.pageCount > 0 &&
+      page === run.firstPage + run.pageCount
+    ) {
       const bytes = pages.subarray(start, start + this.reader.pageBytes);
-      run.bytes ??= bytes.slice();
-      if (differByFlips(bytes, run.bytes)) return void run.pageCount++;
+      this.runBytes ??= bytes.slice();
+      if (differByFlips(bytes, this.runBytes)) return void run.pageCount++;
     }
-    this.endRun();
-    this.run = { firstPage: page, pageCount: 1, print, bytes: undefined };
+    if (this.runBytes) this.endRun();
+    run.firstPage = page;
+    run.pageCount = 1;
+    run.print = print;
   }
 
   private endRun(): void {
-    const { firstPage, pageCount, bytes } = this.run;
+    const [{ firstPage, pageCount }, bytes] = [this.run, this.runBytes];
+    this.runBytes = undefined;
     if (pageCount >= FEWEST_REPEATS && bytes && isDistinctive(bytes, this.layout.geometry.pageSize)) {
       addPages(this.signs.repeats, firstPage, pageCount);
     }

@@ -35,9 +35,14 @@ export interface Signs extends Record<(typeof PAGE_SETS)[number], PageSet> {
 }
 
 export function emptySigns(codewordsPerPage: number): Signs {
-  const sets = PAGE_SETS.map((name) => [name, { count: 0, runs: [] }]);
+  const none = (): PageSet => ({ count: 0, runs: [] });
+  // Spelt out, since objects that are built from a list differ in shape, which slows the loop over pages.
   return {
-    ...(Object.fromEntries(sets) as Record<(typeof PAGE_SETS)[number], PageSet>),
+    dropouts: none(),
+    zeroMarks: none(),
+    withoutParity: none(),
+    repeats: none(),
+    wornErased: none(),
     trivialPasses: 0,
     unreadFailures: 0,
     failedAt: new Array<number>(codewordsPerPage).fill(0),

@@ -50,10 +50,10 @@ export function writeConfig(folder: string): string {
   return path;
 }
 
-/** Whole blocks of BCH-8 pages with few flips. They repeat, at a distance that no processor's cache spans. */
-export function writeDump(path: string, bytes: number): string {
+/** Whole blocks of BCH-8 pages. They repeat, at a distance that no processor's cache spans. */
+export function writeDump(path: string, bytes: number, flips = light): string {
   const size = Math.ceil(bytes / RAW_BLOCK) * RAW_BLOCK;
-  const { raw } = wornPages(LAYOUT, Math.min(size, DISTINCT_BYTES), light);
+  const { raw } = wornPages(LAYOUT, Math.min(size, DISTINCT_BYTES), flips);
   const descriptor = openSync(path, 'w');
   for (let at = 0; at < size; at += raw.length)
     writeSync(descriptor, raw, 0, Math.min(raw.length, size - at));

@@ -28,7 +28,6 @@ const LENGTH = { choice: 0, choice2: 1, low: 2, mid: 2 + 8 * POSITIONS, high: 2 
 const FIRST_FAR_SLOT = 14;
 const END_MARK = 0xffffffff;
 const CERTAIN = 2048;
-const SIGN = 1 << 31;
 
 // Where each table of probabilities starts.
 const IS_MATCH = 0;
@@ -107,7 +106,7 @@ export class LzmaDecoder {
   private bit(index: number): number {
     const odds = this.odds[index];
     const bound = Math.imul(this.range >>> 11, odds);
-    const bit = (this.code ^ SIGN) < (bound ^ SIGN) ? 0 : 1;
+    const bit = this.code >>> 0 < bound >>> 0 ? 0 : 1;
     if (bit === 0) {
       this.range = bound;
       this.odds[index] = odds + ((CERTAIN - odds) >> 5);
@@ -122,9 +121,33 @@ export class LzmaDecoder {
 
   /** `count` bits, the highest first. Those read so far choose the next one's probability. */
   private tree(table: number, count: number): number {
-    let node = 1;
-    for (let i = 0; i < count; i++) node = (node << 1) | this.bit(table + node);
-    return node - (1 << count);
+    return this.descend(table, 1, 1 << count) - (1 << count);
+  }
+
+  /** Adds bits to `node` until it reaches `end`. They are too even to predict, so it has masks in place of branches. */
+  private descend(table: number, node: number, end: number): number {
+    const { odds, block } = this;
+    let { range, code } = this;
+    for (let chance = odds[table + node]; node < end;) {
+      // Fetching both before the bit is known takes the wait for memory out of the chain.
+      const afterZero = odds[table + 2 * node];
+      const afterOne = odds[table + 2 * node + 1];
+      const bound = Math.imul(range >>> 11, chance);
+      const ones = (0 - Number(code >>> 0 >= bound >>> 0)) | 0;
+      range = (bound + ((range - bound - bound) & ones)) | 0;
+      code = (code - (bound & ones)) | 0;
+      // A 32nd of the way to certainty or to zero, rounded towards where it was.
+      odds[table + node] = chance + (((~ones & (CERTAIN - 31)) + 31 - chance) >> 5);
+      node = (node << 1) - ones;
+      chance = afterZero ^ ((afterZero ^ afterOne) & ones);
+      if (range >>> 24 !== 0) continue;
+      this.isDry = block.atEnd;
+      range <<= 8;
+      code = (code << 8) | (this.isDry ? 0 : block.input[block.read++]);
+    }
+    this.range = range;
+    this.code = code;
+    return node;
   }
 
   private treeLowestFirst(table: number, count: number): number {
@@ -141,7 +164,7 @@ export class LzmaDecoder {
     let value = 0;
     for (let i = 0; i < count; i++) {
       this.range >>>= 1;
-      const bit = (this.code ^ SIGN) < (this.range ^ SIGN) ? 0 : 1;
+      const bit = Number(this.code >>> 0 >= this.range);
       this.code = (this.code - (this.range & -bit)) | 0;
       value = (value << 1) | bit;
       this.normalise();
@@ -165,8 +188,7 @@ export class LzmaDecoder {
         if (bit !== expected) break;
       }
     }
-    while (node < 0x100) node = (node << 1) | this.bit(table + node);
-    return node - 0x100;
+    return this.descend(table, node, 0x100) - 0x100;
   }
 
   private length(table: number, position: number): number {

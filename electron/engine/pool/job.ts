@@ -108,9 +108,7 @@ export class Job {
 
   private async dispatch(message: TaskMessage): Promise<unknown> {
     this.throwIfStopped();
-    const reply = await (this.isSmall || this.pool.leavesToCaller(message)
-      ? runHere(message)
-      : this.pool.run(message));
+    const reply = await ((this.isSmall ? undefined : this.pool.run(message)) ?? runHere(message));
     if ('value' in reply) return reply.value;
     throw 'badInput' in reply ? new InputError(reply.badInput) : reply.error;
   }

@@ -13,6 +13,8 @@ const THREADS_AT_MOST = 256;
  */
 const INLINE_BYTES = { waiting: 96 * 1024 * 1024, busy: 16 * 1024 * 1024 };
 const ATTEMPTS = 3;
+/** An export hashes the dump and one output side by side. */
+const HASH_THREADS = 2;
 /** Tasks keep almost nothing, so a small nursery is enough and a wide pool stays small. */
 const YOUNG_GENERATION_MB = 8;
 
@@ -87,33 +89,35 @@ export class Pool {
   }
 
   /**
-   * A waiting caller decodes too, beside one worker less. It is warm, and gets through 100 MB and more while they
-   * start. Once other work has started the full pool, that takes over.
+   * Runs a task in its lane, or gives nothing if a waiting caller should do it. Such a caller decodes too, beside one
+   * worker less: it is warm, and gets through 100 MB and more while they start. Once other work has started the full
+   * pool, that takes over.
    */
-  leavesToCaller({ name, stopped }: TaskMessage): boolean {
-    if (!this.callerWaits || (this.threads > 1 && this.lanes.has('bulk'))) return false;
-    if (name !== 'decodeSlice') return SHORT_TASKS.includes(name);
-    if (this.threads > 1 && !this.lanes.has('helper')) {
-      this.lane('helper')
-        .then((helpers) => helpers.run({ name: 'wake', input: null, stopped } satisfies TaskMessage))
-        .then(() => (this.helperRoom = SLICES_PER_HELPER * (this.threads - 1)))
-        // The caller then goes on alone.
-        .catch(() => {});
-    }
-    return this.helperRoom === 0;
+  run(message: TaskMessage): Promise<TaskReply> | undefined {
+    const { name } = message;
+    const callerWorks = this.callerWaits && !(this.threads > 1 && this.lanes.has('bulk'));
+    if (callerWorks && SHORT_TASKS.includes(name)) return undefined;
+    if (!callerWorks || name !== 'decodeSlice') return this.runIn(LANES[name] ?? 'bulk', message);
+    this.wakeHelpers(message);
+    if (this.helperRoom === 0) return undefined;
+    this.helperRoom--;
+    return this.runIn('helper', message).finally(() => this.helperRoom++);
+  }
+
+  /** On two cores the hashes have the other one, and a helper would only add the cost of its start. */
+  private wakeHelpers({ stopped }: TaskMessage): void {
+    if (this.lanes.has('helper') || this.threads <= (this.lanes.has('hash') ? HASH_THREADS : 1)) return;
+    this.lane('helper')
+      .then((helpers) => helpers.run({ name: 'wake', input: null, stopped } satisfies TaskMessage))
+      .then(() => (this.helperRoom = SLICES_PER_HELPER * (this.threads - 1)))
+      // The caller then goes on alone.
+      .catch(() => {});
   }
 
   warmUp(): void {
     this.inlineBytes = -1;
     // A lane that cannot start reports it to its first task.
     for (const lane of ['view', 'probe', 'estimate', 'bulk'] as const) this.lane(lane).catch(() => {});
-  }
-
-  async run(message: TaskMessage): Promise<TaskReply> {
-    if (message.name !== 'decodeSlice' || this.helperRoom === 0 || this.lanes.has('bulk'))
-      return this.runIn(LANES[message.name] ?? 'bulk', message);
-    this.helperRoom--;
-    return this.runIn('helper', message).finally(() => this.helperRoom++);
   }
 
   /** Every task gives the same result when it is run again, so one whose worker dies is simply retried. */
@@ -149,10 +153,14 @@ export class Pool {
 
   private async start(lane: Lane): Promise<Piscina> {
     const { Piscina } = await import('piscina');
-    // An export hashes the dump and one output side by side.
-    const threads = { view: 1, estimate: 1, probe: 1, hash: 2, bulk: this.threads, helper: this.threads - 1 }[
-      lane
-    ];
+    const threads = {
+      view: 1,
+      estimate: 1,
+      probe: 1,
+      hash: HASH_THREADS,
+      bulk: this.threads,
+      helper: this.threads - 1,
+    }[lane];
     const workers = new Piscina({
       filename: this.workerFile,
       minThreads: threads,

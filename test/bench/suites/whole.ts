@@ -1,21 +1,13 @@
-import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { LAYOUT } from '../../support/small-chip';
 import { measureCommand, timeCommand, timeProgram, writeConfig, writeDump } from '../command';
 import { GiB, mediansInTurns, MiB, milliseconds, type Row, type Suite } from '../harness';
 import { buildPeer } from '../peer';
-import { worn, wornPages } from '../workloads';
+import { worn } from '../workloads';
 
 /** The usual chip of 512 MiB, with its spare. */
 const USUAL_BYTES = 528 * MiB;
-const WORN_PARTS = 8;
-
-function writeWornDump(path: string, bytes: number): string {
-  const { raw } = wornPages(LAYOUT, bytes / WORN_PARTS, worn);
-  writeFileSync(path, '');
-  for (let part = 0; part < WORN_PARTS; part++) appendFileSync(path, raw, { flush: true });
-  return path;
-}
 
 const atLeast = (work: string, ms: number, otherMs: number, target: number): Row => ({
   ...{ work, seconds: ms / 1000, 'the other, s': otherMs / 1000 },
@@ -49,7 +41,7 @@ export default {
 
     writeDump(path, 2 * GiB * share);
     await compareScans('2 GiB, few flips', 3.5, 1.8);
-    writeWornDump(path, USUAL_BYTES * share);
+    writeDump(path, USUAL_BYTES * share, worn);
     await compareScans('528 MiB, worn', 2.5);
     writeDump(path, USUAL_BYTES * share);
     await compareScans('528 MiB, few flips', 2.5, 1.5);

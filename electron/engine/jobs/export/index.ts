@@ -38,6 +38,8 @@ interface Underway {
   readonly writersFor: (dump: Dump) => PartitionWriter[];
   readonly config: RecordedConfig;
   readonly supplied?: Supplied;
+  readonly hashes: Hashes;
+  readonly dumpHashes: ReturnType<typeof hashDump>;
 }
 
 export async function exportPartitions(
@@ -68,6 +70,9 @@ export async function exportPartitions(
     { force: request.force, inputs: inputsOf(request, dump) },
   );
   try {
+    const hashes = new Hashes(job, request.hash ?? true);
+    // Finding the files keeps only one core busy, so the hash starts now.
+    const dumpHashes = job.race(hashDump(hashes, dump, request));
     const supplied = await supplement?.prepare(folder);
     const ordered = await orderRegions(job, dump, request, regions);
     const plans = await outputPlans(job, dump, ordered, request);
@@ -78,7 +83,14 @@ export async function exportPartitions(
         tally.content = new ContentTally();
         return new PartitionWriter(tally, plans[i], names[i], files[i], { ...request, ...supplement });
       });
-    return await writeExport(job, supplied?.dump ?? dump, request, { folder, writersFor, config, supplied });
+    return await writeExport(job, supplied?.dump ?? dump, request, {
+      folder,
+      writersFor,
+      config,
+      supplied,
+      hashes,
+      dumpHashes,
+    });
   } finally {
     await folder.close();
   }
@@ -99,11 +111,8 @@ async function writeExport(
   job: Job,
   given: Dump,
   request: ExportRequest,
-  { folder, writersFor, config, supplied }: Underway,
+  { folder, writersFor, config, supplied, hashes, dumpHashes }: Underway,
 ): Promise<ExportResult> {
-  const hashes = new Hashes(job, request.hash ?? true);
-  const dumpHashes = job.race(hashDump(hashes, given, request));
-
   async function decodePass(dump: Dump) {
     const writers = writersFor(dump);
     const tallies = writers.map(({ tally }) => tally);
