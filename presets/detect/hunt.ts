@@ -30,10 +30,13 @@ export interface Quarry {
   readonly known?: Code['kind'];
 }
 
-/** The odds of a further frame, before its rank divides them: where the first is beyond doubt, and where it is not. */
-const FRAME_ODDS = { besideClear: 0.06, otherwise: 0.3, longShot: 0.1 };
+/**
+ * The odds of a further frame. It is a rival if signatures speak for it, or if the first has no room for parity.
+ * Otherwise its rank divides them, and they are less where the first is beyond doubt.
+ */
+const FRAME_ODDS = { rival: 0.7, besideClear: 0.06, otherwise: 0.3, longShot: 0.1 };
 /** Of the budget, where the pages show no room for parity, and where the dump shows no pages. */
-const BUDGET_SHARES = { noParity: 0.08, unclear: 0.4 };
+const BUDGET_SHARES = { noParity: 0.06, unclear: 0.3 };
 /** Each round through all polynomials leaves a method fewer codes to find, and only the weakest. */
 const FADING = 0.4;
 /** A format that leaves part of the page unexplained gives the same answer again and again. */
@@ -61,7 +64,9 @@ export class Hunt {
       // A key that repeats looks like structure, and may pass a multiple of the page off as the page.
       const odds =
         first.clear && facts.plain && !facts.repeats ? FRAME_ODDS.besideClear : FRAME_ODDS.otherwise;
-      others.forEach((frame, i) => this.look(frame, frame.swap ? 0.7 : odds / (i + 1)));
+      const oddsOf = ({ swap }: Frame, rank: number) =>
+        swap || facts.lacksParity ? FRAME_ODDS.rival : odds / (rank + 1);
+      others.forEach((frame, i) => this.look(frame, oddsOf(frame, i)));
       for (const frame of longShots) this.look(frame, FRAME_ODDS.longShot);
     });
   }

@@ -14,8 +14,8 @@ import type { Outcome } from './outcome';
 import { BRIEF_BUDGET, knowing, search } from './search';
 import type { Runner } from './steps';
 
-/** In shards, each about a twentieth of a second. Later searches get what the first leaves of `all`. */
-const BUDGET = { all: 700, first: 560, later: 300 };
+/** In shards, each about a thirtieth of a second. Later searches get what the first leaves of `all`. */
+const BUDGET = { all: 1100, first: 900, later: 300 };
 const MOST_REGION_SEARCHES = 3;
 
 class Detector {

@@ -32,7 +32,7 @@ export interface Scope {
 /** In shards, for a hunt that already has the polynomial: on a mere suspicion, and under a frame that the leader suggests. */
 export const BRIEF_BUDGET = 20;
 const FRAME_BUDGET = 100;
-const MOST_FRAMES = 4;
+const MOST_FRAMES = 6;
 /** Below this share of decoding codewords, a preset may be a near miss that only gives the polynomial away. */
 const UNSTRAINED_SHARE = 0.97;
 /** When the slower rounds of presets fall due. They take as long as 20 and 60 shards, and seldom find anything. */

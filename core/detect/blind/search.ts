@@ -57,7 +57,7 @@ const MIXED_ORDERS: readonly Orders[] = [
   { messageOrder: 'lsb', parityOrder: 'msb' },
 ];
 
-/** In the scanner's units: about a twentieth of a second. */
+/** In the scanner's units: about a thirtieth of a second. */
 const SHARD_COST = 50e6;
 /** A try needs four pages without flips, and a code of strength 1 has only one root in the list. */
 const ROUNDS = { known: 48, all: 24 };

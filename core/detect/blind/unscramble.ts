@@ -25,6 +25,7 @@ import { settleConstants, type Settled } from './constants';
 import { agreementOn, healedAgreement, residual, type Draft } from '../sample/draft';
 import { firstBitOnTop, inOrders, type Orders, type Survey } from '../sample/survey';
 import { surveyView, type View } from './views';
+import { spread } from '../sample/windows';
 
 interface Found {
   readonly source: ByteSource;
@@ -208,7 +209,7 @@ function withKeyTable(
 
   for (const [row, pages] of rows.entries()) {
     const own = bytes.subarray(row * size, (row + 1) * size);
-    const plain = pages.slice(0, PAGES_FOR_PARITY_KEY * (rows.length === 1 ? 4 : 1)).map((page) => {
+    const plain = spread(pages, PAGES_FOR_PARITY_KEY * (rows.length === 1 ? 4 : 1)).map((page) => {
       const copy = page.bytes.slice();
       xorInto(copy, own);
       return firstBitOnTop(copy, view.geometry, orders);

@@ -145,11 +145,15 @@ export function lookAt(
   const period = findKeyPeriod(written, geometry.pageSize);
   const isKnown = keysThatFit(knowledge.keys, pages).length > 0;
   const recovered = isKnown ? [] : underRecoveredKey(whole, searchable, written);
-  const keyed = recovered.length > 0 ? recovered : underKnownKeys(whole, knowledge.keys);
+  const keyed =
+    recovered.length > 0 || (period && !isKnown) ? recovered : underKnownKeys(whole, knowledge.keys);
   // Such a view has the same pages as the plain ones, and knows more of them.
-  if (keyed.some(({ hiddenBy }) => hiddenBy))
-    views.forEach((view, i) => (views[i] = { ...view, weight: OUTDONE * view.weight }));
   const inRow = inOneRow(geometry, written.filter(isSearchable), period);
+  if (
+    keyed.some(({ hiddenBy }) => hiddenBy) ||
+    (period && inRow.some((view) => view.pages.length >= 2 * LEAST_PAGES))
+  )
+    views.forEach((view, i) => (views[i] = { ...view, weight: OUTDONE * view.weight }));
   views.push(...keyed, ...inRow.map((view) => (recovered.length > 0 ? { ...view, weight: OUTDONE } : view)));
   return { views, facts: { ...facts, repeats: period !== undefined, lacksParity: false } };
 }

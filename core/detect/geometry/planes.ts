@@ -8,7 +8,7 @@ import { type SamplePage, samplePages } from '../evidence';
 import { columnsWhere, commonestValues } from '../sample/survey';
 import { pagesOf, type Frame } from './frame';
 
-const PLANE_COUNTS = [4, 2];
+const PLANE_COUNTS = [2, 4];
 const SAMPLE_PAGES = 128;
 /** Writing that resumes in even blocks alone passes two blocks off as one, and an assumed size may be too small. */
 const BLOCK_FACTORS = [1, 0.5, 2];
@@ -20,8 +20,8 @@ const WIDEST_COLUMN = 4;
 /** Short constant runs in the main area, between bytes that differ in most pages. */
 function stuckColumns(pages: readonly Uint8Array[], mainBytes: number) {
   const { agreeing } = commonestValues(pages, mainBytes);
-  // One page may have a flip there.
-  const constant = columnsWhere(mainBytes, (column) => agreeing[column] >= pages.length - 1);
+  // On a worn chip, a byte has a flip in up to one page of ten.
+  const constant = columnsWhere(mainBytes, (column) => agreeing[column] >= 0.9 * pages.length);
   const varying = columnsWhere(mainBytes, (column) => 4 * agreeing[column] <= 3 * pages.length);
   const stuck = constant.filter(
     ({ start, end }) =>
@@ -32,43 +32,44 @@ function stuckColumns(pages: readonly Uint8Array[], mainBytes: number) {
   return { stuck, varying };
 }
 
-/** Whether columns that are stuck in one plane vary in the next. */
-function showsPlanes(
+/** How many columns that are stuck in a plane vary in the next, on average. A group that mixes planes has none. */
+function contrastOf(
   sample: readonly SamplePage[],
   { pageSize, pagesPerBlock }: Geometry,
   count: number,
-): boolean {
+): number {
   const blockOf = ({ index }: SamplePage) => Math.floor(index / pagesPerBlock);
   const groups = Array.from({ length: count }, (_, plane) =>
     sample.filter((page) => blockOf(page) % count === plane),
   );
   // What only one block shows may be that block's content.
-  if (!groups.every((group) => group.length >= LEAST_PAGES && new Set(group.map(blockOf)).size > 1))
-    return false;
+  if (!groups.every((group) => group.length >= LEAST_PAGES && new Set(group.map(blockOf)).size > 1)) return 0;
   const columns = groups.map((group) =>
     stuckColumns(
       group.map(({ bytes }) => bytes),
       pageSize,
     ),
   );
-  return columns.some(
-    ({ stuck }, plane) => intersect(stuck, columns[(plane + count / 2) % count].varying).length > 0,
+  const telling = columns.flatMap(({ stuck }, plane) =>
+    intersect(stuck, columns[(plane + count / 2) % count].varying),
   );
+  return telling.length / count;
 }
 
 /** A frame for each plane, if the dump shows planes. */
 export function planesOf(source: ByteSource, frame: Frame, hints: GeometryHints): Frame[] {
   const sample = samplePages(pagesOf(source, frame), rawPageSize(frame.geometry), { count: SAMPLE_PAGES });
-  for (const factor of hints.pagesPerBlock ? [1] : BLOCK_FACTORS) {
-    const geometry = { ...frame.geometry, pagesPerBlock: factor * frame.geometry.pagesPerBlock };
-    const count = PLANE_COUNTS.find((planes) => showsPlanes(sample, geometry, planes));
-    if (count)
-      return Array.from({ length: count }, (_, index) => ({
-        ...frame,
-        geometry,
-        pagesPerBlockAssumed: false,
-        plane: { count, index },
-      }));
-  }
-  return [];
+  const trials = PLANE_COUNTS.flatMap((count) =>
+    (hints.pagesPerBlock ? [1] : BLOCK_FACTORS).map((factor) => {
+      const geometry = { ...frame.geometry, pagesPerBlock: factor * frame.geometry.pagesPerBlock };
+      return { count, geometry, contrast: contrastOf(sample, geometry, count) };
+    }),
+  );
+  const { count, geometry, contrast } = trials.reduce((a, b) => (b.contrast > a.contrast ? b : a));
+  return Array.from({ length: contrast > 0 ? count : 0 }, (_, index) => ({
+    ...frame,
+    geometry,
+    pagesPerBlockAssumed: false,
+    plane: { count, index },
+  }));
 }

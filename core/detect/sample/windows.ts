@@ -33,7 +33,7 @@ export function readWindows(source: ByteSource): Window[] {
 }
 
 /** At most `count` of `items`, evenly spaced. */
-function spread<T>(items: readonly T[], count: number): T[] {
+export function spread<T>(items: readonly T[], count: number): T[] {
   if (items.length <= count) return [...items];
   return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
 }

@@ -49,8 +49,8 @@ export interface Placement {
   readonly pageMisfit: number;
 }
 
-/** A bit of parity may be the same in a dozen pages by chance, but hardly one in thirty. */
-const MOST_CONSTANT_SHARE = 1 / 30;
+/** Of a parity's bits, the share that is the same in a dozen pages by chance. */
+const CONSTANT_SHARE = { usual: 1 / 150, most: 1 / 30 };
 
 /** Bytes behind the last codeword are a lesser misfit, since many a file system keeps its tags there. */
 const TAGS_WEIGHT = 0.7;
@@ -94,8 +94,10 @@ export function place(terrain: Terrain, pattern: Pattern): Placement | undefined
         if (i > 0 && group[i - 1] === 's' && parity >= at + 8) ownMisfit += bitsFor(4);
         at = parity + parityBits;
         const constant = parityBits - terrain.varyingIn(parity, at);
-        if (constant > MOST_CONSTANT_SHARE * parityBits + 8 || at > terrain.end) return undefined;
-        ownMisfit += 2 * bitsFor(constant) + (isPadded ? bitsFor(terrain.varyingIn(at, (at + 7) & ~7)) : 0);
+        if (constant > CONSTANT_SHARE.most * parityBits + 8 || at > terrain.end) return undefined;
+        ownMisfit +=
+          2 * bitsFor(constant - Math.floor(CONSTANT_SHARE.usual * parityBits)) +
+          (isPadded ? bitsFor(terrain.varyingIn(at, (at + 7) & ~7)) : 0);
       }
     }
     const next = isPadded ? resumed(terrain, group[0], at) : group === 'p' ? terrain.nextVarying(at) : at;
