@@ -15,7 +15,8 @@ import {
   upToConstants,
   type Site,
 } from '../../sample/site';
-import { type Family, type Guess, guessesAt } from '../worn/shapes';
+import type { Family } from '../worn/fits';
+import { type Guess, guessesAt } from '../worn/shapes';
 
 /** A sector has too many bytes for the smaller field, which therefore takes them packed into its symbols. */
 export const SYMBOL_BITS = { bytes: 10, packed: 9 };

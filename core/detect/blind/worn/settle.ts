@@ -7,7 +7,8 @@ import { agreementOn, type Draft, isSupported } from '../../sample/draft';
 import { pageBits, type Site, upTo } from '../../sample/site';
 import { findAlpha } from '../bch/identify';
 import { polish } from '../bch/polish';
-import { bchFamily, guessesAt } from './shapes';
+import { bchFamily } from './fits';
+import { guessesAt } from './shapes';
 
 /** In bytes. A byte too many or too few is about four more flips, so a guess may pass with its ends this far off. */
 const FURTHEST_END = 4;

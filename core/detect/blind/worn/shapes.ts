@@ -5,12 +5,12 @@
 import type { MessagePart, Range } from '../../../layout/model';
 import { bitLength } from '../../../layout/ranges';
 import { LEAST_STRENGTH, type Shape } from '../../bch/heal';
-import { generatorDegrees } from '../../bch/root';
 import { wordOf } from '../../bch/word';
 import { hole } from '../../sample/draft';
 import { bytesFrom, endOf, oobOf, sectors, type Site, stepsOf, take, upTo } from '../../sample/site';
 import { LONGEST_SPARE, STEPS, USUAL_SPARE } from '../bch/probe';
-import { ARRANGEMENTS, type Pattern, place } from './arrangements';
+import { ARRANGEMENTS } from './arrangements';
+import { type Family, type Fit, Fitter, IRREGULAR_BITS, type Sector, type Spares } from './fits';
 import { Terrain } from './terrain';
 
 export interface Guess extends Shape {
@@ -21,63 +21,29 @@ export interface Guess extends Shape {
   readonly bits: number;
 }
 
-/** The codes over one field. */
-export interface Family {
-  readonly m: number;
-  /** The parity's bits for each strength from 1 on. */
-  readonly lengths: readonly number[];
-  /** No codeword has as many bits. */
-  readonly capacity: number;
-}
-
-export const bchFamily = (m: number): Family => ({ m, lengths: generatorDegrees(m), capacity: 2 ** m });
-
 /** In bits: how much rarer each is among controllers than plain sectors with their parity. */
 const RARITY = {
   largeStep: 1,
   perDegree: 1,
-  packed: 1,
   spareFirst: 2,
   /** One codeword with more spare bytes than the others, or bytes before the first that it does not protect. */
   oddLength: 6,
-  /** The other codewords do not follow the first one's pattern. */
-  irregular: 7,
   /** One of a dozen places for spare bytes that a key hides. */
   hiddenPlace: 3,
 };
 const MOST_PADDING = 3;
-/** Room for a file system's tags behind the last codeword, in bits. */
-const MOST_LEFT_OVER = 8 * 32;
 
+/** In bits, how rare so many spare bytes in a codeword are. Most controllers have a power of two. */
 const spareBits = (bytes: number) =>
   bytes > USUAL_SPARE ? 8 : Number.isInteger(Math.log2(bytes)) ? 3 : bytes < 8 || bytes % 2 === 0 ? 4 : 5.5;
 
-/** A first codeword's data, and the field of its code. */
-interface Sector {
-  readonly data: readonly Range[];
-  readonly count: number;
-  readonly family: Family;
-  readonly bits: number;
-}
-
-type Spares = Pick<Pattern, 'firstSpare' | 'spare' | 'lastExtra'>;
 const regular = (bytes: number): Spares => ({ firstSpare: 8 * bytes, spare: 8 * bytes, lastExtra: 0 });
-
-/** One way in which a sector's codeword fits the page. */
-interface Fit {
-  readonly sector: Sector;
-  readonly strength: number;
-  readonly spare: Range;
-  readonly parity: Range;
-  /** Of the last codeword. */
-  readonly end: number;
-  readonly bits: number;
-}
 
 class Guesser {
   readonly guesses = new Map<string, Guess>();
   private readonly terrain: Terrain;
   private readonly site: Site;
+  private readonly fitter: Fitter;
 
   constructor(
     site: Site,
@@ -86,6 +52,7 @@ class Guesser {
     this.terrain = new Terrain(site);
     const start = this.terrain.free.find(({ end }) => end > site.start)?.start ?? 0;
     this.site = { ...site, start: Math.max(site.start, start) };
+    this.fitter = new Fitter(this.site, this.terrain, mostBits);
   }
 
   tryStep(step: number, families: readonly Family[]): void {
@@ -106,13 +73,11 @@ class Guesser {
       const { dataLeft = 0 } = site;
       for (const data of dataLeft > 0 && dataLeft < step ? take(site, site.start, dataLeft) : [])
         this.withoutSpare({ data, count: 1, family, bits: rarity });
-      for (const data of upTo(LONGEST_SPARE).flatMap((bytes) => take(site, site.start + 8 * bytes, step)))
-        for (const fit of this.fits(
-          { data, count, family, bits: rarity + RARITY.oddLength },
-          ['dp'],
-          regular(0),
-        ))
-          this.add(fit, [...data, fit.parity]);
+      // Service bytes with a parity of their own may come first.
+      for (const data of upTo(LONGEST_SPARE).flatMap((bytes) => take(site, site.start + 8 * bytes, step))) {
+        const sector = { data, count, family, bits: rarity + RARITY.oddLength };
+        for (const fit of this.fitter.fits(sector, ['dp'], regular(0))) this.add(fit, [...data, fit.parity]);
+      }
     }
   }
 
@@ -120,12 +85,12 @@ class Guesser {
   private inOneRun(sector: Sector): void {
     const { data, family } = sector;
     const start = endOf(data);
-    const longest = this.room({ start: data[0].start, end: start }) + LONGEST_SPARE;
+    const longest = this.fitter.room(sector) + LONGEST_SPARE;
     for (const parity of upTo(longest).map((bytes) => bytesFrom(start, bytes))) {
       const strength = family.lengths.findLastIndex((bits) => bits <= parity.end - start) + 1;
       if (parity.end > this.terrain.end || this.terrain.varyingIn(parity.end - 8, parity.end) === 0) continue;
       const fit = { sector, strength, spare: parity, parity, end: parity.end, bits: sector.bits };
-      if (strength >= LEAST_STRENGTH) this.add(fit, [...data, parity], RARITY.irregular);
+      if (strength >= LEAST_STRENGTH) this.add(fit, [...data, parity], IRREGULAR_BITS);
     }
   }
 
@@ -133,7 +98,7 @@ class Guesser {
     const { data } = sector;
     const idleAfter = (bit: number) => (this.terrain.nextVarying(bit + 7) - bit) >> 3;
     for (const { groups, rarity } of ARRANGEMENTS.withoutSpare) {
-      for (const fit of this.fits(sector, groups, regular(0), true)) {
+      for (const fit of this.fitter.fits(sector, groups, regular(0), true)) {
         // Constant spare bytes leave a hole in the word, and as a rule idle bytes beside the data or the parity.
         const [before, behind] = [groups[0] === 'd' ? 0 : idleAfter(endOf(data)), idleAfter(fit.parity.end)];
         for (const bytes of [0, ...upTo(LONGEST_SPARE)]) {
@@ -174,7 +139,12 @@ class Guesser {
         const tryWith = (odd: Partial<Spares>, cost: number) => {
           const own = { ...sector, bits: sector.bits + rarity + spareBits(bytes) + cost };
           if (own.bits >= this.mostBits) return;
-          for (const fit of this.fits(own, groups, { ...regular(bytes), ...odd }, cost === 0 && isTogether))
+          for (const fit of this.fitter.fits(
+            own,
+            groups,
+            { ...regular(bytes), ...odd },
+            cost === 0 && isTogether,
+          ))
             this.addEitherWay(fit);
         };
         tryWith({}, 0);
@@ -186,87 +156,17 @@ class Guesser {
     }
   }
 
-  /** Those of each strength. `mayStandAlone` also takes a codeword that speaks for itself on an irregular page. */
-  private fits(sector: Sector, groups: readonly string[], spares: Spares, mayStandAlone = false): Fit[] {
-    const {
-      count,
-      family: { lengths },
-    } = sector;
-    const { firstSpare, spare, lastExtra } = spares;
-    const data = { start: sector.data[0].start, end: endOf(sector.data) };
-    const longest = 8 * this.room(data);
-    const found: Fit[] = [];
-    for (let strength = 1; sector.bits < this.mostBits && lengths[strength - 1] <= longest; strength++) {
-      const parityBits = lengths[strength - 1];
-      let [surplus, isPossible] = [Infinity, false];
-      for (let packing = parityBits % 8 === 0 ? 0 : 1; packing >= 0; packing--) {
-        const isPacked = packing > 0;
-        const placed = place(this.terrain, {
-          groups,
-          data,
-          count,
-          parityBits,
-          isPacked,
-          firstSpare,
-          spare,
-          lastExtra,
-        });
-        if (!placed || (placed.leftOver < 0 && !mayStandAlone)) continue;
-        isPossible = true;
-        surplus = Math.min(surplus, placed.leftOver - MOST_LEFT_OVER);
-        const parity = { start: placed.parity, end: placed.parity + parityBits };
-        const isOneRun = groups[0] === 'dp' || groups[0] === 'dsp';
-        const speaks =
-          mayStandAlone && (isOneRun || this.terrain.varyingIn(parity.end, parity.end + 1) === 0);
-        const fillsPage = placed.leftOver >= 0 && placed.leftOver <= MOST_LEFT_OVER;
-        const pageBits = Math.min(
-          fillsPage ? placed.pageMisfit : Infinity,
-          speaks ? RARITY.irregular : Infinity,
-        );
-        const bits = sector.bits + placed.ownMisfit + pageBits + (isPacked ? RARITY.packed : 0);
-        const run = { start: placed.spare, end: placed.spare + firstSpare };
-        if (bits < this.mostBits) found.push({ sector, strength, spare: run, parity, end: placed.end, bits });
-      }
-      if (!isPossible) break;
-      // Each further flip to correct lengthens every codeword as much as the first did, padding aside.
-      if (!mayStandAlone) strength += Math.max(0, Math.floor(surplus / count / lengths[0]) - 4);
-    }
-    return found;
-  }
-
-  /** The most bytes that a codeword may have besides its data, of which the last may have less than the others. */
-  private room({ start, end }: Range): number {
-    const {
-      step = (end - start) / 8,
-      survey: { geometry },
-    } = this.site;
-    return Math.ceil((geometry.oobSize * step) / geometry.pageSize) + 2;
-  }
-
   private addEitherWay(fit: Fit, bits = 0): void {
-    const {
-      sector: { data },
-      spare,
-      parity,
-    } = fit;
+    const [{ data }, { spare, parity }] = [fit.sector, fit];
     const isBefore = spare.end <= data[0].start;
     if (!isBefore) this.add(fit, [...data, spare, parity], bits);
     if (isBefore || (spare.start >= oobOf(this.site).start && endOf(data) <= oobOf(this.site).start))
       this.add(fit, [spare, ...data, parity], bits + (isBefore ? 0 : RARITY.spareFirst));
   }
 
-  private add(
-    {
-      sector: {
-        family: { m, capacity },
-      },
-      strength,
-      bits: fitBits,
-    }: Fit,
-    parts: readonly MessagePart[],
-    ownBits = 0,
-  ): void {
-    const bits = fitBits + ownBits;
+  private add(fit: Fit, parts: readonly MessagePart[], ownBits = 0): void {
+    const [{ m, capacity }, { strength }] = [fit.sector.family, fit];
+    const bits = fit.bits + ownBits;
     if (bits >= this.mostBits || bitLength(parts) >= capacity) return;
     const word = wordOf(parts);
     // Pieces that only carry each other on have one degree for bit 0.

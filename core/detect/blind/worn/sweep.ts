@@ -16,7 +16,8 @@ import { pagesAt, type Site } from '../../sample/site';
 import { confirm, PAGES_PER_TRY } from '../bch/scan';
 import { codewordBehind } from '../bch/sweep';
 import { healAt } from './settle';
-import { bchFamily, type Guess, guessesAt } from './shapes';
+import { bchFamily } from './fits';
+import { type Guess, guessesAt } from './shapes';
 
 interface Attempt {
   readonly guess: Guess;

@@ -5,8 +5,8 @@ import { subtract } from '../../../layout/ranges';
 import { oobOf, pageBits, pagesAt, type Site } from '../../sample/site';
 import { commonestValues } from '../../sample/survey';
 
-/** A byte of parity is new in nearly every page. Spare bytes that few pages use are best taken for constant. */
-const LEAST_CHANGING = 0.4;
+/** One bit of parity changes its byte in half of the pages. Spare bytes that fewer use are best taken for constant. */
+const LEAST_CHANGING = 0.28;
 /** A bit that differs in fewer pages is constant but for flips. */
 const MOST_FLIPPED = 0.11;
 
