@@ -31,10 +31,10 @@ export interface Quarry {
 }
 
 /**
- * The odds of a further frame. It is a rival if signatures speak for it, or if the first has no room for parity.
- * Otherwise its rank divides them, and they are less where the first is beyond doubt.
+ * The odds of a further frame. Unless signatures speak for it, or the first shows no parity in its OOB, its rank
+ * divides them. They are less where the first is beyond doubt.
  */
-const FRAME_ODDS = { rival: 0.7, besideClear: 0.06, otherwise: 0.3, longShot: 0.1 };
+const FRAME_ODDS = { signed: 0.7, besideBare: 0.25, besideClear: 0.06, otherwise: 0.3, longShot: 0.1 };
 /** Of the budget, where the pages show no room for parity, and where the dump shows no pages. */
 const BUDGET_SHARES = { noParity: 0.06, unclear: 0.3 };
 /** Each round through all polynomials leaves a method fewer codes to find, and only the weakest. */
@@ -59,13 +59,13 @@ export class Hunt {
     this.budget = quarry.budget;
     this.look(first, 1, (facts) => {
       this.facts = facts;
-      const isWorthAll = first.clear || quarry.known;
-      this.budget *= facts.lacksParity ? BUDGET_SHARES.noParity : isWorthAll ? 1 : BUDGET_SHARES.unclear;
+      const share = facts.lacksParity ? BUDGET_SHARES.noParity : first.clear ? 1 : BUDGET_SHARES.unclear;
+      this.budget *= quarry.known ? 1 : share;
       // A key that repeats looks like structure, and may pass a multiple of the page off as the page.
       const odds =
         first.clear && facts.plain && !facts.repeats ? FRAME_ODDS.besideClear : FRAME_ODDS.otherwise;
       const oddsOf = ({ swap }: Frame, rank: number) =>
-        swap || facts.lacksParity ? FRAME_ODDS.rival : odds / (rank + 1);
+        swap ? FRAME_ODDS.signed : facts.lacksParity ? FRAME_ODDS.besideBare : odds / (rank + 1);
       others.forEach((frame, i) => this.look(frame, oddsOf(frame, i)));
       for (const frame of longShots) this.look(frame, FRAME_ODDS.longShot);
     });

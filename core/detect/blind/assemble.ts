@@ -160,11 +160,9 @@ function findCodewords(
   const hasWear = isWorn(agreementOn(drafts[0], stored.slice(0, survey.pages.length)));
   const pages = hasWear ? [...survey.pages, ...stored] : stored;
   const isWeak = code.kind === 'rs' || code.t === 1;
-  const grown = (isWeak || hasWear ? withSharedSpare : withSeldomSpare)(
-    withRegularStarts(drafts, survey.pages),
-    survey,
-    pages,
-  );
+  const regular = withRegularStarts(drafts, survey.pages);
+  const adopted = isWeak ? regular : withSeldomSpare(regular, survey, pages);
+  const grown = isWeak || hasWear ? withSharedSpare(adopted, survey, pages) : adopted;
   return withRegularStarts(grown, pages);
 }
 

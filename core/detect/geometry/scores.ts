@@ -23,6 +23,8 @@ import { challengerByStops, exactStops, sizesThatFitStops } from './stops';
 const MOST_SHAPES = 5;
 /** A period that scores less could be chance. */
 export const CLEAR_SCORE = 25;
+/** Where nothing scores that much, one place at which writing resumes in step with the start is worth a try. */
+const FAINT_SCORE = 7;
 
 interface ScoredShape extends PageShape, PeriodEvidence {
   /** Whether writing stops a whole number of pages before the file's end. */
@@ -53,7 +55,7 @@ export function scoreShapes(edges: Edges, fileSize: number, hints: GeometryHints
         scored.length === 1 ||
         fitsFile(shape) ||
         shape.evidence >= Math.max(CLEAR_SCORE, best / 2) ||
-        (best < CLEAR_SCORE && shape.fitsStops),
+        (best < CLEAR_SCORE && (shape.fitsStops || shape.evidence >= Math.max(FAINT_SCORE, best / 2))),
     )
     .sort((a, b) => rank(b) - rank(a))
     .filter((shape, place) => place < 3 || shapePrior(shape) > 0)

@@ -88,14 +88,20 @@ export function agreementOn(draft: Draft, pages: readonly Uint8Array[]): Agreeme
   const support = best.parities.size;
   return {
     clean: best.clean,
-    support: support >= 4 && overshoots(draft, best.clean) ? 0 : support,
+    support:
+      support >= 4 && overshoots(draft, best.clean, Math.min(8, Math.ceil(END_ODDS_BITS / (support - 1))))
+        ? 0
+        : support,
     variety: all.size,
   };
 }
 
-/** A codeword that is moved on into constant bytes still holds, but its parity then ends on them. */
-function overshoots({ code, parity }: Draft, clean: readonly Uint8Array[]): boolean {
-  const last = sliceStream(parity, bitLength(parity) - 8);
+/** The odds against a true parity ending on bits that are the same in all pages, as a logarithm to base 2. */
+const END_ODDS_BITS = 12;
+
+/** A codeword that is moved on into constant bits still holds, but its parity then ends on so many of them. */
+function overshoots({ code, parity }: Draft, clean: readonly Uint8Array[], bits: number): boolean {
+  const last = sliceStream(parity, bitLength(parity) - (code.kind === 'bch' ? bits : 8));
   return code.kind !== 'hamming' && new Set(clean.map((page) => gather(page, last, 'msb')[0])).size === 1;
 }
 

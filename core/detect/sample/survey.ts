@@ -1,4 +1,4 @@
-import { bitMask, reorderTable } from '../../binary/bits';
+import { reorderTable } from '../../binary/bits';
 import { rawPageSize } from '../../layout/layout';
 import type { BitOrder, Geometry, Range } from '../../layout/model';
 import { byteRange, joinAdjacent } from '../../layout/ranges';
@@ -46,13 +46,6 @@ export function surveyPages(geometry: Geometry, all: readonly Uint8Array[]): Sur
     gaps: findGaps(usual, varies),
     keyOnly: [],
   };
-}
-
-export function bitVaries({ pages, usual }: Survey, bit: number): boolean {
-  return (
-    pages.filter((page) => (page[bit >> 3] ^ usual[bit >> 3]) & bitMask(bit)).length >
-    TOLERANCE * pages.length
-  );
 }
 
 export function commonestValues(pages: readonly Uint8Array[], size: number) {

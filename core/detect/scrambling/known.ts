@@ -10,7 +10,6 @@ import { upTo } from '../sample/site';
 import { columnsWhere, commonestValues, firstBitOnTop, type Orders } from '../sample/survey';
 import type { SamplePage } from '../evidence';
 import { gather } from '../sample/words';
-import { DECISIVE_BITS } from '../score/description';
 import { plainBits } from './texture';
 
 export interface KnownKey {
@@ -34,6 +33,8 @@ export const OPENING_BYTES = 448;
 const MOST_PADDING = 32;
 /** So many pages have the same byte in a column by chance once in 2^56. */
 const LEAST_STEADY = 8;
+/** In bits: one plain chunk, or one column that is steady in that many pages. */
+const LEAST_LEAD = 8 * LEAST_STEADY;
 
 export function descramble(pages: readonly SamplePage[], scrambler: Scrambler): SamplePage[] {
   const size = pages.at(0)?.bytes.length ?? 0;
@@ -198,7 +199,7 @@ export function findKnownScrambler(
   const keyOf = ({ scrambler }: NamedScrambler) =>
     descramble(pages, scrambler).map(({ bytes }) => gather(bytes, messages, 'msb'));
   const hasRival = others.some(
-    (other) => best.plainness - other.plainness < DECISIVE_BITS && !isDeepEqual(keyOf(best), keyOf(other)),
+    (other) => best.plainness - other.plainness < LEAST_LEAD && !isDeepEqual(keyOf(best), keyOf(other)),
   );
   return best && { name: best.name, scrambler: best.scrambler, hasRival };
 }

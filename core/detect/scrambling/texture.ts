@@ -17,7 +17,7 @@ function isPlainChunk(bytes: Uint8Array, start: number): boolean {
 }
 
 /** The share of the pages' first `length` bytes that looks plain. */
-export function plainShare(pages: readonly SamplePage[], length: number): number {
+function plainShare(pages: readonly SamplePage[], length: number): number {
   let [plain, all] = [0, 0];
   for (const { bytes } of pages) {
     for (let start = 0; start + CHUNK <= length; start += CHUNK, all++)

@@ -130,6 +130,8 @@ export function variedChip(seed: number, fixed = {}) {
   if (oddity === 'swapped by the reader') raw = withWordsSwapped(raw, swap);
   if (oddity === 'tail')
     raw = Buffer.concat([raw, random.bytes(1 + random.below(chip.layout.geometry.pageSize))]);
-  const traits = [chip.traits, isSwapped && `${swap} bits ${oddity}`, oddity === 'tail' && oddity];
+  // Under an unknown key the content is generated, and is left as it is.
+  const hasSwaps = oddity === 'swapped by the reader' || (isSwapped && chip.isReal);
+  const traits = [chip.traits, hasSwaps && `${swap} bits ${oddity}`, oddity === 'tail' && oddity];
   return { ...chip, raw, traits: traits.filter(Boolean).join(', ') };
 }

@@ -36,6 +36,7 @@ test.for([
   ['constant bytes behind packed parity are not data', 700399, /sdp.*packed, erased/],
   ['service bytes that few pages use are no part of the first sector', 701178, /service area, seldom/],
   ['erased codewords do not pass for plain data', 700979, /512\+16.*periodic key before/],
+  ['a codeword is not moved on into the padding of its parity', 701436, /sdp.*odd first, left, erased/],
   ['swapped words are tried under each reading', 700158, /JFFS2.*swapped under the ECC/],
 ] as const)('%s', ([, seed, traits]) => expectRight(seed, traits));
 

@@ -1,7 +1,7 @@
 /** GF(2^m) up to m = 15, eight elements at a time. A product is a sum of logarithms, and a sum a Zech logarithm. */
 
 /** What stands for the logarithm of zero. */
-export const NO_LOG = 0xffff;
+const NO_LOG = 0xffff;
 
 /** Each has an entry for any 16 bits, so a lane that holds nonsense does no harm. */
 export const EXP = memory.data(2 << 16, 16);
