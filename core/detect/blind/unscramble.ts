@@ -5,7 +5,8 @@ import type { Layout, Scrambler } from '../../layout/model';
 import { byteRange, isFill, storedRanges, subtract } from '../../layout/ranges';
 import { countOf } from '../../figures';
 import type { ByteSource } from '../../source';
-import { measureEvidence, type SamplePage } from '../evidence';
+import { signatureAt } from '../../formats/identify';
+import { measureEvidence, readPages, type SamplePage } from '../evidence';
 import {
   beforeEcc,
   bytesOf,
@@ -43,6 +44,9 @@ type Coded = Pick<Hypothesis, 'layout' | 'stillScrambled' | 'doubtful' | 'proven
 
 const NOTHING = { doubtful: false, proven: [], inferred: [], notes: [] };
 const PAGES_FOR_PARITY_KEY = 12;
+const SMALLEST_BLOCK = 32;
+/** Controllers put up to this many bytes of their own before the data. */
+const OPENING_BYTES = 48;
 
 export function unscramble(given: Found): Coded {
   const settled = settleConstants(given.drafts, given.survey);
@@ -58,7 +62,7 @@ export function unscramble(given: Found): Coded {
       doubtful: Boolean(view.key.missingRows),
     };
   }
-  if (!view.period && !view.key && hasPlainMessages(drafts, wider)) {
+  if (!view.period && !view.key && (hasPlainMessages(drafts, wider) || opensPlain(found, settled))) {
     if (settled.masking) return { ...NOTHING, layout: layoutOf(found, settled) };
     const notes = ['Each codeword has a mask of its own. The config holds them as a key over the parity.'];
     return {
@@ -71,15 +75,28 @@ export function unscramble(given: Found): Coded {
   return withKnownKey(found, settled) ?? withRecoveredKey(found, settled);
 }
 
-/** Another region's pages say nothing on whether this one is scrambled. */
-function ownPages(found: Found, settled: Settled): readonly SamplePage[] {
-  const { view, survey, drafts, wider } = found;
-  if (view.period || view.key) return wider;
+/** Those that decode. Another region's pages say nothing on whether this one is scrambled. */
+function decodingPages(found: Found, settled: Settled, pages: readonly SamplePage[]): SamplePage[] {
+  const { survey, drafts } = found;
   const mask = residual(drafts[0], agreementOn(drafts[0], survey.pages).clean[0]);
   const first = { drafts: drafts.slice(0, 1), masking: { invertMessage: false, mask } };
-  const { pageShares } = measureEvidence(layoutOf(found, settled.masking ? settled : first), wider);
-  const own = wider.filter((_, i) => pageShares[i] > 0.5);
-  return own.length >= 8 ? own : wider;
+  const { pageShares } = measureEvidence(layoutOf(found, settled.masking ? settled : first), pages);
+  return pages.filter((_, i) => pageShares[i] > 0.5);
+}
+
+function ownPages(found: Found, settled: Settled): readonly SamplePage[] {
+  const own = found.view.period || found.view.key ? [] : decodingPages(found, settled, found.wider);
+  return own.length >= 8 ? own : found.wider;
+}
+
+/** Whether a block starts with a format's signature as it is stored. Compressed data may have nothing else that is plain. */
+function opensPlain(found: Found, settled: Settled): boolean {
+  const { source, view, wider } = found;
+  const starts = new Set(wider.map(({ index }) => index - (index % SMALLEST_BLOCK)));
+  const signed = readPages(source, rawPageSize(view.geometry), [...starts]).filter(({ bytes }) =>
+    bytes.subarray(0, OPENING_BYTES).some((_, offset) => signatureAt(bytes, offset)),
+  );
+  return decodingPages(found, settled, signed).length > 0;
 }
 
 function layoutOf({ view, orders }: Found, { drafts, masking }: Settled, scrambler?: Scrambler): Layout {

@@ -63,6 +63,8 @@ export interface SampleFacts {
 
 const SEARCH_PAGES = 48;
 export const LEAST_PAGES = 5;
+/** YAFFS2's tags with their own ECC. */
+const MOST_TAG_BYTES = 28;
 /** The weight that is left to a view for which a key that was found gives a better one. */
 const OUTDONE = 0.3;
 /** The periods tried on data that shows none: a key usually starts again with each block. */
@@ -158,7 +160,10 @@ export function lookAt(
   return { views, facts: { ...facts, repeats: period !== undefined, lacksParity: false } };
 }
 
-/** Even the weakest code gives each sector a byte in which every bit changes. Tags and counters have fewer. */
+/**
+ * Even the weakest code gives each sector a byte in which every bit changes. Tags and counters have fewer. Where
+ * the parity is inline, the OOB may hold little but data, which is more than tags.
+ */
 function lacksParity({ geometry, pages }: View): boolean {
   const changes = (column: number, bit: number) => {
     const ones = pages.filter(({ bytes }) => bytes[column] & (1 << bit)).length;
@@ -166,7 +171,8 @@ function lacksParity({ geometry, pages }: View): boolean {
   };
   const columns = Array.from({ length: geometry.oobSize }, (_, i) => geometry.pageSize + i);
   const noisy = columns.filter((column) => [0, 1, 2, 3, 4, 5, 6, 7].every((bit) => changes(column, bit)));
-  return noisy.length < geometry.pageSize / 512;
+  const busy = columns.filter((column) => [0, 1, 2, 3, 4, 5, 6, 7].some((bit) => changes(column, bit)));
+  return noisy.length < geometry.pageSize / 512 && busy.length <= MOST_TAG_BYTES;
 }
 
 /** Pages with content throughout, if there are enough. Padding hides where a codeword's data ends. */

@@ -26,6 +26,8 @@ test.for([
 test.for([
   ['copies of compressed blocks are not taken for a key', 700538, /planes.*SquashFS/],
   ['nor is a recurrence in a compressed table', 700315, /erased, SquashFS/],
+  ['nor are constant spare bytes amid compressed data', 800299, /zeroed, SquashFS/],
+  ['nor are masks that differ', 800191, /odd first, left, zeroed, SquashFS/],
   ['nor is erased padding', 700514, /random, SquashFS/],
   ['unused bytes tell known keys apart where all data is compressed', 700207, /SquashFS.*known key before/],
   ['plain boot blocks do not hide the key of the rest', 700409, /register key before-ecc, boot/],
