@@ -13,6 +13,8 @@ const SPIN_MS = availableParallelism() > 1 ? 0.1 : 0;
 
 const POLLIN = 1;
 const F_SETFL = 4;
+const F_DUPFD_CLOEXEC = 1030;
+const DESCRIPTOR_LEAD = 64;
 const O_NONBLOCK = 0o4000;
 
 const codeOf = (error: unknown) => (error as NodeJS.ErrnoException).code ?? '';
@@ -26,14 +28,20 @@ export class FuseChannel {
 
   constructor(folder: string) {
     const openChannel = loadLibfuse()?.func('int fuse_open_channel(const char *folder, const char *options)');
-    this.fd = openChannel?.(folder, OPTIONS) ?? -1;
-    if (this.fd < 0) {
+    const opened: number = openChannel?.(folder, OPTIONS) ?? -1;
+    if (opened < 0) {
       throw new InputError(
         `FUSE refused to mount on ${folder}. Choose a folder of your own; in a container, mounting also needs the SYS_ADMIN capability.`,
       );
     }
+    const fcntl = this.libc.func('int fcntl(int fd, int command, ...)');
+    // The helper wakes when its socket closes, and unmounts only if the channel is closed by then. Linux releases a
+    // killed process's files from the highest number down, so the channel must have a higher one than that socket.
+    const raised: number = fcntl(opened, F_DUPFD_CLOEXEC, 'int', opened + DESCRIPTOR_LEAD);
+    if (raised >= 0) closeSync(opened);
+    this.fd = raised >= 0 ? raised : opened;
     // A request can be withdrawn between poll and read.
-    this.libc.func('int fcntl(int fd, int command, ...)')(this.fd, F_SETFL, 'int', O_NONBLOCK);
+    fcntl(this.fd, F_SETFL, 'int', O_NONBLOCK);
   }
 
   /** The next request, which is valid until the next call. */
