@@ -5,8 +5,8 @@ import type { Layout, Scrambler } from '../../layout/model';
 import { byteRange, isFill, storedRanges, subtract } from '../../layout/ranges';
 import { countOf } from '../../figures';
 import type { ByteSource } from '../../source';
-import { signatureAt } from '../../formats/identify';
 import { measureEvidence, readPages, type SamplePage } from '../evidence';
+import { opensWithSignature } from '../evidence/opening';
 import {
   beforeEcc,
   bytesOf,
@@ -45,8 +45,6 @@ type Coded = Pick<Hypothesis, 'layout' | 'stillScrambled' | 'doubtful' | 'proven
 const NOTHING = { doubtful: false, proven: [], inferred: [], notes: [] };
 const PAGES_FOR_PARITY_KEY = 12;
 const SMALLEST_BLOCK = 32;
-/** Controllers put up to this many bytes of their own before the data. */
-const OPENING_BYTES = 48;
 
 export function unscramble(given: Found): Coded {
   const settled = settleConstants(given.drafts, given.survey);
@@ -94,7 +92,7 @@ function opensPlain(found: Found, settled: Settled): boolean {
   const { source, view, wider } = found;
   const starts = new Set(wider.map(({ index }) => index - (index % SMALLEST_BLOCK)));
   const signed = readPages(source, rawPageSize(view.geometry), [...starts]).filter(({ bytes }) =>
-    bytes.subarray(0, OPENING_BYTES).some((_, offset) => signatureAt(bytes, offset)),
+    opensWithSignature(bytes),
   );
   return decodingPages(found, settled, signed).length > 0;
 }

@@ -149,8 +149,8 @@ export function lookAt(
   const recovered = isKnown ? [] : underRecoveredKey(whole, searchable, written);
   const keyed =
     recovered.length > 0 || (period && !isKnown) ? recovered : underKnownKeys(whole, knowledge.keys);
-  // Such a view has the same pages as the plain ones, and knows more of them.
   const inRow = inOneRow(geometry, written.filter(isSearchable), period);
+  // Such a view has the same pages as the plain ones, and knows more of them.
   if (
     keyed.some(({ hiddenBy }) => hiddenBy) ||
     (period && inRow.some((view) => view.pages.length >= 2 * LEAST_PAGES))

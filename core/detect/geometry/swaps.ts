@@ -1,12 +1,10 @@
-import { signatureAt } from '../../formats/identify';
 import { rawPageSize } from '../../layout/layout';
 import { type ByteSource, readBytes } from '../../source';
 import { samplePages } from '../evidence';
+import { LEAD_BYTES, opensWithSignature } from '../evidence/opening';
 import { pagesOf, underEachSwap, withWordsSwapped, type Frame } from './frame';
 
 const SAMPLE_PAGES = 48;
-/** Controllers put up to this many bytes of their own before the data. */
-const OPENING_BYTES = 48;
 
 /** The frame under each swap of words that a reader may have made, and whether signatures show that swap. */
 export function swappedFrames(source: ByteSource, frame: Frame): { frame: Frame; isSigned: boolean }[] {
@@ -16,10 +14,9 @@ export function swappedFrames(source: ByteSource, frame: Frame): { frame: Frame;
   // Most signatures open a block.
   const starts = [0, ...sample].map((index) => index - (index % frame.geometry.pagesPerBlock));
   const openings = [...new Set([...sample, ...starts])].map((index) =>
-    readBytes(pages, index * size, OPENING_BYTES),
+    readBytes(pages, index * size, LEAD_BYTES),
   );
-  const signed = (heads: readonly Uint8Array[]) =>
-    heads.filter((head) => head.some((_, offset) => signatureAt(head, offset))).length;
+  const signed = (heads: readonly Uint8Array[]) => heads.filter(opensWithSignature).length;
   return underEachSwap(frame).map((swapped) => ({
     frame: swapped,
     isSigned: signed(openings.map((head) => withWordsSwapped(head, swapped.swap))) > signed(openings),
