@@ -43,12 +43,11 @@ function fillings(idle: readonly Range[]): Filling[] {
     (bytes, before, after) => {
       if (!before || !after) return undefined;
       const first = bytesAfterFirst(bytes, before);
-      // Parity may start inside a byte, after padding.
-      const end =
-        after.start -
-        (before.end % 8 === 0 && isIdle({ start: after.start & ~7, end: after.start }) ? after.start & 7 : 0);
-      const ranges = [bytesFrom(before.end, first), bytesFrom(end - 8 * (bytes - first), bytes - first)];
-      return ranges.every(isIdle) ? ranges : undefined;
+      // Parity may start inside a byte, after padding or after spare bytes that are packed with it.
+      const ends = before.end % 8 === 0 ? [after.start & ~7, after.start] : [after.start];
+      return ends
+        .map((end) => [bytesFrom(before.end, first), bytesFrom(end - 8 * (bytes - first), bytes - first)])
+        .find((ranges, i) => ranges.every(isIdle) && isIdle({ start: ends[i], end: after.start }));
     };
   const idleAfter = ({ end }: Range) => ((idle.find(({ start }) => start === end)?.end ?? end) - end) >> 3;
   return [

@@ -1,7 +1,9 @@
 /** The codewords of a page mostly repeat one pattern, each of whose ranges moves on by its own stride. */
 import type { MessagePart, Range } from '../../layout/model';
-import { intersect, isFill, subtract } from '../../layout/ranges';
+import { bitLength, intersect, isFill, subtract, union } from '../../layout/ranges';
 import { dataOf, rangesOf, type Draft } from '../sample/draft';
+import { bytesFrom, endOf, upTo } from '../sample/site';
+import { USUAL_SPARE } from './bch/probe';
 
 export function shapeOf({ message, parity }: Draft): string {
   return [...message, ...parity].map((part) => (isFill(part) ? -part.bytes : part.end - part.start)).join();
@@ -22,7 +24,7 @@ export function carryOn(from: Draft, to: Draft, strides = 1): Draft {
 }
 
 /** The codeword after `model` as it would be if it stepped over the marker's place. Nothing if it lies elsewhere. */
-export function overMarker(guess: Draft, model: Draft, marker: Range): Draft[] {
+function overMarker(guess: Draft, model: Draft, marker: Range): Draft[] {
   const [ranges, before] = [rangesOf(guess), rangesOf(model)];
   // Parts with another stride are gathered with their like, and already in their place.
   const stride = dataOf(guess).start - dataOf(model).start;
@@ -41,15 +43,35 @@ export function overMarker(guess: Draft, model: Draft, marker: Range): Draft[] {
   return [{ code: guess.code, message, parity: guess.parity.flatMap(moved) }];
 }
 
-/** The guess with more spare bytes at the end of one of its parts, as a last codeword may have. */
-export function lengthened({ code, message, parity }: Draft, bytes: number): Draft[] {
+/** The guess with more spare bytes at the end of one of its parts, or behind its parity. */
+function lengthened({ code, message, parity }: Draft, bytes: number): Draft[] {
   const pushed = parity.map(({ start, end }) => ({ start: start + 8 * bytes, end: end + 8 * bytes }));
-  return message.flatMap((part, i) => {
+  const withLonger = message.flatMap((part, i) => {
     const longer = isFill(part)
       ? { ...part, bytes: part.bytes + bytes }
       : { ...part, end: part.end + 8 * bytes };
     return [parity, pushed].map((moved) => ({ code, message: message.with(i, longer), parity: moved }));
   });
+  const behind = bytesFrom((endOf(parity) + 7) & ~7, bytes);
+  return [...withLonger, { code, message: [...message, behind], parity }];
+}
+
+/**
+ * What the codeword after `from` and `model` may be, the plainest first. It may step over the marker's place, and the
+ * last of a page may have more spare bytes.
+ */
+export function successors(from: Draft, model: Draft, pageSize: number, isLast: boolean): Draft[] {
+  const plain = carryOn(from, model);
+  const alike = [
+    plain,
+    ...[1, 2].flatMap((bytes) => overMarker(plain, model, bytesFrom(8 * pageSize, bytes))),
+  ];
+  const longer = upTo(isLast ? USUAL_SPARE : 0).flatMap((bytes) =>
+    alike.flatMap((guess) => lengthened(guess, bytes)),
+  );
+  return [...alike, ...longer].filter(
+    (guess) => bitLength(union(rangesOf(guess))) === bitLength(rangesOf(guess)),
+  );
 }
 
 /** Whether a guess at the `index`-th codeword lies within the page, and clear of the others. */

@@ -2,7 +2,7 @@
  * Spare bytes that few pages use, where one page cannot tell their place: under a weak code, or amid flips. They are dealt
  * out to the codewords in order, and kept if those pages then agree.
  */
-import type { MessagePart, Range } from '../../layout/model';
+import type { Range } from '../../layout/model';
 import { bitLength, byteRange, isFill, joinAdjacent, sliceStream, subtract } from '../../layout/ranges';
 import { LEAST_STRENGTH, liesNear } from '../bch/heal';
 import { wordOf } from '../bch/word';
@@ -45,11 +45,15 @@ function sharesOf(bytes: number, count: number): number[][] {
     );
 }
 
-/** In place of a hole of their length, or else before the data. */
+/** In place of a hole of their length, or else at the end of the message where constant bytes leave no trace. */
 function withSpare(draft: Draft, spare: readonly Range[]): Draft {
-  const hole = draft.message.findIndex((part) => isFill(part) && 8 * part.bytes === bitLength(spare));
-  const message: MessagePart[] = draft.message.toSpliced(Math.max(0, hole), hole < 0 ? 0 : 1, ...spare);
-  return { ...draft, message };
+  const { code, message } = draft;
+  const hole = message.findIndex((part) => isFill(part) && 8 * part.bytes === bitLength(spare));
+  const traceless = code.kind === 'rs' && code.dataOrder === 'lowest-first' ? message.length : 0;
+  return {
+    ...draft,
+    message: hole < 0 ? message.toSpliced(traceless, 0, ...spare) : message.toSpliced(hole, 1, ...spare),
+  };
 }
 
 export function withSharedSpare(

@@ -3,6 +3,7 @@ import type { Range } from '../../layout/model';
 import { bitLength, intersect, storedRanges, subtract, union } from '../../layout/ranges';
 import {
   agreementOn,
+  bestSupported,
   dataOf,
   healedAgreement,
   healLikeliest,
@@ -14,10 +15,9 @@ import {
   type Locator,
 } from '../sample/draft';
 import { findNeighbour } from './neighbour';
-import { USUAL_SPARE } from './bch/probe';
-import { carryOn, hasRoomFor, lengthened, overMarker, shapeOf } from './pattern';
+import { hasRoomFor, shapeOf, successors } from './pattern';
 import { healAt } from './worn/settle';
-import { bytesFrom, siteAt, stepOf, type Site, upTo } from '../sample/site';
+import { siteAt, stepOf, type Site } from '../sample/site';
 import type { Survey } from '../sample/survey';
 
 const MOST_FAILED_SITES = 2;
@@ -27,10 +27,19 @@ const byPosition = (a: Draft, b: Draft) => dataOf(a).start - dataOf(b).start;
 const messageBytes = (drafts: readonly Draft[]) =>
   bitLength(drafts.flatMap(({ message }) => storedRanges(message))) / 8;
 
+/** A guess that holds in fewer pages than this share of its model's may hold only where its data is blank. */
+const AS_GOOD = 0.75;
+
+/** The guesses at one codeword, and the neighbour that they follow. */
+interface Slot {
+  readonly guesses: readonly Draft[];
+  readonly model: Draft;
+}
+
 class Tiling {
   drafts: Draft[];
-  /** Guesses that did not hold. */
-  private readonly refuted = new Set<string>();
+  /** By a slot's first guess. */
+  private readonly likeliest = new Map<string, Draft | undefined>();
 
   constructor(
     private readonly survey: Survey,
@@ -43,69 +52,69 @@ class Tiling {
     return this.drafts.flatMap(rangesOf);
   }
 
+  private get sectorsLeft(): number {
+    return this.survey.geometry.pageSize / stepOf(bitLength(this.drafts[0].message)) - this.drafts.length;
+  }
+
   add(draft: Draft): void {
     this.drafts = [...this.drafts, draft].sort(byPosition);
   }
 
   /** What each two like neighbours suggest before and after them, where that is still unclaimed. */
-  guesses(): { guess: Draft; model: Draft }[] {
-    const open = subtract([bytesFrom(0, this.survey.usual.length)], this.claimed);
-    const markers = [1, 2].map((bytes) => bytesFrom(8 * this.survey.geometry.pageSize, bytes));
-    const fits = (guess: Draft) => bitLength(intersect(rangesOf(guess), open)) === bitLength(rangesOf(guess));
-    return this.drafts
-      .flatMap((b, i, all) =>
-        i > 0 && shapeOf(all[i - 1]) === shapeOf(b)
-          ? [
-              [all[i - 1], b],
-              [b, all[i - 1]],
-            ]
-          : [],
-      )
-      .flatMap(([from, model]) => {
-        const plain = carryOn(from, model);
-        const parted = markers.flatMap((marker) => overMarker(plain, model, marker));
-        return [plain, ...parted].map((guess) => ({ guess, model }));
-      })
-      .filter(({ guess }) => fits(guess));
+  slots(): Slot[] {
+    const { drafts, survey } = this;
+    const isFree = (guess: Draft) => hasRoomFor(guess, drafts, drafts.length, survey.usual.length);
+    const slotAfter = (from: Draft, model: Draft, isLast: boolean): Slot[] => {
+      const guesses = successors(from, model, survey.geometry.pageSize, isLast).filter(isFree);
+      return guesses.length > 0 ? [{ guesses, model }] : [];
+    };
+    return drafts.flatMap((draft, i) =>
+      i > 0 && shapeOf(drafts[i - 1]) === shapeOf(draft)
+        ? [
+            ...slotAfter(drafts[i - 1], draft, i === drafts.length - 1 && this.sectorsLeft === 1),
+            ...slotAfter(draft, drafts[i - 1], false),
+          ]
+        : [],
+    );
   }
 
-  /** Adds guesses for as long as one holds. */
-  extend(holds: (guess: Draft, model: Draft) => boolean, remember = true): void {
+  /** Adds what `pick` takes from a slot, for as long as it takes something. */
+  extend(pick: (slot: Slot) => Draft | undefined): void {
     while (this.drafts.length < MOST_CODEWORDS) {
-      const next = this.guesses().find(({ guess, model }) => {
-        const key = JSON.stringify(guess);
-        if (remember && this.refuted.has(key)) return false;
-        return holds(guess, model) || void this.refuted.add(key);
-      });
-      if (!next) return;
-      this.add(next.guess);
+      let next: Draft | undefined;
+      if (!this.slots().some((slot) => (next = pick(slot))) || !next) return;
+      this.add(next);
     }
   }
 
-  /** Adds the best of the guesses with more spare bytes, which a key or their own constant bytes may have hidden. */
-  addOddLast(): void {
-    const { pages, usual } = this.survey;
-    const trials = this.guesses()
-      .flatMap(({ guess }) => upTo(USUAL_SPARE).flatMap((bytes) => lengthened(guess, bytes)))
-      .filter((guess) => bitLength(union(rangesOf(guess))) === bitLength(rangesOf(guess)))
-      .filter((guess) => hasRoomFor(guess, this.drafts, this.drafts.length, usual.length));
-    if (trials.length === 0) return;
-    const supports = trials.map((guess) => agreementOn(guess, pages).support);
-    const best = trials[supports.indexOf(Math.max(...supports))];
-    if (isSupported(agreementOn(best, pages))) this.add(best);
+  isAsGood(guess: Draft, model: Draft): boolean {
+    const [own, wanted] = [guess, model].map((draft) => agreementOn(draft, this.survey.pages));
+    return isSupported(own) && own.support / own.variety >= (AS_GOOD * wanted.support) / wanted.variety;
+  }
+
+  /** The guess that holds in the most pages, once those are healed. */
+  likeliestIn({ guesses, model }: Slot): Draft | undefined {
+    const { pages } = this.survey;
+    const key = JSON.stringify(guesses[0]) + guesses.length;
+    if (!this.likeliest.has(key)) {
+      if (isWorn(agreementOn(guesses[0], pages))) healLikeliest(guesses, pages);
+      this.likeliest.set(key, this.isAsGood(guesses[0], model) ? guesses[0] : bestSupported(guesses, pages));
+    }
+    return this.likeliest.get(key);
   }
 
   /** Whether the stretch at a site is long enough for data that is still missing. */
   isWorthSearching({ origin, start, claimed, free }: Site): boolean {
     const { pageSize } = this.survey.geometry;
-    // Spare bytes can add up to a whole sector, so it is sectors that count.
-    const isShort = this.drafts.length * stepOf(bitLength(this.drafts[0].message)) < pageSize;
     const end = Math.min(
       8 * this.survey.usual.length,
       ...claimed.map((range) => (range.start > start ? range.start : Infinity)),
     );
     const varying = bitLength(intersect(free, [{ start, end }])) / 8;
-    return isShort ? end - origin >= 8 * 32 && varying >= 16 : start < 8 * pageSize && varying >= 128;
+    // Spare bytes can add up to a whole sector, so it is sectors that count.
+    return this.sectorsLeft > 0
+      ? end - origin >= 8 * 32 && varying >= 16
+      : start < 8 * pageSize && varying >= 128;
   }
 }
 
@@ -121,15 +130,33 @@ export function tilePage(survey: Survey, first: Draft, locate: Locator, painted:
   for (let pass = 0, before = 0; pass < 2 && tiling.drafts.length > before; pass++) {
     before = tiling.drafts.length;
     for (let from = 0, failures = 0; failures < MOST_FAILED_SITES && tiling.drafts.length < MOST_CODEWORDS;) {
-      tiling.extend((guess) => isSupported(healedAgreement(guess, pages)));
+      tiling.extend((slot) => {
+        const guess = tiling.likeliestIn(slot);
+        return guess && tiling.isAsGood(guess, slot.model) ? guess : undefined;
+      });
       const site = siteAt(survey, tiling.claimed, from, painted);
       if (!site) break;
-      const guesses = tiling.guesses().map(({ guess }) => guess);
+      const slots = tiling.slots();
+      const guesses = slots.map(({ guesses }) => guesses[0]);
       const isWorth = tiling.isWorthSearching(site) && (pass === 0 || guesses.length > 0);
-      const next = { ...site, step, dataLeft: geometry.pageSize - messageBytes(tiling.drafts) };
+      const next = {
+        ...site,
+        step,
+        dataLeft: geometry.pageSize - messageBytes(tiling.drafts),
+        // Constant spare bytes that a key has scrambled are part of their codeword.
+        free: union([
+          ...site.free,
+          ...subtract(survey.keyOnly, [...site.claimed, { start: 0, end: site.start }]),
+        ]),
+      };
       const healed = isWorth && needsHealing && first.code.kind === 'bch' && healAt(next, first.code.poly);
-      const draft = healed || (isWorth ? locate(next, guesses) : undefined);
-      if (draft && needsHealing) healedAgreement(draft, pages);
+      const located = healed || (isWorth ? locate(next, guesses) : undefined);
+      if (located && needsHealing) healedAgreement(located, pages);
+      const guessed = slots.flatMap((slot) => tiling.likeliestIn(slot) ?? []);
+      const rivals = guessed.filter(
+        (guess) => !located || intersect([dataOf(guess)], [dataOf(located)]).length > 0,
+      );
+      const draft = bestSupported([...rivals, ...(located ? [located] : [])], pages) ?? located;
       if (draft) tiling.add(draft);
       else {
         const stretchEnd = site.free.find(({ end }) => end > site.start)?.end ?? Infinity;
@@ -139,7 +166,7 @@ export function tilePage(survey: Survey, first: Draft, locate: Locator, painted:
     }
   }
 
-  if (tiling.drafts.length * step < geometry.pageSize) tiling.addOddLast();
+  tiling.extend((slot) => tiling.likeliestIn(slot));
 
   // Sectors with too little variety to speak for themselves still show their neighbours' mask.
   const seen = tiling.drafts;
@@ -149,9 +176,10 @@ export function tilePage(survey: Survey, first: Draft, locate: Locator, painted:
       pages.filter((page) => residual(guess, page).join() === mask).length >= Math.max(2, 0.12 * pages.length)
     );
   };
-  tiling.extend(
-    (guess, model) => messageBytes(tiling.drafts) < geometry.pageSize && hasSameMask(guess, model),
-    false,
+  tiling.extend(({ guesses, model }) =>
+    messageBytes(tiling.drafts) < geometry.pageSize
+      ? guesses.find((guess) => hasSameMask(guess, model))
+      : undefined,
   );
   if (messageBytes(tiling.drafts) >= geometry.pageSize) return tiling.drafts;
   // Filler is a codeword too. A format that uses part of the page has a power of two of them.

@@ -7,6 +7,7 @@ import { findEdges } from './edges';
 import { pagesOf } from './frame';
 import { foldingByKnownKey, keyedPagesPerRow, type Folding } from './keyed';
 import { rankPhases } from './phase';
+import { foldingByRestarts } from './restarts';
 import { CLEAR_SCORE, plausibility, scoreShapes } from './scores';
 import { COMMON_SHAPES, shapeOf, type PageShape } from './sizes';
 import { readWindows, type Window } from '../sample/windows';
@@ -32,7 +33,7 @@ export function findGeometries(
   const shapes = scoreShapes(edges, source.size, hints);
   const ranked = shapes
     .flatMap((shape) => {
-      const phases = rankPhases(shape, source.size, windows, edges.erasedRuns);
+      const phases = rankPhases(shape, source.size, windows, edges);
       const clear = isGiven || (shape.evidence >= CLEAR_SCORE && shape.evidence >= shapes[0].evidence / 2);
       return phases
         .filter(
@@ -48,7 +49,9 @@ export function findGeometries(
         }));
     })
     .sort((a, b) => b.score - a.score);
-  const keyed = foldingByKnownKey(windows, foldingsToTry(ranked, source.size, hints), keys);
+  const foldings = foldingsToTry(ranked, source.size, hints);
+  const keyed =
+    foldingByKnownKey(windows, foldings, keys) ?? foldingByRestarts(windows, [...ranked, ...foldings]);
   return (keyed ? [{ ...keyed, clear: true }] : withHalfPage(withKeyedPage(ranked, windows, hints), hints))
     .slice(0, MOST_GUESSES)
     .map(({ shape, skip, clear }, rank) => ({

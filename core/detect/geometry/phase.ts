@@ -1,5 +1,6 @@
 import { rawPageSize } from '../../layout/layout';
-import type { ErasedRun } from './edges';
+import { LEAD_BYTES } from '../evidence/opening';
+import type { Edges, ErasedRun } from './edges';
 import type { PageShape } from './sizes';
 import { hasContent, type Window } from '../sample/windows';
 
@@ -17,7 +18,7 @@ export function rankPhases(
   shape: PageShape,
   fileSize: number,
   windows: readonly Window[],
-  erasedRuns: readonly ErasedRun[],
+  { erasedRuns, resumptions }: Edges,
 ): Phase[] {
   const rawSize = rawPageSize(shape);
   const unused = unusedColumns(windows, rawSize);
@@ -31,6 +32,7 @@ export function rankPhases(
       score:
         fileFit(skip, (fileSize - skip) % rawSize) +
         erasedFit(runs, skip, rawSize) +
+        resumedFit(resumptions, skip, rawSize) +
         spareFit(unused, skip, shape),
     }))
     .sort((a, b) => b.score - a.score);
@@ -49,6 +51,16 @@ function erasedFit(runs: readonly ErasedRun[], skip: number, rawSize: number): n
     return wholePages < Math.floor((end - start) / rawSize);
   });
   return runs.length === 0 ? 0 : (-Math.min(9, 4 * runs.length) * misfits.length) / runs.length;
+}
+
+/** Writing resumes where a page starts, or behind spare bytes that come first. Padding ends anywhere. */
+function resumedFit(resumptions: readonly number[], skip: number, rawSize: number): number {
+  const fitting = resumptions.filter((offset) => (offset - skip + rawSize) % rawSize < LEAD_BYTES);
+  return (
+    Math.min(2, fitting.length) *
+    Math.log(rawSize / LEAD_BYTES) *
+    (fitting.length / Math.max(1, resumptions.length))
+  );
 }
 
 /** The marker's byte is FF in written pages, and so, more than main bytes, is the rest of the spare area. */

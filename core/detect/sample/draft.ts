@@ -109,6 +109,15 @@ export function isSupported({ support, variety }: Agreement): boolean {
   return support >= Math.max(3, 0.25 * variety);
 }
 
+/** The first of those that hold in the most pages, if any holds. */
+export function bestSupported(drafts: readonly Draft[], pages: readonly Uint8Array[]): Draft | undefined {
+  const supports = drafts.map((draft) => {
+    const agreement = agreementOn(draft, pages);
+    return isSupported(agreement) ? agreement.support : 0;
+  });
+  return drafts[supports.indexOf(Math.max(1, ...supports))];
+}
+
 /** Whether too few codewords are clean for a search, which needs four such pages at a time. */
 export function isWorn({ support, variety }: Agreement): boolean {
   return support < variety / 2;

@@ -7,7 +7,7 @@ import { reedSolomonParityBits } from '../../../codes/reed-solomon';
 import type { ReedSolomonCode } from '../../../layout/model';
 import { bitLength, union } from '../../../layout/ranges';
 import { Random } from '../../../random';
-import { agreementOn, isSupported, rangesOf, type Draft, type Locator } from '../../sample/draft';
+import { bestSupported, rangesOf, type Draft, type Locator } from '../../sample/draft';
 import { pageBits, pagesAt, type Site } from '../../sample/site';
 import { messagesAt, packedMessagesAt, parityPlacesAt, SYMBOL_BITS, type Reach } from './guesses';
 import {
@@ -85,7 +85,7 @@ export function reedSolomonLocator(search: Search): Locator {
       const drafts = matches.flatMap(([message, parity]) =>
         draftsOf(field.poly, messages[message], parities[parity]),
       );
-      const draft = bestSupported(drafts, site);
+      const draft = bestSupported(drafts, site.survey.pages);
       if (draft) return draft;
     }
     return undefined;
@@ -158,12 +158,4 @@ function draftsOf(
       return { code, message, parity: [{ start: 8 * at, end: 8 * at + reedSolomonParityBits(code) }] };
     })
     .filter((draft) => bitLength(union(rangesOf(draft))) === bitLength(rangesOf(draft)));
-}
-
-function bestSupported(drafts: readonly Draft[], { survey }: Site): Draft | undefined {
-  const supports = drafts.map((draft) => {
-    const agreement = agreementOn(draft, survey.pages);
-    return isSupported(agreement) ? agreement.support : 0;
-  });
-  return drafts[supports.indexOf(Math.max(1, ...supports))];
 }

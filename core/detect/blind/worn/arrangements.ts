@@ -26,6 +26,8 @@ export interface Pattern {
   readonly groups: readonly string[];
   /** From the first codeword's first data bit to its last. */
   readonly data: Range;
+  /** Where a gap starts that every codeword's data seems to have. */
+  readonly gap?: number;
   readonly count: number;
   readonly parityBits: number;
   /** Whether the next part follows a parity that ends inside a byte without padding. */
@@ -44,7 +46,7 @@ export interface Placement {
   readonly end: number;
   /** How many varying bits lie behind that. It is negative if the codewords run past the last of them. */
   readonly leftOver: number;
-  /** In bits, how badly the first codeword fits, and how badly the others do. */
+  /** In bits, how badly the first codeword fits, and how badly the others do. Padding that shows makes them negative. */
   readonly ownMisfit: number;
   readonly pageMisfit: number;
 }
@@ -55,6 +57,14 @@ const CONSTANT_SHARE = { usual: 1 / 150, most: 1 / 30 };
 /** Bytes behind the last codeword are a lesser misfit, since many a file system keeps its tags there. */
 const TAGS_WEIGHT = 0.7;
 
+/** A gap, or the padding of a parity, leaves constant bits amid noise. One wrong guess in 16 meets them too. */
+export const LANDMARK_BITS = 4;
+
+function paddingBits(terrain: Terrain, start: number, length: number): number {
+  const shows = start % 8 === 0 ? terrain.isPaddedBehind(start + length) : terrain.isPaddedBefore(start);
+  return shows ? LANDMARK_BITS : 0;
+}
+
 const bitsFor = (count: number) => (count > 0 ? 1.5 + Math.log2(count) : 0);
 
 /** Where a part starts that may have padding before it. */
@@ -64,7 +74,7 @@ function resumed(terrain: Terrain, part: string, at: number): number {
 
 /** Nothing if the first codeword cannot lie so, nor one with a longer parity. */
 export function place(terrain: Terrain, pattern: Pattern): Placement | undefined {
-  const { groups, data, count, parityBits, isPacked, firstSpare } = pattern;
+  const { groups, data, gap, count, parityBits, isPacked, firstSpare } = pattern;
   const { marker } = terrain;
   let [at, spare, parity, lastParity, ownMisfit] = [data.start, 0, 0, 0, 0];
   for (const group of groups) {
@@ -101,6 +111,12 @@ export function place(terrain: Terrain, pattern: Pattern): Placement | undefined
       }
     }
     const next = isPadded ? resumed(terrain, group[0], at) : group === 'p' ? terrain.nextVarying(at) : at;
+    if (
+      start === data.start &&
+      gap !== undefined &&
+      terrain.idleIn(gap + next - start, gap + next - start + 8) !== 1
+    )
+      ownMisfit += LANDMARK_BITS;
     const isMarked = at <= marker.start && start + count * (next - start - extra) > marker.start;
     const others = (count - 1) * (next - start - extra) + (isMarked ? marker.end - marker.start : 0);
     if (parity >= start) lastParity = parity + others + (spare > parity && count > 1 ? extra : 0);
@@ -111,6 +127,18 @@ export function place(terrain: Terrain, pattern: Pattern): Placement | undefined
   const idle = at > terrain.end ? Infinity : terrain.idleIn(Math.min(lastParity, lastEnd), lastEnd);
   const isBeyond =
     at > terrain.end || (leftOver === 0 && idle > 2 && terrain.nextFree(lastEnd - 24) === terrain.end);
-  const pageMisfit = TAGS_WEIGHT * bitsFor(leftOver >> 3) + 2 * bitsFor(idle);
-  return { spare, parity, end: at, leftOver: isBeyond ? -1 : leftOver, ownMisfit, pageMisfit };
+  const [ownPadding, lastPadding] = [parity, lastParity].map((start) =>
+    isPacked ? 0 : paddingBits(terrain, start, parityBits),
+  );
+  return {
+    spare,
+    parity,
+    end: at,
+    leftOver: isBeyond ? -1 : leftOver,
+    ownMisfit: ownMisfit - ownPadding,
+    pageMisfit:
+      TAGS_WEIGHT * bitsFor(leftOver >> 3) +
+      2 * bitsFor(idle) -
+      (count > 1 && ownPadding > 0 ? lastPadding : 0),
+  };
 }

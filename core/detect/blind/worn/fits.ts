@@ -2,7 +2,7 @@
 import type { Range } from '../../../layout/model';
 import { generatorDegrees } from '../../bch/root';
 import { endOf, type Site } from '../../sample/site';
-import { type Pattern, place, type Placement } from './arrangements';
+import { LANDMARK_BITS, type Pattern, place, type Placement } from './arrangements';
 import type { Terrain } from './terrain';
 
 /** The codes over one field. */
@@ -60,18 +60,28 @@ export class Fitter {
     return Math.ceil((oobSize * step) / pageSize) + 2;
   }
 
+  /** Whether so rare a layout could still be listed, if the padding of its first and last parity shows. */
+  isWithinReach(bits: number): boolean {
+    return bits - (this.terrain.paddings.size > 0 ? 2 * LANDMARK_BITS : 0) < this.mostBits;
+  }
+
   /** `mayStandAlone` also takes a codeword that speaks for itself on an irregular page. */
   fits(sector: Sector, groups: readonly string[], spares: Spares, mayStandAlone = false): Fit[] {
     const { count, family } = sector;
     const { firstSpare, spare, lastExtra } = spares;
     const data = { start: sector.data[0].start, end: endOf(sector.data) };
-    const longest = sector.bits < this.mostBits ? 8 * this.room(sector) : 0;
+    const gap =
+      count > 1 && this.site.survey.gaps.length >= count && sector.data.length > 1
+        ? sector.data[0].end
+        : undefined;
+    const longest = this.isWithinReach(sector.bits) ? 8 * this.room(sector) : 0;
     const found: Fit[] = [];
     for (let strength = 1; family.lengths[strength - 1] <= longest; strength++) {
       const parityBits = family.lengths[strength - 1];
+      if (sector.bits >= this.mostBits && !this.terrain.paddings.has(-parityBits & 7)) continue;
       let leftOver = Infinity;
       for (const isPacked of parityBits % 8 === 0 ? [false] : [true, false]) {
-        const pattern = { groups, data, count, parityBits, isPacked, firstSpare, spare, lastExtra };
+        const pattern = { groups, data, gap, count, parityBits, isPacked, firstSpare, spare, lastExtra };
         const placed = place(this.terrain, pattern);
         if (!placed || (placed.leftOver < 0 && !mayStandAlone)) continue;
         leftOver = Math.min(leftOver, placed.leftOver);

@@ -35,7 +35,15 @@ const MOST_PADDING = 3;
 
 /** In bits, how rare so many spare bytes in a codeword are. Most controllers have a power of two. */
 const spareBits = (bytes: number) =>
-  bytes > USUAL_SPARE ? 8 : Number.isInteger(Math.log2(bytes)) ? 3 : bytes < 8 || bytes % 2 === 0 ? 4 : 5.5;
+  bytes === 0
+    ? 0
+    : bytes > USUAL_SPARE
+      ? 8
+      : Number.isInteger(Math.log2(bytes))
+        ? 3
+        : bytes < 8 || bytes % 2 === 0
+          ? 4
+          : 5.5;
 
 const regular = (bytes: number): Spares => ({ firstSpare: 8 * bytes, spare: 8 * bytes, lastExtra: 0 });
 
@@ -135,10 +143,10 @@ class Guesser {
       // What the last spare run has on top matters only if it moves the first parity.
       const movesParity = groups[groups.length - 1] === 'p';
       const isTogether = groups.some((group) => group.includes('s') && group.includes('p'));
-      for (const bytes of upTo(USUAL_SPARE)) {
+      for (const bytes of [0, ...upTo(USUAL_SPARE)]) {
         const tryWith = (odd: Partial<Spares>, cost: number) => {
           const own = { ...sector, bits: sector.bits + rarity + spareBits(bytes) + cost };
-          if (own.bits >= this.mostBits) return;
+          if (!this.fitter.isWithinReach(own.bits)) return;
           for (const fit of this.fitter.fits(
             own,
             groups,
@@ -147,10 +155,10 @@ class Guesser {
           ))
             this.addEitherWay(fit);
         };
-        tryWith({}, 0);
+        if (bytes > 0) tryWith({}, 0);
         for (const odd of upTo(USUAL_SPARE)) {
           tryWith({ firstSpare: 8 * (bytes + odd) }, RARITY.oddLength + (odd % 2));
-          if (movesParity) tryWith({ lastExtra: 8 * odd }, RARITY.oddLength + (odd % 2));
+          if (movesParity && bytes > 0) tryWith({ lastExtra: 8 * odd }, RARITY.oddLength + (odd % 2));
         }
       }
     }

@@ -80,7 +80,7 @@ export class WornSweep {
   /** Whether any attempt starts at this summed cost or later. */
   reaches(cost: number): boolean {
     while (this.listedCost <= cost && this.stages < STAGES.length) {
-      const stage = this.attemptsWithin(STAGES[this.stages - 1] ?? 0, STAGES[this.stages++]);
+      const stage = this.attemptsWithin(STAGES[this.stages - 1] ?? -Infinity, STAGES[this.stages++]);
       this.attempts = this.attempts.concat(stage.sort((a, b) => a.due - b.due));
       this.listedCost += stage.reduce((sum, attempt) => sum + attempt.cost, 0);
     }

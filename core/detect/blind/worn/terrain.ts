@@ -9,6 +9,8 @@ import { commonestValues } from '../../sample/survey';
 const LEAST_CHANGING = 0.28;
 /** A bit that differs in fewer pages is constant but for flips. */
 const MOST_FLIPPED = 0.11;
+/** So many varying bits in a row are more than text or a counter has, and no parity has fewer. */
+const NOISE = 13;
 
 export class Terrain {
   /** How many bits vary before each bit, and how many of the bytes before each byte are free. */
@@ -21,6 +23,8 @@ export class Terrain {
   readonly marker: Range;
   /** The site's free bits, without those in which only a key varies. */
   readonly free: readonly Range[];
+  /** The widths of the padding that shows anywhere. */
+  readonly paddings = new Set<number>();
 
   constructor(site: Site) {
     const end = (this.end = pageBits(site));
@@ -43,6 +47,23 @@ export class Terrain {
     const { start } = oobOf(site);
     const width = this.nextFree(start) - start;
     this.marker = { start, end: start + (width <= 16 && isFree[(start >> 3) - 1] ? width : 0) };
+    for (let bit = 0; bit < end; bit++) {
+      if (varies[bit] === varies[bit - 1]) continue;
+      if (this.isPaddedBefore(bit)) this.paddings.add(bit & 7);
+      if (this.isPaddedBehind(bit)) this.paddings.add(-bit & 7);
+    }
+  }
+
+  /** Whether noise starts inside a byte, as a parity does behind its padding. */
+  isPaddedBefore(bit: number): boolean {
+    return bit % 8 !== 0 && this.varyingIn(bit & ~7, bit) === 0 && this.varyingIn(bit, bit + NOISE) === NOISE;
+  }
+
+  /** Whether noise ends inside a byte, and leaves the rest of it constant. */
+  isPaddedBehind(bit: number): boolean {
+    return (
+      bit % 8 !== 0 && this.varyingIn(bit, (bit + 7) & ~7) === 0 && this.varyingIn(bit - NOISE, bit) === NOISE
+    );
   }
 
   varyingIn(start: number, end: number): number {

@@ -1,0 +1,87 @@
+/**
+ * A scrambler's shift register starts afresh with each page, and blank content shows its state. Between two such
+ * sightings it has either run on or restarted. The page is the folding that has a boundary at each restart, and at no
+ * other place.
+ */
+import { rawPageSize } from '../../layout/layout';
+import { hasContent, spread, type Window } from '../sample/windows';
+import { byteStep, findRegister, type Register, sighter } from '../scrambling/register';
+import { looksPlain } from '../scrambling/texture';
+import type { Folding } from './keyed';
+import { LARGEST_RAW_SIZE } from './sizes';
+
+const CHUNK = 1024;
+const MOST_CHUNKS = 160;
+/** Fewer could lie on a wrong folding's boundaries by chance. */
+const LEAST_RESTARTS = 12;
+/** Of the restarts. A ruined page has sightings that fit nothing. */
+const MOST_MISFITS = 0.1;
+
+/** Two sightings in a row, by their offsets in the file. */
+interface Span {
+  readonly from: number;
+  readonly to: number;
+  readonly restarts: boolean;
+  /** The register's states at both. */
+  readonly states: readonly [number, number];
+}
+
+function registerIn(windows: readonly Window[]): Register | undefined {
+  const chunks = windows.flatMap(({ bytes }) =>
+    Array.from({ length: bytes.length / CHUNK }, (_, i) => bytes.subarray(i * CHUNK, (i + 1) * CHUNK)),
+  );
+  const written = spread(chunks.filter(hasContent), MOST_CHUNKS);
+  const opaque = written.filter((bytes) => !looksPlain([{ index: 0, bytes }], CHUNK));
+  // Boot blocks may be plain, and a chunk may reach into an erased page.
+  return opaque.length > 0.8 * written.length ? findRegister(opaque) : undefined;
+}
+
+function stepped(step: (state: number) => number, state: number, bytes: number): number {
+  for (let i = 0; i < bytes; i++) state = step(state);
+  return state;
+}
+
+function spansIn(windows: readonly Window[], register: Register): Span[] {
+  const [sight, next] = [sighter(register), byteStep(register, 'forward')];
+  return windows.flatMap(({ offset, bytes }) =>
+    sight(bytes)
+      .sort((a, b) => a.offset - b.offset)
+      .flatMap((b, i, all): Span[] => {
+        const a = all[i - 1];
+        if (!a || b.offset - a.offset > LARGEST_RAW_SIZE) return [];
+        const restarts = stepped(next, a.state, b.offset - a.offset) !== b.state;
+        return [{ from: offset + a.offset, to: offset + b.offset, restarts, states: [a.state, b.state] }];
+      }),
+  );
+}
+
+const crosses = ({ from, to }: Span, { shape, skip }: Folding) =>
+  Math.floor((from - skip) / rawPageSize(shape)) !== Math.floor((to - skip) / rawPageSize(shape));
+
+/** A register may also restart with each sector, from its page's seed. Only some neighbours then share a seed. */
+function isSector(restarts: readonly Span[], { shape, skip }: Folding, register: Register): boolean {
+  const [back, size] = [byteStep(register, 'back'), rawPageSize(shape)];
+  const sharing = restarts.filter(
+    ({ from, to, states: [a, b] }) =>
+      stepped(back, a, (from - skip) % size) === stepped(back, b, (to - skip) % size),
+  );
+  return Math.min(sharing.length, restarts.length - sharing.length) > MOST_MISFITS * restarts.length;
+}
+
+/** The first of those that fit best, if the dump shows a register and one fits. */
+export function foldingByRestarts(
+  windows: readonly Window[],
+  foldings: readonly Folding[],
+): Folding | undefined {
+  const register = registerIn(windows);
+  if (!register) return undefined;
+  const spans = spansIn(windows, register);
+  const restarts = spans.filter((span) => span.restarts);
+  const misfits = foldings.map(
+    (folding) => spans.filter((span) => span.restarts !== crosses(span, folding)).length,
+  );
+  const fewest = Math.min(...misfits);
+  if (restarts.length < LEAST_RESTARTS || fewest > MOST_MISFITS * restarts.length) return undefined;
+  const best = foldings[misfits.indexOf(fewest)];
+  return isSector(spread(restarts, 4 * LEAST_RESTARTS), best, register) ? undefined : best;
+}
