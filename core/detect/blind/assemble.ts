@@ -1,30 +1,24 @@
 /** Makes whole layouts of a first codeword: the other codewords, the mask, the scrambler and the user data. */
 import { rawPageSize } from '../../layout/layout';
-import type { Code, Layout } from '../../layout/model';
+import type { Layout } from '../../layout/model';
 import { bitLength, byteRange, isFill, storedRanges, subtract, union } from '../../layout/ranges';
 import type { ByteSource } from '../../source';
 import { measureEvidence, readPages, samplePages, type SamplePage } from '../evidence';
-import { descramble, withRestarts } from '../scrambling/known';
 import type { Frame } from '../geometry';
 import type { Hypothesis } from '../hypothesis';
 import { inferUserData, type UserData } from '../readings/user-data';
 import { spelledOutBits } from '../score/description';
 import type { Stretch } from '../solution';
-import { withSeldomSpare } from './bch/adopt';
-import { bchLocator } from './bch/locate';
-import { agreementOn, isWorn, rangesOf, type Draft, type Locator } from '../sample/draft';
+import { rangesOf } from '../sample/draft';
+import { findCodewords } from './codewords';
 import { findCutSpare } from './cut-spare';
-import { hammingLocator, withBestCode } from './hamming';
 import { withBadBlockRules } from './marker';
 import { failsWithUnclaimedByte } from './missed-spare';
-import { hasUnclearStart, withRegularStarts } from './regular';
-import { reedSolomonLocator } from './rs/locate';
+import { hasUnclearStart } from './regular';
 import type { Hit } from './search';
-import { withSharedSpare } from './shared-spare';
-import { firstBitOnTop, inOrders, type Survey } from '../sample/survey';
-import { tilePage } from './tile';
+import { type Survey } from '../sample/survey';
 import { unscramble } from './unscramble';
-import { paintedMessages, surveyView, type Knowledge, type View } from './views';
+import { type Knowledge, type View } from './views';
 import { describeCodewords, describeMarker, titleOf } from '../describe';
 
 export interface Assembly {
@@ -46,22 +40,12 @@ export function assemble(
   { frame, view: given, hit, knowledge, stretch, keptBack }: Assembly,
 ): Hypothesis[] {
   const { geometry } = given;
-  const view = given.key
-    ? {
-        ...given,
-        key: {
-          ...given.key,
-          scrambler: withRestarts(given.key.scrambler, hit.draft, hit.orders, geometry, given.pages),
-        },
-      }
-    : given;
   const wider = samplePages(source, rawPageSize(geometry), {
     count: WIDER_SAMPLE,
     exclude: new Set(keptBack),
     ...stretch,
   });
-  const survey = inOrders(surveyView(view), hit.orders);
-  const drafts = findCodewords(view, survey, hit, knowledge, wider);
+  const { view, survey, drafts } = findCodewords(given, hit, knowledge, wider);
   const coded = unscramble({
     source,
     view,
@@ -133,37 +117,6 @@ export function assemble(
       used: [...new Set([...view.pages, ...wider].map(({ index }) => index))],
     };
   });
-}
-
-function locatorFor(code: Code, { codes }: Knowledge): Locator {
-  if (code.kind === 'bch') return bchLocator(code);
-  return code.kind === 'rs'
-    ? reedSolomonLocator({ polynomials: [code.poly], reach: 'apart', strength: code.t })
-    : hammingLocator(codes, [code.step]);
-}
-
-function findCodewords(
-  view: View,
-  survey: Survey,
-  { draft: first, orders }: Hit,
-  knowledge: Knowledge,
-  wider: readonly SamplePage[],
-): Draft[] {
-  const { code } = first;
-  const drafts = tilePage(survey, first, locatorFor(code, knowledge), paintedMessages(knowledge));
-  if (code.kind === 'hamming')
-    return withBestCode(drafts, code.step, survey.pages, knowledge.codes) ?? drafts;
-
-  const comparable = view.period ? view.pages : view.key ? descramble(wider, view.key.scrambler) : wider;
-  const stored = comparable.map(({ bytes }) => firstBitOnTop(bytes, view.geometry, orders));
-  // Of a worn chip, only the survey's pages have been healed.
-  const hasWear = isWorn(agreementOn(drafts[0], stored.slice(0, survey.pages.length)));
-  const pages = hasWear ? [...survey.pages, ...stored] : stored;
-  const isWeak = code.kind === 'rs' || code.t === 1;
-  const regular = withRegularStarts(drafts, survey.pages);
-  const adopted = isWeak ? regular : withSeldomSpare(regular, survey, pages);
-  const grown = isWeak || hasWear ? withSharedSpare(adopted, survey, pages) : adopted;
-  return withRegularStarts(grown, pages);
 }
 
 function readingsOf(layout: Layout, pages: readonly SamplePage[], painted?: Layout): UserData[] {

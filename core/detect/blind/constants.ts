@@ -7,7 +7,7 @@ import { maxMessageBits } from '../../codes/codes';
 import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, intersect, isFill, joinAdjacent, storedRanges, subtract } from '../../layout/ranges';
 import { agreementOn, computedParity, rangesOf, residual, type Draft } from '../sample/draft';
-import { bytesFrom, upTo } from '../sample/site';
+import { bytesFrom, endOf, upTo } from '../sample/site';
 import { columnsWhere, type Survey } from '../sample/survey';
 import { shapeOf } from './pattern';
 
@@ -33,27 +33,35 @@ const NAMED_MASKINGS: readonly Masking[] = [
 
 type Message = readonly MessagePart[];
 
-/** One way to fill a hole, given the ranges before and after it. */
-type Filling = (bytes: number, before?: Range, after?: Range) => MessagePart[] | undefined;
+/** One way to fill a hole, given the ranges before and after it, and the parity. */
+type Filling = (
+  bytes: number,
+  around: { before?: Range; after?: Range; parity: readonly Range[] },
+) => MessagePart[] | undefined;
 
 function fillings(idle: readonly Range[]): Filling[] {
   const isIdle = (range: Range) => bitLength(intersect([range], idle)) === range.end - range.start;
-  const split =
-    (bytesAfterFirst: (bytes: number, before: Range) => number): Filling =>
-    (bytes, before, after) => {
-      if (!before || !after) return undefined;
-      const first = bytesAfterFirst(bytes, before);
-      // Parity may start inside a byte, after padding or after spare bytes that are packed with it.
-      const ends = before.end % 8 === 0 ? [after.start & ~7, after.start] : [after.start];
-      return ends
-        .map((end) => [bytesFrom(before.end, first), bytesFrom(end - 8 * (bytes - first), bytes - first)])
-        .find((ranges, i) => ranges.every(isIdle) && isIdle({ start: ends[i], end: after.start }));
-    };
+  const behind = (bit: number | undefined, bytes: number) =>
+    bit !== undefined && isIdle(bytesFrom(bit, bytes)) ? [bytesFrom(bit, bytes)] : undefined;
+  // Parity may start inside a byte, after padding or after spare bytes that are packed with it.
+  const ahead = (range: Range | undefined, bytes: number, mayBePadded: boolean) =>
+    range &&
+    [...(mayBePadded ? [range.start & ~7] : []), range.start]
+      .filter((end) => isIdle({ start: end - 8 * bytes, end: range.start }))
+      .map((end) => [bytesFrom(end - 8 * bytes, bytes)])
+      .at(0);
   const idleAfter = ({ end }: Range) => ((idle.find(({ start }) => start === end)?.end ?? end) - end) >> 3;
+  const isInStep = (before?: Range) => (before?.end ?? 0) % 8 === 0;
   return [
-    split(() => 0),
-    split((bytes) => bytes),
-    split((bytes, before) => Math.min(bytes, idleAfter(before))),
+    (bytes, { before, after }) => ahead(after, bytes, isInStep(before)),
+    (bytes, { before }) => behind(before?.end, bytes),
+    (bytes, { before, after }) => {
+      const first = before ? Math.min(bytes, idleAfter(before)) : 0;
+      const parts = [behind(before?.end, first), ahead(after, bytes - first, isInStep(before))];
+      return parts[0] && parts[1] && [...parts[0], ...parts[1]];
+    },
+    (bytes, { parity }) => ahead(parity[0], bytes, true),
+    (bytes, { parity }) => behind((endOf(parity) + 7) & ~7, bytes),
     (bytes) => [{ fill: 0xff, bytes }],
     (bytes) => [{ fill: 0, bytes }],
   ];
@@ -75,7 +83,9 @@ function filledMessages(draft: Draft, alike: readonly Draft[], idle: readonly Ra
   const fill = ({ message, parity }: Draft, index: number, filling: Filling) => {
     const [before, part, after] = [message[index - 1], message[index], message[index + 1] ?? parity[0]];
     const stored = (neighbour?: MessagePart) => neighbour && storedRanges([neighbour]).at(0);
-    return isFill(part) ? filling(part.bytes, stored(before), stored(after)) : undefined;
+    return isFill(part)
+      ? filling(part.bytes, { before: stored(before), after: stored(after), parity })
+      : undefined;
   };
   const messages = draft.message.reduce<Message[]>(
     (heads, part, index) => {

@@ -3,7 +3,11 @@ import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, intersect, isFill, subtract, union } from '../../layout/ranges';
 import { dataOf, rangesOf, type Draft } from '../sample/draft';
 import { bytesFrom, endOf, upTo } from '../sample/site';
+import type { Survey } from '../sample/survey';
 import { USUAL_SPARE } from './bch/probe';
+
+/** In one codeword. More are constant content. */
+const MOST_GAPS = 2;
 
 export function shapeOf({ message, parity }: Draft): string {
   return [...message, ...parity].map((part) => (isFill(part) ? -part.bytes : part.end - part.start)).join();
@@ -23,21 +27,18 @@ export function carryOn(from: Draft, to: Draft, strides = 1): Draft {
   };
 }
 
-/** The codeword after `model` as it would be if it stepped over the marker's place. Nothing if it lies elsewhere. */
-function overMarker(guess: Draft, model: Draft, marker: Range): Draft[] {
+/** The codeword after `model` as it would be if it stepped over a gap. Nothing if that lies elsewhere. */
+function overGap(guess: Draft, model: Draft, gap: Range): Draft[] {
   const [ranges, before] = [rangesOf(guess), rangesOf(model)];
   // Parts with another stride are gathered with their like, and already in their place.
   const stride = dataOf(guess).start - dataOf(model).start;
   const inline = ranges.filter(({ start }, i) => start - before[i].start === stride);
-  if (!inline.some(({ start }) => start <= marker.start) || inline.every(({ end }) => end <= marker.start))
+  if (!inline.some(({ start }) => start <= gap.start) || inline.every(({ end }) => end <= gap.start))
     return [];
-  const width = marker.end - marker.start;
+  const width = gap.end - gap.start;
   const moved = (part: Range): Range[] =>
-    inline.includes(part) && part.end > marker.start
-      ? subtract(
-          [{ start: part.start + (part.start < marker.start ? 0 : width), end: part.end + width }],
-          [marker],
-        )
+    inline.includes(part) && part.end > gap.start
+      ? subtract([{ start: part.start + (part.start < gap.start ? 0 : width), end: part.end + width }], [gap])
       : [part];
   const message = guess.message.flatMap((part): MessagePart[] => (isFill(part) ? [part] : moved(part)));
   return [{ code: guess.code, message, parity: guess.parity.flatMap(moved) }];
@@ -57,15 +58,15 @@ function lengthened({ code, message, parity }: Draft, bytes: number): Draft[] {
 }
 
 /**
- * What the codeword after `from` and `model` may be, the plainest first. It may step over the marker's place, and the
+ * What the codeword after `from` and `model` may be, the plainest first. It may step over a gap, and the
  * last of a page may have more spare bytes.
  */
-export function successors(from: Draft, model: Draft, pageSize: number, isLast: boolean): Draft[] {
+export function successors(from: Draft, model: Draft, { geometry, gaps }: Survey, isLast: boolean): Draft[] {
   const plain = carryOn(from, model);
-  const alike = [
-    plain,
-    ...[1, 2].flatMap((bytes) => overMarker(plain, model, bytesFrom(8 * pageSize, bytes))),
-  ];
+  // The marker's place may be left out even though it does not read FF.
+  const markers = [1, 2].map((bytes) => bytesFrom(8 * geometry.pageSize, bytes));
+  const others = intersect(gaps, rangesOf(plain)).slice(0, MOST_GAPS);
+  const alike = [plain, ...[...markers, ...others].flatMap((gap) => overGap(plain, model, gap))];
   const longer = upTo(isLast ? USUAL_SPARE : 0).flatMap((bytes) =>
     alike.flatMap((guess) => lengthened(guess, bytes)),
   );

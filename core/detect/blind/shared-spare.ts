@@ -1,18 +1,30 @@
 /**
  * Spare bytes that few pages use, where one page cannot tell their place: under a weak code, or amid flips. They are dealt
- * out to the codewords in order, and kept if those pages then agree.
+ * out to the codewords in order, or to those that they adjoin, and kept if those pages then agree.
  */
+import { popCount } from '../../binary/bits';
 import type { Range } from '../../layout/model';
-import { bitLength, byteRange, isFill, joinAdjacent, sliceStream, subtract } from '../../layout/ranges';
+import {
+  bitLength,
+  byteRange,
+  intersect,
+  isFill,
+  joinAdjacent,
+  sliceStream,
+  storedRanges,
+  subtract,
+} from '../../layout/ranges';
 import { LEAST_STRENGTH, liesNear } from '../bch/heal';
 import { wordOf } from '../bch/word';
 import { agreementOn, rangesOf, residual, type Draft } from '../sample/draft';
-import { upTo } from '../sample/site';
+import { endOf, upTo } from '../sample/site';
 import type { Survey } from '../sample/survey';
 
 /** A column that more of the pages use is not seldom used. */
 const MOST_USE = 0.4;
 const MOST_PAGES = 8;
+/** A counter's upper byte may differ by one bit, but in more pages than have the same flip. */
+const LEAST_ALIKE = 6;
 /** Of the codewords in those pages. Flips spoil some. */
 const LEAST_AGREEING = 0.3;
 /** How many more bytes the first or the last codeword may have than the others. */
@@ -28,8 +40,11 @@ function seldomUse(drafts: readonly Draft[], { usual }: Survey, pages: readonly 
         .reverse(),
     )
     .filter((at) => pages.filter((page) => differs(page, at)).length <= MOST_USE * pages.length);
-  const isBeyondFlips = (xor: number) => (xor & (xor - 1)) !== 0;
-  const users = pages.filter((page) => quiet.some((at) => isBeyondFlips(page[at] ^ usual[at])));
+  const isBeyondFlips = (page: Uint8Array, at: number) =>
+    differs(page, at) &&
+    (popCount(page[at] ^ usual[at]) > 1 ||
+      pages.filter((other) => other[at] === page[at]).length >= LEAST_ALIKE);
+  const users = pages.filter((page) => quiet.some((at) => isBeyondFlips(page, at)));
   const columns = quiet.filter((at) => users.filter((page) => differs(page, at)).length > users.length / 2);
   return { users, used: joinAdjacent(columns.map((at) => byteRange(at, at + 1))) };
 }
@@ -45,15 +60,24 @@ function sharesOf(bytes: number, count: number): number[][] {
     );
 }
 
-/** In place of a hole of their length, or else at the end of the message where constant bytes leave no trace. */
+/** Constant bytes leave no trace at the end of a message that has the highest degree. */
+const growsAtEnd = ({ code }: Draft) => code.kind === 'rs' && code.dataOrder === 'lowest-first';
+
+/** In place of a hole of their length, or else at that end. */
 function withSpare(draft: Draft, spare: readonly Range[]): Draft {
-  const { code, message } = draft;
+  const { message } = draft;
   const hole = message.findIndex((part) => isFill(part) && 8 * part.bytes === bitLength(spare));
-  const traceless = code.kind === 'rs' && code.dataOrder === 'lowest-first' ? message.length : 0;
-  return {
-    ...draft,
-    message: hole < 0 ? message.toSpliced(traceless, 0, ...spare) : message.toSpliced(hole, 1, ...spare),
-  };
+  const [at, replaced] = hole >= 0 ? [hole, 1] : [growsAtEnd(draft) ? message.length : 0, 0];
+  return { ...draft, message: message.toSpliced(at, replaced, ...spare) };
+}
+
+/** From that end to the furthest of the used columns beside it. */
+function adjoining(draft: Draft, unclaimed: readonly Range[], used: readonly Range[]): Range[] {
+  const stored = storedRanges(draft.message);
+  const edge = growsAtEnd(draft) ? endOf(stored) : stored[0].start;
+  const room = unclaimed.filter(({ start, end }) => (growsAtEnd(draft) ? start : end) === edge);
+  const bounds = intersect(used, room).flatMap(({ start, end }) => [start, end]);
+  return bounds.length > 0 ? [{ start: Math.min(edge, ...bounds), end: Math.max(edge, ...bounds) }] : [];
 }
 
 export function withSharedSpare(
@@ -76,10 +100,12 @@ export function withSharedSpare(
       return telling.filter((page) => residual(draft, page).join() === wanted);
     }).length;
 
-  const trials = sharesOf(bitLength(used) / 8, drafts.length).map((shares) => {
+  const dealt = sharesOf(bitLength(used) / 8, drafts.length).map((shares) => {
     let from = 0;
     return drafts.map((draft, i) => withSpare(draft, sliceStream(used, from, (from += 8 * shares[i]))));
   });
+  const unclaimed = subtract([byteRange(0, survey.usual.length)], drafts.flatMap(rangesOf));
+  const trials = [...dealt, drafts.map((draft) => withSpare(draft, adjoining(draft, unclaimed, used)))];
   const scores = trials.map(agreeing);
   const best = Math.max(0, ...scores);
   const isBetter = best > agreeing(drafts) && best >= LEAST_AGREEING * telling.length * drafts.length;

@@ -52,7 +52,7 @@ class Tiling {
     return this.drafts.flatMap(rangesOf);
   }
 
-  private get sectorsLeft(): number {
+  get sectorsLeft(): number {
     return this.survey.geometry.pageSize / stepOf(bitLength(this.drafts[0].message)) - this.drafts.length;
   }
 
@@ -60,12 +60,15 @@ class Tiling {
     this.drafts = [...this.drafts, draft].sort(byPosition);
   }
 
+  hasRoomFor(guess: Draft): boolean {
+    return hasRoomFor(guess, this.drafts, this.drafts.length, this.survey.usual.length);
+  }
+
   /** What each two like neighbours suggest before and after them, where that is still unclaimed. */
   slots(): Slot[] {
     const { drafts, survey } = this;
-    const isFree = (guess: Draft) => hasRoomFor(guess, drafts, drafts.length, survey.usual.length);
     const slotAfter = (from: Draft, model: Draft, isLast: boolean): Slot[] => {
-      const guesses = successors(from, model, survey.geometry.pageSize, isLast).filter(isFree);
+      const guesses = successors(from, model, survey, isLast).filter((guess) => this.hasRoomFor(guess));
       return guesses.length > 0 ? [{ guesses, model }] : [];
     };
     return drafts.flatMap((draft, i) =>
@@ -124,8 +127,11 @@ export function tilePage(survey: Survey, first: Draft, locate: Locator, painted:
   const tiling = new Tiling(survey, first);
   const step = stepOf(bitLength(first.message));
   const needsHealing = isWorn(agreementOn(first, pages)) && healLikeliest([first], pages);
-  const neighbour = findNeighbour(first, survey, needsHealing);
-  if (neighbour) tiling.add(neighbour);
+  const addNeighbourOf = (draft: Draft) => {
+    const neighbour = tiling.slots().length === 0 && findNeighbour(draft, survey, needsHealing);
+    if (neighbour && tiling.hasRoomFor(neighbour)) tiling.add(neighbour);
+  };
+  addNeighbourOf(first);
   // A codeword that differs is easier once those after it have shown the pattern, so there is a second pass.
   for (let pass = 0, before = 0; pass < 2 && tiling.drafts.length > before; pass++) {
     before = tiling.drafts.length;
@@ -157,8 +163,10 @@ export function tilePage(survey: Survey, first: Draft, locate: Locator, painted:
         (guess) => !located || intersect([dataOf(guess)], [dataOf(located)]).length > 0,
       );
       const draft = bestSupported([...rivals, ...(located ? [located] : [])], pages) ?? located;
-      if (draft) tiling.add(draft);
-      else {
+      if (draft) {
+        tiling.add(draft);
+        if (tiling.sectorsLeft > 0) addNeighbourOf(draft);
+      } else {
         const stretchEnd = site.free.find(({ end }) => end > site.start)?.end ?? Infinity;
         from = Math.min(stretchEnd, Math.max(site.origin + 8 * step, site.start + 8));
         if (isWorth) failures++;

@@ -61,7 +61,7 @@ export interface SampleFacts {
   readonly lacksParity: boolean;
 }
 
-const SEARCH_PAGES = 48;
+export const SEARCH_PAGES = 48;
 export const LEAST_PAGES = 5;
 /** YAFFS2's tags with their own ECC. */
 const MOST_TAG_BYTES = 28;

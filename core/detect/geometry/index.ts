@@ -9,7 +9,7 @@ import { foldingByKnownKey, keyedPagesPerRow, type Folding } from './keyed';
 import { rankPhases } from './phase';
 import { foldingByRestarts } from './restarts';
 import { CLEAR_SCORE, plausibility, scoreShapes } from './scores';
-import { COMMON_SHAPES, shapeOf, type PageShape } from './sizes';
+import { COMMON_SHAPES, LARGEST_RAW_SIZE, shapeOf, type PageShape } from './sizes';
 import { readWindows, type Window } from '../sample/windows';
 
 export { frameKey, pagesOf, type Frame } from './frame';
@@ -51,7 +51,8 @@ export function findGeometries(
     .sort((a, b) => b.score - a.score);
   const foldings = foldingsToTry(ranked, source.size, hints);
   const keyed =
-    foldingByKnownKey(windows, foldings, keys) ?? foldingByRestarts(windows, [...ranked, ...foldings]);
+    foldingByKnownKey(windows, foldings, keys) ??
+    foldingByRestarts(windows, () => [...ranked, ...foldings, ...rareFoldings(source.size, hints)]);
   return (keyed ? [{ ...keyed, clear: true }] : withHalfPage(withKeyedPage(ranked, windows, hints), hints))
     .slice(0, MOST_GUESSES)
     .map(({ shape, skip, clear }, rank) => ({
@@ -82,6 +83,15 @@ function foldingsToTry(ranked: readonly Choice[], fileSize: number, hints: Geome
     const shape = shapeOf(size, hints);
     const skips = new Set([0, fileSize % size, fileSize % (32 * size), ranked.at(0)?.skip ?? 0]);
     return shape ? [...skips].filter((skip) => skip <= LONGEST_HEADER).map((skip) => ({ shape, skip })) : [];
+  });
+}
+
+/** Large pages with any even OOB size. Smaller ones could be mere codewords. */
+function rareFoldings(fileSize: number, hints: GeometryHints): Folding[] {
+  const sizes = Array.from({ length: (LARGEST_RAW_SIZE - 2048) / 2 }, (_, i) => 2048 + 2 * i);
+  return sizes.flatMap((size) => {
+    const shape = shapeOf(size, hints);
+    return shape ? [0, fileSize % size].map((skip) => ({ shape, skip })) : [];
   });
 }
 

@@ -12,6 +12,7 @@ import { LARGEST_RAW_SIZE } from './sizes';
 
 const CHUNK = 1024;
 const MOST_CHUNKS = 160;
+const MOST_SPANS = 600;
 /** Fewer could lie on a wrong folding's boundaries by chance. */
 const LEAST_RESTARTS = 12;
 /** Of the restarts. A ruined page has sightings that fit nothing. */
@@ -71,11 +72,11 @@ function isSector(restarts: readonly Span[], { shape, skip }: Folding, register:
 /** The first of those that fit best, if the dump shows a register and one fits. */
 export function foldingByRestarts(
   windows: readonly Window[],
-  foldings: readonly Folding[],
+  listFoldings: () => readonly Folding[],
 ): Folding | undefined {
   const register = registerIn(windows);
   if (!register) return undefined;
-  const spans = spansIn(windows, register);
+  const [spans, foldings] = [spread(spansIn(windows, register), MOST_SPANS), listFoldings()];
   const restarts = spans.filter((span) => span.restarts);
   const misfits = foldings.map(
     (folding) => spans.filter((span) => span.restarts !== crosses(span, folding)).length,

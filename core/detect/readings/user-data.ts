@@ -97,14 +97,17 @@ function correctedPages(layout: Layout, pages: readonly SamplePage[]): Uint8Arra
 
 function rank(layout: Layout, streams: readonly Range[][], pages: readonly Uint8Array[]): UserData[] {
   const lengths = streams.map((stream) => bitLength(stream) >> 3);
-  const choices = choicesFor(lengths, layout.geometry.pageSize);
   const asStored = reorderTable('msb', layout.messageOrder);
-  const messages = streams.map((stream, i): Message => ({
-    contents: pages.map((page) =>
+  const contents = streams.map((stream, i) =>
+    pages.map((page) =>
       gather(page, stream, layout.messageOrder)
         .subarray(0, lengths[i])
         .map((byte) => asStored[byte]),
     ),
+  );
+  const choices = choicesFor(lengths, contents.map(constantLead), layout.geometry.pageSize);
+  const messages = contents.map((own, i): Message => ({
+    contents: own,
     from: Math.max(...choices.map(({ spans }) => spans[i][0])),
     to: Math.min(...choices.map(({ spans }) => spans[i][1])),
   }));
@@ -137,7 +140,15 @@ function rank(layout: Layout, streams: readonly Range[][], pages: readonly Uint8
   return [...unique.values()];
 }
 
-function choicesFor(lengths: readonly number[], pageSize: number): Choice[] {
+/** How many bytes at a message's start are the same in all pages. Padding before it passes for such bytes. */
+function constantLead([first = new Uint8Array(), ...others]: readonly Uint8Array[]): number {
+  return Math.max(
+    0,
+    first.findIndex((byte, at) => others.some((other) => other[at] !== byte)),
+  );
+}
+
+function choicesFor(lengths: readonly number[], leads: readonly number[], pageSize: number): Choice[] {
   const total = lengths.reduce((a, b) => a + b);
   const shortest = Math.min(...lengths);
   const step = total >= pageSize ? pageSize / lengths.length : 2 ** Math.floor(Math.log2(shortest));
@@ -146,6 +157,10 @@ function choicesFor(lengths: readonly number[], pageSize: number): Choice[] {
     Number.isInteger(step) && step <= shortest
       ? sectorChoices(lengths, step, lengths.length === 2 ? shortest : usual)
       : [];
+  if (bySector.length > 0 && leads.every((lead, i) => lead + step <= lengths[i])) {
+    const rule = `the ${step} bytes behind the constant ones that open each message`;
+    bySector.push({ spans: leads.map((lead) => [lead, lead + step]), cost: COSTS.stream, rule });
+  }
   if (total < pageSize) return bySector;
 
   const skips = new Set([0, Math.min(total - pageSize, Math.max(0, lengths[0] - usual))]);

@@ -8,6 +8,7 @@ import { readBytes, type ByteSource } from '../../source';
 import { memoryVolume } from '../../volume';
 import { decoderFor } from '../evidence';
 import type { ChecksumCounts } from '../result';
+import { soundStreams } from './streams';
 
 /** A usual erase block of the smallest kind, with its spare. Its checksums are plenty. */
 const RAW_BYTES = 64 * 2112;
@@ -40,8 +41,10 @@ export interface Content extends ChecksumCounts {
 
 export function contentOf(pages: ByteSource, layout: Layout, firstPages: readonly number[]): Content {
   const blocks = firstPages.map((page) => exportedFrom(pages, layout, page));
+  const { holding, failing } = countChecksums(blocks.flatMap(checksumsOf));
   return {
-    ...countChecksums(blocks.flatMap(checksumsOf)),
+    holding: holding + failing > 0 ? holding : blocks.reduce((sum, block) => sum + soundStreams(block), 0),
+    failing,
     signed: blocks.filter((block) => signatureAt(block, 0)).length,
   };
 }

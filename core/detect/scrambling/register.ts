@@ -95,7 +95,10 @@ function repeatsSoon(register: Register): boolean {
 }
 
 /** Gives a function that finds the first and the last state of each stretch in which a page shows the bare key. */
-export function sighter(register: Register): (page: Uint8Array) => Sighting[] {
+export function sighter(
+  register: Register,
+  predictedBits = PREDICTED_BITS.sighted,
+): (page: Uint8Array) => Sighting[] {
   const { stepsPerByte } = register;
   const [next, order, mask] = [byteStep(register, 'forward'), inKeyOrder(register), maskOf(register)];
   return (page) =>
@@ -112,7 +115,7 @@ export function sighter(register: Register): (page: Uint8Array) => Sighting[] {
           (state !== mask || later !== mask) &&
           (state & 0xff) === byte &&
           next(state) === later;
-        if (!follows && run * stepsPerByte >= PREDICTED_BITS.sighted)
+        if (!follows && run * stepsPerByte >= predictedBits)
           sightings.push(
             { offset: offset + 1, state: later },
             { offset: offset + 1 + run, state: lastState },

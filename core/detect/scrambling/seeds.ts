@@ -5,11 +5,18 @@
 import { formatHex } from '../../binary/hex';
 import { countOf } from '../../figures';
 import { rawPageSize } from '../../layout/layout';
-import type { Geometry } from '../../layout/model';
+import type { Geometry, Scrambler } from '../../layout/model';
 import { byteRange, intersect } from '../../layout/ranges';
 import type { SamplePage } from '../evidence';
 import { upTo } from '../sample/site';
-import { restartingStreams, unscrambledColumns, type NamedScrambler, type Streams } from './known';
+import { commonestValues } from '../sample/survey';
+import {
+  descramble,
+  restartingStreams,
+  unscrambledColumns,
+  type NamedScrambler,
+  type Streams,
+} from './known';
 import { KEY_PERIODS } from './period';
 import { byteStep, findRegister, sighter, type Register, type Sighting } from './register';
 
@@ -22,6 +29,8 @@ const AGREEING_SHARE = 0.9;
 /** Keys start again with each block or sooner. A shorter period must show in pages that share a seed. */
 const SHORTEST_UNSEEN_PERIOD = 64;
 const MOST_PAGES_PER_ROW = 24;
+/** Four steady bytes hold a state of 16 bits, and as many that it predicts. */
+const STEADY = { share: 0.85, predictedBits: 16 };
 
 function usualStreams(geometry: Geometry): Streams[] {
   const restarting = SECTORS.filter((step) => step < geometry.pageSize).flatMap((step) =>
@@ -94,6 +103,19 @@ function inRows(seeds: ReadonlyMap<number, number>): number[][] | undefined {
   return undefined;
 }
 
+/** Spare bytes that are the same in all `plain` pages show the key too, and where they lie is known. */
+function steadySighter(register: Register, plain: readonly SamplePage[]): (page: Uint8Array) => Sighting[] {
+  const { usual, agreeing } = commonestValues(
+    plain.map(({ bytes }) => bytes),
+    plain.at(0)?.bytes.length ?? 0,
+  );
+  const sight = sighter(register, STEADY.predictedBits);
+  return (page) =>
+    sight(page.map((byte, at) => byte ^ usual[at])).filter(
+      ({ offset }) => agreeing[offset] >= STEADY.share * plain.length,
+    );
+}
+
 /**
  * `morePages` is asked only if a register shows in `pages`, for the rows that those leave open. `likelyStreams` win
  * where the sightings cannot tell them from the usual ones.
@@ -129,23 +151,36 @@ export function recoverScrambler(
     ),
   );
   if (!rows) return undefined;
+  const written = [...morePages(), ...pages];
   const tries = rows.map(() => 0);
-  for (const { index, bytes } of [...morePages(), ...pages]) {
-    const row = index % rows.length;
-    const seed = rows[row].length < 2 && tries[row]++ < MOST_PAGES_PER_ROW ? seedOf(sight(bytes)) : undefined;
-    if (seed !== undefined) rows[row].push(seed);
+  const addSeeds = (sightIn: (page: Uint8Array) => Sighting[], enough: number) => {
+    tries.fill(0);
+    for (const { index, bytes } of written) {
+      const row = index % rows.length;
+      const seed =
+        rows[row].length < enough && tries[row]++ < MOST_PAGES_PER_ROW ? seedOf(sightIn(bytes)) : undefined;
+      if (seed !== undefined) rows[row].push(seed);
+    }
+  };
+  const missingRows = () => rows.filter(({ length }, row) => length === 0 && tries[row] > 0).length;
+  const exempt = intersect(unscrambledColumns(pages), streams.flat());
+  const scrambler = (): Scrambler => ({
+    // A seed of 0 changes nothing.
+    key: { ...register, seeds: rows.map((seeds) => commonest(seeds).value ?? 0) },
+    streams,
+    exempt,
+    stage: 'after-ecc',
+  });
+
+  addSeeds(sight, 2);
+  if (missingRows() > 0) {
+    const solved = pages.filter(({ index }) => rows[index % rows.length].length > 0);
+    addSeeds(steadySighter(register, descramble(solved, scrambler())), 1);
   }
-  // A seed of 0 changes nothing.
-  const key = { ...register, seeds: rows.map((seeds) => commonest(seeds).value ?? 0) };
   return {
-    name: `a ${key.width}-bit shift register with the taps ${formatHex(key.taps)} and ${countOf(rows.length, 'seed')}, read off blank content`,
-    scrambler: {
-      key,
-      streams,
-      exempt: intersect(unscrambledColumns(pages), streams.flat()),
-      stage: 'after-ecc',
-    },
-    missingRows: rows.filter(({ length }, row) => length === 0 && tries[row] > 0).length,
+    name: `a ${register.width}-bit shift register with the taps ${formatHex(register.taps)} and ${countOf(rows.length, 'seed')}, read off blank content`,
+    scrambler: scrambler(),
+    missingRows: missingRows(),
   };
 }
 

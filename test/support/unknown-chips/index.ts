@@ -152,7 +152,7 @@ export function unknownChip(seed: number, fixed = {}) {
       const page = pageAt(first + i);
       // File systems do not write the pages that they leave blank.
       if (content && user.every((byte) => byte === 0xff)) continue;
-      page.set(encoder.encode(Buffer.concat([(content && drawn.stored?.(user)) ?? user, spare]), first + i));
+      page.set(encoder.encode(Buffer.concat([drawn.stored?.(user) ?? user, spare]), first + i));
       if (hasTags && unused.length > 0)
         page.set(random.bytes(Math.min(8, bitLength(unused) / 8)), unused[0].start / 8);
       if (wear === 0 || usual !== main.layout) addFlips(random, page, layout, flipShare);

@@ -109,12 +109,9 @@ export function variedChip(seed: number, fixed = {}) {
   while (oddity in ODD_LAYOUTS && geometry.pageSize < 2048) geometry = drawGeometry(random);
   const swap = random.pick([16, 32]);
   const isSwapped = oddity.startsWith('swapped');
-  // Only a format's own marks can show that the words under the ECC are swapped.
-  const fileSystem =
-    oddity === 'swapped under the ECC' && !('content' in fixed) ? random.pick(['UBI', 'JFFS2']) : content;
   const chip = unknownChip(seed, {
     geometry,
-    ...(fileSystem && { blocksOf: (sizes) => blocksOf(fileSystem, sizes), mix: fileSystem }),
+    ...(content && { blocksOf: (sizes) => blocksOf(content, sizes), mix: content }),
     ...(oddity in ODD_LAYOUTS && { drawMain: ODD_LAYOUTS[oddity], scrambler: '' }),
     ...(oddity === 'planes' && { written: 12 * geometry.pagesPerBlock, boot: false }),
     ...(oddity === 'register' && { scrambler: 'register' }),
@@ -130,8 +127,6 @@ export function variedChip(seed: number, fixed = {}) {
   if (oddity === 'swapped by the reader') raw = withWordsSwapped(raw, swap);
   if (oddity === 'tail')
     raw = Buffer.concat([raw, random.bytes(1 + random.below(chip.layout.geometry.pageSize))]);
-  // Under an unknown key the content is generated, and is left as it is.
-  const hasSwaps = oddity === 'swapped by the reader' || (isSwapped && chip.isReal);
-  const traits = [chip.traits, hasSwaps && `${swap} bits ${oddity}`, oddity === 'tail' && oddity];
+  const traits = [chip.traits, isSwapped && `${swap} bits ${oddity}`, oddity === 'tail' && oddity];
   return { ...chip, raw, traits: traits.filter(Boolean).join(', ') };
 }

@@ -124,16 +124,18 @@ class Guesser {
   }
 
   /** Constant spare bytes that were scrambled before the ECC are part of the word, but do not show where. */
-  private hiddenSpares({ sector: { data }, parity, end, bits }: Fit): Range[] {
+  private hiddenSpares({ sector: { data, count }, parity, end, bits }: Fit): Range[] {
     const { keyOnly } = this.site.survey;
     if (keyOnly.length === 0 || bits + RARITY.hiddenPlace + spareBits(1) > this.mostBits) return [];
+    const paddings = [0, ...upTo(MOST_PADDING)].map((bytes) => 8 * bytes);
     const padded = [parity.end, end, oobOf(this.site).start].flatMap((bit) =>
-      upTo(MOST_PADDING + 1).map((bytes) => ((bit + 7) & ~7) + 8 * (bytes - 1)),
+      paddings.map((padding) => ((bit + 7) & ~7) + padding),
     );
     return upTo(USUAL_SPARE)
       .flatMap((bytes) => [
         ...[endOf(data), ...padded].map((start) => bytesFrom(start, bytes)),
         ...[data[0].start, parity.start & ~7].map((start) => bytesFrom(start - 8 * bytes, bytes)),
+        ...paddings.map((padding) => bytesFrom((parity.start & ~7) - padding - 8 * bytes * count, bytes)),
       ])
       .filter((run) => keyOnly.some(({ start, end }) => start <= run.start && run.end <= end));
   }
