@@ -47,6 +47,8 @@ export function knowing(knowledge: Knowledge, layout?: Layout): Knowledge {
 const codeKey = ({ layout: { code } }: Hypothesis) =>
   JSON.stringify([code?.kind, code && 'poly' in code && code.poly]);
 
+const codewordsKey = ({ frame, layout }: Hypothesis) => frameKey(frame) + JSON.stringify(layout.codewords);
+
 class Search {
   ranked: Scored[] = [];
   readonly hunts: Hunt[] = [];
@@ -126,13 +128,13 @@ class Search {
       use: (scored) => {
         const [before] = this.ranked;
         this.ranked = [...this.ranked, ...scored].sort((a, b) => b.bits.total - a.bits.total);
-        if (this.ranked[0] !== before) this.refine(this.ranked[0]);
+        if (this.ranked[0] !== before) this.refine(this.ranked[0], before);
         then?.();
       },
     });
   }
 
-  private refine(leader: Scored): void {
+  private refine(leader: Scored, before?: Scored): void {
     const { runner, queue, extent, holdOut } = this.ground;
     const { hints, frames, budget } = this.scope;
     const widest = this.hunts.at(0);
@@ -140,7 +142,10 @@ class Search {
       .filter(({ title, frame }) => title === leader.title && frameKey(frame) === frameKey(leader.frame))
       .slice(1);
     if (leader.complete && !leader.preset) widest?.close();
-    if (leader.complete && leader.share >= CONVINCING_SHARE) for (const hunt of this.hunts) hunt.close();
+    // Another reading of the same codewords leaves the hunts open that those have suggested.
+    const isNewCode = !before || codewordsKey(before) !== codewordsKey(leader);
+    if (isNewCode && leader.complete && leader.share >= CONVINCING_SHARE)
+      for (const hunt of this.hunts) hunt.close();
     queue.add({
       due: AT_ONCE,
       run: () => runner.step('refine', { leader, rivals, holdOut, extent, hints }),

@@ -2,9 +2,8 @@
 import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, intersect, isFill, subtract, union } from '../../layout/ranges';
 import { dataOf, rangesOf, type Draft } from '../sample/draft';
-import { bytesFrom, endOf, upTo } from '../sample/site';
+import { bytesFrom, endOf, upTo, USUAL_SPARE } from '../sample/site';
 import type { Survey } from '../sample/survey';
-import { USUAL_SPARE } from './bch/probe';
 
 /** In one codeword. More are constant content. */
 const MOST_GAPS = 2;

@@ -19,18 +19,20 @@ import { wordOf } from '../bch/word';
 import { agreementOn, rangesOf, residual, type Draft } from '../sample/draft';
 import { endOf, upTo } from '../sample/site';
 import type { Survey } from '../sample/survey';
+import { shapeOf } from './pattern';
 
 /** A column that more of the pages use is not seldom used. */
 const MOST_USE = 0.4;
 const MOST_PAGES = 8;
 /** A counter's upper byte may differ by one bit, but in more pages than have the same flip. */
 const LEAST_ALIKE = 6;
-/** Of the codewords in those pages. Flips spoil some. */
-const LEAST_AGREEING = 0.3;
 /** How many more bytes the first or the last codeword may have than the others. */
 const MOST_ODD_BYTES = 16;
 
-/** The pages that use unclaimed columns which most leave alone, and the columns that they have in common. */
+/**
+ * Some pages that use unclaimed columns which most leave alone, and guesses at those columns. Flips add to those of one
+ * page, and ruined pages to those that most have in common, so both are tried.
+ */
 function seldomUse(drafts: readonly Draft[], { usual }: Survey, pages: readonly Uint8Array[]) {
   const differs = (page: Uint8Array, at: number) => page[at] !== usual[at];
   const quiet = subtract([byteRange(0, usual.length)], drafts.flatMap(rangesOf))
@@ -45,8 +47,16 @@ function seldomUse(drafts: readonly Draft[], { usual }: Survey, pages: readonly 
     (popCount(page[at] ^ usual[at]) > 1 ||
       pages.filter((other) => other[at] === page[at]).length >= LEAST_ALIKE);
   const users = pages.filter((page) => quiet.some((at) => isBeyondFlips(page, at)));
-  const columns = quiet.filter((at) => users.filter((page) => differs(page, at)).length > users.length / 2);
-  return { users, used: joinAdjacent(columns.map((at) => byteRange(at, at + 1))) };
+  const common = quiet.filter((at) => users.filter((page) => differs(page, at)).length > users.length / 2);
+  const telling = users.slice(0, MOST_PAGES);
+  const guesses = [common, ...telling.map((page) => quiet.filter((at) => differs(page, at)))];
+  const distinct = new Map(
+    guesses.filter(({ length }) => length > 0).map((columns) => [columns.join(), columns]),
+  );
+  return {
+    telling,
+    uses: [...distinct.values()].map((columns) => joinAdjacent(columns.map((at) => byteRange(at, at + 1)))),
+  };
 }
 
 /** Each way to give `count` codewords their number of bytes. */
@@ -85,10 +95,11 @@ export function withSharedSpare(
   survey: Survey,
   pages: readonly Uint8Array[],
 ): Draft[] {
-  const { users, used } = seldomUse(drafts, survey, pages);
-  if (used.length === 0) return [...drafts];
-  const telling = users.slice(0, MOST_PAGES);
+  const { telling, uses } = seldomUse(drafts, survey, pages);
+  if (uses.length === 0) return [...drafts];
   const references = drafts.map((draft) => agreementOn(draft, survey.pages).clean[0]);
+  const grown = (trial: readonly Draft[]) =>
+    trial.filter((draft, i) => shapeOf(draft) !== shapeOf(drafts[i])).length;
   const agreeing = (trial: readonly Draft[]) =>
     trial.flatMap((draft, i) => {
       const { code, message, parity } = draft;
@@ -100,14 +111,18 @@ export function withSharedSpare(
       return telling.filter((page) => residual(draft, page).join() === wanted);
     }).length;
 
-  const dealt = sharesOf(bitLength(used) / 8, drafts.length).map((shares) => {
-    let from = 0;
-    return drafts.map((draft, i) => withSpare(draft, sliceStream(used, from, (from += 8 * shares[i]))));
-  });
   const unclaimed = subtract([byteRange(0, survey.usual.length)], drafts.flatMap(rangesOf));
-  const trials = [...dealt, drafts.map((draft) => withSpare(draft, adjoining(draft, unclaimed, used)))];
-  const scores = trials.map(agreeing);
-  const best = Math.max(0, ...scores);
-  const isBetter = best > agreeing(drafts) && best >= LEAST_AGREEING * telling.length * drafts.length;
-  return isBetter ? trials[scores.indexOf(best)] : [...drafts];
+  const before = agreeing(drafts);
+  for (const used of uses) {
+    const dealt = sharesOf(bitLength(used) / 8, drafts.length).map((shares) => {
+      let from = 0;
+      return drafts.map((draft, i) => withSpare(draft, sliceStream(used, from, (from += 8 * shares[i]))));
+    });
+    const trials = [...dealt, drafts.map((draft) => withSpare(draft, adjoining(draft, unclaimed, used)))];
+    const gains = trials.map((trial) => agreeing(trial) - before);
+    const best = gains.indexOf(Math.max(...gains));
+    // No codeword agrees by chance, but flips spoil some, and a wrong share may be right for the first few.
+    if (gains[best] > grown(trials[best]) / 2) return trials[best];
+  }
+  return [...drafts];
 }

@@ -13,8 +13,9 @@ import { LARGEST_RAW_SIZE } from './sizes';
 const CHUNK = 1024;
 const MOST_CHUNKS = 160;
 const MOST_SPANS = 600;
-/** Fewer could lie on a wrong folding's boundaries by chance. */
-const LEAST_RESTARTS = 12;
+/** Against boundaries that meet the restarts by chance: 15 bits for the number of foldings, and 15 to be sure. */
+const LEAST_BITS = 30;
+const TELLING_RESTARTS = 48;
 /** Of the restarts. A ruined page has sightings that fit nothing. */
 const MOST_MISFITS = 0.1;
 
@@ -78,11 +79,18 @@ export function foldingByRestarts(
   if (!register) return undefined;
   const [spans, foldings] = [spread(spansIn(windows, register), MOST_SPANS), listFoldings()];
   const restarts = spans.filter((span) => span.restarts);
-  const misfits = foldings.map(
-    (folding) => spans.filter((span) => span.restarts !== crosses(span, folding)).length,
-  );
-  const fewest = Math.min(...misfits);
-  if (restarts.length < LEAST_RESTARTS || fewest > MOST_MISFITS * restarts.length) return undefined;
-  const best = foldings[misfits.indexOf(fewest)];
-  return isSector(spread(restarts, 4 * LEAST_RESTARTS), best, register) ? undefined : best;
+  const misfits = (folding: Folding) =>
+    spans.filter((span) => span.restarts !== crosses(span, folding)).length;
+  // A span that is as long as the page holds a boundary in any case.
+  const bitsOf = (folding: Folding) =>
+    restarts
+      .filter((span) => crosses(span, folding))
+      .reduce(
+        (sum, { from, to }) => sum + Math.max(0, Math.log2(rawPageSize(folding.shape) / (to - from))),
+        0,
+      );
+  const fitting = foldings.filter((folding) => misfits(folding) <= MOST_MISFITS * restarts.length);
+  const bits = fitting.map(bitsOf);
+  const best: Folding | undefined = fitting[bits.indexOf(Math.max(LEAST_BITS, ...bits))];
+  return best && !isSector(spread(restarts, TELLING_RESTARTS), best, register) ? best : undefined;
 }

@@ -22,6 +22,9 @@ export interface Site {
   readonly painted: readonly (readonly Range[])[];
 }
 
+/** In bytes, of one codeword. */
+export const USUAL_SPARE = 16;
+export const LONGEST_SPARE = 32;
 /** Room for 64 spare bytes and the longest parity. */
 const MOST_OVERHEAD = 290;
 

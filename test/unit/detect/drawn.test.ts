@@ -107,12 +107,29 @@ test('the last codeword is found, though the spare bytes of the others already f
 });
 
 test.for([
-  ['under an ECC whose data starts inside a byte', 700098, /packed.*UBI.*swapped under the ECC/],
-  ["under the ECC, which turns JFFS2's signature into its other one", 700248, /JFFS2.*swapped under the ECC/],
-  ["by a reader, under Hamming's code, which holds either way", 700114, /hamming.*swapped by the reader/],
-] as const)('words that were swapped %s', async ([, seed, traits]) => {
-  const chip = variedChip(seed);
+  ['under an ECC whose data starts inside a byte', 700098, /packed.*UBI.*swapped under the ECC/, {}],
+  [
+    "under the ECC, which turns JFFS2's signature into its other one",
+    700248,
+    /swapped under the ECC/,
+    { content: 'JFFS2' },
+  ],
+  ["by a reader, under Hamming's code, which holds either way", 700114, /hamming.*swapped by the reader/, {}],
+] as const)('words that were swapped %s', async ([, seed, traits, fixed]) => {
+  const chip = variedChip(seed, fixed);
   expect(chip.traits).toMatch(traits);
   const [best] = (await solve(chip)).candidates;
   expect([exportsRightBytes(chip, best.config), best.confidence]).toEqual([true, 'proven']);
+});
+
+test('text alone shows swapped words, but does not prove them', async () => {
+  const chip = variedChip(700248, { content: '', mix: 'documents' });
+  // Without the signature that may open it.
+  const raw = Uint8Array.from(chip.raw).fill(0xff, 0, rawPageSize(chip.layout.geometry));
+  const [best, second] = (await solve({ ...chip, raw })).candidates;
+  expect([exportsRightBytes({ ...chip, raw, ruined: [0] }, best.config), best.confidence]).toEqual([
+    true,
+    'likely',
+  ]);
+  expect([best.title, second.title].map((title) => title.includes('words reversed'))).toEqual([true, false]);
 });

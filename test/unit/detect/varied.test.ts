@@ -1,12 +1,14 @@
 /** Chips of the benchmark's generator, each of which needs one part of the search. */
 import { expect, test } from 'vitest';
-import { exportsRightBytes } from '../../support/unknown-chips';
+import { hasContent } from '../../../core/detect/sample/windows';
+import { rawPageSize } from '../../../core/layout/layout';
+import { exportsRightBytes, unknownChip } from '../../support/unknown-chips';
 import { variedChip } from '../../support/unknown-chips/varied';
 import { detect } from './support';
 
 /** A change to the drawing gives a seed another chip, and the test must then fail rather than pass on that. */
-async function expectRight(seed: number, traits: RegExp) {
-  const chip = variedChip(seed);
+async function expectRight(seed: number, traits: RegExp, fixed = {}) {
+  const chip = variedChip(seed, fixed);
   expect(chip.traits).toMatch(traits);
   const [best] = (await detect(chip.raw)).candidates;
   expect([exportsRightBytes(chip, best.config), best.stillScrambled]).toEqual([true, undefined]);
@@ -39,12 +41,42 @@ test.for([
   ['service bytes that few pages use are no part of the first sector', 701178, /service area, seldom/],
   ['erased codewords do not pass for plain data', 700979, /512\+16.*periodic key before/],
   ['a codeword is not moved on into the padding of its parity', 701436, /sdp.*odd first, left, erased/],
-  ['swapped words are tried under each reading', 700158, /JFFS2.*swapped under the ECC/],
+  ['padding shows where an odd first codeword ends', 800240, /dps, spare 0, odd first, left.*wear/],
+  ['a register shows the page by its restarts', 702030, /512\+16.*register key/],
+  ['also at a size that is not in use, before a tail', 701146, /2048\+120.*known key before-ecc, tail/],
+  ['text shows words that a reader has swapped', 800044, /FAT.*32 bits swapped by the reader/],
+  ['a longer last codeword is not taken for one with a gap', 701294, /dsp, spare 6, odd last.*counter.*wear/],
+  ['a bad column may lie in a parity', 702300, /planes.*wear/],
+  ['the upper bytes of a counter are part of their codeword', 701009, /rs2.*spare 4.*counter/],
+  ['constant spare bytes may lie behind the parity', 702142, /d\|ps, spare 16.*seldom/],
+  ["a key's other rows show the spare bytes that one row hides", 800147, /seldom.*periodic key before/],
+  [
+    'steady spare bytes give the seeds of rows without blank content',
+    702173,
+    /odd last.*erased.*register key/,
+  ],
+  ['padding before a message is not data', 800041, /spare 16, odd first.*SquashFS/],
+  ['compressed streams tell the order of the data', 701238, /odd stream.*SquashFS/],
 ] as const)('%s', ([, seed, traits]) => expectRight(seed, traits));
 
+test('swapped words are tried under each reading', () =>
+  expectRight(700158, /dsp, spare 12.*swapped under the ECC/, { content: 'JFFS2' }));
+
 test('a result is not proven if two regions differ in their mask alone', async () => {
-  const chip = variedChip(701009);
-  expect(chip.traits).toMatch(/rs2.*spare 4.*counter/);
-  const [best] = (await detect(chip.raw)).candidates;
+  const { raw, layout } = unknownChip(1, {
+    kind: 'bch',
+    header: 0,
+    scrambler: '',
+    boot: false,
+    written: 200,
+  });
+  const { geometry, codewords } = layout;
+  const second = Uint8Array.from(raw);
+  for (let page = 0; page < second.length; page += rawPageSize(geometry)) {
+    if (!hasContent(second.subarray(page, page + geometry.pageSize))) continue;
+    for (const { parity } of codewords)
+      for (let at = Math.ceil(parity[0].start / 8); at < parity[0].end >> 3; at++) second[page + at] ^= 0x5b;
+  }
+  const [best] = (await detect(Buffer.concat([raw, second]))).candidates;
   expect([best.config.layouts.length, best.confidence]).toEqual([2, 'likely']);
 });

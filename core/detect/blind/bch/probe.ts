@@ -22,8 +22,6 @@ export interface PairProbe {
 export type Probe = RunProbe | PairProbe;
 
 export const STEPS = [512, 1024, 2048];
-export const USUAL_SPARE = 16;
-export const LONGEST_SPARE = 32;
 
 export function partOf(ranges: readonly Range[]): Word {
   return wordOf(joinAdjacent(ranges));

@@ -2,8 +2,18 @@
 import type { Range } from '../../../layout/model';
 import { intersect, subtract, union } from '../../../layout/ranges';
 import { memoize } from '../../../memoize';
-import { bytesFrom, endOf, isOpen, oobOf, overheadOf, pageBits, upTo, type Site } from '../../sample/site';
-import { LONGEST_SPARE, USUAL_SPARE } from './probe';
+import {
+  bytesFrom,
+  endOf,
+  isOpen,
+  oobOf,
+  overheadOf,
+  pageBits,
+  upTo,
+  type Site,
+  LONGEST_SPARE,
+  USUAL_SPARE,
+} from '../../sample/site';
 import { generatorDegrees } from '../../bch/root';
 import { oobStretches } from './windows';
 

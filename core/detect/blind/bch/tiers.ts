@@ -14,8 +14,10 @@ import {
   upTo,
   upToConstants,
   type Site,
+  LONGEST_SPARE,
+  USUAL_SPARE,
 } from '../../sample/site';
-import { LONGEST_SPARE, partOf, probes, STEPS, USUAL_SPARE, type Probe } from './probe';
+import { partOf, probes, STEPS, type Probe } from './probe';
 import { Surroundings } from './surroundings';
 import { after, amongVarying, inOob, onwards, SLACK, within } from './windows';
 import { wordOf } from '../../bch/word';

@@ -14,6 +14,8 @@ import {
   upTo,
   upToConstants,
   type Site,
+  LONGEST_SPARE,
+  USUAL_SPARE,
 } from '../../sample/site';
 import type { Family } from '../worn/fits';
 import { type Guess, guessesAt } from '../worn/shapes';
@@ -22,8 +24,6 @@ import { type Guess, guessesAt } from '../worn/shapes';
 export const SYMBOL_BITS = { bytes: 10, packed: 9 };
 /** Stronger codes are not in use, and each costs as much as all weaker ones. */
 const MOST_STRENGTH = 8;
-const LONGEST_SPARE = 32;
-const USUAL_SPARE = 16;
 const STEP = 512;
 /** Room for a file system's tags, or for a codeword with more spare bytes than the others. */
 const STRAY_BYTES = 64;

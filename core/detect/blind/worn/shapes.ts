@@ -7,8 +7,19 @@ import { bitLength } from '../../../layout/ranges';
 import { LEAST_STRENGTH, type Shape } from '../../bch/heal';
 import { wordOf } from '../../bch/word';
 import { hole } from '../../sample/draft';
-import { bytesFrom, endOf, oobOf, sectors, type Site, stepsOf, take, upTo } from '../../sample/site';
-import { LONGEST_SPARE, STEPS, USUAL_SPARE } from '../bch/probe';
+import {
+  bytesFrom,
+  endOf,
+  oobOf,
+  sectors,
+  type Site,
+  stepsOf,
+  take,
+  upTo,
+  LONGEST_SPARE,
+  USUAL_SPARE,
+} from '../../sample/site';
+import { STEPS } from '../bch/probe';
 import { ARRANGEMENTS } from './arrangements';
 import { type Family, type Fit, Fitter, IRREGULAR_BITS, type Sector, type Spares } from './fits';
 import { Terrain } from './terrain';
