@@ -1,7 +1,7 @@
 /** What else to try once a hypothesis leads. Each proposal is scored like any other, and wins only by that score. */
 import { rawPageSize } from '../layout/layout';
 import type { ByteSource } from '../source';
-import { readPages } from './evidence';
+import { measureEvidence, readPages, type SamplePage } from './evidence';
 import { makeFrame, pagesOf, type Frame } from './geometry';
 import { underEachSwap } from './geometry/frame';
 import { headerPages } from './geometry/header';
@@ -35,6 +35,8 @@ interface Refinements {
 
 /** A layout under which fewer codewords decode may fit only every other page. */
 export const CONVINCING_SHARE = 2 / 3;
+/** Fewer pages may all be ruined. */
+const LEAST_FAILING = 3;
 
 /** The layout's header may be longer by whole pages, or be no header at all but the start of the first page. */
 function otherHeaders(source: ByteSource, { frame, layout }: Hypothesis, hints: GeometryHints): Frame[] {
@@ -44,11 +46,28 @@ function otherHeaders(source: ByteSource, { frame, layout }: Hypothesis, hints: 
   return [...skips].map((skip) => ({ ...frame, ...makeFrame(source, frame.geometry, skip, hints) }));
 }
 
-/** The layout may be several pages in a row, or half of one. */
-function otherSizes(source: ByteSource, { frame, layout, share }: Scored, hints: GeometryHints): Frame[] {
+/** How many of the layout's pages may make one page. It then fails in the last of each, whose codewords end otherwise. */
+function periodsOfFailure({ layout, share }: Scored, witnesses: readonly SamplePage[]): number[] {
+  const { pageShares } = measureEvidence(layout, witnesses);
+  const lastOf = (count: number) => pageShares.filter((_, i) => witnesses[i].index % count === count - 1);
+  const isPeriod = (count: number) =>
+    lastOf(count).length >= LEAST_FAILING && lastOf(count).every((each) => each < 1);
+  return share < CONVINCING_SHARE ? [2] : [2, 4, 8].filter(isPeriod).slice(0, 1);
+}
+
+/** The layout may be several pages in a row, or a part of one. */
+function otherSizes(
+  source: ByteSource,
+  leader: Scored,
+  witnesses: readonly SamplePage[],
+  hints: GeometryHints,
+): Frame[] {
   if (hints.pageSize !== undefined || hints.oobSize !== undefined) return [];
-  const double = share < CONVINCING_SHARE ? shapeOf(2 * rawPageSize(frame.geometry), hints) : undefined;
-  return [repeatedPage(layout), double].flatMap((shape) =>
+  const { frame, layout } = leader;
+  const multiples = periodsOfFailure(leader, witnesses).map((count) =>
+    shapeOf(count * rawPageSize(frame.geometry), hints),
+  );
+  return [repeatedPage(layout), ...multiples].flatMap((shape) =>
     shape ? [{ ...frame, ...makeFrame(source, shape, frame.skip, hints) }] : [],
   );
 }
@@ -82,7 +101,7 @@ export function refine(source: ByteSource, { leader, rivals, holdOut, extent, hi
       ),
     ],
     frames: [
-      ...(hints ? [...otherSizes(source, leader, hints), ...otherSwaps(leader)] : []),
+      ...(hints ? [...otherSizes(source, leader, witnesses, hints), ...otherSwaps(leader)] : []),
       ...headers.filter(({ skip }) => isKeyed && skip > 0),
     ],
   };

@@ -72,7 +72,7 @@ class Mapper {
       best.score === 0 && pages.length === 1 && pages[0].index % this.layouts[0].geometry.pagesPerBlock === 0;
     // A weak code's corrections speak neither for it nor against it.
     const telling =
-      (pages.length >= 3 || isLone) &&
+      (pages.length > 1 || isLone) &&
       trials.every(({ written, fails }) => fails && written >= (isLone ? 1 : 3));
     return telling && !this.isMarkedBad(unit) ? FOREIGN : undefined;
   }

@@ -10,6 +10,7 @@ import { AT_ONCE, Queue } from '../../core/detect/queue';
 import { CONVINCING_SHARE } from '../../core/detect/refine';
 import type { DetectRequest, GeometryHints } from '../../core/detect/result';
 import type { Scored } from '../../core/detect/score';
+import { DECISIVE_BITS } from '../../core/detect/score/description';
 import type { Extent } from '../../core/detect/solution';
 import type { Layout } from '../../core/layout/model';
 import type { Effort } from '../trials';
@@ -156,7 +157,10 @@ class Search {
           this.revisit(leader.frame, leader, BRIEF_BUDGET);
         // Codewords in a row also decode under a wrong page size, if not in every page.
         const isUnconvincing =
-          leader.share < CONVINCING_SHARE || leader.stillScrambled || (!leader.complete && !leader.preset);
+          leader.share < CONVINCING_SHARE ||
+          leader.orderBits < -DECISIVE_BITS ||
+          leader.stillScrambled ||
+          (!leader.complete && !leader.preset);
         const others = frames.filter((frame) => frameKey(frame) !== frameKey(leader.frame));
         for (const frame of isUnconvincing ? others.slice(0, 2) : [])
           this.revisit(frame, leader, BRIEF_BUDGET);

@@ -7,7 +7,7 @@ import { measureEvidence, readPages, samplePages, type SamplePage } from '../evi
 import type { Frame } from '../geometry';
 import type { Hypothesis } from '../hypothesis';
 import { inferUserData, type UserData } from '../readings/user-data';
-import { spelledOutBits } from '../score/description';
+import { DECISIVE_BITS, spelledOutBits } from '../score/description';
 import type { Stretch } from '../solution';
 import { rangesOf } from '../sample/draft';
 import { findCodewords } from './codewords';
@@ -42,7 +42,7 @@ export function assemble(
   const { geometry } = given;
   const wider = samplePages(source, rawPageSize(geometry), {
     count: WIDER_SAMPLE,
-    exclude: new Set(keptBack),
+    exclude: new Set(keptBack.filter((index) => !given.pages.some((page) => page.index === index))),
     ...stretch,
   });
   const { view, survey, drafts } = findCodewords(given, hit, knowledge, wider);
@@ -74,6 +74,8 @@ export function assemble(
   const cut = findCutSpare(coded.layout, survey);
   const codewords = [...coded.layout.codewords, ...(cut?.codewords ?? [])];
   const readings = readingsOf({ ...coded.layout, codewords }, own, knowledge.painted);
+  // A page of one codeword may be part of a larger one, whose data runs on through what look like spare bytes here.
+  const baseline = codewords.length === 1 ? Math.max(0, readings[0].bits) : readings[0].bits;
   return readings.slice(0, MOST_READINGS).map(({ user, swaps, rule, bits }) => {
     const layout = withBadBlockRules({ ...coded.layout, user, swaps }, own);
     const hasSpare =
@@ -88,11 +90,12 @@ export function assemble(
       frame,
       layout,
       layoutBits: spelledOutBits(layout),
-      orderBits: bits - readings[0].bits,
+      orderBits: bits - baseline,
       stillScrambled: coded.stillScrambled,
       complete: cut !== undefined || coversPage(layout, survey),
       doubtful:
         coded.doubtful ||
+        (codewords.length === 1 && hasSpare && bits < DECISIVE_BITS) ||
         mayLackSpare ||
         hasUnclearStart(layout.codewords) ||
         mayLackCodeword(layout, survey),

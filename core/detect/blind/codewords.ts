@@ -81,6 +81,6 @@ export function findCodewords(
   // Of a worn chip, only the survey's pages have been healed.
   const hasWear = isWorn(agreementOn(tiled[0], stored.slice(0, survey.pages.length)));
   const pages = hasWear ? [...survey.pages, ...stored] : stored;
-  const grown = withSharedSpare(withRunsOf(pages, regular), survey, pages);
+  const grown = withRunsOf(pages, { ...regular, drafts: withSharedSpare(regular.drafts, survey, pages) });
   return { view, survey, drafts: withRegularStarts(grown, pages) };
 }

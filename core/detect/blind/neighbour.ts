@@ -28,20 +28,21 @@ function groupings(runs: readonly Range[], oobStart: number): Range[][][] {
   );
 }
 
-/** To the next bit, to one of the next bytes, or to the next byte that varies. */
-function stridesOf(group: readonly Range[], { varying }: Survey): number[] {
+/** To the next bit, to one of the next bytes, or to the next byte that varies. A hole's bytes may lie between. */
+function stridesOf(group: readonly Range[], { varying }: Survey, holeBits: number): number[] {
   const [{ start }, end] = [group[0], endOf(group)];
   const [from, to] = [start & ~7, (end + 7) & ~7];
   const resumes = Math.max(to, varying.find((range) => range.end > to)?.start ?? 0);
-  return [...new Set([end - start, ...PADDINGS.map((bytes) => to - from + 8 * bytes), resumes - from])];
+  const padded = [0, holeBits].flatMap((bits) => PADDINGS.map((bytes) => to - from + bits + 8 * bytes));
+  return [...new Set([end - start, ...padded, resumes - from])];
 }
 
-function movesOf(groups: readonly Range[][], survey: Survey): Map<Range, number>[] {
+function movesOf(groups: readonly Range[][], survey: Survey, holeBits: number): Map<Range, number>[] {
   return groups.reduce(
     (ways, group) =>
       ways
         .flatMap((way) =>
-          stridesOf(group, survey).map(
+          stridesOf(group, survey, holeBits).map(
             (stride) => new Map([...way, ...group.map((run) => [run, stride] as const)]),
           ),
         )
@@ -60,7 +61,7 @@ export function findNeighbour(first: Draft, survey: Survey, needsHealing: boolea
     own.toSorted((a, b) => a.start - b.start),
     8 * survey.geometry.pageSize,
   )
-    .flatMap((groups) => movesOf(groups, survey))
+    .flatMap((groups) => movesOf(groups, survey, bitLength(first.message.filter(isFill))))
     .slice(0, MOST_GUESSES)
     .map((moves): Draft => {
       const move = <Part extends MessagePart>(part: Part): Part => {

@@ -1,6 +1,6 @@
 /** Constant bytes at a message's start leave no trace, so a codeword amid like ones must take its start from them. */
 import { bitLength, isFill } from '../../layout/ranges';
-import { agreementOn, type Draft } from '../sample/draft';
+import { agreementOn, rangesOf, type Draft } from '../sample/draft';
 import { bytesFrom, stepOf } from '../sample/site';
 import { commonestValues } from '../sample/survey';
 import { gather } from '../sample/words';
@@ -68,8 +68,10 @@ export function withRegularStarts(found: readonly Draft[], pages: readonly Uint8
     const gain = (guess: Draft) => agreementOn(guess, pages).support - agreementOn(draft, pages).support;
     const models = modelsFor(drafts, i);
     const moved = i === 0 ? [] : models.flatMap((model) => withStartOf(draft, model));
+    const leastGain = (model: Draft) =>
+      i > 0 && bitLength(rangesOf(model)) > bitLength(rangesOf(draft)) ? 0 : LEAST_GAIN;
     return (
-      models.find((model) => isFree(model) && gain(model) >= LEAST_GAIN) ??
+      models.find((model) => isFree(model) && gain(model) >= leastGain(model)) ??
       moved.find((guess) => isFree(guess) && gain(guess) >= 0) ??
       draft
     );

@@ -64,6 +64,8 @@ const ROUNDS = { known: 48, all: 24 };
 /** What preparing a tier's probes costs. */
 const TRIES_TO_PREPARE = 500;
 const POLYNOMIALS_PER_SHARD = 8;
+/** Those of Reed-Solomon that take each polynomial once. Every two beyond them count as another round. */
+const FRUITFUL_ATTEMPTS = 20;
 
 const sitesOf = memoize(
   16,
@@ -125,7 +127,7 @@ export function searchShard(shard: Shard): ShardResult {
   const draft = attempt?.locate(sites[attempt.reading], []);
   const hit = attempt && draft && { draft, orders: orders[attempt.reading] };
   // The first attempts have the only polynomials that are in use, and the last seldom find what those before missed.
-  const rounds = number <= SAME_ORDERS.length ? 0 : Math.max(0.5, (number - 20) / 2);
+  const rounds = number <= SAME_ORDERS.length ? 0 : Math.max(0.5, (number - FRUITFUL_ATTEMPTS) / 2);
   return {
     hit,
     rounds,

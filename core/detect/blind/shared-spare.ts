@@ -48,8 +48,12 @@ function seldomUse(drafts: readonly Draft[], { usual }: Survey, pages: readonly 
       pages.filter((other) => other[at] === page[at]).length >= LEAST_ALIKE);
   const users = pages.filter((page) => quiet.some((at) => isBeyondFlips(page, at)));
   const common = quiet.filter((at) => users.filter((page) => differs(page, at)).length > users.length / 2);
+  // One byte in 256 has its usual value by chance.
+  const isUsedIn = (page: Uint8Array, at: number) =>
+    differs(page, at) ||
+    (differs(page, at - 1) && differs(page, at + 1) && quiet.includes(at - 1) && quiet.includes(at + 1));
   const telling = users.slice(0, MOST_PAGES);
-  const guesses = [common, ...telling.map((page) => quiet.filter((at) => differs(page, at)))];
+  const guesses = [common, ...telling.map((page) => quiet.filter((at) => isUsedIn(page, at)))];
   const distinct = new Map(
     guesses.filter(({ length }) => length > 0).map((columns) => [columns.join(), columns]),
   );
@@ -59,15 +63,18 @@ function seldomUse(drafts: readonly Draft[], { usual }: Survey, pages: readonly 
   };
 }
 
-/** Each way to give `count` codewords their number of bytes. */
-function sharesOf(bytes: number, count: number): number[][] {
-  return [0, ...upTo(MOST_ODD_BYTES)]
+/** Each way to give codewords their number of bytes: as many as their holes have, or about as many to each. */
+function sharesOf(bytes: number, drafts: readonly Draft[]): number[][] {
+  const count = drafts.length;
+  const holes = drafts.map(({ message }) => bitLength(message.filter(isFill)) / 8);
+  const even = [0, ...upTo(MOST_ODD_BYTES)]
     .filter((odd) => odd <= bytes && (bytes - odd) % count === 0)
     .flatMap((odd) =>
       [...new Set([0, odd && count - 1])].map((which) =>
-        Array.from({ length: count }, (_, i) => (bytes - odd) / count + (i === which ? odd : 0)),
+        drafts.map((_, i) => (bytes - odd) / count + (i === which ? odd : 0)),
       ),
     );
+  return holes.reduce((a, b) => a + b) === bytes ? [holes, ...even] : even;
 }
 
 /** Constant bytes leave no trace at the end of a message that has the highest degree. */
@@ -112,17 +119,15 @@ export function withSharedSpare(
     }).length;
 
   const unclaimed = subtract([byteRange(0, survey.usual.length)], drafts.flatMap(rangesOf));
-  const before = agreeing(drafts);
-  for (const used of uses) {
-    const dealt = sharesOf(bitLength(used) / 8, drafts.length).map((shares) => {
+  const trials = uses.flatMap((used) => [
+    ...sharesOf(bitLength(used) / 8, drafts).map((shares) => {
       let from = 0;
       return drafts.map((draft, i) => withSpare(draft, sliceStream(used, from, (from += 8 * shares[i]))));
-    });
-    const trials = [...dealt, drafts.map((draft) => withSpare(draft, adjoining(draft, unclaimed, used)))];
-    const gains = trials.map((trial) => agreeing(trial) - before);
-    const best = gains.indexOf(Math.max(...gains));
-    // No codeword agrees by chance, but flips spoil some, and a wrong share may be right for the first few.
-    if (gains[best] > grown(trials[best]) / 2) return trials[best];
-  }
-  return [...drafts];
+    }),
+    drafts.map((draft) => withSpare(draft, adjoining(draft, unclaimed, used))),
+  ]);
+  const scores = trials.map(agreeing);
+  const best = scores.indexOf(Math.max(...scores));
+  // No codeword agrees by chance, but flips spoil some, and a wrong share may be right for the first few.
+  return scores[best] - agreeing(drafts) > grown(trials[best]) / 2 ? trials[best] : [...drafts];
 }

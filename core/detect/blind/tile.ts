@@ -156,7 +156,8 @@ export function tilePage(survey: Survey, first: Draft, locate: Locator, painted:
         ]),
       };
       const healed = isWorth && needsHealing && first.code.kind === 'bch' && healAt(next, first.code.poly);
-      const located = healed || (isWorth ? locate(next, guesses) : undefined);
+      const located =
+        healed || (isWorth ? locate(next, guesses, (draft) => tiling.isAsGood(draft, first)) : undefined);
       if (located && needsHealing) healedAgreement(located, pages);
       const guessed = slots.flatMap((slot) => tiling.likeliestIn(slot) ?? []);
       const rivals = guessed.filter(

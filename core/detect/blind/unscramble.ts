@@ -21,7 +21,7 @@ import { recoverRow } from '../scrambling/recover';
 import { describeMissingRows, recoverScrambler } from '../scrambling/seeds';
 import { hasPlainMessages, isFalseKey } from '../readings/scrambled-data';
 import type { Hypothesis } from '../hypothesis';
-import type { Stretch } from '../solution';
+import { BLOCK_STRIDE, type Stretch } from '../solution';
 import { settleConstants, type Settled } from './constants';
 import { agreementOn, healedAgreement, residual, type Draft } from '../sample/draft';
 import { firstBitOnTop, inOrders, type Orders, type Survey } from '../sample/survey';
@@ -44,7 +44,6 @@ type Coded = Pick<Hypothesis, 'layout' | 'stillScrambled' | 'doubtful' | 'proven
 
 const NOTHING = { doubtful: false, proven: [], inferred: [], notes: [] };
 const PAGES_FOR_PARITY_KEY = 12;
-const SMALLEST_BLOCK = 32;
 
 export function unscramble(given: Found): Coded {
   const settled = settleConstants(given.drafts, given.survey);
@@ -90,7 +89,7 @@ function ownPages(found: Found, settled: Settled): readonly SamplePage[] {
 /** Whether a block starts with a format's signature as it is stored. Compressed data may have nothing else that is plain. */
 function opensPlain(found: Found, settled: Settled): boolean {
   const { source, view, wider } = found;
-  const starts = new Set(wider.map(({ index }) => index - (index % SMALLEST_BLOCK)));
+  const starts = new Set(wider.map(({ index }) => index - (index % BLOCK_STRIDE)));
   const signed = readPages(source, rawPageSize(view.geometry), [...starts]).filter(({ bytes }) =>
     opensWithSignature(bytes),
   );

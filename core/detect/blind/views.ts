@@ -17,7 +17,7 @@ import { findKeyPeriod, rowsOf, writtenRuns } from '../scrambling/period';
 import { recoverScrambler } from '../scrambling/seeds';
 import { looksPlain, richness } from '../scrambling/texture';
 import { wearOf, type Wear } from '../sample/wear';
-import { SAMPLE_PAGES } from '../score/hold-out';
+import { keptBackOf, SAMPLE_PAGES } from '../score/hold-out';
 import type { Stretch } from '../solution';
 import { commonestValues, distinctPages, surveyPages, type Survey } from '../sample/survey';
 
@@ -67,6 +67,8 @@ export const LEAST_PAGES = 5;
 const MOST_TAG_BYTES = 28;
 /** The weight that is left to a view for which a key that was found gives a better one. */
 const OUTDONE = 0.3;
+/** The fewest pages that stand for a region at the start or the end of the sample. */
+const LEAST_EDGE = 8;
 /** The periods tried on data that shows none: a key usually starts again with each block. */
 const BLOCK_PERIODS = [256, 128, 64];
 
@@ -99,7 +101,10 @@ export function lookAt(
   knowledge: Knowledge,
 ): Outlook {
   const sample = samplePages(source, rawPageSize(geometry), { count: SAMPLE_PAGES, ...stretch });
-  const isSearchable = ({ index }: SamplePage) => !keptBack.includes(index);
+  // Under a larger page than they were chosen for, those that are kept back would leave too few.
+  const released = sample.filter(({ index }) => keptBack.includes(index)).slice(keptBackOf(sample.length));
+  const isSearchable = ({ index }: SamplePage) =>
+    !keptBack.includes(index) || released.some((page) => page.index === index);
   const searchable = sample.filter(isSearchable).sort((a, b) => a.index - b.index);
   const pages = richest(searchable, geometry);
   const plain = looksPlain(sample, geometry.pageSize);
@@ -169,10 +174,12 @@ function lacksParity({ geometry, pages }: View): boolean {
     const ones = pages.filter(({ bytes }) => bytes[column] & (1 << bit)).length;
     return Math.min(ones, pages.length - ones) > pages.length / 8;
   };
-  const columns = Array.from({ length: geometry.oobSize }, (_, i) => geometry.pageSize + i);
-  const noisy = columns.filter((column) => [0, 1, 2, 3, 4, 5, 6, 7].every((bit) => changes(column, bit)));
-  const busy = columns.filter((column) => [0, 1, 2, 3, 4, 5, 6, 7].some((bit) => changes(column, bit)));
-  return noisy.length < geometry.pageSize / 512 && busy.length <= MOST_TAG_BYTES;
+  const changing = Array.from(
+    { length: geometry.oobSize },
+    (_, i) => [0, 1, 2, 3, 4, 5, 6, 7].filter((bit) => changes(geometry.pageSize + i, bit)).length,
+  );
+  const [noisy, busy] = [8, 1].map((least) => changing.filter((bits) => bits >= least).length);
+  return noisy < geometry.pageSize / 512 && busy <= MOST_TAG_BYTES;
 }
 
 /** Pages with content throughout, if there are enough. Padding hides where a codeword's data ends. */
@@ -188,10 +195,9 @@ function richest(pages: readonly SamplePage[], { pageSize }: Geometry): SamplePa
 }
 
 /** The view, after its two parts if its early pages keep other columns erased than its late ones. */
-function byRegion(view: View): View[] {
+function byRegion(view: View, edge = Math.max(LEAST_EDGE, view.pages.length >> 2)): View[] {
   const { pages } = view;
   const size = pages[0].bytes.length;
-  const edge = Math.max(8, pages.length >> 2);
   if (pages.length < 2 * edge) return [view];
   const ends = [pages.slice(0, edge), pages.slice(-edge)].map((part) => part.map(({ bytes }) => bytes));
   const [early, late] = ends.map((part) => commonestValues(part, size));
@@ -202,7 +208,7 @@ function byRegion(view: View): View[] {
       (isErased(early, at) && late.agreeing[at] <= edge / 2) ||
       (isErased(late, at) && early.agreeing[at] <= edge / 2),
   );
-  if (telling.length === 0) return [view];
+  if (telling.length === 0) return edge > LEAST_EDGE ? byRegion(view, LEAST_EDGE) : [view];
   const isEarly = ({ bytes }: SamplePage) =>
     telling.filter((at) => (bytes[at] === 0xff) === isErased(early, at)).length > telling.length / 2;
   const parts = [pages.filter((page) => !isEarly(page)), pages.filter(isEarly)].sort(

@@ -2,6 +2,7 @@ import { rawPageSize } from '../../layout/layout';
 import type { Layout } from '../../layout/model';
 import { readBytes, type ByteSource } from '../../source';
 import { measureEvidence } from '../evidence';
+import { BLOCK_STRIDE } from '../solution';
 
 const LONGEST_HEADER = 64 * 1024;
 const MOST_PAGES = 31;
@@ -14,7 +15,7 @@ export function headerPages(pages: ByteSource, skip: number, layout: Layout): nu
   const size = rawPageSize(layout.geometry);
   const total = pages.size / size;
   // Pages that make whole blocks are the chip's, even if the first have a layout of their own.
-  if (total % 32 === 0) return 0;
+  if (total % BLOCK_STRIDE === 0) return 0;
   let startsForeign = false;
   for (
     let count = 1;
@@ -26,7 +27,7 @@ export function headerPages(pages: ByteSource, skip: number, layout: Layout): nu
     if (distinct > written / 2) break;
     if (count === 1) startsForeign = written + uniform > 0;
     const isRound = skip > 0 && Number.isInteger(Math.log2(skip + count * size));
-    const leavesBlocks = skip > 0 && startsForeign && count <= 8 && (total - count) % 32 === 0;
+    const leavesBlocks = skip > 0 && startsForeign && count <= 8 && (total - count) % BLOCK_STRIDE === 0;
     if (isRound || leavesBlocks) return count;
   }
   return 0;

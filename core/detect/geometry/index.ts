@@ -5,12 +5,19 @@ import type { KnownKey } from '../scrambling/known';
 import { findPagesPerBlock } from './blocks';
 import { findEdges } from './edges';
 import { pagesOf } from './frame';
-import { foldingByKnownKey, keyedPagesPerRow, type Folding } from './keyed';
+import {
+  foldingByKnownKey,
+  keyedPagesPerRow,
+  opaqueChunks,
+  swappedFoldingByKnownKey,
+  type Folding,
+} from './keyed';
 import { rankPhases } from './phase';
 import { foldingByRestarts } from './restarts';
 import { CLEAR_SCORE, plausibility, scoreShapes } from './scores';
 import { COMMON_SHAPES, LARGEST_RAW_SIZE, shapeOf, type PageShape } from './sizes';
 import { readWindows, type Window } from '../sample/windows';
+import { BLOCK_STRIDE } from '../solution';
 
 export { frameKey, pagesOf, type Frame } from './frame';
 
@@ -49,16 +56,32 @@ export function findGeometries(
         }));
     })
     .sort((a, b) => b.score - a.score);
-  const foldings = foldingsToTry(ranked, source.size, hints);
-  const keyed =
-    foldingByKnownKey(windows, foldings, keys) ??
-    foldingByRestarts(windows, () => [...ranked, ...foldings, ...rareFoldings(source.size, hints)]);
-  return (keyed ? [{ ...keyed, clear: true }] : withHalfPage(withKeyedPage(ranked, windows, hints), hints))
-    .slice(0, MOST_GUESSES)
-    .map(({ shape, skip, clear }, rank) => ({
-      ...makeFrame(source, shape, skip, hints, clear || rank === 0),
-      clear,
-    }));
+  const keyed = foldingByKey(windows, ranked, source.size, hints, keys);
+  const choices: readonly Choice[] = keyed
+    ? [{ ...keyed, clear: true }]
+    : withHalfPage(withKeyedPage(ranked, windows, hints), hints);
+  return choices.slice(0, MOST_GUESSES).map(({ shape, skip, swap, clear }, rank) => ({
+    ...makeFrame(source, shape, skip, hints, clear || rank === 0),
+    ...(swap && { swap }),
+    clear,
+  }));
+}
+
+function foldingByKey(
+  windows: readonly Window[],
+  ranked: readonly Choice[],
+  fileSize: number,
+  hints: GeometryHints,
+  keys: readonly KnownKey[],
+): Folding | undefined {
+  const foldings = foldingsToTry(ranked, fileSize, hints);
+  const known = foldingByKnownKey(windows, foldings, keys);
+  const opaque = known ? [] : opaqueChunks(windows);
+  if (opaque.length === 0) return known;
+  return (
+    swappedFoldingByKnownKey(windows, foldings, keys) ??
+    foldingByRestarts(windows, opaque, () => [...ranked, ...foldings, ...rareFoldings(fileSize, hints)])
+  );
 }
 
 interface Choice extends Folding {
@@ -68,7 +91,7 @@ interface Choice extends Folding {
 /** Whether the file is whole pages, or whole blocks and a header or a tail. Chance seldom gives either. */
 function fillsFile(shape: PageShape, skip: number, fileSize: number): boolean {
   const size = rawPageSize(shape);
-  const header = fileSize % (32 * size);
+  const header = fileSize % (BLOCK_STRIDE * size);
   const left = fileSize % size;
   return (skip === 0 || skip === left) && (left === 0 || header <= LONGEST_HEADER);
 }
@@ -81,7 +104,7 @@ function foldingsToTry(ranked: readonly Choice[], fileSize: number, hints: Geome
   const sizes = new Set([...related, ...COMMON_SHAPES.map(rawPageSize)].filter(Number.isInteger));
   return [...sizes].flatMap((size) => {
     const shape = shapeOf(size, hints);
-    const skips = new Set([0, fileSize % size, fileSize % (32 * size), ranked.at(0)?.skip ?? 0]);
+    const skips = new Set([0, fileSize % size, fileSize % (BLOCK_STRIDE * size), ranked.at(0)?.skip ?? 0]);
     return shape ? [...skips].filter((skip) => skip <= LONGEST_HEADER).map((skip) => ({ shape, skip })) : [];
   });
 }
@@ -119,7 +142,7 @@ function withHalfPage(ranked: readonly Choice[], hints: GeometryHints): readonly
 
 /** A key goes by the page's number, so it matters that a few pages beyond whole blocks are part of a header. */
 function withOddPages(skip: number, shape: PageShape, fileSize: number): number {
-  const odd = ((fileSize - skip) / rawPageSize(shape)) % 32;
+  const odd = ((fileSize - skip) / rawPageSize(shape)) % BLOCK_STRIDE;
   return skip > 0 && Number.isInteger(odd) && odd * rawPageSize(shape) < LONGEST_HEADER
     ? skip + odd * rawPageSize(shape)
     : skip;

@@ -6,12 +6,15 @@ import { commonestValues } from '../sample/survey';
 import type { SamplePage } from '../evidence';
 import { OPENING_BYTES, overOpening, type KnownKey } from '../scrambling/known';
 import { looksPlain } from '../scrambling/texture';
+import { withWordsSwapped, WORD_SWAPS } from './frame';
 import type { PageShape } from './sizes';
-import { hasContent, type Window } from '../sample/windows';
+import { hasContent, spread, type Window } from '../sample/windows';
+import { BLOCK_STRIDE } from '../solution';
 
 export interface Folding {
   readonly shape: PageShape;
   readonly skip: number;
+  readonly swap?: 16 | 32;
 }
 
 const MOST_ROWS = 64;
@@ -19,6 +22,20 @@ const LEAST_ROWS = 12;
 /** Noise never turns plain by chance, but a key may match a shifted copy of itself once. */
 const LEAST_TURNED_PLAIN = 2;
 const STEADY_SHARE = 0.85;
+const CHUNK = 1024;
+const MOST_CHUNKS = 160;
+/** Of a scrambled dump's chunks. Boot blocks may be plain, and a chunk may reach into an erased page. */
+const OPAQUE_SHARE = 0.8;
+
+/** Some of the dump's content, if nearly all of it looks random. */
+export function opaqueChunks(windows: readonly Window[]): Uint8Array[] {
+  const chunks = windows.flatMap(({ bytes }) =>
+    Array.from({ length: bytes.length / CHUNK }, (_, i) => bytes.subarray(i * CHUNK, (i + 1) * CHUNK)),
+  );
+  const written = spread(chunks.filter(hasContent), MOST_CHUNKS);
+  const opaque = written.filter((bytes) => !looksPlain([{ index: 0, bytes }], CHUNK));
+  return opaque.length > OPAQUE_SHARE * written.length ? opaque : [];
+}
 
 /** The first `length` bytes of some written rows, when the dump is folded at `size` from `skip` on. */
 function foldedRows(windows: readonly Window[], size: number, skip: number, length: number): SamplePage[] {
@@ -49,7 +66,7 @@ export function foldingByKnownKey(
   const counts = foldings.map(({ shape, skip }) => {
     // The key's first row comes back at the same places under halves and doubles of the page.
     const pages = foldedRows(windows, rawPageSize(shape), skip, OPENING_BYTES).filter(
-      ({ index }) => index % 32,
+      ({ index }) => index % BLOCK_STRIDE,
     );
     const turnedPlain = ({ period, rows }: (typeof openings)[number]) =>
       pages.filter(({ index, bytes }) => {
@@ -60,6 +77,21 @@ export function foldingByKnownKey(
     return Math.max(0, ...openings.map(turnedPlain));
   });
   return foldings[counts.indexOf(Math.max(LEAST_TURNED_PLAIN, ...counts))];
+}
+
+/** Like `foldingByKnownKey`, for a dump whose reader has swapped the bytes of each word. */
+export function swappedFoldingByKnownKey(
+  windows: readonly Window[],
+  foldings: readonly Folding[],
+  keys: readonly KnownKey[],
+): Folding | undefined {
+  const found = WORD_SWAPS.flatMap((swap) => {
+    const swapped = windows.map(({ offset, bytes }) => ({ offset, bytes: withWordsSwapped(bytes, swap) }));
+    const inWords = foldings.filter(({ shape, skip }) => (rawPageSize(shape) | skip) % (swap / 8) === 0);
+    const folding = foldingByKnownKey(swapped, inWords, keys);
+    return folding ? [{ ...folding, swap }] : [];
+  });
+  return found.at(0);
 }
 
 /**

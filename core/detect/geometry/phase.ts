@@ -18,7 +18,7 @@ export function rankPhases(
   shape: PageShape,
   fileSize: number,
   windows: readonly Window[],
-  { erasedRuns, resumptions }: Edges,
+  { erasedRuns, resumptions, longStops }: Edges,
 ): Phase[] {
   const rawSize = rawPageSize(shape);
   const unused = unusedColumns(windows, rawSize);
@@ -32,7 +32,9 @@ export function rankPhases(
       score:
         fileFit(skip, (fileSize - skip) % rawSize) +
         erasedFit(runs, skip, rawSize) +
-        resumedFit(resumptions, skip, rawSize) +
+        // Writing resumes where a page starts, or behind spare bytes that come first. It stops in the OOB.
+        placeFit(resumptions, skip, LEAD_BYTES, rawSize) +
+        placeFit(longStops, skip + shape.pageSize + 1, shape.oobSize, rawSize) +
         spareFit(unused, skip, shape),
     }))
     .sort((a, b) => b.score - a.score);
@@ -53,14 +55,10 @@ function erasedFit(runs: readonly ErasedRun[], skip: number, rawSize: number): n
   return runs.length === 0 ? 0 : (-Math.min(9, 4 * runs.length) * misfits.length) / runs.length;
 }
 
-/** Writing resumes where a page starts, or behind spare bytes that come first. Padding ends anywhere. */
-function resumedFit(resumptions: readonly number[], skip: number, rawSize: number): number {
-  const fitting = resumptions.filter((offset) => (offset - skip + rawSize) % rawSize < LEAD_BYTES);
-  return (
-    Math.min(2, fitting.length) *
-    Math.log(rawSize / LEAD_BYTES) *
-    (fitting.length / Math.max(1, resumptions.length))
-  );
+/** The odds that places of one kind fall into the `width` bytes of a page from `start` on. Two are counted at the most. */
+function placeFit(offsets: readonly number[], start: number, width: number, rawSize: number): number {
+  const fitting = offsets.filter((offset) => (offset - start + 2 * rawSize) % rawSize < width).length;
+  return fitting === 0 ? 0 : (Math.min(2, fitting) * Math.log(rawSize / width) * fitting) / offsets.length;
 }
 
 /** The marker's byte is FF in written pages, and so, more than main bytes, is the rest of the spare area. */

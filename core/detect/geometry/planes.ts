@@ -12,8 +12,8 @@ const PLANE_COUNTS = [2, 4];
 const SAMPLE_PAGES = 128;
 /** Writing that resumes in even blocks alone passes two blocks off as one, and an assumed size may be too small. */
 const BLOCK_FACTORS = [1, 0.5, 2];
-/** With fewer pages, columns are constant by chance. */
-const LEAST_PAGES = 10;
+/** With fewer pages, columns are constant by chance, or vary by a flip. */
+const LEAST_PAGES = { stuck: 10, varying: 6 };
 /** In bytes. A bad column is as wide as the chip's bus, or twice that. */
 const WIDEST_COLUMN = 4;
 
@@ -42,8 +42,7 @@ function contrastOf(
   const groups = Array.from({ length: count }, (_, plane) =>
     sample.filter((page) => blockOf(page) % count === plane),
   );
-  // What only one block shows may be that block's content.
-  if (!groups.every((group) => group.length >= LEAST_PAGES && new Set(group.map(blockOf)).size > 1)) return 0;
+  if (!groups.every((group) => group.length >= LEAST_PAGES.varying)) return 0;
   const columns = groups.map((group) =>
     stuckColumns(
       group.map(({ bytes }) => bytes),
@@ -51,7 +50,10 @@ function contrastOf(
     ),
   );
   const telling = columns.flatMap(({ stuck }, plane) =>
-    intersect(stuck, columns[(plane + count / 2) % count].varying),
+    // What is stuck in only one block may be that block's content.
+    groups[plane].length >= LEAST_PAGES.stuck && new Set(groups[plane].map(blockOf)).size > 1
+      ? intersect(stuck, columns[(plane + count / 2) % count].varying)
+      : [],
   );
   return telling.length / count;
 }

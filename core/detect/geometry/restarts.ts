@@ -4,14 +4,11 @@
  * other place.
  */
 import { rawPageSize } from '../../layout/layout';
-import { hasContent, spread, type Window } from '../sample/windows';
+import { spread, type Window } from '../sample/windows';
 import { byteStep, findRegister, type Register, sighter } from '../scrambling/register';
-import { looksPlain } from '../scrambling/texture';
 import type { Folding } from './keyed';
 import { LARGEST_RAW_SIZE } from './sizes';
 
-const CHUNK = 1024;
-const MOST_CHUNKS = 160;
 const MOST_SPANS = 600;
 /** Against boundaries that meet the restarts by chance: 15 bits for the number of foldings, and 15 to be sure. */
 const LEAST_BITS = 30;
@@ -24,18 +21,8 @@ interface Span {
   readonly from: number;
   readonly to: number;
   readonly restarts: boolean;
-  /** The register's states at both. */
+  /** The register's states on either side of a restart. */
   readonly states: readonly [number, number];
-}
-
-function registerIn(windows: readonly Window[]): Register | undefined {
-  const chunks = windows.flatMap(({ bytes }) =>
-    Array.from({ length: bytes.length / CHUNK }, (_, i) => bytes.subarray(i * CHUNK, (i + 1) * CHUNK)),
-  );
-  const written = spread(chunks.filter(hasContent), MOST_CHUNKS);
-  const opaque = written.filter((bytes) => !looksPlain([{ index: 0, bytes }], CHUNK));
-  // Boot blocks may be plain, and a chunk may reach into an erased page.
-  return opaque.length > 0.8 * written.length ? findRegister(opaque) : undefined;
 }
 
 function stepped(step: (state: number) => number, state: number, bytes: number): number {
@@ -57,6 +44,18 @@ function spansIn(windows: readonly Window[], register: Register): Span[] {
   );
 }
 
+/** Flips cut blank content into many short spans, over all of which the register runs on. */
+function joined(spans: readonly Span[]): Span[] {
+  const runs: Span[] = [];
+  for (const span of spans) {
+    const last = runs.at(-1);
+    if (last && !last.restarts && !span.restarts && last.to === span.from)
+      runs[runs.length - 1] = { ...last, to: span.to };
+    else runs.push(span);
+  }
+  return runs;
+}
+
 const crosses = ({ from, to }: Span, { shape, skip }: Folding) =>
   Math.floor((from - skip) / rawPageSize(shape)) !== Math.floor((to - skip) / rawPageSize(shape));
 
@@ -70,14 +69,15 @@ function isSector(restarts: readonly Span[], { shape, skip }: Folding, register:
   return Math.min(sharing.length, restarts.length - sharing.length) > MOST_MISFITS * restarts.length;
 }
 
-/** The first of those that fit best, if the dump shows a register and one fits. */
+/** The first of those that fit best, if its `opaque` content shows a register and one fits. */
 export function foldingByRestarts(
   windows: readonly Window[],
+  opaque: readonly Uint8Array[],
   listFoldings: () => readonly Folding[],
 ): Folding | undefined {
-  const register = registerIn(windows);
+  const register = findRegister(opaque);
   if (!register) return undefined;
-  const [spans, foldings] = [spread(spansIn(windows, register), MOST_SPANS), listFoldings()];
+  const [spans, foldings] = [spread(joined(spansIn(windows, register)), MOST_SPANS), listFoldings()];
   const restarts = spans.filter((span) => span.restarts);
   const misfits = (folding: Folding) =>
     spans.filter((span) => span.restarts !== crosses(span, folding)).length;

@@ -19,6 +19,7 @@ import {
   type PageShape,
 } from './sizes';
 import { challengerByStops, exactStops, sizesThatFitStops } from './stops';
+import { BLOCK_STRIDE } from '../solution';
 
 const MOST_SHAPES = 5;
 /** A period that scores less could be chance. */
@@ -82,7 +83,8 @@ function candidateSizes(edges: Edges, fileSize: number, hints: GeometryHints): n
   const blockSpans = [0, ...edges.resumptions.slice(-2)].map((start) => fileSize - start);
   const inWholeBlocks: number[] = [];
   for (let size = 512; size <= LARGEST_RAW_SIZE; size += 2) {
-    if (blockSpans.some((span) => span % (32 * size) === 0) && shapeOf(size, hints)) inWholeBlocks.push(size);
+    if (blockSpans.some((span) => span % (BLOCK_STRIDE * size) === 0) && shapeOf(size, hints))
+      inWholeBlocks.push(size);
   }
   const halves = [...usual, ...seen].filter((size) => size >= 4096 && size % 2 === 0).map((size) => size / 2);
   return [

@@ -19,8 +19,15 @@ export interface Draft {
   readonly parity: readonly Range[];
 }
 
-/** Finds the codeword at a site. `guesses` carry on the pattern of other codewords, but do not hold as they are. */
-export type Locator = (site: Site, guesses: readonly Draft[]) => Draft | undefined;
+/**
+ * Finds the codeword at a site. `guesses` carry on the pattern of other codewords, but do not hold as they are.
+ * It need not look beyond a draft that `isGood`.
+ */
+export type Locator = (
+  site: Site,
+  guesses: readonly Draft[],
+  isGood?: (draft: Draft) => boolean,
+) => Draft | undefined;
 
 export function hole(bytes: number): MessagePart[] {
   return bytes > 0 ? [{ fill: 0xff, bytes }] : [];

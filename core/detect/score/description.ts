@@ -2,6 +2,7 @@
 import { keyPeriod, rawPageSize } from '../../layout/layout';
 import type { Layout } from '../../layout/model';
 import type { Frame } from '../geometry';
+import { BLOCK_STRIDE } from '../solution';
 
 /** A lead of this many bits settles a choice: odds of 30,000 to 1. */
 export const DECISIVE_BITS = 15;
@@ -24,9 +25,6 @@ export const BITS = {
   /** Hardly one dump in a hundred has swapped words. */
   readerSwap: 7,
 } as const;
-
-/** Blocks have a multiple of this many pages. */
-const BLOCK_STRIDE = 32;
 
 export function spelledOutBits({ codewords, scrambler }: Layout): number {
   const ranges = codewords.reduce((sum, { message, parity }) => sum + message.length + parity.length, 0);

@@ -27,7 +27,7 @@ const FIRST_PAGES = 24;
 const CHECKED_BLOCKS = 6;
 
 /** A third of the pages, as far as the search keeps the 64 that it can use. It needs 14 more than it needs witnesses. */
-function keptBackOf(pages: number): number {
+export function keptBackOf(pages: number): number {
   if (pages >= 36) return Math.max(8, Math.min(Math.floor(pages / 3), pages - 64));
   return pages >= 22 ? 5 : pages >= 16 ? 2 : 0;
 }

@@ -29,8 +29,8 @@ const AGREEING_SHARE = 0.9;
 /** Keys start again with each block or sooner. A shorter period must show in pages that share a seed. */
 const SHORTEST_UNSEEN_PERIOD = 64;
 const MOST_PAGES_PER_ROW = 24;
-/** Four steady bytes hold a state of 16 bits, and as many that it predicts. */
-const STEADY = { share: 0.85, predictedBits: 16 };
+/** Three steady bytes hold a state of 16 bits, and a byte that it predicts. */
+const STEADY = { share: 0.85, predictedBits: 8 };
 
 function usualStreams(geometry: Geometry): Streams[] {
   const restarting = SECTORS.filter((step) => step < geometry.pageSize).flatMap((step) =>

@@ -94,6 +94,12 @@ test('blank pages under the few rows of a key are not taken for Hamming codeword
 test('a layout is not proven if the few pages that use its spare bytes fail', async () => {
   const chip = variedChip(700470);
   expect(chip.traits).toMatch(/bch1\/512.*spare 12, spare first.*seldom/);
+  expect(exportsRightBytes(chip, (await solve(chip)).candidates[0].config)).toBe(true);
+
+  // Reversed, they fit no place.
+  for (let page = 0; page < chip.raw.length; page += rawPageSize(chip.layout.geometry))
+    for (const { start, end } of chip.layout.spare)
+      chip.raw.subarray(page + start / 8, page + end / 8).reverse();
   const [best] = (await solve(chip)).candidates;
   expect(best.confidence).toBe('likely');
   expect(best.notes.join()).toContain('Bytes without a role may be spare bytes');

@@ -55,6 +55,15 @@ test.for([
     702173,
     /odd last.*erased.*register key/,
   ],
+  ["one codeword's counter is not taken for another's", 703012, /d\|s\|p, spare 1.*counter/],
+  ['a packed codeword does not slide by a bit', 703140, /odd first, packed, zeroed/],
+  ['a few boot pages do not hide the padding of the rest', 703224, /right.*wear.*boot/],
+  [
+    'a known key shows the page under a swap of words',
+    703053,
+    /known key after-ecc, 32 bits swapped by the reader/,
+  ],
+  ['a layout that fails in every fourth page is a quarter of a page', 703191, /16384\+1216.*uneven/],
   ['padding before a message is not data', 800041, /spare 16, odd first.*SquashFS/],
   ['compressed streams tell the order of the data', 701238, /odd stream.*SquashFS/],
 ] as const)('%s', ([, seed, traits]) => expectRight(seed, traits));
@@ -79,4 +88,21 @@ test('a result is not proven if two regions differ in their mask alone', async (
   }
   const [best] = (await detect(Buffer.concat([raw, second]))).candidates;
   expect([best.config.layouts.length, best.confidence]).toEqual([2, 'likely']);
+});
+
+test('a result is not proven if a block of two written pages has another layout', async () => {
+  const chip = variedChip(702038);
+  expect(chip.traits).toMatch(/UBI, 24 pages.*boot/);
+  const [best] = (await detect(chip.raw)).candidates;
+  expect([best.confidence, best.unexplained.join()]).toEqual([
+    'likely',
+    expect.stringContaining('do not decode in these blocks'),
+  ]);
+});
+
+test('spare bytes in a page of one codeword are not proven to be such, as a larger page may hold data there', async () => {
+  const chip = variedChip(703232);
+  expect(chip.traits).toMatch(/2048\+64.*dsp, spare 2, odd stream.*archive/);
+  const [best] = (await detect(chip.raw)).candidates;
+  expect([best.config.layouts[0].geometry.pageSize, best.confidence]).toEqual([512, 'likely']);
 });

@@ -4,10 +4,9 @@
  */
 import { fieldOf } from '../../../codes/field';
 import type { Range } from '../../../layout/model';
-import { bitLength, byteRange, isFill, subtract, union } from '../../../layout/ranges';
-import { agreementOn, isSupported, rangesOf, type Draft } from '../../sample/draft';
-import { carryOn, hasRoomFor, shapeOf } from '../pattern';
-import { bytesFrom, pageBits, type Site } from '../../sample/site';
+import { byteRange, subtract } from '../../../layout/ranges';
+import { agreementOn, rangesOf, type Draft } from '../../sample/draft';
+import { pageBits, type Site } from '../../sample/site';
 import type { Survey } from '../../sample/survey';
 import { draftOf } from './polish';
 import { Root } from '../../bch/root';
@@ -38,50 +37,6 @@ export function withSeldomSpare(
   for (const [i, draft] of drafts.entries()) {
     const claimed = grown.toSpliced(i, 1).flatMap(rangesOf);
     grown[i] = adoptSpare(draft, { survey, claimed, free: [], start: 0, origin: 0, painted: [] }, pages);
-  }
-  return withRunsInTurn(withRunsByPattern(drafts, grown, survey), survey);
-}
-
-/** Whether a codeword may take the place of the `index`-th. */
-function canReplace(drafts: readonly Draft[], index: number, guess: Draft, survey: Survey): boolean {
-  return (
-    hasRoomFor(guess, drafts, index, survey.usual.length) && isSupported(agreementOn(guess, survey.pages))
-  );
-}
-
-/** Flips hide the runs of some codewords, which then follow the two that show the most. */
-function withRunsByPattern(drafts: readonly Draft[], grown: Draft[], survey: Survey): Draft[] {
-  const stored = (i: number) => bitLength(rangesOf(grown[i]));
-  const [a, ...rest] = [...drafts.keys()]
-    .filter((i) => grown[i] !== drafts[i])
-    .sort((i, j) => stored(j) - stored(i));
-  const b = rest.find((i) => shapeOf(grown[i]) === shapeOf(grown[a]));
-  if (b === undefined) return grown;
-  return grown.map((draft, i) => {
-    const guess = carryOn(grown[a], grown[b], (i - b) / (b - a));
-    const [own, guessed] = [rangesOf(draft), rangesOf(guess)];
-    const isWider = subtract(own, guessed).length === 0 && subtract(guessed, own).length > 0;
-    return isWider && canReplace(grown, i, guess, survey) ? guess : draft;
-  });
-}
-
-/** Where a neighbour has a run of spare bytes in place of a hole, the hole's bytes lie next to that run. */
-function withRunsInTurn(drafts: readonly Draft[], survey: Survey): Draft[] {
-  const grown = [...drafts];
-  for (const side of [-1, 1]) {
-    for (const i of side < 0 ? grown.keys() : [...grown.keys()].reverse()) {
-      const [draft, neighbour] = [grown[i], grown[i + side]];
-      if (neighbour?.message.length !== draft.message.length) continue;
-      const message = draft.message.map((part, place) => {
-        const run = neighbour.message[place];
-        if (!isFill(part) || isFill(run)) return part;
-        return bytesFrom(side < 0 ? run.end : run.start - 8 * part.bytes, part.bytes);
-      });
-      const guess = { ...draft, message };
-      const overlaps = bitLength(union(rangesOf(guess))) < bitLength(rangesOf(guess));
-      if (shapeOf(guess) !== shapeOf(draft) && !overlaps && canReplace(grown, i, guess, survey))
-        grown[i] = guess;
-    }
   }
   return grown;
 }

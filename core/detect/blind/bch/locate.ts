@@ -13,13 +13,11 @@ const TRIES_PER_TURN = 24;
 const TURNS = 6;
 /** In the scanner's units, for one tier at one site. */
 const MOST_COST = 4e7;
-/** A draft that holds in this share of the pages ends the search. */
-const GOOD_SHARE = 0.4;
 
 /** Finds further codewords once the polynomial is known. Their strength may differ. */
 export function bchLocator({ poly, t }: BchCode): Locator {
   const field = fieldOf(poly);
-  return (site, guesses) => {
+  return (site, guesses, isGood = () => true) => {
     const pages = pagesAt(site);
     const random = new Random(site.start);
     const tiers = [
@@ -36,12 +34,14 @@ export function bchLocator({ poly, t }: BchCode): Locator {
           if (scanner.isEmpty || (turn * TRIES_PER_TURN + i) * scanner.cost > MOST_COST) break;
           const draft = scanner.scan(field, 1, pickPages(pages, random), (alpha, match) => {
             const found = isEcho(alpha, match) ? undefined : polish(alpha, match, site);
-            return found?.code.kind === 'bch' && found.code.t >= Math.min(t, 2) ? found : undefined;
+            if (found?.code.kind !== 'bch' || found.code.t < Math.min(t, 2)) return undefined;
+            const { support } = agreementOn(found, pages);
+            if (support <= (best?.support ?? 3)) return undefined;
+            best = { draft: found, support };
+            // Another codeword's counter may pass for this one's in half of the pages.
+            return isGood(found) ? found : undefined;
           });
-          if (!draft) continue;
-          const { support, variety } = agreementOn(draft, pages);
-          if (support >= Math.max(4, GOOD_SHARE * variety)) return draft;
-          if (support > (best?.support ?? 3)) best = { draft, support };
+          if (draft) return draft;
         }
       }
     }
