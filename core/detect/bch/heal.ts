@@ -44,9 +44,10 @@ function flipsBetween(spectrum: Spectrum, shape: Shape, a: Uint8Array, b: Uint8A
   return locator.isConfirmed || bits.length === flips ? bits : undefined;
 }
 
-/** Whether two pages have the same codeword there, but for flips. */
-export function liesNear(poly: number, shape: Shape, a: Uint8Array, b: Uint8Array): boolean {
-  return locate(spectrumOfPolynomial(poly), new Difference(a, b), shape).isConfirmed;
+/** The flips of two pages together, or Infinity if they do not both have a codeword there. */
+export function countFlips(poly: number, shape: Shape, a: Uint8Array, b: Uint8Array): number {
+  const { isConfirmed, coefficients } = locate(spectrumOfPolynomial(poly), new Difference(a, b), shape);
+  return isConfirmed ? coefficients.length - 1 : Infinity;
 }
 
 /** The shape that decodes the most pairs of pages, with the fewest flips, and a page with few of them. */

@@ -6,8 +6,8 @@ import { setBits, xorInto } from '../../binary/bits';
 import { maxMessageBits } from '../../codes/codes';
 import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, intersect, isFill, joinAdjacent, storedRanges, subtract } from '../../layout/ranges';
-import { agreementOn, computedParity, rangesOf, residual, type Draft } from '../sample/draft';
-import { bytesFrom, endOf, upTo } from '../sample/site';
+import { agreementOn, computedParity, growsAtEnd, rangesOf, residual, type Draft } from '../sample/draft';
+import { bytesFrom, endOf, upTo, USUAL_SPARE } from '../sample/site';
 import { columnsWhere, type Survey } from '../sample/survey';
 import { shapeOf } from './pattern';
 
@@ -112,6 +112,18 @@ function withLeads(message: Message, idle: readonly Range[], varying: readonly R
   ];
 }
 
+/** A message with constant bytes that leave no trace and lie apart from its start: at its other end, or by its parity. */
+function withBytesApart(message: Message, draft: Draft, idle: readonly Range[]): Message[] {
+  const isAtEnd = growsAtEnd(draft);
+  return upTo(USUAL_SPARE).flatMap((bytes) => {
+    const around = { parity: draft.parity, before: isAtEnd ? storedRanges(message).at(-1) : undefined };
+    const runs = fillings(idle).flatMap((filling) =>
+      [filling(bytes, around) ?? []].filter(({ length }) => length > 0),
+    );
+    return runs.map((run) => tidy(isAtEnd ? [...message, ...run] : [...run, ...message]));
+  });
+}
+
 /** The ways that one codeword could be, and the mask that each would need. */
 class Options {
   private readonly masks = new Map<string, Uint8Array>();
@@ -134,11 +146,12 @@ class Options {
       draft.code.kind === 'hamming'
         ? []
         : filled.slice(0, 3).flatMap((message) => withLeads(message, idle, survey.varying));
+    const apart = draft.code.kind === 'hamming' ? [] : withBytesApart(filled[0], draft, idle);
     // Data that falls just short of a sector begins with bytes that all sampled pages share.
     const stored = (message: Message) => bitLength(storedRanges(message)) / 8;
     const step = 2 ** Math.round(Math.log2(stored(filled[0])));
     const whole = stored(filled[0]) < step ? led.filter((message) => stored(message) === step) : [];
-    this.drafts = [...whole, ...filled, ...led]
+    this.drafts = [...whole, ...filled, ...(growsAtEnd(draft) ? [] : led), ...apart]
       .filter((message) => bitLength(message) <= maxMessageBits(draft.code))
       .map((message) => ({ ...draft, message }));
   }

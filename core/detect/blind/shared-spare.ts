@@ -14,9 +14,9 @@ import {
   storedRanges,
   subtract,
 } from '../../layout/ranges';
-import { LEAST_STRENGTH, liesNear } from '../bch/heal';
+import { countFlips, LEAST_STRENGTH } from '../bch/heal';
 import { wordOf } from '../bch/word';
-import { agreementOn, rangesOf, residual, type Draft } from '../sample/draft';
+import { agreementOn, growsAtEnd, rangesOf, residual, type Draft } from '../sample/draft';
 import { endOf, upTo } from '../sample/site';
 import type { Survey } from '../sample/survey';
 import { shapeOf } from './pattern';
@@ -77,10 +77,7 @@ function sharesOf(bytes: number, drafts: readonly Draft[]): number[][] {
   return holes.reduce((a, b) => a + b) === bytes ? [holes, ...even] : even;
 }
 
-/** Constant bytes leave no trace at the end of a message that has the highest degree. */
-const growsAtEnd = ({ code }: Draft) => code.kind === 'rs' && code.dataOrder === 'lowest-first';
-
-/** In place of a hole of their length, or else at that end. */
+/** In place of a hole of their length, or else at the end where they have left no trace. */
 function withSpare(draft: Draft, spare: readonly Range[]): Draft {
   const { message } = draft;
   const hole = message.findIndex((part) => isFill(part) && 8 * part.bytes === bitLength(spare));
@@ -107,16 +104,23 @@ export function withSharedSpare(
   const references = drafts.map((draft) => agreementOn(draft, survey.pages).clean[0]);
   const grown = (trial: readonly Draft[]) =>
     trial.filter((draft, i) => shapeOf(draft) !== shapeOf(drafts[i])).length;
-  const agreeing = (trial: readonly Draft[]) =>
+  // A strong code takes a few missed bytes for flips, so it is their number that tells.
+  const flipsUnder = (trial: readonly Draft[]) =>
     trial.flatMap((draft, i) => {
       const { code, message, parity } = draft;
       if (code.kind === 'bch' && code.t >= LEAST_STRENGTH) {
         const shape = { word: wordOf([...message, ...parity]), strength: code.t };
-        return telling.filter((page) => liesNear(code.poly, shape, references[i], page));
+        return telling.map((page) => countFlips(code.poly, shape, references[i], page));
       }
       const wanted = residual(draft, references[i]).join();
-      return telling.filter((page) => residual(draft, page).join() === wanted);
-    }).length;
+      return telling.map((page) => (residual(draft, page).join() === wanted ? 0 : Infinity));
+    });
+  const before = flipsUnder(drafts);
+  const gainOf = (trial: readonly Draft[]) =>
+    flipsUnder(trial).reduce(
+      (gain, flips, i) => gain + Number(flips < before[i]) - Number(flips > before[i]),
+      0,
+    );
 
   const unclaimed = subtract([byteRange(0, survey.usual.length)], drafts.flatMap(rangesOf));
   const trials = uses.flatMap((used) => [
@@ -126,8 +130,8 @@ export function withSharedSpare(
     }),
     drafts.map((draft) => withSpare(draft, adjoining(draft, unclaimed, used))),
   ]);
-  const scores = trials.map(agreeing);
-  const best = scores.indexOf(Math.max(...scores));
-  // No codeword agrees by chance, but flips spoil some, and a wrong share may be right for the first few.
-  return scores[best] - agreeing(drafts) > grown(trials[best]) / 2 ? trials[best] : [...drafts];
+  const gains = trials.map(gainOf);
+  const best = gains.indexOf(Math.max(...gains));
+  // No codeword gains by chance, but flips spoil some, and a wrong share may be right for the first few.
+  return gains[best] > grown(trials[best]) / 2 ? trials[best] : [...drafts];
 }

@@ -177,6 +177,13 @@ export function tilePage(survey: Survey, first: Draft, locate: Locator, painted:
 
   tiling.extend((slot) => tiling.likeliestIn(slot));
 
+  // A single codeword that the pattern on both its sides puts in one place needs no support of its own.
+  tiling.extend(({ guesses: [guess], model }) => {
+    const isAlsoOf = (slot: Slot) =>
+      slot.model !== model && JSON.stringify(slot.guesses[0]) === JSON.stringify(guess);
+    return tiling.slots().some(isAlsoOf) ? guess : undefined;
+  });
+
   // Sectors with too little variety to speak for themselves still show their neighbours' mask.
   const seen = tiling.drafts;
   const hasSameMask = (guess: Draft, model: Draft) => {

@@ -203,10 +203,11 @@ function byRegion(view: View, edge = Math.max(LEAST_EDGE, view.pages.length >> 2
   const [early, late] = ends.map((part) => commonestValues(part, size));
   const isErased = ({ usual, agreeing }: typeof early, at: number) =>
     usual[at] === 0xff && agreeing[at] >= edge - 1;
+  // A byte with one bit of parity is the same in half of the pages, and may be FF in all early ones by chance.
   const telling = [...early.usual.keys()].filter(
     (at) =>
-      (isErased(early, at) && late.agreeing[at] <= edge / 2) ||
-      (isErased(late, at) && early.agreeing[at] <= edge / 2),
+      (isErased(early, at) && late.agreeing[at] <= edge / 3) ||
+      (isErased(late, at) && early.agreeing[at] <= edge / 3),
   );
   if (telling.length === 0) return edge > LEAST_EDGE ? byRegion(view, LEAST_EDGE) : [view];
   const isEarly = ({ bytes }: SamplePage) =>

@@ -37,6 +37,9 @@ export function rangesOf({ message, parity }: Pick<Draft, 'message' | 'parity'>)
   return [...storedRanges(message), ...parity];
 }
 
+/** Constant bytes leave no trace at the end of a message that has the highest degree. As a rule that is its start. */
+export const growsAtEnd = ({ code }: Draft) => code.kind === 'rs' && code.dataOrder === 'lowest-first';
+
 /** The longest range of a message, which holds its data. */
 export function dataOf({ message }: Pick<Draft, 'message'>): Range {
   return storedRanges(message).reduce((a, b) => (b.end - b.start > a.end - a.start ? b : a));

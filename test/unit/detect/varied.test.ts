@@ -64,6 +64,9 @@ test.for([
     /known key after-ecc, 32 bits swapped by the reader/,
   ],
   ['a layout that fails in every fourth page is a quarter of a page', 703191, /16384\+1216.*uneven/],
+  ['a byte with one bit of parity does not split the sample', 704053, /bch15\/1024.*JFFS2/],
+  ['constant bytes may end a message whose first symbol is the lowest', 704087, /rs2.*odd first.*erased/],
+  ['a codeword between like ones needs no support of its own', 704163, /hamming.*periodic key after/],
   ['padding before a message is not data', 800041, /spare 16, odd first.*SquashFS/],
   ['compressed streams tell the order of the data', 701238, /odd stream.*SquashFS/],
 ] as const)('%s', ([, seed, traits]) => expectRight(seed, traits));

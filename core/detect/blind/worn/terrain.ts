@@ -59,11 +59,9 @@ export class Terrain {
     return bit % 8 !== 0 && this.varyingIn(bit & ~7, bit) === 0 && this.varyingIn(bit, bit + NOISE) === NOISE;
   }
 
-  /** Whether noise ends inside a byte, and leaves the rest of it constant. */
+  /** Whether noise ends here, and leaves the rest of its byte or the next one constant. */
   isPaddedBehind(bit: number): boolean {
-    return (
-      bit % 8 !== 0 && this.varyingIn(bit, (bit + 7) & ~7) === 0 && this.varyingIn(bit - NOISE, bit) === NOISE
-    );
+    return this.varyingIn(bit, (bit + 8) & ~7) === 0 && this.varyingIn(bit - NOISE, bit) === NOISE;
   }
 
   varyingIn(start: number, end: number): number {
