@@ -1,5 +1,5 @@
 /** The shape of a case, as the window sends it and as its file holds it. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { bytes, pageSizes } from '../config/message-schema';
 import { VERDICTS } from '../findings/kind';
 import { type DumpSpec, FORM_SETTINGS } from '../input';

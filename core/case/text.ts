@@ -1,6 +1,6 @@
 /** A case file is JSON. Notes and the config are lists of lines there, so that people can read and compare it. */
 import { base64ToUint8Array, uint8ArrayToBase64 } from 'uint8array-extras';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../errors';
 import { mapFiles } from '../input';
 import type { SavedCase } from './model';

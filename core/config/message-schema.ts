@@ -1,5 +1,5 @@
 /** The shape of a config as it crosses from one process to another. Whether it makes sense is for the checks to say. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { fixedBound, type RecordShape, type Shape, type ValueOf } from '../description';
 import { rawPageSize } from '../layout/layout';
 import { CONFIG, FORM, GEOMETRY, LAYOUT, type Geometry } from '../layout/model';

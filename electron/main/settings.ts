@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../core/errors';
 import type { DumpSpec } from '../../core/input';
 import type { Preferences } from '../protocol';

@@ -1,5 +1,5 @@
 /** What the schemas of options are built from. Only code that checks messages imports this, as it loads zod. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { CASE } from '../../../core/case/schema';
 import { LIMITS } from '../../../core/limits';
 import { bytes, config, geometry, layout } from '../../../core/config/message-schema';

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { BatchRow } from '../../../core/results/batch';
 import { type Input, OutputExistsError, saveFile } from '../output';
 import { BUILD } from '../version';

@@ -1,5 +1,5 @@
 /** Reads a report.json of this release or an earlier one. Anyone may have edited it, so what is used is checked. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { geometry } from '../../../core/config/message-schema';
 import { InputError } from '../../../core/errors';
 import type { RecordedOrder } from '../../../core/results/block-map';

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../../core/errors';
 import type { RunOptions } from '../../engine';
 import type { Failure, Outcome, Params, Reply, RequestName, Update, WindowEvent } from '../../protocol';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../../../core/limits';
 import { pageSizes } from '../../../core/config/message-schema';
 import { FORM } from '../../engine/options/opening';
