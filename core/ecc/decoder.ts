@@ -10,6 +10,8 @@ const BATCH_BYTES = 288 * 1024;
 export class Decoder {
   /** How many pages the kernel takes at a time. The methods take any number, apart from `stage`. */
   readonly batchPages: number;
+  /** What one page exports. */
+  readonly outputBytes: number;
   private readonly kernel = threadKernel();
   private readonly plan: Plan;
   private readonly pageSize: number;
@@ -17,11 +19,8 @@ export class Decoder {
   constructor(readonly layout: Layout) {
     this.plan = compilePlan(layout, this.kernel.plan);
     this.pageSize = rawPageSize(layout.geometry);
-    const fitting = Math.min(
-      BATCH_BYTES / this.pageSize,
-      AREA_BYTES / outputPageSize(layout),
-      MAX_BATCH_PAGES,
-    );
+    this.outputBytes = outputPageSize(layout);
+    const fitting = Math.min(BATCH_BYTES / this.pageSize, AREA_BYTES / this.outputBytes, MAX_BATCH_PAGES);
     // A power of two divides most blocks, and suits a kernel that takes eight pages at a time.
     this.batchPages = 2 ** Math.floor(Math.log2(fitting));
   }
@@ -51,8 +50,7 @@ export class Decoder {
 
   /** What decoded pages export. With `into`, the result is the start of that. */
   extract(pages: Uint8Array, into?: Uint8Array): Uint8Array {
-    const { kernel, plan } = this;
-    const size = outputPageSize(this.layout);
+    const { kernel, plan, outputBytes: size } = this;
     const length = this.countPages(pages) * size;
     const output = into?.subarray(0, length) ?? new Uint8Array(length);
     this.inBatches(pages, false, (address, first, count) => {

@@ -16,6 +16,8 @@ export class BlockWitness {
   private readonly checked: { block: number; checksums: Checksum[] }[] = [];
   private readonly imageStarts: number[] = [];
   private readonly pageSize: number;
+  /** The user data of a block's first page. */
+  private readonly head: Uint8Array;
   private buffer?: Uint8Array;
   /** The block that is being gathered, and its pages so far. */
   private open?: { block: number; pages: number };
@@ -26,6 +28,7 @@ export class BlockWitness {
     private readonly isInUse: (block: number) => boolean,
   ) {
     this.pageSize = outputPageSize(withoutSpare(layout));
+    this.head = new Uint8Array(this.pageSize);
   }
 
   /** Whether the rest of the block that it last saw would tell it anything. */
@@ -61,7 +64,7 @@ export class BlockWitness {
   /** A layout's spare comes after each page's user data, so those pages are taken one by one. */
   private userData(raw: Uint8Array, into: Uint8Array): void {
     const { decoder, pageBytes } = this.chip.reader(this.layout);
-    if (outputPageSize(this.layout) === this.pageSize) return void decoder.extract(raw, into);
+    if (decoder.outputBytes === this.pageSize) return void decoder.extract(raw, into);
     for (let page = 0; page * pageBytes < raw.length; page++) {
       const both = decoder.extract(raw.subarray(page * pageBytes, (page + 1) * pageBytes));
       into.set(both.subarray(0, this.pageSize), page * this.pageSize);
@@ -70,7 +73,7 @@ export class BlockWitness {
 
   private start(block: number, firstPage: Uint8Array): void {
     this.close();
-    const head = new Uint8Array(this.pageSize);
+    const { head } = this;
     this.userData(firstPage, head);
     if (isFilledWith(head, 0xff) || !this.isInUse(block)) return;
     if (checksumsInBlock(head).length > 0) this.open = { block, pages: 0 };

@@ -10,7 +10,8 @@ class Move {
   target!: usize;
   /** How far the last vector lies from the first. */
   span!: usize;
-  padding!: usize;
+  /** Its length if it takes many whole bytes as they are, and else 0. */
+  plainBytes!: usize;
   firstMask!: v128;
   lastMask!: v128;
   ownLow!: v128;
@@ -33,18 +34,29 @@ function moveVector(move: Move, source: usize, target: usize, mask: v128): void 
   v128.store(target, v128.xor(v128.load(target), v128.and(v128.or(own, next), mask)));
 }
 
+function applyMove(move: Move, source: usize, target: usize): void {
+  const span = move.span;
+  let mask = move.firstMask;
+  for (let offset: usize = 0; offset < span; offset += VECTOR) {
+    moveVector(move, source + offset, target + offset, mask);
+    mask = i8x16.splat(-1);
+  }
+  moveVector(move, source + span, target + span, v128.and(mask, move.lastMask));
+}
+
 export function applyMoves(moves: usize, movesEnd: usize, sourceBase: usize, targetBase: usize): void {
   for (let at = moves; at < movesEnd; at += offsetof<Move>()) {
     const move = changetype<Move>(at);
-    const source = sourceBase + move.source;
-    const target = targetBase + move.target;
-    const span = move.span;
-    let mask = move.firstMask;
-    for (let offset: usize = 0; offset < span; offset += VECTOR) {
-      moveVector(move, source + offset, target + offset, mask);
-      mask = i8x16.splat(-1);
-    }
-    moveVector(move, source + span, target + span, v128.and(mask, move.lastMask));
+    applyMove(move, sourceBase + move.source, targetBase + move.target);
+  }
+}
+
+/** The same where the moves' targets are zeros and do not overlap, so that whole bytes can be copied. */
+export function applyMovesToZeros(moves: usize, movesEnd: usize, sourceBase: usize, targetBase: usize): void {
+  for (let at = moves; at < movesEnd; at += offsetof<Move>()) {
+    const move = changetype<Move>(at);
+    if (move.plainBytes > 0) memory.copy(targetBase + move.target, sourceBase + move.source, move.plainBytes);
+    else applyMove(move, sourceBase + move.source, targetBase + move.target);
   }
 }
 

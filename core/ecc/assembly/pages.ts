@@ -2,7 +2,7 @@
 import { addWritten, clearWritten, setVerdict, verdictOf, writtenCount } from './batch';
 import { decodeBch } from './bch';
 import { decodeHamming } from './hamming';
-import { applyMoves } from './moves';
+import { applyMovesToZeros } from './moves';
 import { Code, CodeKind, Codeword, Extraction, MAX_BATCH_PAGES, Plan, VECTOR } from './plan';
 import { decodeReedSolomon } from './reed-solomon';
 import { useField } from './resident';
@@ -136,7 +136,7 @@ export function extractPages(extraction: Extraction, pages: usize, count: i32, o
   for (let i = 0; i < count; i++) {
     const page = pages + i * extraction.pageBytes;
     for (let pair = extraction.swaps; pair < extraction.swapsEnd; pair += 8) swapBytes(page, pair);
-    applyMoves(extraction.moves, extraction.movesEnd, page, output + i * extraction.outputBytes);
+    applyMovesToZeros(extraction.moves, extraction.movesEnd, page, output + i * extraction.outputBytes);
     for (let pair = extraction.swapsEnd; pair > extraction.swaps; pair -= 8) swapBytes(page, pair - 8);
   }
 }

@@ -11,6 +11,8 @@ export interface Move {
 
 const VECTOR = 16;
 const MOVE_BYTES = 7 * VECTOR;
+/** A copy leaves WebAssembly, which pays only from this length on. */
+const FEWEST_COPIED_BYTES = 128;
 
 /** What each nibble of a source byte, and of the one after it, adds to a target byte `shift` bits further on. */
 const nibbleTables = memoize(
@@ -36,7 +38,9 @@ export function packMoves(moves: readonly Move[], from: BitOrder, to: BitOrder):
     const lead = targetBit % 8;
     const span = Math.floor((lead + bits - 1) / (8 * VECTOR)) * VECTOR;
     const at = index * MOVE_BYTES;
-    words.set([(sourceBit - lead) >> 3, targetBit >> 3, span], at / 4);
+    const isPlain =
+      from === to && (sourceBit | targetBit | bits) % 8 === 0 && bits / 8 >= FEWEST_COPIED_BYTES;
+    words.set([(sourceBit - lead) >> 3, targetBit >> 3, span, isPlain ? bits / 8 : 0], at / 4);
     setBits(packed.subarray(at + VECTOR), lead, 8 * VECTOR, to);
     setBits(packed.subarray(at + 2 * VECTOR), 0, lead + bits - 8 * span, to);
     packed.set(nibbleTables((sourceBit - lead) & 7, from, to), at + 3 * VECTOR);
