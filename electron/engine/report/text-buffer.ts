@@ -3,6 +3,8 @@ import type { PendingFile } from '../output/pending-file';
 
 const FLUSH_BYTES = 1024 * 1024;
 const MAX_DIGITS = 16;
+/** Shorter pieces are quicker byte by byte. */
+const BULK_BYTES = 48;
 const ZERO = 0x30;
 
 /** Builds a file of millions of lines from bytes and whole numbers, several times faster than from strings. */
@@ -21,18 +23,30 @@ export class TextBuffer {
   text(piece: Uint8Array): this {
     this.reserve(piece.length);
     const { bytes, length } = this;
-    for (let i = 0; i < piece.length; i++) bytes[length + i] = piece[i];
+    if (piece.length >= BULK_BYTES) bytes.set(piece, length);
+    else for (let i = 0; i < piece.length; i++) bytes[length + i] = piece[i];
     this.length += piece.length;
     return this;
   }
 
+  /** One ASCII character, by its code. */
+  character(code: number): this {
+    this.reserve(1);
+    this.bytes[this.length++] = code;
+    return this;
+  }
+
   number(value: number): this {
+    if (value < 10) return this.character(ZERO + value);
     this.reserve(MAX_DIGITS);
-    for (let bound = 10; value >= bound; bound *= 10) this.length++;
-    let at = this.length++;
+    const { bytes } = this;
+    let at = this.length;
+    for (let bound = 10; value >= bound; bound *= 10) at++;
+    this.length = at + 1;
     do {
-      const rest = Math.floor(value / 10);
-      this.bytes[at--] = ZERO + (value - rest * 10);
+      // Dividing whole numbers is several times as fast, where they fit.
+      const rest = value < 2 ** 31 ? ((value | 0) / 10) | 0 : Math.floor(value / 10);
+      bytes[at--] = ZERO + (value - rest * 10);
       value = rest;
     } while (value > 0);
     return this;
@@ -58,6 +72,7 @@ export class TextBuffer {
   }
 }
 
+/** Node takes short ones from a pool, where a `TextEncoder` would allocate for each. */
 export function utf8(text: string): Uint8Array {
-  return new TextEncoder().encode(text);
+  return Buffer.from(text);
 }

@@ -5,10 +5,13 @@ import { outputPageSize, rawPageSize } from '../../../core/layout/layout';
 import type { Layout } from '../../../core/layout/model';
 import type { ExportedFile, ExportOptions } from '../../../core/results/export';
 import {
+  blocksOf,
   type CodewordPlace,
   codewordPlaces,
   type CodewordPosition,
+  overlap,
   type PageRange,
+  pagesOfBlock,
   type PartitionPlan,
   type Region,
 } from '../../../core/volume';
@@ -17,7 +20,7 @@ import type { PendingFile } from '../output/pending-file';
 import type { Job } from '../pool/job';
 import type { Dump } from '../source';
 import type { RecordedConfig } from './config';
-import { CSV_HEADER, csvField, writeRow } from './csv';
+import { CSV_HEADER, csvField, writeRows } from './csv';
 import { REPORT_FILES } from './files';
 import { FLIPS_HEADER, writeFlips } from './flips';
 import { renderHtml } from './html';
@@ -78,18 +81,12 @@ export class ReportWriter {
     const places = this.places.get(layout) ?? codewordPlaces(layout);
     this.places.set(layout, places);
     const [pageBytes, outputBytes] = [rawPageSize(layout.geometry), outputPageSize(layout)];
-    const field = utf8(csvField(partition.name));
+    const field = csvField(partition.name);
 
-    for (let i = 0; i < range.pageCount; i++) {
-      const page = range.firstPage + i;
-      const block = Math.floor(page / layout.geometry.pagesPerBlock);
-      const inBadBlock = tally.isBad(block);
-      const first = i * places.length;
-      const facts = { field, block, page, inBadBlock };
-      if (writeRow(this.csv, facts, verdicts, first, first + places.length) === 0) continue;
-
+    const addFailuresOf = (page: number, block: number, inBadBlock: boolean) => {
+      const i = page - range.firstPage;
       places.forEach(({ rawOffset, output }, codeword) => {
-        if (verdictKind(verdicts[first + codeword]) !== 'uncorrectable') return;
+        if (verdictKind(verdicts[i * places.length + codeword]) !== 'uncorrectable') return;
         this.addFailure({
           partition: partition.name,
           block,
@@ -102,11 +99,29 @@ export class ReportWriter {
           files: this.filesHitBy?.({ page, codeword }),
         });
       });
-      if (this.failures.isFull) await this.failures.flush();
+    };
+
+    const { firstBlock, blockCount } = blocksOf(range, layout.geometry);
+    for (let block = firstBlock; block < firstBlock + blockCount; block++) {
+      const { firstPage, pageCount } = overlap(range, pagesOfBlock(block, layout.geometry));
+      const first = (firstPage - range.firstPage) * places.length;
+      const ofBlock = verdicts.subarray(first, first + pageCount * places.length);
+      const isBad = tally.isBad(block);
+      for (const page of writeRows(this.csv, {
+        field,
+        block,
+        isBad,
+        firstPage,
+        pageCount,
+        verdicts: ofBlock,
+      })) {
+        addFailuresOf(page, block, isBad);
+        if (this.failures.isFull) await this.failures.flush();
+      }
     }
     if (this.csv.isFull) await this.csv.flush();
     if (this.flips && flips)
-      await writeFlips(this.flips, { field, layout, range, verdicts, flips }, this.headerBytes);
+      await writeFlips(this.flips, { field: utf8(field), layout, range, verdicts, flips }, this.headerBytes);
   }
 
   /** Returns the finished files in the order to publish them: report.json last, as the sign of a whole export. */
