@@ -13,7 +13,7 @@ export function decompressLzma(input: Uint8Array, maxOutput: number): Unpacked {
   const { properties, size } = LZMA_HEADER.read(block.take(LZMA_HEADER.size));
   if (size !== UNKNOWN_SIZE && size > maxOutput)
     throw new TooLong(`It unpacks to more than ${maxOutput} bytes.`);
-  const stop = new LzmaDecoder(block, lzmaProperties(properties)).decode(size);
+  const stop = new LzmaDecoder(block).reset(lzmaProperties(properties)).decode(size);
   if (size === UNKNOWN_SIZE ? stop !== 'marked' : block.written !== size)
     throw block.atEnd ? new EndsEarly() : new Malformed('The LZMA data is not as long as its header says.');
   return block.result();
@@ -31,7 +31,7 @@ export function decompressRawLzma(
 ): Unpacked {
   const block = new Block(input, maxOutput);
   block.take(skip);
-  new LzmaDecoder(block, properties).decode(maxOutput);
+  new LzmaDecoder(block).reset(properties).decode(maxOutput);
   return block.result();
 }
 
@@ -49,12 +49,12 @@ const CONTROL = {
 /** Appends the chunks at the block's read position to its output. */
 export function readLzma2(block: Block): void {
   const size = () => block.byte() * 256 + block.byte() + 1;
-  let origin = block.written;
+  let dictionary = new LzmaDecoder(block);
   let properties: LzmaProperties | undefined;
   let decoder: LzmaDecoder | undefined;
   for (let control; (control = block.byte()) !== CONTROL.end;) {
     if (control === CONTROL.storedAfresh || control >= CONTROL.afresh) {
-      [origin, properties, decoder] = [block.written, undefined, undefined];
+      [dictionary, properties, decoder] = [new LzmaDecoder(block), undefined, undefined];
     }
     if (control <= CONTROL.stored) {
       block.literals(size());
@@ -65,7 +65,7 @@ export function readLzma2(block: Block): void {
     if (control >= CONTROL.newProperties) properties = lzmaProperties(block.byte());
     if (properties && properties.lc + properties.lp > 4)
       throw new Malformed('These are no LZMA2 properties.');
-    if (control >= CONTROL.newState) decoder = properties && new LzmaDecoder(block, properties, origin);
+    if (control >= CONTROL.newState) decoder = properties && dictionary.reset(properties);
     if (control < CONTROL.packed || !decoder) throw new Malformed('An LZMA2 chunk is out of order.');
     const packedEnd = block.read + packedSize;
     decoder.decode(end);

@@ -20,7 +20,7 @@ export function unpackUnit(run: DecodedRun, below: ByteSource): Uint8Array {
   return unit;
 }
 
-const ROOM_BYTES = 64 * 1024;
+const ROOM_BYTES = 256 * 1024;
 /** Most units are a few kilobytes, and allocating for each costs more than unpacking it. */
 let spareRoom: Uint8Array | undefined;
 

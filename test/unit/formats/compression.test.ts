@@ -85,6 +85,22 @@ test.each(['x86', 'x86=start=4096', 'powerpc', 'arm', 'armthumb', 'arm64', 'spar
   },
 );
 
+test('LZMA matches reach back over stored chunks, and over the pieces that its kernel takes', () => {
+  const noise = random.bytes(200_000);
+  const nibbles = random.bytes(1_500_000).map((byte) => byte & 15);
+  const plain = Buffer.concat([noise, TEXT, nibbles, noise, random.bytes(200_000), nibbles, noise]);
+  for (const method of ['xz', 'lzma']) {
+    const packed = through(`xz -3 -F ${method}`)(plain);
+    expect(packed.length).toBeLessThan(1_400_000);
+    expect(same(decompress(method, packed, plain.length), plain)).toBe(true);
+  }
+});
+
+test('LZMA goes on after a stream that outgrew the memory it keeps', () => {
+  for (const plain of [Buffer.alloc(40_000_000, TEXT), TEXT])
+    expect(same(decompress('xz', through('xz -0 -C crc32')(plain), plain.length), plain)).toBe(true);
+});
+
 test('raw LZMA ends at its size or its end mark', () => {
   const packed = through('xz -F raw --lzma1=preset=0,lc=0,lp=0,pb=0')(TEXT);
   const method = rawLzma({ lc: 0, lp: 0, pb: 0 });
