@@ -41,14 +41,28 @@ function healthOf(stored: Volume, { within = stored, offset, length, checksum }:
 
 const codewordsOf = ({ ranges }: Health) => ranges.flatMap(({ codewords }) => codewords);
 
-export function judgeMetadata(stored: Volume, metadata: readonly Metadata[]): Judgement {
-  return metadata.reduce((so, each) => {
-    const found = healthOf(stored, each);
-    const verdict = each.wasCorrected ? 'corrected' : VERDICT_OF[found.state];
-    if (verdict !== 'damaged') return worst(so, found.isDoubtful ? UNDECIDED : { verdict, damaged: [] });
-    const earlier = so.verdict === 'damaged' ? (so.codewords ?? []) : [];
-    return { verdict, damaged: [], reason: 'metadata', codewords: [...earlier, ...codewordsOf(found)] };
-  }, INTACT);
+/** One packed block may describe hundreds of files in a row, along with a few others. */
+const METADATA_REMEMBERED = 8;
+
+/** Gives a function that judges the metadata of one file system. */
+export function metadataJudge(stored: Volume): (metadata: readonly Metadata[]) => Judgement {
+  const recent: { metadata: Metadata; found: Health }[] = [];
+  function recall(metadata: Metadata): Health {
+    const known = recent.find((each) => each.metadata === metadata);
+    if (known) return known.found;
+    const found = healthOf(stored, metadata);
+    if (recent.push({ metadata, found }) > METADATA_REMEMBERED) recent.shift();
+    return found;
+  }
+
+  return (metadata) =>
+    metadata.reduce((so, each) => {
+      const found = recall(each);
+      const verdict = each.wasCorrected ? 'corrected' : VERDICT_OF[found.state];
+      if (verdict !== 'damaged') return worst(so, found.isDoubtful ? UNDECIDED : { verdict, damaged: [] });
+      const earlier = so.verdict === 'damaged' ? (so.codewords ?? []) : [];
+      return { verdict, damaged: [], reason: 'metadata', codewords: [...earlier, ...codewordsOf(found)] };
+    }, INTACT);
 }
 
 export function judgeDoubt(stored: Volume, { reason, cause }: Doubt): Judgement {

@@ -4,7 +4,7 @@ import { utf8Bytes } from '../binary/text';
 import { type Doubt, type FileSystem, type Inode, type Link, plainFolder } from '../formats/model/files';
 import { LIMITS } from '../limits';
 import type { Volume } from '../volume';
-import { inherited, INTACT, judgeDoubt, judgeMetadata, worst } from './judge';
+import { inherited, INTACT, judgeDoubt, metadataJudge, worst } from './judge';
 import { nameOf, textOf } from './names';
 import type { Entry, Judgement } from './types';
 
@@ -25,12 +25,14 @@ class Tree {
   private readonly livePaths = new Set<string>();
   /** One doubt may hang over every file, and its cause is looked up once. */
   private readonly doubts = new Map<Doubt, Judgement>();
+  private readonly judgeMetadata: ReturnType<typeof metadataJudge>;
   private hasStrays = false;
 
   constructor(
     private readonly stored: Volume,
     root: Inode,
   ) {
+    this.judgeMetadata = metadataJudge(stored);
     this.folders.set(root, { path: '', passesOn: INTACT });
     this.entries.push(this.entryOf(root, '/', INTACT));
   }
@@ -78,7 +80,7 @@ class Tree {
     const { text, raw } = nameOf(link.name);
     const wanted = `${folder.path}/${text}`;
     const path = past ? wanted : this.claim(wanted);
-    const route = worst(judgeMetadata(this.stored, link.metadata), this.judge(link.doubt), folder.passesOn);
+    const route = worst(this.judgeMetadata(link.metadata), this.judge(link.doubt), folder.passesOn);
     const isLoop = inode.type === 'dir' && this.folders.has(inode);
     if (inode.type === 'dir' && !isLoop) this.folders.set(inode, { path, passesOn: inherited(route) });
 
@@ -135,7 +137,7 @@ class Tree {
       runs: type === 'file' ? (unreadable && unreadable !== 'metadata' ? [] : (inode.runs ?? [])) : undefined,
       basis: worst(
         unreadable ? { verdict: 'damaged', damaged: [], reason: unreadable } : INTACT,
-        judgeMetadata(this.stored, metadata),
+        this.judgeMetadata(metadata),
         this.judge(doubt),
         route,
       ),

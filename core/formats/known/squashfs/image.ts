@@ -127,14 +127,19 @@ export class Image {
   /** A table of equal entries has a list of its blocks at `index`. */
   entry(index: number, number: number, bytes: number): Cursor {
     const pointer = index + 8 * Math.floor((number * bytes) / METADATA_BYTES);
-    const stored = bytesOf(this.volume, pointer, 8);
-    if (isRuined(this.volume, pointer, 8))
-      throw new LostBlock({ offset: pointer, length: 8, checksum: 'fails' });
-    return new Cursor(this, {
-      block: uint64At(stored, 0, this.order),
-      offset: (number * bytes) % METADATA_BYTES,
-    });
+    return new Cursor(this, { block: this.blockAt(pointer), offset: (number * bytes) % METADATA_BYTES });
   }
+
+  private readonly blockAt = memoize(
+    64,
+    (pointer: number) => pointer,
+    (pointer) => {
+      const stored = bytesOf(this.volume, pointer, 8);
+      if (isRuined(this.volume, pointer, 8))
+        throw new LostBlock({ offset: pointer, length: 8, checksum: 'fails' });
+      return uint64At(stored, 0, this.order);
+    },
+  );
 }
 
 /** Reads on through a table, and remembers the blocks that it has touched. */
