@@ -1,8 +1,9 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InputError } from '../../../core/errors';
 import type { Progress } from '../../../core/results/progress';
 import type { JobOptions } from '../requests';
-import type { TaskInput, TaskMessage, TaskName, TaskOutput, TaskReply } from '../worker';
+import type { TaskInput, TaskMessage, TaskName, TaskOutput } from '../worker';
+import { clockMs } from './clock';
+import { runHere } from './here';
 import type { Pool } from './pool';
 
 const UPDATE_INTERVAL_MS = 40;
@@ -114,21 +115,12 @@ export class Job {
   }
 }
 
-let lastTurn: Promise<unknown> = Promise.resolve();
-
-async function runHere(message: TaskMessage): Promise<TaskReply> {
-  const { default: runTask } = await import('../worker');
-  // Each task has a turn of its own, which lets signals, timers and the workers' replies in between.
-  await (lastTurn = lastTurn.then(() => nextTurn()));
-  return runTask(message);
-}
-
 /** A test that passes at first, and then as often as an eye can follow. */
 export function throttle(): () => boolean {
   let last = -Infinity;
   return () => {
-    const due = performance.now() - last >= UPDATE_INTERVAL_MS;
-    if (due) last = performance.now();
+    const due = clockMs() - last >= UPDATE_INTERVAL_MS;
+    if (due) last = clockMs();
     return due;
   };
 }

@@ -3,6 +3,8 @@ import type { Piscina } from 'piscina';
 import { InputError } from '../../../core/errors';
 import { bundlePath } from '../bundles';
 import type { TaskMessage, TaskName, TaskReply } from '../worker';
+import type { Slice } from '../worker/decode';
+import { SliceQueue, SLICES_PER_HELPER } from './slice-queue';
 
 /** More threads than this gain nothing on any disk, and each one costs memory. */
 const DEFAULT_THREADS_AT_MOST = 8;
@@ -12,6 +14,11 @@ const THREADS_AT_MOST = 256;
  * its hot code anew. The limit is lower for a caller that has other things to do.
  */
 const INLINE_BYTES = { waiting: 96 * 1024 * 1024, busy: 16 * 1024 * 1024 };
+/**
+ * With less decoding left than this, helpers would cost more than they save. They take a tenth of a second to get
+ * warm, and on two cores that is taken from the compilers' threads and from the caller.
+ */
+const HELPERS_PAY_FROM_MS = availableParallelism() > 2 ? 150 : 350;
 const ATTEMPTS = 3;
 /** An export hashes the dump and one output side by side. */
 const HASH_THREADS = 2;
@@ -30,8 +37,6 @@ const SHORT_TASKS: readonly TaskName[] = [
   'needsSpare',
   'findCutContent',
 ];
-/** A helper holds more than one, since the caller hands out none while it decodes. */
-const SLICES_PER_HELPER = 4;
 
 const LONG_LANES: readonly Lane[] = ['hash', 'bulk'];
 /** Only Linux gives one thread a priority in this way without slowing the others. */
@@ -73,8 +78,7 @@ export class Pool {
   private readonly lanes = new Map<Lane, Promise<Piscina>>();
   private readonly dropped = new WeakSet<Piscina>();
   private closed = false;
-  /** How many more slices the helpers can take. */
-  private helperRoom = 0;
+  private readonly slices = new SliceQueue((message) => this.runIn('helper', message));
 
   constructor({ threads, background = false, callerWaits = false, workerFile }: PoolOptions) {
     if (threads !== undefined && (!Number.isInteger(threads) || threads < 1 || threads > THREADS_AT_MOST)) {
@@ -99,19 +103,20 @@ export class Pool {
     if (callerWorks && SHORT_TASKS.includes(name)) return undefined;
     if (!callerWorks || name !== 'decodeSlice') return this.runIn(LANES[name] ?? 'bulk', message);
     this.wakeHelpers(message);
-    if (this.helperRoom === 0) return undefined;
-    this.helperRoom--;
-    return this.runIn('helper', message).finally(() => this.helperRoom++);
+    return this.slices.run(message);
   }
 
   /** On two cores the hashes have the other one, and a helper would only add the cost of its start. */
-  private wakeHelpers({ stopped }: TaskMessage): void {
+  private wakeHelpers(slice: TaskMessage): void {
     if (this.lanes.has('helper') || this.threads <= (this.lanes.has('hash') ? HASH_THREADS : 1)) return;
-    this.lane('helper')
-      .then((helpers) => helpers.run({ name: 'wake', input: null, stopped } satisfies TaskMessage))
-      .then(() => (this.helperRoom = SLICES_PER_HELPER * (this.threads - 1)))
-      // The caller then goes on alone.
-      .catch(() => {});
+    if (this.slices.pace.msFrom(slice.input as Slice) < HELPERS_PAY_FROM_MS) return;
+    for (let helper = 1; helper < this.threads; helper++) {
+      this.lane('helper')
+        .then((helpers) => helpers.run({ ...slice, name: 'rehearseSlice' } satisfies TaskMessage))
+        .then(() => this.slices.addHelper())
+        // The caller then goes on without it.
+        .catch(() => {});
+    }
   }
 
   warmUp(): void {
@@ -163,7 +168,9 @@ export class Pool {
     }[lane];
     const workers = new Piscina({
       filename: this.workerFile,
-      minThreads: threads,
+      // Only an export has a second hash to take.
+      minThreads: lane === 'hash' ? 1 : threads,
+      idleTimeout: Infinity,
       maxThreads: threads,
       concurrentTasksPerWorker: lane === 'helper' ? SLICES_PER_HELPER : 1,
       stricterFIFO: true,

@@ -52,6 +52,11 @@ export async function decodeSlice(
   return { verdicts, statuses, signs: watcher.finish(), content: witness?.finish() };
 }
 
+/** Loads and compiles all that such slices need. It writes nothing, and its reply shows that the worker is warm. */
+export async function rehearseSlice(slice: Slice, context: TaskContext): Promise<void> {
+  await decodeSlice({ ...slice, output: undefined }, context);
+}
+
 export function judgeSlice(slice: Slice, context: TaskContext): BlockStatus[] {
   return judgeBlocks(context.chip(slice), slice.shared.layout, slice.range);
 }

@@ -3,15 +3,14 @@ import { InputError } from '../../../core/errors';
 import * as analysis from './analysis';
 import { checkImages, needsSpare, rescueContent } from './content';
 import { TaskContext } from './context';
-import { decodeSlice, judgeSlice, readSlice, tableFindings } from './decode';
+import { decodeSlice, judgeSlice, readSlice, rehearseSlice, tableFindings } from './decode';
 import { lazily } from './lazily';
 import * as order from './order';
 import * as reads from './reads';
 
 const TASKS = {
-  /** Its reply shows that a worker has started. */
-  wake: () => null,
   decodeSlice,
+  rehearseSlice,
   checkImages,
   rescueContent,
   needsSpare,

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, vi } from 'vitest';
@@ -7,7 +8,18 @@ import { InputError } from '../../../core/errors';
 import { TestEngine } from '../../support/engine';
 import { bundlePath } from '../../../electron/engine/bundles';
 import { serializeConfig } from '../../../core/config';
-import { configOf, type Folder, LAYOUT, makeChip, makeLargeChip, RAW, sha256, test } from './support';
+import {
+  configOf,
+  flip,
+  type Folder,
+  LAYOUT,
+  makeChip,
+  makeLargeChip,
+  RAW,
+  RAW_BLOCK,
+  sha256,
+  test,
+} from './support';
 
 // Small jobs run on this thread, where a disk can be made to fail.
 vi.mock('node:fs', async (original) => {
@@ -124,6 +136,52 @@ describe('a worker that dies', () => {
       await expect(engine.scan(dump, config)).rejects.toThrow('A worker thread stopped 3 times');
       fs.rmSync(folder.path('poison'));
       expect((await engine.scan(dump, config)).totals.codewords.clean).toBe(32);
+    });
+  });
+});
+
+describe('the helpers of a waiting caller', () => {
+  const blocks = large.raw.length / RAW_BLOCK;
+  const start = configOf({ all: [0, blocks - 1] });
+
+  /** The hole after the partition makes the dump look long enough for helpers. */
+  function writeLongDump(folder: Folder, raw: Uint8Array): string {
+    fs.truncateSync(folder.write('dump.bin', raw), 2 ** 18 * RAW_BLOCK);
+    return folder.path('dump.bin');
+  }
+
+  test.skipIf(availableParallelism() < 2).for([
+    ['give what it would alone', ''],
+    ['have a slice done again if they die', `process.exit(1)`],
+  ])('%s', async ([, atFirstSlice], { engine: plain, folder }) => {
+    const raw = Buffer.from(large.raw);
+    for (let page = 0; page < raw.length / RAW; page += 97) flip(raw, page, page % 4, page % 11);
+    const paths = [writeLongDump(folder, raw)];
+    const scan = async (engine: TestEngine) => {
+      const { partitions, findings } = await engine.scan(await engine.openDump({ paths }), start, {
+        rescue: false,
+      });
+      return { partitions, findings };
+    };
+    const expected = await scan(plain);
+    const workerFile = workerThat(
+      folder,
+      `try { fs.writeFileSync(inFolder(message.name), '', { flag: 'wx' }); if (message.name === 'decodeSlice') { ${atFirstSlice} } } catch {}`,
+    );
+    await withEngine({ threads: 2, callerWaits: true, workerFile }, async (engine) => {
+      while (!folder.list().includes('decodeSlice')) expect(await scan(engine)).toEqual(expected);
+      expect(folder.list()).toContain('rehearseSlice');
+    });
+  });
+
+  test('leave it the work if they cannot start', async ({ folder }) => {
+    const workerFile = folder.write('worker.mjs', 'process.exit(1)');
+    await withEngine({ threads: 2, callerWaits: true, workerFile }, async (engine) => {
+      const { totals } = await engine.scan(
+        await engine.openDump({ paths: [writeLongDump(folder, large.raw)] }),
+        start,
+      );
+      expect(totals.codewords.clean).toBe((4 * large.raw.length) / RAW);
     });
   });
 });
