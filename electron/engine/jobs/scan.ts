@@ -67,13 +67,21 @@ export async function withRescues(
   config: Config,
   partitions?: readonly string[],
 ): Promise<Dump> {
-  const inDoubt = (await tallyAll(job, dump, config, { partitions, content: false }))
+  const inDoubt = await partitionsInDoubt(job, dump, config, partitions);
+  if (inDoubt.length === 0) return dump;
+  return (await rescueAll(job, dump, await tallyAll(job, dump, config, { partitions: inDoubt }))) ?? dump;
+}
+
+async function partitionsInDoubt(job: Job, dump: Dump, config: Config, partitions?: readonly string[]) {
+  const regions = decodableRegions(dump, config, partitions);
+  // No pass is needed to learn that pages without codewords are unchecked.
+  if (regions.every(({ layout, pageCount }) => layout.codewords.length === 0 && pageCount > 0))
+    return regions.map(({ partition }) => partition.name);
+  return (await tallyAll(job, dump, config, { partitions, content: false }))
     .filter(
       ({ tally }) => tally.codewords.uncorrectable + tally.codewords.unchecked + tally.correctedAtLimit > 0,
     )
     .map(({ region }) => region.partition.name);
-  if (inDoubt.length === 0) return dump;
-  return (await rescueAll(job, dump, await tallyAll(job, dump, config, { partitions: inDoubt }))) ?? dump;
 }
 
 async function tallyAll(

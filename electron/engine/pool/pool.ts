@@ -51,6 +51,7 @@ const LANES: Partial<Record<TaskName, Lane>> = {
   ownersOf: 'probe',
   columnStats: 'probe',
   guessGeometry: 'probe',
+  isOneImage: 'probe',
   fitPreset: 'probe',
   resolvePreset: 'probe',
   hashSource: 'hash',

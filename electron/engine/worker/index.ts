@@ -36,6 +36,7 @@ const TASKS = {
     () => import('./files'),
     [
       'surveyPartition',
+      'isOneImage',
       'tryBareImage',
       'countLiveSpareBytes',
       'readBatch',

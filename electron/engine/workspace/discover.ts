@@ -58,10 +58,16 @@ export async function discover(
   const ofRead = await context.task('examineRead', { dump });
   if (ofRead?.severity === 'fault') return { dump, config: null, findings: [ofRead] };
 
+  // Guessing takes long where there are no pages to find.
+  const isUntold = Object.values(hints).every((hint) => hint === undefined);
+  const isImage = isUntold && (await context.task('isOneImage', { dump }));
+  const asImage = isImage ? await tryBare() : undefined;
+  if (asImage?.isSound) return asBare(asImage.blockSize);
+
   // The search for a code takes long to give up, and an image that reads well as it is has none.
   const guess = await context.task('guessGeometry', { dump, hints });
   const showsSpare = guess?.clear === true && guess.geometry.oobSize > 0;
-  let bare = showsSpare ? undefined : await tryBare();
+  let bare = asImage ?? (showsSpare ? undefined : await tryBare());
   if (bare?.isSound) return asBare(bare.blockSize);
 
   const detection = await context.job(Infinity, (job) => detect(job, dump, hints, context));

@@ -8,6 +8,8 @@ import { orderFindings } from '../../../../core/results/block-map';
 import type { FileAddress } from '../../../../core/results/files';
 import {
   type BadBlockPolicy,
+  blocksOf,
+  keepBlocks,
   partitionPlan,
   type PartitionPlan,
   partitionSize,
@@ -61,8 +63,12 @@ export async function catalogOf(job: Job, request: FilesRequest): Promise<Catalo
 }
 
 /** A bare image's pages are made up, so the readers must find its blocks themselves. */
-function withoutShape(pages: PartitionPlan, size: number): VolumePlan {
-  if (partitionSize(pages) !== size) return { kind: 'bare' };
+function withoutShape(pages: PartitionPlan, { size, gaps, rescues }: Dump): VolumePlan {
+  const { layout, map, endPage } = pages;
+  const whole = keepBlocks(blocksOf({ firstPage: 0, pageCount: endPage }, layout.geometry));
+  // The way through the pages is slow, and is needed only where it changes something.
+  const isUnchanged = isDeepStrictEqual(map, whole) && gaps.length === 0 && !rescues?.length;
+  if (isUnchanged || partitionSize(pages) !== size) return { kind: 'bare' };
   return { kind: 'runs', of: pages, runs: [{ kind: 'copied', offset: 0, length: size }] };
 }
 
@@ -82,7 +88,7 @@ async function surveyAll(job: Job, request: FilesRequest): Promise<Catalog> {
   const parts = regions.map((region) => {
     const pages = partitionPlan(region);
     const chip = { dump, shared: shareLayout(region.layout), overrides: config.blockOverrides };
-    const plan = isBare ? withoutShape(pages, dump.size) : pages;
+    const plan = isBare ? withoutShape(pages, dump) : pages;
     return {
       name: region.partition.name,
       size: isBare ? dump.size : partitionSize(pages),

@@ -1,7 +1,7 @@
 /** Tasks on the files in a dump. */
 import { useNativeZlib } from '../../native-zlib';
 
-export { countLiveSpareBytes, tryBareImage } from './bare';
+export { countLiveSpareBytes, isOneImage, tryBareImage } from './bare';
 export { grepBatch, grepVolume } from './grep';
 export { ownersOf } from './owners';
 export { readBatch, readFilePart, traceFileByte } from './read';
