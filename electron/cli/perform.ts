@@ -8,7 +8,6 @@ import { valuesIn, withFlag, type Options } from '../engine/options/option';
 import type { WorkspaceSpec } from '../engine/workspace/types';
 import type { Command } from './command';
 import type { Session } from './session';
-import { pipedOption, throughFile } from './standard-output';
 
 /** The options that open what an operation reads. The help lists its own between them. */
 const OPENING: Readonly<Record<Subject, { before?: Options; after?: Options }>> = {
@@ -41,6 +40,15 @@ async function open(reads: Subject, spec: WorkspaceSpec, { engine, job }: Sessio
   return reads === 'dump' ? { dump: await engine.openDump(spec, job) } : {};
 }
 
+/** The key of the option that sends its output to standard output, if one does. */
+function pipedOption(options: Options, values: Record<string, unknown>): string | undefined {
+  const keys = Object.keys(options).filter(
+    (key) => (options[key].use ?? 'read') !== 'read' && values[key] === '-',
+  );
+  if (keys.length > 1) throw new InputError('Only one output can go to standard output.');
+  return keys.at(0);
+}
+
 /** Runs the operation, with an output that is named "-" going to standard output. */
 async function run(command: Command, request: object, piped: string | undefined, session: Session) {
   const start = (asked: object) =>
@@ -49,6 +57,7 @@ async function run(command: Command, request: object, piped: string | undefined,
       onUpdate: command.showUpdate && ((update) => command.showUpdate?.(update, request, session)),
     });
   if (piped === undefined) return start(request);
+  const { throughFile } = await import('./standard-output');
   return throughFile(session.terminal, (path) => start({ ...request, [piped]: path }));
 }
 

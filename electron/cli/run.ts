@@ -31,7 +31,10 @@ export async function runCli(args: readonly string[]): Promise<number> {
     await terminal.flush();
     return terminal.status;
   } catch (error) {
-    return reportFailure(terminal, error);
+    const status = reportFailure(terminal, error);
+    // The failure that is already reported counts, not a second one on the way out.
+    await terminal.flush().catch(() => {});
+    return status;
   } finally {
     await session.close();
   }

@@ -4,21 +4,11 @@ import { readdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../core/errors';
-import type { Options } from '../engine/options/option';
 import { writing } from '../engine/output/errors';
 import { createTemporaryFolder, removeTemporary, sweepAbandoned } from '../engine/output/temporaries';
 import type { Terminal } from './terminal/terminal';
 
 const PIECE_BYTES = 1024 * 1024;
-
-/** The key of the option that sends its output to standard output, if one does. */
-export function pipedOption(options: Options, values: Record<string, unknown>): string | undefined {
-  const keys = Object.keys(options).filter(
-    (key) => (options[key].use ?? 'read') !== 'read' && values[key] === '-',
-  );
-  if (keys.length > 1) throw new InputError('Only one output can go to standard output.');
-  return keys.at(0);
-}
 
 /** `write` makes a file in a private folder, so that it is whole and checked before its first byte leaves. */
 export async function throughFile<Result>(

@@ -2,4 +2,5 @@
 import { loadProgram } from './load';
 
 const { runCli } = await loadProgram(import.meta.url).program.cli();
-process.exitCode = await runCli(process.argv.slice(2));
+// Left to end by itself, Node would wait for code that V8 is still optimising.
+process.exit(await runCli(process.argv.slice(2)));

@@ -70,16 +70,16 @@ function syndromeTable(
 
 /** Logarithms, solutions of y² + y = c and y³ + y = c, and powers, as `../assembly/resident.ts` takes them. */
 export const fieldTables = memoize(16, keyOf, (poly: number): Uint16Array => {
-  const field = fieldOf(poly);
-  const size = field.order + 1;
-  const tables = new Uint16Array(3 * size + field.exp.length);
-  tables.set(field.log);
+  const { order, exp, log } = fieldOf(poly);
+  const size = order + 1;
+  const tables = new Uint16Array(3 * size + exp.length);
+  tables.set(log);
   for (let y = 1; y < size; y++) {
-    const square = field.multiply(y, y);
+    const square = exp[2 * log[y]];
     tables[size + (square ^ y)] = y | 1;
-    tables[2 * size + (field.multiply(square, y) ^ y)] = y;
+    tables[2 * size + (exp[log[square] + log[y]] ^ y)] = y;
   }
-  tables.set(field.exp, 3 * size);
+  tables.set(exp, 3 * size);
   return tables;
 });
 

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, ftruncateSync, openSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,7 +21,8 @@ export class TempFile {
     private readonly packed: Pick<FileNode, 'name' | 'path' | 'unpackedFrom'>,
     private readonly maxBytes: number,
   ) {
-    const path = join(tmpdir(), `nandscope-${randomUUID()}`);
+    // The global loads on first use, where an import would slow the start of every command.
+    const path = join(tmpdir(), `nandscope-${crypto.randomUUID()}`);
     this.descriptor = this.attempt(() => openSync(path, 'wx', 0o600));
     const byDescriptor = `/proc/${process.pid}/fd/${this.descriptor}`;
     if (existsSync(byDescriptor)) {
