@@ -1,9 +1,6 @@
 import { rawPageSize } from '../layout/layout';
 import type { GeometryGuess } from './result';
 
-/** A block nearly always has a multiple of this many pages. */
-export const BLOCK_STRIDE = 32;
-
 /** A stretch of the dump, in raw pages. */
 export interface Stretch {
   readonly firstPage: number;

@@ -5,7 +5,7 @@ import type { Layout, Scrambler } from '../../layout/model';
 import { byteRange, isFill, storedRanges, subtract } from '../../layout/ranges';
 import { countOf } from '../../figures';
 import type { ByteSource } from '../../source';
-import { measureEvidence, readPages, type SamplePage } from '../evidence';
+import { BLOCK_STRIDE, measureEvidence, readPages, type SamplePage } from '../evidence';
 import { opensWithSignature } from '../evidence/opening';
 import {
   beforeEcc,
@@ -21,7 +21,7 @@ import { recoverRow } from '../scrambling/recover';
 import { describeMissingRows, recoverScrambler } from '../scrambling/seeds';
 import { hasPlainMessages, isFalseKey } from '../readings/scrambled-data';
 import type { Hypothesis } from '../hypothesis';
-import { BLOCK_STRIDE, type Stretch } from '../solution';
+import type { Stretch } from '../solution';
 import { settleConstants, type Settled } from './constants';
 import { agreementOn, healedAgreement, residual, type Draft } from '../sample/draft';
 import { firstBitOnTop, inOrders, type Orders, type Survey } from '../sample/survey';

@@ -1,2 +1,2 @@
 export { decoderFor, measureEvidence, type Evidence } from './measure';
-export { readPages, samplePages, type SamplePage } from './sample';
+export { BLOCK_STRIDE, readPages, samplePages, type SamplePage } from './sample';

@@ -1,7 +1,6 @@
 /** Finds pages that can tell layouts apart, in a bounded number of reads whatever the dump's size. */
 import { Random } from '../../random';
 import { GOLDEN_SECTION, readBytes, type ByteSource } from '../../source';
-import { BLOCK_STRIDE } from '../solution';
 
 export interface SamplePage {
   /** Counted from the start of the source. */
@@ -27,6 +26,8 @@ const READ_BUDGET = 96 * 2 ** 20;
 const LEAST_READS = 8192;
 /** Pages that differ in fewer words than this, flips aside, count as the same page. */
 const DISTINCT_WORDS = 2;
+/** A block is written from its first page, and nearly always has a multiple of this many. */
+export const BLOCK_STRIDE = 32;
 /** A walk from a written page ends after this many that add nothing. */
 const WALK_PATIENCE = 4;
 /** No spare area starts before this share of a raw page. */

@@ -1,8 +1,7 @@
 import { rawPageSize } from '../../layout/layout';
 import type { Layout } from '../../layout/model';
 import { readBytes, type ByteSource } from '../../source';
-import { measureEvidence } from '../evidence';
-import { BLOCK_STRIDE } from '../solution';
+import { BLOCK_STRIDE, measureEvidence } from '../evidence';
 
 const LONGEST_HEADER = 64 * 1024;
 const MOST_PAGES = 31;

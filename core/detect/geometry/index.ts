@@ -17,7 +17,7 @@ import { foldingByRestarts } from './restarts';
 import { CLEAR_SCORE, plausibility, scoreShapes } from './scores';
 import { COMMON_SHAPES, LARGEST_RAW_SIZE, shapeOf, type PageShape } from './sizes';
 import { readWindows, type Window } from '../sample/windows';
-import { BLOCK_STRIDE } from '../solution';
+import { BLOCK_STRIDE } from '../evidence';
 
 export { frameKey, pagesOf, type Frame } from './frame';
 

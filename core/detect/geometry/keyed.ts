@@ -3,13 +3,12 @@ import { xorInto } from '../../binary/bits';
 import { keyPages } from '../../ecc/keystream';
 import { keyPeriod, rawPageSize } from '../../layout/layout';
 import { commonestValues } from '../sample/survey';
-import type { SamplePage } from '../evidence';
+import { BLOCK_STRIDE, type SamplePage } from '../evidence';
 import { OPENING_BYTES, overOpening, type KnownKey } from '../scrambling/known';
 import { looksPlain } from '../scrambling/texture';
 import { withWordsSwapped, WORD_SWAPS } from './frame';
 import type { PageShape } from './sizes';
 import { hasContent, spread, type Window } from '../sample/windows';
-import { BLOCK_STRIDE } from '../solution';
 
 export interface Folding {
   readonly shape: PageShape;

@@ -19,7 +19,7 @@ import {
   type PageShape,
 } from './sizes';
 import { challengerByStops, exactStops, sizesThatFitStops } from './stops';
-import { BLOCK_STRIDE } from '../solution';
+import { BLOCK_STRIDE } from '../evidence';
 
 const MOST_SHAPES = 5;
 /** A period that scores less could be chance. */

@@ -2,7 +2,7 @@
 import { keyPeriod, rawPageSize } from '../../layout/layout';
 import type { Layout } from '../../layout/model';
 import type { Frame } from '../geometry';
-import { BLOCK_STRIDE } from '../solution';
+import { BLOCK_STRIDE } from '../evidence';
 
 /** A lead of this many bits settles a choice: odds of 30,000 to 1. */
 export const DECISIVE_BITS = 15;
