@@ -53,12 +53,20 @@ function checksOf(step: number, message: readonly Range[], page: Uint8Array): nu
 const agree = (a: Observation, b: Observation) =>
   popCount(a.checks ^ b.checks) === popCount(a.stored ^ b.stored);
 
+/** The first sector may be blank or flipped in too many pages, so each further draw also takes a later one. */
+function sectorsOfDraw(site: Site, step: number, draw: number): Range[][] {
+  const hasLater = draw > 0 && draw * step < site.survey.geometry.pageSize;
+  return [...sectors(site, step), ...(hasLater ? [[bytesFrom(8 * draw * step, step)]] : [])];
+}
+
 export function hammingLocator(named: readonly Code[], steps = HAMMING_STEPS, draw = 0): Locator {
   return (site) => {
     const drawn = draw === 0 ? site.survey.pages : new Random(draw).shuffled(site.survey.pages);
     for (const shift of [0, ...upTo(LONGEST_SHIFT)]) {
       for (const step of stepsOf(site, steps)) {
-        for (const message of shift === 0 ? sectors(site, step) : take(site, site.start + 8 * shift, step)) {
+        for (const message of shift === 0
+          ? sectorsOfDraw(site, step, draw)
+          : take(site, site.start + 8 * shift, step)) {
           const pages = distinctPages(drawn, { start: message[0].start, end: endOf(message) });
           const parity = likeliestParity(site, step, message, pages.slice(0, MOST_PAGES));
           const draft = parity && withBestCode([{ message, parity }], step, pages, named)?.[0];

@@ -1,4 +1,5 @@
 /** The sets of pages that a search works on. A chip with several layouts, or a scrambled one, needs several. */
+import { TAGS_WITH_ECC } from '../../formats/known/yaffs2/tags';
 import { keyPeriod, rawPageSize } from '../../layout/layout';
 import type { Code, Geometry, Layout, Range } from '../../layout/model';
 import { bitLength, byteRange, intersect, storedRanges, subtract } from '../../layout/ranges';
@@ -63,8 +64,6 @@ export interface SampleFacts {
 
 export const SEARCH_PAGES = 48;
 export const LEAST_PAGES = 5;
-/** YAFFS2's tags with their own ECC. */
-const MOST_TAG_BYTES = 28;
 /** The weight that is left to a view for which a key that was found gives a better one. */
 const OUTDONE = 0.3;
 /** The fewest pages that stand for a region at the start or the end of the sample. */
@@ -179,7 +178,7 @@ function lacksParity({ geometry, pages }: View): boolean {
     (_, i) => [0, 1, 2, 3, 4, 5, 6, 7].filter((bit) => changes(geometry.pageSize + i, bit)).length,
   );
   const [noisy, busy] = [8, 1].map((least) => changing.filter((bits) => bits >= least).length);
-  return noisy < geometry.pageSize / 512 && busy <= MOST_TAG_BYTES;
+  return noisy < geometry.pageSize / 512 && busy <= TAGS_WITH_ECC;
 }
 
 /** Pages with content throughout, if there are enough. Padding hides where a codeword's data ends. */

@@ -161,6 +161,10 @@ function choicesFor(lengths: readonly number[], leads: readonly number[], pageSi
     const rule = `the ${step} bytes behind the constant ones that open each message`;
     bySector.push({ spans: leads.map((lead) => [lead, lead + step]), cost: COSTS.stream, rule });
   }
+  if (bySector.length > 0) {
+    const rule = `the last ${step} bytes of each message`;
+    bySector.push({ spans: lengths.map((length) => [length - step, length]), cost: COSTS.unlike, rule });
+  }
   if (total < pageSize) return bySector;
 
   const skips = new Set([0, Math.min(total - pageSize, Math.max(0, lengths[0] - usual))]);

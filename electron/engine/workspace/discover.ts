@@ -5,13 +5,11 @@ import { bareConfig } from '../../../core/layout/bare';
 import type { Discovery, DiscoveryStep } from '../../../core/results/discovery';
 import { choiceFindings } from '../../../core/results/tables';
 import { formOf, inFormOf, withKnownSizes } from '../form';
+import { TAGS_WITH_ECC } from '../../../core/formats/known/yaffs2/tags';
 import { detect } from '../jobs/detect';
 import { findTables } from '../jobs/tables';
 import type { Dump } from '../source';
 import type { Context } from '../context';
-
-/** YAFFS2's tags with their own ECC, which is the most that a file system puts into the spare. */
-const MOST_TAG_BYTES = 28;
 
 type Discovered = Discovery & { readonly dump: Dump };
 
@@ -77,7 +75,7 @@ export async function discover(
 
   const notes = detection.notes.map((note) => finding('detection-note', { note }));
   const bytes = showsSpare ? await context.task('countLiveSpareBytes', { dump, guess }) : 0;
-  const doubts = bytes > MOST_TAG_BYTES ? [finding('unknown-parity', { bytes })] : [];
+  const doubts = bytes > TAGS_WITH_ECC ? [finding('unknown-parity', { bytes })] : [];
   bare ??= await tryBare();
   // Such a file system finds its own pages and tags in the image.
   if (bare.needsSpare || (bare.hasContent && !showsSpare)) return asBare(bare.blockSize, doubts);

@@ -9,7 +9,7 @@ import { variedChip } from '../../support/unknown-chips/varied';
 import { GiB, median, MiB, type Row, type Suite, type SuiteContext } from '../harness';
 
 /** None of the seeds that the search was developed on. */
-const FIRST_SEED = 800_001;
+const FIRST_SEED = 900_001;
 const SEEDS = Number(process.env.NANDSCOPE_SEEDS ?? 300);
 const THREADS = 2;
 const TARGETS = { share: 0.97, medianSeconds: 3, worstSeconds: 30, presetSeconds: 1 };

@@ -21,6 +21,7 @@ test.for([
   ['a first codeword with a longer hole, under a key', 700086, /odd first.*erased.*wear.*known key after/],
   ['a last codeword with a longer hole', 700484, /odd last.*zeroed.*wear/],
   ['spare bytes that few pages use', 700932, /spare 8.*seldom.*wear/],
+  ['spare bytes that too few pages use to count as varying', 705029, /ds\|p, spare 6.*seldom.*wear/],
   ['a last codeword that holds only the rest of the data', 700772, /uneven.*wear/],
   ['a generator that shows first at another of its roots', 700171, /bch24\/2048.*wear/],
 ] as const)('a worn chip with %s', ([, seed, traits]) => expectRight(seed, traits));
@@ -67,6 +68,8 @@ test.for([
   ['a byte with one bit of parity does not split the sample', 704053, /bch15\/1024.*JFFS2/],
   ['constant bytes may end a message whose first symbol is the lowest', 704087, /rs2.*odd first.*erased/],
   ['a codeword between like ones needs no support of its own', 704163, /hamming.*periodic key after/],
+  ['Hamming shows in a later sector', 705187, /hamming\/512.*24 pages, flips 0.33/],
+  ['data may end messages of unlike length', 705028, /sdp, spare 1.*packed, counter/],
   ['padding before a message is not data', 800041, /spare 16, odd first.*SquashFS/],
   ['compressed streams tell the order of the data', 701238, /odd stream.*SquashFS/],
 ] as const)('%s', ([, seed, traits]) => expectRight(seed, traits));

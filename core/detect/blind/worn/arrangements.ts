@@ -96,7 +96,9 @@ export function place(terrain: Terrain, pattern: Pattern): Placement | undefined
         spare = at;
         at += firstSpare;
         extra = firstSpare - pattern.spare;
-        ownMisfit += terrain.varyingIn(spare, spare + 8) === 0 ? Infinity : 0;
+        // Spare bytes that no page uses are a hole.
+        ownMisfit +=
+          terrain.nextFree(spare) > spare && terrain.varyingIn(spare, spare + 8) === 0 ? Infinity : 0;
       } else {
         // Padding comes either before a parity or behind it.
         const varying = terrain.nextVarying(at);

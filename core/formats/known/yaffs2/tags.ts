@@ -16,6 +16,7 @@ const ECC_OTHER = struct('yaffs_ecc_other', {
   line_parity: u32,
   line_parity_prime: u32,
 });
+/** In bytes. No other file system puts more into the spare. */
 export const TAGS_WITH_ECC = PACKED_TAGS.size + ECC_OTHER.size;
 
 export const SEQUENCES = { lowest: 0x1000, highest: 0xefffff00 };
