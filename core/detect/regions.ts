@@ -61,12 +61,15 @@ class Mapper {
     if (pages.length === 0) return undefined;
     const trials = [];
     for (const [owner, layout] of this.claiming.entries()) {
-      const { score, written, pageShares } = measureEvidence(layout, pages);
+      const { score, written, uniform, pageShares } = measureEvidence(layout, pages);
       if (score > 0.9) return owner;
-      trials.push({ owner, score, written, fails: pageShares.some((share) => share < 1) });
+      trials.push({ owner, score, written, uniform, fails: pageShares.some((share) => share < 1) });
     }
     const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
     if (best.score > 0.3) return best.owner;
+    // Blank data proves no layout, but tells one that it passes from one that it fails.
+    const passing = trials.find(({ uniform, fails }) => uniform > 0 && !fails);
+    if (passing && trials.some(({ fails }) => fails)) return passing.owner;
     // A boot ROM's table is one page at the start of a block. One that lies amid others is more likely ruined.
     const isLone =
       best.score === 0 && pages.length === 1 && pages[0].index % this.layouts[0].geometry.pagesPerBlock === 0;

@@ -1,7 +1,7 @@
 /** The codewords of a page mostly repeat one pattern, each of whose ranges moves on by its own stride. */
 import type { MessagePart, Range } from '../../layout/model';
 import { bitLength, intersect, isFill, subtract, union } from '../../layout/ranges';
-import { dataOf, rangesOf, type Draft } from '../sample/draft';
+import { dataOf, hole, rangesOf, type Draft } from '../sample/draft';
 import { bytesFrom, endOf, upTo, USUAL_SPARE } from '../sample/site';
 import type { Survey } from '../sample/survey';
 
@@ -43,17 +43,22 @@ function overGap(guess: Draft, model: Draft, gap: Range): Draft[] {
   return [{ code: guess.code, message, parity: guess.parity.flatMap(moved) }];
 }
 
-/** The guess with more spare bytes at the end of one of its parts, or behind its parity. */
+/** The guess with more spare bytes. Constant ones come first, as a hole, since their place is settled later. */
 function lengthened({ code, message, parity }: Draft, bytes: number): Draft[] {
   const pushed = parity.map(({ start, end }) => ({ start: start + 8 * bytes, end: end + 8 * bytes }));
-  const withLonger = message.flatMap((part, i) => {
-    const longer = isFill(part)
-      ? { ...part, bytes: part.bytes + bytes }
-      : { ...part, end: part.end + 8 * bytes };
-    return [parity, pushed].map((moved) => ({ code, message: message.with(i, longer), parity: moved }));
-  });
+  const holes = message.flatMap((part, i) =>
+    isFill(part) ? [message.with(i, { ...part, bytes: part.bytes + bytes })] : [],
+  );
+  const stored = message.flatMap((part, i) =>
+    isFill(part) ? [] : [message.with(i, { ...part, end: part.end + 8 * bytes })],
+  );
   const behind = bytesFrom((endOf(parity) + 7) & ~7, bytes);
-  return [...withLonger, { code, message: [...message, behind], parity }];
+  return [
+    ...[...(holes.length > 0 ? holes : [[...message, ...hole(bytes)]]), ...stored].flatMap((longer) =>
+      [parity, pushed].map((moved) => ({ code, message: longer, parity: moved })),
+    ),
+    { code, message: [...message, behind], parity },
+  ];
 }
 
 /**

@@ -4,7 +4,7 @@ import { lookAt } from '../../../core/detect/blind/views';
 import { makeLayout, rawPageSize } from '../../../core/layout/layout';
 import { memorySource } from '../../../core/source';
 import { geometriesOf } from '../../../presets/geometries';
-import { exportsRightBytes, pinnedChip } from '../../support/unknown-chips';
+import { exportsRightBytes, pinnedChip, unknownChip } from '../../support/unknown-chips';
 import { variedChip } from '../../support/unknown-chips/varied';
 import { detect } from './support';
 
@@ -138,4 +138,17 @@ test('text alone shows swapped words, but does not prove them', async () => {
     'likely',
   ]);
   expect([best.title, second.title].map((title) => title.includes('words reversed'))).toEqual([true, false]);
+});
+
+test('rising numbers, which compress better when swapped, are left as they are', async () => {
+  const lines = Array.from({ length: 40_000 }, (_, i) => `${10_000 + 2 * i}\n${10_001 + 2 * i}\n`).join('');
+  const table = Buffer.from(lines);
+  const chip = unknownChip(1, {
+    kind: 'bch',
+    header: 0,
+    scrambler: '',
+    boot: false,
+    blocksOf: ({ pageSize, pagesPerBlock }) => [Buffer.alloc(pageSize * pagesPerBlock, table)],
+  });
+  expect(exportsRightBytes(chip, (await solve(chip)).candidates[0].config)).toBe(true);
 });

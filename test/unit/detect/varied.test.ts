@@ -70,6 +70,12 @@ test.for([
   ['a codeword between like ones needs no support of its own', 704163, /hamming.*periodic key after/],
   ['Hamming shows in a later sector', 705187, /hamming\/512.*24 pages, flips 0.33/],
   ['data may end messages of unlike length', 705028, /sdp, spare 1.*packed, counter/],
+  [
+    "a last codeword's further spare bytes need not follow its data",
+    900125,
+    /d\|p\|s, spare 8, odd last.*seldom/,
+  ],
+  ['a boot region may open with blank data', 900143, /sparse.*boot/],
   ['padding before a message is not data', 800041, /spare 16, odd first.*SquashFS/],
   ['compressed streams tell the order of the data', 701238, /odd stream.*SquashFS/],
 ] as const)('%s', ([, seed, traits]) => expectRight(seed, traits));

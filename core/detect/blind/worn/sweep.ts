@@ -47,7 +47,7 @@ const TURNS = [
 ];
 const BITS_PER_ORDER = 0.5;
 /** Listing the rare attempts takes as long as making the likely ones, so they are listed in stages, by their bits. */
-const STAGES = [8, 11, 14, 16, 18];
+const STAGES = [8, 13, 18];
 /** In the scanner's units. An attempt's own cost is mostly that of listing it. A depth of d takes d²/2 entries for each polynomial. */
 const COSTS = { attempt: 3e4, root: 10, byte: 1, polynomial: 8, entry: 0.6, healing: 3e8 };
 
