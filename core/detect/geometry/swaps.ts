@@ -23,7 +23,7 @@ export function swappedFrames(source: ByteSource, frame: Frame): { frame: Frame;
   return underEachSwap(frame).map((swapped) => ({
     frame: swapped,
     isSigned:
-      swapped.swap === byText?.swap ||
+      swapped.swap === byText ||
       signed(openings.map((head) => withWordsSwapped(head, swapped.swap))) > signed(openings),
   }));
 }

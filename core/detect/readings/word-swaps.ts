@@ -12,13 +12,8 @@ import { DECISIVE_BITS } from '../score/description';
 import { offsetsIn } from '../variants/columns';
 
 const OPENING_BYTES = 64;
-/**
- * From this gain on, text pays for a swap. Among 20,000 files of a Linux system, chance gave at most 0.11. Once swapped,
- * seven in eight of those with text gained more than this.
- */
-const TELLING_GAIN = 0.14;
-/** A stored file may be swapped in itself. So text never proves a swap, and one checksum outweighs it. */
-const textBits = (gain: number) => DECISIVE_BITS * Math.min(1.5, gain / TELLING_GAIN);
+/** A stored file may be swapped in itself. So text pays for a swap but does not prove it, and one checksum outweighs it. */
+const TEXT_BITS = 1.5 * DECISIVE_BITS;
 
 /** Swaps name whole bytes. Where the data starts inside one, its bytes are listed in their true order instead. */
 function unswapped(layout: Layout, bits: number): Layout {
@@ -57,13 +52,13 @@ export function withSwappedWords(hypothesis: Hypothesis, pages: readonly SampleP
   const signed = (bits: number) =>
     exported.filter((bytes) => signatureAt(withWordsSwapped(bytes.subarray(0, OPENING_BYTES), bits), 0))
       .length;
-  return WORD_SWAPS.filter((bits) => bits === byText?.swap || signed(bits) >= Math.max(1, signed(8))).map(
+  return WORD_SWAPS.filter((bits) => bits === byText || signed(bits) >= Math.max(1, signed(8))).map(
     (bits) => ({
       ...hypothesis,
       title: `${title}, ${bits}-bit words reversed`,
       layout: unswapped(layout, bits),
       layoutBits: layoutBits + DECISIVE_BITS,
-      orderBits: orderBits + (bits === byText?.swap ? textBits(byText.gain) : 0),
+      orderBits: orderBits + (bits === byText ? TEXT_BITS : 0),
       inferred: [
         ...inferred,
         `The content shows that each ${bits}-bit word was reversed before its parity was made.`,
