@@ -48,11 +48,12 @@ function otherHeaders(source: ByteSource, { frame, layout }: Hypothesis, hints: 
 
 /** How many of the layout's pages may make one page. It then fails in the last of each, whose codewords end otherwise. */
 function periodsOfFailure({ layout, share }: Scored, witnesses: readonly SamplePage[]): number[] {
+  if (share < CONVINCING_SHARE) return [2];
   const { pageShares } = measureEvidence(layout, witnesses);
   const lastOf = (count: number) => pageShares.filter((_, i) => witnesses[i].index % count === count - 1);
   const isPeriod = (count: number) =>
     lastOf(count).length >= LEAST_FAILING && lastOf(count).every((each) => each < 1);
-  return share < CONVINCING_SHARE ? [2] : [2, 4, 8].filter(isPeriod).slice(0, 1);
+  return [2, 4, 8].filter(isPeriod).slice(0, 1);
 }
 
 /** The layout may be several pages in a row, or a part of one. */

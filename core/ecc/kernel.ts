@@ -1,3 +1,4 @@
+import { growTo, WASM_PAGE } from '../binary/wasm-memory';
 import { WASM_BYTES } from './generated/wasm';
 import type { Image } from './plan/image';
 
@@ -16,7 +17,6 @@ interface KernelExports {
   extractPages(extraction: number, pages: number, count: number, output: number): void;
 }
 
-const WASM_PAGE = 65536;
 /** Enough for all but huge keys. Memory that is never touched costs nothing, while growing it voids views. */
 const PLAN_ROOM = 16 * 1024 * 1024;
 
@@ -44,8 +44,7 @@ class Kernel {
 
   load(image: Image): void {
     if (image === this.loaded) return;
-    const missing = Math.max(image.end + WASM_PAGE, this.plan + PLAN_ROOM) - this.memory.byteLength;
-    if (missing > 0) this.run.memory.grow(Math.ceil(missing / WASM_PAGE));
+    growTo(this.run.memory, Math.max(image.end + WASM_PAGE, this.plan + PLAN_ROOM));
     image.copyTo(new Uint8Array(this.memory));
     this.run.forgetTables();
     this.loaded = image;

@@ -1,4 +1,5 @@
 /** From the health of stored bytes to the verdict on a file. */
+import QuickLRU from 'quick-lru';
 import type { Doubt, Metadata } from '../formats/model/files';
 import { health, type Health, type HealthState, runVolume, type Volume } from '../volume';
 import { FILE_VERDICTS, type FileVerdict, type Judgement } from './types';
@@ -46,18 +47,11 @@ const METADATA_REMEMBERED = 8;
 
 /** Gives a function that judges the metadata of one file system. */
 export function metadataJudge(stored: Volume): (metadata: readonly Metadata[]) => Judgement {
-  const recent: { metadata: Metadata; found: Health }[] = [];
-  function recall(metadata: Metadata): Health {
-    const known = recent.find((each) => each.metadata === metadata);
-    if (known) return known.found;
-    const found = healthOf(stored, metadata);
-    if (recent.push({ metadata, found }) > METADATA_REMEMBERED) recent.shift();
-    return found;
-  }
-
+  const recent = new QuickLRU<Metadata, Health>({ maxSize: METADATA_REMEMBERED });
   return (metadata) =>
     metadata.reduce((so, each) => {
-      const found = recall(each);
+      const found = recent.get(each) ?? healthOf(stored, each);
+      recent.set(each, found);
       const verdict = each.wasCorrected ? 'corrected' : VERDICT_OF[found.state];
       if (verdict !== 'damaged') return worst(so, found.isDoubtful ? UNDECIDED : { verdict, damaged: [] });
       const earlier = so.verdict === 'damaged' ? (so.codewords ?? []) : [];

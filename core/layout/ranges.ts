@@ -46,6 +46,11 @@ export function union(ranges: readonly Range[]): Range[] {
 }
 
 /** `ranges`, in their order, without the bits of `holes`. */
+/** Whether no bit lies in two of them. */
+export function areDisjoint(ranges: readonly Range[]): boolean {
+  return bitLength(union(ranges)) === bitLength(ranges);
+}
+
 export function subtract(ranges: readonly Range[], holes: readonly Range[]): Range[] {
   const sortedHoles = union(holes);
   return ranges.flatMap((range) => {

@@ -2,13 +2,13 @@ import { degreeOf } from '../../codes/field';
 import { outputParts } from '../../layout/layout';
 import type { BchCode, DumpForm, Layout, Range } from '../../layout/model';
 import {
+  areDisjoint,
   bitLength,
   intersect,
   isByteAligned,
   isFill,
   storedRanges,
   subtract,
-  union,
 } from '../../layout/ranges';
 import { splitTransaction } from '../etfs';
 import { NANDTOOL_SHIFT } from '../nandtool-keys';
@@ -41,7 +41,7 @@ function correctionObstacle(layout: Layout, code: BchCode): string | undefined {
     [(erasedThreshold ?? code.t) !== code.t || layout.erasedIgnores.length > 0, 'this erased rule'],
     // It rebuilds each page from the corrected pieces, keyed by where they start, and fills the rest with FF.
     [covered.some(({ start, end }) => end <= start), 'empty ranges'],
-    [bitLength(union(covered)) !== bitLength(covered), 'overlapping codewords'],
+    [!areDisjoint(covered), 'overlapping codewords'],
     [subtract(exported, covered).length > 0, 'unprotected user data'],
     [parityShift !== 0 && intersect(exported, parity).length > 0, 'shifted parity as user data'],
   ]);

@@ -115,13 +115,12 @@ function withLeads(message: Message, idle: readonly Range[], varying: readonly R
 /** A message with constant bytes that leave no trace and lie apart from its start: at its other end, or by its parity. */
 function withBytesApart(message: Message, draft: Draft, idle: readonly Range[]): Message[] {
   const isAtEnd = growsAtEnd(draft);
-  return upTo(USUAL_SPARE).flatMap((bytes) => {
-    const around = { parity: draft.parity, before: isAtEnd ? storedRanges(message).at(-1) : undefined };
-    const runs = fillings(idle).flatMap((filling) =>
-      [filling(bytes, around) ?? []].filter(({ length }) => length > 0),
-    );
-    return runs.map((run) => tidy(isAtEnd ? [...message, ...run] : [...run, ...message]));
-  });
+  const around = { parity: draft.parity, before: isAtEnd ? storedRanges(message).at(-1) : undefined };
+  const ways = fillings(idle);
+  return upTo(USUAL_SPARE)
+    .flatMap((bytes) => ways.map((filling) => filling(bytes, around)))
+    .filter((run) => run !== undefined)
+    .map((run) => tidy(isAtEnd ? [...message, ...run] : [...run, ...message]));
 }
 
 /** The ways that one codeword could be, and the mask that each would need. */

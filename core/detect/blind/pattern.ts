@@ -1,6 +1,6 @@
 /** The codewords of a page mostly repeat one pattern, each of whose ranges moves on by its own stride. */
 import type { MessagePart, Range } from '../../layout/model';
-import { bitLength, intersect, isFill, subtract, union } from '../../layout/ranges';
+import { areDisjoint, intersect, isFill, subtract } from '../../layout/ranges';
 import { dataOf, hole, rangesOf, type Draft } from '../sample/draft';
 import { bytesFrom, endOf, upTo, USUAL_SPARE } from '../sample/site';
 import type { Survey } from '../sample/survey';
@@ -74,9 +74,7 @@ export function successors(from: Draft, model: Draft, { geometry, gaps }: Survey
   const longer = upTo(isLast ? USUAL_SPARE : 0).flatMap((bytes) =>
     alike.flatMap((guess) => lengthened(guess, bytes)),
   );
-  return [...alike, ...longer].filter(
-    (guess) => bitLength(union(rangesOf(guess))) === bitLength(rangesOf(guess)),
-  );
+  return [...alike, ...longer].filter((guess) => areDisjoint(rangesOf(guess)));
 }
 
 /** Whether a guess at the `index`-th codeword lies within the page, and clear of the others. */

@@ -33,9 +33,9 @@ const MOST_ODD_BYTES = 16;
  * Some pages that use unclaimed columns which most leave alone, and guesses at those columns. Flips add to those of one
  * page, and ruined pages to those that most have in common, so both are tried.
  */
-function seldomUse(drafts: readonly Draft[], { usual }: Survey, pages: readonly Uint8Array[]) {
+function seldomUse(unclaimed: readonly Range[], { usual }: Survey, pages: readonly Uint8Array[]) {
   const differs = (page: Uint8Array, at: number) => page[at] !== usual[at];
-  const quiet = subtract([byteRange(0, usual.length)], drafts.flatMap(rangesOf))
+  const quiet = unclaimed
     .flatMap(({ start, end }) =>
       upTo((end >> 3) - Math.ceil(start / 8))
         .map((i) => (end >> 3) - i)
@@ -99,7 +99,8 @@ export function withSharedSpare(
   survey: Survey,
   pages: readonly Uint8Array[],
 ): Draft[] {
-  const { telling, uses } = seldomUse(drafts, survey, pages);
+  const unclaimed = subtract([byteRange(0, survey.usual.length)], drafts.flatMap(rangesOf));
+  const { telling, uses } = seldomUse(unclaimed, survey, pages);
   if (uses.length === 0) return [...drafts];
   const references = drafts.map((draft) => agreementOn(draft, survey.pages).clean[0]);
   const grown = (trial: readonly Draft[]) =>
@@ -122,7 +123,6 @@ export function withSharedSpare(
       0,
     );
 
-  const unclaimed = subtract([byteRange(0, survey.usual.length)], drafts.flatMap(rangesOf));
   const trials = uses.flatMap((used) => [
     ...sharesOf(bitLength(used) / 8, drafts).map((shares) => {
       let from = 0;

@@ -83,10 +83,12 @@ class Tiling {
 
   /** Adds what `pick` takes from a slot, for as long as it takes something. */
   extend(pick: (slot: Slot) => Draft | undefined): void {
-    while (this.drafts.length < MOST_CODEWORDS) {
-      let next: Draft | undefined;
-      if (!this.slots().some((slot) => (next = pick(slot))) || !next) return;
+    if (this.drafts.length >= MOST_CODEWORDS) return;
+    for (const slot of this.slots()) {
+      const next = pick(slot);
+      if (!next) continue;
       this.add(next);
+      return this.extend(pick);
     }
   }
 

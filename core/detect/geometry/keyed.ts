@@ -84,13 +84,13 @@ export function swappedFoldingByKnownKey(
   foldings: readonly Folding[],
   keys: readonly KnownKey[],
 ): Folding | undefined {
-  const found = WORD_SWAPS.flatMap((swap) => {
+  for (const swap of WORD_SWAPS) {
     const swapped = windows.map(({ offset, bytes }) => ({ offset, bytes: withWordsSwapped(bytes, swap) }));
     const inWords = foldings.filter(({ shape, skip }) => (rawPageSize(shape) | skip) % (swap / 8) === 0);
     const folding = foldingByKnownKey(swapped, inWords, keys);
-    return folding ? [{ ...folding, swap }] : [];
-  });
-  return found.at(0);
+    if (folding) return { ...folding, swap };
+  }
+  return undefined;
 }
 
 /**

@@ -5,7 +5,7 @@
  */
 import { rawPageSize } from '../../layout/layout';
 import { spread, type Window } from '../sample/windows';
-import { byteStep, findRegister, type Register, sighter } from '../scrambling/register';
+import { byteStep, findRegister, type Register, sighter, stepped } from '../scrambling/register';
 import type { Folding } from './keyed';
 import { LARGEST_RAW_SIZE } from './sizes';
 
@@ -23,11 +23,6 @@ interface Span {
   readonly restarts: boolean;
   /** The register's states on either side of a restart. */
   readonly states: readonly [number, number];
-}
-
-function stepped(step: (state: number) => number, state: number, bytes: number): number {
-  for (let i = 0; i < bytes; i++) state = step(state);
-  return state;
 }
 
 function spansIn(windows: readonly Window[], register: Register): Span[] {

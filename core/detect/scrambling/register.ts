@@ -57,6 +57,12 @@ export function byteStep(register: Register, direction: 'forward' | 'back'): (st
     shares[768 + (state >>> 24)];
 }
 
+/** The state so many bytes further, in the direction of a `byteStep`. */
+export function stepped(step: (state: number) => number, state: number, bytes: number): number {
+  for (let i = 0; i < bytes; i++) state = step(state);
+  return state;
+}
+
 /** The register behind the bytes from `start` on. It works on the changes between bits, which a complement leaves alone. */
 function registerAt(
   bytes: Uint8Array,

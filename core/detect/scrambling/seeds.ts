@@ -18,7 +18,7 @@ import {
   type Streams,
 } from './known';
 import { KEY_PERIODS } from './period';
-import { byteStep, findRegister, sighter, type Register, type Sighting } from './register';
+import { byteStep, findRegister, sighter, stepped, type Register, type Sighting } from './register';
 
 const SECTORS = [1024, 512, 2048];
 /** To tell the streams by: so many pages, and so many sightings in each. */
@@ -140,8 +140,7 @@ export function recoverScrambler(
     commonest(
       sightings.slice(0, SIGHTINGS_PER_SEED).flatMap(({ offset, state }) => {
         const place = placeIn(streams, offset);
-        for (let i = 0; i < (place ?? 0); i++) state = back(state);
-        return place === undefined ? [] : [state >>> 0];
+        return place === undefined ? [] : [stepped(back, state, place) >>> 0];
       }),
     ).value;
 

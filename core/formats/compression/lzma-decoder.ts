@@ -1,4 +1,5 @@
 /** Drives the LZMA kernel in `assembly`, a piece of input and of output at a time. */
+import { growTo } from '../../binary/wasm-memory';
 import { Malformed } from '../../binary/malformed';
 import type { Block } from './block';
 import { WASM_BYTES } from './generated/wasm';
@@ -24,7 +25,6 @@ interface Kernel extends Record<'INPUT' | 'DICTIONARY' | 'code' | 'read' | 'writ
 }
 
 const STOPS = ['paused', 'marked', 'dry', 'outside'] as const;
-const WASM_PAGE = 65536;
 const INPUT_PIECE = 64 * 1024;
 const OUTPUT_PIECE = 1024 * 1024;
 /** More than one packet reads, and more than one writes. */
@@ -105,8 +105,7 @@ export class LzmaDecoder {
   private memoryFor(dictionaryBytes: number): Uint8Array {
     const { memory, DICTIONARY } = this.kernel;
     const size = DICTIONARY.value + dictionaryBytes + PACKET_OUTPUT;
-    const missing = size - memory.buffer.byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / WASM_PAGE));
+    growTo(memory, size);
     if (size > MOST_MEMORY_KEPT) kept = undefined;
     return new Uint8Array(memory.buffer);
   }

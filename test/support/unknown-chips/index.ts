@@ -80,7 +80,7 @@ function addWear(random: Random, page: Uint8Array, { code, codewords, messageOrd
 /**
  * `fixed` overrides what would be drawn: `geometry`, `kind`, `written`, `header`, `scrambler`, `boot`, `mix`. It may
  * add `wear` for a BCH code with t from 8 to 72, `drawMain` for another layout, `blocksOf` for other content, and `stored`
- * for what happens to that content before the ECC.
+ * for what happens to the data before the ECC.
  */
 export function unknownChip(seed: number, fixed = {}) {
   const random = new Random(Math.imul(seed, 0x9e3779b1));

@@ -1,6 +1,6 @@
 /** Decides whether runs, at the shifts that make their values cancel, could form one codeword. Chance rarely does. */
 import type { Field } from '../../../codes/field';
-import { bitLength, union } from '../../../layout/ranges';
+import { areDisjoint, bitLength } from '../../../layout/ranges';
 import { overheadOf, type Site } from '../../sample/site';
 import { highestDegree, lowestDegree, shifted, type Word } from '../../bch/word';
 
@@ -51,7 +51,7 @@ function holeBetween({ m, order }: Field, upper: Member, lower: Member): number 
 
 export function joinParts(field: Field, members: readonly Member[], mostHoleBits: number): Word | undefined {
   const all = members.flatMap(({ word }) => word);
-  if (bitLength(union(all)) < bitLength(all)) return undefined;
+  if (!areDisjoint(all)) return undefined;
   for (const order of members.length === 2 ? ORDERS.lone : ORDERS.withSpare) {
     const inOrder = order.map((index) => members[index]);
     const holes = inOrder.map((upper, i) => (inOrder[i + 1] ? holeBetween(field, upper, inOrder[i + 1]) : 0));

@@ -1,3 +1,4 @@
+import { growTo, WASM_PAGE } from '../../../binary/wasm-memory';
 import type { Image } from '../../../ecc/plan/image';
 import { WASM_BYTES } from './generated/wasm';
 
@@ -21,7 +22,6 @@ export interface Report {
 }
 
 const REPORT_WORDS = 7;
-const WASM_PAGE = 65536;
 
 /** The instance of `assembly/`. A thread has one, which its scanners take turns in. */
 class Machine {
@@ -36,8 +36,7 @@ class Machine {
     if (poly !== this.poly) this.run.useField((this.poly = poly));
     if (image === this.image) return;
     const { memory } = this.run;
-    const missing = image.end + WASM_PAGE - memory.buffer.byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / WASM_PAGE));
+    growTo(memory, image.end + WASM_PAGE);
     (this.image = image).copyTo(new Uint8Array(memory.buffer));
   }
 

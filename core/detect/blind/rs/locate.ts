@@ -5,7 +5,7 @@
 import { degreeOf, fieldOf } from '../../../codes/field';
 import { reedSolomonParityBits } from '../../../codes/reed-solomon';
 import type { ReedSolomonCode } from '../../../layout/model';
-import { bitLength, union } from '../../../layout/ranges';
+import { areDisjoint } from '../../../layout/ranges';
 import { Random } from '../../../random';
 import { bestSupported, rangesOf, type Draft, type Locator } from '../../sample/draft';
 import { pageBits, pagesAt, type Site } from '../../sample/site';
@@ -157,5 +157,5 @@ function draftsOf(
       };
       return { code, message, parity: [{ start: 8 * at, end: 8 * at + reedSolomonParityBits(code) }] };
     })
-    .filter((draft) => bitLength(union(rangesOf(draft))) === bitLength(rangesOf(draft)));
+    .filter((draft) => areDisjoint(rangesOf(draft)));
 }

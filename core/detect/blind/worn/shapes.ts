@@ -45,16 +45,12 @@ const RARITY = {
 const MOST_PADDING = 3;
 
 /** In bits, how rare so many spare bytes in a codeword are. Most controllers have a power of two. */
-const spareBits = (bytes: number) =>
-  bytes === 0
-    ? 0
-    : bytes > USUAL_SPARE
-      ? 8
-      : Number.isInteger(Math.log2(bytes))
-        ? 3
-        : bytes < 8 || bytes % 2 === 0
-          ? 4
-          : 5.5;
+function spareBits(bytes: number): number {
+  if (bytes === 0) return 0;
+  if (bytes > USUAL_SPARE) return 8;
+  if (Number.isInteger(Math.log2(bytes))) return 3;
+  return bytes < 8 || bytes % 2 === 0 ? 4 : 5.5;
+}
 
 const regular = (bytes: number): Spares => ({ firstSpare: 8 * bytes, spare: 8 * bytes, lastExtra: 0 });
 
